@@ -1,0 +1,42 @@
+/* Paths, and files that appear whole or not at all. A `place` is as in refuse_at. */
+#ifndef BASE_FILES_H
+#define BASE_FILES_H
+
+#include <stdio.h>
+
+#include "base/text.h"
+
+#define MIB ((size_t)1 << 20)
+
+/* `path` itself if it is absolute, or if `folder` is NULL or ".". */
+const char *path_in(const char *folder, const char *path);
+const char *folder_of(const char *path);
+const char *name_of(const char *path);
+/* In lower case, with its dot; "" if there is none. */
+const char *suffix_of(const char *path);
+const char *absolute(const char *path);
+
+bool is_file(const char *path);
+bool is_folder(const char *path);
+/* The names in a folder, sorted, without hidden ones. */
+strings names_in(const char *folder);
+
+/* Refuses a path that cannot be read, offering the nearest name beside it. */
+_Noreturn void refuse_unreadable(const char *place, const char *path);
+buffer read_file(const char *place, const char *path, size_t most_bytes);
+
+/* With its parents. False, with errno set, if it cannot be made or written in. */
+bool make_folder(const char *path);
+void remove_tree(const char *path);
+
+FILE *create_file(const char *path);
+/* Refuses if any write failed, as on a full disk. */
+void close_file(FILE *file, const char *path);
+/* Through a temporary file beside it. */
+void write_file(const char *path, const char *bytes, size_t size);
+void write_text(const char *path, const char *text);
+
+/* The running program. */
+const char *program_path(void);
+
+#endif

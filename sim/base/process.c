@@ -1,0 +1,167 @@
+#include "base/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/refuse.h"
+
+static const size_t MOST_OUTPUT = 256 * MIB;
+
+void add_arguments(strings *list, const char *const *more)
+{
+    for (; *more; more++)
+        PUSH(*list, *more);
+}
+
+strings new_arguments(const char *const *all)
+{
+    strings list = {0};
+
+    add_arguments(&list, all);
+    return list;
+}
+
+void add_all(strings *list, strings more)
+{
+    EACH (item, more)
+        PUSH(*list, *item);
+}
+
+const char *find_program(const char *name)
+{
+    const char *search = getenv("PATH");
+    const strings folders = split(search ? search : "/usr/bin:/bin", ':');
+
+    if (strchr(name, '/'))
+        return access(name, X_OK) == 0 ? name : NULL;
+    EACH (folder, folders) {
+        const char *path = format("%s/%s", absolute(**folder ? *folder : "."), name);
+
+        if (access(path, X_OK) == 0 && is_file(path))
+            return path;
+    }
+    return NULL;
+}
+
+const char *need_program(const char *name, const char *package)
+{
+    const char *path = find_program(name);
+
+    if (!path)
+        refuse("%s is not installed, or not on PATH\n  on Debian or Ubuntu: sudo apt install %s",
+               name, package);
+    return path;
+}
+
+static void connect_to(posix_spawn_file_actions_t *actions, int ours, int theirs)
+{
+    if (ours > 0)
+        posix_spawn_file_actions_adddup2(actions, ours, theirs);
+    else
+        posix_spawn_file_actions_addopen(actions, theirs, "/dev/null", O_RDWR, 0);
+}
+
+pid_t start_program(strings arguments, launch how)
+{
+    const char **vector = pool_alloc((arguments.count + 1) * sizeof *vector);
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+    sigset_t none, all;
+    pid_t child;
+
+    memcpy(vector, arguments.at, arguments.count * sizeof *vector);
+    posix_spawn_file_actions_init(&actions);
+    connect_to(&actions, how.input, STDIN_FILENO);
+    connect_to(&actions, how.output, STDOUT_FILENO);
+    connect_to(&actions, how.errors, STDERR_FILENO);
+    if (how.channel > 0)
+        connect_to(&actions, how.channel, CHANNEL_DESCRIPTOR);
+    if (how.folder)
+        posix_spawn_file_actions_addchdir_np(&actions, how.folder);
+    sigemptyset(&none);
+    sigfillset(&all);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+
+    const int error =
+        posix_spawnp(&child, vector[0], &actions, &attributes, (char *const *)vector, environ);
+
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error)
+        refuse("cannot start %s: %s", vector[0], strerror(error));
+    return child;
+}
+
+int wait_for_program(pid_t child)
+{
+    int status = 0;
+
+    while (waitpid(child, &status, 0) < 0)
+        if (errno != EINTR)
+            return EXIT_REFUSED;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+void stop_program(pid_t child)
+{
+    kill(child, SIGKILL);
+    wait_for_program(child);
+}
+
+finished run_program(strings arguments, const char *folder)
+{
+    int ends[2];
+    buffer output = {0};
+    char chunk[16384];
+    ssize_t got;
+
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        refuse("cannot start %s: %s", arguments.at[0], strerror(errno));
+
+    const pid_t child =
+        start_program(arguments, (launch){.output = ends[1], .errors = ends[1], .folder = folder});
+
+    close(ends[1]);
+    while (output.length < MOST_OUTPUT &&
+           ((got = read(ends[0], chunk, sizeof chunk)) > 0 || (got < 0 && errno == EINTR)))
+        append_part(&output, chunk, got > 0 ? (size_t)got : 0);
+    close(ends[0]);
+    return (finished){wait_for_program(child), text_of(&output)};
+}
+
+const char *shell_words(strings arguments)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./:,@%";
+    strings words = {0};
+
+    EACH (argument, arguments) {
+        buffer quoted = {0};
+
+        for (const char *at = *argument; *at; at++)
+            append_part(&quoted, *at == '\'' ? "'\\''" : at, *at == '\'' ? 4 : 1);
+        PUSH(words, **argument && !(*argument)[strspn(*argument, plain)]
+                        ? *argument
+                        : format("'%s'", text_of(&quoted)));
+    }
+    return joined(words, " ");
+}
+
+double wall_seconds(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}

@@ -1,0 +1,49 @@
+/* Other programs. They start from an argument vector, never through a shell. */
+#ifndef BASE_PROCESS_H
+#define BASE_PROCESS_H
+
+#include <sys/types.h>
+
+#include "base/text.h"
+
+/* Adds arguments to a list; ARGUMENTS makes a new one. */
+#define ADD(list, ...) add_arguments(&(list), (const char *const[]){__VA_ARGS__, NULL})
+#define ARGUMENTS(...) new_arguments((const char *const[]){__VA_ARGS__, NULL})
+void add_arguments(strings *list, const char *const *more);
+strings new_arguments(const char *const *all);
+void add_all(strings *list, strings more);
+
+/* The full path of a program on PATH, or NULL. */
+const char *find_program(const char *name);
+/* The same, but refuses with the Debian package to install. */
+const char *need_program(const char *name, const char *package);
+
+/* Descriptors for the child; 0 stands for /dev/null. `channel` becomes its descriptor 3. */
+typedef struct {
+    int input, output, errors, channel;
+    const char *folder;
+} launch;
+
+enum { CHANNEL_DESCRIPTOR = 3 };
+
+pid_t start_program(strings arguments, launch how);
+/* The exit status, or 128 plus the signal. */
+int wait_for_program(pid_t child);
+/* Kills it, and waits. */
+void stop_program(pid_t child);
+
+typedef struct {
+    int status;
+    const char *output; /* standard output and standard error together */
+} finished;
+
+/* Runs it to its end in `folder` (NULL for this one). */
+finished run_program(strings arguments, const char *folder);
+
+/* A command as a user would type it into a shell. */
+const char *shell_words(strings arguments);
+
+/* Seconds on a clock that only goes forward. */
+double wall_seconds(void);
+
+#endif

@@ -1,0 +1,235 @@
+#include "base/text.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum { LONGEST_COMPARED = 64, MOST_LISTED = 24 };
+
+static char *room_for(buffer *to, size_t more)
+{
+    if (!to->bytes || to->length + more + 1 > to->capacity) {
+        to->capacity = to->capacity + to->length + more + 1;
+        to->bytes = pool_resize(to->bytes, to->capacity);
+    }
+    return to->bytes + to->length;
+}
+
+void append_part(buffer *to, const char *text, size_t length)
+{
+    char *end = room_for(to, length);
+
+    memcpy(end, text, length);
+    end[length] = '\0';
+    to->length += length;
+}
+
+void append(buffer *to, const char *text)
+{
+    append_part(to, text, strlen(text));
+}
+
+PRINTF_LIKE(2, 0) static void append_list(buffer *to, const char *pattern, va_list arguments)
+{
+    va_list again;
+
+    va_copy(again, arguments);
+    const int measured = vsnprintf(NULL, 0, pattern, arguments);
+    const size_t length = measured > 0 ? (size_t)measured : 0;
+
+    vsnprintf(room_for(to, length), length + 1, pattern, again);
+    va_end(again);
+    to->length += length;
+}
+
+void append_format(buffer *to, const char *pattern, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, pattern);
+    append_list(to, pattern, arguments);
+    va_end(arguments);
+}
+
+const char *text_of(const buffer *from)
+{
+    return from->bytes ? from->bytes : "";
+}
+
+char *format(const char *pattern, ...)
+{
+    buffer made = {0};
+    va_list arguments;
+
+    va_start(arguments, pattern);
+    append_list(&made, pattern, arguments);
+    va_end(arguments);
+    return made.bytes;
+}
+
+char *copy_part(const char *text, size_t length)
+{
+    return memcpy(pool_alloc(length + 1), text, length);
+}
+
+char *copy_of(const char *text)
+{
+    return copy_part(text, strlen(text));
+}
+
+char *trimmed(const char *text)
+{
+    while (isspace((unsigned char)*text))
+        text++;
+
+    size_t length = strlen(text);
+
+    while (length > 0 && isspace((unsigned char)text[length - 1]))
+        length--;
+    return copy_part(text, length);
+}
+
+char *lower_case(const char *text)
+{
+    char *lower = copy_of(text);
+
+    for (char *at = lower; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    return lower;
+}
+
+bool same(const char *a, const char *b)
+{
+    return strcmp(a, b) == 0;
+}
+
+bool same_ignoring_case(const char *a, const char *b)
+{
+    return strcasecmp(a, b) == 0;
+}
+
+bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+bool ends_with(const char *text, const char *suffix)
+{
+    const size_t length = strlen(text), tail = strlen(suffix);
+
+    return length >= tail && same(text + length - tail, suffix);
+}
+
+bool contains(strings list, const char *text)
+{
+    EACH (item, list)
+        if (same(*item, text))
+            return true;
+    return false;
+}
+
+bool is_one_of(const char *word, const char *words)
+{
+    const size_t length = strlen(word);
+
+    for (const char *at = words; length > 0 && (at = strstr(at, word)); at++)
+        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0'))
+            return !strchr(word, ' ');
+    return false;
+}
+
+strings split(const char *text, char separator)
+{
+    strings parts = {0};
+
+    while (*text) {
+        const char *end = strchrnul(text, separator);
+
+        PUSH(parts, copy_part(text, (size_t)(end - text)));
+        text = *end ? end + 1 : end;
+    }
+    return parts;
+}
+
+char *joined(strings list, const char *separator)
+{
+    buffer all = {0};
+
+    append(&all, "");
+    EACH (item, list)
+        append_format(&all, "%s%s", item == list.at ? "" : separator, *item);
+    return all.bytes;
+}
+
+char *listed(strings list)
+{
+    if (list.count == 0)
+        return copy_of("none");
+    if (list.count <= MOST_LISTED)
+        return joined(list, ", ");
+    return format("%s and %zu more", joined((strings){list.at, MOST_LISTED}, ", "),
+                  list.count - MOST_LISTED);
+}
+
+const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static bool same_letter(char a, char b)
+{
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* Edits from one to the other, where swapping two neighbours is one edit. */
+static size_t distance(const char *a, const char *b)
+{
+    const size_t rows = strnlen(a, LONGEST_COMPARED), columns = strnlen(b, LONGEST_COMPARED);
+    size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+
+    for (size_t i = 0; i <= rows; i++)
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = least(least(cost[i - 1][j], cost[i][j - 1]) + 1,
+                               cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]));
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                same_letter(a[i - 2], b[j - 1]))
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    return cost[rows][columns];
+}
+
+const char *nearest(const char *word, strings candidates)
+{
+    const char *best = NULL, *container = NULL;
+    size_t best_distance = strnlen(word, LONGEST_COMPARED) / 3 + 2;
+
+    EACH (candidate, candidates) {
+        const size_t edits = distance(word, *candidate);
+
+        if (edits < best_distance && edits < strlen(word)) {
+            best = *candidate;
+            best_distance = edits;
+        }
+        if (!container && strlen(word) > 2 && strcasestr(*candidate, word))
+            container = *candidate;
+    }
+    return container && best_distance > 1 ? container : best ? best : container;
+}
+
+const char *did_you_mean(const char *word, strings candidates)
+{
+    const char *near = nearest(word, candidates);
+
+    return near ? format("\n  did you mean '%s'?", near) : "";
+}

@@ -1,0 +1,48 @@
+/* Strings. Every one that is returned comes from the pool. */
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/pool.h"
+
+char *format(const char *pattern, ...) PRINTF_LIKE(1, 2);
+char *copy_of(const char *text);
+char *copy_part(const char *text, size_t length);
+char *trimmed(const char *text);
+char *lower_case(const char *text);
+
+bool same(const char *a, const char *b);
+bool same_ignoring_case(const char *a, const char *b);
+bool starts_with(const char *text, const char *prefix);
+bool ends_with(const char *text, const char *suffix);
+bool contains(strings list, const char *text);
+/* Whether `word` is one of the words, parted by single spaces, in `words`. */
+bool is_one_of(const char *word, const char *words);
+
+/* Keeps empty parts, except after a final separator. */
+strings split(const char *text, char separator);
+char *joined(strings list, const char *separator);
+/* "a, b, c", cut short with "and 12 more". */
+char *listed(strings list);
+/* "" or "s". */
+const char *plural(uint64_t count);
+
+/* The candidate that `word` is most likely a misspelling of, or NULL. */
+const char *nearest(const char *word, strings candidates);
+/* A cure for a refusal: "\n  did you mean 'x'?", or "". */
+const char *did_you_mean(const char *word, strings candidates);
+
+/* A string that grows. Zeroed, it is empty. */
+typedef struct {
+    char *bytes;
+    size_t length, capacity;
+} buffer;
+
+void append(buffer *to, const char *text);
+void append_part(buffer *to, const char *text, size_t length);
+void append_format(buffer *to, const char *pattern, ...) PRINTF_LIKE(2, 3);
+const char *text_of(const buffer *from);
+
+#endif

@@ -1,0 +1,27 @@
+/* UTF-8, and text files as editors save them. */
+#ifndef BASE_UNICODE_H
+#define BASE_UNICODE_H
+
+#include "base/text.h"
+
+#define REPLACEMENT_CHARACTER UINT32_C(0xFFFD)
+
+/* The code point at *text, which moves past it. A byte that is not UTF-8 gives U+FFFD. */
+uint32_t next_code_point(const char **text);
+void append_code_point(buffer *to, uint32_t code_point);
+size_t count_code_points(const char *text);
+
+/* Valid UTF-8 with no control character but tab and newline: safe in JSON, XML and a terminal. */
+const char *printable(const char *text);
+
+/* "UTF-16LE" or "UTF-16BE" if a file that starts so is that, with or without a BOM; else NULL. */
+const char *utf16_kind(const char *bytes, size_t size);
+
+/* UTF-8 with LF line ends and no BOM, from UTF-8, UTF-16 or Windows-1252 with any line ends.
+ * NULL if the bytes hold a NUL character, as no text does. */
+char *decoded_text(const char *bytes, size_t size);
+
+/* read_file and decoded_text together; refuses a file that is not text. */
+char *read_text_file(const char *place, const char *path, size_t most_bytes);
+
+#endif

@@ -1,0 +1,107 @@
+/* What the user asked for, from flags and a bench file, checked and in plain units. */
+#ifndef JOB_JOB_H
+#define JOB_JOB_H
+
+#include <lcdcosim.h>
+
+#include "base/pool.h"
+#include "base/value.h"
+
+/* In every struct here, `place` says where the user wrote it, for refuse_at: "--pin" or
+ * "bench.yaml:7:6". Paths are ready to open from the current folder. */
+
+typedef struct {
+    const char *text, *place; /* `text` is NULL if it was not given */
+} given;
+
+typedef struct {
+    const char *name, *value, *place; /* `value` is NULL for a bare -D NAME */
+} assignment;
+
+typedef LIST(assignment) assignments;
+
+typedef struct {
+    const char *port; /* NULL: guess it */
+    int64_t hz;
+    const char *place;
+} clock_request;
+
+typedef enum { LEVEL_UNKNOWN, LEVEL_LOW, LEVEL_HIGH } active_level;
+
+typedef struct {
+    const char *port; /* NULL: guess it; "none": the design has none */
+    active_level level;
+    const char *place;
+} reset_request;
+
+typedef struct {
+    const char *port;
+    wide_value value; /* what is not a number is text */
+    lcd_ps at;        /* 0 inside `stimulus` */
+    const char *place;
+} set_request;
+
+/* The glass: `dots` holds an lcd_dot for each, row by row. */
+typedef struct {
+    int width, height;
+    uint8_t *dots;
+} picture;
+
+typedef enum { STEP_SET, STEP_WAIT, STEP_SEND, STEP_PAINT } step_kind;
+
+typedef struct {
+    step_kind kind;
+    const char *place;
+    LIST(set_request) sets;            /* set */
+    lcd_ps duration;                   /* wait */
+    given valid, ready, address, data; /* send and paint; `ready` is optional */
+    LIST(wide_value) words;            /* send */
+    LIST(uint8_t) bytes;               /* paint text or image: the RAM from address 0 */
+    uint64_t random_writes;            /* paint random */
+} stimulus_step;
+
+typedef enum { WAVES_VCD, WAVES_FST, WAVES_NONE } waves_kind;
+
+typedef struct {
+    const char *bench; /* the bench file, or NULL */
+    const char *out;
+    waves_kind waves;
+
+    /* The module and how hard to judge. The wiring, names and observer are left for the caller. */
+    lcd_config config;
+    bool strict;
+
+    /* The design. */
+    LIST(given) sources; /* globs and file lists expanded */
+    strings include_folders;
+    assignments defines, parameters;
+    given top;
+    given engine; /* one of the table's choices, in lower case */
+
+    /* How it is wired and driven. A later entry for the same name replaces an earlier one. */
+    assignments pins; /* the value as typed: "!cs[0]" */
+    LIST(clock_request) clocks;
+    reset_request reset;
+    LIST(set_request) sets; /* in order of time */
+    LIST(stimulus_step) stimulus;
+    uint64_t seed;  /* 1 unless given */
+    lcd_ps time;    /* 0: until settled */
+    lcd_ps timeout; /* of wall-clock time; 0: none */
+
+    /* What must be true. Expected rows are every row of the module, as lcd_text_row would give. */
+    strings expected_text;   /* from --expect-text, or an --expect-screen file of text */
+    bool text_is_screen;     /* it came from --expect-screen, so its rule is expect.screen */
+    picture expected_screen; /* from any other --expect-screen; `dots` is NULL if none */
+    given compare_ram;
+    lcd_ps max_lag; /* LCD_NEVER unless given */
+} job;
+
+typedef enum { COMMAND_RUN = 1 << 0 } command_kind;
+
+/* Reads the arguments after the command's name. Refuses what it cannot read. */
+job *job_read(command_kind command, strings arguments);
+
+/* The output folder that these arguments ask for, however wrong the rest is. Never refuses. */
+const char *job_out_folder(strings arguments);
+
+#endif

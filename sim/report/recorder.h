@@ -1,0 +1,23 @@
+/* Files that are written while the run goes on, in flat memory: transfers.txt and pins.vcd. */
+#ifndef REPORT_RECORDER_H
+#define REPORT_RECORDER_H
+
+#include "job/job.h"
+
+typedef struct recorder recorder;
+
+/* `config` has the wiring. The files go into `folder`. */
+recorder *recorder_open(const job *asked, const lcd_config *config, const lcd_checker *checker,
+                        const char *folder);
+
+/* These two come from the checker's observer, so before the recorder_step of the same instant. */
+void recorder_transfer(recorder *to, const lcd_transfer *transfer);
+void recorder_finding(recorder *to, const lcd_finding *finding);
+
+/* After each lcd_step, with what went in and what came out. */
+void recorder_step(recorder *to, lcd_ps now, lcd_pins master, lcd_pins module);
+
+/* After lcd_finish and the last finding. Refuses if a write failed. */
+void recorder_close(recorder *to, lcd_ps end);
+
+#endif

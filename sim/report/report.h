@@ -1,0 +1,21 @@
+/* Writing a result out. */
+#ifndef REPORT_REPORT_H
+#define REPORT_REPORT_H
+
+#include <stdio.h>
+
+#include "report/result.h"
+
+/* What the glass shows, what broke, how close the rest was, and the verdict. */
+void report_console(const result *judged, FILE *to);
+
+/* Writes report.json, junit.xml, screen.txt and screen.png into `folder`. */
+void report_files(const result *judged, const char *folder);
+
+/* The junit.xml of a command that could not judge. */
+void report_refusal(const char *folder, const char *message);
+
+/* Whether lcdcosim writes a file of this name into an output folder. */
+bool is_output_name(const char *name);
+
+#endif

@@ -1,0 +1,27 @@
+/* All that is known when a run has been judged. Reporters read this, and nothing else. */
+#ifndef REPORT_RESULT_H
+#define REPORT_RESULT_H
+
+#include "job/job.h"
+#include "wiring/wiring.h"
+
+typedef struct {
+    const job *asked;
+    const lcd_config *config;   /* as the checker was made: with the wiring and the pin names */
+    const lcd_checker *checker; /* finished */
+    const char *subject;        /* the top's name, or the trace's */
+    const char *engine;         /* "Verilator", or the trace's format */
+    const char *drive;          /* "clk 50 MHz", or NULL */
+    lcd_ps end;
+    const char *stop_reason; /* "settled" */
+    guesses guessed;
+    strings remarks; /* about the run, and no findings: "the design's output is in design.log" */
+    strings not_checked; /* "rise and fall times" */
+} result;
+
+/* How many groups of findings have this severity. */
+size_t result_count(const result *of, lcd_severity severity);
+/* No error, and with --strict no warning. */
+bool result_passed(const result *of);
+
+#endif
