@@ -37,7 +37,7 @@ void *list_grow(void *items, size_t count, size_t item_size);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `item` is a name being declared. */
 #define EACH(item, list) \
-    for (__typeof__((list).at) item = (list).at; item && item < (list).at + (list).count; item++)
+    for (__typeof__(&*(list).at) item = (list).at; item && item < (list).at + (list).count; item++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef LIST(const char *) strings;
