@@ -1,0 +1,27 @@
+# Every cell of the glass: 4 bits, polled.
+version: 1
+sources: [../../rtl/*.v]
+top: lcd_hd44780_frame
+module: hd44780-20x4
+param: {CLK_HZ: 12000000, COLUMNS: 20, ROWS: 4, BUS_BITS: 4, POLL: 1}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - paint:
+      valid: wr_en
+      ready: wr_ready
+      address: wr_addr
+      data: wr_data
+      text:
+        - "ABCDEFGHIJKLMNOPQRST"
+        - "UVWXYZabcdefghijklmn"
+        - "opqrstuvwxyz01234567"
+        - "89ABCDEFGHIJKLMNOPQR"
+vdd: 3.3
+compare-ram: store.frame
+expect-text:
+  - "ABCDEFGHIJKLMNOPQRST"
+  - "UVWXYZabcdefghijklmn"
+  - "opqrstuvwxyz01234567"
+  - "89ABCDEFGHIJKLMNOPQR"

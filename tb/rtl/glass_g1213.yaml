@@ -1,0 +1,11 @@
+# The folded 128x32 glass, timed.
+version: 1
+sources: [../../rtl/*.v]
+top: lcd_ks0108_frame
+module: g1213
+param: {CLK_HZ: 12000000, CHIPS: 1, FOLDED: 1, POLL: 0}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 300}

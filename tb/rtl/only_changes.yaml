@@ -1,0 +1,17 @@
+# Five characters, none, then one. Instructions: 8 to start, an address for
+# "Hello" (two if the scan meets it midway) and one for the "a".
+version: 1
+sources: [../../rtl/*.v, counted_frame.v]
+top: counted_frame
+module: hd44780-16x2
+param: {CLK_HZ: 12000000, MAX_INSTRUCTIONS: 11, MAX_CHARACTERS: 6}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, text: ["Hello"]}
+  - wait: 65ms
+  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, text: ["Hello"]}
+  - wait: 2ms
+  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, text: ["Hallo"]}
+expect-text: ["Hallo"]

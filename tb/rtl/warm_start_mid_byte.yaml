@@ -1,0 +1,12 @@
+# Start-up recovers a module left in 4-bit mode, half a byte in.
+version: 1
+sources: [../../rtl/*.v, warm_start.v]
+top: warm_start
+module: hd44780-16x2
+param: {CLK_HZ: 12000000, MID_BYTE: 1}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - send: {valid: wr_en, ready: wr_ready, data: wr_data, words: [0x57]}
+expect-text: ["W"]
