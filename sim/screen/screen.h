@@ -2,10 +2,33 @@
 #ifndef SCREEN_SCREEN_H
 #define SCREEN_SCREEN_H
 
+#include "base/text.h"
 #include "job/job.h"
 
+/* All light. */
+picture screen_blank(const lcd_module *module);
 picture screen_of(const lcd_module *module, const lcd_checker *checker);
 /* Every row of a character module; empty for a graphic one. */
 strings screen_rows(const lcd_module *module, const lcd_checker *checker);
+
+static inline uint8_t *picture_dot(picture glass, int x, int y)
+{
+    return &glass.dots[(size_t)y * (size_t)glass.width + (size_t)x];
+}
+
+/* What screen.txt holds. */
+const char *screen_text(const lcd_module *module, const lcd_checker *checker);
+/* What screen.png holds: the module as it looks on a desk. */
+buffer screen_png(const lcd_module *module, picture glass);
+
+/* Text for a character module gives `rows`, as they are but for blank last lines: at least one, and
+ * no more than the module has. Anything else gives `dots`, at the module's size. */
+typedef struct {
+    strings rows;
+    picture dots;
+} screen_file;
+
+/* Reads a screen.txt, a PBM or a PNG, whatever its name. Refuses one that does not fit. */
+screen_file screen_read(const char *place, const char *path, const lcd_module *module);
 
 #endif
