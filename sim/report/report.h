@@ -6,6 +6,11 @@
 
 #include "report/result.h"
 
+#define JUNIT_NAME "junit.xml"
+#define TRANSFERS_NAME "transfers.txt"
+#define VCD_NAME "pins.vcd"
+#define DESIGN_LOG_NAME "design.log"
+
 /* What the glass shows, what broke, how close the rest was, and the verdict. */
 void report_console(const result *judged, FILE *to);
 

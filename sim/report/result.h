@@ -21,6 +21,8 @@ typedef struct {
 
 /* How many groups of findings have this severity. */
 size_t result_count(const result *of, lcd_severity severity);
+/* Whether this finding fails the run: an error, and with --strict a warning. */
+bool result_fails_on(const result *of, const lcd_finding *finding);
 /* No error, and with --strict no warning. */
 bool result_passed(const result *of);
 

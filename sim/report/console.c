@@ -1,0 +1,135 @@
+/* The report that a person reads first. */
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/process.h"
+#include "base/unicode.h"
+#include "report/frame.h"
+#include "report/report.h"
+#include "report/wording.h"
+
+enum { WIDEST = 130, NARROWEST = 20, WIDEST_PROSE = 100 };
+
+#define BOLD "1"
+#define FAINT "2"
+#define RED "1;31"
+#define GREEN "1;32"
+#define YELLOW "1;33"
+#define CYAN "36"
+#define GAP "   "
+
+typedef struct {
+    buffer text;
+    int columns;
+    bool colour;
+} console;
+
+static console console_for(FILE *stream)
+{
+    const int descriptor = fileno(stream);
+    const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    struct winsize size;
+    console made = {.columns = WIDEST};
+
+    if (!isatty(descriptor))
+        return made;
+    made.colour = !(no_colour && *no_colour) && !(terminal && same(terminal, "dumb"));
+    if (ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col >= NARROWEST &&
+        size.ws_col < WIDEST)
+        made.columns = size.ws_col;
+    return made;
+}
+
+/* `style` may be NULL. */
+static const char *styled(const console *on, const char *style, const char *text)
+{
+    return on->colour && style ? format("\033[%sm%s\033[0m", style, text) : text;
+}
+
+static void add_line(console *to, const char *style, const char *text)
+{
+    append_format(&to->text, "%s\n", styled(to, style, text));
+}
+
+static bool fits(const console *on, size_t length)
+{
+    return length <= WIDEST_PROSE && length <= (size_t)on->columns;
+}
+
+/* The flags are never broken, so that they can be copied. */
+static void add_guess(console *to, const guess *made)
+{
+    const char *said = printable(format("guessed %s: %s", made->what, made->text));
+    const char *flags = printable(format("[%s]", shell_words(made->flags)));
+    const size_t length = count_code_points(said) + strlen(GAP) + count_code_points(flags);
+
+    if (made->flags.count)
+        said = format("%s%s%s", said, fits(to, length) ? GAP : "\n      ", flags);
+    add_line(to, FAINT, said);
+}
+
+static void add_findings(console *to, const lcd_checker *checker)
+{
+    static const char *const styles[] = {
+        [LCD_ERROR] = RED, [LCD_WARNING] = YELLOW, [LCD_NOTE] = CYAN, [LCD_WAIVED] = FAINT};
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
+        append_format(&to->text, "%s  %s\n",
+                      styled(to, styles[finding->severity], finding_label(finding)),
+                      finding_details(finding));
+}
+
+static void add_timing(console *to, const lcd_checker *checker)
+{
+    const timings measured = timings_by_slack(checker);
+    size_t column = 0;
+
+    EACH (timing, measured) {
+        const char *text = timing_text(*timing);
+        const char *style = (*timing)->violations ? RED : (*timing)->inconclusive ? YELLOW : NULL;
+
+        if (column) {
+            const bool room = fits(to, column + strlen(GAP) + strlen(text));
+
+            append(&to->text, room ? GAP : "\n");
+            column = room ? column + strlen(GAP) : 0;
+        }
+        append(&to->text, styled(to, style, text));
+        column += strlen(text);
+    }
+    if (column)
+        append(&to->text, "\n");
+}
+
+static void add_verdict(console *to, const result *judged)
+{
+    const job *asked = judged->asked;
+    const char *outputs = asked->waves == WAVES_NONE
+                              ? format("Reports: %s", asked->out)
+                              : format("Waveform: %s", path_in(asked->out, VCD_NAME));
+
+    append_format(&to->text, "%s  %s.  %s\n",
+                  result_passed(judged) ? styled(to, GREEN, "PASS") : styled(to, RED, "FAIL"),
+                  counts_text(judged), printable(outputs));
+}
+
+void report_console(const result *judged, FILE *to)
+{
+    console page = console_for(to);
+
+    add_line(&page, BOLD, heading_text(judged));
+    EACH (made, judged->guessed)
+        add_guess(&page, made);
+    append(&page.text, framed_glass(judged->config->module, judged->checker, page.columns));
+    add_findings(&page, judged->checker);
+    add_timing(&page, judged->checker);
+    EACH (remark, judged->remarks)
+        add_line(&page, NULL, printable(*remark));
+    add_verdict(&page, judged);
+    fputs(text_of(&page.text), to);
+    fflush(to);
+}

@@ -1,0 +1,198 @@
+#include "report/json.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+#include "base/files.h"
+#include "base/refuse.h"
+#include "base/unicode.h"
+#include "screen/screen.h"
+
+enum { SCHEMA = 1 };
+
+static void put(json_t *object, const char *key, json_t *value)
+{
+    if (json_object_set_new(object, key, value) != 0)
+        refuse("out of memory");
+}
+
+static json_t *text_or_null(const char *text)
+{
+    return text && *text ? json_string(printable(text)) : json_null();
+}
+
+static json_t *number(uint64_t count)
+{
+    return json_integer((json_int_t)count);
+}
+
+static json_t *nanoseconds(lcd_ps time)
+{
+    return time % LCD_NS ? json_real((double)time / LCD_NS) : json_integer(time / LCD_NS);
+}
+
+static json_t *texts(strings list)
+{
+    json_t *array = json_array();
+
+    EACH (text, list)
+        json_array_append_new(array, json_string(printable(*text)));
+    return array;
+}
+
+static json_t *timing_json(const lcd_timing *timing)
+{
+    json_t *row = json_object();
+
+    put(row, "limit_ns", nanoseconds(timing->limit));
+    put(row, "worst_ns", timing->measured ? nanoseconds(timing->worst) : json_null());
+    put(row, "slack_ns", timing->measured ? nanoseconds(lcd_slack(timing)) : json_null());
+    put(row, "worst_at_ns", timing->measured ? nanoseconds(timing->worst_at) : json_null());
+    put(row, "measured", number(timing->measured));
+    put(row, "violations", number(timing->violations));
+    put(row, "inconclusive", number(timing->inconclusive));
+    put(row, "kind", json_string(timing->is_maximum ? "maximum" : "minimum"));
+    put(row, "meaning", text_or_null(timing->meaning));
+    put(row, "source", text_or_null(timing->source));
+    return row;
+}
+
+static json_t *timing_table(const lcd_checker *checker)
+{
+    const lcd_timing *timing;
+    json_t *table = json_object();
+
+    for (size_t i = 0; (timing = lcd_timing_at(checker, i)); i++)
+        put(table, timing->symbol, timing_json(timing));
+    return table;
+}
+
+static json_t *port_names(const lcd_config *config, uint32_t pins)
+{
+    const lcd_port *port;
+    strings names = {0};
+
+    for (size_t i = 0; (port = lcd_port_at(config->module, config->bus, i)); i++)
+        if (pins >> port->first & (LCD_BIT(port->width) - 1))
+            PUSH(names, port->name);
+    return texts(names);
+}
+
+static json_t *interval_json(const lcd_config *config, const lcd_finding *finding)
+{
+    json_t *interval = json_object();
+
+    put(interval, "from_ns", nanoseconds(finding->from));
+    put(interval, "to_ns", nanoseconds(finding->to));
+    put(interval, "limit_ns", nanoseconds(finding->limit));
+    put(interval, "from_pins", port_names(config, finding->from_pins));
+    put(interval, "to_pins", port_names(config, finding->to_pins));
+    return interval;
+}
+
+static json_t *findings_json(const result *judged)
+{
+    const lcd_finding *finding;
+    json_t *all = json_array();
+
+    for (size_t i = 0; (finding = lcd_finding_at(judged->checker, i)); i++) {
+        json_t *one = json_object();
+
+        put(one, "rule", json_string(finding->rule->id));
+        put(one, "severity", json_string(lcd_severity_name(finding->severity)));
+        put(one, "count", number(finding->count));
+        put(one, "first_ns", nanoseconds(finding->first));
+        put(one, "last_ns", nanoseconds(finding->last));
+        put(one, "message", json_string(printable(finding->message)));
+        put(one, "during", text_or_null(finding->during));
+        put(one, "fix", text_or_null(finding->fix));
+        put(one, "interval",
+            finding->has_interval ? interval_json(judged->config, finding) : json_null());
+        json_array_append_new(all, one);
+    }
+    return all;
+}
+
+static json_t *counts_json(const result *judged)
+{
+    json_t *counts = json_object();
+
+    for (lcd_severity severity = LCD_ERROR; severity <= LCD_WAIVED; severity++)
+        put(counts, lcd_severity_name(severity), number(result_count(judged, severity)));
+    return counts;
+}
+
+static json_t *guesses_json(guesses guessed)
+{
+    json_t *all = json_array();
+
+    EACH (each, guessed) {
+        json_t *one = json_object();
+
+        put(one, "what", text_or_null(each->what));
+        put(one, "text", text_or_null(each->text));
+        put(one, "flags", texts(each->flags));
+        json_array_append_new(all, one);
+    }
+    return all;
+}
+
+static json_t *screen_json(const lcd_module *module, const lcd_checker *checker)
+{
+    json_t *screen = json_object();
+
+    put(screen, "width", json_integer(module->width));
+    put(screen, "height", json_integer(module->height));
+    put(screen, "text", module->rows ? texts(screen_rows(module, checker)) : json_null());
+    return screen;
+}
+
+json_t *result_json(const result *judged)
+{
+    const lcd_module *module = judged->config->module;
+    const lcd_bus bus = judged->config->bus ? judged->config->bus : module->default_bus;
+    json_t *root = json_object();
+
+    put(root, "schema", json_integer(SCHEMA));
+    put(root, "version", json_string(LCD_VERSION));
+    put(root, "verdict", json_string(result_passed(judged) ? "pass" : "fail"));
+    put(root, "strict", json_boolean(judged->asked->strict));
+    put(root, "module", json_string(module->name));
+    put(root, "bus", text_or_null(lcd_bus_name(bus)));
+    put(root, "design", text_or_null(judged->subject));
+    put(root, "bench", text_or_null(judged->asked->bench));
+    put(root, "engine", text_or_null(judged->engine));
+    put(root, "drive", text_or_null(judged->drive));
+    put(root, "end_ns", nanoseconds(judged->end));
+    put(root, "stop_reason", text_or_null(judged->stop_reason));
+    put(root, "transfers", number(lcd_state_of(judged->checker)->transfers));
+    put(root, "counts", counts_json(judged));
+    put(root, "findings", findings_json(judged));
+    put(root, "timing", timing_table(judged->checker));
+    put(root, "guesses", guesses_json(judged->guessed));
+    put(root, "remarks", texts(judged->remarks));
+    put(root, "not_checked", texts(judged->not_checked));
+    put(root, "screen", screen_json(module, judged->checker));
+    return root;
+}
+
+const char *json_text(json_t *root, lcd_ps latest)
+{
+    /* 15 digits hold every picosecond of 1000 s, and never turn 37.037 into 37.036999. */
+    const size_t digits = latest < 1000 * LCD_S ? DBL_DIG : DBL_DECIMAL_DIG;
+    char *dumped = json_dumps(root, JSON_INDENT(2) | JSON_REAL_PRECISION(digits));
+
+    json_decref(root);
+    if (!dumped)
+        refuse("out of memory");
+
+    const char *text = format("%s\n", dumped);
+
+    free(dumped);
+    return text;
+}
+
+void write_json(const result *judged, const char *path)
+{
+    write_text(path, json_text(result_json(judged), judged->end));
+}

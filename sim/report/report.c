@@ -1,0 +1,50 @@
+/* The table of files that a result becomes. */
+#include "report/report.h"
+
+#include "base/files.h"
+#include "report/json.h"
+#include "report/junit.h"
+#include "screen/screen.h"
+
+static void write_screen_text(const result *judged, const char *path)
+{
+    write_text(path, screen_text(judged->config->module, judged->checker));
+}
+
+static void write_screen_png(const result *judged, const char *path)
+{
+    const lcd_module *module = judged->config->module;
+    const buffer png = screen_png(module, screen_of(module, judged->checker));
+
+    write_file(path, png.bytes, png.length);
+}
+
+/* report.json comes last: where it exists, so do the others. */
+static const struct {
+    const char *name;
+    void (*write)(const result *judged, const char *path);
+} reporters[] = {
+    {"screen.txt", write_screen_text},
+    {"screen.png", write_screen_png},
+    {JUNIT_NAME, write_junit},
+    {"report.json", write_json},
+};
+
+void report_files(const result *judged, const char *folder)
+{
+    for (size_t i = 0; i < COUNT_OF(reporters); i++)
+        reporters[i].write(judged, path_in(folder, reporters[i].name));
+}
+
+void report_refusal(const char *folder, const char *message)
+{
+    write_junit_case(junit_case_of_refusal(message), path_in(folder, JUNIT_NAME));
+}
+
+bool is_output_name(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(reporters); i++)
+        if (same(name, reporters[i].name))
+            return true;
+    return same(name, TRANSFERS_NAME) || same(name, VCD_NAME) || same(name, DESIGN_LOG_NAME);
+}

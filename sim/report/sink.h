@@ -1,0 +1,49 @@
+/* Buffered output to a descriptor, for files that take millions of short records. */
+#ifndef REPORT_SINK_H
+#define REPORT_SINK_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { SINK_SIZE = 128 << 10, SINK_LONGEST_RECORD = 4096 };
+
+typedef struct {
+    char *at;
+    int descriptor;
+    int error; /* of the first write that failed */
+    const char *path, *draft;
+    char bytes[SINK_SIZE + SINK_LONGEST_RECORD];
+} sink;
+
+/* The file appears under its name at sink_close, and never if the command ends before that. */
+sink *sink_to_file(const char *path);
+void sink_flush(sink *to);
+/* Refuses if any write failed. */
+void sink_close(sink *to);
+
+/* Takes a record that was written from `to->at` up to `end`. */
+static inline void sink_commit(sink *to, char *end)
+{
+    to->at = end;
+    if (end >= to->bytes + SINK_SIZE)
+        sink_flush(to);
+}
+
+/* Each put_ function returns the end of what it wrote. */
+
+static inline char *put_bytes(char *at, const char *bytes, size_t length)
+{
+    return (char *)memcpy(at, bytes, length) + length;
+}
+
+static inline char *put_text(char *at, const char *text)
+{
+    return put_bytes(at, text, strlen(text));
+}
+
+int decimal_length(uint64_t number);
+/* `length` is the number's decimal_length, or more for leading zeros. */
+char *put_decimal(char *at, uint64_t number, int length);
+
+#endif

@@ -1,0 +1,27 @@
+/* pins.vcd. Its scopes:
+ *
+ *   lcd          each wired pin as a probe would see it
+ *   lcd.master   what the master drives; left out for a recording, which does not say
+ *   lcd.module   what the module drives
+ *   lcd.tied     the pins that the board ties
+ *   lcd.model    the last transfer, busy, the address counter, and a marker on each finding
+ *
+ * The calls are those of recorder.h. */
+#ifndef REPORT_VCD_H
+#define REPORT_VCD_H
+
+#include <lcdcosim.h>
+
+#include "report/sink.h"
+
+typedef struct vcd_writer vcd_writer;
+
+vcd_writer *vcd_open(sink *out, const lcd_config *config, const lcd_checker *checker);
+/* `text` is from lcd_describe. */
+void vcd_transfer(vcd_writer *to, const char *text, size_t length);
+void vcd_finding(vcd_writer *to, const lcd_finding *finding);
+void vcd_step(vcd_writer *to, lcd_ps now, lcd_pins master, lcd_pins module);
+/* Closes the sink too. */
+void vcd_close(vcd_writer *to, lcd_ps end);
+
+#endif

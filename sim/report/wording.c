@@ -1,0 +1,106 @@
+#include "report/wording.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/unicode.h"
+#include "base/units.h"
+
+#define DETAIL_INDENT "\n      "
+
+const char *title_text(const result *judged)
+{
+    return printable(format("%s on %s", judged->subject, judged->config->module->name));
+}
+
+const char *heading_text(const result *judged)
+{
+    return printable(format("%s, %s, %s%s%s (%s)", title_text(judged), judged->engine,
+                            judged->drive ? judged->drive : "", judged->drive ? ", " : "",
+                            time_text(judged->end), judged->stop_reason));
+}
+
+const char *counts_text(const result *judged)
+{
+    strings counts = {0};
+
+    for (lcd_severity severity = LCD_ERROR; severity <= LCD_WAIVED; severity++) {
+        const size_t count = result_count(judged, severity);
+        const bool strict = severity == LCD_WARNING && judged->asked->strict;
+
+        if (count)
+            PUSH(counts,
+                 format("%zu %s%s%s", count, lcd_severity_name(severity),
+                        severity == LCD_WAIVED ? "" : plural(count), strict ? " (--strict)" : ""));
+    }
+    return counts.count ? joined(counts, ", ") : "no findings";
+}
+
+const char *failed_rules_text(const result *judged)
+{
+    const lcd_finding *finding;
+    strings rules = {0};
+
+    for (size_t i = 0; (finding = lcd_finding_at(judged->checker, i)); i++)
+        if (result_fails_on(judged, finding) && !contains(rules, finding->rule->id))
+            PUSH(rules, finding->rule->id);
+    return joined(rules, ", ");
+}
+
+const char *finding_label(const lcd_finding *finding)
+{
+    return format("%s %s", lcd_severity_name(finding->severity), finding->rule->id);
+}
+
+const char *occurrence_text(const lcd_finding *finding)
+{
+    if (finding->count == 1)
+        return format("at %s", time_text(finding->first));
+    return format("%" PRIu64 " times, first at %s", finding->count, time_text(finding->first));
+}
+
+static const char *indented(const char *text)
+{
+    return joined(split(printable(text), '\n'), DETAIL_INDENT);
+}
+
+const char *finding_details(const lcd_finding *finding)
+{
+    buffer text = {0};
+
+    append_format(&text, "%s   (%s)", indented(finding->message), occurrence_text(finding));
+    if (finding->during[0])
+        append_format(&text, DETAIL_INDENT "during: %s", indented(finding->during));
+    if (finding->fix[0])
+        append_format(&text, DETAIL_INDENT "fix: %s", indented(finding->fix));
+    return text_of(&text);
+}
+
+timings timings_by_slack(const lcd_checker *checker)
+{
+    const lcd_timing *timing;
+    timings sorted = {0};
+
+    for (size_t i = 0; (timing = lcd_timing_at(checker, i)); i++) {
+        if (!timing->measured)
+            continue;
+
+        size_t at = sorted.count;
+
+        PUSH(sorted, timing);
+        for (; at > 0 && lcd_slack(sorted.at[at - 1]) > lcd_slack(timing); at--)
+            sorted.at[at] = sorted.at[at - 1];
+        sorted.at[at] = timing;
+    }
+    return sorted;
+}
+
+const char *timing_text(const lcd_timing *timing)
+{
+    const char *worst = time_text(timing->worst), *limit = time_text(timing->limit);
+    const char *unit = strrchr(limit, ' ');
+
+    if (unit && ends_with(worst, unit))
+        limit = copy_part(limit, (size_t)(unit - limit));
+    return format("%s %s (%s %s)", timing->symbol, worst, timing->is_maximum ? "<=" : ">=", limit);
+}

@@ -1,0 +1,31 @@
+/* The phrases that every report shares. All are printable, and none is escaped for markup. */
+#ifndef REPORT_WORDING_H
+#define REPORT_WORDING_H
+
+#include "report/result.h"
+
+/* "lcd_demo on hd44780-16x2". */
+const char *title_text(const result *judged);
+/* "lcd_demo on hd44780-16x2, Verilator, clk 50 MHz, 61.2 ms (settled)". */
+const char *heading_text(const result *judged);
+/* "1 error, 2 warnings", or "no findings". */
+const char *counts_text(const result *judged);
+/* The rules that fail the run: "timing.tAS, busy.write". */
+const char *failed_rules_text(const result *judged);
+
+/* "error timing.tAS". */
+const char *finding_label(const lcd_finding *finding);
+/* "14 times, first at 45.2 ms". */
+const char *occurrence_text(const lcd_finding *finding);
+/* What follows the label: the message and when, then indented lines for the transfer and the fix.
+ */
+const char *finding_details(const lcd_finding *finding);
+
+typedef LIST(const lcd_timing *) timings;
+
+/* The parameters that were measured, least slack first. */
+timings timings_by_slack(const lcd_checker *checker);
+/* "PWEH 240 ns (>= 230)". */
+const char *timing_text(const lcd_timing *timing);
+
+#endif

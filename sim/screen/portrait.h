@@ -1,0 +1,27 @@
+/* Where things are in screen.png, for the code that draws it and the code that reads it back. */
+#ifndef SCREEN_PORTRAIT_H
+#define SCREEN_PORTRAIT_H
+
+#include <lcdcosim.h>
+
+/* In pixels. */
+typedef struct {
+    int width, height;
+    int left, top;               /* of the first dot */
+    int pitch;                   /* from one dot to the next */
+    int cell_width, cell_height; /* in dots; one dot's room is left between cells */
+} portrait;
+
+portrait portrait_of(const lcd_module *module);
+
+static inline int portrait_x(const portrait *layout, int x)
+{
+    return layout->left + (x + x / layout->cell_width) * layout->pitch;
+}
+
+static inline int portrait_y(const portrait *layout, int y)
+{
+    return layout->top + (y + y / layout->cell_height) * layout->pitch;
+}
+
+#endif
