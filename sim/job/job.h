@@ -96,7 +96,7 @@ typedef struct {
     lcd_ps max_lag; /* LCD_NEVER unless given */
 } job;
 
-typedef enum { COMMAND_RUN = 1 << 0 } command_kind;
+typedef enum { COMMAND_RUN = 1 << 0, COMMAND_MODULES = 1 << 1 } command_kind;
 
 /* Reads the arguments after the command's name. Refuses what it cannot read. */
 job *job_read(command_kind command, strings arguments);

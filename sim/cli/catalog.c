@@ -1,0 +1,151 @@
+#include "cli/catalog.h"
+
+#include <string.h>
+
+#include "base/refuse.h"
+#include "base/unicode.h"
+#include "base/units.h"
+#include "job/flags.h"
+#include "job/lookup.h"
+
+enum { PAGE_WIDTH = 100 };
+
+/* Prints `text` after `label`, folded to the page and indented to stay clear of the label. */
+static void print_beside(const char *label, const char *text)
+{
+    const strings words = split(text, ' ');
+    const size_t indent = count_code_points(label);
+    size_t column = indent;
+
+    fputs(label, stdout);
+    EACH (word, words) {
+        const size_t width = 1 + count_code_points(*word);
+
+        if (column > indent && column + width > PAGE_WIDTH) {
+            printf("\n%*s", (int)indent, "");
+            column = indent;
+        }
+        printf(" %s", *word);
+        column += width;
+    }
+    putchar('\n');
+}
+
+static void list_modules(void)
+{
+    const lcd_module *module;
+
+    printf("%-16s %-8s %-10s %s\n", "module", "chip", "bus", "what it is");
+    for (size_t i = 0; (module = lcd_module_at(i)); i++)
+        print_beside(
+            format("%-16s %-8s %-10s", module->name, module->chip, joined(bus_names(module), ",")),
+            module->summary);
+    puts("\n'lcdcosim modules NAME' shows a module's pins and limits.");
+}
+
+static void print_pins(const lcd_module *module, lcd_bus bus)
+{
+    static const char *const directions[] = {[LCD_TO_MODULE] = "in",
+                                             [LCD_FROM_MODULE] = "out",
+                                             [LCD_TWO_WAY] = "two-way",
+                                             [LCD_OPEN_DRAIN] = "open drain"};
+    const lcd_port *port;
+
+    printf("\nPins on the %s bus:\n", lcd_bus_name(bus));
+    for (size_t i = 0; (port = lcd_port_at(module, bus, i)); i++)
+        print_beside(
+            format("  %-5s %-9s %-10s", port->name, port->label, directions[port->direction]),
+            format("%s%s%s", port->meaning, port->active_low ? "; active low" : "",
+                   port->optional ? "; may be absent" : ""));
+}
+
+static void print_limits(const lcd_config *config)
+{
+    const timing_rows table = timing_table(config);
+    strings sources = {0};
+
+    printf("\nLimits%s:\n", config->vdd_mv ? format(" at %g V", config->vdd_mv / 1000.0) : "");
+    EACH (row, table) {
+        size_t source = 0;
+
+        while (source < sources.count && !same(sources.at[source], row->source))
+            source++;
+        if (source == sources.count)
+            PUSH(sources, row->source);
+        print_beside(format("  %-7s %s %-9s", row->symbol,
+                            row->is_maximum ? "<=" : ">=", time_text(row->limit)),
+                     format("%s%s [%zu]", row->meaning,
+                            row->by_module ? ", promised by the module" : "", source + 1));
+    }
+    puts("\nSources:");
+    for (size_t i = 0; i < sources.count; i++)
+        print_beside(format("  [%zu]", i + 1), sources.at[i]);
+}
+
+static void describe_module(const lcd_config *config)
+{
+    const lcd_module *module = config->module;
+
+    print_beside(format("%s:", module->name), module->summary);
+    if (module->part)
+        printf("  part   %s\n", module->part);
+    printf("  chip   %s\n", module->chip);
+    if (module->rows > 0)
+        printf("  glass  %dx%d characters\n", module->columns, module->rows);
+    else
+        printf("  glass  %dx%d dots\n", module->width, module->height);
+    printf("  bus    %s\n", listed(bus_names(module)));
+    print_pins(module, config->bus == LCD_BUS_DEFAULT ? module->default_bus : config->bus);
+    print_limits(config);
+}
+
+int modules_command(strings arguments)
+{
+    const command_line line = flags_read(COMMAND_MODULES, arguments);
+    job asked = {0};
+
+    if (line.refusal)
+        refuse_again(line.refusal);
+    if (line.operands.count == 0 && line.flags.count == 0) {
+        list_modules();
+        return EXIT_PASS;
+    }
+    if (line.operands.count != 1)
+        refuse("name one module\n  the modules: %s", joined(module_names(), ", "));
+    asked.config.module = module_named(NULL, line.operands.at[0]);
+    apply_settings(&asked, line.flags);
+    describe_module(&asked.config);
+    return EXIT_PASS;
+}
+
+static void list_rules(void)
+{
+    const lcd_rule *rule;
+    int widest = 0;
+
+    for (size_t i = 0; (rule = lcd_rule_at(i)); i++)
+        if ((int)strlen(rule->id) > widest)
+            widest = (int)strlen(rule->id);
+    for (size_t i = 0; (rule = lcd_rule_at(i)); i++)
+        print_beside(format("%-*s %-8s", widest, rule->id, lcd_severity_name(rule->severity)),
+                     rule->meaning);
+    puts("\n'lcdcosim rules RULE' shows a rule's symptom and fix.");
+}
+
+int rules_command(strings arguments)
+{
+    if (arguments.count > 1)
+        refuse("name one rule, or none to list them all");
+    if (arguments.count == 0) {
+        list_rules();
+        return EXIT_PASS;
+    }
+
+    const lcd_rule *rule = rule_named(NULL, arguments.at[0]);
+
+    printf("%s (%s)\n", rule->id, lcd_severity_name(rule->severity));
+    print_beside("  meaning:", rule->meaning);
+    print_beside("  symptom:", rule->symptom);
+    print_beside("  fix:    ", rule->fix);
+    return EXIT_PASS;
+}

@@ -1,0 +1,29 @@
+/* What each option does to the job. Each refuses a bad value at the place where it was written. */
+#ifndef JOB_APPLY_H
+#define JOB_APPLY_H
+
+#include "job/options.h"
+
+typedef void applier(job *to, const setting *from);
+
+/* apply_module.c: the display, and how hard to judge */
+applier apply_module, apply_bus, apply_vdd, apply_osc;
+applier apply_corner, apply_limit, apply_skew, apply_powered_for, apply_waive, apply_strict;
+
+/* apply_design.c: the design, and what to write */
+applier apply_version, apply_source, apply_top, apply_include, apply_define, apply_param;
+applier apply_sim, apply_out, apply_waves;
+
+/* apply_drive.c: how the design is wired and driven */
+applier apply_clock, apply_reset, apply_set, apply_pin, apply_time, apply_timeout, apply_seed;
+
+/* apply_expect.c */
+applier apply_expect_text, apply_expect_screen, apply_compare_ram, apply_max_lag;
+
+/* stimulus.c */
+applier apply_stimulus;
+
+/* Gives the rows that the expected text leaves out, as blanks. */
+void complete_expected_text(job *to);
+
+#endif

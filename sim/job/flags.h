@@ -1,0 +1,16 @@
+/* A command line, as settings. */
+#ifndef JOB_FLAGS_H
+#define JOB_FLAGS_H
+
+#include "job/options.h"
+
+typedef struct {
+    settings flags;
+    strings operands;    /* the arguments that are no flag */
+    const char *refusal; /* for the first bad flag, which is left out; or NULL */
+} command_line;
+
+/* Never refuses, so that --out is known even after a bad flag. */
+command_line flags_read(command_kind command, strings arguments);
+
+#endif

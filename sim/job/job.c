@@ -1,0 +1,110 @@
+#include "job/job.h"
+
+#include <string.h>
+
+#include "base/refuse.h"
+#include "job/apply.h"
+#include "job/bench.h"
+#include "job/flags.h"
+#include "job/lookup.h"
+
+static bool same_name(const char *a, const char *b)
+{
+    const size_t length = strcspn(a, "= ");
+
+    return length == strcspn(b, "= ") && strncmp(a, b, length) == 0;
+}
+
+static bool replaces(const setting *flag, const setting *earlier)
+{
+    const unsigned traits = flag->option->traits;
+
+    if (flag->option != earlier->option)
+        return false;
+    if (!(traits & OPTION_REPEATS))
+        return true;
+    return earlier->folder && ((traits & OPTION_ROWS) ||
+                               ((traits & OPTION_BY_NAME) && same_name(flag->text, earlier->text)));
+}
+
+/* The bench's settings and then the flags, without those that a later flag replaces. */
+static settings merged(settings all, settings flags)
+{
+    const size_t first_flag = all.count;
+    settings kept = {0};
+
+    EACH (flag, flags)
+        PUSH(all, *flag);
+    for (size_t i = 0; i < all.count; i++) {
+        size_t later = i < first_flag ? first_flag : i + 1;
+
+        while (later < all.count && !replaces(&all.at[later], &all.at[i]))
+            later++;
+        if (later == all.count)
+            PUSH(kept, all.at[i]);
+    }
+    return kept;
+}
+
+static void take_operands(job *to, command_line *line)
+{
+    const option_row *sources = option_find("sources");
+
+    EACH (operand, line->operands) {
+        if (!is_bench_path(*operand))
+            PUSH(line->flags, (setting){.option = sources, .text = *operand});
+        else if (to->bench)
+            refuse("%s and %s are both bench files\n  give one at a time", to->bench, *operand);
+        else
+            to->bench = *operand;
+    }
+}
+
+static bool is_given(settings all, const char *name)
+{
+    EACH (one, all)
+        if (same(one->option->name, name))
+            return true;
+    return false;
+}
+
+job *job_read(command_kind command, strings arguments)
+{
+    command_line line = flags_read(command, arguments);
+    job *asked = NEW(job);
+
+    if (line.refusal)
+        refuse_again(line.refusal);
+    *asked = (job){.out = DEFAULT_OUT_FOLDER, .seed = 1, .max_lag = LCD_NEVER};
+    take_operands(asked, &line);
+
+    const settings all =
+        merged(asked->bench ? bench_read(command, asked->bench) : (settings){0}, line.flags);
+
+    if (!is_given(all, "sources"))
+        refuse_at(asked->bench, "no design files\n  %s",
+                  asked->bench
+                      ? "add a line such as 'sources: [lcd_top.v]'"
+                      : "name them, or a bench file: lcdcosim run lcd_top.v --module NAME");
+    if (!is_given(all, "module"))
+        refuse_at(asked->bench, "no display module is named\n  add %s, with one of: %s",
+                  asked->bench ? "'module: NAME' or --module NAME" : "--module NAME",
+                  joined(module_names(), ", "));
+    apply_settings(asked, all);
+    complete_expected_text(asked);
+    return asked;
+}
+
+const char *job_out_folder(strings arguments)
+{
+    const command_line line = flags_read(COMMAND_RUN, arguments);
+    const char *out = NULL;
+
+    EACH (flag, line.flags)
+        if (flag->option->apply == apply_out && *flag->text)
+            out = flag->text;
+    EACH (operand, line.operands)
+        if (!out && is_bench_path(*operand))
+            out = bench_out_folder(*operand);
+    return out ? out : DEFAULT_OUT_FOLDER;
+}

@@ -1,0 +1,24 @@
+/* Finding what a user named, or refusing with the nearest name. */
+#ifndef JOB_LOOKUP_H
+#define JOB_LOOKUP_H
+
+#include <lcdcosim.h>
+
+#include "base/pool.h"
+
+/* The index of `word` in `choices`, in any letter case. `what` is a noun for messages. */
+size_t choose(const char *place, const char *what, const char *word, strings choices);
+
+strings module_names(void);
+/* The buses that a module can be on, its default first. */
+strings bus_names(const lcd_module *module);
+const lcd_module *module_named(const char *place, const char *name);
+/* "tAS" finds timing.tAS. */
+const lcd_rule *rule_named(const char *place, const char *name);
+
+typedef LIST(lcd_timing) timing_rows;
+
+/* The timing table of a configuration that lcd_create accepts. */
+timing_rows timing_table(const lcd_config *config);
+
+#endif

@@ -1,0 +1,161 @@
+#include "job/options.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/refuse.h"
+#include "job/apply.h"
+#include "job/lookup.h"
+
+static const char display[] = "The display", design[] = "The design",
+                  driving[] = "Wiring and driving", expecting[] = "What must be true",
+                  judging[] = "How hard to judge", output[] = "Output",
+                  bench[] = "Only in a bench file";
+
+enum {
+    RUN = COMMAND_RUN,
+    WITH_MODULE = COMMAND_RUN | COMMAND_MODULES,
+    NAMED = OPTION_REPEATS | OPTION_MAPS | OPTION_BY_NAME,
+    PATHS = OPTION_REPEATS | OPTION_PATH
+};
+
+/* The module comes first, since most of the rest are checked against it. */
+static const option_row table[] = {
+    {"module", "NAME", "which display; 'lcdcosim modules' lists them", display, RUN,
+     .apply = apply_module},
+    {"bus", "KIND", "6800, 8080, serial or i2c, where the module has a choice", display,
+     WITH_MODULE, .apply = apply_bus},
+    {"vdd", "VOLTS", "the supply, which selects the timing table: 3.3", display, WITH_MODULE,
+     .apply = apply_vdd},
+    {"osc", "RATE", "the chip's oscillator, in place of the typical one: 170kHz", display, RUN,
+     .apply = apply_osc},
+
+    {"top", "NAME", "the top module (default: guessed)", design, RUN, .apply = apply_top},
+    {"include", "DIR", "a folder to search for included files", design, RUN, apply_include, PATHS,
+     .letter = 'I'},
+    {"define", "NAME[=VALUE]", "a macro", design, RUN, apply_define, NAMED, .letter = 'D'},
+    {"param", "NAME=VALUE", "a parameter of the top module", design, RUN, apply_param,
+     .traits = NAMED},
+    {"sim", NULL, "the simulator", design, RUN, apply_sim, .choices = "verilator"},
+
+    {"clock", "[PORT=]RATE", "a clock: 50MHz, or clk=50MHz", driving, RUN, apply_clock,
+     .traits = OPTION_REPEATS | OPTION_MAPS},
+    {"reset", "PORT[:low|:high]", "the reset and its active level, or none (default: guessed)",
+     driving, RUN, .apply = apply_reset},
+    {"set", "PORT=VALUE[@TIME]", "drive an input; the others are 0", driving, RUN, apply_set,
+     .traits = NAMED},
+    {"pin", "PIN=PORT", "wire a pin: e=lcd_en, 'db=gpio[7:0]', 'cs1=!cs[0]', rw=0", driving, RUN,
+     apply_pin, .traits = NAMED},
+    {"time", "TIME", "how long to simulate: 200ms (default: until settled)", driving, RUN,
+     .apply = apply_time},
+    {"timeout", "TIME", "give up after this much wall-clock time: 60s", driving, RUN,
+     .apply = apply_timeout},
+    {"seed", "NUMBER", "the seed of random stimulus (default: 1)", driving, RUN,
+     .apply = apply_seed},
+
+    {"expect-text", "LINE", "the next row at the end of the run; the rest must be blank", expecting,
+     RUN, apply_expect_text, .traits = OPTION_REPEATS | OPTION_ROWS},
+    {"expect-screen", "FILE", "the glass at the end of the run: a screen.txt, PNG or PBM",
+     expecting, RUN, apply_expect_screen, .traits = OPTION_PATH},
+    {"compare-ram", "PATH", "a memory in the design that the module's RAM must match", expecting,
+     RUN, .apply = apply_compare_ram},
+    {"max-lag", "TIME", "how long the module's RAM may lag behind its reference", expecting, RUN,
+     .apply = apply_max_lag},
+
+    {"corner", NULL, "how slow a chip to assume (default: typ)", judging, RUN, apply_corner,
+     .choices = "typ|slow"},
+    {"limit", "SYMBOL=TIME", "replace a datasheet limit: tAS=60ns", judging, RUN, apply_limit,
+     .traits = NAMED},
+    {"skew", "TIME", "shorten every interval between two pins by this much", judging, RUN,
+     .apply = apply_skew},
+    {"powered-for", "TIME", "how long the module has been on at time 0", judging, RUN,
+     .apply = apply_powered_for},
+    {"waive", "RULE", "report a rule without failing; 'lcdcosim rules' lists them", judging, RUN,
+     apply_waive, .traits = OPTION_REPEATS},
+    {"strict", NULL, "fail on a warning too", judging, RUN, apply_strict, .traits = OPTION_SWITCH},
+
+    {"out", "DIR", "where the reports go (default: " DEFAULT_OUT_FOLDER ")", output, RUN, apply_out,
+     .traits = OPTION_PATH},
+    {"waves", NULL, "the waveform of the pins (default: vcd)", output, RUN, apply_waves,
+     .choices = "vcd|none"},
+
+    {"version", "1", "the version of the bench format", bench, RUN, apply_version,
+     .traits = OPTION_BENCH_ONLY},
+    {"sources", "[FILE...]", "the design's files or patterns, relative to the bench file", bench,
+     RUN, apply_source, .traits = OPTION_BENCH_ONLY | PATHS},
+    {"stimulus", "[STEP...]", "set, wait, send and paint steps, in order, after reset", bench, RUN,
+     apply_stimulus, .traits = OPTION_BENCH_ONLY | OPTION_TREE},
+};
+
+const option_row *option_at(size_t index)
+{
+    return index < COUNT_OF(table) ? &table[index] : NULL;
+}
+
+static char *replaced(char *text, char old, char by)
+{
+    for (char *at = text; (at = strchr(at, old)); at++)
+        *at = by;
+    return text;
+}
+
+const option_row *option_find(const char *name)
+{
+    const char *plain = replaced(lower_case(name), '_', '-');
+    const option_row *found = NULL;
+
+    for (const option_row *row = table; row < table + COUNT_OF(table); row++) {
+        const char letter[] = {row->letter, '\0'};
+
+        if (same(plain, row->name) || (row->letter && same(name, letter)))
+            return row;
+        if (row->letter && same_ignoring_case(name, letter))
+            found = row;
+    }
+    return found;
+}
+
+strings option_names(command_kind command, unsigned without, const char *prefix)
+{
+    strings names = {0};
+
+    for (const option_row *row = table; row < table + COUNT_OF(table); row++)
+        if ((row->commands & command) && !(row->traits & without))
+            PUSH(names, format("%s%s", prefix, row->name));
+    return names;
+}
+
+const char *setting_path(const setting *from, const char *text)
+{
+    const char *path = path_in(from->folder, text);
+
+    /* A bench file from Windows may part its folders with backslashes. */
+    if (from->folder && access(path, F_OK) != 0)
+        return path_in(from->folder, replaced(copy_of(text), '\\', '/'));
+    return path;
+}
+
+static void apply_one(job *to, setting one)
+{
+    const option_row *option = one.option;
+
+    if (!(option->traits & (OPTION_ROWS | OPTION_PATH | OPTION_TREE)))
+        one.text = trimmed(one.text);
+    if (!(option->traits & (OPTION_ROWS | OPTION_TREE)) && !*one.text)
+        refuse_at(one.place, "%s needs a value\n  %s", option->name, option->help);
+    if (option->choices) {
+        const strings choices = split(option->choices, '|');
+
+        one.text = choices.at[choose(one.place, option->name, one.text, choices)];
+    }
+    option->apply(to, &one);
+}
+
+void apply_settings(job *to, settings all)
+{
+    for (const option_row *row = table; row < table + COUNT_OF(table); row++)
+        EACH (one, all)
+            if (one->option == row)
+                apply_one(to, *one);
+}

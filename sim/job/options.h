@@ -1,0 +1,59 @@
+/* The one table from which flags, bench keys and --help all come. */
+#ifndef JOB_OPTIONS_H
+#define JOB_OPTIONS_H
+
+#include "job/job.h"
+#include "job/yaml_tree.h"
+
+#define DEFAULT_OUT_FOLDER "lcdcosim-out"
+
+typedef struct option_row option_row;
+
+/* One value for one option, as it was written. */
+typedef struct {
+    const option_row *option;
+    const char *text, *place;
+    const char *folder;    /* the bench file's, which paths start from; NULL for a flag */
+    const yaml_tree *tree; /* in place of `text`, for an OPTION_TREE */
+} setting;
+
+typedef LIST(setting) settings;
+
+/* With none of these, an option has one value, and a flag replaces the bench's. */
+enum {
+    OPTION_REPEATS = 1 << 0, /* flags add to the bench's values, except as the next two say */
+    OPTION_BY_NAME = 1 << 1, /* flags replace the bench's values of the same NAME */
+    OPTION_ROWS = 1 << 2,    /* text kept as typed, even if empty; flags replace every row */
+    OPTION_MAPS = 1 << 3,    /* NAME=VALUE, which a bench may give as a mapping */
+    OPTION_PATH = 1 << 4,
+    OPTION_SWITCH = 1 << 5,
+    OPTION_BENCH_ONLY = 1 << 6,
+    OPTION_TREE = 1 << 7 /* takes its YAML whole */
+};
+
+struct option_row {
+    const char *name;
+    const char *argument; /* for --help; NULL with a switch or with `choices` */
+    const char *help;
+    const char *group;
+    unsigned commands; /* of command_kind */
+    void (*apply)(job *to, const setting *from);
+    unsigned traits;
+    char letter;
+    const char *choices; /* "typ|slow"; `apply` gets one of them, spelt as here */
+};
+
+/* In the order in which they are applied and shown. NULL past the last. */
+const option_row *option_at(size_t index);
+/* By name or letter, in any letter case and with `_` for `-`. NULL if there is none. */
+const option_row *option_find(const char *name);
+/* The names, each after `prefix`, of the options that `command` takes and that lack `without`. */
+strings option_names(command_kind command, unsigned without, const char *prefix);
+
+/* Applies them in the table's order. Those of one option keep their own order. */
+void apply_settings(job *to, settings all);
+
+/* The path that a setting's `text` names, ready to open. */
+const char *setting_path(const setting *from, const char *text);
+
+#endif

@@ -1,0 +1,81 @@
+#include "job/text_rows.h"
+
+#include <string.h>
+
+#include "base/refuse.h"
+#include "base/unicode.h"
+
+static const char *rom_hint(uint32_t code_point)
+{
+    if (code_point == '\\')
+        return "its code, 0x5C, shows '¥': write that";
+    if (code_point == '~')
+        return "its code, 0x7E, shows '→': write that";
+    return "screen.txt spells every character as it should be written";
+}
+
+uint8_t character_code(const char *place, uint32_t code_point)
+{
+    const int code = lcd_character_code(code_point);
+    buffer character = {0};
+
+    if (code >= 0)
+        return (uint8_t)code;
+    append_code_point(&character, code_point);
+    refuse_at(place, "the module's character ROM has no '%s' (U+%04X)\n  %s",
+              printable(text_of(&character)), (unsigned)code_point, rom_hint(code_point));
+}
+
+static const char *whole_row(const char *place, const char *line, const lcd_module *module)
+{
+    size_t length = strlen(line);
+    buffer row = {0};
+
+    while (length > 0 && strchr(" \t\r", line[length - 1]))
+        length--;
+
+    const char *text = copy_part(line, length);
+    const size_t count = count_code_points(text);
+
+    if (count > (size_t)module->columns)
+        refuse_at(place,
+                  "'%.200s' has %zu characters, but a row of %s has %d\n"
+                  "  give each row by itself",
+                  printable(text), count, module->name, module->columns);
+    while (*text) {
+        const uint32_t code_point = next_code_point(&text);
+
+        character_code(place, code_point);
+        append_code_point(&row, code_point);
+    }
+    append_format(&row, "%*s", module->columns - (int)count, "");
+    return text_of(&row);
+}
+
+void add_text_rows(strings *rows, const char *place, const char *text, const lcd_module *module)
+{
+    if (module->rows == 0)
+        refuse_at(place,
+                  "%s is a graphic module, which has no text\n"
+                  "  use a picture: expect-screen to check one, or paint's image to draw one",
+                  module->name);
+    do {
+        const size_t length = strcspn(text, "\n");
+        const char *row = whole_row(place, copy_part(text, length), module);
+
+        if (rows->count < (size_t)module->rows)
+            PUSH(*rows, row);
+        else if (*trimmed(row))
+            refuse_at(place,
+                      "'%s' is a row too many: %s has %d\n"
+                      "  in a bench file, put quotes around a row that holds a comma",
+                      trimmed(row), module->name, module->rows);
+        text += length + (text[length] != '\0');
+    } while (*text);
+}
+
+void pad_text_rows(strings *rows, const lcd_module *module)
+{
+    while (rows->count < (size_t)module->rows)
+        PUSH(*rows, format("%*s", module->columns, ""));
+}
