@@ -48,7 +48,7 @@ void recorder_transfer(recorder *to, const lcd_transfer *transfer)
 
     if (to->waves)
         vcd_transfer(to->waves, text, length);
-    sink_commit(to->transfers, put_text(text + length, transfer->lost ? "  LOST\n" : "\n"));
+    sink_commit(to->transfers, put_text(text + length, "\n"));
 }
 
 void recorder_finding(recorder *to, const lcd_finding *finding)

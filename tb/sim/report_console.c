@@ -1,0 +1,122 @@
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "base/process.h"
+#include "base/unicode.h"
+#include "report/frame.h"
+#include "report/wording.h"
+#include "sim/report_rig.h"
+
+TestSuite(report_console, .fini = desk_clear);
+
+static const char *console_of(const result *judged)
+{
+    FILE *file = create_file(desk_path("console"));
+
+    report_console(judged, file);
+    close_file(file, "console");
+    return desk_file("console");
+}
+
+static const char *terminal_of(const result *judged)
+{
+    const int outside = posix_openpt(O_RDWR | O_NOCTTY);
+    buffer seen = {0};
+    char chunk[256];
+
+    cr_assert(outside >= 0 && unlockpt(outside) == 0);
+
+    FILE *inside = fdopen(open(ptsname(outside), O_WRONLY | O_NOCTTY), "w");
+
+    report_console(judged, inside);
+    while (!strstr(text_of(&seen), "pins.vcd")) {
+        const ssize_t got = read(outside, chunk, sizeof chunk);
+
+        cr_assert_gt(got, 0);
+        append_part(&seen, chunk, (size_t)got);
+    }
+    fclose(inside);
+    close(outside);
+    return text_of(&seen);
+}
+
+Test(report_console, it_shows_the_glass_then_what_broke_then_the_slack)
+{
+    desk *on = desk_showing("Hi");
+
+    PUSH(on->judged.guessed, (guess){"pins", "e=a[0]", ARGUMENTS("--pin", "e=a[0]")});
+    PUSH(on->judged.remarks, "a remark");
+    lcd_add_finding(on->checker, "expect.text", 2 * LCD_MS, "wrong", "a write", "mend it");
+    lcd_add_finding(on->checker, "expect.text", 3 * LCD_MS, "again", NULL, NULL);
+
+    const char *text = console_of(desk_finish(on));
+
+    assert_has(text, "demo on hd44780-16x2, Verilator, clk 50 MHz, 55 ms (settled)\n"
+                     "guessed pins: e=a[0]   [--pin 'e=a[0]']\n"
+                     "+----------------+\n|Hi              |\n|                |\n"
+                     "+----------------+\n"
+                     "error expect.text  wrong   (2 times, first at 2 ms)\n"
+                     "      during: a write\n      fix: mend it\n"
+                     "PWEH 1 us (>= 230 ns)   ");
+    cr_assert(ends_with(text, "\na remark\nFAIL  1 error.  Waveform: out/pins.vcd\n"), "%s", text);
+}
+
+Test(report_console, the_least_slack_comes_first)
+{
+    desk *on = desk_showing("");
+
+    on->setup = 20 * LCD_NS;
+    desk_write(on, true, 'H');
+
+    const timings sorted = timings_by_slack(desk_finish(on)->checker);
+
+    cr_assert_str_eq(timing_text(sorted.at[0]), "tAS 20 ns (>= 40)");
+    for (size_t i = 1; i < sorted.count; i++)
+        cr_assert_leq(lcd_slack(sorted.at[i - 1]), lcd_slack(sorted.at[i]));
+}
+
+Test(report_console, a_name_cannot_send_escapes_to_the_terminal)
+{
+    desk *on = desk_showing("Hi");
+
+    on->judged.subject = on->asked.out = HOSTILE;
+    PUSH(on->judged.remarks, HOSTILE);
+    PUSH(on->judged.guessed, (guess){"top", HOSTILE, ARGUMENTS("--top", HOSTILE)});
+    lcd_add_finding(on->checker, "expect.text", 0, HOSTILE, HOSTILE, HOSTILE);
+
+    const char *text = console_of(desk_finish(on));
+
+    assert_has(text, HOSTILE_PRINTED " on hd44780-16x2");
+    cr_assert_null(strpbrk(text, "\xFF\x1B"));
+}
+
+Test(report_console, a_terminal_gets_colour_unless_NO_COLOR_is_set)
+{
+    const result *judged = desk_finish(desk_showing("Hi"));
+
+    setenv("TERM", "xterm", 1);
+    unsetenv("NO_COLOR");
+    assert_has(terminal_of(judged), "\033[1;32mPASS\033[0m");
+    setenv("NO_COLOR", "1", 1);
+    assert_lacks(terminal_of(judged), "\033");
+}
+
+Test(report_console, graphics_take_the_finest_form_that_fits)
+{
+    static const struct {
+        int room;
+        size_t columns, lines;
+        const char *start;
+    } forms[] = {{130, 130, 34, "|▀▄█ "}, {129, 66, 18, "|⠑⠃⠀"}, {65, 34, 11, "|⠉⠀"}};
+    const result *judged = desk_finish(desk_painting("\x01\x02\x03"));
+
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        const strings lines =
+            split(framed_glass(judged->config->module, judged->checker, forms[i].room), '\n');
+
+        cr_assert_eq(lines.count, forms[i].lines);
+        cr_assert_eq(count_code_points(lines.at[1]), forms[i].columns);
+        cr_assert(starts_with(lines.at[1], forms[i].start), "%s", lines.at[1]);
+    }
+}

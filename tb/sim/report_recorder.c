@@ -1,0 +1,208 @@
+#include <inttypes.h>
+#include <signal.h>
+#include <sys/resource.h>
+
+#include "base/random.h"
+#include "base/refuse.h"
+#include "report/sink.h"
+#include "sim/report_rig.h"
+
+#define E LCD_BIT(LCD_E)
+#define RW LCD_BIT(LCD_RW)
+
+TestSuite(report_recorder, .fini = desk_clear);
+
+/* The identifier of a variable such as "lcd.master.db [7:0]", or NULL. */
+static const char *code_of(const char *name)
+{
+    const strings lines = split(desk_file("pins.vcd"), '\n');
+    strings path = {0};
+
+    EACH (line, lines) {
+        const strings words = split(*line, ' ');
+
+        if (starts_with(*line, "$scope"))
+            PUSH(path, words.at[2]);
+        else if (starts_with(*line, "$upscope"))
+            path.count--;
+        else if (starts_with(*line, "$var") &&
+                 same(name, format("%s.%s", joined(path, "."),
+                                   joined((strings){words.at + 4, words.count - 5}, " "))))
+            return words.at[3];
+    }
+    return NULL;
+}
+
+/* Its changes from a time on, as "value@picoseconds ", counted from that time. */
+static const char *changes(const char *name, lcd_ps from)
+{
+    const char *code = code_of(name);
+    const strings lines = split(strstr(desk_file("pins.vcd"), "\n#") + 1, '\n');
+    buffer all = {0};
+    lcd_ps now = -1;
+
+    cr_assert(code, "no %s", name);
+    EACH (line, lines) {
+        const bool scalar = !strchr(*line, ' ');
+
+        if (**line == '#') {
+            cr_assert_gt(strtoll(*line + 1, NULL, 10), now);
+            now = strtoll(*line + 1, NULL, 10);
+        } else if (now >= from && ends_with(*line, code)) {
+            append_format(&all, "%.*s@%" PRId64 " ", scalar ? 1 : (int)strlen(*line) - 3,
+                          *line + !scalar, now - from);
+        }
+    }
+    return text_of(&all);
+}
+
+Test(report_recorder, each_transfer_is_a_line_and_a_lost_one_is_marked)
+{
+    desk *on = desk_showing("H");
+
+    desk_step(on, LCD_US + 1, E | LCD_BIT(LCD_RS) | 'i', UINT32_MAX);
+    desk_step(on, LCD_US, LCD_BIT(LCD_RS) | 'i', UINT32_MAX);
+    desk_finish(on);
+
+    const strings lines = split(desk_file("transfers.txt"), '\n');
+
+    cr_assert_eq(lines.count, 10);
+    cr_assert_str_eq(lines.at[8], "  44999000.000 ns  48  write data 0x48 'H'");
+    assert_has(lines.at[9], "  45001000.001 ns  69  write data 0x69 'i'");
+    cr_assert(ends_with(lines.at[9], ", lost"));
+}
+
+Test(report_recorder, the_model_scope_follows_the_chip_between_steps)
+{
+    desk *on = desk_showing("H");
+    const lcd_ps busy_for = lcd_state_of(on->checker)->busy_until - on->now;
+
+    desk_finish(on);
+    cr_assert_str_eq(changes("lcd.model.busy", on->now), format("1@0 0@%" PRId64 " ", busy_for));
+    cr_assert_str_eq(changes("lcd.model.address", on->now), "1@0 ");
+    cr_assert_str_eq(changes("lcd.model.transfer", on->now), "write\\040data\\0400x48\\040'H'@0 ");
+    cr_assert(ends_with(desk_file("pins.vcd"), "\n#50000000000\n"));
+}
+
+Test(report_recorder, a_finding_is_marked_until_the_next_transfer)
+{
+    desk *on = desk_showing("H");
+    const lcd_ps start = on->now;
+
+    lcd_add_finding(on->checker, "ram.mismatch", start + 7, "late", NULL, NULL);
+    desk_write(on, true, 'i');
+    lcd_add_finding(on->checker, "timing.race", on->now + 9, "close", NULL, NULL);
+    desk_finish(on);
+    cr_assert_str_eq(changes("lcd.model.finding", start),
+                     "?red?ram.mismatch@7 \\040@5000000000 timing.race@5000000009 ");
+}
+
+Test(report_recorder, a_probe_sees_z_then_the_module_then_a_fight)
+{
+    desk *on = desk_showing("H");
+    const lcd_ps start = on->now + LCD_MS;
+
+    desk_step(on, LCD_MS, RW, ~LCD_DB_MASK);
+    desk_step(on, LCD_US, RW | E, ~LCD_DB_MASK);
+    desk_step(on, LCD_US, RW | E | 0x0F, UINT32_MAX);
+    desk_finish(on);
+    /* Ready at address 1, after its complement for the 160 ns of tDDR. */
+    cr_assert_str_eq(changes("lcd.db [7:0]", start),
+                     "zzzzzzzz@0 11111110@1000000 00000001@1160000 0000xxx1@2000000 ");
+    cr_assert_str_eq(changes("lcd.master.db [7:0]", start), "zzzzzzzz@0 00001111@2000000 ");
+    cr_assert_str_eq(changes("lcd.module.db [7:0]", start), "11111110@1000000 00000001@1160000 ");
+    cr_assert_null(code_of("lcd.module.e"));
+}
+
+Test(report_recorder, absent_pins_are_nowhere_and_tied_ones_are_apart)
+{
+    desk *on = desk_for("hd44780-16x2");
+
+    on->asked.config.absent = 0x0F;
+    on->asked.config.tied = RW;
+    desk_write(desk_start(on), false, 0x35);
+    desk_finish(on);
+    cr_assert_str_eq(changes("lcd.db [7:4]", 0), "0000@0 0011@4998000000 ");
+    cr_assert_str_eq(changes("lcd.tied.rw", 0), "0@0 ");
+    cr_assert(!code_of("lcd.rw") && !code_of("lcd.master.rw"));
+    assert_lacks(desk_file("pins.vcd"), ":0]");
+}
+
+Test(report_recorder, a_recording_has_no_master_scope)
+{
+    desk *on = desk_for("hd44780-16x2");
+
+    on->asked.config.recorded = true;
+    desk_step(desk_start(on), 5, RW, ~LCD_DB_MASK);
+    desk_step(on, LCD_US, RW | E, ~LCD_DB_MASK);
+    desk_finish(on);
+    assert_lacks(desk_file("pins.vcd"), "master");
+    cr_assert_str_eq(changes("lcd.db [7:0]", 0), "00000000@0 zzzzzzzz@5 ");
+}
+
+Test(report_recorder, the_master_scope_holds_every_random_step)
+{
+    desk *on = desk_start(desk_for("hd44780-16x2"));
+    buffer expected = {0};
+    char last[9] = "00000000", bus[9] = "";
+    uint64_t seed = 1;
+
+    for (int step = 0; step < 8000; step++) {
+        const uint32_t level = (uint32_t)next_random(&seed);
+        const uint32_t driven = (uint32_t)next_random(&seed) | (step % 4 ? UINT32_MAX : 0);
+
+        desk_step(on, 1 + (lcd_ps)(next_random(&seed) % (uint64_t)(50 * LCD_US)), level, driven);
+        for (int bit = 0; bit < 8; bit++)
+            bus[7 - bit] = (driven >> bit & 1 ? "01" : "zz")[level >> bit & 1];
+        if (!same(bus, last))
+            append_format(&expected, "%s@%" PRId64 " ", bus, on->now - 1);
+        memcpy(last, bus, sizeof bus);
+    }
+    desk_finish(on);
+    cr_assert_gt(strlen(desk_file("pins.vcd")), 2 * (size_t)SINK_SIZE);
+    cr_assert(same(changes("lcd.master.db [7:0]", 1), text_of(&expected)));
+}
+
+Test(report_recorder, numbers_of_every_length_are_written_as_printf_would)
+{
+    for (uint64_t power = 1; power <= (uint64_t)LCD_TIME_MAX; power *= 10)
+        for (uint64_t number = power - 1; number <= power; number++) {
+            char text[24] = "";
+
+            put_decimal(text, number, decimal_length(number));
+            cr_assert_str_eq(text, format("%" PRIu64, number));
+        }
+}
+
+Test(report_recorder, no_file_appears_before_the_end_and_no_waves_unless_wanted)
+{
+    desk *on = desk_for("hd44780-16x2");
+
+    on->asked.waves = WAVES_NONE;
+    desk_write(desk_start(on), false, 0x30);
+    cr_assert_eq(names_in(desk_path(NULL)).count, 0);
+    desk_finish(on);
+    cr_assert_str_eq(joined(names_in(desk_path(NULL)), " "), "transfers.txt");
+}
+
+static void finish(void *on)
+{
+    desk_finish(on);
+}
+
+Test(report_recorder, a_failed_write_is_refused_and_leaves_no_part_of_a_file)
+{
+    desk *on = desk_showing("Hi");
+    struct rlimit usual;
+
+    signal(SIGXFSZ, SIG_IGN);
+    getrlimit(RLIMIT_FSIZE, &usual);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, usual.rlim_max});
+
+    const char *refusal = attempt(finish, on);
+
+    setrlimit(RLIMIT_FSIZE, &usual);
+    cr_assert(refusal);
+    assert_has(refusal, "transfers.txt: File too large");
+    cr_assert_eq(names_in(desk_path(NULL)).count, 0);
+}
