@@ -1,6 +1,7 @@
 #include "base/value.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -82,11 +83,20 @@ static uint32_t base_of(char letter)
 /* "50e6" and "2.5e3", but not "2.5", which rounding would change. */
 static bool scan_whole_float(const char *text, wide_value *value)
 {
-    const char *end = text, *again = text;
-    int64_t whole, thousandths;
+    const char *end = text, *exponent = strpbrk(text, "eE");
+    int64_t whole;
+    long last_power = 0, power = 0; /* of ten, for the last digit that is not 0 */
 
-    if (!strpbrk(text, "eE") || !scan_decimal(&end, '.', 0, &whole) || *end || whole < 0 ||
-        !scan_decimal(&again, '.', 3, &thousandths) || thousandths % 1000 != 0)
+    if (!exponent || !scan_decimal(&end, '.', 0, &whole) || *end || whole < 0)
+        return false;
+    for (const char *at = text; at < exponent && *at != '.'; at++)
+        power += *at != '_';
+    for (const char *at = text; at < exponent; at++) {
+        power -= *at != '_' && *at != '.';
+        if (*at >= '1' && *at <= '9')
+            last_power = power;
+    }
+    if (strtol(exponent + 1, NULL, 10) < -last_power)
         return false;
     *value = value_of_number((uint64_t)whole);
     return true;

@@ -60,11 +60,7 @@ static const char *limit_symbol(const job *to, const assignment *asked)
         name += sizeof "timing";
     EACH (row, table)
         PUSH(symbols, row->symbol);
-
-    const size_t index =
-        choose(asked->place, format("%s limit", to->config.module->name), name, symbols);
-
-    return symbols.at[index];
+    return chosen(asked->place, format("%s limit", to->config.module->name), name, symbols);
 }
 
 void apply_limit(job *to, const setting *from)

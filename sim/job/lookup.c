@@ -12,6 +12,11 @@ size_t choose(const char *place, const char *what, const char *word, strings cho
               did_you_mean(word, choices));
 }
 
+const char *chosen(const char *place, const char *what, const char *word, strings choices)
+{
+    return choices.at[choose(place, what, word, choices)];
+}
+
 strings module_names(void)
 {
     strings names = {0};

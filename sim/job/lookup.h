@@ -9,6 +9,9 @@
 /* The index of `word` in `choices`, in any letter case. `what` is a noun for messages. */
 size_t choose(const char *place, const char *what, const char *word, strings choices);
 
+/* The same, but gives the choice itself. */
+const char *chosen(const char *place, const char *what, const char *word, strings choices);
+
 strings module_names(void);
 /* The buses that a module can be on, its default first. */
 strings bus_names(const lcd_module *module);

@@ -144,11 +144,8 @@ static void apply_one(job *to, setting one)
         one.text = trimmed(one.text);
     if (!(option->traits & (OPTION_ROWS | OPTION_TREE)) && !*one.text)
         refuse_at(one.place, "%s needs a value\n  %s", option->name, option->help);
-    if (option->choices) {
-        const strings choices = split(option->choices, '|');
-
-        one.text = choices.at[choose(one.place, option->name, one.text, choices)];
-    }
+    if (option->choices)
+        one.text = chosen(one.place, option->name, one.text, split(option->choices, '|'));
     option->apply(to, &one);
 }
 

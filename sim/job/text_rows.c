@@ -5,6 +5,23 @@
 #include "base/refuse.h"
 #include "base/unicode.h"
 
+/* Keyboards have a second code point for some of the ROM's shapes. */
+static uint32_t as_shown(uint32_t code_point)
+{
+    static const uint32_t twins[][2] = {
+        {0x00A0, ' '},    /* no-break space */
+        {0x00B5, 0x03BC}, /* micro, mu */
+        {0x00BA, 0x00B0}, /* ordinal, degree */
+        {0xFF9F, 0x00B0}, /* handakuten, degree */
+        {0x2126, 0x03A9}, /* ohm, omega */
+    };
+
+    for (size_t i = 0; i < COUNT_OF(twins); i++)
+        if (twins[i][0] == code_point)
+            return twins[i][1];
+    return code_point;
+}
+
 static const char *rom_hint(uint32_t code_point)
 {
     if (code_point == '\\')
@@ -43,7 +60,7 @@ static const char *whole_row(const char *place, const char *line, const lcd_modu
                   "  give each row by itself",
                   printable(text), count, module->name, module->columns);
     while (*text) {
-        const uint32_t code_point = next_code_point(&text);
+        const uint32_t code_point = as_shown(next_code_point(&text));
 
         character_code(place, code_point);
         append_code_point(&row, code_point);
