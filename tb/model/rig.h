@@ -18,7 +18,7 @@
 #define MS(count) (LCD_MS * (count))
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define EACH(item, array) \
-    for (__typeof__(&*(array)) item = array; item < (array) + COUNT(array); item++)
+    for (__typeof__ (&*(array))(item) = (array); (item) < (array) + COUNT(array); (item)++)
 
 #define PIN(name) LCD_BIT(LCD_##name)
 #define LOW_NIBBLE UINT32_C(0x0F)

@@ -97,7 +97,7 @@ Test(busy, a_slower_oscillator_stretches_the_busy_time)
         {{"hd44780-16x2", "W 41", .typical = US(74)}, 135000},
         {{"hd44780-16x2", "C 01", .typical = US(3040)}, 135000},
         {{"amc1601b", "W 41", .typical = US(86)}, 135000},
-        {{"g1216", "W 01", .typical = NS(9300)}, 215000},
+        {{"g1216", "W 01", .typical = US(8)}, 250000}, /* 1/F, and F is half the oscillator */
     };
 
     EACH (slow, oscillators) {

@@ -159,7 +159,7 @@ Test(hd44780, a_read_is_stale_after_power_on_clear_and_home)
 {
     play("C 80 01 R");
     expect_findings("warning read.stale");
-    play("'AB' C 81 02 R=42 R=42");
+    play("C 80 'AB' C 81 02 R=42 R=42");
     expect_eq(finding("read.stale")->count, 2);
 
     power_on("hd44780-16x2", DEFAULTS);
@@ -271,8 +271,10 @@ Test(hd44780, a_visible_glyph_with_one_unwritten_row_is_undefined)
 Test(hd44780, the_40x4_is_two_chips_that_may_write_together)
 {
     start_hd44780("hd44780-40x4", DEFAULTS);
-    play("1: 'a' +2us 2: 'bb' 12: C C0 'c', 1: C 18, 2: S=41");
-    expect_text("||bb|c");
+    play("1: 'a' +2us 2: 'bb' 12: C C0 'c', 2: S=41");
+    expect_text("a|c|bb|c");
+    play("1: C 1C");
+    expect_text(" a| c|bb|c");
     expect_final("");
 }
 

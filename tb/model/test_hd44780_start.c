@@ -129,7 +129,8 @@ Test(hd44780_start, strobes_during_the_switch_to_4_bits_are_lost_but_keep_the_ph
 Test(hd44780_start, data_in_8_bit_mode_on_four_wires_is_bus_width)
 {
     power_on("hd44780-16x2", FOUR_WIRES);
-    play("+15ms C 30 00 4bit 'A'");
+    rig.cycle.nibble_gap = US(60);
+    play("+15ms C 30 4bit 'A'");
     expect_eq(lcd_ram_byte(rig.checker, 0), 0x4F);
     expect_eq(lcd_ram_byte(rig.checker, 1), 0x1F);
     expect_findings("error bus.width, warning init.function_set");

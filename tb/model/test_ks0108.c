@@ -221,14 +221,16 @@ Test(ks0108, a_reset_pin_that_was_never_low_is_reported)
 
 Test(ks0108, no_reset_is_needed_if_the_board_gave_one)
 {
-    static const lcd_config boards[] = {
-        {.absent = PIN(RST)},
-        {.tied = PIN(RST), .tied_high = PIN(RST)},
-        {.powered_for = 1},
-    };
+    static const struct {
+        uint32_t absent, tied;
+        lcd_ps powered_for;
+    } boards[] = {{.absent = PIN(RST)}, {.tied = PIN(RST)}, {.powered_for = 1}};
 
     EACH (board, boards) {
-        power_on("g1216", *board);
+        power_on("g1216", (lcd_config){.absent = board->absent,
+                                       .tied = board->tied,
+                                       .tied_high = board->tied,
+                                       .powered_for = board->powered_for});
         play("+1us C 3F S=00");
         expect_findings("");
     }

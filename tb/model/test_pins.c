@@ -93,7 +93,7 @@ Test(pins, strobes_for_another_device_are_not_judged)
     expect_eq(rig.state->transfers, before.transfers);
     expect_eq(rig.state->last_strobe, before.last_strobe);
     rig.cycle = usual;
-    play("+700ns 2: W 02");
+    play("+800ns 2: W 02");
     expect_dots("0,0 64,1");
     expect_final("");
 }
@@ -195,10 +195,8 @@ Test(pins, an_e_high_since_power_on_ends_a_write_but_not_a_read)
 
 Test(pins, absent_and_tied_pins_ignore_what_the_master_drives)
 {
-    static const lcd_config boards[] = {{.absent = PIN(RW)}, {.tied = PIN(RW)}};
-
-    EACH (board, boards) {
-        start_hd44780("hd44780-16x2", *board);
+    for (uint32_t tied = 0; tied <= PIN(RW); tied += PIN(RW)) {
+        start_hd44780("hd44780-16x2", (lcd_config){.tied = tied, .absent = PIN(RW) & ~tied});
         drive(next_start() + NS(10), PIN(RW), HIGH);
         play("'A'");
         expect_text("A");

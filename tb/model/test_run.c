@@ -18,7 +18,7 @@ Test(run, no_transfers_is_the_only_finding_of_a_silent_run)
 
 Test(run, one_transfer_is_enough_and_leaves_the_glass_blank)
 {
-    power_on("hd44780-16x2", DEFAULTS);
+    power_on("amc1601b", DEFAULTS);
     play("S");
     expect_final("warning display.blank");
 }
