@@ -1,0 +1,426 @@
+/* The KS0108 (HD61202, NT7108): 64 columns by 8 pages of 8 dots. */
+#include "chip/ks0108.h"
+
+#include "checker.h"
+
+#include <string.h>
+
+enum { PAGES = 8, COLUMNS = 64, LINES = 64, STATUS_OFF = 0x20, STATUS_RESET = 0x10 };
+enum { ANY_TRANSFER };
+
+typedef struct {
+    lcd_chip chip;
+    uint8_t ram[PAGES][COLUMNS];
+    uint64_t defined[PAGES]; /* a bit for each column */
+    int inked_bytes;
+    uint8_t page, column, start_line;
+    bool is_on, in_reset;
+    bool page_is_set, column_is_set, has_wrapped;
+    uint8_t output; /* what the last read fetched, and the next will return */
+    bool output_is_fresh, output_is_defined;
+    bool owes_second_read;
+    bool was_addressed, has_data;
+} ks0108;
+
+static const ks0108 *chip_at(const lcd_checker *checker, int index)
+{
+    return (const ks0108 *)checker->chips[index];
+}
+
+/* Busy lasts from 1/F to 3/F, where F is half the oscillator: 430 kHz typically, 315 at worst. */
+static lcd_busy_time busy_time(int64_t osc_hz)
+{
+    const lcd_busy_time stated = {4650 * LCD_NS, 19050 * LCD_NS};
+
+    if (!osc_hz)
+        return stated;
+    return (lcd_busy_time){2 * LCD_S / osc_hz, lcd_later(6 * LCD_S / osc_hz, stated.slow)};
+}
+
+static void power_on(lcd_chip *chip)
+{
+    ks0108 *self = (ks0108 *)chip;
+    lcd_checker *checker = chip->checker;
+
+    chip->data_pins = LCD_DB_MASK;
+    checker->operations[ANY_TRANSFER] =
+        (lcd_operation){"each instruction or data byte", busy_time(checker->config.osc_hz)};
+    if (checker->config.start != LCD_START_COLD) {
+        self->is_on = true;
+        memset(self->defined, 0xFF, sizeof self->defined);
+    }
+}
+
+static void reset(lcd_chip *chip, bool is_held)
+{
+    ks0108 *self = (ks0108 *)chip;
+    const bool changes_picture = self->is_on || self->start_line;
+
+    self->in_reset = is_held;
+    if (!is_held)
+        return;
+    self->page = self->column = self->start_line = self->output = 0;
+    self->is_on = self->page_is_set = self->column_is_set = self->has_wrapped = false;
+    self->output_is_fresh = self->output_is_defined = self->owes_second_read = false;
+    /* Seiko warns that a reset in operation may destroy RAM. */
+    memset(self->defined, 0, sizeof self->defined);
+    lcd_busy_end(chip);
+    if (changes_picture)
+        lcd_picture_changed(chip);
+}
+
+static lcd_reply reply(const lcd_chip *chip, bool rs, lcd_ps when)
+{
+    const ks0108 *self = (const ks0108 *)chip;
+    lcd_reply answer = {.driven = LCD_DB_MASK, .changes_at = LCD_NEVER};
+
+    if (rs) {
+        answer.value = self->output;
+        answer.unsure = self->output_is_defined ? 0 : LCD_DB_MASK;
+        return answer;
+    }
+    answer.value = (uint8_t)((self->is_on ? 0 : STATUS_OFF) | (self->in_reset ? STATUS_RESET : 0));
+    answer.live = answer.unsure = lcd_busy_is_possible(chip, when) ? LCD_BUSY_FLAG : 0;
+    if (when < chip->busy.until) {
+        answer.value |= LCD_BUSY_FLAG;
+        answer.changes_at = chip->busy.until;
+    }
+    return answer;
+}
+
+/* ---- Instructions ---- */
+
+static void make_output_stale(ks0108 *self)
+{
+    lcd_checker *checker = self->chip.checker;
+
+    if (self->owes_second_read)
+        lcd_report(checker, RULE_READ_STALE, checker->now,
+                   "the last data read was a dummy read, which returns an old byte, and no second "
+                   "read followed");
+    self->owes_second_read = self->output_is_fresh = false;
+}
+
+static void switch_display(lcd_chip *chip, uint8_t byte)
+{
+    ks0108 *self = (ks0108 *)chip;
+
+    if (self->is_on != (byte & 1)) {
+        self->is_on = byte & 1;
+        lcd_picture_changed(chip);
+    }
+}
+
+static void set_column(lcd_chip *chip, uint8_t byte)
+{
+    ks0108 *self = (ks0108 *)chip;
+
+    self->column = byte % COLUMNS;
+    self->column_is_set = true;
+    self->has_wrapped = false;
+    make_output_stale(self);
+}
+
+static void set_page(lcd_chip *chip, uint8_t byte)
+{
+    ks0108 *self = (ks0108 *)chip;
+
+    self->page = byte % PAGES;
+    self->page_is_set = true;
+    self->has_wrapped = false;
+    make_output_stale(self);
+}
+
+static void set_start_line(lcd_chip *chip, uint8_t byte)
+{
+    ks0108 *self = (ks0108 *)chip;
+
+    if (self->start_line != byte % LINES) {
+        self->start_line = byte % LINES;
+        lcd_picture_changed(chip);
+    }
+}
+
+static const lcd_instruction instructions[] = {
+    {0xFF, 0x3E, 0x00, "display off", switch_display},    /* 0011 1110 */
+    {0xFF, 0x3F, 0x00, "display on", switch_display},     /* 0011 1111 */
+    {0xC0, 0x40, 0x3F, "set column", set_column},         /* 01CC CCCC */
+    {0xF8, 0xB8, 0x07, "set page", set_page},             /* 1011 1PPP */
+    {0xC0, 0xC0, 0x3F, "set start line", set_start_line}, /* 11LL LLLL */
+    {0x00, 0x00, 0x00, "undefined instruction", NULL},
+};
+
+static void report_unknown(lcd_checker *checker, uint8_t byte)
+{
+    lcd_finding *first = lcd_breach_once(checker, RULE_UNKNOWN_COMMAND, checker->now);
+
+    if (!first)
+        return;
+    lcd_write(first->message, "0x%02X is no KS0108 instruction, and was ignored", byte);
+    lcd_write(first->fix,
+              "use 0x3E or 0x3F, 0x40+column, 0xB8+page and 0xC0+line, and raise %s for data; 0x30 "
+              "and 0x0C are for an ST7920 module",
+              lcd_pin_names(checker, LCD_BIT(LCD_RS)).text);
+    lcd_announce(checker, first);
+}
+
+/* ---- Data ---- */
+
+/* A chip with a glass of fewer than 64 rows is folded: its later pages lie to the right. */
+static int pages_high(const lcd_checker *checker)
+{
+    return checker->config.module->height / 8;
+}
+
+static size_t frame_address(const ks0108 *self)
+{
+    const lcd_checker *checker = self->chip.checker;
+    const int block = self->chip.index + self->page / pages_high(checker);
+    const int address = self->page % pages_high(checker) * checker->config.module->width +
+                        block * COLUMNS + self->column;
+
+    return (size_t)address;
+}
+
+static void write_data(ks0108 *self, uint8_t byte)
+{
+    lcd_checker *checker = self->chip.checker;
+    uint8_t *cell = &self->ram[self->page][self->column];
+
+    if (self->has_wrapped)
+        lcd_report(checker, RULE_COLUMN, checker->now,
+                   "the column wrapped from 63 to 0, so this write landed in page %d of the same "
+                   "chip again",
+                   self->page);
+    make_output_stale(self);
+    self->has_data = true;
+    self->defined[self->page] |= UINT64_C(1) << self->column;
+    if (*cell != byte) {
+        self->inked_bytes += (byte != 0) - (*cell != 0);
+        *cell = byte;
+        lcd_picture_changed(&self->chip);
+    }
+    if (checker->config.observer.ram)
+        lcd_ram_written(&self->chip, frame_address(self), byte);
+}
+
+static void fetch(ks0108 *self)
+{
+    self->owes_second_read = !self->output_is_fresh;
+    self->output = self->ram[self->page][self->column];
+    self->output_is_defined = self->defined[self->page] >> self->column & 1;
+    self->output_is_fresh = true;
+}
+
+static void transfer_data(ks0108 *self, lcd_transfer *transfer)
+{
+    lcd_checker *checker = self->chip.checker;
+
+    if (!self->page_is_set || !self->column_is_set)
+        lcd_report(checker, RULE_ADDRESS_UNSET, checker->now,
+                   "data was transferred before the %s was set; a reset leaves it undefined",
+                   self->page_is_set ? "column" : "page");
+    if (transfer->access == LCD_WRITE_DATA) {
+        write_data(self, transfer->byte);
+    } else {
+        transfer->meaning = self->output_is_fresh ? NULL : "dummy read";
+        fetch(self);
+    }
+    self->column = (uint8_t)((self->column + 1) % COLUMNS);
+    self->has_wrapped |= self->column == 0;
+    lcd_busy_start(&self->chip, ANY_TRANSFER,
+                   transfer->access == LCD_WRITE_DATA ? "a data write" : "a data read",
+                   transfer->end);
+}
+
+static void report_in_reset(lcd_checker *checker)
+{
+    lcd_finding *first = lcd_breach_once(checker, RULE_RESET_TRANSFER, checker->now);
+
+    if (!first)
+        return;
+    lcd_write(first->message, "a transfer came while %s was low, and was lost",
+              lcd_pin_labels(checker, LCD_BIT(LCD_RST)).text);
+    lcd_write(first->fix, "raise %s before the first transfer; the module's reset is active low",
+              lcd_pin_names(checker, LCD_BIT(LCD_RST)).text);
+    lcd_announce(checker, first);
+}
+
+static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *transfer)
+{
+    ks0108 *self = (ks0108 *)chip;
+
+    *transfer = lcd_transfer_of(strobe);
+    self->was_addressed = true;
+
+    const lcd_instruction *instruction =
+        transfer->access == LCD_WRITE_COMMAND ? lcd_decode(instructions, transfer) : NULL;
+    if (transfer->access == LCD_READ_STATUS) {
+        lcd_take_status(chip, transfer);
+    } else if (self->in_reset) {
+        report_in_reset(chip->checker);
+        transfer->lost = true;
+    } else if (!lcd_busy_admits(chip, transfer)) {
+        transfer->lost = true;
+    } else if (!instruction) {
+        transfer_data(self, transfer);
+    } else if (!instruction->execute) {
+        report_unknown(chip->checker, transfer->byte);
+    } else {
+        instruction->execute(chip, transfer->byte);
+        lcd_busy_start(chip, ANY_TRANSFER, instruction->name, transfer->end);
+    }
+    chip->checker->state.address = (uint32_t)(self->page * COLUMNS + self->column);
+    return true;
+}
+
+/* ---- The glass ---- */
+
+static bool shows_anything(const lcd_chip *chip)
+{
+    const ks0108 *self = (const ks0108 *)chip;
+
+    return self->is_on && self->inked_bytes > 0;
+}
+
+/* The chip behind a dot. Makes `y` that chip's scan line. */
+static const ks0108 *locate(const lcd_checker *checker, int x, int *y)
+{
+    const int height = checker->config.module->height;
+    const int folds = LINES / height;
+
+    *y += x / COLUMNS % folds * height;
+    return chip_at(checker, x / COLUMNS / folds);
+}
+
+static bool is_dark(const lcd_checker *checker, int x, int y)
+{
+    const ks0108 *self = locate(checker, x, &y);
+    const int line = (y + self->start_line) % LINES;
+
+    return self->is_on && self->ram[line / 8][x % COLUMNS] >> line % 8 & 1;
+}
+
+static uint8_t ram_byte(const lcd_checker *checker, size_t address)
+{
+    const int x = (int)address % checker->config.module->width;
+    int y = (int)address / checker->config.module->width * 8;
+    const ks0108 *self = locate(checker, x, &y);
+
+    return self->ram[y / 8][x % COLUMNS];
+}
+
+/* ---- The end of the run ---- */
+
+static bool is_off(const lcd_chip *chip)
+{
+    return !((const ks0108 *)chip)->is_on;
+}
+
+static bool has_data(const lcd_chip *chip)
+{
+    return ((const ks0108 *)chip)->has_data;
+}
+
+static bool has_ink(const lcd_chip *chip)
+{
+    return ((const ks0108 *)chip)->inked_bytes > 0;
+}
+
+static bool was_never_selected(const lcd_chip *chip)
+{
+    return !((const ks0108 *)chip)->was_addressed;
+}
+
+static int undefined_bytes_shown(const ks0108 *self)
+{
+    int count = 0;
+
+    for (int page = 0; page < PAGES && self->is_on; page++)
+        count += __builtin_popcountll(~self->defined[page]);
+    return count;
+}
+
+static void explain_off(const lcd_checker *checker, unsigned off, lcd_finding *finding)
+{
+    const unsigned unselected = off & lcd_chips_where(checker, was_never_selected);
+
+    lcd_append(finding->message, "the display is off on %s", lcd_chip_names(checker, off).text);
+    lcd_write(finding->fix, "send 0x3F (display on) to %s", lcd_chip_names(checker, off).text);
+    if (chip_at(checker, 0)->in_reset) {
+        lcd_append(finding->message, ", because %s is low",
+                   lcd_pin_labels(checker, LCD_BIT(LCD_RST)).text);
+        lcd_append(finding->fix, " after raising %s",
+                   lcd_pin_names(checker, LCD_BIT(LCD_RST)).text);
+    } else if (unselected) {
+        lcd_append(finding->message, "; %s never selected anything",
+                   lcd_pin_labels(checker, unselected << LCD_CS1).text);
+        lcd_append(finding->fix, ", with %s %s", lcd_pin_names(checker, unselected << LCD_CS1).text,
+                   checker->active_low & LCD_SELECT_PINS ? "low" : "high");
+    }
+}
+
+static void judge_undefined(lcd_checker *checker)
+{
+    unsigned chips = 0;
+    int count = 0;
+
+    for (int i = 0; i < checker->model->chip_count; i++) {
+        const int undefined = undefined_bytes_shown(chip_at(checker, i));
+        chips |= undefined ? LCD_BIT(i) : 0;
+        count += undefined;
+    }
+
+    lcd_finding *finding =
+        chips ? lcd_breach_once(checker, RULE_RAM_UNDEFINED, checker->now) : NULL;
+    if (!finding)
+        return;
+    lcd_write(finding->message,
+              "the glass shows %s of %s that nothing wrote since power-on or the last reset",
+              lcd_counted((uint64_t)count, "byte").text, lcd_chip_names(checker, chips).text);
+    lcd_write(finding->fix,
+              "write all 512 bytes of each chip: neither power-on nor a reset clears them");
+    lcd_announce(checker, finding);
+}
+
+static void finish(lcd_checker *checker)
+{
+    const unsigned off = lcd_chips_where(checker, has_data) ? lcd_chips_where(checker, is_off) : 0;
+    lcd_finding *finding = off ? lcd_breach_once(checker, RULE_DISPLAY_OFF, checker->now) : NULL;
+
+    if (finding) {
+        lcd_write(finding->message, "at the end ");
+        explain_off(checker, off, finding);
+        lcd_announce(checker, finding);
+    }
+    judge_undefined(checker);
+}
+
+static void explain_blank(const lcd_checker *checker, lcd_finding *finding)
+{
+    const unsigned off = lcd_chips_where(checker, is_off);
+
+    if (off)
+        explain_off(checker, off, finding);
+    if (lcd_chips_where(checker, has_ink))
+        return;
+    lcd_append(finding->message, "%sthe RAM holds only zeros", off ? "; " : "");
+    if (!off)
+        lcd_write(finding->fix, "write bytes with bits set, since 1 is dark; check that the "
+                                "picture's memory is loaded");
+}
+
+const lcd_chip_type lcd_ks0108 = {
+    .state_size = sizeof(ks0108),
+    .memory_size = (size_t)PAGES * COLUMNS,
+    .typical_hz = 430000,
+    .power_on = power_on,
+    .reset = reset,
+    .reply = reply,
+    .strobe = take_strobe,
+    .shows_anything = shows_anything,
+    .is_dark = is_dark,
+    .ram_byte = ram_byte,
+    .finish = finish,
+    .explain_blank = explain_blank,
+};

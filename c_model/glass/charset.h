@@ -1,0 +1,13 @@
+/* The HD44780's ROM A00 as Unicode. */
+#ifndef LCD_GLASS_CHARSET_H
+#define LCD_GLASS_CHARSET_H
+
+#include <stdint.h>
+
+/* Codes below this draw a glyph from CGRAM. */
+enum { LCD_FIRST_ROM_CODE = 0x10 };
+
+/* Puts a character code at `at` as up to 3 bytes of UTF-8, and returns their end. */
+char *lcd_put_character(char *at, uint8_t code);
+
+#endif

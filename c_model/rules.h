@@ -1,0 +1,63 @@
+/* The rule table's index. */
+#ifndef LCD_RULES_H
+#define LCD_RULES_H
+
+#include "lcdcosim.h"
+
+typedef enum {
+    RULE_TCYC,
+    RULE_TCYCE,
+    RULE_PWEH,
+    RULE_PWEL,
+    RULE_TAS,
+    RULE_TAH,
+    RULE_TDSW,
+    RULE_TDHW,
+    RULE_TH,
+    RULE_TDDR,
+    RULE_TDHR,
+    RULE_TRST,
+    RULE_RACE,
+    RULE_INCONCLUSIVE,
+    RULE_BUSY_WRITE,
+    RULE_BUSY_READ,
+    RULE_CONTENTION,
+    RULE_BUS_UNKNOWN,
+    RULE_MULTI_READ,
+    RULE_NIBBLE_PHASE,
+    RULE_BUS_WIDTH,
+    RULE_POWER_ON,
+    RULE_FLOATING,
+    RULE_NO_RESET,
+    RULE_INIT_SEQUENCE,
+    RULE_FUNCTION_SET,
+    RULE_RESET_TRANSFER,
+    RULE_UNKNOWN_COMMAND,
+    RULE_LINE_MODE,
+    RULE_READ_STALE,
+    RULE_READ_MISMATCH,
+    RULE_ADDRESS_UNSET,
+    RULE_BAD_ADDRESS,
+    RULE_COLUMN,
+    RULE_CGRAM_OVERRUN,
+    RULE_RAM_UNDEFINED,
+    RULE_RAM_MISMATCH,
+    RULE_DISPLAY_OFF,
+    RULE_OFF_GLASS,
+    RULE_DISPLAY_BLANK,
+    RULE_EXPECT_TEXT,
+    RULE_EXPECT_SCREEN,
+    RULE_NO_TRANSFERS,
+    RULE_STUCK_POLLING,
+    RULE_STIMULUS_UNSPENT,
+    RULE_UNSETTLED,
+    RULE_DESIGN_FAILED,
+    RULE_COUNT
+} lcd_rule_id;
+
+extern const lcd_rule lcd_rules[RULE_COUNT];
+
+/* RULE_COUNT if there is no such rule. */
+lcd_rule_id lcd_rule_id_of(const char *id);
+
+#endif

@@ -1,0 +1,206 @@
+#include "words.h"
+
+#include "checker.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+static int lower(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+bool lcd_same_name(const char *a, const char *b)
+{
+    if (!a || !b)
+        return false;
+    while (*a && lower(*a) == lower(*b)) {
+        a++;
+        b++;
+    }
+    return !*a && !*b;
+}
+
+void lcd_copy(char *text, size_t size, const char *source)
+{
+    size_t length = 0;
+
+    while (length < size - 1 && source[length])
+        length++;
+    while (length > 0 && (source[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(text, source, length);
+    text[length] = '\0';
+}
+
+void lcd_format_at(char text[LCD_TEXT_SIZE], size_t at, const char *format, va_list arguments)
+{
+    char longer[LCD_TEXT_SIZE + 1];
+
+    vsnprintf(longer, sizeof longer, format, arguments);
+    lcd_copy(text + at, LCD_TEXT_SIZE - at, longer);
+}
+
+void lcd_write(char text[LCD_TEXT_SIZE], const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    lcd_format_at(text, 0, format, arguments);
+    va_end(arguments);
+}
+
+void lcd_append(char text[LCD_TEXT_SIZE], const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    lcd_format_at(text, strlen(text), format, arguments);
+    va_end(arguments);
+}
+
+static lcd_words with_unit(int64_t thousandths, const char *unit)
+{
+    const int64_t size = thousandths < 0 ? -thousandths : thousandths;
+    lcd_words words;
+
+    lcd_write(words.text, "%s%" PRId64 ".%03" PRId64, thousandths < 0 ? "-" : "", size / 1000,
+              size % 1000);
+    char *end = words.text + strlen(words.text) - 1;
+    while (*end == '0')
+        *end-- = '\0';
+    if (*end == '.')
+        *end = '\0';
+    lcd_append(words.text, " %s", unit);
+    return words;
+}
+
+typedef struct {
+    lcd_ps below, last_digit;
+    const char *name;
+} time_unit;
+
+static const time_unit *unit_for(lcd_ps duration)
+{
+    /* Datasheets give bus cycles of up to 1200 in nanoseconds. */
+    static const time_unit units[] = {{2 * LCD_US, 1, "ns"},
+                                      {LCD_MS, LCD_NS, "us"},
+                                      {LCD_S, LCD_US, "ms"},
+                                      {LCD_NEVER, LCD_MS, "s"}};
+    const time_unit *unit = units;
+
+    while (duration >= unit->below || duration <= -unit->below)
+        unit++;
+    return unit;
+}
+
+lcd_words lcd_duration(lcd_ps duration)
+{
+    const time_unit *unit = unit_for(duration);
+
+    return with_unit(duration / unit->last_digit, unit->name);
+}
+
+static lcd_words duration_rounded_up(lcd_ps duration)
+{
+    return lcd_duration(duration + unit_for(duration)->last_digit - 1);
+}
+
+lcd_words lcd_frequency(int64_t hz)
+{
+    if (hz >= 1000000)
+        return with_unit(hz / 1000, "MHz");
+    return hz >= 1000 ? with_unit(hz, "kHz") : with_unit(hz * 1000, "Hz");
+}
+
+lcd_words lcd_counted(uint64_t count, const char *noun)
+{
+    lcd_words words;
+
+    lcd_write(words.text, "%" PRIu64 " %s%s", count, noun, count == 1 ? "" : "s");
+    return words;
+}
+
+/* (duration * hz + bias) / LCD_S, in parts that cannot overflow. */
+static int64_t clocks_in(lcd_ps duration, int64_t hz, int64_t bias)
+{
+    const int64_t millionths =
+        duration % LCD_S / LCD_US * hz + (duration % LCD_US * hz + bias) / LCD_US;
+
+    return duration / LCD_S * hz + millionths / (LCD_S / LCD_US);
+}
+
+int64_t lcd_nearest_clocks(const lcd_checker *checker, lcd_ps duration)
+{
+    return clocks_in(duration, checker->config.clock_hz, LCD_S / 2);
+}
+
+int64_t lcd_clocks_needed(const lcd_checker *checker, lcd_ps duration)
+{
+    return clocks_in(duration, checker->config.clock_hz, LCD_S - 1);
+}
+
+lcd_words lcd_at_least(const lcd_checker *checker, lcd_ps duration)
+{
+    const int64_t hz = checker->config.clock_hz;
+
+    if (!hz)
+        return duration_rounded_up(duration);
+    lcd_words words = lcd_counted((uint64_t)lcd_clocks_needed(checker, duration), "clock");
+    lcd_append(words.text, " at %s", lcd_frequency(hz).text);
+    return words;
+}
+
+lcd_words lcd_wait(const lcd_checker *checker, lcd_ps duration)
+{
+    lcd_words words = duration_rounded_up(duration);
+
+    if (checker->config.clock_hz)
+        lcd_append(words.text, " (%s)", lcd_at_least(checker, duration).text);
+    return words;
+}
+
+const char *lcd_separator(bool is_first, uint32_t later_items)
+{
+    if (is_first)
+        return "";
+    return later_items ? ", " : " and ";
+}
+
+static lcd_words list_ports(const lcd_checker *checker, uint32_t pins, bool with_labels)
+{
+    lcd_words words = {""};
+
+    for (const lcd_port *port = checker->wiring->ports; port->name; port++) {
+        if (!(pins & lcd_port_pins(port)))
+            continue;
+        pins &= ~lcd_port_pins(port);
+
+        const char *name = checker->pin_names[(int)port->first + port->width - 1];
+        lcd_append(words.text, "%s%s", lcd_separator(!words.text[0], pins),
+                   with_labels || !*name ? port->label : name);
+        if (with_labels && *name && strcmp(name, port->label) != 0)
+            lcd_append(words.text, " (%s)", name);
+    }
+    return words;
+}
+
+lcd_words lcd_pin_labels(const lcd_checker *checker, uint32_t pins)
+{
+    return list_ports(checker, pins, true);
+}
+
+lcd_words lcd_pin_names(const lcd_checker *checker, uint32_t pins)
+{
+    return list_ports(checker, pins, false);
+}
+
+lcd_words lcd_chip_names(const lcd_checker *checker, unsigned chips)
+{
+    lcd_words words = {"the chip"};
+
+    if (checker->model->chip_count > 1)
+        *lcd_put_chips(words.text, chips) = '\0';
+    return words;
+}
