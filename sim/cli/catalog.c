@@ -55,8 +55,7 @@ static void print_pins(const lcd_module *module, lcd_bus bus)
     for (size_t i = 0; (port = lcd_port_at(module, bus, i)); i++)
         print_beside(
             format("  %-5s %-9s %-10s", port->name, port->label, directions[port->direction]),
-            format("%s%s%s", port->meaning, port->active_low ? "; active low" : "",
-                   port->optional ? "; may be absent" : ""));
+            format("%s%s", port->meaning, port->optional ? "; may be absent" : ""));
 }
 
 static void print_limits(const lcd_config *config)
