@@ -126,6 +126,7 @@ Test(api, time_only_moves_forward_and_a_refused_step_changes_nothing)
     expect_eq(lcd_step(rig.checker, rig.last - 1, strobe, NULL), LCD_ERR_TIME_ORDER);
     expect_eq(lcd_step(rig.checker, LCD_TIME_MAX + 1, strobe, NULL), LCD_ERR_RANGE);
     expect_eq(lcd_finish(rig.checker, rig.last - 1), LCD_ERR_TIME_ORDER);
+    expect_eq(lcd_finish(rig.checker, LCD_TIME_MAX + 1), LCD_ERR_RANGE);
     play("'B'");
     expect_text("AB");
     expect_final("");

@@ -236,6 +236,14 @@ Test(ks0108, no_reset_is_needed_if_the_board_gave_one)
     }
 }
 
+Test(ks0108, a_warm_module_is_on_and_needs_no_clearing)
+{
+    power_on("g1216", (lcd_config){.start = LCD_START_WARM, .absent = PIN(RST)});
+    play("S=00 C B8 40 W 01");
+    expect_dots("0,0");
+    expect_final("");
+}
+
 Test(ks0108, data_needs_both_page_and_column_set_on_its_own_chip)
 {
     static const char *const unset[] = {"W 01", "C B8 W 01", "C 40 W 01", "C B8 R",

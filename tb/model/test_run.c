@@ -16,6 +16,26 @@ Test(run, no_transfers_is_the_only_finding_of_a_silent_run)
     expect_contains(finding("run.no_transfers")->message, "select");
 }
 
+Test(run, no_transfers_says_what_the_pins_did_instead)
+{
+    power_on("amc1601b", DEFAULTS);
+    drive_unknown(0, PIN(E));
+    expect_final("error run.no_transfers");
+    expect_contains(finding("run.no_transfers")->message, "(X)");
+
+    power_on("amc1601b", DEFAULTS);
+    drive(0, LCD_DB_MASK, 0);
+    for (int change = 1; change <= 3; change++)
+        drive(US(change), LCD_DB_MASK, change);
+    expect_final("error run.no_transfers");
+    expect_contains(finding("run.no_transfers")->message, "changed 3 times");
+
+    power_on("amc1601b", (lcd_config){.start = LCD_START_WARM_4BIT});
+    play("C 30");
+    expect_final("error run.no_transfers");
+    expect_contains(finding("run.no_transfers")->message, "whole byte");
+}
+
 Test(run, one_transfer_is_enough_and_leaves_the_glass_blank)
 {
     power_on("amc1601b", DEFAULTS);
@@ -30,6 +50,28 @@ Test(run, a_blank_glass_can_be_an_error_and_says_why)
     expect_eq(lcd_glass_has_changed(rig.checker), false);
     expect_final("error display.blank, warning display.off");
     expect_contains(finding("display.blank")->message, "off");
+}
+
+Test(run, each_cause_of_a_blank_glass_is_named)
+{
+    static const char *const causes[][3] = {
+        {"hd44780-16x2", "C 40 'A'", "CGRAM"},
+        {"hd44780-16x2", "' '", "spaces"},
+        {"g1216", "W 00", "zeros"},
+        {"g1216", "C 3E W 01", "off"},
+        {"g1216", "RST=0", "RST"},
+    };
+
+    EACH (cause, causes) {
+        start((*cause)[0], DEFAULTS);
+        play("%s", (*cause)[1]);
+        finish();
+        expect_contains(finding("display.blank")->message, (*cause)[2]);
+    }
+    power_on("g1216", DEFAULTS);
+    play("1: C 3F B8 40 W 00");
+    finish();
+    expect_contains(finding("display.blank")->message, "CS2");
 }
 
 Test(run, a_glass_that_once_showed_something_is_not_blank)
@@ -78,6 +120,14 @@ Test(run, polling_that_leads_to_work_or_to_silence_is_not_stuck)
     play("'A' S");
     run_until(3 * LCD_S);
     expect_final("");
+}
+
+Test(run, polling_a_chip_that_is_held_in_reset_is_not_stuck)
+{
+    power_on("g1216", DEFAULTS);
+    play("RST=0");
+    poll_for_ms(1500);
+    expect_final("warning display.blank");
 }
 
 Test(run, a_waived_rule_is_still_counted_and_the_write_is_still_lost)
