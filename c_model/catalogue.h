@@ -23,8 +23,8 @@ typedef struct {
 typedef struct {
     lcd_module module;
     const lcd_chip_type *chip;
+    const void *variant; /* of a type that the chip declares */
     int chip_count;
-    const void *variant;        /* of a type that the chip declares */
     int run_length;             /* character cells side by side that have consecutive addresses */
     const lcd_supply *supplies; /* the default first; ends with one that has no source */
     lcd_wiring wirings[LCD_BUS_I2C + 1];

@@ -92,7 +92,7 @@ static bool is_stuck_polling(const lcd_checker *checker)
     const lcd_ps second_ago = checker->now - LCD_S;
 
     if (polling->count < 2 || lcd_later(checker->state.last_work, 0) > second_ago ||
-        checker->state.busy_until > polling->last)
+        checker->state.busy_until > polling->last || checker->chips[0]->in_reset)
         return false;
 
     const lcd_ps leeway = 2 * (polling->last - polling->first) / (lcd_ps)(polling->count - 1);
@@ -143,6 +143,7 @@ static void report_blank(lcd_checker *checker)
     } else {
         checker->model->chip->explain_blank(checker, finding);
     }
+    lcd_explain_obstacle(checker, finding);
     lcd_announce(checker, finding);
 }
 

@@ -63,4 +63,24 @@ static inline lcd_ps lcd_sooner(lcd_ps a, lcd_ps b)
     return a < b ? a : b;
 }
 
+/* Does nothing if `from` has not happened. Inline, since it runs several times a strobe. */
+static inline void lcd_measure(lcd_checker *checker, lcd_interval interval, lcd_change from,
+                               lcd_change to)
+{
+    lcd_tally *tally = &checker->tallies[interval];
+    lcd_timing *timing = &tally->timing;
+
+    if (from.at == LCD_NO_EDGE || !timing->symbol)
+        return;
+
+    const lcd_ps value = to.at - from.at - tally->skew;
+    const lcd_ps slack = lcd_slack_of(timing, value);
+    if (timing->measured++ == 0 || slack < lcd_slack_of(timing, timing->worst)) {
+        timing->worst = value;
+        timing->worst_at = lcd_later(from.at, to.at);
+    }
+    if (slack < checker->config.sample_period || from.at == to.at)
+        lcd_judge_closely(checker, interval, from, to);
+}
+
 #endif

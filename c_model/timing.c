@@ -67,14 +67,9 @@ const lcd_timing *lcd_timing_at(const lcd_checker *checker, size_t index)
     return index < checker->timing_count ? checker->timing_order[index] : NULL;
 }
 
-static lcd_ps slack_of(const lcd_timing *timing, lcd_ps value)
-{
-    return timing->is_maximum ? timing->limit - value : value - timing->limit;
-}
-
 lcd_ps lcd_slack(const lcd_timing *timing)
 {
-    return slack_of(timing, timing->worst);
+    return lcd_slack_of(timing, timing->worst);
 }
 
 lcd_verdict lcd_judge(const lcd_checker *checker, lcd_ps slack)
@@ -207,15 +202,14 @@ static void report(lcd_checker *checker, lcd_rule_id rule, const measurement *se
     lcd_announce(checker, finding);
 }
 
-static void judge_closely(lcd_checker *checker, lcd_interval interval, lcd_change from,
-                          lcd_change to)
+void lcd_judge_closely(lcd_checker *checker, lcd_interval interval, lcd_change from, lcd_change to)
 {
     lcd_tally *tally = &checker->tallies[interval];
     lcd_timing *timing = &tally->timing;
     const lcd_ps value = to.at - from.at - tally->skew;
     const measurement seen = measurement_of(checker, interval, from, to);
 
-    switch (lcd_judge(checker, slack_of(timing, value))) {
+    switch (lcd_judge(checker, lcd_slack_of(timing, value))) {
     case LCD_VIOLATED:
         timing->violations++;
         report(checker, tally->rule, &seen);
@@ -230,22 +224,4 @@ static void judge_closely(lcd_checker *checker, lcd_interval interval, lcd_chang
             report(checker, RULE_RACE, &seen);
         break;
     }
-}
-
-void lcd_measure(lcd_checker *checker, lcd_interval interval, lcd_change from, lcd_change to)
-{
-    lcd_tally *tally = &checker->tallies[interval];
-    lcd_timing *timing = &tally->timing;
-
-    if (from.at == LCD_NO_EDGE || !timing->symbol)
-        return;
-
-    const lcd_ps value = to.at - from.at - tally->skew;
-    const lcd_ps slack = slack_of(timing, value);
-    if (timing->measured++ == 0 || slack < lcd_slack(timing)) {
-        timing->worst = value;
-        timing->worst_at = lcd_later(from.at, to.at);
-    }
-    if (slack < checker->config.sample_period || from.at == to.at)
-        judge_closely(checker, interval, from, to);
 }

@@ -55,7 +55,12 @@ lcd_verdict lcd_judge(const lcd_checker *checker, lcd_ps slack);
 void lcd_report_inconclusive(lcd_checker *checker, lcd_ps when, const char *what, lcd_ps value,
                              lcd_ps limit);
 
-/* Does nothing if `from` has not happened. */
-void lcd_measure(lcd_checker *checker, lcd_interval interval, lcd_change from, lcd_change to);
+/* For lcd_measure: judges an interval that may need a finding. */
+void lcd_judge_closely(lcd_checker *checker, lcd_interval interval, lcd_change from, lcd_change to);
+
+static inline lcd_ps lcd_slack_of(const lcd_timing *timing, lcd_ps value)
+{
+    return timing->is_maximum ? timing->limit - value : value - timing->limit;
+}
 
 #endif

@@ -1,49 +1,5 @@
 /* The parallel front end. In one instant, what ends sees the old levels and what starts the new. */
-#include "bus/read.h"
-
-enum { MAX_LANES = 2 };
-
-#define RESET_PIN LCD_BIT(LCD_RST)
-#define READ_PINS (LCD_BIT(LCD_RW) | LCD_BIT(LCD_RD))
-#define ADDRESS_PINS (LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW) | LCD_SELECT_PINS)
-
-/* The last strobe that a set of chips saw. */
-typedef struct {
-    lcd_change start, end;
-} history;
-
-/* One strobe pin. */
-typedef struct {
-    uint32_t pin;
-    unsigned chips; /* that it reaches */
-    history *last;
-    lcd_ps start; /* LCD_NO_EDGE if it has been active since power-on */
-    bool counts;  /* a chip was selected at some time in this strobe */
-} lane;
-
-/* A hold time that runs until one of `pins` next changes. */
-typedef struct {
-    lcd_interval interval;
-    lcd_change from;
-    uint32_t pins;
-} hold;
-
-typedef struct {
-    lane lanes[MAX_LANES];
-    history histories[MAX_LANES];
-    int lane_count;
-    uint32_t strobes, selects;
-
-    bool has_stepped, has_strobed, was_reset;
-    lcd_pins pins;
-    uint32_t active;      /* a strobe or reset that is X or Z stays as it was */
-    uint32_t never_known; /* X or Z since power-on */
-    lcd_change address, high_data, low_data, reset;
-    hold address_hold, data_hold;
-    lcd_read read;
-
-    uint64_t pulses, selected_pulses, data_changes, address_changes;
-} parallel;
+#include "bus/parallel.h"
 
 static uint32_t known(const lcd_pins *pins)
 {
@@ -76,44 +32,7 @@ static void power_on(lcd_checker *checker, void *state)
     }
 }
 
-static void report_unknown(lcd_checker *checker, const lcd_pins *pins, uint32_t bad,
-                           const char *moment)
-{
-    const lcd_severity severity = lcd_rules[RULE_BUS_UNKNOWN].severity;
-
-    if (lcd_is_counted(checker, RULE_BUS_UNKNOWN, severity, checker->now))
-        return;
-
-    lcd_group *group = lcd_breach(checker, RULE_BUS_UNKNOWN, severity, checker->now);
-    if (group->finding.count == 1) {
-        lcd_write(group->finding.message, "%s %s on %s",
-                  pins->unknown & bad ? "an unknown level (X)" : "a floating level (Z)", moment,
-                  lcd_pin_labels(checker, bad).text);
-        if (bad & LCD_DB_MASK)
-            lcd_append(group->finding.message, ", bits 0x%02X", (unsigned)(bad & LCD_DB_MASK));
-    }
-    if (lcd_add_causes(group, bad))
-        lcd_write(group->finding.fix,
-                  "drive %s to 0 or 1 throughout each transfer; look for a register with no reset "
-                  "value, or an output that is not enabled",
-                  lcd_pin_names(checker, group->causes).text);
-    lcd_announce(checker, &group->finding);
-}
-
 /* ---- The end of a strobe ---- */
-
-static void report_floating(lcd_checker *checker, const parallel *bus, const lane *strobe)
-{
-    lcd_finding *first = lcd_breach_once(checker, RULE_FLOATING, bus->address.at);
-
-    if (!first)
-        return;
-    lcd_write(first->message,
-              "%s changed inside the very first pulse of %s, as while a master is in reset",
-              lcd_pin_labels(checker, bus->address.pins).text,
-              lcd_pin_labels(checker, strobe->pin).text);
-    lcd_announce(checker, first);
-}
 
 static void measure_strobe(lcd_checker *checker, parallel *bus, const lane *strobe)
 {
@@ -121,8 +40,9 @@ static void measure_strobe(lcd_checker *checker, parallel *bus, const lane *stro
     const lcd_change end = {checker->now, strobe->pin};
     const bool is_floating = !bus->has_strobed && bus->address.at > strobe->start;
 
+    bus->has_strobed = true;
     if (is_floating)
-        report_floating(checker, bus, strobe);
+        lcd_parallel_report_floating(checker, bus, strobe);
     if (strobe->start != LCD_NO_EDGE) {
         if (!is_floating)
             lcd_measure(checker, INTERVAL_ADDRESS_SETUP, bus->address, start);
@@ -153,7 +73,7 @@ static void judge_levels(lcd_checker *checker, const parallel *bus, const lcd_ch
     const uint32_t bad = ((checker->pins & (ADDRESS_PINS | RESET_PIN)) | data) & ~known(&bus->pins);
 
     if (bad)
-        report_unknown(checker, &bus->pins, bad, "was latched");
+        lcd_parallel_report_unknown(checker, &bus->pins, bad, "was latched");
 }
 
 /* Judges one strobe that ends now, and returns the chips that take it. */
@@ -165,12 +85,15 @@ static unsigned judge_strobe(lcd_checker *checker, parallel *bus, const lane *st
     if (!strobe->counts) {
         if (bus->selects & ~known(&bus->pins) && checker->state.transfers > 0) {
             lcd_attach_transfer(&checker->findings, NULL);
-            report_unknown(checker, &bus->pins, bus->selects & ~known(&bus->pins), "was latched");
+            lcd_parallel_report_unknown(checker, &bus->pins, bus->selects & ~known(&bus->pins),
+                                        "was latched");
         }
         return 0;
     }
-    if (is_read && strobe->start == LCD_NO_EDGE)
+    if (is_read && strobe->start == LCD_NO_EDGE) {
+        bus->has_strobed = true;
         return 0;
+    }
 
     bus->selected_pulses += chips != 0;
     checker->state.last_strobe = checker->now;
@@ -220,9 +143,8 @@ static void end_strobes(lcd_checker *checker, parallel *bus, uint32_t ended)
     }
     if (!takers)
         return;
-    if (!bus->has_strobed)
+    if (checker->state.transfers == 0)
         lcd_judge_reset(checker, bus->was_reset);
-    bus->has_strobed = true;
     if (bus->read.chips) {
         lcd_read_judge(checker, &bus->read, &bus->pins);
         if (!(bus->read.chips & ~takers))
@@ -273,8 +195,11 @@ static void follow_reset(lcd_checker *checker, parallel *bus, bool since_power_o
         lcd_measure(checker, INTERVAL_RESET, bus->reset, (lcd_change){checker->now, RESET_PIN});
         checker->findings.during = during;
     }
-    for (int i = 0; i < checker->model->chip_count; i++)
-        checker->model->chip->reset(checker->chips[i], is_held);
+    for (int i = 0; i < checker->model->chip_count; i++) {
+        checker->chips[i]->in_reset = is_held;
+        if (is_held)
+            checker->model->chip->reset(checker->chips[i]);
+    }
 }
 
 /* A strobe or the reset acts at every moment, so it may never be in doubt once the bus is in use.
@@ -288,7 +213,7 @@ static void judge_lost_levels(lcd_checker *checker, const parallel *bus, uint32_
     if (!lost || checker->state.transfers == 0)
         return;
     checker->findings.during = LCD_DURING_NONE;
-    report_unknown(checker, &bus->pins, lost, "could pass for a pulse");
+    lcd_parallel_report_unknown(checker, &bus->pins, lost, "could pass for a pulse");
     checker->findings.during = during;
 }
 
@@ -371,55 +296,10 @@ static lcd_pins drive_at(const lcd_checker *checker, const void *state, lcd_ps w
     return lcd_read_drive(checker, &bus->read, when, &next_change);
 }
 
-static void explain_idle_strobe(const lcd_checker *checker, const parallel *bus, char *text)
-{
-    const uint32_t high = (bus->active ^ checker->active_low) & bus->strobes;
-
-    if (bus->never_known & bus->strobes)
-        lcd_write(text, "%s stayed %s",
-                  lcd_pin_labels(checker, bus->never_known & bus->strobes).text,
-                  bus->pins.unknown & bus->strobes ? "unknown (X)" : "undriven (Z)");
-    else
-        lcd_write(text, "%s stayed %s", lcd_pin_labels(checker, high ? high : bus->strobes).text,
-                  high ? "high" : "low");
-
-    if (bus->data_changes)
-        lcd_append(text, " while %s changed %s", lcd_pin_labels(checker, LCD_DB_MASK).text,
-                   lcd_counted(bus->data_changes, "time").text);
-    else if (bus->address_changes)
-        lcd_append(text, " while the control lines changed %s",
-                   lcd_counted(bus->address_changes, "time").text);
-    else
-        lcd_append(text, ", and neither the data nor the control lines moved");
-}
-
-static void explain_silence(const lcd_checker *checker, const void *state, lcd_finding *finding)
-{
-    const parallel *bus = state;
-
-    if (bus->pulses == 0) {
-        explain_idle_strobe(checker, bus, finding->message);
-        return;
-    }
-    lcd_write(finding->message, "%s pulsed %s but ", lcd_pin_labels(checker, bus->strobes).text,
-              lcd_counted(bus->pulses, "time").text);
-    if (bus->selects && bus->selected_pulses == 0) {
-        lcd_append(finding->message, "no chip was selected");
-        lcd_write(finding->fix,
-                  "this module selects a chip with a %s level: check %s, and invert with --pin "
-                  "'%s=!PORT' if the board does",
-                  checker->active_low & bus->selects ? "low" : "high",
-                  lcd_pin_names(checker, bus->selects).text,
-                  lcd_port_of(checker, bus->selects)->name);
-    } else {
-        lcd_append(finding->message, "no whole byte was transferred");
-    }
-}
-
 const lcd_bus_type lcd_parallel_bus = {
     .state_size = sizeof(parallel),
     .power_on = power_on,
     .step = step,
     .drive_at = drive_at,
-    .explain_silence = explain_silence,
+    .explain_silence = lcd_parallel_explain_silence,
 };

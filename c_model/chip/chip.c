@@ -9,9 +9,12 @@ void lcd_strobe_chips(lcd_checker *checker, unsigned chips, const lcd_strobe str
     for (int i = 0; i < model->chip_count; i++) {
         lcd_transfer *transfer = &transfers[count];
 
-        if (!(chips & LCD_BIT(i)) || !model->chip->strobe(checker->chips[i], &strobes[i], transfer))
+        if (!(chips & LCD_BIT(i)))
             continue;
-        transfer->chips = model->chip_count > 1 ? (uint8_t)LCD_BIT(i) : 0;
+        checker->chips[i]->was_addressed = true;
+        if (!model->chip->strobe(checker->chips[i], &strobes[i], transfer))
+            continue;
+        transfer->chips = (uint8_t)(model->chip_count > 1 ? LCD_BIT(i) : 0);
 
         /* Chips share a transfer, unless their modes make different bytes of the strobe. */
         lcd_transfer *shared = &transfers[0];
@@ -85,4 +88,27 @@ unsigned lcd_chips_where(const lcd_checker *checker, bool (*test)(const lcd_chip
         if (test(checker->chips[i]))
             chips |= LCD_BIT(i);
     return chips;
+}
+
+static bool was_never_addressed(const lcd_chip *chip)
+{
+    return !chip->was_addressed;
+}
+
+void lcd_explain_obstacle(const lcd_checker *checker, lcd_finding *finding)
+{
+    const unsigned unused = lcd_chips_where(checker, was_never_addressed);
+    const uint32_t pins = unused << (checker->pins & LCD_SELECT_PINS ? LCD_CS1 : LCD_E);
+
+    if (checker->chips[0]->in_reset) {
+        lcd_append(finding->message, "; %s is low at the end",
+                   lcd_pin_labels(checker, LCD_BIT(LCD_RST)).text);
+        lcd_append(finding->fix, "; but first raise %s",
+                   lcd_pin_names(checker, LCD_BIT(LCD_RST)).text);
+    } else if (unused) {
+        lcd_append(finding->message, "; %s never selected a chip",
+                   lcd_pin_labels(checker, pins).text);
+        lcd_append(finding->fix, "; use %s too (active %s)", lcd_pin_names(checker, pins).text,
+                   checker->active_low & pins ? "low" : "high");
+    }
 }

@@ -14,6 +14,7 @@ struct lcd_chip {
     lcd_checker *checker;
     int index;
     uint8_t data_pins; /* those that it uses in its present mode */
+    bool in_reset, was_addressed;
     lcd_busy busy;
 };
 
@@ -49,7 +50,7 @@ typedef struct {
 
     /* One chip. Its state is zero, but for `checker` and `index`, before power_on. */
     void (*power_on)(lcd_chip *chip);
-    void (*reset)(lcd_chip *chip, bool is_held); /* NULL if it has no such pin */
+    void (*reset)(lcd_chip *chip); /* as its pin goes active; NULL if it has none */
     lcd_reply (*reply)(const lcd_chip *chip, bool rs, lcd_ps when);
     /* Returns whether the strobe completed a transfer, and if so fills it in. */
     bool (*strobe)(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *transfer);
@@ -77,6 +78,8 @@ const lcd_instruction *lcd_decode(const lcd_instruction *table, lcd_transfer *tr
 void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte);
 /* Call it after RAM, or a register that shapes the picture, takes a new value. */
 void lcd_picture_changed(const lcd_chip *chip);
+/* Adds to a finding that the reset is held, or that a chip was never addressed, if so. */
+void lcd_explain_obstacle(const lcd_checker *checker, lcd_finding *finding);
 /* A bit for each of the module's chips that passes the test. */
 unsigned lcd_chips_where(const lcd_checker *checker, bool (*test)(const lcd_chip *chip));
 

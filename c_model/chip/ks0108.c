@@ -1,31 +1,10 @@
 /* The KS0108 (HD61202, NT7108): 64 columns by 8 pages of 8 dots. */
-#include "chip/ks0108.h"
-
-#include "checker.h"
+#include "chip/ks0108_state.h"
 
 #include <string.h>
 
-enum { PAGES = 8, COLUMNS = 64, LINES = 64, STATUS_OFF = 0x20, STATUS_RESET = 0x10 };
+enum { STATUS_OFF = 0x20, STATUS_RESET = 0x10 };
 enum { ANY_TRANSFER };
-
-typedef struct {
-    lcd_chip chip;
-    uint8_t ram[PAGES][COLUMNS];
-    uint64_t defined[PAGES]; /* a bit for each column */
-    int inked_bytes;
-    uint8_t page, column, start_line;
-    bool is_on, in_reset;
-    bool page_is_set, column_is_set, has_wrapped;
-    uint8_t output; /* what the last read fetched, and the next will return */
-    bool output_is_fresh, output_is_defined;
-    bool owes_second_read;
-    bool was_addressed, has_data;
-} ks0108;
-
-static const ks0108 *chip_at(const lcd_checker *checker, int index)
-{
-    return (const ks0108 *)checker->chips[index];
-}
 
 /* Busy lasts from 1/F to 3/F, where F is half the oscillator: 430 kHz typically, 315 at worst. */
 static lcd_busy_time busy_time(int64_t osc_hz)
@@ -51,14 +30,11 @@ static void power_on(lcd_chip *chip)
     }
 }
 
-static void reset(lcd_chip *chip, bool is_held)
+static void reset(lcd_chip *chip)
 {
     ks0108 *self = (ks0108 *)chip;
     const bool changes_picture = self->is_on || self->start_line;
 
-    self->in_reset = is_held;
-    if (!is_held)
-        return;
     self->page = self->column = self->start_line = self->output = 0;
     self->is_on = self->page_is_set = self->column_is_set = self->has_wrapped = false;
     self->output_is_fresh = self->output_is_defined = self->owes_second_read = false;
@@ -79,7 +55,7 @@ static lcd_reply reply(const lcd_chip *chip, bool rs, lcd_ps when)
         answer.unsure = self->output_is_defined ? 0 : LCD_DB_MASK;
         return answer;
     }
-    answer.value = (uint8_t)((self->is_on ? 0 : STATUS_OFF) | (self->in_reset ? STATUS_RESET : 0));
+    answer.value = (uint8_t)((self->is_on ? 0 : STATUS_OFF) | (chip->in_reset ? STATUS_RESET : 0));
     answer.live = answer.unsure = lcd_busy_is_possible(chip, when) ? LCD_BUSY_FLAG : 0;
     if (when < chip->busy.until) {
         answer.value |= LCD_BUSY_FLAG;
@@ -166,22 +142,6 @@ static void report_unknown(lcd_checker *checker, uint8_t byte)
 
 /* ---- Data ---- */
 
-/* A chip with a glass of fewer than 64 rows is folded: its later pages lie to the right. */
-static int pages_high(const lcd_checker *checker)
-{
-    return checker->config.module->height / 8;
-}
-
-static size_t frame_address(const ks0108 *self)
-{
-    const lcd_checker *checker = self->chip.checker;
-    const int block = self->chip.index + self->page / pages_high(checker);
-    const int address = self->page % pages_high(checker) * checker->config.module->width +
-                        block * COLUMNS + self->column;
-
-    return (size_t)address;
-}
-
 static void write_data(ks0108 *self, uint8_t byte)
 {
     lcd_checker *checker = self->chip.checker;
@@ -201,7 +161,7 @@ static void write_data(ks0108 *self, uint8_t byte)
         lcd_picture_changed(&self->chip);
     }
     if (checker->config.observer.ram)
-        lcd_ram_written(&self->chip, frame_address(self), byte);
+        lcd_ram_written(&self->chip, lcd_ks0108_frame_address(self), byte);
 }
 
 static void fetch(ks0108 *self)
@@ -251,13 +211,12 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
     ks0108 *self = (ks0108 *)chip;
 
     *transfer = lcd_transfer_of(strobe);
-    self->was_addressed = true;
 
     const lcd_instruction *instruction =
         transfer->access == LCD_WRITE_COMMAND ? lcd_decode(instructions, transfer) : NULL;
     if (transfer->access == LCD_READ_STATUS) {
         lcd_take_status(chip, transfer);
-    } else if (self->in_reset) {
+    } else if (chip->in_reset) {
         report_in_reset(chip->checker);
         transfer->lost = true;
     } else if (!lcd_busy_admits(chip, transfer)) {
@@ -274,142 +233,6 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
     return true;
 }
 
-/* ---- The glass ---- */
-
-static bool shows_anything(const lcd_chip *chip)
-{
-    const ks0108 *self = (const ks0108 *)chip;
-
-    return self->is_on && self->inked_bytes > 0;
-}
-
-/* The chip behind a dot. Makes `y` that chip's scan line. */
-static const ks0108 *locate(const lcd_checker *checker, int x, int *y)
-{
-    const int height = checker->config.module->height;
-    const int folds = LINES / height;
-
-    *y += x / COLUMNS % folds * height;
-    return chip_at(checker, x / COLUMNS / folds);
-}
-
-static bool is_dark(const lcd_checker *checker, int x, int y)
-{
-    const ks0108 *self = locate(checker, x, &y);
-    const int line = (y + self->start_line) % LINES;
-
-    return self->is_on && self->ram[line / 8][x % COLUMNS] >> line % 8 & 1;
-}
-
-static uint8_t ram_byte(const lcd_checker *checker, size_t address)
-{
-    const int x = (int)address % checker->config.module->width;
-    int y = (int)address / checker->config.module->width * 8;
-    const ks0108 *self = locate(checker, x, &y);
-
-    return self->ram[y / 8][x % COLUMNS];
-}
-
-/* ---- The end of the run ---- */
-
-static bool is_off(const lcd_chip *chip)
-{
-    return !((const ks0108 *)chip)->is_on;
-}
-
-static bool has_data(const lcd_chip *chip)
-{
-    return ((const ks0108 *)chip)->has_data;
-}
-
-static bool has_ink(const lcd_chip *chip)
-{
-    return ((const ks0108 *)chip)->inked_bytes > 0;
-}
-
-static bool was_never_selected(const lcd_chip *chip)
-{
-    return !((const ks0108 *)chip)->was_addressed;
-}
-
-static int undefined_bytes_shown(const ks0108 *self)
-{
-    int count = 0;
-
-    for (int page = 0; page < PAGES && self->is_on; page++)
-        count += __builtin_popcountll(~self->defined[page]);
-    return count;
-}
-
-static void explain_off(const lcd_checker *checker, unsigned off, lcd_finding *finding)
-{
-    const unsigned unselected = off & lcd_chips_where(checker, was_never_selected);
-
-    lcd_append(finding->message, "the display is off on %s", lcd_chip_names(checker, off).text);
-    lcd_write(finding->fix, "send 0x3F (display on) to %s", lcd_chip_names(checker, off).text);
-    if (chip_at(checker, 0)->in_reset) {
-        lcd_append(finding->message, ", because %s is low",
-                   lcd_pin_labels(checker, LCD_BIT(LCD_RST)).text);
-        lcd_append(finding->fix, " after raising %s",
-                   lcd_pin_names(checker, LCD_BIT(LCD_RST)).text);
-    } else if (unselected) {
-        lcd_append(finding->message, "; %s never selected anything",
-                   lcd_pin_labels(checker, unselected << LCD_CS1).text);
-        lcd_append(finding->fix, ", with %s %s", lcd_pin_names(checker, unselected << LCD_CS1).text,
-                   checker->active_low & LCD_SELECT_PINS ? "low" : "high");
-    }
-}
-
-static void judge_undefined(lcd_checker *checker)
-{
-    unsigned chips = 0;
-    int count = 0;
-
-    for (int i = 0; i < checker->model->chip_count; i++) {
-        const int undefined = undefined_bytes_shown(chip_at(checker, i));
-        chips |= undefined ? LCD_BIT(i) : 0;
-        count += undefined;
-    }
-
-    lcd_finding *finding =
-        chips ? lcd_breach_once(checker, RULE_RAM_UNDEFINED, checker->now) : NULL;
-    if (!finding)
-        return;
-    lcd_write(finding->message,
-              "the glass shows %s of %s that nothing wrote since power-on or the last reset",
-              lcd_counted((uint64_t)count, "byte").text, lcd_chip_names(checker, chips).text);
-    lcd_write(finding->fix,
-              "write all 512 bytes of each chip: neither power-on nor a reset clears them");
-    lcd_announce(checker, finding);
-}
-
-static void finish(lcd_checker *checker)
-{
-    const unsigned off = lcd_chips_where(checker, has_data) ? lcd_chips_where(checker, is_off) : 0;
-    lcd_finding *finding = off ? lcd_breach_once(checker, RULE_DISPLAY_OFF, checker->now) : NULL;
-
-    if (finding) {
-        lcd_write(finding->message, "at the end ");
-        explain_off(checker, off, finding);
-        lcd_announce(checker, finding);
-    }
-    judge_undefined(checker);
-}
-
-static void explain_blank(const lcd_checker *checker, lcd_finding *finding)
-{
-    const unsigned off = lcd_chips_where(checker, is_off);
-
-    if (off)
-        explain_off(checker, off, finding);
-    if (lcd_chips_where(checker, has_ink))
-        return;
-    lcd_append(finding->message, "%sthe RAM holds only zeros", off ? "; " : "");
-    if (!off)
-        lcd_write(finding->fix, "write bytes with bits set, since 1 is dark; check that the "
-                                "picture's memory is loaded");
-}
-
 const lcd_chip_type lcd_ks0108 = {
     .state_size = sizeof(ks0108),
     .memory_size = (size_t)PAGES * COLUMNS,
@@ -418,9 +241,9 @@ const lcd_chip_type lcd_ks0108 = {
     .reset = reset,
     .reply = reply,
     .strobe = take_strobe,
-    .shows_anything = shows_anything,
-    .is_dark = is_dark,
-    .ram_byte = ram_byte,
-    .finish = finish,
-    .explain_blank = explain_blank,
+    .shows_anything = lcd_ks0108_shows_anything,
+    .is_dark = lcd_ks0108_is_dark,
+    .ram_byte = lcd_ks0108_ram_byte,
+    .finish = lcd_ks0108_finish,
+    .explain_blank = lcd_ks0108_explain_blank,
 };

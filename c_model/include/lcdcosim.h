@@ -90,14 +90,14 @@ typedef struct {
     const char *part; /* the full part number, or NULL */
     const char *chip; /* "ks0108" */
     const char *summary;
-    int width, height;             /* in dots, without the gaps between character cells */
-    int columns, rows;             /* of 5x8 cells; 0 on a graphic module */
-    uint32_t buses;                /* LCD_BIT of each lcd_bus that it can be on */
+    int width, height; /* in dots, without the gaps between character cells */
+    int columns, rows; /* of 5x8 cells; 0 on a graphic module */
+    uint32_t buses;    /* LCD_BIT of each lcd_bus that it can be on */
     lcd_bus default_bus;
-    bool four_bit;                 /* DB3..DB0 may be left open */
-    uint32_t dark_rgb, light_rgb;  /* the glass, as 0xRRGGBB */
-    size_t ram_size;               /* bytes that lcd_ram_byte can address */
-    uint8_t ram_blank;             /* the byte that shows nothing */
+    bool four_bit;                /* DB3..DB0 may be left open */
+    uint32_t dark_rgb, light_rgb; /* the glass, as 0xRRGGBB */
+    size_t ram_size;              /* bytes that lcd_ram_byte can address */
+    uint8_t ram_blank;            /* the byte that shows nothing */
 } lcd_module;
 
 /* Every lcd_*_at function gives NULL past the last entry. */
@@ -218,9 +218,9 @@ typedef enum { LCD_CORNER_TYP, LCD_CORNER_SLOW } lcd_corner;
 /* The state in which the master meets the module. */
 typedef enum {
     LCD_START_COLD,
-    LCD_START_WARM,          /* an earlier design started it, in 8-bit mode */
-    LCD_START_WARM_4BIT,     /* HD44780: in 4-bit mode, between bytes */
-    LCD_START_WARM_MID_BYTE  /* HD44780: in 4-bit mode, after the first half of an instruction */
+    LCD_START_WARM,         /* an earlier design started it, in 8-bit mode */
+    LCD_START_WARM_4BIT,    /* HD44780: in 4-bit mode, between bytes */
+    LCD_START_WARM_MID_BYTE /* HD44780: in 4-bit mode, after the first half of an instruction */
 } lcd_start;
 
 typedef struct {
@@ -281,7 +281,8 @@ lcd_ps lcd_next_change(const lcd_checker *checker);
 lcd_pins lcd_next_drive(const lcd_checker *checker);
 
 /* Ends the run, no earlier than the last step, and applies the rules that judge the final state,
- * run.no_transfers, run.stuck_polling and display.blank among them. */
+ * run.no_transfers, run.stuck_polling and display.blank among them. Unless it is waived,
+ * run.no_transfers displaces every other finding, earlier or later, but run.design_failed. */
 lcd_status lcd_finish(lcd_checker *checker, lcd_ps end);
 
 /* Adds a finding that only the caller can see (expect.text), at the rule's usual severity unless
@@ -298,17 +299,19 @@ const lcd_timing *lcd_timing_at(const lcd_checker *checker, size_t index);
 
 /* Kept current by lcd_step, so one pointer serves the whole run. */
 typedef struct {
-    uint64_t transfers;    /* whole bytes, lost ones and status reads included */
+    uint64_t transfers; /* whole bytes, lost ones and status reads included */
     uint64_t status_reads;
-    uint64_t data_writes;
-    uint64_t revision;     /* grows when a RAM byte, or a register that shapes the picture, takes a new value */
-    size_t memory_size;    /* bytes of RAM in all the chips, shown or not */
-    lcd_ps last_strobe;    /* when the bus last addressed the module; -1 if never */
-    lcd_ps last_work;      /* the end of the last transfer that was no status read; -1 if none */
-    lcd_ps busy_until;     /* the latest of the chips, in the chosen corner */
-    lcd_ps unsettled_until; /* the module is at work, or a master is right to be silent, until then */
-    lcd_ps update_time;    /* spent so far in a bistable panel's updates */
-    uint32_t address;      /* the address counter of the chip last addressed */
+    uint64_t data_writes; /* RAM writes attempted, lost ones included */
+    uint64_t revision;  /* grows when a RAM byte, or a register that shapes the picture, takes a new
+                           value */
+    size_t memory_size; /* bytes of RAM in all the chips, shown or not */
+    lcd_ps last_strobe; /* when the bus last addressed the module; -1 if never */
+    lcd_ps last_work;   /* the end of the last transfer that was no status read; -1 if none */
+    lcd_ps busy_until;  /* the latest of the chips, in the chosen corner */
+    lcd_ps
+        unsettled_until; /* the module is at work, or a master is right to be silent, until then */
+    lcd_ps update_time;  /* spent so far in a bistable panel's updates */
+    uint32_t address;    /* the address counter of the chip last addressed */
 } lcd_state;
 
 const lcd_state *lcd_state_of(const lcd_checker *checker);
