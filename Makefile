@@ -36,3 +36,7 @@ $(BUILD)/test-model: $(call objects_of,$(call sources_in,tb/model) tb/support/le
 	$(CC) $(CFLAGS) $^ -lcriterion -o $@
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+
+$(BUILD)/lcdcosim: $(call objects_of,$(call sources_in,sim)) $(BUILD)/liblcdcosim.a
+	$(CC) $(CFLAGS) $^ $(SIM_LIBS) -o $@
+$(BUILD)/obj/sim/engine/verilator/tools.o: $(wildcard sim/engine/verilator/*pp) sim/engine/verilator/shim.h sim/engine/moment.h

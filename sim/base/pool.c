@@ -70,6 +70,27 @@ void pool_free(void *block)
         free(forget(block));
 }
 
+pool_mark pool_here(void)
+{
+    return (pool_mark){pool_alloc(0)};
+}
+
+/* Frees the newest blocks, up to `stop`. */
+static void free_until(header *stop)
+{
+    for (header *block = blocks.next, *next; block != stop; block = next) {
+        next = block->next;
+        free(block);
+    }
+    blocks.next = stop;
+    stop->previous = &blocks;
+}
+
+void pool_rewind(pool_mark to)
+{
+    free_until(((header *)to.block - 1)->next);
+}
+
 void pool_defer(void (*close)(void *), void *handle)
 {
     deferred *closer = NEW(deferred);
@@ -82,11 +103,7 @@ void pool_release(void)
 {
     for (; closers; closers = closers->next)
         closers->close(closers->handle);
-    for (header *block = blocks.next, *next; block != &blocks; block = next) {
-        next = block->next;
-        free(block);
-    }
-    blocks.next = blocks.previous = &blocks;
+    free_until(&blocks);
 }
 
 void *list_grow(void *items, size_t count, size_t item_size)

@@ -15,6 +15,14 @@ void *pool_resize(void *block, size_t size);
 void pool_free(void *block);
 #define NEW(type) ((type *)pool_alloc(sizeof(type)))
 
+/* Frees all that was allocated or resized since the mark, for scratch work in a long loop. */
+typedef struct {
+    void *block;
+} pool_mark;
+
+pool_mark pool_here(void);
+void pool_rewind(pool_mark to);
+
 /* Has pool_release call `close(handle)`, for what a library allocated. */
 void pool_defer(void (*close)(void *), void *handle);
 void pool_release(void);

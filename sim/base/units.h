@@ -26,4 +26,14 @@ const char *time_text(lcd_ps time);
 /* "50 MHz". */
 const char *rate_text(int64_t hz);
 
+static inline lcd_ps later(lcd_ps a, lcd_ps b)
+{
+    return a > b ? a : b;
+}
+
+static inline lcd_ps earlier(lcd_ps a, lcd_ps b)
+{
+    return a < b ? a : b;
+}
+
 #endif

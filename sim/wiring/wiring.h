@@ -50,7 +50,4 @@ wiring wire_up(const job *asked, nets available, const char *owner, guesses *gue
 /* Fills in the absent and tied pins and the pin names of `config`. */
 void wiring_describe(const wiring *wires, lcd_config *config);
 
-/* The net that the user named, with or without its scope; refuses with the nearest name. */
-const net *find_net(nets available, const char *name, const char *owner, const char *place);
-
 #endif

@@ -1,0 +1,34 @@
+#include "base/progress.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/refuse.h"
+
+static progress unwatched;
+progress *our_progress = &unwatched;
+
+void progress_share(void)
+{
+    void *page =
+        mmap(NULL, sizeof(progress), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+    if (page == MAP_FAILED)
+        refuse("out of memory");
+    our_progress = page;
+    progress_begin("starting", false);
+}
+
+void progress_begin(const char *activity, bool must_move)
+{
+    our_progress->activity = activity;
+    our_progress->must_move = must_move;
+    our_progress->now = 0;
+}
+
+void progress_end(void)
+{
+    progress_begin(NULL, false);
+    while (our_progress->on_screen)
+        usleep(1000);
+}

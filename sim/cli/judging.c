@@ -1,0 +1,60 @@
+#include "cli/judging.h"
+
+#include <signal.h>
+#include <string.h>
+
+#include "base/process.h"
+#include "base/refuse.h"
+#include "cli/supervisor.h"
+#include "judge/out_folder.h"
+#include "report/report.h"
+#include "run/run.h"
+
+typedef struct {
+    command_kind kind;
+    job_work *work;
+    strings arguments;
+    strings inputs; /* which may lie in the output folder, and must survive */
+    const char *out, *refusal;
+    int status;
+} judging;
+
+static void read_and_judge(void *context)
+{
+    judging *it = context;
+    const job *asked = job_read(it->kind, it->arguments);
+
+    it->out = asked->out;
+    out_folder_clear(it->out, it->inputs);
+    it->status = supervise(it->work, asked);
+}
+
+static void leave_reason(void *context)
+{
+    const judging *it = context;
+
+    out_folder_clear(it->out, it->inputs);
+    report_refusal(it->out, it->refusal);
+}
+
+static int judge(command_kind kind, job_work *work, strings arguments)
+{
+    judging it = {kind, work, arguments, {0}, job_out_folder(arguments), NULL, EXIT_REFUSED};
+
+    EACH (argument, arguments)
+        PUSH(it.inputs, starts_with(*argument, "--") && strchr(*argument, '=')
+                            ? strchr(*argument, '=') + 1
+                            : *argument);
+    it.refusal = attempt(read_and_judge, &it);
+    if (!it.refusal)
+        return it.status;
+    attempt(leave_reason, &it);
+    if (supervisor_interruption())
+        raise(supervisor_interruption());
+    refuse_again(it.refusal);
+}
+
+int run_command(strings arguments)
+{
+    return judge(COMMAND_RUN, run_job, arguments);
+}

@@ -1,0 +1,9 @@
+/* The commands that give a verdict and fill an output folder. Each returns the exit status. */
+#ifndef CLI_JUDGING_H
+#define CLI_JUDGING_H
+
+#include "base/pool.h"
+
+int run_command(strings arguments);
+
+#endif

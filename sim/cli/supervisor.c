@@ -1,0 +1,192 @@
+#include "cli/supervisor.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/process.h"
+#include "base/progress.h"
+#include "base/refuse.h"
+#include "base/units.h"
+#include "judge/out_folder.h"
+
+/* Hangs are counted in ticks, not seconds, so that time spent suspended does not count. */
+enum { TICK_NS = 100000000, TICKS_BEFORE_PROGRESS = 10, TICKS_TO_HANG = 100, REFUSAL_SIZE = 16384 };
+
+typedef struct {
+    job_work *work;
+    const job *asked;
+    const char *scratch;
+    char *refusal; /* shared with the worker */
+    int status;
+} task;
+
+static int interruption;
+
+int supervisor_interruption(void)
+{
+    return interruption;
+}
+
+static void kill_own_group(int signal_number)
+{
+    (void)signal_number;
+    kill(0, SIGKILL);
+}
+
+static void do_work(void *context)
+{
+    task *it = context;
+
+    it->status = it->work(it->asked, it->scratch);
+}
+
+static _Noreturn void be_worker(task *it, pid_t supervisor, const sigset_t *usual_mask)
+{
+    setpgid(0, 0);
+    signal(SIGTERM, kill_own_group);
+    signal(SIGTTOU, SIG_IGN);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    sigprocmask(SIG_SETMASK, usual_mask, NULL);
+    if (getppid() != supervisor)
+        _exit(EXIT_REFUSED);
+    /* Whatever a compiler leaves when it is killed goes with the scratch folder. */
+    setenv("TMPDIR", it->scratch, 1);
+
+    const char *refusal = attempt(do_work, it);
+
+    if (refusal)
+        snprintf(it->refusal, REFUSAL_SIZE, "%s", refusal);
+    exit(refusal ? EXIT_REFUSED : it->status);
+}
+
+static void wipe_progress(void)
+{
+    if (our_progress->on_screen)
+        fputs("\r\033[K", stderr);
+    our_progress->on_screen = false;
+}
+
+static void draw_progress(double seconds)
+{
+    const pool_mark before = pool_here();
+
+    /* Claim the line first, so that a worker that ends now waits for it to be wiped. */
+    our_progress->on_screen = true;
+    __sync_synchronize();
+
+    const char *activity = our_progress->activity;
+
+    if (!activity)
+        wipe_progress();
+    else if (our_progress->now > 0)
+        fprintf(stderr, "\r\033[K%s: %s, %" PRIu64 " transfers (%.0f s)", activity,
+                time_text(our_progress->now), our_progress->transfers, seconds);
+    else
+        fprintf(stderr, "\r\033[K%s (%.0f s)", activity, seconds);
+    pool_rewind(before);
+}
+
+static const char *timeout_text(const job *asked)
+{
+    return format("no verdict within the time-out of %s, while %s%s\n"
+                  "  allow longer with --timeout, or simulate less with --time",
+                  time_text(asked->timeout), our_progress->activity,
+                  our_progress->now ? format(" at %s", time_text(our_progress->now)) : "");
+}
+
+/* Returns NULL when the worker has ended, but leaves it to be reaped; or why it must be killed. */
+static const char *watch(pid_t worker, const job *asked, const sigset_t *signals)
+{
+    const double started = wall_seconds();
+    const bool on_terminal = isatty(STDERR_FILENO);
+    lcd_ps last_now = -1;
+
+    for (int ticks = 0, still = 0;;) {
+        const int caught = sigtimedwait(signals, NULL, &(struct timespec){0, TICK_NS});
+        siginfo_t ended = {0};
+
+        if (caught > 0 && caught != SIGCHLD) {
+            interruption = caught;
+            return format("interrupted (%s)", strsignal(caught));
+        }
+        waitid(P_PID, (id_t)worker, &ended, WEXITED | WNOHANG | WNOWAIT);
+        if (ended.si_pid == worker)
+            return NULL;
+        still = our_progress->must_move && our_progress->now == last_now ? still + 1 : 0;
+        last_now = our_progress->now;
+        if (still >= TICKS_TO_HANG)
+            return format("the design hangs: simulated time has stood at %s for %d s\n"
+                          "  look for a loop that never waits for a clock or a delay",
+                          time_text(last_now), TICKS_TO_HANG / (1000000000 / TICK_NS));
+        if (asked->timeout && our_progress->activity &&
+            wall_seconds() - started > (double)asked->timeout / (double)LCD_S)
+            return timeout_text(asked);
+        if (on_terminal && ++ticks >= TICKS_BEFORE_PROGRESS &&
+            (our_progress->activity || our_progress->on_screen))
+            draw_progress(wall_seconds() - started);
+    }
+}
+
+/* Orphans come to us, so when this returns the whole group is gone. */
+static int end_group(pid_t worker)
+{
+    kill(-worker, SIGKILL);
+
+    const int status = wait_for_program(worker);
+
+    while (waitpid(-worker, NULL, 0) > 0 || errno == EINTR)
+        errno = 0;
+    return status;
+}
+
+int supervise(job_work *work, const job *asked)
+{
+    task it = {work, asked, out_folder_scratch(asked->out),
+               mmap(NULL, REFUSAL_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0),
+               0};
+    const pid_t self = getpid();
+    sigset_t signals, usual_mask;
+
+    sigemptyset(&signals);
+    for (const int *each = (const int[]){SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, 0}; *each;
+         each++)
+        sigaddset(&signals, *each);
+    signal(SIGCHLD, SIG_DFL);
+    sigprocmask(SIG_BLOCK, &signals, &usual_mask);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    progress_share();
+    fflush(NULL);
+
+    const pid_t worker = it.refusal == MAP_FAILED ? -1 : fork();
+
+    if (worker < 0)
+        refuse("cannot start a process: %s", strerror(errno));
+    if (worker == 0)
+        be_worker(&it, self, &usual_mask);
+    setpgid(worker, worker);
+
+    const char *problem = watch(worker, asked, &signals);
+    const int status = end_group(worker);
+
+    wipe_progress();
+    remove_tree(it.scratch);
+    sigprocmask(SIG_SETMASK, &usual_mask, NULL);
+    if (problem)
+        refuse("%s", problem);
+    if (*it.refusal)
+        refuse_again(it.refusal);
+    if (status > EXIT_FAIL || our_progress->activity)
+        refuse("the run died while %s (%s)\n  endless recursion in the design, or too little "
+               "memory, can cause this",
+               our_progress->activity ? our_progress->activity : "ending",
+               status > 128 ? strsignal(status - 128) : format("exit status %d", status));
+    return status;
+}

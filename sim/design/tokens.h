@@ -1,0 +1,47 @@
+/* Preprocessed Verilog as tokens, which can be edited and written out again on the same lines. */
+#ifndef DESIGN_TOKENS_H
+#define DESIGN_TOKENS_H
+
+#include "base/text.h"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_WORD,
+    TOKEN_NUMBER,
+    TOKEN_STRING,
+    TOKEN_SYMBOL,
+    TOKEN_DIRECTIVE
+} token_kind;
+
+typedef struct {
+    token_kind kind;
+    const char *text;        /* an escaped name without its backslash; a directive's whole line */
+    const char *start, *end; /* in the source */
+    const char *replacement; /* written in its place, if set */
+    size_t file;
+    int line;
+} token;
+
+/* TOKEN_END tokens pad both ends of the list, so that a few may be looked at past either. */
+typedef struct {
+    token *first, *end;
+    strings files;
+} token_list;
+
+token_list tokenize(const char *source);
+
+bool is(const token *at, const char *text);
+/* `texts` as in is_one_of. */
+bool is_any(const token *at, const char *texts);
+bool is_keyword(const token *at);
+/* The token after the bracket that closes the one at `opening`. */
+token *after_brackets(const token *opening);
+/* "lcd.v:12". */
+const char *place_of(const token_list *source, const token *at);
+
+/* The source with its replacements. Files go by plain numbered names, so that no user's path
+ * reaches generated code; with_true_names turns a simulator's message back. */
+const char *source_text(const token_list *source);
+const char *with_true_names(strings files, const char *message);
+
+#endif

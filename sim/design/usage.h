@@ -1,0 +1,20 @@
+/* How a design uses one of its inputs, followed down through instances and copies. */
+#ifndef DESIGN_USAGE_H
+#define DESIGN_USAGE_H
+
+#include "design/outline.h"
+
+typedef struct {
+    bool read;
+    bool clocks;       /* some block runs on its edge */
+    bool resets;       /* it is some block's asynchronous reset */
+    int high_evidence; /* above 0 if it looks active high, below 0 if active low */
+} usage;
+
+usage usage_of(const unit *in, const char *name);
+
+/* Whether the block whose sensitivity list holds `edge` (posedge or negedge) starts by testing
+ * that same signal, which makes it an asynchronous reset. */
+bool is_asynchronous_reset(const token *edge);
+
+#endif

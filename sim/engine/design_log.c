@@ -1,0 +1,42 @@
+#include "engine/design_log.h"
+
+#include <string.h>
+
+#include "base/files.h"
+#include "design/tokens.h"
+
+/* A $display on every clock would otherwise fill the disk. */
+static const size_t MOST_LOGGED = 4 * MIB;
+
+void design_log_write(design_log *log, const char *text)
+{
+    if (log->written > MOST_LOGGED)
+        return;
+    if (!log->file)
+        log->file = create_file(log->path);
+
+    const pool_mark before = pool_here();
+
+    fputs(with_true_names(log->files, text), log->file);
+    pool_rewind(before);
+    log->written += strlen(text);
+    if (log->written > MOST_LOGGED)
+        fprintf(log->file, "\n[cut at %zu MiB]\n", MOST_LOGGED / MIB);
+}
+
+void design_log_failure(design_log *log, const char *message)
+{
+    if (log->failures++ == 0)
+        snprintf(log->first_failure, sizeof log->first_failure, "%s",
+                 trimmed(with_true_names(log->files, message)));
+}
+
+bool design_log_close(design_log *log)
+{
+    FILE *file = log->file;
+
+    log->file = NULL;
+    if (file)
+        close_file(file, log->path);
+    return file != NULL;
+}

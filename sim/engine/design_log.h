@@ -1,0 +1,24 @@
+/* What a design prints, and the failures that it reports. */
+#ifndef ENGINE_DESIGN_LOG_H
+#define ENGINE_DESIGN_LOG_H
+
+#include <lcdcosim.h>
+#include <stdio.h>
+
+#include "base/pool.h"
+
+typedef struct {
+    const char *path; /* design.log, made when the first text comes */
+    strings files;    /* for with_true_names */
+    FILE *file;
+    size_t written;
+    uint64_t failures;
+    char first_failure[LCD_TEXT_SIZE];
+} design_log;
+
+void design_log_write(design_log *log, const char *text);
+void design_log_failure(design_log *log, const char *message);
+/* Whether anything was printed. */
+bool design_log_close(design_log *log);
+
+#endif

@@ -1,0 +1,39 @@
+/* A simulator, as the run sees it. */
+#ifndef ENGINE_ENGINE_H
+#define ENGINE_ENGINE_H
+
+#include "engine/design_log.h"
+#include "engine/harness.h"
+
+/* An engine's own state starts with this. */
+typedef struct {
+    moment at;
+    const uint8_t *memory; /* the watched one, as at `at` */
+    size_t memory_size;
+} simulation;
+
+typedef struct {
+    const job *asked;
+    const harness *rig;
+    const uint32_t *inputs; /* at time 0 */
+    design_log *log;
+    const char *scratch; /* a folder that is removed after the command */
+} simulation_setup;
+
+typedef struct {
+    const char *name, *title; /* "verilator", "Verilator" */
+    design *(*read)(const job *asked, const char *scratch, guesses *guessed);
+    /* Builds the design in its harness, and settles time 0. */
+    simulation *(*start)(const simulation_setup *setup);
+    /* These two take effect one picosecond from now, so they never race a clock edge. */
+    void (*set_inputs)(simulation *sim, const uint32_t *inputs);
+    void (*drive)(simulation *sim, uint64_t enable, uint64_t level);
+    /* Runs to the end of the first instant at which a tap or the memory changes, or the design
+     * halts or fails; otherwise to the end of `until`, which is later than now. */
+    void (*advance)(simulation *sim, lcd_ps until);
+    void (*stop)(simulation *sim);
+} engine;
+
+extern const engine verilator_engine;
+
+#endif

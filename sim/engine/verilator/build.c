@@ -1,0 +1,117 @@
+#include "engine/verilator/build.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/process.h"
+#include "base/refuse.h"
+#include "engine/cache.h"
+#include "engine/verilator/tools.h"
+#include "engine/wrapper.h"
+
+typedef struct {
+    const harness *rig;
+    const char *wrapper, *settings, *runtime;
+} model_parts;
+
+static const char *wrapper_text(const harness *rig)
+{
+    buffer text = {0};
+    strings levels = {0}, floats = {0};
+
+    append(&text, "`default_nettype wire\nmodule " HARNESS_TOP " (\n");
+    for (size_t i = 0; i < rig->clocks.count; i++)
+        append_format(&text, "    input clock%zu,\n", i);
+    append_format(&text,
+                  "    input [%zu:0] inputs,\n    input [63:0] drive_enable, drive_level,\n"
+                  "    output [63:0] level, floating);\n",
+                  32 * harness_input_words(rig) - 1);
+    append_design_instance(&text, rig, "");
+    for (int tap = TAP_COUNT; tap-- > 0;) {
+        const net *port = rig->tapped[tap].of;
+        const bool watched = port && port->direction != NET_INPUT;
+
+        PUSH(levels, watched ? tap_expression(rig, tap) : "1'b0");
+        PUSH(floats, watched ? format("%s === 1'bz", tap_expression(rig, tap)) : "1'b0");
+    }
+    append_format(&text, "    assign level = {%s};\n    assign floating = {%s};\nendmodule\n",
+                  joined(levels, ", "), joined(floats, ", "));
+    return text_of(&text);
+}
+
+static const char *settings_text(const harness *rig)
+{
+    const char *path = rig->memory.text ? harness_memory_path(rig) : "";
+    const char *name = strrchr(path, '.') ? strrchr(path, '.') + 1 : path;
+
+    if (!*name || strpbrk(name, "\"\\\n*?`"))
+        return "`verilator_config\n";
+    return format("`verilator_config\npublic_flat_rd -module \"*\" -var \"%s\"\n", name);
+}
+
+/* One unit for the design and the shim: file by file takes seven times as long. */
+static const char *unit_text(const harness *rig, const char *folder)
+{
+    const strings names = names_in(folder);
+    buffer text = {0};
+    bool reads_time = false;
+
+    EACH (name, names)
+        if (ends_with(*name, ".cpp")) {
+            const buffer code = read_file(NULL, path_in(folder, *name), 1024 * MIB);
+
+            reads_time |= strstr(text_of(&code), "VL_TIME_") != NULL;
+            append_format(&text, "#include \"%s\"\n", *name);
+        }
+    append_format(&text, "#define READS_TIME %d\n#define CLOCK_PORTS", reads_time);
+    for (size_t i = 0; i < rig->clocks.count; i++)
+        append_format(&text, " &top.clock%zu,", i);
+    append(&text, "\n#include \"shim.cpp\"\n");
+    return text_of(&text);
+}
+
+static void build_model(const char *folder, const void *context)
+{
+    const model_parts *parts = context;
+
+    write_text(path_in(folder, "harness.v"), parts->wrapper);
+    write_text(path_in(folder, "settings.vlt"), parts->settings);
+    verilate(parts->rig->dut, ARGUMENTS("settings.vlt", "harness.v", "--top-module", HARNESS_TOP),
+             folder);
+    write_text(path_in(folder, "unit.cpp"), unit_text(parts->rig, folder));
+    compile_model(folder, parts->runtime);
+
+    const strings names = names_in(folder);
+
+    EACH (name, names)
+        if (!same(*name, "model.so"))
+            remove(path_in(folder, *name));
+}
+
+static void *load_library(const char *folder, const char *name, int flags)
+{
+    void *library = dlopen(path_in(folder, name), RTLD_NOW | flags);
+
+    if (!library) {
+        const char *why = copy_of(dlerror());
+
+        remove_tree(folder);
+        refuse("cannot load the compiled design: %s\n"
+               "  if it calls C code through DPI, use the library in a harness of your own;\n"
+               "  if the cache was damaged, the next run builds it again",
+               why);
+    }
+    return library;
+}
+
+const shim_functions *verilator_load(const harness *rig, const char *scratch)
+{
+    const model_parts parts = {rig, wrapper_text(rig), settings_text(rig), runtime_folder(scratch)};
+    cache_recipe recipe = {"model", toolchain_key(), "model.so", build_model, &parts};
+
+    ADD(recipe.key, rig->dut->text, parts.wrapper, parts.settings);
+    load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
+    return dlsym(load_library(cache_entry(&recipe, scratch), "model.so", RTLD_LOCAL),
+                 "lcdcosim_shim");
+}

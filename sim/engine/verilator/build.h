@@ -1,0 +1,11 @@
+/* From sources to a library that holds the design, through the cache. */
+#ifndef ENGINE_VERILATOR_BUILD_H
+#define ENGINE_VERILATOR_BUILD_H
+
+#include "engine/harness.h"
+#include "engine/verilator/shim.h"
+
+design *verilator_read(const job *asked, const char *scratch, guesses *guessed);
+const shim_functions *verilator_load(const harness *rig, const char *scratch);
+
+#endif

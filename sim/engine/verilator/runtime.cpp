@@ -1,0 +1,59 @@
+// Verilator's runtime, with all that it would print or exit for passed to the harness instead.
+#include "engine/verilator/prelude.hpp"
+
+shim_host *lcdcosim_host;
+
+static void notice(shim_event event, const char *file, int line, const char *text)
+{
+    lcdcosim_host->notice(lcdcosim_host->context, event, file ? file : "", line, text);
+}
+
+int lcdcosim_vprintf(const char *format, va_list arguments)
+{
+    char text[4096];
+    const int length = vsnprintf(text, sizeof text, format, arguments);
+
+    notice(SHIM_PRINTS, "", 0, text);
+    return length;
+}
+
+int lcdcosim_printf(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    const int length = lcdcosim_vprintf(format, arguments);
+    va_end(arguments);
+    return length;
+}
+
+void vl_finish(const char *file, int line, const char *)
+{
+    notice(SHIM_FINISHES, file, line, "");
+}
+
+void vl_stop(const char *file, int line, const char *)
+{
+    notice(SHIM_STOPS, file, line, "");
+}
+
+void vl_stop_maybe(const char *file, int line, const char *scope, bool)
+{
+    vl_stop(file, line, scope);
+}
+
+void vl_fatal(const char *file, int line, const char *, const char *message)
+{
+    notice(SHIM_BREAKS, file, line, message);
+}
+
+void vl_warn(const char *file, int line, const char *, const char *message)
+{
+    notice(SHIM_WARNS, file, line, message);
+}
+
+// NOLINTBEGIN(bugprone-suspicious-include): one unit compiles in half the time of three.
+#include "verilated.cpp"
+#include "verilated_dpi.cpp"
+#include "verilated_threads.cpp"
+// NOLINTEND(bugprone-suspicious-include)

@@ -1,0 +1,162 @@
+// Runs a design's clocks inside its own library, and returns only when there is something to see.
+// It is compiled in one unit with the design, after a CLOCK_PORTS that lists &top.clock0 and so on.
+#include "engine/verilator/prelude.hpp"
+
+#include "Vdut.h"
+
+struct shim {
+    explicit shim(const shim_setup &given);
+    void advance(int64_t until);
+
+    struct clock {
+        CData *port;
+        half_period half;
+        int64_t edges;
+    };
+
+    const shim_setup setup;
+    moment &at;
+    VerilatedContext context;
+    std::unique_ptr<Vdut> model;
+    std::vector<clock> clocks;
+    const uint8_t *memory = nullptr;
+    std::vector<uint8_t> memory_seen;
+    bool inputs_moved = false;
+
+private:
+    void find_memory();
+    bool settle();
+    void run_one_clock(int64_t until);
+    void run_any_clocks(int64_t until);
+};
+
+shim::shim(const shim_setup &given) : setup(given), at(*given.at)
+{
+    lcdcosim_host = setup.host;
+    context.threads(1);
+    model = std::make_unique<Vdut>(&context, "TOP");
+
+    Vdut &top = *model;
+    const std::vector<CData *> ports = {CLOCK_PORTS};
+
+    for (size_t i = 0; i < ports.size(); i++)
+        clocks.push_back({ports[i], setup.clocks[i], 0});
+    memcpy(&top.inputs, setup.inputs, sizeof top.inputs);
+    find_memory();
+    settle();
+}
+
+void shim::find_memory()
+{
+    const VerilatedScope *scope =
+        setup.memory_name ? context.scopeFind(setup.memory_scope) : nullptr;
+    const VerilatedVar *array = scope ? scope->varFind(setup.memory_name) : nullptr;
+
+    if (array && array->vltype() == VLVT_UINT8 && array->udims() > 0) {
+        memory = static_cast<const uint8_t *>(array->datap());
+        memory_seen.resize(array->totalSize());
+    }
+}
+
+// Ends an instant, and says whether the harness must see it.
+bool shim::settle()
+{
+    Vdut &top = *model;
+    const QData enable = top.drive_enable;
+
+    context.time(static_cast<uint64_t>(at.now));
+    top.eval();
+
+    // Verilator merges drivers, so the design's own shows only while the module lets go.
+    const bool probing = (enable & setup.probed_taps) != 0;
+
+    if (probing) {
+        top.drive_enable = enable & ~setup.probed_taps;
+        top.eval();
+    }
+
+    const bool moved = top.level != at.seen.level || top.floating != at.seen.floating;
+
+    at.seen = {top.level, top.floating, 0};
+    if (probing) {
+        top.drive_enable = enable;
+        top.eval();
+    }
+    at.memory_changed = memory && memcmp(memory, memory_seen.data(), memory_seen.size()) != 0;
+    if (at.memory_changed)
+        memcpy(memory_seen.data(), memory, memory_seen.size());
+    return moved || at.memory_changed || setup.host->interrupted;
+}
+
+void shim::run_one_clock(int64_t until)
+{
+    Vdut &top = *model;
+    clock &only = clocks[0];
+
+    context.time(static_cast<uint64_t>(at.now));
+    for (const int64_t last = edges_by(only.half, until); only.edges < last;) {
+        *only.port = ++only.edges & 1;
+        top.eval();
+        if (top.level != at.seen.level || top.floating != at.seen.floating ||
+            setup.host->interrupted) {
+            at.seen = {top.level, top.floating, 0};
+            at.now = edge_time(only.half, only.edges);
+            return;
+        }
+    }
+    at.now = until;
+}
+
+void shim::run_any_clocks(int64_t until)
+{
+    do {
+        int64_t next = until;
+
+        for (const clock &each : clocks)
+            next = std::min(next, edge_time(each.half, each.edges + 1));
+        for (clock &each : clocks)
+            if (edge_time(each.half, each.edges + 1) == next)
+                *each.port = ++each.edges & 1;
+        at.now = next;
+    } while (!settle() && at.now < until);
+}
+
+void shim::advance(int64_t until)
+{
+    setup.host->interrupted = at.memory_changed = false;
+    if (inputs_moved) {
+        const taps before = at.seen;
+
+        inputs_moved = false;
+        run_any_clocks(at.now + 1);
+        if (at.now == until || memcmp(&before, &at.seen, sizeof before) != 0 || at.memory_changed ||
+            setup.host->interrupted)
+            return;
+    }
+    if (clocks.size() == 1 && !memory && !(model->drive_enable & setup.probed_taps) && !READS_TIME)
+        run_one_clock(until);
+    else
+        run_any_clocks(until);
+}
+
+extern "C" __attribute__((visibility("default"))) const shim_functions lcdcosim_shim = {
+    [](const shim_setup *setup) { return new shim(*setup); },
+    [](shim *self, size_t *size) {
+        *size = self->memory_seen.size();
+        return self->memory;
+    },
+    [](shim *self, const uint32_t *inputs) {
+        memcpy(&self->model->inputs, inputs, sizeof self->model->inputs);
+        self->inputs_moved = true;
+    },
+    [](shim *self, uint64_t enable, uint64_t level) {
+        self->model->drive_enable = enable;
+        self->model->drive_level = level;
+        self->inputs_moved = true;
+    },
+    [](shim *self, int64_t until) { self->advance(until); },
+    [](shim *self) {
+        self->model->final();
+        delete self;
+    },
+};

@@ -1,0 +1,52 @@
+/* The C interface of a design that Verilator has compiled into a shared library. */
+#ifndef ENGINE_VERILATOR_SHIM_H
+#define ENGINE_VERILATOR_SHIM_H
+
+#include <stddef.h>
+
+#include "engine/moment.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum {
+    SHIM_PRINTS,
+    SHIM_WARNS,
+    SHIM_STOPS, /* $stop, $error, $fatal or an assertion */
+    SHIM_FINISHES,
+    SHIM_BREAKS /* the simulator cannot go on */
+} shim_event;
+
+typedef struct {
+    void *context;
+    void (*notice)(void *context, shim_event event, const char *file, int line, const char *text);
+    bool interrupted; /* set it in `notice` to end the advance with this instant */
+} shim_host;
+
+typedef struct {
+    shim_host *host;
+    moment *at; /* kept current */
+    half_period clocks[MOST_CLOCKS];
+    const uint32_t *inputs;
+    uint64_t probed_taps;                   /* on which the module's drive hides the design's */
+    const char *memory_scope, *memory_name; /* NULL for none */
+} shim_setup;
+
+typedef struct shim shim;
+
+/* As in `engine`. `memory` gives NULL if there is no such array of bytes. */
+typedef struct {
+    shim *(*start)(const shim_setup *setup);
+    const uint8_t *(*memory)(shim *model, size_t *size);
+    void (*set_inputs)(shim *model, const uint32_t *inputs);
+    void (*drive)(shim *model, uint64_t enable, uint64_t level);
+    void (*advance)(shim *model, int64_t until);
+    void (*stop)(shim *model);
+} shim_functions;
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

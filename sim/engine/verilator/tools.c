@@ -1,0 +1,130 @@
+#include "engine/verilator/tools.h"
+
+#include <string.h>
+
+#include "base/embed.h"
+#include "base/files.h"
+#include "base/process.h"
+#include "base/progress.h"
+#include "base/refuse.h"
+#include "engine/cache.h"
+
+EMBED(moment_source, "sim/engine/moment.h");
+EMBED(shim_header_source, "sim/engine/verilator/shim.h");
+EMBED(prelude_source, "sim/engine/verilator/prelude.hpp");
+EMBED(runtime_source, "sim/engine/verilator/runtime.cpp");
+EMBED(shim_source, "sim/engine/verilator/shim.cpp");
+
+#define PRELUDE "engine/verilator/prelude.hpp"
+
+enum { MOST_LINES_SHOWN = 24 };
+
+/* A design's lint is not our business, and neither is code that synthesis tools accept. */
+static const char VERILATOR_FLAGS[] =
+    "--cc -O3 --prefix Vdut --Mdir . -Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK "
+    "-Wno-PROCASSWIRE --unroll-count 1024 --assert --timescale-override 1ps/1ps "
+    "--x-assign 0 --x-initial 0";
+/* Without -fno-finite-loops the compiler may delete a loop that hangs the design. */
+static const char COMPILER_FLAGS[] = "-std=gnu++17 -O2 -fPIC -w -fno-finite-loops";
+
+/* `verilator` is a Perl script that takes longer to start than the real program takes to run. */
+const char *verilator_program(void)
+{
+    const char *script = need_program("verilator", "verilator");
+    const char *direct = find_program(path_in(folder_of(absolute(script)), "verilator_bin"));
+
+    return direct ? direct : script;
+}
+
+static const char *compiler_program(void)
+{
+    return !find_program("g++") && find_program("clang++") ? find_program("clang++")
+                                                           : need_program("g++", "g++");
+}
+
+strings toolchain_key(void)
+{
+    return ARGUMENTS(program_identity(verilator_program()), program_identity(compiler_program()),
+                     VERILATOR_FLAGS, COMPILER_FLAGS, moment_source, shim_header_source,
+                     prelude_source, runtime_source, shim_source);
+}
+
+void refuse_build(const char *output, strings files)
+{
+    const strings lines = split(with_true_names(files, output), '\n');
+    strings shown = {0};
+    bool in_error = !strstr(output, "%Error");
+
+    EACH (line, lines) {
+        if (**line == '%')
+            in_error = starts_with(*line, "%Error") && !strstr(*line, "Exiting due to");
+        if (in_error && shown.count < MOST_LINES_SHOWN && !strstr(*line, "verilator.org") &&
+            **line != '`')
+            PUSH(shown, format("%.400s", *line));
+    }
+    refuse("the design does not build; Verilator says:\n  %s", joined(shown, "\n  "));
+}
+
+void verilate(const design *dut, strings more, const char *folder)
+{
+    strings command = ARGUMENTS(verilator_program());
+
+    progress_begin("building the design", false);
+    write_text(path_in(folder, "design.v"), dut->text);
+    add_all(&command, split(VERILATOR_FLAGS, ' '));
+    ADD(command, "design.v");
+    add_all(&command, more);
+
+    const finished done = run_program(command, folder);
+
+    if (done.status != 0)
+        refuse_build(done.output, dut->files);
+}
+
+static void compile(const char *folder, const char *runtime, strings more)
+{
+    const char *include = read_file(NULL, path_in(runtime, "include-folder"), MIB).bytes;
+    strings command = ARGUMENTS(compiler_program());
+
+    add_all(&command, split(COMPILER_FLAGS, ' '));
+    ADD(command, "-I", runtime, "-isystem", include, "-isystem", path_in(include, "vltstd"));
+    add_all(&command, more);
+
+    const finished done = run_program(command, folder);
+
+    if (done.status != 0)
+        refuse("the C++ compiler failed on Verilator's output:\n%.3000s\n"
+               "  check that the disk has room, and that Verilator is 5.006 or later",
+               done.output);
+}
+
+static void build_runtime(const char *folder, const void *context)
+{
+    const finished root =
+        run_program(ARGUMENTS(verilator_program(), "--getenv", "VERILATOR_ROOT"), NULL);
+
+    (void)context;
+    progress_begin("building Verilator's runtime, once", false);
+    make_folder(path_in(folder, "engine/verilator"));
+    write_text(path_in(folder, "include-folder"), path_in(trimmed(root.output), "include"));
+    write_text(path_in(folder, "engine/moment.h"), moment_source);
+    write_text(path_in(folder, "engine/verilator/shim.h"), shim_header_source);
+    write_text(path_in(folder, PRELUDE), prelude_source);
+    write_text(path_in(folder, "runtime.cpp"), runtime_source);
+    write_text(path_in(folder, "shim.cpp"), shim_source);
+    compile(folder, folder, ARGUMENTS("-shared", "-pthread", "runtime.cpp", "-o", "runtime.so"));
+    compile(folder, folder, ARGUMENTS("-x", "c++-header", PRELUDE, "-o", (PRELUDE ".gch")));
+}
+
+const char *runtime_folder(const char *scratch)
+{
+    return cache_entry(
+        &(cache_recipe){"runtime", toolchain_key(), "runtime.so", build_runtime, NULL}, scratch);
+}
+
+void compile_model(const char *folder, const char *runtime)
+{
+    compile(folder, runtime,
+            ARGUMENTS("-I.", "-include", path_in(runtime, PRELUDE), "-fno-semantic-interposition",
+                      "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o", "model.so"));
+}

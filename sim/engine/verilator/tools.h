@@ -1,0 +1,20 @@
+/* Verilator and the C++ compiler, and the runtime that they build once for all designs. */
+#ifndef ENGINE_VERILATOR_TOOLS_H
+#define ENGINE_VERILATOR_TOOLS_H
+
+#include "design/design.h"
+
+const char *verilator_program(void);
+/* For cache keys: changes with either tool, or with our own C++. */
+strings toolchain_key(void);
+
+/* Runs Verilator in `folder` on `dut` and on whatever `more` adds. Refuses with its message. */
+void verilate(const design *dut, strings more, const char *folder);
+_Noreturn void refuse_build(const char *output, strings files);
+
+/* The cache entry that holds runtime.so. */
+const char *runtime_folder(const char *scratch);
+/* Compiles unit.cpp in `folder`, with the shim, into model.so. */
+void compile_model(const char *folder, const char *runtime);
+
+#endif

@@ -1,0 +1,22 @@
+/* Display RAM against a plain array of bytes that shares no code with the chip model. */
+#ifndef JUDGE_RAM_COMPARE_H
+#define JUDGE_RAM_COMPARE_H
+
+#include "job/job.h"
+
+typedef struct ram_compare ram_compare;
+
+/* The reference starts blank, and covers the first `size` bytes. `memory` is the design's array
+ * that it mirrors, or NULL if it holds what `paint` wrote. */
+ram_compare *ram_compare_open(const job *asked, lcd_checker *checker, size_t size,
+                              const char *memory);
+
+void ram_compare_expect(ram_compare *ram, size_t address, uint8_t byte, lcd_ps now);
+/* These two come from the checker's observer. */
+void ram_compare_landed(ram_compare *ram, size_t address);
+void ram_compare_transfer(ram_compare *ram, const lcd_transfer *transfer);
+/* After each lcd_step. */
+void ram_compare_step(ram_compare *ram, lcd_ps now);
+void ram_compare_finish(ram_compare *ram, lcd_ps end);
+
+#endif

@@ -1,0 +1,54 @@
+#include "run/plan.h"
+
+#include "base/refuse.h"
+
+static void tap_pins(plan *run, const wiring *wires)
+{
+    const lcd_port *port;
+
+    for (size_t i = 0; (port = lcd_port_at(run->config.module, run->config.bus, i)); i++)
+        for (int pin = (int)port->first; pin < (int)port->first + port->width; pin++) {
+            const pin_wire *wire = &wires->pins[pin];
+
+            if (wire->use != PIN_WIRED)
+                continue;
+            run->rig.tapped[pin] = (net_bit){wire->to, wire->offset};
+            run->wired_pins |= port->direction == LCD_FROM_MODULE ? 0 : LCD_BIT(pin);
+            run->inverted_pins |= wire->inverted ? LCD_BIT(pin) : 0;
+            if (port->direction != LCD_TO_MODULE && wire->to->direction != NET_OUTPUT)
+                run->rig.driven_taps |= LCD_BIT(pin);
+            if (port->direction == LCD_OPEN_DRAIN)
+                run->rig.open_drain_taps |= LCD_BIT(pin);
+        }
+}
+
+static void refuse_driven_clocks(const plan *run)
+{
+    EACH (clock, run->rig.clocks)
+        EACH (bit, run->rig.inputs)
+            if (same_bit(clock->bit, *bit))
+                refuse("%s is a clock, so it cannot be set as well", bit_name(*bit));
+}
+
+plan *plan_run(const job *asked, const engine *simulator, const char *scratch)
+{
+    plan *run = NEW(plan);
+
+    *run =
+        (plan){.asked = asked, .simulator = simulator, .scratch = scratch, .config = asked->config};
+    run->rig.dut = simulator->read(asked, scratch, &run->guessed);
+    run->rig.memory = asked->compare_ram;
+
+    const wiring wires = wire_up(asked, run->rig.dut->ports, run->rig.dut->top, &run->guessed);
+
+    wiring_describe(&wires, &run->config);
+    tap_pins(run, &wires);
+    run->stimulus = bind_script(asked, &run->rig);
+    choose_clocks(asked, &run->rig, &run->guessed);
+    run->reset = choose_reset(asked, &run->rig);
+    if (run->reset.bit.of)
+        run->reset_place = harness_input(&run->rig, run->reset.bit);
+    refuse_driven_clocks(run);
+    run->config.clock_hz = run->rig.clocks.count ? run->rig.clocks.at[0].hz : 0;
+    return run;
+}

@@ -1,0 +1,27 @@
+/* When a run has shown all that it is going to. */
+#ifndef RUN_STOP_RULE_H
+#define RUN_STOP_RULE_H
+
+#include "run/driver.h"
+
+#define STOPPED_AT_CAP "cap"
+
+typedef struct {
+    const lcd_checker *checker;
+    const lcd_state *state;
+    const driver *hand;
+    lcd_ps fixed_end;   /* from --time; 0 if none */
+    lcd_ps due;         /* the run may end then */
+    const char *reason; /* why */
+    lcd_ps last_change; /* of the screen */
+
+    lcd_ps last_strobe, longest_silence, polling_since, update_time;
+    uint64_t revision, work_at_change;
+} stop_rule;
+
+stop_rule stop_rule_start(const lcd_checker *checker, const driver *hand, lcd_ps fixed_end);
+
+/* Call it after each instant. Moves `due`, and says whether the run ends now. */
+bool stop_rule_ends(stop_rule *rule, lcd_ps now);
+
+#endif

@@ -1,0 +1,16 @@
+/* One simulation of a planned design, from power-on to its end. */
+#ifndef RUN_TRIAL_H
+#define RUN_TRIAL_H
+
+#include "judge/session.h"
+#include "run/plan.h"
+
+typedef struct {
+    session *on; /* finished, but not published */
+    bool reset_high;
+    uint64_t work_after_reset; /* transfers, status reads aside */
+} trial;
+
+trial run_trial(const plan *run, bool reset_high);
+
+#endif

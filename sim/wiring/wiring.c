@@ -1,0 +1,238 @@
+#include "wiring/wiring.h"
+
+#include <string.h>
+
+#include "base/process.h"
+#include "base/refuse.h"
+#include "base/text.h"
+#include "wiring/guess.h"
+
+typedef LIST(pin_wire) pin_wires;
+
+/* What the left of a --pin flag names: a port, or one bit of the data bus. */
+typedef struct {
+    const lcd_port *port;
+    int first, width;
+} target;
+
+static bool answers_to(const lcd_port *port, const char *name)
+{
+    return same(name, port->name) || (port->first == LCD_RS && is_one_of(name, "rs di a0 dc")) ||
+           (same(port->name, "cs") && same(name, "cs1"));
+}
+
+static target target_of(const lcd_config *config, const assignment *pin)
+{
+    const char *name = lower_case(pin->name);
+    const lcd_port *port;
+    strings names = {0};
+
+    for (size_t i = 0; (port = lcd_port_at(config->module, config->bus, i)); i++) {
+        if (answers_to(port, name))
+            return (target){port, (int)port->first, port->width};
+        for (int bit = 0; port->width > 1 && bit < port->width; bit++)
+            if (same(name, format("%s%d", port->name, bit)) ||
+                same(name, format("%s[%d]", port->name, bit)))
+                return (target){port, (int)port->first + bit, 1};
+        PUSH(names, port->name);
+    }
+    refuse_at(pin->place, "%s has no pin '%s'\n  its pins: %s%s", config->module->name, pin->name,
+              listed(names), did_you_mean(name, names));
+}
+
+/* "!cs[0]", "0", or several of them parted by commas, most significant first. */
+static pin_wires wires_of(const assignment *pin, const lcd_port *port, nets available,
+                          const char *owner)
+{
+    const char *whole = trimmed(pin->value);
+    const strings parts = split(
+        *whole == '{' && ends_with(whole, "}") ? copy_part(whole + 1, strlen(whole) - 2) : whole,
+        ',');
+    pin_wires wires = {0};
+
+    for (size_t i = parts.count; i-- > 0;) {
+        const char *part = trimmed(parts.at[i]);
+        const bool inverted = *part == '!' || *part == '~';
+
+        if (is_one_of(part, "0 1")) {
+            PUSH(wires, (pin_wire){.use = PIN_TIED, .level = *part == '1'});
+            continue;
+        }
+
+        const net_bits bits = select_bits(available, part + inverted, owner, pin->place);
+
+        if (!can_face(bits.at[0].of, port))
+            refuse_at(pin->place, "pin %s: %s is an %s of %s\n  the module's %s needs an %s",
+                      pin->name, bits.at[0].of->name,
+                      bits.at[0].of->direction == NET_INPUT ? "input" : "output", owner,
+                      port->label,
+                      bits.at[0].of->direction == NET_INPUT ? "output or inout" : "input");
+        EACH (bit, bits)
+            PUSH(wires, (pin_wire){PIN_WIRED, bit->of, bit->offset, inverted, false});
+    }
+    return wires;
+}
+
+/* Returns the pins that the flag settles. */
+static uint32_t apply_flag(const lcd_config *config, const assignment *pin, nets available,
+                           const char *owner, wiring *wired)
+{
+    const target to = target_of(config, pin);
+    const bool open = same_ignoring_case(trimmed(pin->value), "none");
+    const pin_wires wires = open ? (pin_wires){0} : wires_of(pin, to.port, available, owner);
+    const bool half = to.width == 8 && wires.count == 4 && config->module->four_bit;
+    const int skipped = to.width - (int)wires.count;
+
+    if (!open && !half && skipped != 0)
+        refuse_at(pin->place, "pin %s takes %s bit%s, and '%s' has %zu\n  name a %s: %s=PORT%s",
+                  pin->name,
+                  to.width == 1              ? "1"
+                  : config->module->four_bit ? "8 or 4"
+                                             : "8",
+                  plural((uint64_t)to.width), pin->value, wires.count,
+                  to.width == 1 ? "bit" : "slice", pin->name, to.width == 1 ? "[3]" : "[7:0]");
+    for (int i = 0; i < to.width; i++)
+        wired->pins[to.first + i] = i < skipped ? (pin_wire){0} : wires.at[i - skipped];
+    return (LCD_BIT(to.width) - 1) << to.first;
+}
+
+/* As a --pin flag would name them. */
+static const char *bits_text(net_bits bits, bool with_scope)
+{
+    const net *first = bits.at[0].of, *last = bits.at[bits.count - 1].of;
+    const char *scope = with_scope && *first->scope ? format("%s.", first->scope) : "";
+    strings names = {0};
+
+    if (first == last && (int)bits.count == net_width(first) &&
+        (bits.count > 1 || is_scalar(first)))
+        return format("%s%s", scope, first->name);
+    if (bits.count > 1 && same(first->name, last->name))
+        return format("%s%s[%d:%d]", scope, first->name,
+                      net_index(last, bits.at[bits.count - 1].offset),
+                      net_index(first, bits.at[0].offset));
+    for (size_t i = bits.count; i-- > 0;)
+        PUSH(names, format("%s%s", scope, bit_name(bits.at[i])));
+    return joined(names, ",");
+}
+
+static _Noreturn void refuse_missing(const lcd_port *port, const char *name, nets available,
+                                     const char *owner)
+{
+    strings able = {0};
+
+    EACH (each, available)
+        if (can_face(each, port) && able.count < 1000)
+            PUSH(able, is_scalar(each) ? each->name
+                                       : format("%s[%d:%d]", each->name, each->left, each->right));
+    refuse("nothing in %s is named like the module's %s (%s)\n  there are: %s\n"
+           "  say which it is: --pin %s=NAME",
+           owner, port->label, port->meaning, listed(able), name);
+}
+
+static void check_complete(const lcd_config *config, const wiring *wired, nets available,
+                           const char *owner)
+{
+    const lcd_port *port;
+
+    for (size_t i = 0; (port = lcd_port_at(config->module, config->bus, i)); i++) {
+        const bool may_be_half = port->width > 1 && config->module->four_bit;
+        int present = 0, missing = -1;
+
+        for (int bit = 0; bit < port->width; bit++)
+            if (wired->pins[(int)port->first + bit].use != PIN_ABSENT)
+                present++;
+            else if (!may_be_half || bit >= LCD_DB4)
+                missing = bit;
+        if (missing >= 0 && !port->optional)
+            refuse_missing(port, present ? format("%s%d", port->name, missing) : port->name,
+                           available, owner);
+    }
+}
+
+/* In a trace, a bare "rst" beside "lcd_e" is the design's own reset, and a "busy" or a "cs" in a
+ * scope far away has nothing to do with the display. */
+static bool is_unrelated(const candidate *guessed, const candidate *leader)
+{
+    const net *of = guessed->bits.at[0].of;
+
+    return guessed->port->optional && of->direction == NET_INNER && !guessed->names_display &&
+           (!same(of->scope, leader->bits.at[0].of->scope) ||
+            (leader->names_display && guessed->port->first != LCD_RW));
+}
+
+static guess guess_pins(const lcd_config *config, nets available, uint32_t settled,
+                        const char *owner, wiring *wired)
+{
+    const candidates all = find_candidates(config, available, wired);
+    guess made = {.what = "pins"};
+    strings shown = {0};
+    const lcd_port *port;
+
+    for (size_t i = 0; (port = lcd_port_at(config->module, config->bus, i)); i++) {
+        const uint32_t pins = (LCD_BIT(port->width) - 1) << port->first;
+        const candidate *rival, *best = best_candidate(all, port, &rival);
+
+        if (!best || (settled & pins) == pins || is_unrelated(best, all.at))
+            continue;
+        if (rival)
+            refuse("%s and %s of %s fit the module's %s equally well\n  choose one: %s or %s",
+                   bits_text(best->bits, true), bits_text(rival->bits, true), owner, port->label,
+                   shell_words(ARGUMENTS("--pin",
+                                         format("%s=%s", port->name, bits_text(best->bits, true)))),
+                   shell_words(ARGUMENTS(
+                       "--pin", format("%s=%s", port->name, bits_text(rival->bits, true)))));
+        for (size_t bit = 0; bit < best->bits.count; bit++) {
+            const size_t pin = port->first + (size_t)port->width - best->bits.count + bit;
+
+            if (!(settled & LCD_BIT(pin)))
+                wired->pins[pin] = (pin_wire){.use = PIN_WIRED,
+                                              .to = best->bits.at[bit].of,
+                                              .offset = best->bits.at[bit].offset};
+        }
+        PUSH(shown, format("%s=%s", port->name, bits_text(best->bits, false)));
+        ADD(made.flags, "--pin", format("%s=%s", port->name, bits_text(best->bits, true)));
+    }
+    made.text = joined(shown, " ");
+    return made;
+}
+
+wiring wire_up(const job *asked, nets available, const char *owner, guesses *guessed)
+{
+    wiring wired = {0};
+    uint32_t settled = 0;
+
+    EACH (pin, asked->pins)
+        settled |= apply_flag(&asked->config, pin, available, owner, &wired);
+
+    const guess made = guess_pins(&asked->config, available, settled, owner, &wired);
+
+    check_complete(&asked->config, &wired, available, owner);
+    if (made.flags.count > 0)
+        PUSH(*guessed, made);
+    return wired;
+}
+
+void wiring_describe(const wiring *wires, lcd_config *config)
+{
+    net_bits data = {0};
+
+    for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
+        const pin_wire *wire = &wires->pins[pin];
+
+        config->absent |= wire->use == PIN_ABSENT ? LCD_BIT(pin) : 0;
+        config->tied |= wire->use == PIN_TIED ? LCD_BIT(pin) : 0;
+        config->tied_high |= wire->use == PIN_TIED && wire->level ? LCD_BIT(pin) : 0;
+        if (wire->use != PIN_WIRED)
+            continue;
+        config->pin_names[pin] =
+            format("%s%s", wire->inverted ? "!" : "", bit_name((net_bit){wire->to, wire->offset}));
+        if (pin <= LCD_DB7)
+            PUSH(data, (net_bit){wire->to, wire->offset});
+    }
+    if (data.count > 0) {
+        const char *first = data.at[0].of->name, *last = data.at[data.count - 1].of->name;
+
+        config->pin_names[LCD_DB7] =
+            same(first, last) ? bits_text(data, false) : format("%s..%s", last, first);
+    }
+}
