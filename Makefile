@@ -1,42 +1,73 @@
 BUILD  ?= build
 CFLAGS ?= -O2 -g
+JOBS   ?= $(shell nproc)
 
-WARNINGS   := -Wall -Wextra -Wconversion
-SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -O1
-LIBRARIES  := yaml-0.1 jansson libpng zlib libzip
-
-sources_in = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
-objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+WARNINGS  := -Wall -Wextra -Wconversion
+LIBRARIES := yaml-0.1 jansson libpng zlib libzip
 
 MODEL_FLAGS := -std=c11 -Ic_model/include -Ic_model
-SIM_FLAGS    = -std=c11 -D_GNU_SOURCE -Ic_model/include -Isim $(shell pkg-config --cflags $(LIBRARIES))
-TEST_FLAGS   = $(SIM_FLAGS) -Itb
-SIM_LIBS     = $(shell pkg-config --libs $(LIBRARIES)) -ldl -lm
+SIM_FLAGS    = -std=c11 -D_GNU_SOURCE -Ic_model/include -Isim $(call library_flags,--cflags)
+SIM_LIBS     = $(call library_flags,--libs) -ldl -lm
+OBJECT_FLAGS = $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -MMD -MP
 
 ifdef SANITIZE
-override CFLAGS += $(SANITIZERS)
+override CFLAGS += -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 endif
+
+library_flags = $(shell pkg-config $(1) $(LIBRARIES) 2>/dev/null)
+sources_in    = $(sort $(shell find $(1) -name '*.c'))
+objects_of    = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+submake       = $(MAKE) --no-print-directory $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS))
+say           = $(if $(V),,@echo '  $(1)';)
+
+PROGRAM     := $(BUILD)/lcdcosim
+LIBRARY     := $(BUILD)/liblcdcosim.a
+MODEL_OBJS  := $(call objects_of,$(call sources_in,c_model))
+SIM_OBJS    := $(call objects_of,$(filter-out sim/cli/main.c,$(call sources_in,sim)))
+
+.PHONY: all product demo lint clean help
+.DELETE_ON_ERROR:
+
+all: ## build build/lcdcosim and the library, and fill the build cache
+	@ci/setup --check build
+	@+$(submake) product
+	@$(PROGRAM) cache >/dev/null || echo 'The first run will fill the build cache instead.'
+
+product: $(PROGRAM) $(LIBRARY)
+
+demo: ## install what is missing, then run the demos; their outputs go under waves/
+	@ci/setup build run
+	@+$(submake) all
+	@examples/demo/run $(PROGRAM) waves
+
+lint: ## check format, lint and compiler warnings
+	@ci/setup build run test lint
+	@MODEL_FLAGS='$(MODEL_FLAGS)' SIM_FLAGS='$(SIM_FLAGS)' WARNINGS='$(WARNINGS)' ci/lint
+
+clean: ## remove what was built
+	rm -rf $(BUILD) waves/*/
+
+help: ## list these targets
+	@grep -h '^[a-z-]*:.*##' Makefile */*.mk | sed 's/:.*## /\t/' | expand -t 14
 
 $(BUILD)/obj/c_model/%.o: c_model/%.c
 	@mkdir -p $(@D)
-	$(CC) $(MODEL_FLAGS) $(WARNINGS) $(CFLAGS) -fPIC -fno-semantic-interposition -MMD -MP -c $< -o $@
+	$(call say,CC $<) $(CC) $(MODEL_FLAGS) $(OBJECT_FLAGS) -c $< -o $@
 
 $(BUILD)/obj/sim/%.o: sim/%.c
 	@mkdir -p $(@D)
-	$(CC) $(SIM_FLAGS) $(WARNINGS) $(CFLAGS) -fPIC -fno-semantic-interposition -MMD -MP -c $< -o $@
+	$(call say,CC $<) $(CC) $(SIM_FLAGS) $(OBJECT_FLAGS) -c $< -o $@
 
-$(BUILD)/obj/tb/%.o: tb/%.c
-	@mkdir -p $(@D)
-	$(CC) $(TEST_FLAGS) -Wall $(CFLAGS) -O0 -MMD -MP -c $< -o $@
+$(LIBRARY): $(MODEL_OBJS)
+	$(call say,AR $@) rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/liblcdcosim.a: $(call objects_of,$(call sources_in,c_model))
-	rm -f $@ && $(AR) rcs $@ $^
+$(PROGRAM): $(BUILD)/obj/sim/cli/main.o $(SIM_OBJS) $(LIBRARY)
+	$(call say,LD $@) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(SIM_LIBS) -o $@
 
-$(BUILD)/test-model: $(call objects_of,$(call sources_in,tb/model) tb/support/ledger.c) $(BUILD)/liblcdcosim.a
-	$(CC) $(CFLAGS) $^ -lcriterion -o $@
+# An object depends on the files that EMBED builds into it, which the compiler does not list.
+embedded_in = $(shell sed -n 's/^EMBED(.*"\(.*\)");/\1/p' $(1))
+$(foreach source,$(shell grep -rl '^EMBED' sim),\
+    $(eval $(call objects_of,$(source)): $(call embedded_in,$(source))))
 
+include tb/tests.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
-
-$(BUILD)/lcdcosim: $(call objects_of,$(call sources_in,sim)) $(BUILD)/liblcdcosim.a
-	$(CC) $(CFLAGS) $^ $(SIM_LIBS) -o $@
-$(BUILD)/obj/sim/engine/verilator/tools.o: $(wildcard sim/engine/verilator/*pp) sim/engine/verilator/shim.h sim/engine/moment.h

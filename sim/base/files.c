@@ -139,7 +139,7 @@ void remove_tree(const char *path)
     nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
-static _Noreturn void refuse_unwritable(const char *path)
+void refuse_unwritable(const char *path)
 {
     refuse("cannot write %s: %s\n  make room there, or choose another folder", path,
            strerror(errno));

@@ -29,6 +29,8 @@ buffer read_file(const char *place, const char *path, size_t most_bytes);
 bool make_folder(const char *path);
 void remove_tree(const char *path);
 
+/* Refuses with errno's reason. */
+_Noreturn void refuse_unwritable(const char *path);
 FILE *create_file(const char *path);
 /* Refuses if any write failed, as on a full disk. */
 void close_file(FILE *file, const char *path);

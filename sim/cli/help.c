@@ -14,6 +14,7 @@ static const command_help commands[] = {
     {"modules", "[NAME]", "list the modules, or show one's pins and limits", COMMAND_MODULES,
      "hd44780-16x2 --vdd 3.3"},
     {"rules", "[RULE]", "list the rules, or show one's meaning, symptom and fix", 0, "timing.tAS"},
+    {"cache", "", "fill the build cache, and show where it is", 0, ""},
 };
 
 static const char *option_usage(const option_row *option)

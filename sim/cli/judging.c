@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <string.h>
 
+#include "base/files.h"
 #include "base/process.h"
 #include "base/refuse.h"
 #include "cli/supervisor.h"
@@ -23,8 +24,17 @@ static void read_and_judge(void *context)
 {
     judging *it = context;
     const job *asked = job_read(it->kind, it->arguments);
+    const char *golden = asked->screen_file.text;
 
     it->out = asked->out;
+    if (golden && is_output_name(name_of(golden)) &&
+        same(absolute(golden), path_in(absolute(it->out), name_of(golden)))) {
+        PUSH(it->inputs, golden);
+        refuse_at(asked->screen_file.place,
+                  "%s is in the output folder, where this run would replace it\n"
+                  "  copy it somewhere else, and name the copy",
+                  golden);
+    }
     out_folder_clear(it->out, it->inputs);
     it->status = supervise(it->work, asked);
 }

@@ -16,6 +16,7 @@ void apply_expect_screen(job *to, const setting *from)
     const char *path = setting_path(from, from->text);
     const screen_file file = screen_read(from->place, path, to->config.module);
 
+    to->screen_file = (given){path, from->place};
     if (file.dots.dots) {
         to->expected_screen = file.dots;
         return;

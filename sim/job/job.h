@@ -92,6 +92,7 @@ typedef struct {
     strings expected_text;   /* from --expect-text, or an --expect-screen file of text */
     bool text_is_screen;     /* it came from --expect-screen, so its rule is expect.screen */
     picture expected_screen; /* from any other --expect-screen; `dots` is NULL if none */
+    given screen_file;       /* that --expect-screen named */
     given compare_ram;
     lcd_ps max_lag; /* LCD_NEVER unless given */
 } job;

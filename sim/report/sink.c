@@ -10,8 +10,8 @@
 
 static _Noreturn void refuse_sink(const sink *failed, int error)
 {
-    refuse("cannot write %s: %s\n  make room there, or choose another folder with --out",
-           printable(failed->path), strerror(error));
+    errno = error;
+    refuse_unwritable(failed->path);
 }
 
 static void discard(void *handle)

@@ -132,7 +132,8 @@ net_bits select_bits(nets available, const char *text, const char *owner, const 
     int left, right;
 
     if (bracket) {
-        name[strlen(name) - 1] = *bracket = '\0';
+        name[strlen(name) - 1] = '\0';
+        *bracket = '\0';
         name = trimmed(name);
     }
 

@@ -32,6 +32,9 @@ static const char *wrapper_text(const harness *rig)
         const net *port = rig->tapped[tap].of;
         const bool watched = port && port->direction != NET_INPUT;
 
+        /* Without a tri-state driver on it, a plain output compares equal to Z while it is low. */
+        if (watched && port->direction == NET_OUTPUT)
+            append_format(&text, "    assign %s = 1'bz;\n", tap_expression(rig, tap));
         PUSH(levels, watched ? tap_expression(rig, tap) : "1'b0");
         PUSH(floats, watched ? format("%s === 1'bz", tap_expression(rig, tap)) : "1'b0");
     }
@@ -85,7 +88,7 @@ static void build_model(const char *folder, const void *context)
     const strings names = names_in(folder);
 
     EACH (name, names)
-        if (!same(*name, "model.so"))
+        if (!is_one_of(*name, "model.so harness.v"))
             remove(path_in(folder, *name));
 }
 

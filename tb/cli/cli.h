@@ -1,0 +1,63 @@
+/* Runs the program as a user does, in a folder of the test's own that holds a copy of tb/designs.
+ */
+#ifndef TB_CLI_H
+#define TB_CLI_H
+
+#include <criterion/criterion.h>
+#include <jansson.h>
+
+#include "base/files.h"
+#include "base/process.h"
+
+#define CLI_SUITE(name) TestSuite(name, .init = cli_enter, .fini = cli_leave, .timeout = 240)
+
+#define ON_16X2 "--module", "hd44780-16x2"
+#define WRITER "writer.v", ON_16X2, "--clock", "10MHz"
+#define WRITER_ROW "Test text       "
+/* The pins of `writer`, as the ports of a module that wraps it, and as its connections. */
+#define WRITER_PORTS "output lcd_rs, output lcd_en, output [7:0] lcd_data"
+#define WRITER_PINS ".lcd_rs(lcd_rs), .lcd_en(lcd_en), .lcd_data(lcd_data)"
+
+typedef struct {
+    int status;
+    const char *console; /* standard output and standard error */
+    json_t *report;      /* lcdcosim-out/report.json, or NULL */
+} outcome;
+
+void cli_enter(void);
+void cli_leave(void);
+/* A path in the source tree. */
+const char *in_project(const char *path);
+/* The program with sanitizers, and the one without, for tests of memory and time. */
+const char *cli_program(void);
+const char *cli_plain_program(void);
+
+outcome cli_run(const char *program, strings arguments);
+#define LCDCOSIM(...) cli_run(cli_program(), ARGUMENTS(__VA_ARGS__))
+
+/* The most memory that a command, or any child of it, held. It must give a verdict. */
+long peak_kb(strings command);
+
+/* Also makes its folder. */
+void put_file(const char *path, const char *text);
+const char *file_text(const char *path);
+/* `text` with the first `old`, which must be there, replaced. */
+const char *with_edit(const char *text, const char *old, const char *replacement);
+
+/* Exit status 0, and not even a warning. */
+void assert_clean(outcome got);
+/* Exit status 1, with exactly these error rules, parted by spaces. */
+void assert_errors(outcome got, const char *rules);
+/* Exit status 2, a junit.xml and no report, and each of the words on the console. */
+#define assert_refused(got, ...) assert_refused_with(got, ARGUMENTS(__VA_ARGS__))
+void assert_refused_with(outcome got, strings words);
+void assert_says(outcome got, const char *words);
+void assert_row(outcome got, size_t row, const char *text);
+
+/* Asserts that it is there. */
+json_t *finding_of(outcome got, const char *rule, const char *severity);
+/* By a path such as "timing.tAS.worst_ns". Assert that it is there. */
+double number_at(const json_t *in, const char *path);
+const char *text_at(const json_t *in, const char *path);
+
+#endif

@@ -1,0 +1,91 @@
+/* Finding the top, the clock, the reset and the pins. */
+#include "cli/cli.h"
+
+CLI_SUITE(guessing);
+
+static void put_top(const char *ports, const char *body)
+{
+    put_file("top.v", format("module top(%s);\n%s\nendmodule\n", ports, body));
+}
+
+Test(guessing, each_guess_is_printed_with_its_flag)
+{
+    const outcome got = LCDCOSIM("run", WRITER);
+
+    assert_says(got, "--top writer");
+    assert_says(got, "--clock clk=10MHz");
+    assert_says(got, "--reset rst_n:low");
+    assert_says(got, "--pin e=lcd_en");
+}
+
+Test(guessing, the_resets_level_comes_from_the_design_not_its_name)
+{
+    put_top("input clk, input reset, " WRITER_PORTS,
+            "writer w(clk, reset, lcd_rs, lcd_en, lcd_data);");
+    assert_says(LCDCOSIM("run", "top.v", WRITER), "reset, active low");
+    put_top("input clk, input rst_n, " WRITER_PORTS,
+            "writer w(.clk(clk), .rst_n(!rst_n), " WRITER_PINS ");");
+    assert_says(LCDCOSIM("run", "top.v", WRITER), "rst_n, active high");
+}
+
+Test(guessing, a_level_that_cannot_be_read_is_found_by_trying_both)
+{
+    put_top("input clk, input rst, " WRITER_PORTS,
+            "writer w(.clk(clk), .rst_n(rst ^ 1'b0), " WRITER_PINS ");");
+
+    const outcome got = LCDCOSIM("run", "top.v", WRITER);
+
+    assert_clean(got);
+    assert_says(got, "rst, active low");
+    assert_errors(LCDCOSIM("run", "top.v", WRITER, "--reset", "rst:high"), "run.no_transfers");
+}
+
+Test(guessing, pins_and_the_reset_may_be_bits_of_connectors)
+{
+    put_top("input osc, input [3:0] KEY, output [21:9] GPIO",
+            "wire e; assign GPIO[11] = !e; writer w(osc, KEY[2], GPIO[9], e, GPIO[21:14]);");
+    assert_refused(LCDCOSIM("run", "top.v", WRITER), "--pin e=");
+
+    const outcome got =
+        LCDCOSIM("run", "top.v", WRITER, "--pin", "e=!GPIO[11]", "--pin", "rs=GPIO[9]", "--pin",
+                 "db=GPIO[21:14]", "--pin", "rw=0", "--reset", "KEY[2]");
+
+    assert_clean(got);
+    assert_row(got, 0, WRITER_ROW);
+}
+
+Test(guessing, odd_names_and_ranges_reach_the_simulator)
+{
+    put_top("input clk, rst_n, output \\a.b , output delete, output [0:7] x__y",
+            "writer w(clk, rst_n, \\a.b , delete, x__y);");
+    assert_clean(LCDCOSIM("run", "top.v", WRITER, "--pin", "rs=a.b", "--pin", "e=delete", "--pin",
+                          "db=x__y", "--expect-text", "Test text"));
+}
+
+Test(guessing, two_equal_guesses_ask_for_the_flag)
+{
+    put_file("copy.v", with_edit(file_text("writer.v"), "module writer", "module rival"));
+    assert_refused(LCDCOSIM("run", "copy.v", WRITER), "rival (copy.v:3)", "writer (writer.v:3)",
+                   "--top");
+    assert_clean(LCDCOSIM("run", "copy.v", WRITER, "--top", "rival"));
+    put_top("input clk, rst_n, output lcd_e, " WRITER_PORTS,
+            "assign lcd_e = lcd_en; writer w(.clk(clk), .rst_n(rst_n), " WRITER_PINS ");");
+    assert_refused(LCDCOSIM("run", "top.v", WRITER), "--pin e=lcd_e ", "--pin e=lcd_en");
+}
+
+Test(guessing, lint_never_stops_a_run)
+{
+    put_top("input clk, rst_n, " WRITER_PORTS,
+            "reg [2:0] a; always @(posedge clk) begin a = 9'd300; a <= a + implicit; end\n"
+            "assign implicit = 1; writer w(.clk(clk), .rst_n(rst_n), " WRITER_PINS ");");
+    assert_clean(LCDCOSIM("run", "top.v", WRITER));
+}
+
+Test(guessing, a_memory_file_is_found_beside_its_source)
+{
+    put_file("deep/er/mirror.v", file_text("mirror.v"));
+    cr_assert_eq(rename("mirror.hex", "deep/er/mirror.hex"), 0);
+    assert_row(LCDCOSIM("run", "deep/er/mirror.v", ON_16X2, "--clock", "1MHz"), 0,
+               "Mirrored memory!");
+    assert_refused(LCDCOSIM("run", "mirror.v", ON_16X2, "--clock", "1MHz"), "mirror.hex", "-I");
+}

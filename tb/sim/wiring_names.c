@@ -1,0 +1,82 @@
+/* Pins guessed from the names that real designs give them. */
+#include <criterion/criterion.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/refuse.h"
+#include "base/text.h"
+#include "wiring/wiring.h"
+
+TestSuite(wiring, .fini = pool_release);
+
+typedef struct {
+    const char *module, *outputs, *pins;
+} guessing;
+
+/* Outputs are parted by spaces: "name" or "name:7:4". */
+static void guess_pins(void *context)
+{
+    guessing *it = context;
+    const strings outputs = split(it->outputs, ' ');
+    const job asked = {.config.module = lcd_module_find(it->module)};
+    guesses guessed = {0};
+    nets ports = {0};
+
+    EACH (output, outputs) {
+        const strings parts = split(*output, ':');
+        const int left = parts.count > 1 ? (int)strtol(parts.at[1], NULL, 10) : 0;
+        const int right = parts.count > 1 ? (int)strtol(parts.at[2], NULL, 10) : 0;
+
+        PUSH(ports, (net){parts.at[0], "", left, right, NET_OUTPUT, ports.count});
+    }
+    wire_up(&asked, ports, "top", &guessed);
+    it->pins = guessed.at[0].text;
+}
+
+static const char *pins_of(const char *module, const char *outputs)
+{
+    guessing it = {module, outputs, NULL};
+    const char *refusal = attempt(guess_pins, &it);
+
+    return refusal ? refusal : it.pins;
+}
+
+Test(wiring, usual_spellings_are_understood)
+{
+    static const guessing known[] = {
+        {"hd44780-16x2", "LCD_E LCD_RS LCD_RW LCD_DB:7:4 LCD_ON",
+         "e=LCD_E rw=LCD_RW rs=LCD_RS db=LCD_DB"},
+        {"hd44780-16x2", "enable_out register_select_out read_write_out data_bus:7:0",
+         "e=enable_out rw=read_write_out rs=register_select_out db=data_bus"},
+        {"hd44780-16x2", "oLCD_EN oLCD_RS oLCD_D:7:0 led:7:0", "e=oLCD_EN rs=oLCD_RS db=oLCD_D"},
+        {"hd44780-16x2", "lcd1602_en lcdrs q_out:3:0", "e=lcd1602_en rs=lcdrs db=q_out"},
+        {"hd44780-16x2", "en rs io:7:0", "e=en rs=rs db=io"},
+        {"hd44780-16x2", "en e lcd_e rs din:7:0 dat:7:0", "e=lcd_e rs=rs db=dat"},
+        {"hd44780-16x2", "e rs lcd_4 lcd_5 lcd_6 lcd_7", "e=e rs=rs db=lcd_7,lcd_6,lcd_5,lcd_4"},
+        {"hd44780-16x2", "e rs D0 D1 D2 D3 D4 D5 D6 D7", "e=e rs=rs db=D7,D6,D5,D4,D3,D2,D1,D0"},
+        {"hd44780-40x4", "e1 e2 rs db:7:0", "e=e1 e2=e2 rs=rs db=db"},
+        {"g1216", "e di db:7:0 cs1_n cs2_n lcd_rstn",
+         "e=e rs=di db=db cs1=cs1_n cs2=cs2_n rst=lcd_rstn"},
+        {"g1216", "e D/I db:7:0 cs0 cs1 reset", "e=e rs=D/I db=db cs1=cs0 cs2=cs1 rst=reset"},
+        {"ks0108-192x64", "e rs db:7:0 lcd_cs:2:0",
+         "e=e rs=rs db=db cs1=lcd_cs[0] cs2=lcd_cs[1] cs3=lcd_cs[2]"},
+        {"g1213", "e rs db:7:0 cs1", "e=e rs=rs db=db cs=cs1"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        const strings wanted = split(known[i].pins, ' ');
+        const char *got = pins_of(known[i].module, known[i].outputs);
+
+        cr_expect_eq(split(got, ' ').count, wanted.count, "%s gave %s", known[i].outputs, got);
+        EACH (pin, wanted)
+            cr_expect(is_one_of(*pin, got), "%s gave %s", known[i].outputs, got);
+    }
+}
+
+Test(wiring, what_cannot_be_told_is_refused)
+{
+    cr_assert(strstr(pins_of("hd44780-16x2", "e en rs db:7:0"), "equally well"));
+    cr_assert(strstr(pins_of("hd44780-16x2", "e rs db:15:0"), "--pin db="));
+    cr_assert(strstr(pins_of("g1216", "e rs db:3:0 cs1 cs2"), "--pin db="));
+    cr_assert(strstr(pins_of("g1216", "e rs db:7:0 cs1"), "--pin cs2="));
+}

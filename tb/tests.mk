@@ -1,0 +1,44 @@
+SANITIZED := $(BUILD)/sanitized
+LEDGER    := $(abspath $(BUILD)/ledger)
+SUPPORT   := $(BUILD)/obj/tb/support/ledger.o
+
+# By default a sanitizer reports a leak and still exits 0.
+TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=print_stacktrace=1
+
+.PHONY: test test-programs test-unit test-cli test-rtl
+
+test: ## install what is missing, then run every test
+	@ci/setup build run test
+	@+$(submake) all test-programs $(BUILD)/test-cli $(BUILD)/test-ledger
+	@+$(submake) SANITIZE=1 BUILD=$(SANITIZED) product test-programs
+	@rm -rf '$(LEDGER)' && mkdir -p '$(LEDGER)'
+	@+$(MAKE) --no-print-directory -j1 test-unit test-cli test-rtl
+	$(TEST_ENV) $(BUILD)/test-ledger
+
+test-programs: $(BUILD)/test-model $(BUILD)/test-sim
+
+test-unit:
+	$(TEST_ENV) $(BUILD)/test-model -j$(JOBS)
+	$(TEST_ENV) $(BUILD)/test-sim -j$(JOBS)
+	$(TEST_ENV) $(SANITIZED)/test-model -j$(JOBS)
+	$(TEST_ENV) $(SANITIZED)/test-sim -j$(JOBS)
+
+test-cli:
+	$(TEST_ENV) LCDCOSIM='$(abspath $(SANITIZED)/lcdcosim)' LCDCOSIM_PLAIN='$(abspath $(PROGRAM))' \
+	    $(BUILD)/test-cli -j$(JOBS)
+
+test-rtl:
+	ci/synth-check
+	tb/run-benches $(PROGRAM) $(BUILD)/benches
+
+$(BUILD)/obj/tb/%.o: tb/%.c
+	@mkdir -p $(@D)
+	$(call say,CC $<) $(CC) $(SIM_FLAGS) -Itb -Wall $(CFLAGS) -O0 -MMD -MP -c $< -o $@
+
+$(BUILD)/test-model: $(call objects_of,$(call sources_in,tb/model)) $(SUPPORT) $(LIBRARY)
+$(BUILD)/test-sim: $(call objects_of,$(call sources_in,tb/sim)) $(SUPPORT) $(SIM_OBJS) $(LIBRARY)
+$(BUILD)/test-cli: $(call objects_of,$(call sources_in,tb/cli sim/base)) $(SUPPORT)
+$(BUILD)/test-ledger: $(call objects_of,$(call sources_in,tb/ledger)) $(SUPPORT) $(LIBRARY)
+
+$(addprefix $(BUILD)/test-,model sim cli ledger):
+	$(call say,LD $@) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(SIM_LIBS) -lcriterion -o $@
