@@ -154,13 +154,14 @@ const lcd_rule lcd_rules[RULE_COUNT] = {
                             "the glass never differed from how it was at power-on; an error in a "
                             "run with no expectation, otherwise a warning",
                             "blank", "switch the display on and write something that shows"},
-    [RULE_EXPECT_TEXT] =
-        {"expect.text", LCD_ERROR, "the final text is not the expected text", "other text",
-         "mend the other findings first, then compare transfers.txt with what was meant"},
-    [RULE_EXPECT_SCREEN] =
-        {"expect.screen", LCD_ERROR, "the final picture is not the expected picture",
-         "another picture",
-         "mend the other findings first, then compare screen.png with what was meant"},
+    [RULE_EXPECT_TEXT] = {"expect.text", LCD_ERROR, "the final text is not the expected text",
+                          "other text",
+                          "mend any other finding, then read transfers.txt; if the run ended in a "
+                          "long pause of the design's, give --time"},
+    [RULE_EXPECT_SCREEN] = {"expect.screen", LCD_ERROR,
+                            "the final picture is not the expected picture", "another picture",
+                            "mend any other finding, then look at screen.png; if the run ended in "
+                            "a long pause of the design's, give --time"},
     [RULE_NO_TRANSFERS] =
         {"run.no_transfers", LCD_ERROR, "nothing was transferred, so nothing could be judged",
          "blank", "check the clock, the level of the reset, the start inputs and the pin wiring"},

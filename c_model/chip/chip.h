@@ -78,6 +78,8 @@ const lcd_instruction *lcd_decode(const lcd_instruction *table, lcd_transfer *tr
 void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte);
 /* Call it after RAM, or a register that shapes the picture, takes a new value. */
 void lcd_picture_changed(const lcd_chip *chip);
+/* In its place, when nothing changed but where a visible cursor is. */
+void lcd_cursor_moved(const lcd_chip *chip);
 /* Adds to a finding that the reset is held, or that a chip was never addressed, if so. */
 void lcd_explain_obstacle(const lcd_checker *checker, lcd_finding *finding);
 /* A bit for each of the module's chips that passes the test. */

@@ -262,7 +262,8 @@ void lcd_hd44780_execute(hd44780 *self, lcd_transfer *transfer)
         run_instruction(self, instruction, transfer);
     else
         transfer_data(self, transfer);
-    if (self->ram_has_changed || hd44780_cursor(self) != old_cursor ||
-        memcmp(&self->view, &old_view, sizeof old_view) != 0)
+    if (self->ram_has_changed || memcmp(&self->view, &old_view, sizeof old_view) != 0)
         lcd_picture_changed(&self->chip);
+    else if (hd44780_cursor(self) != old_cursor)
+        lcd_cursor_moved(&self->chip);
 }

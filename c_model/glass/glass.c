@@ -29,6 +29,12 @@ bool lcd_glass_has_changed(const lcd_checker *checker)
     return checker->glass_has_changed;
 }
 
+void lcd_cursor_moved(const lcd_chip *chip)
+{
+    chip->checker->state.cursor_moves++;
+    lcd_picture_changed(chip);
+}
+
 void lcd_picture_changed(const lcd_chip *chip)
 {
     lcd_checker *checker = chip->checker;

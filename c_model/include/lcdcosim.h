@@ -302,12 +302,13 @@ typedef struct {
     uint64_t transfers; /* whole bytes, lost ones and status reads included */
     uint64_t status_reads;
     uint64_t data_writes; /* RAM writes attempted, lost ones included */
-    uint64_t revision;  /* grows when a RAM byte, or a register that shapes the picture, takes a new
-                           value */
-    size_t memory_size; /* bytes of RAM in all the chips, shown or not */
-    lcd_ps last_strobe; /* when the bus last addressed the module; -1 if never */
-    lcd_ps last_work;   /* the end of the last transfer that was no status read; -1 if none */
-    lcd_ps busy_until;  /* the latest of the chips, in the chosen corner */
+    uint64_t
+        revision; /* grows when RAM, or a register that shapes the picture, takes a new value */
+    uint64_t cursor_moves; /* the revisions that only moved a visible cursor */
+    size_t memory_size;    /* bytes of RAM in all the chips, shown or not */
+    lcd_ps last_strobe;    /* when the bus last addressed the module; -1 if never */
+    lcd_ps last_work;      /* the end of the last transfer that was no status read; -1 if none */
+    lcd_ps busy_until;     /* the latest of the chips, in the chosen corner */
     lcd_ps
         unsettled_until; /* the module is at work, or a master is right to be silent, until then */
     lcd_ps update_time;  /* spent so far in a bistable panel's updates */

@@ -28,7 +28,7 @@ typedef struct {
 
 static inline int64_t edge_time(half_period half, int64_t edge)
 {
-    return half.per == 1 ? edge * half.ps : (int64_t)((__int128)edge * half.ps / half.per);
+    return half.per <= 1 ? edge * half.ps : (int64_t)((__int128)edge * half.ps / half.per);
 }
 
 /* How many edges there have been by `time`, one at that instant included. */

@@ -57,6 +57,9 @@ void expectation_look(expectation *wanted, lcd_ps now)
 {
     char text[LCD_TEXT_SIZE];
 
+    /* That a blank screen was seen before anything was drawn is no news. */
+    if (!lcd_glass_has_changed(wanted->checker))
+        return;
     if (wanted->asked->expected_text.count > 0 && wanted->text_seen < 0 &&
         first_wrong_row(wanted, text) < 0)
         wanted->text_seen = now;

@@ -85,15 +85,21 @@ const char *out_folder_scratch(const char *out)
     return scratch;
 }
 
+static void publish_one(const char *from, const char *out, const char *name)
+{
+    const char *path = path_in(out, name);
+
+    if (!contains(kept, absolute(path)) && rename(path_in(from, name), path) != 0)
+        refuse_folder(out);
+}
+
+/* The report comes last: where it is, so are the others. */
 void out_folder_publish(const char *from, const char *out)
 {
     const strings names = names_in(from);
 
-    EACH (name, names) {
-        const char *path = path_in(out, *name);
-
-        if (is_output_name(*name) && !contains(kept, absolute(path)) &&
-            rename(path_in(from, *name), path) != 0)
-            refuse_folder(out);
-    }
+    EACH (name, names)
+        if (is_output_name(*name) && !same(*name, JSON_NAME))
+            publish_one(from, out, *name);
+    publish_one(from, out, JSON_NAME);
 }

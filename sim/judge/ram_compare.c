@@ -60,12 +60,14 @@ static void report(ram_compare *ram, cell *at, mismatch kind, lcd_ps when)
                           : "they still differ at the end";
     char during[LCD_TEXT_SIZE] = "";
 
-    if (at->ever_written)
+    const bool sent = at->ever_written && at->landing.end >= at->differs_since;
+
+    if (sent)
         lcd_describe(&at->landing, during);
     lcd_add_finding(ram->checker, "ram.mismatch", when,
                     format("%s: the module has %s but %s; %s", where, byte_text(ram, at->actual),
                            expected, how),
-                    during, NULL);
+                    during, sent ? NULL : "send this address again whenever its byte changes");
     at->reported = true;
     pool_rewind(before);
 }

@@ -19,7 +19,6 @@ static void write_screen_png(const result *judged, const char *path)
     write_file(path, png.bytes, png.length);
 }
 
-/* report.json comes last: where it exists, so do the others. */
 static const struct {
     const char *name;
     void (*write)(const result *judged, const char *path);
@@ -27,7 +26,7 @@ static const struct {
     {"screen.txt", write_screen_text},
     {"screen.png", write_screen_png},
     {JUNIT_NAME, write_junit},
-    {"report.json", write_json},
+    {JSON_NAME, write_json},
 };
 
 void report_files(const result *judged, const char *folder)

@@ -6,6 +6,7 @@
 
 #include "report/result.h"
 
+#define JSON_NAME "report.json"
 #define JUNIT_NAME "junit.xml"
 #define TRANSFERS_NAME "transfers.txt"
 #define VCD_NAME "pins.vcd"

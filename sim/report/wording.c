@@ -100,7 +100,7 @@ const char *timing_text(const lcd_timing *timing)
     const char *worst = time_text(timing->worst), *limit = time_text(timing->limit);
     const char *unit = strrchr(limit, ' ');
 
-    if (unit && ends_with(worst, unit))
+    if (unit && same(unit, " ns") && ends_with(worst, unit))
         limit = copy_part(limit, (size_t)(unit - limit));
     return format("%s %s (%s %s)", timing->symbol, worst, timing->is_maximum ? "<=" : ">=", limit);
 }

@@ -111,6 +111,9 @@ static void add_guessed_clock(const clock_request *request, harness *rig, guesse
 {
     const net *port = best_input(rig, clock_merit, "clock", format("=%s", flag_rate(request->hz)));
 
+    EACH (bit, rig->inputs)
+        if (!port && clock_merit(rig->dut, bit->of) > 1)
+            port = bit->of;
     if (!port)
         refuse_at(
             request->place,

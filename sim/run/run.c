@@ -25,6 +25,27 @@ static trial try_reset_levels(const plan *run)
                                                                                         : first;
 }
 
+/* What a user could take for a fault in the design, or for more than was checked. */
+static void add_remarks(const plan *run, session *on)
+{
+    const size_t ram_size = run->config.module->ram_size;
+    result *judged = &on->judged;
+
+    EACH (bound, run->stimulus.steps)
+        if (bound->step->random_writes && bound->address.count < 32 &&
+            (size_t)1 << bound->address.count < ram_size)
+            PUSH(judged->remarks,
+                 format("%s has %zu bits, so only %zu of the display's %zu bytes could be painted",
+                        bound->step->address.text, bound->address.count,
+                        (size_t)1 << bound->address.count, ram_size));
+    if (on->state->transfers == 0 && same(judged->stop_reason, "finished"))
+        PUSH(judged->remarks,
+             format("the design ended the simulation itself, at %s", time_text(judged->end)));
+    if (on->state->transfers == 0 && same(judged->stop_reason, "time") && judged->end < LCD_S)
+        PUSH(judged->remarks,
+             "many designs wait longer than this before their first write: try without --time");
+}
+
 static void describe(const plan *run, const trial *done)
 {
     const reset_input *reset = &run->reset;
@@ -53,5 +74,6 @@ int run_job(const job *asked, const char *scratch)
     const trial done = try_reset_levels(run);
 
     describe(run, &done);
+    add_remarks(run, done.on);
     return session_publish(done.on);
 }

@@ -63,6 +63,17 @@ static void bind_paint(harness *rig, bound_step *bound)
                   bound->data.count, plural(bound->data.count));
 }
 
+static void check_apart(field one, field other, const given *named)
+{
+    EACH (bit, one)
+        EACH (again, other)
+            if (*bit == *again)
+                refuse_at(named->place,
+                          "%s is used twice in this step\n  valid, address and data each need a "
+                          "port of their own",
+                          named->text);
+}
+
 static bound_step bind_step(harness *rig, const stimulus_step *step)
 {
     bound_step bound = {.step = step, .words = step->words.count};
@@ -78,6 +89,9 @@ static bound_step bind_step(harness *rig, const stimulus_step *step)
         check_fit(word, bound.data, step->data.text, step->place);
     if (step->kind == STEP_PAINT)
         bind_paint(rig, &bound);
+    check_apart(bound.valid, bound.data, &step->data);
+    check_apart(bound.valid, bound.address, &step->address);
+    check_apart(bound.address, bound.data, &step->data);
     return bound;
 }
 
@@ -91,5 +105,8 @@ script bind_script(const job *asked, harness *rig)
         PUSH(bound.steps, bind_step(rig, step));
         bound.paints |= step->kind == STEP_PAINT;
     }
+    if (asked->max_lag != LCD_NEVER && !bound.paints && !asked->compare_ram.text)
+        refuse_at(asked->bench, "max-lag is given, but there is nothing to compare the RAM with\n  "
+                                "add --compare-ram PATH, or a paint step");
     return bound;
 }

@@ -14,12 +14,14 @@ stop_rule stop_rule_start(const lcd_checker *checker, const driver *hand, lcd_ps
                        .fixed_end = fixed_end,
                        .due = fixed_end,
                        .reason = "time",
+                       .repeats_from = LCD_NEVER,
                        .revision = lcd_state_of(checker)->revision};
 }
 
 static void follow_bus(stop_rule *rule, lcd_ps now)
 {
     const lcd_state *state = rule->state;
+    const uint64_t work = state->transfers - state->status_reads;
 
     if (state->last_strobe > rule->last_strobe) {
         /* Waiting out a panel's update says nothing of how long the design likes to pause. */
@@ -31,12 +33,18 @@ static void follow_bus(stop_rule *rule, lcd_ps now)
         rule->last_strobe = state->last_strobe;
         rule->update_time = state->update_time;
     }
-    if (state->revision != rule->revision) {
-        rule->revision = state->revision;
+    /* A redraw loop drags a visible cursor along, and is none the less finished. */
+    if (state->revision - state->cursor_moves != rule->revision) {
+        rule->revision = state->revision - state->cursor_moves;
         rule->last_change = now;
     }
-    if (rule->last_change == now || !rule->hand->spent)
-        rule->work_at_change = state->transfers - state->status_reads;
+    if (rule->last_change == now || !rule->hand->spent) {
+        rule->work_at_change = work;
+        rule->repeats_from = LCD_NEVER;
+    }
+    /* What the module is doing at that moment may yet change the glass. */
+    if (work - rule->work_at_change >= 2 * state->memory_size && rule->repeats_from == LCD_NEVER)
+        rule->repeats_from = later(now, state->unsettled_until);
 }
 
 static void offer(stop_rule *rule, lcd_ps when, const char *reason)
@@ -73,8 +81,8 @@ static void find_end(stop_rule *rule, lcd_ps now, bool blank)
                     later(2 * rule->longest_silence, LEAST_SILENCE),
                 earliest),
           "settled");
-    if (state->transfers - state->status_reads - rule->work_at_change >= 2 * state->memory_size)
-        offer(rule, later(later(now, state->unsettled_until), blank ? PATIENCE : 0), "repeating");
+    if (rule->repeats_from != LCD_NEVER)
+        offer(rule, later(rule->repeats_from, blank ? PATIENCE : 0), "repeating");
 }
 
 bool stop_rule_ends(stop_rule *rule, lcd_ps now)

@@ -15,7 +15,7 @@ typedef struct {
     const char *reason; /* why */
     lcd_ps last_change; /* of the screen */
 
-    lcd_ps last_strobe, longest_silence, polling_since, update_time;
+    lcd_ps last_strobe, longest_silence, polling_since, repeats_from, update_time;
     uint64_t revision, work_at_change;
 } stop_rule;
 

@@ -54,6 +54,9 @@ static strings lines_of(const screen_source *from, int most)
                            ? NULL
                            : decoded_text(text_of(&from->file), from->file.length);
 
+    if (from->file.length == 0)
+        refuse_at(from->place, "%s is empty\n  copy a run's screen.txt or screen.png to it",
+                  from->name);
     if (!text)
         refuse_at(from->place,
                   "%s is not a screen.txt, a PNG or a PBM\n  save it as one of those, %dx%d dots",

@@ -73,9 +73,7 @@ name_parts take_apart(const char *name)
         if (is_one_of(*word, DISPLAY_WORDS) || is_one_of(*word, PART_NUMBERS) ||
             (before_lcd && strlen(*word) == 1))
             parts.names_display = true;
-        else if (same(*word, "i") && strcasestr(name, "d/i"))
-            append(&core, *word);
-        else if (is_one_of(*word, FILLER_WORDS))
+        else if (is_one_of(*word, FILLER_WORDS) && !strcasestr(name, "d/i"))
             filler = *word;
         else if (is_one_of(*word, LOW_WORDS))
             parts.says_low = true;

@@ -146,3 +146,13 @@ Test(stimulus, a_master_with_broken_addressing_mismatches_as_the_byte_lands)
     cr_assert_float_eq(number_at(finding_of(got, "ram.mismatch", "error"), "first_ns"),
                        first_transfer_ns("write data 0x04") + 1000, 0.001);
 }
+
+Test(stimulus, settings_that_would_check_nothing_are_refused)
+{
+    assert_refused(LCDCOSIM("run", WRITER, "--max-lag", "1ms"), "nothing to compare");
+    assert_refused(LCDCOSIM("run", WRITER, "--set", "clk=1"), "clk is a clock");
+    put_file("empty.txt", "");
+    assert_refused(LCDCOSIM("run", WRITER, "--expect-screen", "empty.txt"), "empty.txt is empty");
+    put_relay_bench("  - send: {valid: valid, data: valid, words: [1]}\n");
+    assert_refused(LCDCOSIM("run", "bench.yaml"), "bench.yaml:6", "used twice");
+}

@@ -52,6 +52,14 @@ Test(stopping, a_redraw_loop_ends_when_it_changes_nothing)
     cr_assert_leq(number_at(got.report, "transfers"), 13 + 2 * (80 + 64));
 }
 
+Test(stopping, a_visible_cursor_does_not_keep_a_redraw_loop_going)
+{
+    const outcome got = LCDCOSIM("run", WRITER, "--param", "REPEATS=1", "--param", "DISPLAY=0x0F",
+                                 "--param", "WAIT=400");
+
+    cr_assert_str_eq(text_at(got.report, "stop_reason"), "repeating");
+}
+
 Test(stopping, an_animation_is_cut_at_ten_seconds)
 {
     put_file("writer.v", with_edit(file_text("writer.v"), "? 3 : step + 1", "? 2 : step + 1"));

@@ -1,3 +1,4 @@
 /* What the build writes ahead of the shim, for lcdcosim_top.v. */
 #define READS_TIME 0
 #define CLOCK_PORTS &top.clock0
+#define EVAL_AGAIN(top) (top).eval()

@@ -58,15 +58,19 @@ static const char *unit_text(const harness *rig, const char *folder)
 {
     const strings names = names_in(folder);
     buffer text = {0};
-    bool reads_time = false;
+    bool reads_time = false, has_root_eval = false;
 
     EACH (name, names)
         if (ends_with(*name, ".cpp")) {
             const buffer code = read_file(NULL, path_in(folder, *name), 1024 * MIB);
 
             reads_time |= strstr(text_of(&code), "VL_TIME_") != NULL;
+            has_root_eval |= strstr(text_of(&code), "void Vdut___024root___eval(") != NULL;
             append_format(&text, "#include \"%s\"\n", *name);
         }
+    /* After the first time, eval() adds only thread bookkeeping, which costs more than a design. */
+    append_format(&text, "#define EVAL_AGAIN(top) %s\n",
+                  has_root_eval ? "Vdut___024root___eval((top).rootp)" : "(top).eval()");
     append_format(&text, "#define READS_TIME %d\n#define CLOCK_PORTS", reads_time);
     for (size_t i = 0; i < rig->clocks.count; i++)
         append_format(&text, " &top.clock%zu,", i);

@@ -43,6 +43,7 @@ shim::shim(const shim_setup &given) : setup(given), at(*given.at)
         clocks.push_back({ports[i], setup.clocks[i], 0});
     memcpy(&top.inputs, setup.inputs, sizeof top.inputs);
     find_memory();
+    top.eval();
     settle();
 }
 
@@ -65,14 +66,14 @@ bool shim::settle()
     const QData enable = top.drive_enable;
 
     context.time(static_cast<uint64_t>(at.now));
-    top.eval();
+    EVAL_AGAIN(top);
 
     // Verilator merges drivers, so the design's own shows only while the module lets go.
     const bool probing = (enable & setup.probed_taps) != 0;
 
     if (probing) {
         top.drive_enable = enable & ~setup.probed_taps;
-        top.eval();
+        EVAL_AGAIN(top);
     }
 
     const bool moved = top.level != at.seen.level || top.floating != at.seen.floating;
@@ -80,7 +81,7 @@ bool shim::settle()
     at.seen = {top.level, top.floating, 0};
     if (probing) {
         top.drive_enable = enable;
-        top.eval();
+        EVAL_AGAIN(top);
     }
     at.memory_changed = memory && memcmp(memory, memory_seen.data(), memory_seen.size()) != 0;
     if (at.memory_changed)
@@ -96,7 +97,7 @@ void shim::run_one_clock(int64_t until)
     context.time(static_cast<uint64_t>(at.now));
     for (const int64_t last = edges_by(only.half, until); only.edges < last;) {
         *only.port = ++only.edges & 1;
-        top.eval();
+        EVAL_AGAIN(top);
         if (top.level != at.seen.level || top.floating != at.seen.floating ||
             setup.host->interrupted) {
             at.seen = {top.level, top.floating, 0};
