@@ -19,6 +19,9 @@ int lcdcosim_printf(const char *format, ...) __attribute__((format(printf, 1, 2)
 int lcdcosim_vprintf(const char *format, va_list arguments);
 extern shim_host *lcdcosim_host;
 
+struct lcdcosim_abandoned {
+};
+
 #include "verilated.h"
 #include "verilated_dpi.h"
 #include "verilated_syms.h"

@@ -5,7 +5,8 @@ shim_host *lcdcosim_host;
 
 static void notice(shim_event event, const char *file, int line, const char *text)
 {
-    lcdcosim_host->notice(lcdcosim_host->context, event, file ? file : "", line, text);
+    if (!lcdcosim_host->notice(lcdcosim_host->context, event, file ? file : "", line, text))
+        throw lcdcosim_abandoned();
 }
 
 int lcdcosim_vprintf(const char *format, va_list arguments)

@@ -23,6 +23,18 @@ struct shim {
     std::vector<uint8_t> memory_seen;
     bool inputs_moved = false;
 
+    bool abandoned = false;
+
+    template <typename Work> void guarded(Work work)
+    {
+        try {
+            if (!abandoned)
+                work();
+        } catch (const lcdcosim_abandoned &) {
+            abandoned = true;
+        }
+    }
+
 private:
     void find_memory();
     bool settle();
@@ -43,8 +55,10 @@ shim::shim(const shim_setup &given) : setup(given), at(*given.at)
         clocks.push_back({ports[i], setup.clocks[i], 0});
     memcpy(&top.inputs, setup.inputs, sizeof top.inputs);
     find_memory();
-    top.eval();
-    settle();
+    guarded([&] {
+        top.eval();
+        settle();
+    });
 }
 
 void shim::find_memory()
@@ -155,9 +169,9 @@ extern "C" __attribute__((visibility("default"))) const shim_functions lcdcosim_
         self->model->drive_level = level;
         self->inputs_moved = true;
     },
-    [](shim *self, int64_t until) { self->advance(until); },
+    [](shim *self, int64_t until) { self->guarded([&] { self->advance(until); }); },
     [](shim *self) {
-        self->model->final();
+        self->guarded([&] { self->model->final(); });
         delete self;
     },
 };

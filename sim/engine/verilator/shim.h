@@ -20,7 +20,8 @@ typedef enum {
 
 typedef struct {
     void *context;
-    void (*notice)(void *context, shim_event event, const char *file, int line, const char *text);
+    /* Returns false to abandon the simulation in mid-instant. Only `stop` may follow that. */
+    bool (*notice)(void *context, shim_event event, const char *file, int line, const char *text);
     bool interrupted; /* set it in `notice` to end the advance with this instant */
 } shim_host;
 

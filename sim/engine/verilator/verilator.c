@@ -13,6 +13,7 @@ typedef struct {
     shim *model;
     shim_host host;
     design_log *log;
+    const char *problem;           /* why the simulation was abandoned */
     char complaint[LCD_TEXT_SIZE]; /* what the design printed for $error, just before it stops */
 } verilated;
 
@@ -30,25 +31,28 @@ static void note_stop(verilated *sim, const char *file, int line)
     *sim->complaint = '\0';
 }
 
-static void note_problem(verilated *sim, bool breaks, const char *file, int line, const char *text)
+/* NULL if the simulation can go on. */
+static const char *problem_in(verilated *sim, bool breaks, const char *file, int line,
+                              const char *text)
 {
     const char *place = with_true_names(sim->dut->files, file);
 
     if (strstr(text, "$readmem file not found"))
-        refuse("the design reads the memory file '%s', which is not there\n"
-               "  put it beside the source, or name its folder with -I",
-               place);
-    if (strstr(text, "did not converge") || strstr(text, "didn't converge"))
-        refuse("the design hangs: its logic feeds back on itself and never settles\n"
-               "  Verilator says: %s\n  look for a loop through assign or always @*",
-               text);
+        return format("the design reads the memory file '%s', which is not there\n"
+                      "  put it beside the source, or name its folder with -I",
+                      place);
+    if (strstr(text, " converge"))
+        return format("the design hangs: its logic feeds back on itself and never settles\n"
+                      "  Verilator says: %s\n  look for a loop through assign or always @*",
+                      text);
     /* Synthesis tools read as much of a memory file as fits. */
     if (breaks && !strstr(text, "beyond bounds"))
-        refuse("Verilator cannot go on: %s:%d: %s", place, line, text);
+        return format("Verilator cannot go on: %s:%d: %s", place, line, text);
     design_log_write(sim->log, format("warning: %s:%d: %s\n", place, line, text));
+    return NULL;
 }
 
-static void notice(void *context, shim_event event, const char *file, int line, const char *text)
+static bool notice(void *context, shim_event event, const char *file, int line, const char *text)
 {
     verilated *sim = context;
     const char *complaint =
@@ -67,8 +71,18 @@ static void notice(void *context, shim_event event, const char *file, int line, 
         sim->common.at.halted = sim->host.interrupted = true;
         break;
     default:
-        note_problem(sim, event == SHIM_BREAKS, file, line, text);
+        sim->problem = problem_in(sim, event == SHIM_BREAKS, file, line, text);
     }
+    return !sim->problem;
+}
+
+static void stop(simulation *common)
+{
+    verilated *sim = (verilated *)common;
+
+    sim->call->stop(sim->model);
+    if (sim->problem)
+        refuse("%s", sim->problem);
 }
 
 static simulation *start(const simulation_setup *given_setup)
@@ -96,6 +110,8 @@ static simulation *start(const simulation_setup *given_setup)
     }
     progress_begin("simulating", true);
     sim->model = sim->call->start(&setup);
+    if (sim->problem)
+        stop(&sim->common);
     sim->common.memory = sim->call->memory(sim->model, &sim->common.memory_size);
     return &sim->common;
 }
@@ -119,13 +135,8 @@ static void advance(simulation *common, lcd_ps until)
     verilated *sim = (verilated *)common;
 
     sim->call->advance(sim->model, until);
-}
-
-static void stop(simulation *common)
-{
-    verilated *sim = (verilated *)common;
-
-    sim->call->stop(sim->model);
+    if (sim->problem)
+        stop(common);
 }
 
 const engine verilator_engine = {"verilator", "Verilator", verilator_read, start,
