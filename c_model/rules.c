@@ -174,6 +174,11 @@ const lcd_rule lcd_rules[RULE_COUNT] = {
                                "the run ended before the design had taken all the stimulus",
                                "the picture is incomplete",
                                "check the valid and ready ports, or give a longer --time"},
+    [RULE_TRACE_TRUNCATED] =
+        {"trace.truncated", LCD_WARNING,
+         "the recording is cut off, and was judged only up to the cut",
+         "whatever came after the cut is missing",
+         "let the simulator or the analyser close the file, and copy it whole"},
     [RULE_UNSETTLED] = {"run.unsettled", LCD_NOTE,
                         "the screen was still changing when the run reached its cap",
                         "an animation, or a picture that is not finished",

@@ -52,6 +52,7 @@ typedef enum {
     RULE_STIMULUS_UNSPENT,
     RULE_UNSETTLED,
     RULE_DESIGN_FAILED,
+    RULE_TRACE_TRUNCATED,
     RULE_COUNT
 } lcd_rule_id;
 

@@ -11,6 +11,9 @@ typedef struct {
 static const command_help commands[] = {
     {"run", "FILE... | BENCH.yaml", "simulate a design against a module", COMMAND_RUN,
      "lcd_top.v --module hd44780-16x2 --clock 50MHz --expect-text 'Hello, world'"},
+    {"check", "TRACE", "judge a recorded waveform or a capture", COMMAND_CHECK,
+     "capture.sr --module hd44780-16x2"},
+    {"view", "[DIR]", "open a result in GTKWave, at its first finding", 0, "lcdcosim-out"},
     {"modules", "[NAME]", "list the modules, or show one's pins and limits", COMMAND_MODULES,
      "hd44780-16x2 --vdd 3.3"},
     {"rules", "[RULE]", "list the rules, or show one's meaning, symptom and fix", 0, "timing.tAS"},

@@ -12,7 +12,7 @@ applier apply_corner, apply_limit, apply_skew, apply_powered_for, apply_waive, a
 
 /* apply_design.c: the design, and what to write */
 applier apply_version, apply_source, apply_top, apply_include, apply_define, apply_param;
-applier apply_sim, apply_out, apply_waves;
+applier apply_sim, apply_out, apply_waves, apply_trace_design;
 
 /* apply_drive.c: how the design is wired and driven */
 applier apply_clock, apply_reset, apply_set, apply_pin, apply_time, apply_timeout, apply_seed;

@@ -6,6 +6,7 @@
 
 #include "base/files.h"
 #include "base/refuse.h"
+#include "base/units.h"
 #include "job/apply.h"
 #include "job/assignment.h"
 
@@ -129,5 +130,12 @@ void apply_out(job *to, const setting *from)
 
 void apply_waves(job *to, const setting *from)
 {
-    to->waves = same(from->text, "none") ? WAVES_NONE : WAVES_VCD;
+    to->waves = same(from->text, "none")  ? WAVES_NONE
+                : same(from->text, "fst") ? WAVES_FST
+                                          : WAVES_VCD;
+}
+
+void apply_trace_design(job *to, const setting *from)
+{
+    to->trace_design = parse_boolean(from->place, from->text);
 }

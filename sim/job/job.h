@@ -66,6 +66,7 @@ typedef struct {
     const char *bench; /* the bench file, or NULL */
     const char *out;
     waves_kind waves;
+    bool trace_design;
 
     /* The module and how hard to judge. The wiring, names and observer are left for the caller. */
     lcd_config config;
@@ -97,7 +98,11 @@ typedef struct {
     lcd_ps max_lag; /* LCD_NEVER unless given */
 } job;
 
-typedef enum { COMMAND_RUN = 1 << 0, COMMAND_MODULES = 1 << 1 } command_kind;
+typedef enum {
+    COMMAND_RUN = 1 << 0,
+    COMMAND_MODULES = 1 << 1,
+    COMMAND_CHECK = 1 << 2
+} command_kind;
 
 /* Reads the arguments after the command's name. Refuses what it cannot read. */
 job *job_read(command_kind command, strings arguments);

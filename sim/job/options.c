@@ -78,7 +78,9 @@ static const option_row table[] = {
     {"out", "DIR", "where the reports go (default: " DEFAULT_OUT_FOLDER ")", output, RUN, apply_out,
      .traits = OPTION_PATH},
     {"waves", NULL, "the waveform of the pins (default: vcd)", output, RUN, apply_waves,
-     .choices = "vcd|none"},
+     .choices = "vcd|fst|none"},
+    {"trace-design", NULL, "add the design's own signals to the waveform", output, RUN,
+     apply_trace_design, .traits = OPTION_SWITCH},
 
     {"version", "1", "the version of the bench format", bench, RUN, apply_version,
      .traits = OPTION_BENCH_ONLY},

@@ -45,5 +45,6 @@ bool is_output_name(const char *name)
     for (size_t i = 0; i < COUNT_OF(reporters); i++)
         if (same(name, reporters[i].name))
             return true;
-    return same(name, TRANSFERS_NAME) || same(name, VCD_NAME) || same(name, DESIGN_LOG_NAME);
+    return is_one_of(name,
+                     TRANSFERS_NAME " " VCD_NAME " " FST_NAME " " LAYOUT_NAME " " DESIGN_LOG_NAME);
 }

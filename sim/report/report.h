@@ -10,6 +10,8 @@
 #define JUNIT_NAME "junit.xml"
 #define TRANSFERS_NAME "transfers.txt"
 #define VCD_NAME "pins.vcd"
+#define FST_NAME "pins.fst"
+#define LAYOUT_NAME "view.gtkw"
 #define DESIGN_LOG_NAME "design.log"
 
 /* What the glass shows, what broke, how close the rest was, and the verdict. */
