@@ -258,6 +258,7 @@ typedef struct {
     size_t waiver_count;
     bool recorded;        /* the pins are a recording of the bus, which does not say who drives */
     lcd_ps sample_period; /* of a capture; 0 if edges are exact */
+    bool mid_stream;      /* it began after start-up; `start` gives the bus width and phase */
     bool blank_is_error;  /* the severity of display.blank */
     /* For messages: the user's name for each pin (for the data bus, at DB7), and their clock. */
     const char *pin_names[LCD_PIN_COUNT];
@@ -317,7 +318,11 @@ typedef struct {
 
 const lcd_state *lcd_state_of(const lcd_checker *checker);
 
-typedef enum { LCD_DOT_LIGHT, LCD_DOT_DARK } lcd_dot;
+/* Only a recording that began mid-stream has unknown dots. */
+typedef enum { LCD_DOT_LIGHT, LCD_DOT_DARK, LCD_DOT_UNKNOWN } lcd_dot;
+
+/* The code point that lcd_text_row gives for an unknown cell. */
+#define LCD_UNKNOWN_CELL 0x2592
 
 /* One dot of the glass, with the cursor. Outside the glass it is light. */
 lcd_dot lcd_dot_at(const lcd_checker *checker, int x, int y);
