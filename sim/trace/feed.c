@@ -1,0 +1,51 @@
+#include "trace/feed.h"
+
+pin_feed feed_open(const wiring *wires, void (*take)(void *context, lcd_ps now, lcd_pins pins),
+                   void *context)
+{
+    pin_feed feed = {.wires = wires, .take = take, .context = context};
+
+    for (int pin = 0; pin < LCD_PIN_COUNT; pin++)
+        if (wires->pins[pin].use == PIN_WIRED) {
+            feed.wired |= LCD_BIT(pin);
+            feed.inverted |= wires->pins[pin].inverted ? LCD_BIT(pin) : 0;
+        }
+    return feed;
+}
+
+uint32_t feed_pins_of(const pin_feed *feed, size_t identity, int offset)
+{
+    uint32_t pins = 0;
+
+    for (int pin = 0; pin < LCD_PIN_COUNT; pin++) {
+        const pin_wire *wire = &feed->wires->pins[pin];
+
+        if (wire->use == PIN_WIRED && wire->to->identity == identity && wire->offset == offset)
+            pins |= LCD_BIT(pin);
+    }
+    return pins;
+}
+
+void feed_flush(pin_feed *feed)
+{
+    const lcd_pins pins = feed->pins, last = feed->taken;
+    const bool changed = ((pins.level ^ last.level) | (pins.driven ^ last.driven) |
+                          (pins.unknown ^ last.unknown)) != 0;
+    const bool is_step = feed->touched && (changed || !feed->started);
+
+    feed->touched = false;
+    if (!is_step)
+        return;
+    feed->started = true;
+    feed->taken = pins;
+    feed->take(feed->context, feed->now,
+               (lcd_pins){pins.level ^ (feed->inverted & pins.driven & ~pins.unknown), pins.driven,
+                          pins.unknown});
+}
+
+void feed_cut(pin_feed *feed, const char *how)
+{
+    feed->pins = feed->taken;
+    feed->touched = false;
+    feed->cut = how;
+}

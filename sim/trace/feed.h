@@ -1,0 +1,67 @@
+/* Turns a reader's changes into steps: one for each instant at which a pin really changed. */
+#ifndef TRACE_FEED_H
+#define TRACE_FEED_H
+
+#include "wiring/wiring.h"
+
+typedef struct {
+    lcd_ps now;
+    lcd_pins pins;
+} trace_step;
+
+typedef enum { BIT_LOW, BIT_HIGH, BIT_FLOATING, BIT_UNKNOWN } bit_state;
+
+typedef struct {
+    /* What the reader is to follow: for each PIN_WIRED pin, bit `offset` of the net `to`. */
+    const wiring *wires;
+    uint32_t wired, inverted;
+    void (*take)(void *context, lcd_ps now, lcd_pins pins);
+    /* The trace says nothing from `from` until the step that comes next. May be NULL. */
+    void (*skip)(void *context, lcd_ps from);
+    void *context;
+
+    lcd_ps now;    /* the open instant; at the end, the end of the trace */
+    lcd_pins pins; /* in the open instant, before inversion; they float until they are set */
+    lcd_pins taken;
+    bool touched, started;
+    const char *cut; /* how the file was cut short, or NULL */
+} pin_feed;
+
+pin_feed feed_open(const wiring *wires, void (*take)(void *context, lcd_ps now, lcd_pins pins),
+                   void *context);
+
+/* The pins (LCD_BIT of each) that are wired to one bit of the net with this identity. */
+uint32_t feed_pins_of(const pin_feed *feed, size_t identity, int offset);
+
+static inline void feed_set(pin_feed *feed, uint32_t pins, bit_state state)
+{
+    feed->pins.level = (feed->pins.level & ~pins) | (state == BIT_HIGH ? pins : 0);
+    feed->pins.driven = (feed->pins.driven & ~pins) | (state != BIT_FLOATING ? pins : 0);
+    feed->pins.unknown = (feed->pins.unknown & ~pins) | (state == BIT_UNKNOWN ? pins : 0);
+    feed->touched = true;
+}
+
+/* Sets every pin at once, from a sample that has only highs and lows. */
+static inline void feed_levels(pin_feed *feed, uint32_t high_pins)
+{
+    feed->pins = (lcd_pins){high_pins & feed->wired, feed->wired, 0};
+    feed->touched = true;
+}
+
+/* Gives the open instant as a step, if it changed anything. */
+void feed_flush(pin_feed *feed);
+
+/* Opens the instant `now`, which the reader has checked: from feed->now to LCD_TIME_MAX. The same
+ * time again goes on with the open instant. The last call gives the end of the trace. */
+static inline void feed_time(pin_feed *feed, lcd_ps now)
+{
+    if (feed->touched && now != feed->now)
+        feed_flush(feed);
+    feed->now = now;
+}
+
+/* The file ends too soon; `how` follows its name: "ends in the middle of line 12". This drops the
+ * open instant as half-written, so call feed_flush first if it is known to be whole. */
+void feed_cut(pin_feed *feed, const char *how);
+
+#endif

@@ -1,0 +1,62 @@
+/* A recorded waveform or capture. A format is one file and one trace_format. */
+#ifndef TRACE_TRACE_H
+#define TRACE_TRACE_H
+
+#include "trace/feed.h"
+#include "trace/source.h"
+
+#define TRACE_LONGEST_TOKEN MIB /* a word of a VCD, or a line of a CSV */
+enum { TRACE_MOST_SIGNALS = 2000000, TRACE_MOST_DEPTH = 256, TRACE_LONGEST_NAME = 4096 };
+
+typedef struct trace trace;
+
+/* Each function may refuse, at "file:line" where the format has lines. What needs closing goes to
+ * pool_defer. */
+typedef struct {
+    const char *name; /* "VCD" */
+    /* By the first bytes: a whole SOURCE_WINDOW of them, or all. A zero byte follows them. */
+    bool (*recognise)(const char *bytes, size_t size);
+    /* Fills in `signals`, `sample_period` and `reader`. */
+    void (*read_header)(trace *file);
+    /* Calls feed_time, then feed_set or feed_levels, for each instant; feed_time for the end; and
+     * feed_cut if the body stops short. The caller flushes, and sees to `in->cut`. */
+    void (*read_changes)(trace *file, pin_feed *to);
+} trace_format;
+
+struct trace {
+    const trace_format *format;
+    source *in;
+    const char *scratch;  /* a folder */
+    int64_t sample_hz;    /* from --sample-rate, for a file that gives no times; or 0 */
+    nets signals;         /* all NET_INNER; `identity` is the reader's to choose */
+    lcd_ps sample_period; /* rounded up, if the file gives one; 0 if its edges are exact */
+    bool is_ours;         /* lcdcosim wrote it */
+    strings remarks;      /* for the report */
+    void *reader;         /* the format's own */
+};
+
+/* Finds the format and reads the header. */
+trace *trace_open(source *in, int64_t sample_hz, const char *scratch);
+/* Streams every step into the feed. */
+void trace_read(trace *file, pin_feed *to);
+
+/* For fuzzers and tests: reads a whole trace from memory, with pin N wired to the Nth bit that it
+ * declares. Call it under `attempt`, and pool_release afterwards. */
+typedef struct {
+    const void *bytes;
+    size_t size;
+    const char *scratch;
+    int64_t sample_hz;
+    const trace_format *only; /* bytes of another format are refused; NULL for any */
+    void (*take)(void *context, lcd_ps now, lcd_pins pins); /* may be NULL */
+    void *context;
+
+    trace *file; /* results */
+    pin_feed feed;
+} trace_in_memory;
+
+void trace_read_memory(void *in_memory);
+
+extern const trace_format vcd_format, fst_format, sigrok_format, csv_format;
+
+#endif
