@@ -17,6 +17,7 @@ typedef struct {
     const harness *rig;
     const uint32_t *inputs; /* at time 0 */
     design_log *log;
+    const char *dump;    /* a VCD of the design to write, if the harness asks for one */
     const char *scratch; /* a folder that is removed after the command */
 } simulation_setup;
 

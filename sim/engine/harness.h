@@ -20,6 +20,7 @@ typedef struct {
     net_bit tapped[TAP_COUNT]; /* `of` is NULL where unused */
     uint64_t driven_taps;      /* which the module may drive */
     uint64_t open_drain_taps;  /* which have a pull-up */
+    lcd_ps traced_for;         /* how long to dump the design's signals; 0 for not at all */
     given memory;              /* the path of a byte array to watch */
 } harness;
 

@@ -60,6 +60,8 @@ typedef struct {
     uint64_t random_writes;            /* paint random */
 } stimulus_step;
 
+#define DEFAULT_OUT_FOLDER "lcdcosim-out"
+
 typedef enum { WAVES_VCD, WAVES_FST, WAVES_NONE } waves_kind;
 
 typedef struct {

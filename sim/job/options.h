@@ -5,8 +5,6 @@
 #include "job/job.h"
 #include "job/yaml_tree.h"
 
-#define DEFAULT_OUT_FOLDER "lcdcosim-out"
-
 typedef struct option_row option_row;
 
 /* One value for one option, as it was written. */

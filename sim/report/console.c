@@ -4,7 +4,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "base/files.h"
 #include "base/process.h"
 #include "base/unicode.h"
 #include "report/frame.h"
@@ -108,9 +107,11 @@ static void add_timing(console *to, const lcd_checker *checker)
 static void add_verdict(console *to, const result *judged)
 {
     const job *asked = judged->asked;
-    const char *outputs = asked->waves == WAVES_NONE
-                              ? format("Reports: %s", asked->out)
-                              : format("Waveform: %s", path_in(asked->out, VCD_NAME));
+    const char *outputs =
+        asked->waves == WAVES_NONE ? format("Reports: %s", asked->out)
+        : same(asked->out, DEFAULT_OUT_FOLDER)
+            ? "Waveform: lcdcosim view"
+            : format("Waveform: lcdcosim view %s", shell_words(ARGUMENTS(asked->out)));
 
     append_format(&to->text, "%s  %s.  %s\n",
                   result_passed(judged) ? styled(to, GREEN, "PASS") : styled(to, RED, "FAIL"),

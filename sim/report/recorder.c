@@ -1,25 +1,50 @@
 #include "report/recorder.h"
 
 #include "base/files.h"
+#include "base/process.h"
+#include "report/layout.h"
+#include "report/merge.h"
 #include "report/report.h"
 #include "report/vcd.h"
+
+#define UNMERGED_NAME "unmerged.vcd"
 
 /* Columns for whole nanoseconds: enough for 10 s, after which the lines grow. */
 enum { TIME_COLUMNS = 10 };
 
 struct recorder {
+    const job *asked;
+    const lcd_checker *checker;
+    const char *folder;
     sink *transfers;
     vcd_writer *waves; /* NULL for none */
 };
+
+static const char *dump_name(const recorder *of)
+{
+    return of->asked->waves == WAVES_FST ? FST_NAME : VCD_NAME;
+}
+
+static sink *open_dump(const recorder *of)
+{
+    const char *path = path_in(of->folder, dump_name(of));
+
+    if (of->asked->waves == WAVES_FST)
+        return sink_to_program(ARGUMENTS(need_program("vcd2fst", "gtkwave"), "-v", "-", "-f", path),
+                               path);
+    return sink_to_file(path);
+}
 
 recorder *recorder_open(const job *asked, const lcd_config *config, const lcd_checker *checker,
                         const char *folder)
 {
     recorder *made = NEW(recorder);
 
-    made->transfers = sink_to_file(path_in(folder, TRANSFERS_NAME));
+    *made = (recorder){asked, checker, folder, sink_to_file(path_in(folder, TRANSFERS_NAME)), NULL};
     if (asked->waves != WAVES_NONE)
-        made->waves = vcd_open(sink_to_file(path_in(folder, VCD_NAME)), config, checker);
+        made->waves = vcd_open(asked->trace_design ? sink_to_file(path_in(folder, UNMERGED_NAME))
+                                                   : open_dump(made),
+                               config, checker);
     return made;
 }
 
@@ -65,7 +90,20 @@ void recorder_step(recorder *to, lcd_ps now, lcd_pins master, lcd_pins module)
 
 void recorder_close(recorder *to, lcd_ps end)
 {
+    strings design_signals = {0};
+
     sink_close(to->transfers);
-    if (to->waves)
-        vcd_close(to->waves, end);
+    if (!to->waves)
+        return;
+    vcd_close(to->waves, end);
+    if (to->asked->trace_design) {
+        sink *merged = open_dump(to);
+
+        design_signals = merge_dumps(path_in(to->folder, UNMERGED_NAME),
+                                     path_in(to->folder, DESIGN_DUMP_NAME), end, merged);
+        sink_close(merged);
+    }
+    write_text(
+        path_in(to->folder, LAYOUT_NAME),
+        layout_text(to->checker, end, dump_name(to), vcd_signals(to->waves), design_signals));
 }

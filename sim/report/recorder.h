@@ -1,8 +1,11 @@
-/* Files that are written while the run goes on, in flat memory: transfers.txt and pins.vcd. */
+/* Files that are written while the run goes on, in flat memory: transfers.txt and the waveform. */
 #ifndef REPORT_RECORDER_H
 #define REPORT_RECORDER_H
 
 #include "job/job.h"
+
+/* With --trace-design, the simulator must have left this VCD in the folder by recorder_close. */
+#define DESIGN_DUMP_NAME "design.vcd"
 
 typedef struct recorder recorder;
 

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/process.h"
 #include "base/refuse.h"
-#include "base/unicode.h"
 
 static _Noreturn void refuse_sink(const sink *failed, int error)
 {
@@ -42,6 +42,21 @@ sink *sink_to_file(const char *path)
     return made;
 }
 
+sink *sink_to_program(strings command, const char *path)
+{
+    sink *made = NEW(sink);
+    int ends[2];
+
+    made->at = made->bytes;
+    made->path = copy_of(path);
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        refuse_sink(made, errno);
+    made->program = start_program(command, (launch){.input = ends[0]});
+    made->descriptor = ends[1];
+    close(ends[0]);
+    return made;
+}
+
 void sink_flush(sink *to)
 {
     for (const char *from = to->bytes; from < to->at && !to->error;) {
@@ -62,6 +77,12 @@ void sink_close(sink *to)
     sink_flush(to);
     if (to->error)
         refuse_sink(to, to->error);
+    if (to->program) {
+        close(descriptor);
+        if (wait_for_program(to->program) != 0 || !is_file(to->path))
+            refuse_sink(to, EIO);
+        return;
+    }
     if (!is_file(to->draft) && linkat(AT_FDCWD, format("/proc/self/fd/%d", descriptor), AT_FDCWD,
                                       to->draft, AT_SYMLINK_FOLLOW) != 0)
         refuse_sink(to, errno);

@@ -5,19 +5,25 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
+#include <sys/types.h>
+
+#include "base/pool.h"
 
 enum { SINK_SIZE = 128 << 10, SINK_LONGEST_RECORD = 4096 };
 
 typedef struct {
     char *at;
     int descriptor;
-    int error; /* of the first write that failed */
+    pid_t program; /* that reads the descriptor, or 0 */
+    int error;     /* of the first write that failed */
     const char *path, *draft;
     char bytes[SINK_SIZE + SINK_LONGEST_RECORD];
 } sink;
 
 /* The file appears under its name at sink_close, and never if the command ends before that. */
 sink *sink_to_file(const char *path);
+/* What is written goes to the standard input of `command`, which makes the file at `path`. */
+sink *sink_to_program(strings command, const char *path);
 void sink_flush(sink *to);
 /* Refuses if any write failed. */
 void sink_close(sink *to);

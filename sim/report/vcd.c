@@ -24,6 +24,8 @@ struct vcd_writer {
     const lcd_checker *checker;
     const lcd_state *state;
     uint32_t open_drain, from_master;
+    const char *scope; /* being declared */
+    strings signals;
     view probe, master, module, tied;
     char next_code, transfer_code, busy_code, address_code, finding_code;
 
@@ -85,6 +87,8 @@ static void declare_port(vcd_writer *to, view *scope, const lcd_port *port, uint
             for (int pin = first; pin < first + width; pin++)
                 scope->of_pin[pin] = run;
         }
+        PUSH(to->signals,
+             format("%s.%s%s", to->scope, port->name, trimmed(range_text(port, low, width))));
         say(to, format("$var wire %d %c %s%s $end\n", width, run.code, port->name,
                        range_text(port, low, width)));
     }
@@ -105,6 +109,7 @@ static void declare_scope(vcd_writer *to, const char *name, view *scope, uint32_
     if (!pins)
         return;
     say(to, format("$scope module %s $end\n", name));
+    to->scope = format("lcd.%s", name);
     declare_ports(to, scope, pins);
     say(to, "$upscope $end\n");
 }
@@ -112,6 +117,7 @@ static void declare_scope(vcd_writer *to, const char *name, view *scope, uint32_
 static char declare_signal(vcd_writer *to, const char *type, const char *name)
 {
     say(to, format("$var %s %c %s $end\n", type, to->next_code, name));
+    PUSH(to->signals, format("lcd.model.%s", name));
     return to->next_code++;
 }
 
@@ -149,6 +155,7 @@ vcd_writer *vcd_open(sink *out, const lcd_config *config, const lcd_checker *che
                          .checker = checker,
                          .state = lcd_state_of(checker),
                          .open_drain = pins_going(config, LCD_OPEN_DRAIN),
+                         .scope = "lcd",
                          .next_code = '%',
                          .stamped = -1,
                          .ready_at = LCD_NEVER,
@@ -156,6 +163,11 @@ vcd_writer *vcd_open(sink *out, const lcd_config *config, const lcd_checker *che
                          .finding_at = LCD_NEVER};
     declare_all(made);
     return made;
+}
+
+strings vcd_signals(const vcd_writer *to)
+{
+    return to->signals;
 }
 
 /* ---- Values ---- */

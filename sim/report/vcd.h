@@ -21,6 +21,8 @@ vcd_writer *vcd_open(sink *out, const lcd_config *config, const lcd_checker *che
 void vcd_transfer(vcd_writer *to, const char *text, size_t length);
 void vcd_finding(vcd_writer *to, const lcd_finding *finding);
 void vcd_step(vcd_writer *to, lcd_ps now, lcd_pins master, lcd_pins module);
+/* As GTKWave names them. */
+strings vcd_signals(const vcd_writer *to);
 /* Closes the sink too. */
 void vcd_close(vcd_writer *to, lcd_ps end);
 

@@ -1,6 +1,10 @@
 #include "run/plan.h"
 
 #include "base/refuse.h"
+#include "base/units.h"
+
+/* Unless --time asks for more: a run to the cap would dump tens of gigabytes. */
+enum { CLOCKS_TRACED = 10000000 };
 
 static void tap_pins(plan *run, const wiring *wires)
 {
@@ -50,5 +54,9 @@ plan *plan_run(const job *asked, const engine *simulator, const char *scratch)
         run->reset_place = harness_input(&run->rig, run->reset.bit);
     refuse_driven_clocks(run);
     run->config.clock_hz = run->rig.clocks.count ? run->rig.clocks.at[0].hz : 0;
+    if (asked->trace_design && asked->waves != WAVES_NONE)
+        run->rig.traced_for = asked->time
+                                  ? asked->time
+                                  : CLOCKS_TRACED * (LCD_S / later(run->config.clock_hz, 1000000));
     return run;
 }

@@ -38,6 +38,10 @@ static void add_remarks(const plan *run, session *on)
                  format("%s has %zu bits, so only %zu of the display's %zu bytes could be painted",
                         bound->step->address.text, bound->address.count,
                         (size_t)1 << bound->address.count, ram_size));
+    if (run->rig.traced_for && judged->end > run->rig.traced_for)
+        PUSH(judged->remarks,
+             format("the design's signals were dumped for the first %s; --time asks for more",
+                    time_text(run->rig.traced_for)));
     if (on->state->transfers == 0 && same(judged->stop_reason, "finished"))
         PUSH(judged->remarks,
              format("the design ended the simulation itself, at %s", time_text(judged->end)));

@@ -195,8 +195,9 @@ static running *start(const plan *run, bool reset_high)
     it->rule = stop_rule_start(it->on->checker, &it->hand, run->asked->time);
     if (run->stimulus.paints)
         it->hand.painted = session_compare_ram(it->on, config.module->ram_size, NULL);
-    it->sim = it->simulator->start(
-        &(simulation_setup){run->asked, &run->rig, it->hand.inputs, &it->log, run->scratch});
+    it->sim =
+        it->simulator->start(&(simulation_setup){run->asked, &run->rig, it->hand.inputs, &it->log,
+                                                 path_in(folder, DESIGN_DUMP_NAME), run->scratch});
     if (run->rig.memory.text)
         watch_memory(it);
     return it;

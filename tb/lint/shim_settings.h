@@ -2,3 +2,4 @@
 #define READS_TIME 0
 #define CLOCK_PORTS &top.clock0
 #define EVAL_AGAIN(top) (top).eval()
+#define TRACED 0

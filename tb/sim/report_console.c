@@ -59,7 +59,7 @@ Test(report_console, it_shows_the_glass_then_what_broke_then_the_slack)
                      "error expect.text  wrong   (2 times, first at 2 ms)\n"
                      "      during: a write\n      fix: mend it\n"
                      "PWEH 1 us (>= 230 ns)   ");
-    cr_assert(ends_with(text, "\na remark\nFAIL  1 error.  Waveform: out/pins.vcd\n"), "%s", text);
+    cr_assert(ends_with(text, "\na remark\nFAIL  1 error.  Waveform: lcdcosim view out\n"), "%s", text);
 }
 
 Test(report_console, the_least_slack_comes_first)

@@ -71,7 +71,8 @@ static const char *unit_text(const harness *rig, const char *folder)
     /* After the first time, eval() adds only thread bookkeeping, which costs more than a design. */
     append_format(&text, "#define EVAL_AGAIN(top) %s\n",
                   has_root_eval ? "Vdut___024root___eval((top).rootp)" : "(top).eval()");
-    append_format(&text, "#define READS_TIME %d\n#define CLOCK_PORTS", reads_time);
+    append_format(&text, "#define TRACED %d\n#define READS_TIME %d\n#define CLOCK_PORTS",
+                  rig->traced_for > 0, reads_time);
     for (size_t i = 0; i < rig->clocks.count; i++)
         append_format(&text, " &top.clock%zu,", i);
     append(&text, "\n#include \"shim.cpp\"\n");
@@ -84,7 +85,9 @@ static void build_model(const char *folder, const void *context)
 
     write_text(path_in(folder, "harness.v"), parts->wrapper);
     write_text(path_in(folder, "settings.vlt"), parts->settings);
-    verilate(parts->rig->dut, ARGUMENTS("settings.vlt", "harness.v", "--top-module", HARNESS_TOP),
+    verilate(parts->rig->dut,
+             ARGUMENTS("settings.vlt", "harness.v", "--top-module", HARNESS_TOP,
+                       parts->rig->traced_for ? "--trace" : NULL),
              folder);
     write_text(path_in(folder, "unit.cpp"), unit_text(parts->rig, folder));
     compile_model(folder, parts->runtime);
@@ -117,7 +120,8 @@ const shim_functions *verilator_load(const harness *rig, const char *scratch)
     const model_parts parts = {rig, wrapper_text(rig), settings_text(rig), runtime_folder(scratch)};
     cache_recipe recipe = {"model", toolchain_key(), "model.so", build_model, &parts};
 
-    ADD(recipe.key, rig->dut->text, parts.wrapper, parts.settings);
+    ADD(recipe.key, rig->dut->text, parts.wrapper, parts.settings,
+        rig->traced_for ? "traced" : NULL);
     load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
     return dlsym(load_library(cache_entry(&recipe, scratch), "model.so", RTLD_LOCAL),
                  "lcdcosim_shim");

@@ -25,5 +25,6 @@ struct lcdcosim_abandoned {
 #include "verilated.h"
 #include "verilated_dpi.h"
 #include "verilated_syms.h"
+#include "verilated_vcd_c.h"
 
 #endif

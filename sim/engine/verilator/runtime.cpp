@@ -53,8 +53,9 @@ void vl_warn(const char *file, int line, const char *, const char *message)
     notice(SHIM_WARNS, file, line, message);
 }
 
-// NOLINTBEGIN(bugprone-suspicious-include): one unit compiles in half the time of three.
+// NOLINTBEGIN(bugprone-suspicious-include): one unit compiles in half the time of several.
 #include "verilated.cpp"
 #include "verilated_dpi.cpp"
 #include "verilated_threads.cpp"
+#include "verilated_vcd_c.cpp"
 // NOLINTEND(bugprone-suspicious-include)

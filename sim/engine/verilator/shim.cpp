@@ -18,6 +18,7 @@ struct shim {
     moment &at;
     VerilatedContext context;
     std::unique_ptr<Vdut> model;
+    std::unique_ptr<VerilatedVcdC> dump;
     std::vector<clock> clocks;
     const uint8_t *memory = nullptr;
     std::vector<uint8_t> memory_seen;
@@ -55,6 +56,12 @@ shim::shim(const shim_setup &given) : setup(given), at(*given.at)
         clocks.push_back({ports[i], setup.clocks[i], 0});
     memcpy(&top.inputs, setup.inputs, sizeof top.inputs);
     find_memory();
+#if TRACED
+    context.traceEverOn(true);
+    dump = std::make_unique<VerilatedVcdC>();
+    top.trace(dump.get(), 99);
+    dump->open(setup.dump);
+#endif
     guarded([&] {
         top.eval();
         settle();
@@ -97,6 +104,8 @@ bool shim::settle()
         top.drive_enable = enable;
         EVAL_AGAIN(top);
     }
+    if (dump && at.now <= setup.dump_until)
+        dump->dump(static_cast<uint64_t>(at.now));
     at.memory_changed = memory && memcmp(memory, memory_seen.data(), memory_seen.size()) != 0;
     if (at.memory_changed)
         memcpy(memory_seen.data(), memory, memory_seen.size());
@@ -148,7 +157,8 @@ void shim::advance(int64_t until)
             setup.host->interrupted)
             return;
     }
-    if (clocks.size() == 1 && !memory && !(model->drive_enable & setup.probed_taps) && !READS_TIME)
+    if (clocks.size() == 1 && !memory && !(model->drive_enable & setup.probed_taps) &&
+        !READS_TIME && !TRACED)
         run_one_clock(until);
     else
         run_any_clocks(until);

@@ -29,6 +29,8 @@ typedef struct {
     shim_host *host;
     moment *at; /* kept current */
     half_period clocks[MOST_CLOCKS];
+    const char *dump;
+    int64_t dump_until;
     const uint32_t *inputs;
     uint64_t probed_taps;                   /* on which the module's drive hides the design's */
     const char *memory_scope, *memory_name; /* NULL for none */

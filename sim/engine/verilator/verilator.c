@@ -91,6 +91,8 @@ static simulation *start(const simulation_setup *given_setup)
     verilated *sim = NEW(verilated);
     shim_setup setup = {.host = &sim->host,
                         .at = &sim->common.at,
+                        .dump = given_setup->dump,
+                        .dump_until = rig->traced_for,
                         .inputs = given_setup->inputs,
                         .probed_taps = rig->driven_taps & ~rig->open_drain_taps};
 

@@ -1,0 +1,14 @@
+/* view.gtkw: the waveform grouped and coloured, with a marker on each finding. */
+#ifndef REPORT_LAYOUT_H
+#define REPORT_LAYOUT_H
+
+#include <lcdcosim.h>
+
+#include "base/pool.h"
+
+/* `signals` are those in the file `dump`, as GTKWave names them: "lcd.db[7:0]". Those of the design
+ * get a group of their own. */
+const char *layout_text(const lcd_checker *checker, lcd_ps end, const char *dump, strings signals,
+                        strings design_signals);
+
+#endif

@@ -1,0 +1,13 @@
+/* --trace-design: the simulator's dump of the design, woven into the dump of the pins. */
+#ifndef REPORT_MERGE_H
+#define REPORT_MERGE_H
+
+#include "base/pool.h"
+#include "report/sink.h"
+
+/* Both files are VCD with a value change on each line, as simulators write it. All that is inside
+ * the instance `dut` becomes the scope `design`, up to `end`. Returns the design's top-level
+ * signals. */
+strings merge_dumps(const char *pins_path, const char *design_path, int64_t end, sink *to);
+
+#endif
