@@ -19,7 +19,7 @@ enum { NAMED_MARKERS = 26, MOST_DESIGN_SIGNALS = 64 };
 /* The window shows about this many times 2^-zoom picoseconds. */
 static const double SPAN_AT_ZOOM_0 = 4.5;
 /* Enough for the whole strobe round a fault of a few nanoseconds. */
-static const lcd_ps LEAST_SPAN = 1500 * LCD_NS;
+static const lcd_ps LEAST_SPAN = 3 * LCD_US;
 
 typedef struct {
     lcd_ps start, span, marker;
@@ -38,7 +38,7 @@ static window window_on(const lcd_checker *checker, lcd_ps end)
     const lcd_ps from = first->has_interval ? first->from : first->first;
     const lcd_ps to = first->has_interval ? first->to : first->first;
     const lcd_ps span =
-        later(3 * (lcd_ps)llabs(to - from), first->has_interval ? LEAST_SPAN : 4 * LEAST_SPAN);
+        later(3 * (lcd_ps)llabs(to - from), first->has_interval ? LEAST_SPAN : 2 * LEAST_SPAN);
 
     return (window){later(0, from / 2 + to / 2 - span / 2), span, first->first};
 }

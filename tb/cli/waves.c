@@ -25,7 +25,7 @@ Test(waves, the_layout_marks_each_finding_and_lists_only_what_was_dumped)
 
     const double start = strtod(strstr(layout, "[timestart] ") + strlen("[timestart] "), NULL);
 
-    cr_assert(start < 16010150000.0 && start > 16009000000.0,
+    cr_assert(start < 16010150000.0 && start > 16008000000.0,
               "the window opens just before E rises");
 }
 
