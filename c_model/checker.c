@@ -168,7 +168,8 @@ lcd_status lcd_finish(lcd_checker *checker, lcd_ps end)
     }
     judge_polling(checker);
     checker->model->chip->finish(checker);
-    if (!checker->glass_has_changed)
+    /* Nobody knows what the glass showed as a mid-stream recording began. */
+    if (!checker->glass_has_changed && !checker->config.mid_stream)
         report_blank(checker);
     return LCD_OK;
 }

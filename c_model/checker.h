@@ -27,6 +27,7 @@ struct lcd_checker {
 
     lcd_ps now; /* of the last step; -1 before the first */
     bool is_finished;
+    bool is_inside_byte; /* the next strobe ends a byte that began before the recording */
     lcd_pins drive;
     lcd_ps next_change;
 

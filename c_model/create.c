@@ -135,8 +135,15 @@ static void power_on(lcd_checker *checker)
     checker->next_change = LCD_NEVER;
     checker->state.last_strobe = checker->state.last_work = -1;
     checker->state.memory_size = (size_t)model->chip_count * model->chip->memory_size;
-    for (int i = 0; i < model->chip_count; i++)
+    if (checker->config.mid_stream && checker->config.start == LCD_START_COLD)
+        checker->config.start = LCD_START_WARM;
+    for (int i = 0; i < model->chip_count; i++) {
         model->chip->power_on(checker->chips[i]);
+        if (checker->config.mid_stream) {
+            checker->chips[i]->busy.is_unknown = true;
+            model->chip->forget(checker->chips[i]);
+        }
+    }
     checker->wiring->front_end->power_on(checker, checker->bus);
 }
 

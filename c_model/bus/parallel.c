@@ -38,7 +38,8 @@ static void measure_strobe(lcd_checker *checker, parallel *bus, const lane *stro
 {
     const lcd_change start = {strobe->start, strobe->pin};
     const lcd_change end = {checker->now, strobe->pin};
-    const bool is_floating = !bus->has_strobed && bus->address.at > strobe->start;
+    const bool may_float = !checker->config.mid_stream || strobe->start == LCD_NO_EDGE;
+    const bool is_floating = !bus->has_strobed && may_float && bus->address.at > strobe->start;
 
     bus->has_strobed = true;
     if (is_floating)
@@ -187,8 +188,10 @@ static void follow_reset(lcd_checker *checker, parallel *bus, bool since_power_o
     const lcd_during during = checker->findings.during;
 
     if (is_held) {
-        bus->reset =
-            (lcd_change){since_power_on ? -checker->config.powered_for : checker->now, RESET_PIN};
+        const lcd_ps earlier =
+            checker->config.mid_stream ? LCD_NO_EDGE : -checker->config.powered_for;
+
+        bus->reset = (lcd_change){since_power_on ? earlier : checker->now, RESET_PIN};
         bus->was_reset = true;
     } else {
         checker->findings.during = LCD_DURING_NONE;

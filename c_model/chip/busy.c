@@ -31,7 +31,7 @@ void lcd_busy_start(lcd_chip *chip, int operation, const char *cause, lcd_ps sin
 
 void lcd_busy_end(lcd_chip *chip)
 {
-    chip->busy.is_running = false;
+    chip->busy.is_running = chip->busy.is_unknown = false;
     chip->busy.until = lcd_sooner(chip->busy.until, chip->checker->now - 1);
     chip->busy.slow_until = lcd_sooner(chip->busy.slow_until, chip->checker->now - 1);
     publish(chip->checker);
@@ -56,6 +56,11 @@ bool lcd_busy_is_possible(const lcd_chip *chip, lcd_ps when)
 {
     return chip->busy.is_running &&
            when - chip->busy.slow_until < chip->checker->config.sample_period;
+}
+
+uint8_t lcd_busy_doubt(const lcd_chip *chip, lcd_ps when)
+{
+    return chip->busy.is_unknown || lcd_busy_is_possible(chip, when) ? LCD_BUSY_FLAG : 0;
 }
 
 /* Names each wait that was cut short, at its length on the slowest chip. */

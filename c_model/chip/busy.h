@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     bool is_running; /* until a status read shows that it is over */
+    bool is_unknown; /* a transfer from before the recording may still be running */
     int operation;   /* an index into checker->operations */
     const char *cause;
     lcd_ps since;
@@ -37,5 +38,7 @@ bool lcd_busy_refuses(const lcd_chip *chip, lcd_ps when);
 bool lcd_busy_admits(const lcd_chip *chip, const lcd_transfer *transfer);
 /* Whether some real chip could still be busy. */
 bool lcd_busy_is_possible(const lcd_chip *chip, lcd_ps when);
+/* LCD_BUSY_FLAG if a real chip's status could show either level, or else 0. */
+uint8_t lcd_busy_doubt(const lcd_chip *chip, lcd_ps when);
 
 #endif

@@ -6,6 +6,11 @@ void lcd_strobe_chips(lcd_checker *checker, unsigned chips, const lcd_strobe str
     lcd_transfer transfers[LCD_MAX_CHIPS];
     int count = 0;
 
+    if (checker->is_inside_byte) {
+        checker->is_inside_byte = false;
+        lcd_attach_transfer(&checker->findings, NULL);
+        return;
+    }
     for (int i = 0; i < model->chip_count; i++) {
         lcd_transfer *transfer = &transfers[count];
 

@@ -8,6 +8,8 @@ enum { LCD_MAX_CHIPS = 3 };
 
 #define LCD_LOW_NIBBLE 0x0FU
 #define LCD_HIGH_NIBBLE 0xF0U
+/* The meaning of a data transfer before a mid-stream recording has set the address. */
+#define LCD_AT_UNKNOWN_ADDRESS "address unknown"
 
 /* The first member of each chip's own state. */
 struct lcd_chip {
@@ -50,6 +52,8 @@ typedef struct {
 
     /* One chip. Its state is zero, but for `checker` and `index`, before power_on. */
     void (*power_on)(lcd_chip *chip);
+    /* After a warm power_on, in a mid-stream recording: makes its RAM and address unknown. */
+    void (*forget)(lcd_chip *chip);
     void (*reset)(lcd_chip *chip); /* as its pin goes active; NULL if it has none */
     lcd_reply (*reply)(const lcd_chip *chip, bool rs, lcd_ps when);
     /* Returns whether the strobe completed a transfer, and if so fills it in. */
@@ -57,7 +61,7 @@ typedef struct {
     bool (*shows_anything)(const lcd_chip *chip);
 
     /* All the module's chips together. Coordinates and addresses are in range. */
-    bool (*is_dark)(const lcd_checker *checker, int x, int y);
+    lcd_dot (*dot_at)(const lcd_checker *checker, int x, int y);
     void (*text_row)(const lcd_checker *checker, int row, char *text); /* NULL for graphics */
     uint8_t (*ram_byte)(const lcd_checker *checker, size_t address);
     void (*finish)(lcd_checker *checker);

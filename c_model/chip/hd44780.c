@@ -57,6 +57,19 @@ static void power_on(lcd_chip *chip)
     checker->state.unsettled_until = lcd_later(variant->power_on_wait - config->powered_for, 0);
 }
 
+static void forget(lcd_chip *chip)
+{
+    hd44780 *self = (hd44780 *)chip;
+
+    self->unknown =
+        (hd44780_unknown){.cgram = UINT64_MAX, .address = true, .lines = true, .shift = true};
+    memset(self->unknown.ddram, true, sizeof self->unknown.ddram);
+    self->data_is_fresh = self->has_switched = true;
+    /* Only the chips that take the first strobe are inside a byte, and half of it says nothing. */
+    chip->checker->is_inside_byte = self->has_first_half;
+    self->has_first_half = false;
+}
+
 static lcd_reply status(const hd44780 *self, lcd_ps when)
 {
     const lcd_chip *chip = &self->chip;
@@ -70,9 +83,8 @@ static lcd_reply status(const hd44780 *self, lcd_ps when)
         answer.value |= LCD_BUSY_FLAG;
         answer.changes_at = chip->busy.until;
     }
-    if (lcd_busy_is_possible(chip, when))
-        answer.live = LCD_BUSY_FLAG;
-    if (when < self->address_unsure_until)
+    answer.live = lcd_busy_doubt(chip, when);
+    if (when < self->address_unsure_until || self->unknown.address)
         answer.live |= ADDRESS_BITS;
     answer.unsure = answer.live;
     return answer;
@@ -80,7 +92,8 @@ static lcd_reply status(const hd44780 *self, lcd_ps when)
 
 static lcd_reply data(const hd44780 *self)
 {
-    const bool is_defined = !self->in_cgram || self->cgram_defined >> self->address & 1;
+    const bool is_defined = (!self->in_cgram || self->cgram_defined >> self->address & 1) &&
+                            !hd44780_addresses_unknown_ram(self);
 
     return (lcd_reply){.value = self->data_register,
                        .unsure = self->data_is_fresh && is_defined ? 0 : LCD_DB_MASK,
@@ -295,10 +308,11 @@ const lcd_chip_type lcd_hd44780 = {
     .typical_hz = TYPICAL_HZ,
     .pulled_up = LCD_LOW_NIBBLE,
     .power_on = power_on,
+    .forget = forget,
     .reply = reply,
     .strobe = take_strobe,
     .shows_anything = lcd_hd44780_shows_anything,
-    .is_dark = lcd_hd44780_is_dark,
+    .dot_at = lcd_hd44780_dot_at,
     .text_row = lcd_hd44780_text_row,
     .ram_byte = lcd_hd44780_ram_byte,
     .finish = lcd_hd44780_finish,

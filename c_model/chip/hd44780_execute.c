@@ -50,6 +50,8 @@ static void return_home(lcd_chip *chip, uint8_t byte)
     (void)byte;
     self->address = self->view.shift = 0;
     self->in_cgram = self->data_is_fresh = false;
+    self->ram_has_changed |= hd44780_has_lost_shift(self);
+    self->unknown.address = self->unknown.shift = false;
 }
 
 static void clear_display(lcd_chip *chip, uint8_t byte)
@@ -57,8 +59,9 @@ static void clear_display(lcd_chip *chip, uint8_t byte)
     hd44780 *self = (hd44780 *)chip;
 
     for (int cell = 0; cell < DDRAM_SIZE; cell++) {
-        self->ram_has_changed |= self->ddram[cell] != ' ';
+        self->ram_has_changed |= self->ddram[cell] != ' ' || self->unknown.ddram[cell];
         self->ddram[cell] = ' ';
+        self->unknown.ddram[cell] = false;
     }
     self->counts_up = true;
     return_home(chip, byte);
@@ -105,6 +108,7 @@ static void set_function(lcd_chip *chip, uint8_t byte)
 
     chip->data_pins = byte & 0x10 ? LCD_DB_MASK : LCD_HIGH_NIBBLE;
     self->view.has_two_lines = byte & 0x08;
+    self->unknown.lines = false;
     self->view.has_tall_font = (byte & 0x0C) == 0x04;
     if (!self->in_cgram)
         self->address = valid_address(self, self->address);
@@ -123,7 +127,7 @@ static void set_cgram_address(lcd_chip *chip, uint8_t byte)
 
     self->address = byte % CGRAM_SIZE;
     self->in_cgram = true;
-    self->cgram_has_wrapped = false;
+    self->cgram_has_wrapped = self->unknown.address = false;
     fetch(self);
 }
 
@@ -131,11 +135,13 @@ static void set_ddram_address(lcd_chip *chip, uint8_t byte)
 {
     hd44780 *self = (hd44780 *)chip;
     const uint8_t address = byte & 0x7F;
+    const bool may_exist =
+        self->unknown.lines && address < DDRAM_SIZE && !hd44780_needs_two_lines(chip);
 
     self->address = valid_address(self, address);
-    self->in_cgram = false;
+    self->in_cgram = self->unknown.address = false;
     /* Pins that float high from power-on spell 0xFF, which the master never meant. */
-    if (self->address != address && !self->in_stray_strobe)
+    if (self->address != address && !self->in_stray_strobe && !may_exist)
         lcd_report(chip->checker, RULE_BAD_ADDRESS, chip->checker->now,
                    "DDRAM address 0x%02X does not exist in %s; the model goes on at 0x%02X",
                    address,
@@ -187,10 +193,24 @@ static void run_instruction(hd44780 *self, const lcd_instruction *instruction,
 
 /* ---- Data ---- */
 
+static void store(hd44780 *self, uint8_t byte)
+{
+    uint8_t *target = addressed_byte(self);
+
+    self->ram_has_changed = *target != byte || hd44780_addresses_unknown_ram(self);
+    *target = byte;
+    if (self->in_cgram) {
+        self->cgram_defined |= UINT64_C(1) << self->address;
+        self->unknown.cgram &= ~(UINT64_C(1) << self->address);
+    } else {
+        self->unknown.ddram[hd44780_cell(self)] = false;
+        lcd_hd44780_cell_written(self, hd44780_cell(self));
+    }
+}
+
 static void write_data(hd44780 *self, uint8_t byte)
 {
     lcd_checker *checker = self->chip.checker;
-    uint8_t *target = addressed_byte(self);
 
     if (!self->has_function_set)
         lcd_report(
@@ -201,17 +221,13 @@ static void write_data(hd44780 *self, uint8_t byte)
             checker, RULE_CGRAM_OVERRUN, checker->now,
             "the address wrapped round the 64 bytes of CGRAM, so this write overwrote glyph %d",
             self->address / 8);
-    self->ram_has_changed = *target != byte;
-    *target = self->data_register = byte;
+    self->data_register = byte;
     self->data_is_fresh = false;
     self->has_data = true;
-    if (self->in_cgram) {
-        self->cgram_defined |= UINT64_C(1) << self->address;
-    } else {
-        lcd_hd44780_cell_written(self, hd44780_cell(self));
-        if (self->shifts_on_write)
-            shift_view(self, self->counts_up);
-    }
+    if (!self->unknown.address)
+        store(self, byte);
+    if (!self->in_cgram && self->shifts_on_write)
+        shift_view(self, self->counts_up);
     step_address(self, self->counts_up);
 }
 
@@ -254,6 +270,8 @@ void lcd_hd44780_execute(hd44780 *self, lcd_transfer *transfer)
         transfer->meaning = "glyph row";
     else
         transfer->is_character = true;
+    if (!instruction && self->unknown.address)
+        transfer->meaning = LCD_AT_UNKNOWN_ADDRESS;
     if (transfer->lost)
         return;
 

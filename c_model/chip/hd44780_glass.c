@@ -53,6 +53,11 @@ static uint8_t code_in(const hd44780 *self, int cell)
     return cell == NO_CELL ? ' ' : self->ddram[cell];
 }
 
+static bool is_unknown(const hd44780 *self, int cell)
+{
+    return cell != NO_CELL && (self->unknown.ddram[cell] || hd44780_has_lost_shift(self));
+}
+
 static int glyph_slot(const hd44780 *self, uint8_t code)
 {
     return self->view.has_tall_font ? code >> 1 & 3 : code & 7;
@@ -63,11 +68,26 @@ static int glyph_address(const hd44780 *self, uint8_t code)
     return glyph_slot(self, code) * (self->view.has_tall_font ? 16 : 8);
 }
 
+static bool is_cursor_row(const hd44780 *self, int cell, int row)
+{
+    return cell != NO_CELL && cell == hd44780_cursor(self) && row == CELL_HEIGHT - 1;
+}
+
+static bool is_unknown_row(const hd44780 *self, int cell, int row)
+{
+    const uint8_t code = code_in(self, cell);
+
+    if (is_unknown(self, cell))
+        return true;
+    return code < LCD_FIRST_ROM_CODE && !is_cursor_row(self, cell, row) &&
+           self->unknown.cgram >> (glyph_address(self, code) + row) & 1;
+}
+
 static uint8_t dots_of(const hd44780 *self, int cell, int row)
 {
     const uint8_t code = code_in(self, cell);
 
-    if (cell != NO_CELL && cell == hd44780_cursor(self) && row == CELL_HEIGHT - 1)
+    if (is_cursor_row(self, cell, row))
         return FULL_ROW;
     if (code < LCD_FIRST_ROM_CODE)
         return self->cgram[glyph_address(self, code) + row] & FULL_ROW;
@@ -113,14 +133,16 @@ bool lcd_hd44780_shows_anything(const lcd_chip *chip)
     return false;
 }
 
-bool lcd_hd44780_is_dark(const lcd_checker *checker, int x, int y)
+lcd_dot lcd_hd44780_dot_at(const lcd_checker *checker, int x, int y)
 {
     int place = y / CELL_HEIGHT * checker->config.module->columns + x / CELL_WIDTH;
     const hd44780 *self = locate(checker, &place);
+    const int cell = cell_shown(self, place), row = y % CELL_HEIGHT;
 
-    return dots_of(self, cell_shown(self, place), y % CELL_HEIGHT) >>
-               (CELL_WIDTH - 1 - x % CELL_WIDTH) &
-           1;
+    if (is_unknown_row(self, cell, row))
+        return LCD_DOT_UNKNOWN;
+    return dots_of(self, cell, row) >> (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1 ? LCD_DOT_DARK
+                                                                             : LCD_DOT_LIGHT;
 }
 
 void lcd_hd44780_text_row(const lcd_checker *checker, int row, char *text)
@@ -130,10 +152,14 @@ void lcd_hd44780_text_row(const lcd_checker *checker, int row, char *text)
     const hd44780 *self = locate(checker, &first);
 
     for (int place = first; place < first + columns; place++) {
-        const uint8_t code = code_in(self, cell_shown(self, place));
+        const int cell = cell_shown(self, place);
+        const uint8_t code = code_in(self, cell);
 
-        text = lcd_put_character(text, code < LCD_FIRST_ROM_CODE ? (uint8_t)glyph_slot(self, code)
-                                                                 : code);
+        if (is_unknown(self, cell))
+            text = lcd_put_unknown_cell(text);
+        else
+            text = lcd_put_character(
+                text, code < LCD_FIRST_ROM_CODE ? (uint8_t)glyph_slot(self, code) : code);
     }
     *text = '\0';
 }
@@ -157,8 +183,7 @@ static bool is_off_with_data(const lcd_chip *chip)
 
 static bool lacks_second_line(const lcd_chip *chip)
 {
-    return !((const hd44780 *)chip)->view.has_two_lines &&
-           place_count(chip->checker) > chip->checker->model->run_length;
+    return !((const hd44780 *)chip)->view.has_two_lines && hd44780_needs_two_lines(chip);
 }
 
 static bool is_in_cgram(const lcd_chip *chip)
@@ -204,7 +229,7 @@ static void judge_off_glass(lcd_checker *checker, const hd44780 *self)
     int first = NO_CELL;
     uint64_t count = 0;
 
-    for (int cell = 0; cell < DDRAM_SIZE && !self->has_shifted; cell++)
+    for (int cell = 0; cell < DDRAM_SIZE && !self->has_shifted && !self->unknown.shift; cell++)
         if (self->ddram[cell] != ' ' && place_of(self, cell) >= place_count(checker) &&
             count++ == 0)
             first = cell;

@@ -15,6 +15,15 @@ typedef struct {
     uint8_t shift; /* cells to the left, 0..79 */
 } hd44780_view;
 
+/* What a mid-stream recording has not shown yet. Unknown DDRAM holds spaces. */
+typedef struct {
+    bool ddram[DDRAM_SIZE];
+    uint64_t cgram;
+    bool address; /* and which RAM it is in. While this is unknown, so is all RAM. */
+    bool lines;   /* taken to be two */
+    bool shift;   /* taken to be none, unless the recording shows the display being shifted */
+} hd44780_unknown;
+
 typedef struct {
     lcd_chip chip;
     const lcd_hd44780_variant *variant;
@@ -24,6 +33,7 @@ typedef struct {
     uint64_t cgram_defined;
     bool ram_has_changed; /* in this transfer */
     hd44780_view view;
+    hd44780_unknown unknown;
     uint8_t address;
     bool in_cgram, cgram_has_wrapped;
     bool counts_up, shifts_on_write;
@@ -69,7 +79,28 @@ static inline uint8_t hd44780_address(const hd44780 *self, int cell)
 /* The cell under the cursor, or -1 if none is drawn. */
 static inline int hd44780_cursor(const hd44780 *self)
 {
-    return self->view.is_on && self->view.has_cursor && !self->in_cgram ? hd44780_cell(self) : -1;
+    const bool is_drawn = self->view.is_on && self->view.has_cursor && !self->in_cgram;
+
+    return is_drawn && !self->unknown.address ? hd44780_cell(self) : -1;
+}
+
+static inline bool hd44780_addresses_unknown_ram(const hd44780 *self)
+{
+    return self->in_cgram ? self->unknown.cgram >> self->address & 1
+                          : self->unknown.ddram[hd44780_cell(self)];
+}
+
+/* The display has been shifted, from a place that the recording does not show. */
+static inline bool hd44780_has_lost_shift(const hd44780 *self)
+{
+    return self->unknown.shift && self->has_shifted;
+}
+
+static inline bool hd44780_needs_two_lines(const lcd_chip *chip)
+{
+    const lcd_model *model = chip->checker->model;
+
+    return (int)model->module.ram_size / model->chip_count > model->run_length;
 }
 
 /* Names a transfer that is no status read, and acts on it unless it is lost. */
@@ -80,7 +111,7 @@ void lcd_hd44780_cell_written(const hd44780 *self, int cell);
 void lcd_hd44780_all_written(const hd44780 *self);
 
 bool lcd_hd44780_shows_anything(const lcd_chip *chip);
-bool lcd_hd44780_is_dark(const lcd_checker *checker, int x, int y);
+lcd_dot lcd_hd44780_dot_at(const lcd_checker *checker, int x, int y);
 void lcd_hd44780_text_row(const lcd_checker *checker, int row, char *text);
 uint8_t lcd_hd44780_ram_byte(const lcd_checker *checker, size_t address);
 void lcd_hd44780_finish(lcd_checker *checker);

@@ -30,6 +30,15 @@ static void power_on(lcd_chip *chip)
     }
 }
 
+static void forget(lcd_chip *chip)
+{
+    ks0108 *self = (ks0108 *)chip;
+
+    self->unknown = (ks0108_unknown){.page = true, .column = true, .is_on = true};
+    memset(self->unknown.ram, 0xFF, sizeof self->unknown.ram);
+    self->page_is_set = self->column_is_set = self->output_is_fresh = true;
+}
+
 static void reset(lcd_chip *chip)
 {
     ks0108 *self = (ks0108 *)chip;
@@ -38,6 +47,7 @@ static void reset(lcd_chip *chip)
     self->page = self->column = self->start_line = self->output = 0;
     self->is_on = self->page_is_set = self->column_is_set = self->has_wrapped = false;
     self->output_is_fresh = self->output_is_defined = self->owes_second_read = false;
+    self->unknown.page = self->unknown.column = self->unknown.is_on = false;
     /* Seiko warns that a reset in operation may destroy RAM. */
     memset(self->defined, 0, sizeof self->defined);
     lcd_busy_end(chip);
@@ -56,7 +66,8 @@ static lcd_reply reply(const lcd_chip *chip, bool rs, lcd_ps when)
         return answer;
     }
     answer.value = (uint8_t)((self->is_on ? 0 : STATUS_OFF) | (chip->in_reset ? STATUS_RESET : 0));
-    answer.live = answer.unsure = lcd_busy_is_possible(chip, when) ? LCD_BUSY_FLAG : 0;
+    answer.live = lcd_busy_doubt(chip, when);
+    answer.unsure = answer.live | (self->unknown.is_on ? STATUS_OFF : 0);
     if (when < chip->busy.until) {
         answer.value |= LCD_BUSY_FLAG;
         answer.changes_at = chip->busy.until;
@@ -81,6 +92,7 @@ static void switch_display(lcd_chip *chip, uint8_t byte)
 {
     ks0108 *self = (ks0108 *)chip;
 
+    self->unknown.is_on = false;
     if (self->is_on != (byte & 1)) {
         self->is_on = byte & 1;
         lcd_picture_changed(chip);
@@ -93,7 +105,7 @@ static void set_column(lcd_chip *chip, uint8_t byte)
 
     self->column = byte % COLUMNS;
     self->column_is_set = true;
-    self->has_wrapped = false;
+    self->has_wrapped = self->unknown.column = false;
     make_output_stale(self);
 }
 
@@ -103,7 +115,7 @@ static void set_page(lcd_chip *chip, uint8_t byte)
 
     self->page = byte % PAGES;
     self->page_is_set = true;
-    self->has_wrapped = false;
+    self->has_wrapped = self->unknown.page = false;
     make_output_stale(self);
 }
 
@@ -142,10 +154,16 @@ static void report_unknown(lcd_checker *checker, uint8_t byte)
 
 /* ---- Data ---- */
 
+static bool knows_address(const ks0108 *self)
+{
+    return !self->unknown.page && !self->unknown.column;
+}
+
 static void write_data(ks0108 *self, uint8_t byte)
 {
     lcd_checker *checker = self->chip.checker;
     uint8_t *cell = &self->ram[self->page][self->column];
+    const uint64_t column = UINT64_C(1) << self->column;
 
     if (self->has_wrapped)
         lcd_report(checker, RULE_COLUMN, checker->now,
@@ -154,8 +172,11 @@ static void write_data(ks0108 *self, uint8_t byte)
                    self->page);
     make_output_stale(self);
     self->has_data = true;
-    self->defined[self->page] |= UINT64_C(1) << self->column;
-    if (*cell != byte) {
+    if (!knows_address(self))
+        return;
+    self->defined[self->page] |= column;
+    if (*cell != byte || self->unknown.ram[self->page] & column) {
+        self->unknown.ram[self->page] &= ~column;
         self->inked_bytes += (byte != 0) - (*cell != 0);
         *cell = byte;
         lcd_picture_changed(&self->chip);
@@ -168,7 +189,8 @@ static void fetch(ks0108 *self)
 {
     self->owes_second_read = !self->output_is_fresh;
     self->output = self->ram[self->page][self->column];
-    self->output_is_defined = self->defined[self->page] >> self->column & 1;
+    self->output_is_defined =
+        (self->defined[self->page] & ~self->unknown.ram[self->page]) >> self->column & 1;
     self->output_is_fresh = true;
 }
 
@@ -180,14 +202,17 @@ static void transfer_data(ks0108 *self, lcd_transfer *transfer)
         lcd_report(checker, RULE_ADDRESS_UNSET, checker->now,
                    "data was transferred before the %s was set; a reset leaves it undefined",
                    self->page_is_set ? "column" : "page");
+    if (!knows_address(self))
+        transfer->meaning = LCD_AT_UNKNOWN_ADDRESS;
     if (transfer->access == LCD_WRITE_DATA) {
         write_data(self, transfer->byte);
     } else {
-        transfer->meaning = self->output_is_fresh ? NULL : "dummy read";
+        if (!self->output_is_fresh)
+            transfer->meaning = "dummy read";
         fetch(self);
     }
     self->column = (uint8_t)((self->column + 1) % COLUMNS);
-    self->has_wrapped |= self->column == 0;
+    self->has_wrapped |= self->column == 0 && knows_address(self);
     lcd_busy_start(&self->chip, ANY_TRANSFER,
                    transfer->access == LCD_WRITE_DATA ? "a data write" : "a data read",
                    transfer->end);
@@ -216,6 +241,8 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
         transfer->access == LCD_WRITE_COMMAND ? lcd_decode(instructions, transfer) : NULL;
     if (transfer->access == LCD_READ_STATUS) {
         lcd_take_status(chip, transfer);
+        if (self->unknown.is_on)
+            switch_display(chip, !(transfer->byte & STATUS_OFF));
     } else if (chip->in_reset) {
         report_in_reset(chip->checker);
         transfer->lost = true;
@@ -238,11 +265,12 @@ const lcd_chip_type lcd_ks0108 = {
     .memory_size = (size_t)PAGES * COLUMNS,
     .typical_hz = 430000,
     .power_on = power_on,
+    .forget = forget,
     .reset = reset,
     .reply = reply,
     .strobe = take_strobe,
     .shows_anything = lcd_ks0108_shows_anything,
-    .is_dark = lcd_ks0108_is_dark,
+    .dot_at = lcd_ks0108_dot_at,
     .ram_byte = lcd_ks0108_ram_byte,
     .finish = lcd_ks0108_finish,
     .explain_blank = lcd_ks0108_explain_blank,

@@ -39,12 +39,16 @@ static const ks0108 *locate(const lcd_checker *checker, int x, int *y)
     return chip_at(checker, x / COLUMNS / folds);
 }
 
-bool lcd_ks0108_is_dark(const lcd_checker *checker, int x, int y)
+lcd_dot lcd_ks0108_dot_at(const lcd_checker *checker, int x, int y)
 {
     const ks0108 *self = locate(checker, x, &y);
     const int line = (y + self->start_line) % LINES;
 
-    return self->is_on && self->ram[line / 8][x % COLUMNS] >> line % 8 & 1;
+    if (!self->is_on)
+        return LCD_DOT_LIGHT;
+    if (self->unknown.ram[line / 8] >> x % COLUMNS & 1)
+        return LCD_DOT_UNKNOWN;
+    return self->ram[line / 8][x % COLUMNS] >> line % 8 & 1 ? LCD_DOT_DARK : LCD_DOT_LIGHT;
 }
 
 uint8_t lcd_ks0108_ram_byte(const lcd_checker *checker, size_t address)

@@ -7,10 +7,18 @@
 
 enum { PAGES = 8, COLUMNS = 64, LINES = 64 };
 
+/* What a mid-stream recording has not shown yet. Unknown RAM holds zeros. */
+typedef struct {
+    uint64_t ram[PAGES]; /* a bit for each column */
+    bool page, column;   /* while either is unknown, so is all RAM */
+    bool is_on;          /* taken to be so */
+} ks0108_unknown;
+
 typedef struct {
     lcd_chip chip;
     uint8_t ram[PAGES][COLUMNS];
     uint64_t defined[PAGES]; /* a bit for each column */
+    ks0108_unknown unknown;
     int inked_bytes;
     uint8_t page, column, start_line;
     bool is_on;
@@ -25,7 +33,7 @@ typedef struct {
 size_t lcd_ks0108_frame_address(const ks0108 *self);
 
 bool lcd_ks0108_shows_anything(const lcd_chip *chip);
-bool lcd_ks0108_is_dark(const lcd_checker *checker, int x, int y);
+lcd_dot lcd_ks0108_dot_at(const lcd_checker *checker, int x, int y);
 uint8_t lcd_ks0108_ram_byte(const lcd_checker *checker, size_t address);
 void lcd_ks0108_finish(lcd_checker *checker);
 void lcd_ks0108_explain_blank(const lcd_checker *checker, lcd_finding *finding);

@@ -27,10 +27,8 @@ static uint32_t code_point_of(uint8_t code)
     return code >= 0x20 && code < 0x80 ? code : ' ';
 }
 
-char *lcd_put_character(char *at, uint8_t code)
+static char *put_code_point(char *at, uint32_t point)
 {
-    const uint32_t point = code_point_of(code);
-
     if (point < 0x80) {
         *at++ = (char)point;
         return at;
@@ -43,6 +41,16 @@ char *lcd_put_character(char *at, uint8_t code)
     }
     *at++ = (char)(0x80 | (point & 0x3F));
     return at;
+}
+
+char *lcd_put_character(char *at, uint8_t code)
+{
+    return put_code_point(at, code_point_of(code));
+}
+
+char *lcd_put_unknown_cell(char *at)
+{
+    return put_code_point(at, LCD_UNKNOWN_CELL);
 }
 
 int lcd_character_code(uint32_t code_point)

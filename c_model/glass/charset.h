@@ -9,5 +9,7 @@ enum { LCD_FIRST_ROM_CODE = 0x10 };
 
 /* Puts a character code at `at` as up to 3 bytes of UTF-8, and returns their end. */
 char *lcd_put_character(char *at, uint8_t code);
+/* The same, for the mark of a cell whose code is unknown. */
+char *lcd_put_unknown_cell(char *at);
 
 #endif

@@ -6,7 +6,7 @@ lcd_dot lcd_dot_at(const lcd_checker *checker, int x, int y)
     const lcd_module *module = checker->config.module;
     const bool is_inside = x >= 0 && x < module->width && y >= 0 && y < module->height;
 
-    return is_inside && checker->model->chip->is_dark(checker, x, y) ? LCD_DOT_DARK : LCD_DOT_LIGHT;
+    return is_inside ? checker->model->chip->dot_at(checker, x, y) : LCD_DOT_LIGHT;
 }
 
 void lcd_text_row(const lcd_checker *checker, int row, char text[LCD_TEXT_SIZE])

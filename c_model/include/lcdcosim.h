@@ -335,7 +335,8 @@ void lcd_text_row(const lcd_checker *checker, int row, char text[LCD_TEXT_SIZE])
 int lcd_character_code(uint32_t code_point);
 
 /* Display RAM in the order that a frame buffer holds it: row by row for text (with no display
- * shift), page by page over the full width for graphics. Past ram_size it is ram_blank. */
+ * shift), page by page over the full width for graphics. Past ram_size, or where it is unknown, it
+ * is ram_blank. */
 uint8_t lcd_ram_byte(const lcd_checker *checker, size_t address);
 
 #ifdef __cplusplus

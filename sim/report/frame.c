@@ -15,11 +15,11 @@ static int divided_up(int total, int part)
     return (total + part - 1) / part;
 }
 
-static bool any_dark(picture glass, int left, int top, int size)
+static bool any_is(lcd_dot kind, picture glass, int left, int top, int size)
 {
     for (int y = top; y < top + size && y < glass.height; y++)
         for (int x = left; x < left + size && x < glass.width; x++)
-            if (*picture_dot(glass, x, y) == LCD_DOT_DARK)
+            if (*picture_dot(glass, x, y) == kind)
                 return true;
     return false;
 }
@@ -31,10 +31,15 @@ static uint32_t character_at(picture glass, mosaic style, int column, int row)
     uint32_t marks = 0;
 
     for (int y = 0; y < style.down; y++)
-        for (int x = 0; x < style.across; x++)
-            if (any_dark(glass, (column * style.across + x) * style.scale,
-                         (row * style.down + y) * style.scale, style.scale))
+        for (int x = 0; x < style.across; x++) {
+            const int left = (column * style.across + x) * style.scale;
+            const int top = (row * style.down + y) * style.scale;
+
+            if (any_is(LCD_DOT_UNKNOWN, glass, left, top, style.scale))
+                return LCD_UNKNOWN_CELL;
+            if (any_is(LCD_DOT_DARK, glass, left, top, style.scale))
                 marks |= braille_bits[y][x];
+        }
     return style.across == 1 ? half_blocks[marks] : BRAILLE_BLANK + marks;
 }
 

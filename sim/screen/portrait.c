@@ -12,7 +12,19 @@
 enum { GLASS_MARGIN = 12, BEZEL_WIDTH = 16, BOARD_SIDE = 14, BOARD_END = 28 };
 enum { HOLE_INSET = 14, PAD_PITCH = 16, PAD_COUNT = 16 };
 
-typedef enum { CLEAR, BOARD, COPPER, BEZEL, BEZEL_EDGE, SHADOW, GLASS, UNLIT, LIT, INKS } ink;
+typedef enum {
+    CLEAR,
+    BOARD,
+    COPPER,
+    BEZEL,
+    BEZEL_EDGE,
+    SHADOW,
+    GLASS,
+    UNLIT,
+    LIT,
+    UNKNOWN,
+    INKS
+} ink;
 
 /* Two pixels to a byte, as the PNG holds them. */
 typedef struct {
@@ -101,6 +113,8 @@ static void draw_housing(const canvas *on)
 
 static void draw_dots(const canvas *on, const portrait *layout, picture glass)
 {
+    static const ink inks[] = {
+        [LCD_DOT_LIGHT] = UNLIT, [LCD_DOT_DARK] = LIT, [LCD_DOT_UNKNOWN] = UNKNOWN};
     const int size = layout->pitch - 1;
 
     for (int y = 0; y < glass.height; y++) {
@@ -109,8 +123,7 @@ static void draw_dots(const canvas *on, const portrait *layout, picture glass)
         for (int x = 0; x < glass.width; x++) {
             const int left = portrait_x(layout, x);
 
-            draw_span(row_of(on, top), left, left + size,
-                      *picture_dot(glass, x, y) == LCD_DOT_DARK ? LIT : UNLIT);
+            draw_span(row_of(on, top), left, left + size, inks[*picture_dot(glass, x, y)]);
         }
         for (int copy = 1; copy < size; copy++)
             memcpy(row_of(on, top + copy), row_of(on, top), on->stride);
@@ -173,6 +186,7 @@ buffer screen_png(const lcd_module *module, picture glass)
         [GLASS] = blend(module->light_rgb, module->dark_rgb, 0),
         [UNLIT] = blend(module->light_rgb, module->dark_rgb, 9),
         [LIT] = blend(module->light_rgb, module->dark_rgb, 100),
+        [UNKNOWN] = {UNKNOWN_GREY, UNKNOWN_GREY, UNKNOWN_GREY},
     };
     buffer file = {0};
 

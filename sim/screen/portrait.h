@@ -12,6 +12,9 @@ typedef struct {
     int cell_width, cell_height; /* in dots; one dot's room is left between cells */
 } portrait;
 
+/* The colour of an unknown dot, which no glass has. */
+enum { UNKNOWN_GREY = 0x8C };
+
 portrait portrait_of(const lcd_module *module);
 
 static inline int portrait_x(const portrait *layout, int x)

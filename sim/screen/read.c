@@ -35,7 +35,7 @@ static _Noreturn void refuse_line(const screen_source *from, size_t index, const
               "%s\n  a screen for %s has %d line%s of %d %s, like a run's screen.txt", fault,
               module->name, module->rows ? module->rows : module->height,
               module->rows == 1 ? "" : "s", module->rows ? module->columns : module->width,
-              module->rows ? "characters" : "dots ('#' dark, '.' light)");
+              module->rows ? "characters" : "dots ('#' dark, '.' light, '?' unknown)");
 }
 
 static const char *without_trailing_space(const char *line)
@@ -88,19 +88,20 @@ static strings read_rows(const screen_source *from)
 
 static picture read_dots(const screen_source *from)
 {
+    static const char marks[] = DOT_MARKS;
     const picture glass = screen_blank(from->module);
     const strings lines = lines_of(from, glass.height);
 
     for (size_t y = 0; y < lines.count; y++) {
         const char *line = without_trailing_space(lines.at[y]);
-        const size_t length = strspn(line, "#.");
+        const size_t length = strspn(line, DOT_MARKS);
 
         if (line[length])
-            refuse_line(from, y, format("column %zu is neither '#' nor '.'", length + 1));
+            refuse_line(from, y, format("column %zu is not '#', '.' or '?'", length + 1));
         if (length != (size_t)glass.width)
             refuse_line(from, y, format("this line has %zu dot%s", length, plural(length)));
         for (int x = 0; x < glass.width; x++)
-            *picture_dot(glass, x, (int)y) = line[x] == '#' ? LCD_DOT_DARK : LCD_DOT_LIGHT;
+            *picture_dot(glass, x, (int)y) = (uint8_t)(strchr(marks, line[x]) - marks);
     }
     if (lines.count < (size_t)glass.height)
         refuse_line(from, lines.count,

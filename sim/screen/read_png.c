@@ -35,6 +35,13 @@ static bool is_dark(png_color pixel, const lcd_module *module, bool is_portrait)
     return 299 * pixel.red + 587 * pixel.green + 114 * pixel.blue < 128 * 1000;
 }
 
+static lcd_dot dot_of(png_color pixel, const lcd_module *module, bool is_portrait)
+{
+    if (is_portrait && distance(pixel, UNKNOWN_GREY * 0x010101U) == 0)
+        return LCD_DOT_UNKNOWN;
+    return is_dark(pixel, module, is_portrait) ? LCD_DOT_DARK : LCD_DOT_LIGHT;
+}
+
 static portrait plain_layout(const lcd_module *module, int scale)
 {
     return (portrait){.width = module->width * scale,
@@ -84,7 +91,7 @@ bool read_png(const screen_source *from, picture *glass)
 
         for (int x = 0; x < glass->width; x++)
             *picture_dot(*glass, x, y) =
-                is_dark(row[portrait_x(&layout, x) + middle], from->module, is_portrait);
+                (uint8_t)dot_of(row[portrait_x(&layout, x) + middle], from->module, is_portrait);
     }
     pool_free(pixels);
     return true;

@@ -38,7 +38,7 @@ const char *screen_text(const lcd_module *module, const lcd_checker *checker)
 
     for (int y = 0; y < module->height; y++) {
         for (int x = 0; x < module->width; x++)
-            *at++ = lcd_dot_at(checker, x, y) == LCD_DOT_DARK ? '#' : '.';
+            *at++ = DOT_MARKS[lcd_dot_at(checker, x, y)];
         *at++ = '\n';
     }
     return text;

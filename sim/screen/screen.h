@@ -5,6 +5,9 @@
 #include "base/text.h"
 #include "job/job.h"
 
+/* How screen.txt spells each lcd_dot. */
+#define DOT_MARKS ".#?"
+
 /* All light. */
 picture screen_blank(const lcd_module *module);
 picture screen_of(const lcd_module *module, const lcd_checker *checker);
