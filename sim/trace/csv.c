@@ -1,0 +1,330 @@
+/* CSV from Saleae Logic and sigrok, also after a spreadsheet. The rows are read twice: first for
+ * which columns are logic and for the grid of the times, then for the changes. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/refuse.h"
+#include "base/unicode.h"
+#include "trace/csv_grid.h"
+#include "trace/csv_layout.h"
+#include "trace/csv_time.h"
+#include "trace/samples.h"
+
+#define GIVE_THE_RATE "give the analyser's rate, as in --sample-rate 24MHz"
+#define EXPORT_AGAIN "check the analyser's own export, or save the times with all their decimals"
+/* A finer grid is the file's last digit, not an analyser's clock. */
+#define FINEST_GRID (2 * LCD_NS)
+enum { VOTING_ROWS = 1000 };
+
+typedef struct {
+    const char *path;
+    csv_layout layout;
+    csv_rows rows;
+    size_t full_row; /* the cells in the first row */
+    bool cut;
+
+    /* A row's tick is its time in picoseconds or, if `hz` is set, a multiple of its sample number.
+     */
+    int64_t hz, ticks_per_sample;
+    int64_t first_tick, tick, row_count;
+    int64_t origin; /* the tick at time 0 */
+    csv_date first_date;
+} table;
+
+static bool recognise(const char *bytes, size_t size)
+{
+    if (!size || bytes[strspn(bytes, " \t\r\n")] == '$')
+        return false;
+    for (const char *at = bytes; (at = strpbrk(at, CSV_SEPARATORS));) {
+        at += 1 + strspn(at + 1, " \"");
+        if ((*at == '0' || *at == '1') && strchr(CSV_SEPARATORS "\".\r\n", at[1]))
+            return true;
+    }
+    return strcasestr(bytes, "time [") || strcasestr(bytes, "time[");
+}
+
+static void rewind_table(table *csv, const trace *file)
+{
+    csv->rows = csv_open(file->in->name, csv->path, file->scratch);
+    csv->row_count = 0;
+}
+
+static int64_t tick_in(table *csv, const char *cell)
+{
+    const int unit = csv->layout.unit;
+    int64_t tick;
+    csv_date date;
+
+    if (unit == CSV_DATES && csv_scan_date(cell, &date)) {
+        const int64_t seconds = date.second - csv->first_date.second;
+
+        if (imaxabs(seconds) < LCD_TIME_MAX / LCD_S)
+            return seconds * LCD_S + date.fraction - csv->first_date.fraction;
+    } else if (unit == CSV_SAMPLES) {
+        if (csv_number(cell, 3, &tick) && tick % 1000 == 0)
+            return tick / 1000;
+    } else if (unit >= 0 && csv_number(cell, unit, &tick) && imaxabs(tick) <= LCD_TIME_MAX / 2) {
+        return tick;
+    }
+    refuse_at(csv_place(&csv->rows), "'%.40s' is not %s\n  " EXPORT_AGAIN, cell,
+              unit == CSV_SAMPLES ? "a sample number"
+              : unit == CSV_DATES ? "a date and time like the first row's"
+                                  : "a time: one plain number, within 500000 s of zero");
+}
+
+static void read_tick(table *csv)
+{
+    const char *cell = csv_cell(&csv->rows, csv->layout.time_column);
+    const int64_t tick = csv->layout.unit == CSV_NOT_TIME ? csv->row_count : tick_in(csv, cell);
+
+    if (csv->row_count++ == 0)
+        csv->first_tick = tick;
+    else if (tick < csv->tick)
+        refuse_at(csv_place(&csv->rows),
+                  "time runs backwards, to '%.40s'\n"
+                  "  the rows must be one capture, in order of time",
+                  cell);
+    csv->tick = tick;
+}
+
+static bool next_cells(table *csv)
+{
+    csv_rows *rows = &csv->rows;
+
+    do {
+        if (!csv_next_line(rows))
+            return false;
+    } while (rows->line < csv->layout.first_line || csv_is_comment(rows->text));
+    csv_split(rows, csv->layout.separator);
+    return true;
+}
+
+static bool next_row(table *csv)
+{
+    const csv_rows *rows = &csv->rows;
+    const size_t columns = csv->layout.names.count;
+
+    if (!next_cells(csv))
+        return false;
+    /* A last time that is in the last column could have lost digits unseen. */
+    if (rows->unfinished && (rows->count < csv->full_row ||
+                             (csv->layout.time_column && csv->layout.time_column + 1 == columns))) {
+        csv->cut = true;
+        return false;
+    }
+    if (rows->count > columns)
+        refuse_at(csv_place(rows),
+                  "this row has %zu cells, but the header has %zu\n"
+                  "  name every column; decimal commas need quotes, or semicolons between cells",
+                  rows->count, columns);
+    read_tick(csv);
+    return true;
+}
+
+/* sigrok counts time in the largest unit that is no longer than a sample. Returns the units in a
+ * second, and sets the unit. */
+static int64_t sigrok_unit(int64_t hz, int *unit)
+{
+    int64_t per_second = 1;
+
+    for (*unit = 12; per_second < hz; *unit -= 3)
+        per_second *= 1000;
+    return per_second;
+}
+
+/* libsigrok 0.5 adds a period that is rounded down (41 ns at 24 MHz) for each sample, from the
+ * first: its times are right only as counts. Later versions start at 0. */
+static void settle_sigrok_unit(table *csv, const char *first_time)
+{
+    csv_layout *layout = &csv->layout;
+    int unit;
+    const int64_t step = sigrok_unit(layout->stated_hz, &unit) / layout->stated_hz;
+
+    if (layout->unit == CSV_UNSTATED && !strpbrk(first_time, ".,"))
+        layout->unit = unit;
+    if (layout->unit == unit && same(first_time, format("%" PRId64, step))) {
+        layout->unit = CSV_SAMPLES;
+        csv->ticks_per_sample = csv->origin = step;
+    }
+}
+
+/* By the first row. */
+static void settle_unit(table *csv, const trace *file)
+{
+    csv_layout *layout = &csv->layout;
+    const char *first_time = csv_cell(&csv->rows, layout->time_column);
+
+    if (layout->unit != CSV_NOT_TIME && csv_scan_date(first_time, &csv->first_date))
+        layout->unit = CSV_DATES;
+    else if (layout->stated_hz && layout->channels.count)
+        settle_sigrok_unit(csv, first_time);
+    if (layout->unit == CSV_UNSTATED)
+        refuse_at(csv_place(&csv->rows),
+                  "the time '%.40s' has no unit\n"
+                  "  head its column 'Time [s]', or with ms, us or ns",
+                  first_time);
+    if (layout->unit != CSV_NOT_TIME && layout->unit != CSV_SAMPLES)
+        return;
+    csv->hz = layout->stated_hz ? layout->stated_hz : file->sample_hz;
+    if (!csv->hz)
+        refuse_at(csv_place(&csv->rows),
+                  "the file gives neither times nor a sample rate\n"
+                  "  head a column of times 'Time [s]'; for samples, " GIVE_THE_RATE);
+}
+
+/* A column is logic if most of its first cells are, so that one bad cell is met at its line. */
+static void count_votes(const csv_rows *rows, int *votes)
+{
+    bit_state level;
+
+    for (size_t i = 0; i < rows->count; i++)
+        if (*rows->cells[i])
+            votes[i] += csv_level(rows->cells[i], &level) ? 1 : -1;
+}
+
+static void list_signals(trace *file, const table *csv, const int *votes)
+{
+    const csv_layout *layout = &csv->layout;
+    const char *place = format("%s:%" PRIu64, file->in->name, layout->first_line);
+
+    if (layout->unit == CSV_NOT_TIME && !layout->channels.count && votes[0] < 0)
+        refuse_at(place, "the first column is not logic, and is not headed as time\n"
+                         "  head it 'Time [s]' or 'Sample', or remove it");
+    for (size_t i = 0; i < layout->names.count; i++) {
+        const char *name = layout->names.at[i];
+
+        if (votes[i] <= 0 || (layout->unit != CSV_NOT_TIME && i == layout->time_column))
+            continue;
+        if (strlen(name) > TRACE_LONGEST_NAME)
+            refuse_at(place, "the name of column %zu is over the limit of %d bytes", i + 1,
+                      TRACE_LONGEST_NAME);
+        PUSH(file->signals, (net){.name = *name ? printable(name) : format("column%zu", i + 1),
+                                  .scope = "",
+                                  .direction = NET_INNER,
+                                  .identity = i});
+    }
+    if (!file->signals.count)
+        refuse_at(place, "no column holds only 0s and 1s\n"
+                         "  export the raw digital data, with one column for each channel");
+}
+
+/* A sample, and the file's last digit too if the times had to be rounded to it. */
+static lcd_ps doubt_at(int64_t hz, const time_grid *grid)
+{
+    const lcd_ps period = period_at(hz), digit = grid_last_digit(grid);
+
+    return period + (grid->divisor % period && grid->count ? digit : 0);
+}
+
+static lcd_ps infer_period(trace *file, time_grid *grid)
+{
+    const int64_t hz = grid_rounded_rate(grid);
+    const lcd_ps period = hz ? doubt_at(hz, grid) : grid->divisor;
+
+    if (period >= FINEST_GRID)
+        PUSH(file->remarks,
+             format("the file gives no sample rate; its times %s, so each edge is "
+                    "taken as known to %s (--sample-rate overrides this)",
+                    hz ? format("fit %s", rate_text(hz)) : "lie on a grid", time_text(period)));
+    else if (period)
+        PUSH(file->remarks,
+             "the file gives no sample rate and its times fit none, so its edges are "
+             "taken as written; " GIVE_THE_RATE);
+    return period;
+}
+
+static void settle_period(trace *file, const table *csv, time_grid *grid)
+{
+    const int64_t hz = csv->layout.stated_hz ? csv->layout.stated_hz : file->sample_hz;
+
+    if (csv->hz)
+        file->sample_period = period_at(csv->hz);
+    else
+        file->sample_period = hz ? doubt_at(hz, grid) : infer_period(file, grid);
+}
+
+static lcd_ps time_now(const table *csv)
+{
+    const int64_t ticks = csv->tick - csv->origin;
+    const lcd_ps time = csv->hz ? time_of_sample(ticks / csv->ticks_per_sample, csv->hz) : ticks;
+
+    if (ticks % csv->ticks_per_sample)
+        refuse_at(csv_place(&csv->rows), "this time is not on a sample at %s\n  " EXPORT_AGAIN,
+                  rate_text(csv->hz));
+    if (time > LCD_TIME_MAX)
+        refuse_at(csv_place(&csv->rows), "this row is past the limit of %s",
+                  time_text(LCD_TIME_MAX));
+    return time;
+}
+
+static void read_header(trace *file)
+{
+    table *csv = NEW(table);
+    time_grid *grid = NEW(time_grid);
+    int *votes = pool_alloc(CSV_MOST_COLUMNS * sizeof *votes);
+
+    *csv = (table){.path = source_as_file(file->in), .ticks_per_sample = 1};
+    rewind_table(csv, file);
+    csv->layout = csv_read_layout(&csv->rows);
+    csv->full_row = csv->rows.count;
+    settle_unit(csv, file);
+    rewind_table(csv, file);
+    for (int64_t before = 0; next_row(csv); before = csv->tick) {
+        if (csv->row_count <= VOTING_ROWS)
+            count_votes(&csv->rows, votes);
+        else if (csv->hz)
+            break;
+        if (csv->row_count > 1 && csv->tick > before)
+            grid_add(grid, csv->tick - csv->first_tick);
+    }
+    list_signals(file, csv, votes);
+    settle_period(file, csv, grid);
+    if (csv->first_tick < 0) {
+        csv->origin = csv->first_tick;
+        PUSH(file->remarks,
+             "the capture starts before its trigger; times count from its first row");
+    }
+    file->reader = csv;
+}
+
+static void feed_row(const table *csv, pin_feed *to)
+{
+    for (uint32_t left = to->wired; left; left &= left - 1) {
+        const int pin = __builtin_ctz(left);
+        const net *column = to->wires->pins[pin].to;
+        const char *cell = csv_cell(&csv->rows, column->identity);
+        bit_state level;
+
+        if (!csv_level(cell, &level))
+            refuse_at(csv_place(&csv->rows),
+                      "%s is '%.40s', not 0, 1, X or Z\n"
+                      "  every row needs a level for each pin",
+                      column->name, cell);
+        feed_set(to, LCD_BIT(pin), level);
+    }
+}
+
+static void read_changes(trace *file, pin_feed *to)
+{
+    table *csv = file->reader;
+
+    rewind_table(csv, file);
+    while (next_row(csv)) {
+        const lcd_ps now = time_now(csv);
+        const bool repeated = csv->row_count > 1 && now == to->now;
+        const lcd_pins before = to->pins;
+
+        feed_time(to, now);
+        feed_row(csv, to);
+        if (repeated && memcmp(&before, &to->pins, sizeof before) != 0)
+            refuse_at(csv_place(&csv->rows),
+                      "this row has other levels than the last, at the same time, '%.40s': the "
+                      "times have been rounded\n  " EXPORT_AGAIN,
+                      csv_cell(&csv->rows, csv->layout.time_column));
+    }
+    feed_flush(to);
+    if (csv->cut)
+        feed_cut(to, format("ends in the middle of line %" PRIu64, csv->rows.line));
+}
+
+const trace_format csv_format = {"CSV", recognise, read_header, read_changes};

@@ -1,0 +1,84 @@
+#include "trace/csv_grid.h"
+
+#include "trace/samples.h"
+
+/* With fewer times, or fewer steps of the last digit in a period, a rate could fit by chance. */
+enum { LEAST_TIMES = 16, LEAST_DIGITS_IN_PERIOD = 8, SLOWEST_HZ = 1000 };
+
+#define NO_RATE INT64_C(10000000000)
+
+lcd_ps grid_last_digit(const time_grid *grid)
+{
+    lcd_ps digit = 1;
+
+    while (digit < LCD_S && grid->divisor % (10 * digit) == 0)
+        digit *= 10;
+    return digit;
+}
+
+/* Analysers' rates are products of twos and fives, with at most two threes. */
+static int64_t next_rate(int64_t above)
+{
+    int64_t best = NO_RATE;
+
+    for (int64_t threes = 1; threes <= 9; threes *= 3)
+        for (int64_t odd = threes; odd < best; odd *= 5) {
+            int64_t hz = odd;
+
+            while (hz <= above || hz < SLOWEST_HZ)
+                hz *= 2;
+            best = hz < best ? hz : best;
+        }
+    return best;
+}
+
+static bool fits(const time_grid *grid, lcd_ps time)
+{
+    const lcd_ps digit = grid_last_digit(grid), within_second = time % LCD_S;
+    const int64_t sample = (int64_t)((double)within_second * (double)grid->hz / LCD_S + 0.5);
+    const lcd_ps error = time_of_sample(sample, grid->hz) - within_second;
+
+    return error >= -digit && error <= digit;
+}
+
+static bool fits_kept(const time_grid *grid)
+{
+    for (size_t i = 0; i < grid->count; i++)
+        if (!fits(grid, grid->kept[i]))
+            return false;
+    return true;
+}
+
+static void find_rate(time_grid *grid, lcd_ps time)
+{
+    while (grid->hz < NO_RATE && !(grid->hz && fits(grid, time) && fits_kept(grid)))
+        grid->hz = next_rate(grid->hz);
+}
+
+void grid_add(time_grid *grid, lcd_ps time)
+{
+    for (int64_t other = time; other;) {
+        const int64_t rest = grid->divisor % other;
+
+        grid->divisor = other;
+        other = rest;
+    }
+    if (grid->count < GRID_KEPT)
+        grid->kept[grid->count++] = time;
+    else if (!grid->hz || !fits(grid, time))
+        find_rate(grid, time);
+}
+
+int64_t grid_rounded_rate(time_grid *grid)
+{
+    if (grid->count < LEAST_TIMES)
+        return 0;
+    find_rate(grid, 0);
+
+    const lcd_ps period = period_at(grid->hz), digit = grid_last_digit(grid);
+    const bool is_rounded = LCD_S % grid->hz != 0 || period % digit != 0;
+
+    return is_rounded && period >= LEAST_DIGITS_IN_PERIOD * digit && period > grid->divisor
+               ? grid->hz
+               : 0;
+}

@@ -1,0 +1,20 @@
+/* What stands above a CSV's data: titles, sigrok's comments, the header and a row of units. */
+#ifndef TRACE_CSV_LAYOUT_H
+#define TRACE_CSV_LAYOUT_H
+
+#include "trace/csv_rows.h"
+
+typedef struct {
+    char separator;
+    strings names;       /* of every column; "" if it has none */
+    size_t time_column;  /* unless `unit` is CSV_NOT_TIME */
+    int unit;            /* as in csv_time.h */
+    int64_t stated_hz;   /* or 0 */
+    strings channels;    /* as sigrok lists them */
+    uint64_t first_line; /* of the data */
+} csv_layout;
+
+/* Reads as far as the first row of data. */
+csv_layout csv_read_layout(csv_rows *rows);
+
+#endif

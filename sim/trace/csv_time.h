@@ -1,0 +1,23 @@
+/* The time column of a CSV: its heading and its cells. */
+#ifndef TRACE_CSV_TIME_H
+#define TRACE_CSV_TIME_H
+
+#include <lcdcosim.h>
+
+/* A unit of time is its power of ten in picoseconds, or one of these. */
+enum { CSV_NOT_TIME = -1, CSV_UNSTATED = -2, CSV_SAMPLES = -3, CSV_DATES = -4 };
+
+/* Of "us", "[ms]" or "nanoseconds"; CSV_NOT_TIME for anything else. */
+int csv_unit(const char *text);
+/* Of "Time [s]", "time_ns", "microseconds", "Sample" or "Time". */
+int csv_heading_unit(const char *heading);
+
+typedef struct {
+    int64_t second; /* since 1970 */
+    lcd_ps fraction;
+} csv_date;
+
+/* "2021-03-04T12:34:56.123456789+01:00". */
+bool csv_scan_date(const char *cell, csv_date *date);
+
+#endif
