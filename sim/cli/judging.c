@@ -10,6 +10,7 @@
 #include "judge/out_folder.h"
 #include "report/report.h"
 #include "run/run.h"
+#include "trace/check.h"
 
 typedef struct {
     command_kind kind;
@@ -27,6 +28,8 @@ static void read_and_judge(void *context)
     const char *golden = asked->screen_file.text;
 
     it->out = asked->out;
+    if (asked->trace.text)
+        PUSH(it->inputs, same(asked->trace.text, "-") ? "/dev/stdin" : asked->trace.text);
     if (golden && is_output_name(name_of(golden)) &&
         same(absolute(golden), path_in(absolute(it->out), name_of(golden)))) {
         PUSH(it->inputs, golden);
@@ -67,4 +70,9 @@ static int judge(command_kind kind, job_work *work, strings arguments)
 int run_command(strings arguments)
 {
     return judge(COMMAND_RUN, run_job, arguments);
+}
+
+int check_command(strings arguments)
+{
+    return judge(COMMAND_CHECK, check_job, arguments);
 }

@@ -5,5 +5,6 @@
 #include "base/pool.h"
 
 int run_command(strings arguments);
+int check_command(strings arguments);
 
 #endif

@@ -7,6 +7,7 @@
 #include "cli/catalog.h"
 #include "cli/help.h"
 #include "cli/judging.h"
+#include "cli/view.h"
 #include "engine/cache.h"
 #include "engine/verilator/tools.h"
 
@@ -25,10 +26,8 @@ static const struct {
     const char *name;
     int (*perform)(strings arguments);
 } commands[] = {
-    {"run", run_command},
-    {"modules", modules_command},
-    {"rules", rules_command},
-    {"cache", cache_command},
+    {"run", run_command},         {"check", check_command}, {"view", view_command},
+    {"modules", modules_command}, {"rules", rules_command}, {"cache", cache_command},
 };
 
 typedef struct {

@@ -17,6 +17,9 @@ applier apply_sim, apply_out, apply_waves, apply_trace_design;
 /* apply_drive.c: how the design is wired and driven */
 applier apply_clock, apply_reset, apply_set, apply_pin, apply_time, apply_timeout, apply_seed;
 
+/* apply_trace.c: a recording */
+applier apply_trace, apply_sample_rate, apply_mid_stream;
+
 /* apply_expect.c */
 applier apply_expect_text, apply_expect_screen, apply_compare_ram, apply_max_lag;
 

@@ -16,8 +16,9 @@ static const option_row *option_for(command_kind command, const yaml_tree *mappi
     const option_row *option = option_find(entry->key);
 
     if (!option)
-        refuse_at(entry->key_place, "unknown key '%s'\n  'lcdcosim run --help' lists the keys%s",
-                  entry->key, did_you_mean(entry->key, option_names(command, 0, "")));
+        refuse_at(entry->key_place, "unknown key '%s'\n  'lcdcosim %s --help' lists the keys%s",
+                  entry->key, command == COMMAND_CHECK ? "check" : "run",
+                  did_you_mean(entry->key, option_names(command, 0, "")));
     for (const yaml_tree *earlier = mapping->items.at; earlier < entry; earlier++)
         if (option_find(earlier->key) == option)
             refuse_at(entry->key_place, "'%s' is given twice\n  keep this one or '%s' at %s",

@@ -26,6 +26,11 @@ static const option_row *flag_option(const scanner *from, const char *flag, cons
     }
     if (option->traits & OPTION_BENCH_ONLY)
         refuse("%s is a key of a bench file, not a flag\n  --help lists the flags", option->name);
+    if ((option->commands | from->command) == (COMMAND_RUN | COMMAND_CHECK) &&
+        !(option->commands & from->command))
+        refuse("%s is only for 'lcdcosim %s\n  --help lists the flags", flag,
+               from->command == COMMAND_RUN ? "check', which judges a recording"
+                                            : "run', which simulates a design");
     if (!(option->commands & from->command))
         refuse("this command does not take %s\n  it takes: %s", flag,
                listed(option_names(from->command, OPTION_BENCH_ONLY, "--")));

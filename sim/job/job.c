@@ -46,17 +46,22 @@ static settings merged(settings all, settings flags)
     return kept;
 }
 
-static void take_operands(job *to, command_line *line)
+static void take_operands(job *to, command_kind command, command_line *line)
 {
-    const option_row *sources = option_find("sources");
+    const option_row *input = option_find(command == COMMAND_CHECK ? "trace" : "sources");
+    const char *earlier = NULL;
 
     EACH (operand, line->operands) {
-        if (!is_bench_path(*operand))
-            PUSH(line->flags, (setting){.option = sources, .text = *operand});
-        else if (to->bench)
-            refuse("%s and %s are both bench files\n  give one at a time", to->bench, *operand);
-        else
+        if (is_bench_path(*operand)) {
+            if (to->bench)
+                refuse("%s and %s are both bench files\n  give one at a time", to->bench, *operand);
             to->bench = *operand;
+            continue;
+        }
+        if (earlier && command == COMMAND_CHECK)
+            refuse("%s and %s are two traces\n  give one at a time", earlier, *operand);
+        earlier = *operand;
+        PUSH(line->flags, (setting){.option = input, .text = *operand});
     }
 }
 
@@ -76,12 +81,17 @@ job *job_read(command_kind command, strings arguments)
     if (line.refusal)
         refuse_again(line.refusal);
     *asked = (job){.out = DEFAULT_OUT_FOLDER, .seed = 1, .max_lag = LCD_NEVER};
-    take_operands(asked, &line);
+    take_operands(asked, command, &line);
 
     const settings all =
         merged(asked->bench ? bench_read(command, asked->bench) : (settings){0}, line.flags);
 
-    if (!is_given(all, "sources"))
+    if (command == COMMAND_CHECK && !is_given(all, "trace"))
+        refuse_at(asked->bench, "no trace is named\n  %s",
+                  asked->bench
+                      ? "add a line such as 'trace: dump.vcd'"
+                      : "name one, or a bench file: lcdcosim check dump.vcd --module NAME");
+    if (command != COMMAND_CHECK && !is_given(all, "sources"))
         refuse_at(asked->bench, "no design files\n  %s",
                   asked->bench
                       ? "add a line such as 'sources: [lcd_top.v]'"

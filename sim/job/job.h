@@ -74,6 +74,10 @@ typedef struct {
     lcd_config config;
     bool strict;
 
+    /* A recording, in place of a design. */
+    given trace;       /* "-" for standard input */
+    int64_t sample_hz; /* 0 unless given */
+
     /* The design. */
     LIST(given) sources; /* globs and file lists expanded */
     strings include_folders;

@@ -3,7 +3,7 @@
 pin_feed feed_open(const wiring *wires, void (*take)(void *context, lcd_ps now, lcd_pins pins),
                    void *context)
 {
-    pin_feed feed = {.wires = wires, .take = take, .context = context};
+    pin_feed feed = {.wires = wires, .take = take, .context = context, .taken_at = -1};
 
     for (int pin = 0; pin < LCD_PIN_COUNT; pin++)
         if (wires->pins[pin].use == PIN_WIRED) {
@@ -31,16 +31,40 @@ void feed_flush(pin_feed *feed)
     const lcd_pins pins = feed->pins, last = feed->taken;
     const bool changed = ((pins.level ^ last.level) | (pins.driven ^ last.driven) |
                           (pins.unknown ^ last.unknown)) != 0;
-    const bool is_step = feed->touched && (changed || !feed->started);
+    const bool is_step = feed->touched && !feed->paused && (changed || !feed->started);
 
+    /* An instant can be flushed early, by a pause. What else it changes goes with the next. */
+    if (is_step && feed->now <= feed->taken_at)
+        return;
     feed->touched = false;
     if (!is_step)
         return;
+    feed->taken_at = feed->now;
     feed->started = true;
     feed->taken = pins;
     feed->take(feed->context, feed->now,
                (lcd_pins){pins.level ^ (feed->inverted & pins.driven & ~pins.unknown), pins.driven,
                           pins.unknown});
+}
+
+void feed_pause(pin_feed *feed)
+{
+    if (feed->paused)
+        return;
+    /* Some writers make every signal X first, and say why afterwards. */
+    if (feed->pins.unknown != feed->wired)
+        feed_flush(feed);
+    feed->paused = true;
+    if (feed->skip)
+        feed->skip(feed->context, feed->now);
+}
+
+void feed_resume(pin_feed *feed)
+{
+    if (!feed->paused)
+        return;
+    feed->paused = feed->started = false;
+    feed->touched = true;
 }
 
 void feed_cut(pin_feed *feed, const char *how)

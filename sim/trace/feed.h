@@ -23,7 +23,8 @@ typedef struct {
     lcd_ps now;    /* the open instant; at the end, the end of the trace */
     lcd_pins pins; /* in the open instant, before inversion; they float until they are set */
     lcd_pins taken;
-    bool touched, started;
+    lcd_ps taken_at; /* -1 before the first step */
+    bool touched, started, paused;
     const char *cut; /* how the file was cut short, or NULL */
 } pin_feed;
 
@@ -59,6 +60,10 @@ static inline void feed_time(pin_feed *feed, lcd_ps now)
         feed_flush(feed);
     feed->now = now;
 }
+
+/* Between these two the recording was switched off, and its values mean nothing. */
+void feed_pause(pin_feed *feed);
+void feed_resume(pin_feed *feed);
 
 /* The file ends too soon; `how` follows its name: "ends in the middle of line 12". This drops the
  * open instant as half-written, so call feed_flush first if it is known to be whole. */

@@ -12,7 +12,7 @@ enum { SOURCE_PADDING = 16 };
 /* Limits on zipped data: its size, and past the first 64 MiB how many times it may grow. */
 #define UNZIPPED_MOST_BYTES (UINT64_C(256) << 30)
 #define UNZIPPED_FREE_BYTES (64 * MIB)
-enum { UNZIPPED_MOST_RATIO = 500 };
+enum { UNZIPPED_MOST_RATIO = 900 };
 
 typedef struct source_state source_state;
 

@@ -35,6 +35,11 @@ struct trace {
     void *reader;         /* the format's own */
 };
 
+static inline lcd_ps sample_period_of(int64_t hz)
+{
+    return (LCD_S - 1) / hz + 1;
+}
+
 /* Finds the format and reads the header. */
 trace *trace_open(source *in, int64_t sample_hz, const char *scratch);
 /* Streams every step into the feed. */

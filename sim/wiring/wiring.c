@@ -149,15 +149,18 @@ static void check_complete(const lcd_config *config, const wiring *wired, nets a
     }
 }
 
-/* In a trace, a bare "rst" beside "lcd_e" is the design's own reset, and a "busy" or a "cs" in a
+/* In a trace, a bare "rst" beside "lcd_e" is the design's own reset, and an "en" or a "cs" in a
  * scope far away has nothing to do with the display. */
 static bool is_unrelated(const candidate *guessed, const candidate *leader)
 {
     const net *of = guessed->bits.at[0].of;
+    const bool is_far = !same(of->scope, leader->bits.at[0].of->scope);
 
-    return guessed->port->optional && of->direction == NET_INNER && !guessed->names_display &&
-           (!same(of->scope, leader->bits.at[0].of->scope) ||
-            (leader->names_display && guessed->port->first != LCD_RW));
+    if (of->direction != NET_INNER || guessed->names_display)
+        return false;
+    if (!guessed->port->optional)
+        return is_far && leader->names_display;
+    return is_far || (leader->names_display && guessed->port->first != LCD_RW);
 }
 
 static guess guess_pins(const lcd_config *config, nets available, uint32_t settled,

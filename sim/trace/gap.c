@@ -1,0 +1,31 @@
+#include "trace/gap.h"
+
+#include "base/units.h"
+
+#define HIGH_STROBES (LCD_BIT(LCD_E) | LCD_BIT(LCD_E2) | LCD_BIT(LCD_SCLK))
+#define LOW_STROBES (LCD_BIT(LCD_WR) | LCD_BIT(LCD_RD))
+#define STROBES (HIGH_STROBES | LOW_STROBES)
+
+/* Longer than any module's shortest strobe. */
+#define STROBE_ROOM (2 * LCD_US)
+
+static lcd_pins at_rest(lcd_pins pins)
+{
+    pins.level = (pins.level & ~STROBES) | (LOW_STROBES & pins.driven & ~pins.unknown);
+    return pins;
+}
+
+size_t bridge_gap(trace_step before, trace_step after, trace_step between[GAP_STEPS])
+{
+    const lcd_ps length = after.now - before.now, room = earlier(length / 4, STROBE_ROOM);
+    const uint32_t moved = (before.pins.level ^ after.pins.level) |
+                           (before.pins.driven ^ after.pins.driven) |
+                           (before.pins.unknown ^ after.pins.unknown);
+
+    if (!moved || room <= 0)
+        return 0;
+    between[0] = (trace_step){before.now + room, at_rest(before.pins)};
+    between[1] = (trace_step){before.now + length / 2, at_rest(after.pins)};
+    between[2] = (trace_step){after.now - room, after.pins};
+    return GAP_STEPS;
+}
