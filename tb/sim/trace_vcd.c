@@ -1,0 +1,78 @@
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "base/refuse.h"
+#include "trace/trace.h"
+
+#define NS "$timescale 1 ns $end\n"
+#define BODY "$enddefinitions $end\n"
+#define FOUR_BITS NS "$var wire 1 ! e $end\n$var wire 3 ab# d[2:0] $end\n" BODY
+
+TestSuite(trace_vcd, .fini = pool_release);
+
+static void note_step(void *steps, lcd_ps now, lcd_pins pins)
+{
+    append_format(steps, "%jd:", (intmax_t)now);
+    for (int pin = 3; pin >= 0; pin--)
+        append_part(steps,
+                    &"zz01xxxx"[(pins.level >> pin & 1) + 2 * (pins.driven >> pin & 1) +
+                                4 * (pins.unknown >> pin & 1)],
+                    1);
+    append(steps, " ");
+}
+
+/* The steps of the first four bits, or the refusal. */
+static const char *steps_of(const char *text)
+{
+    buffer steps = {0};
+    trace_in_memory it = {text, strlen(text), ".", .take = note_step, .context = &steps};
+    const char *refusal = attempt(trace_read_memory, &it);
+
+    return refusal ? refusal : format("%s%s", text_of(&steps), it.feed.cut ? "cut" : "");
+}
+
+Test(trace_vcd, each_dialect_and_cut_gives_its_steps)
+{
+    static const char *const rows[][2] = {
+        {FOUR_BITS "#0 b1 ab# 0! #1 bz ab# #2 bx1 ab#\n", "0:0010 1000:zzz0 2000:xx10 "},
+        {FOUR_BITS "#7 bUWH ab# L! #8 -!\n", "7000:xx10 8000:xx1x "},
+        {FOUR_BITS "#0 0! #1 1! 0! #2 1! #2 b0 ab#\n", "0:zzz0 2000:0001 "},
+        {"\xEF\xBB\xBF" FOUR_BITS "#0\r\n0!\r\n#1\r\n1!", "0:zzz0 1000:zzz1 "},
+        {"$timescale\n 1 fs\n$end $var reg 1 # \\e $end " BODY "#0 0# #1234567890600 1#\n",
+         "0:zzz0 1234567891:zzz1 "},
+        {FOUR_BITS "#0 0! #1 $dumpoff x! $end #2 $dumpon 1! $end\n", "0:zzz0 2000:zzz1 "},
+        {FOUR_BITS "#0 0! #10 1! b101 a", "0:zzz0 cut"},
+        {FOUR_BITS "#0 0! #10 1! #2", "0:zzz0 10000:zzz1 cut"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        cr_expect_str_eq(steps_of(rows[i][0]), rows[i][1]);
+}
+
+static const char *repeated(const char *start, const char *part, size_t count)
+{
+    buffer text = {0};
+
+    append(&text, start);
+    while (count--)
+        append(&text, part);
+    return text_of(&text);
+}
+
+Test(trace_vcd, a_malformed_file_or_one_past_a_limit_is_refused_at_its_line)
+{
+    const char *const rows[][2] = {
+        {FOUR_BITS "#5\n#4\n", "memory:6: error: time runs backwards"},
+        {FOUR_BITS "1?\n", "memory:5: error: no $var"},
+        {FOUR_BITS "b12 ab#\n", "memory:5: error: 'b12'"},
+        {FOUR_BITS "#99999999999999999999999\n", "memory:5: error: the time"},
+        {"$var wire 1 ! e $end\n" BODY, "memory:2: error: the header has no $timescale"},
+        {NS "$var wire 1", "memory:2: error: the file ends in its header"},
+        {repeated(FOUR_BITS "b", "0", TRACE_LONGEST_TOKEN), "memory:5: error: a word is longer"},
+        {repeated(NS, "$scope module a $end\n", 257), "memory:258: error: scopes nest"},
+        {repeated(NS, "$var real 1 ! r $end\n", 2000001), "memory:2000002: error: there are more"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        cr_expect(starts_with(steps_of(rows[i][0]), rows[i][1]), "%s", steps_of(rows[i][0]));
+}
