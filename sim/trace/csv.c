@@ -186,6 +186,7 @@ static void list_signals(trace *file, const table *csv, const int *votes)
 {
     const csv_layout *layout = &csv->layout;
     const char *place = format("%s:%" PRIu64, file->in->name, layout->first_line);
+    strings ignored = {0};
 
     if (layout->unit == CSV_NOT_TIME && !layout->channels.count && votes[0] < 0)
         refuse_at(place, "the first column is not logic, and is not headed as time\n"
@@ -193,8 +194,13 @@ static void list_signals(trace *file, const table *csv, const int *votes)
     for (size_t i = 0; i < layout->names.count; i++) {
         const char *name = layout->names.at[i];
 
-        if (votes[i] <= 0 || (layout->unit != CSV_NOT_TIME && i == layout->time_column))
+        if (layout->unit != CSV_NOT_TIME && i == layout->time_column)
             continue;
+        if (votes[i] <= 0) {
+            if (*name)
+                PUSH(ignored, printable(format("%.40s", name)));
+            continue;
+        }
         if (strlen(name) > TRACE_LONGEST_NAME)
             refuse_at(place, "the name of column %zu is over the limit of %d bytes", i + 1,
                       TRACE_LONGEST_NAME);
@@ -203,6 +209,8 @@ static void list_signals(trace *file, const table *csv, const int *votes)
                                   .direction = NET_INNER,
                                   .identity = i});
     }
+    if (ignored.count)
+        PUSH(file->remarks, format("not read, as they are not 0s and 1s: %s", listed(ignored)));
     if (!file->signals.count)
         refuse_at(place, "no column holds only 0s and 1s\n"
                          "  export the raw digital data, with one column for each channel");

@@ -155,3 +155,11 @@ Test(csv, a_line_or_a_row_past_its_limit_is_refused)
     expect_refusal(csv(format(HEADER "0,0,0\n%*s1,1,0\n", 3 << 20, "")),
                    ":3: error: this line is over");
 }
+
+Test(csv, columns_that_are_not_logic_are_named_in_a_remark)
+{
+    const capture got = csv("Time [s],E,RW,RS\n0,0,3.3,\n1,1,3.2,\n");
+
+    cr_assert_str_eq(got.names, "E");
+    cr_assert(strstr(got.remarks, "not 0s and 1s: RW, RS"));
+}
