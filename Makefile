@@ -70,4 +70,5 @@ $(foreach source,$(shell grep -rl '^EMBED' sim),\
     $(eval $(call objects_of,$(source)): $(call embedded_in,$(source))))
 
 include tb/tests.mk
+include tb/fuzz.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
