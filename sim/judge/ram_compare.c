@@ -27,6 +27,7 @@ struct ram_compare {
     size_t size;
     size_t *landed; /* addresses written in this step; one transfer fills at most all of them */
     size_t landed_count, attributed_count;
+    ram_difference shown; /* its time is LCD_NEVER until there is one */
 };
 
 static lcd_ps due_time(const ram_compare *ram, const cell *at)
@@ -42,6 +43,15 @@ static const char *byte_text(const ram_compare *ram, uint8_t byte)
 {
     return ram->module->columns && byte >= ' ' && byte <= '}' ? format("0x%02X '%c'", byte, byte)
                                                               : format("0x%02X", byte);
+}
+
+static void keep_difference(ram_compare *ram, lcd_ps when)
+{
+    ram->shown.time = when;
+    for (size_t address = 0; address < ram->size; address++) {
+        ram->shown.expected[address] = ram->cells[address].expected;
+        ram->shown.actual[address] = ram->cells[address].actual;
+    }
 }
 
 static void report(ram_compare *ram, cell *at, mismatch kind, lcd_ps when)
@@ -69,6 +79,8 @@ static void report(ram_compare *ram, cell *at, mismatch kind, lcd_ps when)
                            expected, how),
                     during, sent ? NULL : "send this address again whenever its byte changes");
     at->reported = true;
+    if (ram->shown.time == LCD_NEVER)
+        keep_difference(ram, when);
     pool_rewind(before);
 }
 
@@ -111,7 +123,8 @@ ram_compare *ram_compare_open(const job *asked, lcd_checker *checker, size_t siz
                          .lag_due = LCD_NEVER,
                          .cells = pool_alloc(size * sizeof(cell)),
                          .size = size,
-                         .landed = pool_alloc(size * sizeof(size_t))};
+                         .landed = pool_alloc(size * sizeof(size_t)),
+                         .shown = {memory, LCD_NEVER, size, pool_alloc(size), pool_alloc(size)}};
     for (size_t address = 0; address < size; address++) {
         ram->cells[address] = (cell){.expected = ram->module->ram_blank,
                                      .actual = lcd_ram_byte(checker, address),
@@ -185,12 +198,14 @@ static int by_fault_time(const void *a, const void *b)
 void ram_compare_finish(ram_compare *ram, lcd_ps end)
 {
     LIST(cell *) wrong = {0};
+    bool differs = false;
 
     ram_compare_step(ram, end);
     for (cell *at = ram->cells; at < ram->cells + ram->size; at++) {
         /* A change of mode can move RAM under an address with no write. */
         at->actual = lcd_ram_byte(ram->checker, (size_t)(at - ram->cells));
         compare(ram, at, end);
+        differs |= at->differs_since != LCD_NEVER;
         if (at->differs_since != LCD_NEVER && !at->reported)
             PUSH(wrong, at);
     }
@@ -198,4 +213,11 @@ void ram_compare_finish(ram_compare *ram, lcd_ps end)
         qsort(wrong.at, wrong.count, sizeof *wrong.at, by_fault_time);
     EACH (at, wrong)
         report(ram, *at, WRONG_AT_END, fault_time(*at));
+    if (differs)
+        keep_difference(ram, end);
+}
+
+const ram_difference *ram_compare_difference(const ram_compare *ram)
+{
+    return ram->shown.time == LCD_NEVER ? NULL : &ram->shown;
 }

@@ -2,7 +2,7 @@
 #ifndef JUDGE_RAM_COMPARE_H
 #define JUDGE_RAM_COMPARE_H
 
-#include "job/job.h"
+#include "report/html/history.h"
 
 typedef struct ram_compare ram_compare;
 
@@ -18,5 +18,8 @@ void ram_compare_transfer(ram_compare *ram, const lcd_transfer *transfer);
 /* After each lcd_step. */
 void ram_compare_step(ram_compare *ram, lcd_ps now);
 void ram_compare_finish(ram_compare *ram, lcd_ps end);
+/* After the finish: both at the end if they differ then, or else at the first mismatch. NULL if
+ * there never was one. */
+const ram_difference *ram_compare_difference(const ram_compare *ram);
 
 #endif

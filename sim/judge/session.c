@@ -12,6 +12,7 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
     session *on = context;
 
     recorder_transfer(on->recording, transfer);
+    history_transfer(on->past, transfer);
     EACH (reference, on->references)
         ram_compare_transfer(*reference, transfer);
 }
@@ -30,6 +31,7 @@ static void on_finding(void *context, const lcd_finding *finding)
     session *on = context;
 
     recorder_finding(on->recording, finding);
+    history_finding(on->past, finding);
 }
 
 static void destroy_checker(void *checker)
@@ -54,12 +56,14 @@ session *session_open(const job *asked, const lcd_config *config, const char *fo
     on->state = lcd_state_of(on->checker);
     on->folder = folder;
     on->recording = recorder_open(asked, &on->config, on->checker, folder);
+    on->past = history_open(config->module, on->checker);
     on->wanted = expectation_open(asked, on->checker);
     on->revision_seen = on->state->revision;
     on->judged =
         (result){.asked = asked,
                  .config = &on->config,
                  .checker = on->checker,
+                 .past = on->past,
                  .not_checked = ARGUMENTS("rise and fall times", "glitches within one instant",
                                           "contrast and supply")};
     return on;
@@ -81,8 +85,10 @@ lcd_pins session_step(session *on, lcd_ps now, lcd_pins master)
     if (on->state->revision != on->revision_seen) {
         on->revision_seen = on->state->revision;
         expectation_look(&on->wanted, now);
+        film_change(&on->past->glass, now);
     }
     recorder_step(on->recording, now, master, module);
+    edge_log_step(on->past->edges, now, master, module);
     our_progress->transfers = on->state->transfers;
     return module;
 }
@@ -91,8 +97,11 @@ void session_finish(session *on, lcd_ps end, const char *stop_reason)
 {
     progress_begin("writing the report", false);
     lcd_finish(on->checker, end);
-    EACH (reference, on->references)
+    EACH (reference, on->references) {
         ram_compare_finish(*reference, end);
+        if (ram_compare_difference(*reference))
+            PUSH(on->past->ram, *ram_compare_difference(*reference));
+    }
     expectation_finish(&on->wanted, end);
     on->judged.end = end;
     on->judged.stop_reason = stop_reason;
@@ -101,6 +110,7 @@ void session_finish(session *on, lcd_ps end, const char *stop_reason)
 int session_publish(session *on)
 {
     recorder_close(on->recording, on->judged.end);
+    edge_log_close(on->past->edges, on->judged.end);
     report_files(&on->judged, on->folder);
     out_folder_publish(on->folder, on->judged.asked->out);
     progress_end();

@@ -14,6 +14,7 @@ typedef struct {
     const lcd_state *state;
     const char *folder;
     recorder *recording;
+    history *past;
     expectation wanted;
     uint64_t revision_seen;
     LIST(ram_compare *) references;

@@ -2,6 +2,7 @@
 #include "report/report.h"
 
 #include "base/files.h"
+#include "report/html/html.h"
 #include "report/json.h"
 #include "report/junit.h"
 #include "screen/screen.h"
@@ -23,9 +24,8 @@ static const struct {
     const char *name;
     void (*write)(const result *judged, const char *path);
 } reporters[] = {
-    {"screen.txt", write_screen_text},
-    {"screen.png", write_screen_png},
-    {JUNIT_NAME, write_junit},
+    {"screen.txt", write_screen_text}, {"screen.png", write_screen_png},
+    {"report.html", write_html},       {JUNIT_NAME, write_junit},
     {JSON_NAME, write_json},
 };
 

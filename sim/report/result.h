@@ -16,7 +16,8 @@ typedef struct {
     const char *stop_reason; /* "settled" */
     guesses guessed;
     strings remarks; /* about the run, and no findings: "the design's output is in design.log" */
-    strings not_checked; /* "rise and fall times" */
+    strings not_checked;        /* "rise and fall times" */
+    const struct history *past; /* for report.html; NULL if none was kept */
 } result;
 
 /* How many groups of findings have this severity. */

@@ -1,0 +1,12 @@
+/* A timing diagram of a finding, as a datasheet would draw it. */
+#ifndef REPORT_HTML_DIAGRAM_H
+#define REPORT_HTML_DIAGRAM_H
+
+#include "base/text.h"
+#include "report/html/edge_log.h"
+
+/* `spells` is not empty. */
+void add_diagram(buffer *page, const lcd_config *config, const lcd_finding *finding,
+                 pin_spells spells);
+
+#endif

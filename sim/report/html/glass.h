@@ -1,0 +1,13 @@
+/* The module drawn in SVG. */
+#ifndef REPORT_HTML_GLASS_H
+#define REPORT_HTML_GLASS_H
+
+#include "base/text.h"
+#include "report/html/history.h"
+#include "report/result.h"
+
+void add_glass(buffer *page, const lcd_module *module, picture glass, bool in_red);
+/* The final glass, and the frames for its slider. */
+void add_glass_section(buffer *page, const result *judged, strings *left_out);
+
+#endif

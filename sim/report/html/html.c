@@ -1,0 +1,138 @@
+#include "report/html/html.h"
+
+#include "base/embed.h"
+#include "base/files.h"
+#include "base/process.h"
+#include "base/units.h"
+#include "report/html/diagram.h"
+#include "report/html/glass.h"
+#include "report/html/page.h"
+#include "report/html/sections.h"
+#include "report/report.h"
+#include "report/wording.h"
+
+EMBED(report_script, "sim/report/html/report.js");
+
+/* The page stays under 2 MB: diagrams stop at the first length, and transfers at the second. What
+ * comes after those is four lists of at most LIST_BYTES each. */
+enum { DIAGRAMS_UNTIL = 900000, TRANSFERS_UNTIL = 1700000, LIST_BYTES = 50000 };
+
+static void add_fact(buffer *page, const char *name, const char *text)
+{
+    if (text && *text)
+        append_format(page, "<dt>%s<dd>%s", name, page_text(text));
+}
+
+static void add_edges(buffer *page, const result *judged, const lcd_finding *finding,
+                      strings *left_out)
+{
+    const pin_spells spells = edge_log_window(judged->past->edges, finding);
+
+    if (spells.count > 0 && page->length < DIAGRAMS_UNTIL)
+        add_diagram(page, judged->config, finding, spells);
+    else
+        PUSH(*left_out, format("The diagram of %s: look at %s in the waveform.", finding->rule->id,
+                               time_text(finding->first)));
+}
+
+static void add_finding(buffer *page, const result *judged, size_t index, strings *left_out)
+{
+    const lcd_finding *finding = lcd_finding_at(judged->checker, index);
+    const char *severity = lcd_severity_name(finding->severity);
+
+    append_format(page,
+                  "<article id='finding-%zu' class='%s'><h3><span class='badge'>%s</span> %s "
+                  "<small>%s</small></h3>\n<p>%s</p>\n",
+                  index, severity, severity, finding->rule->id, occurrence_text(finding),
+                  page_text(finding->message));
+    /* An expectation is judged at the end, where the pins say nothing about it. */
+    if (!starts_with(finding->rule->id, "expect."))
+        add_edges(page, judged, finding, left_out);
+    add_mismatch(page, judged, finding, left_out);
+    if (finding->fix[0])
+        append_format(page, "<p class='fix'><b>Fix:</b> %s</p>\n", page_text(finding->fix));
+    append(page, "<dl>");
+    add_fact(page, "During", finding->during);
+    add_fact(page, "Rule", finding->rule->meaning);
+    add_fact(page, "On a board", finding->rule->symptom);
+    append(page, "</dl></article>\n");
+}
+
+static void add_findings_section(buffer *page, const result *judged, strings *left_out)
+{
+    if (!lcd_finding_at(judged->checker, 0))
+        return;
+    page_section(page, "findings", "Findings");
+    for (size_t i = 0; lcd_finding_at(judged->checker, i); i++)
+        add_finding(page, judged, i, left_out);
+    append(page, "</section>\n");
+}
+
+static void add_list_section(buffer *page, const char *id, const char *heading, strings items)
+{
+    const size_t most = page->length + LIST_BYTES;
+    size_t shown = 0;
+
+    if (items.count == 0)
+        return;
+    page_section(page, id, heading);
+    append(page, "<ul>\n");
+    for (; shown < items.count && page->length < most; shown++)
+        append_format(page, "<li>%s\n", page_text(items.at[shown]));
+    if (shown < items.count)
+        append_format(page, "<li>and %zu more\n", items.count - shown);
+    append(page, "</ul></section>\n");
+}
+
+static strings guess_texts(const result *judged)
+{
+    strings texts = {0};
+
+    EACH (made, judged->guessed)
+        PUSH(texts, format("%s: %s%s", made->what, made->text,
+                           made->flags.count ? format(" [%s]", shell_words(made->flags)) : ""));
+    return texts;
+}
+
+static strings unchecked_texts(const result *judged)
+{
+    const lcd_timing *timing;
+    strings texts = {0};
+
+    add_all(&texts, judged->not_checked);
+    for (size_t i = 0; (timing = lcd_timing_at(judged->checker, i)); i++)
+        if (!timing->measured)
+            PUSH(texts, format("%s (%s): never measured", timing->symbol, timing->meaning));
+    return texts;
+}
+
+static void begin_report(buffer *page, const result *judged)
+{
+    const bool passed = result_passed(judged);
+
+    page_begin(page, passed, title_text(judged),
+               passed ? counts_text(judged)
+                      : format("%s: %s", counts_text(judged), failed_rules_text(judged)),
+               format("%s, %s%s%s (%s)", judged->engine, judged->drive ? judged->drive : "",
+                      judged->drive ? ", " : "", time_text(judged->end), judged->stop_reason));
+}
+
+void write_html(const result *judged, const char *path)
+{
+    buffer page = {0};
+    strings left_out = {0};
+
+    if (!judged->past)
+        return;
+    begin_report(&page, judged);
+    add_glass_section(&page, judged, &left_out);
+    add_findings_section(&page, judged, &left_out);
+    add_timing_section(&page, judged);
+    add_transfers_section(&page, judged, TRANSFERS_UNTIL, &left_out);
+    add_list_section(&page, "guesses", "Guessed", guess_texts(judged));
+    add_list_section(&page, "remarks", "Remarks", judged->remarks);
+    add_list_section(&page, "not-checked", "Not checked", unchecked_texts(judged));
+    add_list_section(&page, "left-out", "Left out of this page", left_out);
+    page_end(&page, report_script);
+    write_file(path, page.bytes, page.length);
+}

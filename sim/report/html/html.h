@@ -1,0 +1,10 @@
+/* report.html. */
+#ifndef REPORT_HTML_HTML_H
+#define REPORT_HTML_HTML_H
+
+#include "report/result.h"
+
+/* Writes nothing for a result without a history. */
+void write_html(const result *judged, const char *path);
+
+#endif

@@ -1,0 +1,120 @@
+/* Expected against actual, for text, dots and RAM. */
+#include <string.h>
+
+#include "base/unicode.h"
+#include "base/units.h"
+#include "report/html/glass.h"
+#include "report/html/page.h"
+#include "report/html/sections.h"
+#include "screen/screen.h"
+
+enum { BYTES_IN_ROW = 16, MOST_RAM_ROWS = 24 };
+
+#define CELLS_BEGIN "<div class='scroll'><table class='cells mono'>"
+#define CELLS_END "</table></div>\n"
+
+/* Three rows of cells. Both lists hold plain text. */
+static void add_cell_rows(buffer *page, const char *where, strings expected, strings actual)
+{
+    static const char *const names[] = {"expected", "actual", "difference"};
+
+    append_format(page, "<tbody><tr><th rowspan='3'>%s", where);
+    for (size_t row = 0; row < COUNT_OF(names); row++) {
+        append_format(page, "%s<th>%s", row ? "<tr>" : "", names[row]);
+        for (size_t i = 0; i < expected.count && i < actual.count; i++) {
+            const bool differs = !same(expected.at[i], actual.at[i]);
+            const char *const texts[] = {expected.at[i], actual.at[i], differs ? "^" : ""};
+
+            append_format(page, "<td%s>%s", differs && row ? " class='error'" : "",
+                          page_text(texts[row]));
+        }
+    }
+    append(page, "</tbody>\n");
+}
+
+static strings characters_of(const char *text)
+{
+    strings characters = {0};
+
+    for (const char *start = text; *text; start = text) {
+        next_code_point(&text);
+        PUSH(characters, copy_part(start, (size_t)(text - start)));
+    }
+    return characters;
+}
+
+static void add_text_mismatch(buffer *page, const result *judged)
+{
+    const strings expected = judged->asked->expected_text;
+    const strings actual = screen_rows(judged->config->module, judged->checker);
+
+    append(page, CELLS_BEGIN);
+    for (size_t row = 0; row < expected.count && row < actual.count; row++)
+        add_cell_rows(page, format("row %zu", row), characters_of(expected.at[row]),
+                      characters_of(actual.at[row]));
+    append(page, CELLS_END);
+}
+
+static void add_dots_mismatch(buffer *page, const result *judged)
+{
+    static const char *const names[] = {"Expected", "Actual", "Difference, in red"};
+    const lcd_module *module = judged->config->module;
+    const picture expected = judged->asked->expected_screen;
+    const picture actual = screen_of(module, judged->checker), wrong = screen_blank(module);
+    const picture all[] = {expected, actual, wrong};
+
+    for (int dot = 0; dot < module->width * module->height; dot++)
+        wrong.dots[dot] = expected.dots[dot] != actual.dots[dot] ? LCD_DOT_DARK : LCD_DOT_LIGHT;
+    append(page, "<div class='trio'>");
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        append(page, "<figure>");
+        add_glass(page, module, all[i], all[i].dots == wrong.dots);
+        append_format(page, "<figcaption>%s</figcaption></figure>", names[i]);
+    }
+    append(page, "</div>\n");
+}
+
+static strings bytes_of(const lcd_module *module, const uint8_t *bytes, size_t count)
+{
+    strings cells = {0};
+
+    for (const uint8_t *at = bytes; at < bytes + count; at++)
+        PUSH(cells, module->columns && *at > ' ' && *at <= '}' ? format("%02X %c", *at, *at)
+                                                               : format("%02X", *at));
+    return cells;
+}
+
+static void add_ram_mismatch(buffer *page, const lcd_module *module, const ram_difference *ram,
+                             strings *left_out)
+{
+    size_t rows = 0;
+
+    append_format(
+        page, "<p><small>Display RAM against %s at %s, where they differ:</small></p>" CELLS_BEGIN,
+        ram->memory ? page_text(ram->memory) : "the painting", time_text(ram->time));
+    for (size_t at = 0; at < ram->size; at += BYTES_IN_ROW) {
+        const size_t count = ram->size - at < BYTES_IN_ROW ? ram->size - at : BYTES_IN_ROW;
+
+        if (memcmp(ram->expected + at, ram->actual + at, count) != 0 && rows++ < MOST_RAM_ROWS)
+            add_cell_rows(page, format("%zu–%zu", at, at + count - 1),
+                          bytes_of(module, ram->expected + at, count),
+                          bytes_of(module, ram->actual + at, count));
+    }
+    append(page, CELLS_END);
+    if (rows > MOST_RAM_ROWS)
+        PUSH(*left_out,
+             format("RAM: %zu more rows of %d bytes differ.", rows - MOST_RAM_ROWS, BYTES_IN_ROW));
+}
+
+void add_mismatch(buffer *page, const result *judged, const lcd_finding *finding, strings *left_out)
+{
+    const char *rule = finding->rule->id;
+
+    if (same(rule, "expect.screen") && judged->asked->expected_screen.dots)
+        add_dots_mismatch(page, judged);
+    else if (is_one_of(rule, "expect.screen expect.text"))
+        add_text_mismatch(page, judged);
+    else if (same(rule, "ram.mismatch"))
+        EACH (ram, judged->past->ram)
+            add_ram_mismatch(page, judged->config->module, ram, left_out);
+}

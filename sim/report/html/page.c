@@ -1,0 +1,49 @@
+#include "report/html/page.h"
+
+#include <lcdcosim.h>
+#include <string.h>
+
+#include "base/embed.h"
+#include "report/markup.h"
+
+EMBED(page_style, "sim/report/html/page.css");
+
+enum { LONGEST_TEXT = 1000 };
+
+const char *page_text(const char *text)
+{
+    if (strlen(text) <= LONGEST_TEXT)
+        return markup_text(text);
+    return format("%s… (cut short)", markup_text(copy_part(text, LONGEST_TEXT)));
+}
+
+void page_begin(buffer *page, bool passed, const char *title, const char *summary,
+                const char *details)
+{
+    const char *verdict = passed ? "PASS" : "FAIL";
+
+    append_format(page,
+                  "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n"
+                  "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
+                  "<link rel='icon' href='data:,'>\n"
+                  "<title>%s: %s</title>\n<style>\n%s</style>\n</head>\n<body>\n",
+                  verdict, page_text(title), page_style);
+    append_format(page,
+                  "<header class='%s'><strong id='verdict'>%s</strong>\n"
+                  "<div><h1>%s</h1><p><b>%s</b></p><p>%s</p></div></header>\n<main>\n",
+                  passed ? "pass" : "error", verdict, page_text(title), page_text(summary),
+                  page_text(details));
+}
+
+void page_section(buffer *page, const char *id, const char *heading)
+{
+    append_format(page, "<section id='%s'><h2>%s</h2>\n", id, heading);
+}
+
+void page_end(buffer *page, const char *script)
+{
+    append(page, "</main>\n<footer>lcdcosim " LCD_VERSION "</footer>\n");
+    if (script)
+        append_format(page, "<script>\n%s</script>\n", script);
+    append(page, "</body>\n</html>\n");
+}

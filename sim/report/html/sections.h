@@ -1,0 +1,17 @@
+/* The sections of report.html. Each adds a plain sentence to `left_out` for what it omits. */
+#ifndef REPORT_HTML_SECTIONS_H
+#define REPORT_HTML_SECTIONS_H
+
+#include "base/text.h"
+#include "report/html/history.h"
+#include "report/result.h"
+
+/* Expected, actual and difference; nothing unless the finding is about a mismatch. */
+void add_mismatch(buffer *page, const result *judged, const lcd_finding *finding,
+                  strings *left_out);
+void add_timing_section(buffer *page, const result *judged);
+/* Stops when the page is `most_bytes` long. */
+void add_transfers_section(buffer *page, const result *judged, size_t most_bytes,
+                           strings *left_out);
+
+#endif

@@ -1,0 +1,226 @@
+/* report.html, from a session that is driven by hand. */
+#include <stdlib.h>
+
+#include "base/random.h"
+#include "judge/session.h"
+#include "report/html/html.h"
+#include "screen/screen.h"
+#include "sim/report_rig.h"
+
+#define E LCD_BIT(LCD_E)
+#define RS LCD_BIT(LCD_RS)
+#define RW LCD_BIT(LCD_RW)
+
+TestSuite(report_html, .fini = desk_clear);
+
+static job asked;
+static session *on;
+static lcd_ps now;
+
+static void drive(lcd_ps delay, lcd_pins pins)
+{
+    session_step(on, now += delay, pins);
+}
+
+static void set(lcd_ps delay, uint32_t level)
+{
+    drive(delay, (lcd_pins){level, level & RW ? ~LCD_DB_MASK : UINT32_MAX, 0});
+}
+
+static void strobe(lcd_ps delay, uint32_t level, lcd_ps width)
+{
+    set(delay, level);
+    set(100 * LCD_NS, level | E);
+    set(width, level);
+}
+
+static void send(uint32_t rs, const char *bytes)
+{
+    for (; *bytes; bytes++)
+        strobe(5 * LCD_MS, rs | (uint8_t)*bytes, 500 * LCD_NS);
+}
+
+static void open_on(const char *module)
+{
+    asked.waves = WAVES_NONE;
+    asked.max_lag = LCD_NEVER;
+    asked.config.module = lcd_module_find(module);
+    asked.config.powered_for = LCD_S;
+    on = session_open(&asked, &asked.config, desk_path(NULL));
+    on->judged.subject = "demo";
+    on->judged.engine = "Verilator";
+    set(0, 0);
+}
+
+static void start_text(void)
+{
+    open_on("hd44780-16x2");
+    send(0, "\x30\x30\x30\x38\x08\x01\x06\x0C");
+}
+
+static const char *page(void)
+{
+    session_finish(on, now + 5 * LCD_MS, "settled");
+    edge_log_close(on->past->edges, on->judged.end);
+    write_html(&on->judged, desk_path("report.html"));
+    return desk_file("report.html");
+}
+
+static size_t count_of(const char *text, const char *part)
+{
+    size_t count = 0;
+
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+static bool has_edge_at(pin_spells spells, lcd_ps time)
+{
+    EACH (spell, spells)
+        if (spell->time == time)
+            return true;
+    return false;
+}
+
+Test(report_html, a_pass_has_a_frame_for_each_character_and_loads_nothing)
+{
+    start_text();
+    send(RS, "Hello");
+
+    const char *html = page();
+
+    assert_has(html, "id='verdict'>PASS<");
+    cr_assert_eq(count_of(html, "<i title="), 1 + 5);
+    assert_has(html, "<b>PWEH</b>");
+    assert_has(html, "+270 ns");
+    assert_has(html, "rise and fall times");
+    assert_lacks(html, "id='findings'");
+    assert_lacks(html, "id='left-out'");
+    assert_lacks(html, "http");
+    assert_lacks(html, "src=");
+}
+
+Test(report_html, a_20_ns_fault_is_drawn_wide_enough_to_see)
+{
+    asked.config.pin_names[LCD_E] = "my_strobe";
+    start_text();
+    strobe(5 * LCD_MS, RS | 'H', 210 * LCD_NS);
+    send(RS, "i");
+
+    const char *html = page();
+
+    assert_has(html, "id='verdict'>FAIL<");
+    assert_has(html, ">my_strobe<");
+    assert_has(html, ">0x48<");
+    assert_has(html, ">limit 230 ns<");
+    assert_has(html, ">measured 210 ns, 20 ns under<");
+    cr_assert_geq(atof(strstr(strstr(html, "class='fault'"), "width='") + strlen("width='")), 15);
+}
+
+Test(report_html, unknown_and_floating_data_are_shown)
+{
+    start_text();
+    drive(5 * LCD_MS, (lcd_pins){RS, ~UINT32_C(0x0F), 0xF0});
+    drive(LCD_US, (lcd_pins){RS | E, ~UINT32_C(0x0F), 0xF0});
+    drive(LCD_US, (lcd_pins){RS, ~UINT32_C(0x0F), 0xF0});
+    assert_has(page(), ">XZ<");
+}
+
+Test(report_html, both_ends_of_an_interval_are_kept_however_many_edges_lie_between)
+{
+    start_text();
+    send(0, "\x01");
+
+    const lcd_ps cleared = now;
+
+    for (uint32_t i = 0; i < 20000; i++)
+        set(20 * LCD_NS, i % 2);
+    strobe(LCD_US, RS | 'A', 500 * LCD_NS);
+    for (uint32_t i = 0; i < 20000; i++)
+        set(LCD_US, i % 2);
+
+    const char *html = page();
+    const lcd_finding *finding = lcd_finding_at(on->checker, 0);
+    const pin_spells spells = edge_log_window(on->past->edges, finding);
+
+    cr_assert_str_eq(finding->rule->id, "busy.write");
+    cr_assert(has_edge_at(spells, cleared) && has_edge_at(spells, cleared - 500 * LCD_NS));
+    cr_assert(has_edge_at(spells, finding->to));
+    assert_has(html, "class='unkept'");
+    assert_has(html, "class='break'");
+}
+
+Test(report_html, a_long_run_keeps_the_first_and_last_transfers_and_those_near_a_finding)
+{
+    start_text();
+    for (int i = 9; i <= 20000; i++)
+        strobe(100 * LCD_US, RS | (uint32_t)('A' + i % 23), (i == 9000 ? 200 : 500) * LCD_NS);
+
+    const char *html = page();
+
+    assert_has(html, "<tr><td>1<td>");
+    assert_has(html, "<tr><td>8995<td>");
+    assert_has(html, "<tr class='warning'><td>9000<td>");
+    assert_has(html, "<tr><td>20000<td>");
+    assert_lacks(html, "<td>5000<td>");
+    assert_has(html, " of 20000. transfers.txt has them all.");
+    assert_has(html, "<li>Frames: ");
+    for (size_t i = 2; i < on->past->glass.count; i++)
+        cr_assert_gt(on->past->glass.frames[i].time, on->past->glass.frames[i - 1].time);
+    cr_assert_gt(on->past->glass.frames[on->past->glass.count - 1].time, now / 10 * 9);
+}
+
+Test(report_html, polling_is_one_row)
+{
+    start_text();
+    for (int i = 0; i < 5000; i++)
+        strobe(i ? LCD_US : LCD_MS, RW, 500 * LCD_NS);
+    assert_has(page(), " (5000 times)");
+}
+
+Test(report_html, noise_on_any_module_stays_under_2_mb)
+{
+    const lcd_module *module;
+    uint64_t seed = 1;
+
+    for (size_t i = 0; (module = lcd_module_at(i)); i++) {
+        now = 0;
+        asked.expected_screen = screen_blank(module);
+        for (int dot = 0; dot < module->width * module->height; dot++)
+            asked.expected_screen.dots[dot] = dot % 2;
+        open_on(module->name);
+        for (int step = 0; step < 30000; step++) {
+            const uint64_t noise = next_random(&seed);
+
+            set(1 + (lcd_ps)(noise >> (34 + noise % 16)), (uint32_t)noise >> 4 | LCD_BIT(LCD_RST));
+        }
+        for (int remark = 0; remark < 100; remark++)
+            PUSH(on->judged.remarks, memset(pool_alloc(30001), '<', 30000));
+
+        const char *html = page();
+
+        cr_assert_lt(strlen(html), 2000000, "%s", module->name);
+        assert_has(html, "class='diagram'");
+        cr_assert(!strstr(html, "nan'") && !strstr(html, "inf'"));
+    }
+}
+
+Test(report_html, names_and_screen_text_stay_text)
+{
+    asked.config.pin_names[LCD_E] = "</script>\"'\xFF";
+    PUSH(asked.expected_text, "<b>             ");
+    start_text();
+    on->judged.subject = HOSTILE;
+    PUSH(on->judged.guessed, (guess){"top", HOSTILE, {0}});
+    send(RS, "</script><!--");
+    strobe(5 * LCD_MS, RS | 0xFF, 100 * LCD_NS);
+
+    const char *html = page();
+
+    cr_assert_eq(count_of(html, "</script>"), 1);
+    assert_has(html, "“&#60;/script&#62;&#60;!--");
+    assert_has(html, ">&#60;/script&#62;\"'\uFFFD</text>");
+    assert_lacks(html, "<!--");
+    cr_assert(!strpbrk(html, "\xFF\x1B"));
+}
