@@ -1,4 +1,6 @@
 /* The steps under a bench file's `stimulus`. */
+#include <string.h>
+
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "base/units.h"
@@ -114,6 +116,9 @@ static void paint_image(stimulus_step *step, const char *place, const char *path
     const picture image = screen_read(place, path, module).dots;
     const int pages = (image.height + DOTS_PER_PAGE - 1) / DOTS_PER_PAGE;
 
+    if (memchr(image.dots, LCD_DOT_UNKNOWN, (size_t)image.width * (size_t)image.height))
+        refuse_at(place, "%s has unknown dots, which cannot be painted\n  make each dark or light",
+                  path);
     for (size_t address = 0; address < (size_t)pages * (size_t)image.width; address++)
         PUSH(step->bytes, image_byte(&image, address, module));
 }

@@ -62,7 +62,8 @@ static const char *whole_row(const char *place, const char *line, const lcd_modu
     while (*text) {
         const uint32_t code_point = as_shown(next_code_point(&text));
 
-        character_code(place, code_point);
+        if (code_point != LCD_UNKNOWN_CELL)
+            character_code(place, code_point);
         append_code_point(&row, code_point);
     }
     append_format(&row, "%*s", module->columns - (int)count, "");

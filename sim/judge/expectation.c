@@ -3,6 +3,9 @@
 #include "base/text.h"
 #include "base/units.h"
 
+static const char *const DOT_NAMES[] = {
+    [LCD_DOT_LIGHT] = "light", [LCD_DOT_DARK] = "dark", [LCD_DOT_UNKNOWN] = "unknown"};
+
 bool expects_a_screen(const job *asked)
 {
     return asked->expected_text.count > 0 || asked->expected_screen.dots;
@@ -101,6 +104,6 @@ void expectation_finish(expectation *wanted, lcd_ps end)
                       "should be %s",
                       wrong, dot_count(wanted), first % (size_t)asked->expected_screen.width,
                       first / (size_t)asked->expected_screen.width,
-                      asked->expected_screen.dots[first] == LCD_DOT_DARK ? "dark" : "light"),
+                      DOT_NAMES[asked->expected_screen.dots[first]]),
                wanted->dots_seen);
 }

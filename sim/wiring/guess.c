@@ -33,7 +33,7 @@ static const net *sibling(named_nets scope, const named_net *kin, int number)
     EACH (each, scope)
         if (net_width(each->of) == 1 && same(each->name.core, kin->name.core) &&
             each->name.names_display == kin->name.names_display &&
-            each->of->direction == kin->of->direction &&
+            each->of->direction == kin->of->direction && number >= 0 &&
             (number_of(each) == number ||
              (number == 0 && number_of(each) < 0 && same(each->of->name, kin->of->name))))
             return each->of;
@@ -67,7 +67,10 @@ static net_bits data_bits(const lcd_module *module, named_nets scope, const name
     if (width > 1 || number < 3 || number > MOST_NUMBER || sibling(scope, each, number + 1))
         return bits;
     bits = run_of_siblings(scope, each, number - 7, 8);
-    return bits.count || !module->four_bit ? bits : run_of_siblings(scope, each, number - 3, 4);
+    /* More than four but fewer than eight is a bus with a line missing. */
+    if (bits.count || !module->four_bit || sibling(scope, each, number - 4))
+        return bits;
+    return run_of_siblings(scope, each, number - 3, 4);
 }
 
 /* The place of a pin in its family: CS2 and E2 are second. */

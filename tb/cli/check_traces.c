@@ -131,3 +131,45 @@ Test(check_traces, an_unrelated_enable_a_run_flag_and_a_broken_fst_are_refused)
     write_file("cut.fst", "\0\0\0\0\0\0\0\x01\x49", 9);
     assert_refused(LCDCOSIM("check", "cut.fst", ON_16X2), "fst2vcd cannot read it");
 }
+
+Test(check_traces, a_pipe_utf16_and_a_bench_give_the_same_verdict_as_the_file)
+{
+    const strings feeds = ARGUMENTS("cat", "gzip -c", "iconv -f UTF-8 -t UTF-16");
+
+    put_file("hi.vcd", greeting(1, 220));
+    EACH (feed, feeds) {
+        const outcome got = cli_run(
+            "sh", ARGUMENTS("-c", format("%s hi.vcd | \"$0\" check - --module hd44780-16x2", *feed),
+                            cli_program()));
+
+        assert_errors(got, "timing.PWEH");
+        assert_row(got, 0, "Hi              ");
+    }
+    put_file("bench.yaml", "trace: hi.vcd\nmodule: hd44780-16x2\n");
+    assert_errors(LCDCOSIM("check", "bench.yaml"), "timing.PWEH");
+}
+
+/* 220 ns is 10 ns short: certain with a sample every 10 ns, but not with one every 20. */
+Test(check_traces, a_sample_rate_makes_a_near_miss_inconclusive)
+{
+    put_file("hi.vcd", greeting(1, 220));
+    assert_errors(LCDCOSIM("check", "hi.vcd", ON_16X2, "--sample-rate", "100MHz"), "timing.PWEH");
+    finding_of(LCDCOSIM("check", "hi.vcd", ON_16X2, "--sample-rate", "50MHz"),
+               "timing.inconclusive", "warning");
+    put_file("hi.vcd", format("$version libsigrok 0.5.2 $end\n$comment\n  Acquisition with 8/8 "
+                              "channels at 50 MHz\n$end\n%s",
+                              greeting(1, 220)));
+    finding_of(LCDCOSIM("check", "hi.vcd", ON_16X2), "timing.inconclusive", "warning");
+}
+
+Test(check_traces, a_gzip_bomb_is_refused)
+{
+    put_file("hi.vcd", greeting(1, 230));
+    cr_assert_eq(
+        run_program(
+            ARGUMENTS("sh", "-c", "(cat hi.vcd; yes '' | head -c 900000000) | gzip >bomb.gz"), NULL)
+            .status,
+        0);
+    assert_refused(cli_run(cli_plain_program(), ARGUMENTS("check", "bomb.gz", ON_16X2)), "bomb.gz",
+                   "limit");
+}

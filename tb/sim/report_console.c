@@ -8,7 +8,7 @@
 #include "report/wording.h"
 #include "sim/report_rig.h"
 
-TestSuite(report_console, .fini = desk_clear);
+TestSuite(report_console, .fini = desk_clear, .timeout = 60);
 
 static const char *console_of(const result *judged)
 {
@@ -30,7 +30,7 @@ static const char *terminal_of(const result *judged)
     FILE *inside = fdopen(open(ptsname(outside), O_WRONLY | O_NOCTTY), "w");
 
     report_console(judged, inside);
-    while (!strstr(text_of(&seen), "pins.vcd")) {
+    while (!strstr(text_of(&seen), "lcdcosim view")) {
         const ssize_t got = read(outside, chunk, sizeof chunk);
 
         cr_assert_gt(got, 0);
@@ -59,7 +59,8 @@ Test(report_console, it_shows_the_glass_then_what_broke_then_the_slack)
                      "error expect.text  wrong   (2 times, first at 2 ms)\n"
                      "      during: a write\n      fix: mend it\n"
                      "PWEH 1 us (>= 230 ns)   ");
-    cr_assert(ends_with(text, "\na remark\nFAIL  1 error.  Waveform: lcdcosim view out\n"), "%s", text);
+    cr_assert(ends_with(text, "\na remark\nFAIL  1 error.  Waveform: lcdcosim view out\n"), "%s",
+              text);
 }
 
 Test(report_console, the_least_slack_comes_first)

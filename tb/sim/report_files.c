@@ -121,8 +121,9 @@ Test(report_files, every_file_written_is_known_as_an_output)
 
     const strings names = names_in(desk_path(NULL));
 
-    cr_assert_str_eq(joined(names, " "),
-                     "junit.xml pins.vcd report.json screen.png screen.txt transfers.txt");
+    cr_assert_str_eq(
+        joined(names, " "),
+        "junit.xml pins.vcd report.json screen.png screen.txt transfers.txt view.gtkw");
     EACH (name, names)
         cr_assert(is_output_name(*name));
     cr_assert(is_output_name("design.log"));

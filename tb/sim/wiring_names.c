@@ -77,6 +77,7 @@ Test(wiring, what_cannot_be_told_is_refused)
 {
     cr_assert(strstr(pins_of("hd44780-16x2", "e en rs db:7:0"), "equally well"));
     cr_assert(strstr(pins_of("hd44780-16x2", "e rs db:15:0"), "--pin db="));
+    cr_assert(strstr(pins_of("hd44780-16x2", "e rs d0 d1 d2 d3 d4 d5 d6"), "--pin db="));
     cr_assert(strstr(pins_of("g1216", "e rs db:3:0 cs1 cs2"), "--pin db="));
     cr_assert(strstr(pins_of("g1216", "e rs db:7:0 cs1"), "--pin cs2="));
 }
