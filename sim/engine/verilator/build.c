@@ -68,9 +68,11 @@ static const char *unit_text(const harness *rig, const char *folder)
             has_root_eval |= strstr(text_of(&code), "void Vdut___024root___eval(") != NULL;
             append_format(&text, "#include \"%s\"\n", *name);
         }
-    /* After the first time, eval() adds only thread bookkeeping, which costs more than a design. */
+    /* After the first time, eval() adds only bookkeeping for threads and for tracing, which costs
+     * more than a design does. */
     append_format(&text, "#define EVAL_AGAIN(top) %s\n",
-                  has_root_eval ? "Vdut___024root___eval((top).rootp)" : "(top).eval()");
+                  has_root_eval && !rig->traced_for ? "Vdut___024root___eval((top).rootp)"
+                                                    : "(top).eval()");
     append_format(&text, "#define TRACED %d\n#define READS_TIME %d\n#define CLOCK_PORTS",
                   rig->traced_for > 0, reads_time);
     for (size_t i = 0; i < rig->clocks.count; i++)
@@ -120,7 +122,7 @@ const shim_functions *verilator_load(const harness *rig, const char *scratch)
     const model_parts parts = {rig, wrapper_text(rig), settings_text(rig), runtime_folder(scratch)};
     cache_recipe recipe = {"model", toolchain_key(), "model.so", build_model, &parts};
 
-    ADD(recipe.key, rig->dut->text, parts.wrapper, parts.settings,
+    ADD(recipe.key, program_identity(program_path()), rig->dut->text, parts.wrapper, parts.settings,
         rig->traced_for ? "traced" : NULL);
     load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
     return dlsym(load_library(cache_entry(&recipe, scratch), "model.so", RTLD_LOCAL),
