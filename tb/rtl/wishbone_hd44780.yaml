@@ -1,0 +1,12 @@
+# A pipelined master; the word sent is its seed.
+version: 1
+sources: [../../rtl/*.v, wishbone_master.v, wishbone_rig.v, wishbone_hd44780.v]
+top: wishbone_hd44780
+module: hd44780-20x4
+param: {CLK_HZ: 12000000}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - send: {valid: start, ready: done, data: seed, words: [1]}
+compare-ram: rig.master.shadow

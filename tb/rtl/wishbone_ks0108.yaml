@@ -1,0 +1,12 @@
+# A pipelined master; the word sent is its seed.
+version: 1
+sources: [../../rtl/*.v, wishbone_master.v, wishbone_rig.v, wishbone_ks0108.v]
+top: wishbone_ks0108
+module: g1216
+param: {CLK_HZ: 12000000}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - send: {valid: start, ready: done, data: seed, words: [3]}
+compare-ram: rig.master.shadow
