@@ -11,6 +11,10 @@ typedef struct {
     const lcd_bus_type *front_end;
     const lcd_port *ports; /* ends with one that has no name */
     const lcd_timing_row *timing;
+    /* Where a chip of the board stands between the master and the module: */
+    const lcd_port *inner_ports;
+    const lcd_timing_row *outer_timing;
+    const char *outer_source;
 } lcd_wiring;
 
 /* The column of the timing table that holds over a range of supplies. */
@@ -29,6 +33,10 @@ typedef struct {
     const lcd_supply *supplies; /* the default first; ends with one that has no source */
     lcd_wiring wirings[LCD_BUS_I2C + 1];
 } lcd_model;
+
+/* Each chip's modules, in modules/. A list ends with a row that has no chip. */
+extern const lcd_model lcd_ks0108_models[], lcd_hd44780_models[], lcd_sed1335_models[],
+    lcd_ssd1603_models[];
 
 /* NULL if the module is not from the catalogue. */
 const lcd_model *lcd_model_of(const lcd_module *module);

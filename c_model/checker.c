@@ -47,7 +47,7 @@ const lcd_port *lcd_port_of(const lcd_checker *checker, uint32_t pins)
     const lcd_port *port = checker->wiring->ports;
 
     while (!(lcd_port_pins(port) & pins))
-        port++;
+        port = port[1].name ? port + 1 : checker->wiring->inner_ports;
     return port;
 }
 

@@ -1,4 +1,5 @@
 /* From a configuration to a checker at power-on. */
+#include "bus/i2c.h"
 #include "checker.h"
 
 #include <stdalign.h>
@@ -32,7 +33,7 @@ static bool is_in_range(const lcd_config *config)
     return lcd_is_time(config->skew) && lcd_is_time(config->powered_for) &&
            lcd_is_time(config->sample_period) && config->clock_hz >= 0 &&
            config->clock_hz <= LCD_S && (unsigned)config->corner <= LCD_CORNER_SLOW &&
-           (unsigned)config->start <= LCD_START_WARM_MID_BYTE &&
+           (unsigned)config->start <= LCD_START_WARM_MID_BYTE && lcd_i2c_is_in_range(config) &&
            (config->limits || !config->limit_count) && (config->waivers || !config->waiver_count);
 }
 
@@ -170,6 +171,8 @@ lcd_status lcd_create(const lcd_config *config, lcd_checker **checker)
     if (!made)
         return LCD_ERR_MEMORY;
     made->config = *config;
+    if (wiring->outer_timing)
+        lcd_add_timing(made, wiring->outer_timing, 0, wiring->outer_source);
     lcd_add_timing(made, wiring->timing, supply->column, supply->source);
 
     lcd_status status = wire(made);

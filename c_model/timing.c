@@ -21,7 +21,28 @@ static const struct {
     [INTERVAL_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, SHAPE_PROMISE},
     [INTERVAL_READ_HOLD] = {LCD_STROBE_ENDS, LCD_READ_DATA_ENDS, SHAPE_PROMISE},
     [INTERVAL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
+    [INTERVAL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
+    [INTERVAL_SELECT_HOLD] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, SHAPE_HOLD},
+    [INTERVAL_I2C_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
+    [INTERVAL_I2C_HIGH] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
+    [INTERVAL_I2C_LOW] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
+    [INTERVAL_I2C_DATA_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
+    [INTERVAL_I2C_DATA_HOLD] = {LCD_STROBE_ENDS, LCD_DATA_MOVES, SHAPE_HOLD},
+    [INTERVAL_I2C_START_HOLD] = {LCD_I2C_START, LCD_STROBE_ENDS, SHAPE_SETUP},
+    [INTERVAL_I2C_START_SETUP] = {LCD_STROBE_STARTS, LCD_I2C_START, SHAPE_HOLD},
+    [INTERVAL_I2C_STOP_SETUP] = {LCD_STROBE_STARTS, LCD_I2C_STOP, SHAPE_HOLD},
+    [INTERVAL_I2C_FREE] = {LCD_I2C_STOP, LCD_I2C_START, SHAPE_REST},
 };
+
+/* A parallel bus takes a write as its strobe ends, but a serial one as its clock starts. */
+static lcd_edge edge_on_bus(const lcd_checker *checker, lcd_edge edge, shape form)
+{
+    const bool samples = edge == LCD_STROBE_ENDS && (form == SHAPE_SETUP || form == SHAPE_HOLD);
+
+    return samples && checker->wiring == &checker->model->wirings[LCD_BUS_SERIAL]
+               ? LCD_STROBE_STARTS
+               : edge;
+}
 
 void lcd_add_timing(lcd_checker *checker, const lcd_timing_row *rows, int column,
                     const char *source)
@@ -31,13 +52,14 @@ void lcd_add_timing(lcd_checker *checker, const lcd_timing_row *rows, int column
         lcd_tally *tally = &checker->tallies[row->interval];
 
         tally->rule = row->rule;
+        tally->severity = row->is_guess[column] ? LCD_WARNING : lcd_rules[row->rule].severity;
         tally->skew = form == SHAPE_SETUP || form == SHAPE_HOLD ? checker->config.skew : 0;
         tally->timing = (lcd_timing){
             .symbol = lcd_rules[row->rule].id + strlen("timing."),
             .meaning = row->meaning,
             .source = source,
-            .from = intervals[row->interval].from,
-            .to = intervals[row->interval].to,
+            .from = edge_on_bus(checker, intervals[row->interval].from, form),
+            .to = edge_on_bus(checker, intervals[row->interval].to, form),
             .is_maximum = intervals[row->interval].to == LCD_READ_DATA_VALID,
             .by_module = form == SHAPE_PROMISE,
             .limit = row->limit_ns[column] * LCD_NS,
@@ -110,8 +132,10 @@ static measurement measurement_of(const lcd_checker *checker, lcd_interval inter
     const shape form = intervals[interval].shape;
     const bool is_setup = form == SHAPE_SETUP;
     const lcd_change strobe = is_setup ? to : from;
-    const lcd_edge edge = is_setup ? intervals[interval].to : intervals[interval].from;
-    const bool starts = edge == LCD_STROBE_STARTS || edge == LCD_RESET_STARTS;
+    const lcd_timing *timing = &checker->tallies[interval].timing;
+    const lcd_edge edge = is_setup ? timing->to : timing->from;
+    const bool starts =
+        edge == LCD_STROBE_STARTS || edge == LCD_RESET_STARTS || edge == LCD_I2C_STOP;
 
     return (measurement){&checker->tallies[interval],
                          form,
@@ -157,6 +181,11 @@ static void write_fix(const lcd_checker *checker, const measurement *seen, lcd_g
     const char *moving = seen->strobe_rose ? "raising" : "lowering";
     char *text = group->finding.fix;
 
+    /* Behind a backpack, pins move a byte at a time. */
+    if (checker->wiring->inner_ports && strobes & LCD_STROBE_PINS && others.text[0]) {
+        lcd_write(text, "change %s in one byte and %s in another", others.text, strobe.text);
+        return;
+    }
     if (seen->shape == SHAPE_SETUP) {
         lcd_write(text, "set %s at least %s before %s %s", others.text, need.text, moving,
                   strobe.text);
@@ -183,7 +212,9 @@ static void write_fix(const lcd_checker *checker, const measurement *seen, lcd_g
 static void report(lcd_checker *checker, lcd_rule_id rule, const measurement *seen)
 {
     const lcd_ps when = lcd_later(seen->from.at, seen->to.at);
-    lcd_group *group = lcd_breach(checker, rule, lcd_rules[rule].severity, when);
+    const lcd_severity severity =
+        rule == RULE_RACE ? lcd_rules[rule].severity : seen->tally->severity;
+    lcd_group *group = lcd_breach(checker, rule, severity, when);
     lcd_finding *finding = &group->finding;
 
     if (finding->count == 1) {
@@ -224,4 +255,26 @@ void lcd_judge_closely(lcd_checker *checker, lcd_interval interval, lcd_change f
             report(checker, RULE_RACE, &seen);
         break;
     }
+}
+
+void lcd_measure_against(lcd_checker *checker, lcd_interval interval, lcd_change from,
+                         lcd_change to, lcd_ps extra)
+{
+    lcd_tally *tally = &checker->tallies[interval];
+    lcd_timing *timing = &tally->timing;
+    const lcd_timing before = *timing;
+
+    if (from.at == LCD_NO_EDGE || !timing->symbol)
+        return;
+    timing->limit += extra - tally->extra;
+    timing->measured = 0;
+    lcd_measure(checker, interval, from, to);
+    timing->measured += before.measured;
+    if (before.measured == 0 || lcd_slack(timing) < lcd_slack(&before)) {
+        tally->extra = extra;
+        return;
+    }
+    timing->limit = before.limit;
+    timing->worst = before.worst;
+    timing->worst_at = before.worst_at;
 }

@@ -22,5 +22,7 @@ typedef struct {
 
 /* The module's ports say which pins strobe, select and turn the bus round, and their polarity. */
 extern const lcd_bus_type lcd_parallel_bus;
+/* A PCF8574, whose outputs feed a parallel front end. */
+extern const lcd_bus_type lcd_i2c_bus;
 
 #endif

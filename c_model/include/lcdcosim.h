@@ -85,6 +85,14 @@ typedef struct {
     bool active_low;
 } lcd_port;
 
+/* How lcd_ram_byte orders the RAM. */
+typedef enum {
+    LCD_RAM_PAGES,         /* a byte is eight dots of a column, bit 0 on top */
+    LCD_RAM_TEXT,          /* character codes, row by row */
+    LCD_RAM_TEXT_THEN_ROWS /* text, then graphics in which a byte is eight dots of a row, bit 7 on
+                              the left */
+} lcd_ram_layout;
+
 typedef struct {
     const char *name; /* "g1216" */
     const char *part; /* the full part number, or NULL */
@@ -98,6 +106,9 @@ typedef struct {
     uint32_t dark_rgb, light_rgb; /* the glass, as 0xRRGGBB */
     size_t ram_size;              /* bytes that lcd_ram_byte can address */
     uint8_t ram_blank;            /* the byte that shows nothing */
+    lcd_ram_layout ram_layout;
+    int text_columns, text_rows; /* of the text at the start of the RAM */
+    bool one_is_light;           /* in the graphics */
 } lcd_module;
 
 /* Every lcd_*_at function gives NULL past the last entry. */
@@ -173,7 +184,10 @@ typedef enum {
     LCD_RESET_STARTS,
     LCD_RESET_ENDS,
     LCD_READ_DATA_VALID,
-    LCD_READ_DATA_ENDS
+    LCD_READ_DATA_ENDS,
+    LCD_SELECT_MOVES, /* on a serial bus */
+    LCD_I2C_START,
+    LCD_I2C_STOP
 } lcd_edge;
 
 /* One row of the module's timing table, and what was measured against it. */
@@ -260,6 +274,10 @@ typedef struct {
     lcd_ps sample_period; /* of a capture; 0 if edges are exact */
     bool mid_stream;      /* it began after start-up; `start` gives the bus width and phase */
     bool blank_is_error;  /* the severity of display.blank */
+    /* The I2C backpack: its address (0: the first that is used of 0x20..0x27 and 0x38..0x3F), and
+     * the pin on each of P0..P7 (LCD_PIN_COUNT for none; all 0: RS, R/W, E, none, DB4..DB7). */
+    int i2c_address;
+    lcd_pin i2c_map[8];
     /* For messages: the user's name for each pin (for the data bus, at DB7), and their clock. */
     const char *pin_names[LCD_PIN_COUNT];
     int64_t clock_hz;
