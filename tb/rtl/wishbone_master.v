@@ -49,15 +49,11 @@ module wishbone_master #(
     wire stb_free = !stb || (CLASSIC != 0 ? answered : !stall);
     wire drop = CLASSIC == 0 && cyc && offered < REQUESTS && dice[31:26] == 0;
     wire offer = running && offered < REQUESTS && stb_free && !drop && dice[25];
-    wire [3:0] lanes_past_end = {past_end(3), past_end(2), past_end(1), past_end(0)};
-    wire illegal = we ? past_end(0) || (sel & lanes_past_end) != 0 : adr != WORDS[29:0];
+    wire [3:0] past_end;  // for each lane
+    wire illegal = we ? past_end[0] || (sel & past_end) != 0 : adr != WORDS[29:0];
     wire [29:0] frame_word = {14'd0, dice[15:0]} % WORDS[29:0];
 
     assign done = offered == REQUESTS && !stb && !owed;
-
-    function past_end(input [1:0] lane);
-        past_end = {adr, lane} >= FRAME_BYTES[31:0];
-    endfunction
 
     initial for (at = 0; at < 4 * WORDS; at = at + 1) shadow[at] = BLANK;
 
@@ -97,6 +93,8 @@ module wishbone_master #(
     genvar lane;
     generate
         for (lane = 0; lane < 4; lane = lane + 1) begin : lanes
+            assign past_end[lane] = {adr, 2'd0} + lane >= FRAME_BYTES[31:0];
+
             always @(posedge clk)
                 if (taken && we && !illegal && sel[lane]) shadow[4*adr+lane] <= dat_o[8*lane+:8];
         end

@@ -1,0 +1,13 @@
+# A pipelined master; the word sent is its seed.
+version: 1
+sources: [../../rtl/*.v, wishbone_master.v, wishbone_rig.v, wishbone_sed1335.v]
+top: wishbone_sed1335
+module: g121c
+bus: 8080
+param: {CLK_HZ: 12000000}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - send: {valid: start, ready: done, data: seed, words: [4]}
+compare-ram: rig.master.shadow
