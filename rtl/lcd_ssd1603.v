@@ -39,12 +39,12 @@ module lcd_ssd1603 #(
     input  wire lcd_busy
 );
     localparam [7:0] PUMP_ON = 8'h2F, DRIVE = 8'h31;
-    localparam integer SHORT_NS = TRST_NS > BUSY_RISE_NS ? TRST_NS : BUSY_RISE_NS;
 
-    // The time-out is too long for the timer, so it is counted in laps of PUMP_NS.
-    localparam [63:0] LAPS = (64'd1_000_000 * TIMEOUT_MS + 64'd1 * PUMP_NS - 1) / (64'd1 * PUMP_NS);
-    localparam integer LAP_SIGN = $clog2(LAPS + 1);
-    localparam [63:0] FIRST_LAP = LAPS - 1;
+    // The short waits take one tick; the long ones count ticks.
+    localparam [63:0] TICK_NS = TRST_NS > BUSY_RISE_NS ? 64'd1 * TRST_NS : 64'd1 * BUSY_RISE_NS;
+    localparam [63:0] PUMP_TICKS = (64'd1 * PUMP_NS + TICK_NS - 1) / TICK_NS;
+    localparam [63:0] TIMEOUT_TICKS = (64'd1_000_000 * TIMEOUT_MS + TICK_NS - 1) / TICK_NS;
+    localparam integer TICK_BITS = $clog2((PUMP_TICKS | TIMEOUT_TICKS) + 1);
 
     // Blanking a page takes three steps to address it, then steps 128 to 255.
     localparam [7:0] PAGE_STEP = 8'd125, COLUMN_STEP = 8'd126;
@@ -58,39 +58,41 @@ module lcd_ssd1603 #(
     reg [7:0] step_data = 8'h00;
     reg step_taken = 1'b0;
     reg restart = 1'b1;
-    reg [LAP_SIGN:0] laps_left = 0;
+    reg [TICK_BITS-1:0] ticks = 0;
+    reg pumped = 1'b0;
+    reg overdue = 1'b0;
     reg [1:0] busy_sync = 2'b00;
 
     wire bus_ready, timer_done;
     wire [7:0] command;
 
     wire stepping = state[BLANK] || state[SEND];
-    wire elapsed = timer_done && !restart;
+    wire tick = timer_done && !restart;
     wire busy = busy_sync[1];
-    wire out_of_laps = laps_left[LAP_SIGN];
 
     assign req_ready = state[IDLE] && bus_ready && !rst;
 
     wire update_taken = req_valid && req_update && req_ready;
-    wire blanked = state[BLANK] && step_taken && &step && &page;
+    wire page_blanked = state[BLANK] && step_taken && &step;
+    wire blanked = page_blanked && &page;
     wire sent = state[SEND] && step_taken;
     wire pump_started = sent && step_data == PUMP_ON;
     wire drive_started = sent && step_data == DRIVE;
     wire updated = sent && &step[5:0];
-    wire driven = state[BUSY] && (!busy || out_of_laps);
+    wire driven = state[BUSY] && (!busy || overdue);
 
     always @(posedge clk)
         if (rst) state <= 1 << RESET;
         else begin
-            state[RESET] <= state[RESET] && !elapsed;
-            state[WAKE] <= elapsed ? state[RESET] : state[WAKE];
-            state[BLANK] <= (state[WAKE] && elapsed) || (state[BLANK] && !blanked);
+            state[RESET] <= state[RESET] && !tick;
+            state[WAKE] <= tick ? state[RESET] : state[WAKE];
+            state[BLANK] <= (state[WAKE] && tick) || (state[BLANK] && !blanked);
             state[IDLE] <= blanked || updated || (state[IDLE] && !update_taken);
-            state[SEND] <= update_taken || (state[PUMP] && elapsed) || driven
+            state[SEND] <= update_taken || (state[PUMP] && pumped) || driven
                 || (state[SEND] && !pump_started && !drive_started && !updated);
-            state[PUMP] <= pump_started || (state[PUMP] && !elapsed);
-            state[BUSY_RISE] <= drive_started || (state[BUSY_RISE] && !elapsed);
-            state[BUSY] <= (state[BUSY_RISE] && elapsed) || (state[BUSY] && !driven);
+            state[PUMP] <= pump_started || (state[PUMP] && !pumped);
+            state[BUSY_RISE] <= drive_started || (state[BUSY_RISE] && !tick);
+            state[BUSY] <= (state[BUSY_RISE] && tick) || (state[BUSY] && !driven);
         end
 
     // Stepping a clock late keeps the handshake off the counters' enables.
@@ -98,11 +100,12 @@ module lcd_ssd1603 #(
 
     // The script reads six bits of step, which both a blanking and an update leave at 0.
     always @(posedge clk)
-        if (state[RESET]) {page, step} <= {3'd0, PAGE_STEP};
-        else if (step_taken) begin
-            step <= state[BLANK] && &step && !(&page) ? PAGE_STEP : step + 1'b1;
-            if (&step) page <= page + 1'b1;
-        end
+        if (state[RESET] || (page_blanked && !(&page))) step <= PAGE_STEP;
+        else if (step_taken) step <= step + 1'b1;
+
+    always @(posedge clk)
+        if (state[RESET]) page <= 3'd0;
+        else if (page_blanked) page <= page + 1'b1;
 
     always @(posedge clk)
         if (!state[WAKE] && !state[BLANK]) step_data <= command;
@@ -110,12 +113,16 @@ module lcd_ssd1603 #(
         else if (step[1:0] == PAGE_STEP[1:0]) step_data <= {5'b10110, page};
         else step_data <= step[1:0] == COLUMN_STEP[1:0] ? 8'h10 : 8'h00;
 
-    // A wait runs from the end of the byte or the wait before it.
-    always @(posedge clk) restart <= rst || state[IDLE] || !bus_ready || elapsed;
+    // A wait runs from the end of the byte before it.
+    always @(posedge clk) restart <= rst || state[IDLE] || !bus_ready;
 
     always @(posedge clk)
-        if (!state[BUSY]) laps_left <= FIRST_LAP[LAP_SIGN:0];
-        else if (elapsed) laps_left <= laps_left - 1'b1;
+        if (!state[PUMP] && !state[BUSY]) ticks <= 0;
+        else if (tick) ticks <= ticks + 1'b1;
+
+    // The first count to have all of a number's ones is that number.
+    always @(posedge clk) pumped <= &(ticks | ~PUMP_TICKS[TICK_BITS-1:0]);
+    always @(posedge clk) overdue <= &(ticks | ~TIMEOUT_TICKS[TICK_BITS-1:0]);
 
     always @(posedge clk) busy_sync <= {busy_sync[0], lcd_busy};
 
@@ -136,12 +143,12 @@ module lcd_ssd1603 #(
 
     lcd_timer #(
         .CLK_HZ(CLK_HZ),
-        .COUNT(2),
-        .DURATIONS_NS({32'd0 + PUMP_NS, 32'd0 + SHORT_NS})
+        .COUNT(2),  // the fewest that it takes
+        .DURATIONS_NS({2{TICK_NS[31:0]}})
     ) timer (
         .clk(clk),
-        .start(restart),
-        .duration(state[PUMP] || state[BUSY]),
+        .start(restart || timer_done),
+        .duration(1'b0),
         .done(timer_done)
     );
 

@@ -25,36 +25,40 @@ module lcd_ssd1603_script (
     };
     localparam [5:0] VIEW_CLEAR_STEP = 6'd11, ACTIVE_CLEAR_STEP = 6'd13, DRIVE_STEP = 6'd15;
 
-    // The codes for the active-area clear, and for the view-area clear and the drive.
-    function [9:0] codes_at(input integer celsius);
-        codes_at = celsius >= 50  ? {5'h15, 5'h07}  // 100 ms, 6 ms
-                 : celsius >= 10  ? {5'h15, 5'h0C}  // 100, 18
-                 : celsius >= 0   ? {5'h16, 5'h10}  // 150, 35
-                 : celsius >= -5  ? {5'h17, 5'h12}  // 200, 50
-                 : celsius >= -10 ? {5'h18, 5'h14}  // 250, 80
-                 : celsius >= -15 ? {5'h19, 5'h16}  // 350, 150
-                 :                  {5'h1B, 5'h19};  // 700, 350
+    // Hottest row first. The drive and the view-area clear take 6, 18, 35, 50, 80, 150
+    // or 350 ms; the active-area clear 100, 100, 150, 200, 250, 350 or 700 ms.
+    localparam [8*7-1:0] DRIVE_CODES = 56'h07_0C_10_12_14_16_19;
+    localparam [8*7-1:0] CLEAR_CODES = 56'h15_15_16_17_18_19_1B;
+
+    function [2:0] row_at(input integer celsius);
+        row_at = celsius >= 50  ? 3'd6
+               : celsius >= 10  ? 3'd5
+               : celsius >= 0   ? 3'd4
+               : celsius >= -5  ? 3'd3
+               : celsius >= -10 ? 3'd2
+               : celsius >= -15 ? 3'd1
+               :                  3'd0;
     endfunction
 
     // A table is smaller and faster than six comparators.
-    wire [9:0] codes[0:255];
+    wire [2:0] rows[0:255];
 
-    genvar celsius;
+    genvar degrees;
     generate
-        for (celsius = -128; celsius < 128; celsius = celsius + 1) begin : by_degree
-            assign codes[celsius&255] = codes_at(celsius);
+        for (degrees = -128; degrees < 128; degrees = degrees + 1) begin : by_degree
+            assign rows[degrees&255] = row_at(degrees);
         end
     endgenerate
 
-    reg [4:0] active_clear = 5'd0, drive = 5'd0;
+    reg [2:0] row = 3'd0;
 
-    always @(posedge clk) if (measure) {active_clear, drive} <= codes[$unsigned(temperature)];
+    always @(posedge clk) if (measure) row <= rows[$unsigned(temperature)];
 
-    wire [4:0] duration = step == ACTIVE_CLEAR_STEP                     ? active_clear
-                        : step == VIEW_CLEAR_STEP || step == DRIVE_STEP ? drive
-                        :                                                 5'd0;
+    wire [7:0] duration = step == ACTIVE_CLEAR_STEP                     ? CLEAR_CODES[8*row+:8]
+                        : step == VIEW_CLEAR_STEP || step == DRIVE_STEP ? DRIVE_CODES[8*row+:8]
+                        :                                                 8'h00;
 
-    assign command = SCRIPT[{~step, 3'd0}+:8] | {3'd0, duration};
+    assign command = SCRIPT[{~step, 3'd0}+:8] | duration;
 endmodule
 
 `default_nettype wire
