@@ -172,9 +172,9 @@ static lcd_words list_ports(const lcd_checker *checker, uint32_t pins, bool with
 {
     lcd_words words = {""};
 
-    for (const lcd_port *port = checker->wiring->ports; port->name; port++) {
-        if (!(pins & lcd_port_pins(port)))
-            continue;
+    for (pins &= checker->pins; pins;) {
+        const lcd_port *port = lcd_port_of(checker, pins);
+
         pins &= ~lcd_port_pins(port);
 
         const char *name = checker->pin_names[(int)port->first + port->width - 1];

@@ -20,27 +20,27 @@ enum { AMC1601B, HD44780U_5V, HD44780U_3V };
 
 /* clang-format off */
 static const lcd_timing_row hd44780_timing[] = {
-    {RULE_TCYCE, INTERVAL_CYCLE,         {1200, 500, 1000}, "E cycle, from rise to rise"},
-    {RULE_PWEH,  INTERVAL_STROBE,        { 140, 230,  450}, "E high"},
-    {RULE_TAS,   INTERVAL_ADDRESS_SETUP, {   0,  40,   60}, "RS and R/W set-up before E rises"},
-    {RULE_TAH,   INTERVAL_ADDRESS_HOLD,  {  10,  10,   20}, "RS and R/W hold after E falls"},
-    {RULE_TDSW,  INTERVAL_DATA_SETUP,    {  40,  80,  195}, "write data set-up before E falls"},
-    {RULE_TH,    INTERVAL_DATA_HOLD,     {  10,  10,   10}, "write data hold after E falls"},
-    {RULE_TDDR,  INTERVAL_READ_ACCESS,   { 100, 160,  360}, "read data delay after E rises"},
-    {RULE_TDHR,  INTERVAL_READ_HOLD,     {  10,   5,    5}, "read data hold after E falls"},
+    {RULE_TCYCE, INTERVAL_CYCLE,         {1200, 500, 1000}, .meaning = "E cycle, from rise to rise"},
+    {RULE_PWEH,  INTERVAL_STROBE,        { 140, 230,  450}, .meaning = "E high"},
+    {RULE_TAS,   INTERVAL_ADDRESS_SETUP, {   0,  40,   60}, .meaning = "RS and R/W set-up before E rises"},
+    {RULE_TAH,   INTERVAL_ADDRESS_HOLD,  {  10,  10,   20}, .meaning = "RS and R/W hold after E falls"},
+    {RULE_TDSW,  INTERVAL_DATA_SETUP,    {  40,  80,  195}, .meaning = "write data set-up before E falls"},
+    {RULE_TH,    INTERVAL_DATA_HOLD,     {  10,  10,   10}, .meaning = "write data hold after E falls"},
+    {RULE_TDDR,  INTERVAL_READ_ACCESS,   { 100, 160,  360}, .meaning = "read data delay after E rises"},
+    {RULE_TDHR,  INTERVAL_READ_HOLD,     {  10,   5,    5}, .meaning = "read data hold after E falls"},
     {0},
 };
 
 static const lcd_timing_row backpack_timing[] = {
-    {RULE_TSCL,    INTERVAL_I2C_CYCLE,       {10000}, "SCL cycle, from rise to rise"},
-    {RULE_TLOW,    INTERVAL_I2C_LOW,         { 4700}, "SCL low"},
-    {RULE_THIGH,   INTERVAL_I2C_HIGH,        { 4000}, "SCL high"},
-    {RULE_TSU_DAT, INTERVAL_I2C_DATA_SETUP,  {  250}, "SDA set-up before SCL rises"},
-    {RULE_THD_DAT, INTERVAL_I2C_DATA_HOLD,   {    0}, "SDA hold after SCL falls"},
-    {RULE_THD_STA, INTERVAL_I2C_START_HOLD,  { 4000}, "from a START until SCL falls"},
-    {RULE_TSU_STA, INTERVAL_I2C_START_SETUP, { 4700}, "from SCL's rise to a repeated START"},
-    {RULE_TSU_STO, INTERVAL_I2C_STOP_SETUP,  { 4000}, "from SCL's rise to a STOP"},
-    {RULE_TBUF,    INTERVAL_I2C_FREE,        { 4700}, "from a STOP to the next START"},
+    {RULE_TSCL,    INTERVAL_I2C_CYCLE,       {10000}, .meaning = "SCL cycle, from rise to rise"},
+    {RULE_TLOW,    INTERVAL_I2C_LOW,         { 4700}, .meaning = "SCL low"},
+    {RULE_THIGH,   INTERVAL_I2C_HIGH,        { 4000}, .meaning = "SCL high"},
+    {RULE_TSU_DAT, INTERVAL_I2C_DATA_SETUP,  {  250}, .meaning = "SDA set-up before SCL rises"},
+    {RULE_THD_DAT, INTERVAL_I2C_DATA_HOLD,   {    0}, .meaning = "SDA hold after SCL falls"},
+    {RULE_THD_STA, INTERVAL_I2C_START_HOLD,  { 4000}, .meaning = "from a START until SCL falls"},
+    {RULE_TSU_STA, INTERVAL_I2C_START_SETUP, { 4700}, .meaning = "from SCL's rise to a repeated START"},
+    {RULE_TSU_STO, INTERVAL_I2C_STOP_SETUP,  { 4000}, .meaning = "from SCL's rise to a STOP"},
+    {RULE_TBUF,    INTERVAL_I2C_FREE,        { 4700}, .meaning = "from a STOP to the next START"},
     {0},
 };
 /* clang-format on */
@@ -100,7 +100,7 @@ static const lcd_hd44780_variant amc1601b = {
         .wirings[LCD_BUS_6800] = {                                                             \
             &lcd_parallel_bus,                                                                 \
             (chips) == 1 ? hd44780_ports : two_hd44780_ports,                                  \
-            hd44780_timing                                                                     \
+            .timing = hd44780_timing                                                           \
         }                                                                                      \
     }
 

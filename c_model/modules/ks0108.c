@@ -37,16 +37,16 @@ static const lcd_port three_ks0108_ports[] = {
 
 /* clang-format off */
 static const lcd_timing_row ks0108_timing[] = {
-    {RULE_TCYC, INTERVAL_CYCLE,         {1000}, "E cycle, from rise to rise"},
-    {RULE_PWEH, INTERVAL_STROBE,        { 450}, "E high"},
-    {RULE_PWEL, INTERVAL_REST,          { 450}, "E low"},
-    {RULE_TAS,  INTERVAL_ADDRESS_SETUP, { 140}, "D/I, R/W and select set-up before E rises"},
-    {RULE_TAH,  INTERVAL_ADDRESS_HOLD,  {  10}, "D/I, R/W and select hold after E falls"},
-    {RULE_TDSW, INTERVAL_DATA_SETUP,    { 200}, "write data set-up before E falls"},
-    {RULE_TDHW, INTERVAL_DATA_HOLD,     {  10}, "write data hold after E falls"},
-    {RULE_TDDR, INTERVAL_READ_ACCESS,   { 320}, "read data delay after E rises"},
-    {RULE_TDHR, INTERVAL_READ_HOLD,     {  20}, "read data hold after E falls"},
-    {RULE_TRST, INTERVAL_RESET,         {1000}, "RST low"},
+    {RULE_TCYC, INTERVAL_CYCLE,         {1000}, .meaning = "E cycle, from rise to rise"},
+    {RULE_PWEH, INTERVAL_STROBE,        { 450}, .meaning = "E high"},
+    {RULE_PWEL, INTERVAL_REST,          { 450}, .meaning = "E low"},
+    {RULE_TAS,  INTERVAL_ADDRESS_SETUP, { 140}, .meaning = "D/I, R/W and select set-up before E rises"},
+    {RULE_TAH,  INTERVAL_ADDRESS_HOLD,  {  10}, .meaning = "D/I, R/W and select hold after E falls"},
+    {RULE_TDSW, INTERVAL_DATA_SETUP,    { 200}, .meaning = "write data set-up before E falls"},
+    {RULE_TDHW, INTERVAL_DATA_HOLD,     {  10}, .meaning = "write data hold after E falls"},
+    {RULE_TDDR, INTERVAL_READ_ACCESS,   { 320}, .meaning = "read data delay after E rises"},
+    {RULE_TDHR, INTERVAL_READ_HOLD,     {  20}, .meaning = "read data hold after E falls"},
+    {RULE_TRST, INTERVAL_RESET,         {1000}, .meaning = "RST low"},
     {0},
 };
 /* clang-format on */
@@ -72,7 +72,7 @@ static const lcd_supply ks0108_supplies[] = {
         .wirings[LCD_BUS_6800] = {                                                              \
             &lcd_parallel_bus,                                                                  \
             (port_list),                                                                        \
-            ks0108_timing                                                                       \
+            .timing = ks0108_timing                                                             \
         }                                                                                       \
     }
 

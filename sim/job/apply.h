@@ -8,6 +8,7 @@ typedef void applier(job *to, const setting *from);
 
 /* apply_module.c: the display, and how hard to judge */
 applier apply_module, apply_bus, apply_vdd, apply_osc;
+applier apply_i2c_address, apply_i2c_map;
 applier apply_corner, apply_limit, apply_skew, apply_powered_for, apply_waive, apply_strict;
 
 /* apply_design.c: the design, and what to write */

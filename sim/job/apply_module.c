@@ -1,4 +1,6 @@
 /* The options that describe the display and how hard to judge. */
+#include <string.h>
+
 #include "base/refuse.h"
 #include "base/text.h"
 #include "base/units.h"
@@ -31,6 +33,46 @@ void apply_bus(job *to, const setting *from)
         PUSH(all, lcd_bus_name(bus));
     to->config.bus = (lcd_bus)(LCD_BUS_6800 + choose(from->place, "bus", from->text, all));
     try_config(to, from, format("its buses: %s", listed(bus_names(to->config.module))));
+}
+
+static void need_backpack(const job *to, const setting *from)
+{
+    if (to->config.bus != LCD_BUS_I2C)
+        refuse_at(from->place, "%s is for an I2C backpack\n  add --bus i2c", from->option->name);
+}
+
+void apply_i2c_address(job *to, const setting *from)
+{
+    const int64_t address = parse_integer(from->place, from->text, 1, 0xFF);
+
+    need_backpack(to, from);
+    if (address > 0x7F || (address & ~0x0F) == 0x40 || (address & ~0x0F) == 0x70)
+        refuse_at(from->place,
+                  "%s looks like an address with its R/W bit\n  give the seven bits alone: 0x%02X",
+                  from->text, (unsigned)address >> 1);
+    if (!strpbrk(from->text, "xXhHb") && address >= 20 && address <= 27)
+        refuse_at(from->place, "%s is decimal here, and no backpack's address\n  write 0x%s",
+                  from->text, from->text);
+    to->config.i2c_address = (int)address;
+}
+
+void apply_i2c_map(job *to, const setting *from)
+{
+    static const char cure[] = "name what P0 to P7 drive, each once: rs,rw,e,bl,db4,db5,db6,db7";
+    static const char *names[] = {"rs",  "rw", "e",  "en", "db4", "db5", "db6",
+                                  "db7", "d4", "d5", "d6", "d7",  "bl",  "none"};
+    static const lcd_pin pins[] = {
+        LCD_RS,  LCD_RW,  LCD_E,       LCD_E,       LCD_DB4, LCD_DB4 + 1,   LCD_DB4 + 2,
+        LCD_DB7, LCD_DB4, LCD_DB4 + 1, LCD_DB4 + 2, LCD_DB7, LCD_PIN_COUNT, LCD_PIN_COUNT};
+    const strings given_names = split(from->text, ',');
+
+    need_backpack(to, from);
+    if (given_names.count != COUNT_OF(to->config.i2c_map))
+        refuse_at(from->place, "'%s' does not have eight names\n  %s", from->text, cure);
+    for (size_t bit = 0; bit < given_names.count; bit++)
+        to->config.i2c_map[bit] = pins[choose(from->place, "pin", trimmed(given_names.at[bit]),
+                                              (strings){names, COUNT_OF(names)})];
+    try_config(to, from, cure);
 }
 
 void apply_vdd(job *to, const setting *from)

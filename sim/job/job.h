@@ -56,8 +56,9 @@ typedef struct {
     lcd_ps duration;                   /* wait */
     given valid, ready, address, data; /* send and paint; `ready` is optional */
     LIST(wide_value) words;            /* send */
-    LIST(uint8_t) bytes;               /* paint text or image: the RAM from address 0 */
-    uint64_t random_writes;            /* paint random */
+    LIST(uint8_t) bytes;               /* paint text or image: the RAM from `first_address` */
+    size_t first_address;
+    uint64_t random_writes; /* paint random */
 } stimulus_step;
 
 #define DEFAULT_OUT_FOLDER "lcdcosim-out"

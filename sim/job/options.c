@@ -32,6 +32,10 @@ static const option_row table[] = {
      .apply = apply_vdd},
     {"osc", "RATE", "the chip's oscillator, in place of the typical one: 170kHz", display, BOTH,
      .apply = apply_osc},
+    {"i2c-address", "ADDRESS", "the backpack's: 0x27 (default: the first that is used)", display,
+     BOTH, .apply = apply_i2c_address},
+    {"i2c-map", "P0,...,P7", "the backpack's wiring (default: rs,rw,e,bl,db4,db5,db6,db7)", display,
+     BOTH, .apply = apply_i2c_map},
 
     {"top", "NAME", "the top module (default: guessed)", design, RUN, .apply = apply_top},
     {"include", "DIR", "a folder to search for included files", design, RUN, apply_include, PATHS,

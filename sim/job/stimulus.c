@@ -10,7 +10,7 @@
 #include "job/text_rows.h"
 #include "screen/screen.h"
 
-enum { MOST_RANDOM_WRITES = 1000000000, DOTS_PER_PAGE = 8 };
+enum { MOST_RANDOM_WRITES = 1000000000, DOTS_PER_BYTE = 8 };
 
 static const yaml_tree *field(const yaml_tree *step, const char *name)
 {
@@ -80,11 +80,14 @@ static void read_send(stimulus_step *step, const yaml_tree *tree)
         PUSH(step->words, port_value(word->place, tree_text(word, "words")));
 }
 
-static void paint_text(stimulus_step *step, const yaml_tree *tree, const lcd_module *module)
+static void paint_text(stimulus_step *step, const yaml_tree *tree, const lcd_module *display)
 {
     const yaml_trees lines = tree_items(tree);
+    lcd_module text_layer = *display, *module = &text_layer;
     strings rows = {0};
 
+    text_layer.columns = display->text_columns;
+    text_layer.rows = display->text_rows;
     if (lines.count == 0)
         add_text_rows(&rows, tree->place, "", module);
     EACH (line, lines)
@@ -94,16 +97,20 @@ static void paint_text(stimulus_step *step, const yaml_tree *tree, const lcd_mod
         PUSH(step->bytes, character_code(tree->place, next_code_point(&at)));
 }
 
-/* RAM runs page by page, with bit 0 on top. A dark dot is the opposite of a blank byte's bit. */
-static uint8_t image_byte(const picture *image, size_t address, const lcd_module *module)
+static uint8_t image_byte(const picture *image, size_t index, const lcd_module *module)
 {
     const size_t width = (size_t)image->width;
-    const size_t x = address % width, top = address / width * DOTS_PER_PAGE;
-    unsigned dark = 0;
+    const lcd_dot one = module->one_is_light ? LCD_DOT_LIGHT : LCD_DOT_DARK;
+    unsigned byte = 0;
 
-    for (size_t bit = 0; bit < DOTS_PER_PAGE && top + bit < (size_t)image->height; bit++)
-        dark |= (unsigned)(image->dots[(top + bit) * width + x] == LCD_DOT_DARK) << bit;
-    return (uint8_t)(module->ram_blank ^ dark);
+    for (size_t bit = 0; bit < DOTS_PER_BYTE; bit++) {
+        const size_t dot = module->ram_layout == LCD_RAM_PAGES
+                               ? (index / width * DOTS_PER_BYTE + bit) * width + index % width
+                               : (index + 1) * DOTS_PER_BYTE - 1 - bit;
+
+        byte |= (unsigned)(image->dots[dot] == one) << bit;
+    }
+    return (uint8_t)byte;
 }
 
 static void paint_image(stimulus_step *step, const char *place, const char *path,
@@ -114,13 +121,14 @@ static void paint_image(stimulus_step *step, const char *place, const char *path
                   module->name);
 
     const picture image = screen_read(place, path, module).dots;
-    const int pages = (image.height + DOTS_PER_PAGE - 1) / DOTS_PER_PAGE;
+    const size_t dots = (size_t)image.width * (size_t)image.height;
 
-    if (memchr(image.dots, LCD_DOT_UNKNOWN, (size_t)image.width * (size_t)image.height))
+    if (memchr(image.dots, LCD_DOT_UNKNOWN, dots))
         refuse_at(place, "%s has unknown dots, which cannot be painted\n  make each dark or light",
                   path);
-    for (size_t address = 0; address < (size_t)pages * (size_t)image.width; address++)
-        PUSH(step->bytes, image_byte(&image, address, module));
+    step->first_address = (size_t)module->text_columns * (size_t)module->text_rows;
+    for (size_t index = 0; index < dots / DOTS_PER_BYTE; index++)
+        PUSH(step->bytes, image_byte(&image, index, module));
 }
 
 static void read_paint(stimulus_step *step, const yaml_tree *tree, const setting *from,

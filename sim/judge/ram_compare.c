@@ -84,9 +84,17 @@ static void report(ram_compare *ram, cell *at, mismatch kind, lcd_ps when)
     pool_rewind(before);
 }
 
+/* Where text and graphics share the RAM, a master may clear the text with either. */
+static bool is_blank(const ram_compare *ram, const cell *at, uint8_t byte)
+{
+    return byte == ram->module->ram_blank ||
+           (byte == ' ' && is_text_address(ram->module, (size_t)(at - ram->cells)));
+}
+
 static void compare(ram_compare *ram, cell *at, lcd_ps now)
 {
-    if (at->expected == at->actual) {
+    if (at->expected == at->actual ||
+        (!ram->memory && is_blank(ram, at, at->expected) && is_blank(ram, at, at->actual))) {
         at->differs_since = LCD_NEVER;
         at->reported = false;
     } else if (at->differs_since == LCD_NEVER) {
@@ -172,8 +180,7 @@ void ram_compare_step(ram_compare *ram, lcd_ps now)
         const uint8_t byte = at->actual = lcd_ram_byte(ram->checker, ram->landed[i]);
 
         compare(ram, at, now);
-        if (!ram->memory && byte != ram->module->ram_blank &&
-            !(at->painted[byte / 32] >> byte % 32 & 1))
+        if (!ram->memory && !is_blank(ram, at, byte) && !(at->painted[byte / 32] >> byte % 32 & 1))
             report(ram, at, NEVER_PAINTED, now);
     }
     ram->landed_count = ram->attributed_count = 0;

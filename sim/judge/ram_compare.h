@@ -6,6 +6,11 @@
 
 typedef struct ram_compare ram_compare;
 
+static inline bool is_text_address(const lcd_module *module, size_t address)
+{
+    return address < (size_t)module->text_columns * (size_t)module->text_rows;
+}
+
 /* The reference starts blank, and covers the first `size` bytes. `memory` is the design's array
  * that it mirrors, or NULL if it holds what `paint` wrote. */
 ram_compare *ram_compare_open(const job *asked, lcd_checker *checker, size_t size,

@@ -82,7 +82,7 @@ static void choose_paint(driver *hand, const bound_step *bound)
         bound->address.count < 32 ? UINT64_C(1) << bound->address.count : UINT32_MAX;
 
     if (hand->taken < bound->step->bytes.count) {
-        hand->address = hand->taken;
+        hand->address = bound->step->first_address + hand->taken;
         hand->byte = bound->step->bytes.at[hand->taken];
         return;
     }
@@ -91,7 +91,9 @@ static void choose_paint(driver *hand, const bound_step *bound)
 
     hand->address = (dice >> 32) % (reach < module->ram_size ? reach : module->ram_size);
     /* Text stays printable, since the lowest codes draw glyphs that nobody has defined. */
-    hand->byte = (uint8_t)(module->columns ? ' ' + (uint32_t)dice % ('~' - ' ') : dice);
+    hand->byte =
+        (uint8_t)(is_text_address(module, hand->address) ? ' ' + (uint32_t)dice % ('~' - ' ')
+                                                         : dice);
 }
 
 /* Returns whether a word is on offer. */

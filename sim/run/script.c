@@ -49,7 +49,8 @@ static uint64_t bind_ready(harness *rig, const given *ready)
 static void bind_paint(harness *rig, bound_step *bound)
 {
     const stimulus_step *step = bound->step;
-    const wide_value last = value_of_number(step->bytes.count ? step->bytes.count - 1 : 0);
+    const wide_value last =
+        value_of_number(step->bytes.count ? step->first_address + step->bytes.count - 1 : 0);
 
     bound->address = bind_input(rig, step->address.text, step->address.place);
     bound->words = step->bytes.count + step->random_writes;

@@ -22,6 +22,7 @@ typedef struct {
     lcd_ps now, module_due, slice;
     lcd_pins master, module; /* as at the last step */
     bool memory_changed;
+    bool pull_moved; /* an open-drain line must be looked at again, even if it stays low */
     ram_compare *mirrored;
     uint8_t *memory_seen;
     size_t memory_size;
@@ -119,6 +120,7 @@ static void take_instant(running *it, bool first)
     if (first || it->now >= it->module_due || !same_pins(master, it->master)) {
         const lcd_pins module = session_step(it->on, it->now, it->master = master);
 
+        it->pull_moved = (module.driven ^ it->module.driven) & it->run->rig.open_drain_taps;
         if (first || !same_pins(module, it->module))
             drive(it, it->module = module);
         it->module_due = lcd_next_change(it->on->checker);
@@ -135,6 +137,11 @@ static void run_to_next_instant(running *it)
     const lcd_ps until =
         earlier(earlier(it->hand.due, it->rule.due), earlier(it->module_due, sim_now + it->slice));
 
+    if (it->pull_moved) {
+        it->pull_moved = false;
+        advance(it, sim_now + 1);
+        return;
+    }
     if (it->module_due != LCD_NEVER && until >= it->module_due - 2 && it->run->rig.driven_taps) {
         const lcd_pins next = lcd_next_drive(it->on->checker);
 

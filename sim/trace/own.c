@@ -26,9 +26,9 @@ own_wiring wire_own_trace(const lcd_config *config, nets signals)
 {
     own_wiring own = {0};
 
+    /* The master's replace these, which leaves the module's own outputs, such as BUSY. */
+    wire_scope(config, signals, "lcd", &own.wires);
     own.knows_driver = wire_scope(config, signals, "lcd.master", &own.wires) != 0;
-    if (!own.knows_driver)
-        wire_scope(config, signals, "lcd", &own.wires);
     own.tied = wire_scope(config, signals, "lcd.tied", &own.wires);
     return own;
 }

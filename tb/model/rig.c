@@ -17,7 +17,8 @@ static struct {
     lcd_pins master, module;
 } queue;
 
-static const bus_master *const masters[] = {[LCD_BUS_6800] = &master_6800};
+static const bus_master *const masters[] = {
+    [LCD_BUS_6800] = &master_6800, [LCD_BUS_I2C] = &master_i2c};
 
 void power_on(const char *module, lcd_config config)
 {
