@@ -158,6 +158,8 @@ lcd_status lcd_finish(lcd_checker *checker, lcd_ps end)
 
     checker->now = end;
     checker->is_finished = true;
+    for (int i = 0; i < checker->model->chip_count && checker->model->chip->catch_up; i++)
+        checker->model->chip->catch_up(checker->chips[i]);
     lcd_attach_transfer(&checker->findings, NULL);
     if (checker->state.transfers == 0) {
         report_no_transfers(checker);

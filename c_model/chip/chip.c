@@ -51,6 +51,19 @@ void lcd_judge_reset(lcd_checker *checker, bool was_reset)
     lcd_announce(checker, first);
 }
 
+void lcd_report_in_reset(lcd_checker *checker)
+{
+    lcd_finding *first = lcd_breach_once(checker, RULE_RESET_TRANSFER, checker->now);
+
+    if (!first)
+        return;
+    lcd_write(first->message, "a transfer came while %s was low, and was lost",
+              lcd_pin_labels(checker, LCD_BIT(LCD_RST)).text);
+    lcd_write(first->fix, "raise %s before the first transfer; the module's reset is active low",
+              lcd_pin_names(checker, LCD_BIT(LCD_RST)).text);
+    lcd_announce(checker, first);
+}
+
 lcd_transfer lcd_transfer_of(const lcd_strobe *strobe)
 {
     static const lcd_access accesses[2][2] = {{LCD_WRITE_COMMAND, LCD_WRITE_DATA},

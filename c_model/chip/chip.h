@@ -55,6 +55,9 @@ typedef struct {
     /* After a warm power_on, in a mid-stream recording: makes its RAM and address unknown. */
     void (*forget)(lcd_chip *chip);
     void (*reset)(lcd_chip *chip); /* as its pin goes active; NULL if it has none */
+    /* For a chip with a BUSY pin; otherwise NULL. Ends any work that is done by checker->now. */
+    void (*catch_up)(lcd_chip *chip);
+    void (*see_busy)(lcd_chip *chip, bool is_high); /* as a recording of that pin changes */
     lcd_reply (*reply)(const lcd_chip *chip, bool rs, lcd_ps when);
     /* Returns whether the strobe completed a transfer, and if so fills it in. */
     bool (*strobe)(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *transfer);
@@ -73,6 +76,8 @@ typedef struct {
 void lcd_strobe_chips(lcd_checker *checker, unsigned chips, const lcd_strobe strobes[]);
 /* For a bus, at the first strobe: applies init.no_reset. */
 void lcd_judge_reset(lcd_checker *checker, bool was_reset);
+/* Applies reset.transfer. */
+void lcd_report_in_reset(lcd_checker *checker);
 
 /* A transfer of one strobe, on a chip whose RS is high for data. */
 lcd_transfer lcd_transfer_of(const lcd_strobe *strobe);
