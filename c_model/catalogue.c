@@ -5,6 +5,7 @@
 static const lcd_model *const families[] = {
     lcd_ks0108_models,
     lcd_hd44780_models,
+    lcd_sed1335_models,
     lcd_ssd1603_models,
 };
 

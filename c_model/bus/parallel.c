@@ -11,6 +11,16 @@ static unsigned selected(const parallel *bus, const lane *strobe)
     return bus->selects ? (bus->active & bus->selects) >> LCD_CS1 : strobe->chips;
 }
 
+static bool reads(const parallel *bus, const lane *strobe)
+{
+    return strobe->pin == LCD_BIT(LCD_RD) || bus->active & LCD_BIT(LCD_RW);
+}
+
+static bool is_void(const parallel *bus, const lane *strobe)
+{
+    return strobe->pin == LCD_BIT(LCD_RD) && bus->read_is_void;
+}
+
 static void power_on(lcd_checker *checker, void *state)
 {
     const bool has_two_enables = (checker->pins & LCD_BIT(LCD_E2)) != 0;
@@ -26,7 +36,7 @@ static void power_on(lcd_checker *checker, void *state)
             continue;
 
         const int chip = has_two_enables ? bus->lane_count : 0;
-        bus->histories[chip] = (history){none, none};
+        bus->histories[chip] = (history){none, none, 0};
         bus->lanes[bus->lane_count++] =
             (lane){.pin = LCD_BIT(pin), .chips = LCD_BIT(chip), .last = &bus->histories[chip]};
     }
@@ -34,8 +44,43 @@ static void power_on(lcd_checker *checker, void *state)
 
 /* ---- The end of a strobe ---- */
 
+/* All but what a read returned. */
+static lcd_strobe strobe_of(const lcd_checker *checker, const parallel *bus, const lane *strobe)
+{
+    const bool is_read = reads(bus, strobe);
+
+    return (lcd_strobe){
+        .start = lcd_later(strobe->start, 0),
+        .end = checker->now,
+        .rs = (bus->active & LCD_BIT(LCD_RS)) != 0,
+        .is_read = is_read,
+        .is_stray = strobe->start == LCD_NO_EDGE,
+        .data = (uint8_t)bus->pins.level,
+        .floating = (uint8_t)(is_read ? checker->config.absent : ~bus->pins.driven),
+    };
+}
+
+static lcd_ps cycle_extra(const lcd_checker *checker, const parallel *bus, const lane *strobe)
+{
+    if (!checker->model->chip->cycle_extra)
+        return 0;
+
+    const lcd_strobe access = strobe_of(checker, bus, strobe);
+    return checker->model->chip->cycle_extra(checker->chips[0], &access);
+}
+
+/* A read that began before time 0, or WR leaving the zero that a master's outputs wake up with. */
+static bool is_leftover(const lcd_checker *checker, const parallel *bus, const lane *strobe)
+{
+    if (strobe->start != LCD_NO_EDGE)
+        return false;
+    return reads(bus, strobe) || (strobe->pin == LCD_BIT(LCD_WR) && !checker->config.mid_stream &&
+                                  bus->address_changes + bus->data_changes == 0);
+}
+
 static void measure_strobe(lcd_checker *checker, parallel *bus, const lane *strobe)
 {
+    const lcd_ps extra = cycle_extra(checker, bus, strobe);
     const lcd_change start = {strobe->start, strobe->pin};
     const lcd_change end = {checker->now, strobe->pin};
     const bool may_float = !checker->config.mid_stream || strobe->start == LCD_NO_EDGE;
@@ -47,11 +92,12 @@ static void measure_strobe(lcd_checker *checker, parallel *bus, const lane *stro
     if (strobe->start != LCD_NO_EDGE) {
         if (!is_floating)
             lcd_measure(checker, INTERVAL_ADDRESS_SETUP, bus->address, start);
-        lcd_measure(checker, INTERVAL_CYCLE, strobe->last->start, start);
+        lcd_measure_against(checker, INTERVAL_CYCLE, strobe->last->start, start,
+                            lcd_sooner(extra, strobe->last->cycle_extra));
         lcd_measure(checker, INTERVAL_REST, strobe->last->end, start);
         lcd_measure(checker, INTERVAL_STROBE, start, end);
     }
-    *strobe->last = (history){start, end};
+    *strobe->last = (history){start, end, extra};
     bus->address_hold = (hold){INTERVAL_ADDRESS_HOLD, end, ADDRESS_PINS};
 }
 
@@ -78,8 +124,9 @@ static void judge_levels(lcd_checker *checker, const parallel *bus, const lcd_ch
 }
 
 /* Judges one strobe that ends now, and returns the chips that take it. */
-static unsigned judge_strobe(lcd_checker *checker, parallel *bus, const lane *strobe, bool is_read)
+static unsigned judge_strobe(lcd_checker *checker, parallel *bus, const lane *strobe)
 {
+    const bool is_read = reads(bus, strobe);
     const unsigned chips = selected(bus, strobe);
 
     bus->pulses++;
@@ -91,7 +138,7 @@ static unsigned judge_strobe(lcd_checker *checker, parallel *bus, const lane *st
         }
         return 0;
     }
-    if (is_read && strobe->start == LCD_NO_EDGE) {
+    if (is_leftover(checker, bus, strobe) || is_void(bus, strobe)) {
         bus->has_strobed = true;
         return 0;
     }
@@ -118,28 +165,20 @@ static unsigned judge_strobe(lcd_checker *checker, parallel *bus, const lane *st
 
 static void end_strobes(lcd_checker *checker, parallel *bus, uint32_t ended)
 {
-    const bool is_read = (bus->active & READ_PINS) != 0;
     lcd_strobe strobes[LCD_MAX_CHIPS];
     unsigned takers = 0;
 
     for (int i = 0; i < bus->lane_count; i++) {
         const lane *strobe = &bus->lanes[i];
-        const unsigned chips =
-            ended & strobe->pin ? judge_strobe(checker, bus, strobe, is_read) : 0;
+        const unsigned chips = ended & strobe->pin ? judge_strobe(checker, bus, strobe) : 0;
 
         takers |= chips;
         for (unsigned rest = chips; rest; rest &= rest - 1) {
             const int chip = __builtin_ctz(rest);
-            strobes[chip] = (lcd_strobe){
-                .start = lcd_later(strobe->start, 0),
-                .end = checker->now,
-                .rs = (bus->active & LCD_BIT(LCD_RS)) != 0,
-                .is_read = is_read,
-                .is_stray = strobe->start == LCD_NO_EDGE,
-                .data = is_read ? lcd_read_byte(checker->chips[chip], &bus->read, &bus->pins)
-                                : (uint8_t)bus->pins.level,
-                .floating = (uint8_t)(is_read ? checker->config.absent : ~bus->pins.driven),
-            };
+
+            strobes[chip] = strobe_of(checker, bus, strobe);
+            if (strobes[chip].is_read)
+                strobes[chip].data = lcd_read_byte(checker->chips[chip], &bus->read, &bus->pins);
         }
     }
     if (!takers)
@@ -220,6 +259,29 @@ static void judge_lost_levels(lcd_checker *checker, const parallel *bus, uint32_
     checker->findings.during = during;
 }
 
+static void follow_controls(lcd_checker *checker, const parallel *bus)
+{
+    const lcd_during during = checker->findings.during;
+
+    checker->findings.during = LCD_DURING_NONE;
+    for (int i = 0; i < checker->model->chip_count; i++)
+        checker->model->chip->controls_moved(checker->chips[i], &bus->pins);
+    checker->findings.during = during;
+}
+
+static void follow_overlap(lcd_checker *checker, parallel *bus, uint32_t started)
+{
+    const bool has_both =
+        (bus->active & STROBES_8080) == STROBES_8080 && bus->active & bus->selects;
+
+    if (has_both && !bus->has_both_strobes && bus->has_stepped) {
+        checker->findings.during = LCD_DURING_NEXT;
+        lcd_parallel_report_both_strobes(checker);
+    }
+    bus->has_both_strobes = has_both;
+    bus->read_is_void = has_both || (bus->read_is_void && !(started & LCD_BIT(LCD_RD)));
+}
+
 static void follow_strobes(lcd_checker *checker, parallel *bus, uint32_t started)
 {
     const bool rs = (bus->active & LCD_BIT(LCD_RS)) != 0;
@@ -240,7 +302,7 @@ static void follow_strobes(lcd_checker *checker, parallel *bus, uint32_t started
             checker->findings.during = LCD_DURING_NEXT;
         }
         strobe->counts = true;
-        if (bus->active & READ_PINS && strobe->start != LCD_NO_EDGE) {
+        if (reads(bus, strobe) && !is_void(bus, strobe) && strobe->start != LCD_NO_EDGE) {
             reading |= selected(bus, strobe);
             read_strobes |= strobe->pin;
         }
@@ -283,6 +345,11 @@ static void step(lcd_checker *checker, void *state, const lcd_pins *pins)
         judge_lost_levels(checker, bus, lost);
     if (flipped & RESET_PIN)
         follow_reset(checker, bus, (bus->never_known & RESET_PIN) != 0);
+    if (checker->model->chip->controls_moved &&
+        ((changed | flipped) & CONTROL_PINS || !bus->has_stepped))
+        follow_controls(checker, bus);
+    if (bus->strobes & STROBES_8080)
+        follow_overlap(checker, bus, flipped & active);
     if (active & bus->strobes || bus->read.chips)
         follow_strobes(checker, bus, flipped & active);
     if (bus->read.chips || checker->drive.driven)

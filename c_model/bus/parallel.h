@@ -7,12 +7,14 @@
 enum { MAX_LANES = 2 };
 
 #define RESET_PIN LCD_BIT(LCD_RST)
-#define READ_PINS (LCD_BIT(LCD_RW) | LCD_BIT(LCD_RD))
+#define CONTROL_PINS (RESET_PIN | LCD_BIT(LCD_INH))
+#define STROBES_8080 (LCD_BIT(LCD_WR) | LCD_BIT(LCD_RD))
 #define ADDRESS_PINS (LCD_BIT(LCD_RS) | LCD_BIT(LCD_RW) | LCD_SELECT_PINS)
 
 /* The last strobe that a set of chips saw. */
 typedef struct {
     lcd_change start, end;
+    lcd_ps cycle_extra;
 } history;
 
 /* One strobe pin. */
@@ -38,6 +40,8 @@ typedef struct {
     uint32_t strobes, selects;
 
     bool has_stepped, has_strobed, was_reset;
+    bool has_both_strobes; /* WR and RD are active now, and a chip is selected */
+    bool read_is_void;     /* WR has overlapped this pulse of RD */
     lcd_pins pins;
     uint32_t active;      /* a strobe or reset that is X or Z stays as it was */
     uint32_t never_known; /* X or Z since power-on */
@@ -52,6 +56,7 @@ typedef struct {
 void lcd_parallel_report_unknown(lcd_checker *checker, const lcd_pins *pins, uint32_t bad,
                                  const char *moment);
 void lcd_parallel_report_floating(lcd_checker *checker, const parallel *bus, const lane *strobe);
+void lcd_parallel_report_both_strobes(lcd_checker *checker);
 void lcd_parallel_explain_silence(const lcd_checker *checker, const void *state,
                                   lcd_finding *finding);
 

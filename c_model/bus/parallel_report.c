@@ -38,6 +38,20 @@ void lcd_parallel_report_floating(lcd_checker *checker, const parallel *bus, con
     lcd_announce(checker, first);
 }
 
+void lcd_parallel_report_both_strobes(lcd_checker *checker)
+{
+    lcd_finding *first = lcd_breach_once(checker, RULE_BOTH_STROBES, checker->now);
+
+    if (!first)
+        return;
+    lcd_write(first->message, "%s were low together, which the model takes for a write",
+              lcd_pin_labels(checker, STROBES_8080).text);
+    lcd_write(first->fix, "keep %s high in a write, and %s high in a read",
+              lcd_pin_names(checker, LCD_BIT(LCD_RD)).text,
+              lcd_pin_names(checker, LCD_BIT(LCD_WR)).text);
+    lcd_announce(checker, first);
+}
+
 static void explain_idle_strobe(const lcd_checker *checker, const parallel *bus, char *text)
 {
     const uint32_t high = (bus->active ^ checker->active_low) & bus->strobes;

@@ -42,9 +42,13 @@ lcd_pins lcd_read_drive(const lcd_checker *checker, const lcd_read *read, lcd_ps
 {
     uint8_t differing;
 
+    if (!read->chips && when < read->held_until) {
+        *next_change = read->held_until;
+        return read->held;
+    }
     if (!read->chips) {
         *next_change = when < read->release_at ? read->release_at : LCD_NEVER;
-        return when < read->release_at ? read->held : (lcd_pins){0};
+        return when < read->release_at ? read->fading : (lcd_pins){0};
     }
 
     const lcd_reply reply = joint_reply(checker, read, when, &differing);
@@ -70,13 +74,22 @@ void lcd_read_begin(lcd_checker *checker, lcd_read *read, unsigned chips, bool r
     }
 }
 
+/* How long the module drives the bus after a read ends. */
+static lcd_ps turn_off(const lcd_checker *checker)
+{
+    return lcd_later(checker->tallies[INTERVAL_READ_HOLD].timing.limit,
+                     checker->model->chip->turn_off);
+}
+
 void lcd_read_end(const lcd_checker *checker, lcd_read *read)
 {
     uint8_t differing;
     const lcd_reply reply = joint_reply(checker, read, checker->now - 1, &differing);
 
     read->held = pins_of(&reply, differing, checker->now >= read->valid_at);
-    read->release_at = checker->now + checker->tallies[INTERVAL_READ_HOLD].timing.limit;
+    read->fading = pins_of(&reply, differing, false);
+    read->held_until = checker->now + checker->tallies[INTERVAL_READ_HOLD].timing.limit;
+    read->release_at = checker->now + turn_off(checker);
     read->chips = 0;
 }
 
@@ -110,7 +123,7 @@ static void report_master_contention(lcd_checker *checker, lcd_read *read)
     if (!first)
         return;
 
-    const lcd_ps hold = checker->tallies[INTERVAL_READ_HOLD].timing.limit;
+    const lcd_ps hold = turn_off(checker);
     const lcd_words data = lcd_pin_labels(checker, LCD_DB_MASK);
     if (read->chips)
         lcd_write(first->message,

@@ -3,6 +3,8 @@
  *     strobe  ____/^^^^^^^^^^^^^^^^^^^^^^^^\___________
  *     DB      ----< complement >< the byte       >-----
  *                 |<- access ->|           |hold>|
+ *
+ * A chip whose turn-off outlasts its hold drives the complement again in between.
  */
 #ifndef LCD_BUS_READ_H
 #define LCD_BUS_READ_H
@@ -14,8 +16,9 @@ typedef struct {
     bool rs;
     bool is_contended;
     lcd_change began;
-    lcd_ps valid_at, release_at;
-    lcd_pins held; /* from the end of the strobe until release_at */
+    lcd_ps valid_at, held_until, release_at;
+    lcd_pins held;   /* from the end of the strobe until held_until */
+    lcd_pins fading; /* from then until release_at */
     /* In a recording: */
     uint8_t data_pins;
     uint8_t live; /* bits that may rightly move after the access time */

@@ -49,6 +49,7 @@ typedef struct {
     size_t memory_size;
     int64_t typical_hz; /* 0 if it has no oscillator to set */
     uint8_t pulled_up;  /* data pins that read as 1 when they float */
+    lcd_ps turn_off;    /* after a read it may drive the bus this long, if that outlasts its hold */
 
     /* One chip. Its state is zero, but for `checker` and `index`, before power_on. */
     void (*power_on)(lcd_chip *chip);
@@ -58,6 +59,10 @@ typedef struct {
     /* For a chip with a BUSY pin; otherwise NULL. Ends any work that is done by checker->now. */
     void (*catch_up)(lcd_chip *chip);
     void (*see_busy)(lcd_chip *chip, bool is_high); /* as a recording of that pin changes */
+    /* On a parallel bus, at the first step and whenever RST or INH moves. May be NULL. */
+    void (*controls_moved)(lcd_chip *chip, const lcd_pins *pins);
+    /* What an access adds to the cycle limit; of two, the smaller counts. May be NULL. */
+    lcd_ps (*cycle_extra)(const lcd_chip *chip, const lcd_strobe *strobe);
     lcd_reply (*reply)(const lcd_chip *chip, bool rs, lcd_ps when);
     /* Returns whether the strobe completed a transfer, and if so fills it in. */
     bool (*strobe)(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *transfer);

@@ -218,19 +218,6 @@ static void transfer_data(ks0108 *self, lcd_transfer *transfer)
                    transfer->end);
 }
 
-static void report_in_reset(lcd_checker *checker)
-{
-    lcd_finding *first = lcd_breach_once(checker, RULE_RESET_TRANSFER, checker->now);
-
-    if (!first)
-        return;
-    lcd_write(first->message, "a transfer came while %s was low, and was lost",
-              lcd_pin_labels(checker, LCD_BIT(LCD_RST)).text);
-    lcd_write(first->fix, "raise %s before the first transfer; the module's reset is active low",
-              lcd_pin_names(checker, LCD_BIT(LCD_RST)).text);
-    lcd_announce(checker, first);
-}
-
 static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *transfer)
 {
     ks0108 *self = (ks0108 *)chip;
@@ -244,7 +231,7 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
         if (self->unknown.is_on)
             switch_display(chip, !(transfer->byte & STATUS_OFF));
     } else if (chip->in_reset) {
-        report_in_reset(chip->checker);
+        lcd_report_in_reset(chip->checker);
         transfer->lost = true;
     } else if (!lcd_busy_admits(chip, transfer)) {
         transfer->lost = true;

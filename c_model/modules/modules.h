@@ -10,15 +10,20 @@
         .meaning = __VA_ARGS__                                                  \
     }
 
-#define PORTS_6800(rs_label)                                                                  \
-    INPUT("e", "E", LCD_E,                                                                    \
-          "enable: a write is taken as it falls, a read is driven while it is high"),         \
-        INPUT("rw", "R/W", LCD_RW, "1 reads, 0 writes", .optional = true),                    \
-        INPUT("rs", rs_label, LCD_RS, "1 for data, 0 for an instruction or the status"),      \
+#define STROBES_6800                                                                  \
+    INPUT("e", "E", LCD_E,                                                            \
+          "enable: a write is taken as it falls, a read is driven while it is high"), \
+        INPUT("rw", "R/W", LCD_RW, "1 reads, 0 writes", .optional = true)
+
+#define PORT_DATA                                                                             \
     {                                                                                         \
         .name = "db", .label = "DB", .meaning = "the data bus", .first = LCD_DB0, .width = 8, \
         .direction = LCD_TWO_WAY                                                              \
     }
+
+#define PORTS_6800(rs_label)                                                                       \
+    STROBES_6800, INPUT("rs", rs_label, LCD_RS, "1 for data, 0 for an instruction or the status"), \
+        PORT_DATA
 
 #define PORT_RESET                                                                            \
     INPUT("rst", "RST", LCD_RST, "reset, active low", .optional = true, .absent_level = true, \
