@@ -1,0 +1,12 @@
+# Writes from reset on, when hot, since that update is the shortest.
+version: 1
+sources: [../../../rtl/*.v]
+top: lcd_ssd1603_frame
+module: g1206
+param: {CLK_HZ: 4000000}
+clock: 4MHz
+corner: slow
+strict: true
+stimulus:
+  - set: {temperature: 60}
+  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 3000}
