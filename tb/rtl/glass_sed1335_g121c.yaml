@@ -1,0 +1,12 @@
+# The G121C, on the 8080 bus.
+version: 1
+sources: [../../rtl/*.v]
+top: lcd_sed1335_frame
+module: g121c
+bus: 8080
+param: {CLK_HZ: 12000000}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 300}
