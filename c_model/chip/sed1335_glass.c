@@ -136,7 +136,10 @@ static dots glyph_dots(const line *at, dots code, int row)
         return fetch(at, address + row);
 
     const bool is_drawn = code.sure >= ' ' && row < ROM_ROWS;
-    const uint8_t bits = (uint8_t)(is_drawn ? lcd_font_glyph(code.sure)[row] << 3 : 0);
+    const uint8_t *glyph = lcd_font_glyph(code.sure);
+    /* The ROM has seven rows, so a letter with a tail in the eighth moves up. */
+    const int lift = glyph[ROM_ROWS] && !glyph[0];
+    const uint8_t bits = (uint8_t)(is_drawn ? glyph[row + lift] << 3 : 0);
     return (dots){bits, bits};
 }
 

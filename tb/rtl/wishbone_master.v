@@ -6,6 +6,7 @@
 module wishbone_master #(
     parameter integer FRAME_BYTES = 32,
     parameter [7:0] BLANK = 8'h00,
+    parameter [7:0] USED_BITS = 8'hFF,
     parameter integer REQUESTS = 1000,
     parameter integer CLASSIC = 0  // 1: holds STB until the answer, and is blind to STALL
 ) (
@@ -69,7 +70,7 @@ module wishbone_master #(
             // Between requests these carry noise, which the slave must ignore.
             we <= dice[24:23] != 0;
             sel <= dice[22:19];
-            dat_o <= (noise[47:16] ^ dice) | {4{BLANK}};  // in text, no undefined CGRAM glyph
+            dat_o <= (noise[47:16] ^ dice) & {4{USED_BITS}} | {4{BLANK}};  // in text, no undefined CGRAM glyph
             case (dice[18:16])
                 3'd0: adr <= WORDS[29:0];
                 3'd1: adr <= WORDS[29:0] - 1'b1 + {28'd0, dice[1:0]};

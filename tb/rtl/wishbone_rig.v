@@ -4,6 +4,7 @@
 module wishbone_rig #(
     parameter integer FRAME_BYTES = 32,
     parameter [7:0] BLANK = 8'h00,
+    parameter [7:0] USED_BITS = 8'hFF,
     parameter integer REQUESTS = 1000,
     parameter integer CLASSIC = 0
 ) (
@@ -25,7 +26,8 @@ module wishbone_rig #(
     wire [31:0] to_slave, to_master;
 
     wishbone_master #(
-        .FRAME_BYTES(FRAME_BYTES), .BLANK(BLANK), .REQUESTS(REQUESTS), .CLASSIC(CLASSIC)
+        .FRAME_BYTES(FRAME_BYTES), .BLANK(BLANK), .USED_BITS(USED_BITS),
+        .REQUESTS(REQUESTS), .CLASSIC(CLASSIC)
     ) master (
         .clk(clk), .start(start), .seed(seed), .done(done), .cyc(cyc), .stb(stb), .we(we),
         .adr(adr), .sel(sel), .dat_o(to_slave), .dat_i(to_master), .stall(stall), .ack(ack),

@@ -23,7 +23,7 @@ module wishbone_sed1335 #(
     wire [7:0] wr_data;
 
     wishbone_rig #(
-        .FRAME_BYTES(16 * 16 + 16 * 128), .REQUESTS(2000)
+        .FRAME_BYTES(16 * 16 + 16 * 128), .USED_BITS(8'h7F), .REQUESTS(2000)
     ) rig (
         .clk(clk), .rst(rst), .start(start), .seed(seed), .done(done), .wr_en(wr_en),
         .wr_ready(wr_ready), .wr_addr(wr_addr), .wr_data(wr_data), .timed_out(1'b0)

@@ -1,0 +1,11 @@
+# Seeded random painting.
+version: 1
+sources: [../../rtl/*.v]
+top: lcd_hd44780_frame
+module: amc1601b
+param: {CLK_HZ: 12000000, COLUMNS: 16, ROWS: 1, BUS_BITS: 4, POLL: 0}
+clock: 12MHz
+corner: slow
+strict: true
+stimulus:
+  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 500}
