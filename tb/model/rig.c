@@ -33,6 +33,8 @@ void power_on(const char *module, lcd_config config)
     expect_eq(lcd_create(&config, &rig.checker), LCD_OK);
     rig.state = lcd_state_of(rig.checker);
     rig.master = masters[config.bus ? config.bus : config.module->default_bus];
+    if (strcmp(config.module->chip, "sed1335") == 0)
+        rig.master = &master_sed1335;
     rig.master->idle();
 }
 

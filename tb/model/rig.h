@@ -42,7 +42,7 @@ typedef struct {
     uint8_t (*transfer)(lcd_access access, uint8_t byte, lcd_ps end);
 } bus_master;
 
-extern const bus_master master_6800, master_i2c;
+extern const bus_master master_6800, master_sed1335, master_i2c;
 
 typedef struct {
     lcd_config config;
