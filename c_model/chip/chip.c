@@ -51,9 +51,21 @@ void lcd_judge_reset(lcd_checker *checker, bool was_reset)
     lcd_announce(checker, first);
 }
 
+lcd_finding *lcd_breach_as(lcd_checker *checker, lcd_rule_id rule, lcd_severity severity)
+{
+    lcd_finding *finding = &lcd_breach(checker, rule, severity, checker->now)->finding;
+
+    if (finding->count == 1)
+        return finding;
+    lcd_announce(checker, finding);
+    return NULL;
+}
+
 void lcd_report_in_reset(lcd_checker *checker)
 {
-    lcd_finding *first = lcd_breach_once(checker, RULE_RESET_TRANSFER, checker->now);
+    lcd_finding *first = checker->model->chip->reset_is_inferred
+                             ? lcd_breach_as(checker, RULE_RESET_TRANSFER, LCD_WARNING)
+                             : lcd_breach_once(checker, RULE_RESET_TRANSFER, checker->now);
 
     if (!first)
         return;

@@ -3,6 +3,7 @@
 #define LCD_CHIP_CHIP_H
 
 #include "chip/busy.h"
+#include "rules.h"
 
 enum { LCD_MAX_CHIPS = 3 };
 
@@ -47,9 +48,10 @@ typedef struct {
 typedef struct {
     size_t state_size;
     size_t memory_size;
-    int64_t typical_hz; /* 0 if it has no oscillator to set */
-    uint8_t pulled_up;  /* data pins that read as 1 when they float */
-    lcd_ps turn_off;    /* after a read it may drive the bus this long, if that outlasts its hold */
+    int64_t typical_hz;     /* 0 if it has no oscillator to set */
+    bool reset_is_inferred; /* no document says that a transfer in reset is lost */
+    uint8_t pulled_up;      /* data pins that read as 1 when they float */
+    lcd_ps turn_off; /* after a read it may drive the bus this long, if that outlasts its hold */
 
     /* One chip. Its state is zero, but for `checker` and `index`, before power_on. */
     void (*power_on)(lcd_chip *chip);
@@ -81,6 +83,8 @@ typedef struct {
 void lcd_strobe_chips(lcd_checker *checker, unsigned chips, const lcd_strobe strobes[]);
 /* For a bus, at the first strobe: applies init.no_reset. */
 void lcd_judge_reset(lcd_checker *checker, bool was_reset);
+/* As lcd_breach_once, at a severity of this chip's own, for a rule judged once a transfer. */
+lcd_finding *lcd_breach_as(lcd_checker *checker, lcd_rule_id rule, lcd_severity severity);
 /* Applies reset.transfer. */
 void lcd_report_in_reset(lcd_checker *checker);
 

@@ -71,7 +71,7 @@ static void step_address(ssd1603_registers *registers)
 static void report_column(const ssd1603 *self)
 {
     lcd_checker *checker = self->chip.checker;
-    lcd_finding *first = lcd_breach_once(checker, RULE_COLUMN, checker->now);
+    lcd_finding *first = lcd_breach_as(checker, RULE_COLUMN, LCD_WARNING);
 
     if (!first)
         return;
@@ -165,6 +165,7 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
 const lcd_chip_type lcd_ssd1603 = {
     .state_size = sizeof(ssd1603),
     .memory_size = (size_t)PAGES * SEGMENTS,
+    .reset_is_inferred = true,
     .power_on = power_on,
     .forget = forget,
     .reset = reset,

@@ -96,7 +96,7 @@ static void await(lcd_chip *chip, uint8_t byte)
 
 static void report_unknown(lcd_chip *chip, uint8_t byte)
 {
-    lcd_finding *first = lcd_breach_once(chip->checker, RULE_UNKNOWN_COMMAND, chip->checker->now);
+    lcd_finding *first = lcd_breach_as(chip->checker, RULE_UNKNOWN_COMMAND, LCD_WARNING);
 
     if (!first)
         return;

@@ -220,11 +220,11 @@ bool lcd_ssd1603_admits(ssd1603 *self)
     }
 
     const bool is_lost = chip->busy.is_running;
-    lcd_finding *finding =
-        &lcd_breach(checker, RULE_BUSY_WRITE, is_error ? LCD_ERROR : LCD_WARNING, checker->now)
-             ->finding;
-    if (finding->count == 1)
-        word_early_byte(self, finding, is_lost);
-    lcd_announce(checker, finding);
+    lcd_finding *first =
+        lcd_breach_as(checker, RULE_BUSY_WRITE, is_error ? LCD_ERROR : LCD_WARNING);
+    if (first) {
+        word_early_byte(self, first, is_lost);
+        lcd_announce(checker, first);
+    }
     return !is_lost;
 }
