@@ -252,3 +252,32 @@ Test(sed1335, a_recorded_read_is_compared_only_where_the_model_is_sure)
     expect_findings("warning read.mismatch");
     expect_eq(finding("read.mismatch")->count, 2);
 }
+
+Test(sed1335, filling_all_the_ram_that_is_not_shown_leaves_the_glass_blank)
+{
+    power_on("sed1335-320x240", (lcd_config){.start = LCD_START_WARM});
+    play("C 42, W 20*1200 00*9600 FF*21968");
+    expect_eq(lcd_glass_has_changed(rig.checker), false);
+    expect_eq(rig.state->address, 0x8000);
+    expect_findings("");
+}
+
+Test(sed1335, transfers_are_named_after_their_command_or_parameter)
+{
+    static const struct {
+        const char *script, *during;
+    } names[] = {
+        {"C 4F", "0x4F, CSRDIR down"},           {"W 00", "0x00, command unknown"},
+        {"C 42, W 00", "0x00, address unknown"}, {"C 47 R", "0x00, CSR low"},
+        {"C 40, W 30 87", "0x87, FX"},           {"C 41, W 00", "0x00, ignored"},
+        {"S", "0x00, scanning a line"},          {"+30us S", "0x40, between lines"},
+    };
+
+    EACH (name, names) {
+        power_on("g121c", MID_STREAM);
+        play("%s", name->script);
+        drive(rig.last + 1, PIN(CS1), HIGH);
+        run_queue();
+        expect_contains(finding("timing.tAH8")->during, name->during);
+    }
+}

@@ -28,7 +28,7 @@ Test(sed1335_bus, each_limit_passes_exactly_and_fails_one_picosecond_short)
         lcd_bus bus;
         const char *symbol;
         size_t field;
-        int ns;
+        int64_t ns;
     } limits[] = {
         {I8080, "tAW8", FIELD(address_setup), 0}, {M6800, "tAW6", FIELD(address_setup), 0},
         {I8080, "tAH8", FIELD(address_hold), 10}, {I8080, "tCC", FIELD(width), 120},
@@ -181,8 +181,8 @@ Test(sed1335_bus, both_strobes_together_make_one_write)
     EACH (lag, rd_outlasts_wr_by_ns) {
         reset_sed1335("g121c", DEFAULTS);
         play("C 42");
-        drive(next_start(),    /* With CS high, they are for another device. */
- PIN(RD), LOW);
+        drive(next_start(), /* With CS high, they are for another device. */
+              PIN(RD), LOW);
         drive(next_end() + NS(*lag), PIN(RD), HIGH);
         play("W 5A, C 4D 43 R=00 R=5A");
         expect_findings("warning bus.both_strobes");
@@ -225,8 +225,8 @@ Test(sed1335_bus, the_status_flag_follows_the_scan_from_the_end_of_reset)
         reset_sed1335("g121c", (lcd_config){.osc_hz = scan->osc_hz});
         play("%s", scan->script);
         drive(line_starts - US(1), PIN(CS1) | PIN(RS), LOW);
-        drive(line_starts - NS(500),    /* With CS high, they are for another device. */
- PIN(RD), LOW);
+        drive(line_starts - NS(500), /* With CS high, they are for another device. */
+              PIN(RD), LOW);
         expect_eq(run_until(line_starts - 1).level, 0x40);
         expect_eq(run_until(line_starts).level, 0x00);
         expect_eq(lcd_next_change(rig.checker), line_starts + NS(scan->shown_ns));
