@@ -115,9 +115,9 @@ static void judge_polling(lcd_checker *checker)
               lcd_duration(checker->now - polling->first).text, polling->count);
     lcd_describe(&checker->findings.last_transfer, finding->during);
     lcd_write(finding->fix,
-              "release %s, sample DB7 at least %s after raising %s and before lowering it, and go "
+              "release %s, sample %s at least %s into the pulse of %s and before it ends, and go "
               "on when it is 0",
-              lcd_pin_names(checker, LCD_DB_MASK).text,
+              lcd_pin_names(checker, LCD_DB_MASK).text, checker->model->chip->busy_bit,
               lcd_at_least(checker, checker->tallies[INTERVAL_READ_ACCESS].timing.limit).text,
               lcd_pin_names(checker, checker->pins & LCD_STROBE_PINS).text);
     lcd_announce(checker, finding);
@@ -134,11 +134,11 @@ static void report_blank(lcd_checker *checker)
     if (writes == 0) {
         lcd_append(finding->message, "%s came, but no data was written",
                    lcd_counted(checker->state.transfers, "transfer").text);
-        lcd_write(finding->fix, "after the start-up, write data with %s high",
-                  lcd_pin_names(checker, LCD_BIT(LCD_RS)).text);
+        lcd_write(finding->fix, "after the start-up, write data with %s %s",
+                  lcd_pin_names(checker, LCD_BIT(LCD_RS)).text,
+                  checker->model->chip->data_is_rs_low ? "low" : "high");
     } else if (checker->lost_writes == writes) {
-        lcd_append(finding->message,
-                   "every data write was lost, because the chip was busy or in reset");
+        lcd_append(finding->message, "the chip lost every data write");
         lcd_write(finding->fix, "mend the finding that says why the writes were lost");
     } else {
         checker->model->chip->explain_blank(checker, finding);

@@ -172,6 +172,12 @@ const lcd_rule lcd_rules[RULE_COUNT] = {
                        "RST is wired but was never low before the first transfer",
                        "random scroll at some power-ups",
                        "pulse RST low before the first transfer"},
+    [RULE_WARM_START] = {"init.warm_start", LCD_ERROR,
+                         "with --warm-start, the final screen depends on the state that an earlier "
+                         "design left the module in",
+                         "right after power-on, but garbage after the FPGA is reloaded",
+                         "use a start-up that works from any state: on an HD44780, three strobes "
+                         "of 3, 4.1 ms and 100 us apart, before the function set"},
     [RULE_INIT_SEQUENCE] =
         {"init.sequence", LCD_WARNING,
          "the first switch to 4 bits did not follow three strobes of nibble 3, 4.1 ms and 100 us "

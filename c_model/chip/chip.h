@@ -50,6 +50,8 @@ typedef struct {
     size_t memory_size;
     int64_t typical_hz;     /* 0 if it has no oscillator to set */
     bool reset_is_inferred; /* no document says that a transfer in reset is lost */
+    const char *busy_bit;   /* of the status, for messages */
+    bool data_is_rs_low;    /* in a write */
     uint8_t pulled_up;      /* data pins that read as 1 when they float */
     lcd_ps turn_off; /* after a read it may drive the bus this long, if that outlasts its hold */
 

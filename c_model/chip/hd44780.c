@@ -303,6 +303,7 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
 }
 
 const lcd_chip_type lcd_hd44780 = {
+    .busy_bit = "DB7",
     .state_size = sizeof(hd44780),
     .memory_size = DDRAM_SIZE + CGRAM_SIZE,
     .typical_hz = TYPICAL_HZ,

@@ -248,6 +248,7 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
 }
 
 const lcd_chip_type lcd_ks0108 = {
+    .busy_bit = "DB7",
     .state_size = sizeof(ks0108),
     .memory_size = (size_t)PAGES * COLUMNS,
     .typical_hz = 430000,

@@ -220,6 +220,8 @@ static uint8_t ram_byte(const lcd_checker *checker, size_t address)
 }
 
 const lcd_chip_type lcd_sed1335 = {
+    .busy_bit = "DB6",
+    .data_is_rs_low = true,
     .state_size = sizeof(sed1335),
     .memory_size = MAX_RAM,
     .typical_hz = 6000000,

@@ -320,7 +320,7 @@ const lcd_timing *lcd_timing_at(const lcd_checker *checker, size_t index);
 typedef struct {
     uint64_t transfers; /* whole bytes, lost ones and status reads included */
     uint64_t status_reads;
-    uint64_t data_writes; /* RAM writes attempted, lost ones included */
+    uint64_t data_writes; /* LCD_WRITE_DATA transfers, lost ones included */
     uint64_t
         revision; /* grows when RAM, or a register that shapes the picture, takes a new value */
     uint64_t cursor_moves; /* the revisions that only moved a visible cursor */

@@ -155,6 +155,11 @@ static void drop_unused(const outline *all)
                 at->replacement = "";
 }
 
+static usage verilog_usage(const design *dut, const char *input)
+{
+    return usage_of(dut->outline, input);
+}
+
 design *design_from_verilog(const job *asked, const char *preprocessed, guesses *guessed)
 {
     const outline *all = outline_of(preprocessed);
@@ -162,7 +167,8 @@ design *design_from_verilog(const job *asked, const char *preprocessed, guesses 
     unit *top = choose_top(asked, all, guessed);
     design *read = NEW(design);
 
-    *read = (design){.top = top->name, .files = all->source.files, .outline = top};
+    *read = (design){
+        .top = top->name, .files = all->source.files, .usage_of = verilog_usage, .outline = top};
     EACH (flag, asked->parameters)
         PUSH(read->parameters, checked_parameter(flag, top, folders));
     if (folders.count > 0)
@@ -194,6 +200,7 @@ strings memory_paths(const design *dut)
 {
     strings paths = {0};
 
-    add_memories(&paths, dut->outline, "", 0);
+    if (dut->outline)
+        add_memories(&paths, dut->outline, "", 0);
     return paths;
 }

@@ -4,15 +4,35 @@
 
 #include "design/usage.h"
 
-typedef struct {
+/* The engine defines these macros ahead of a Verilog design's text. */
+/* An expression that rises one picosecond after power-on. */
+#define AWAKE_MACRO "LCDCOSIM_AWAKE"
+/* In place of the keyword of an edge-triggered `always`, which must not run as X becomes 0. */
+#define ALWAYS_MACRO "LCDCOSIM_ALWAYS"
+/* Defined only by an engine that runs delays. */
+#define DELAYS_MACRO "LCDCOSIM_HAS_DELAYS"
+
+typedef struct design design;
+
+struct design {
     const char *top;
     nets ports;             /* filled in by the engine, which alone can work out their ranges */
     assignments parameters; /* checked, with each value as a literal of the language */
+    assignments defaults;   /* the top's parameters whose default is a plain number */
     const char *text;       /* one source with all that the top needs */
     strings files;          /* for with_true_names */
     strings fatal_places;   /* the file:line of each $fatal */
-    const unit *outline;
-} design;
+    strings remarks;        /* what was made of the source, if the user should know */
+
+    /* What only an event-driven simulator runs rightly ("a delay at lcd.v:12"), or NULL. */
+    const char *needs_events;
+    bool is_testbench;   /* it clocks itself, and `ports` are its own nets, as NET_INNER */
+    bool has_oscillator; /* a vendor cell makes a clock, so it needs no clock port */
+    bool mentions_z;
+
+    usage (*usage_of)(const design *dut, const char *input);
+    const unit *outline; /* NULL if it is not Verilog */
+};
 
 /* Folders in which to look for included files and memory files, likeliest first. */
 strings search_folders(const job *asked);

@@ -24,11 +24,13 @@ void design_log_write(design_log *log, const char *text)
         fprintf(log->file, "\n[cut at %zu MiB]\n", MOST_LOGGED / MIB);
 }
 
-void design_log_failure(design_log *log, const char *message)
+void design_log_failure(design_log *log, const char *message, lcd_ps when)
 {
-    if (log->failures++ == 0)
-        snprintf(log->first_failure, sizeof log->first_failure, "%s",
-                 trimmed(with_true_names(log->files, message)));
+    if (log->failures++ > 0)
+        return;
+    log->first_failure_at = when;
+    snprintf(log->first_failure, sizeof log->first_failure, "%s",
+             trimmed(with_true_names(log->files, message)));
 }
 
 bool design_log_close(design_log *log)

@@ -13,11 +13,13 @@ typedef struct {
     FILE *file;
     size_t written;
     uint64_t failures;
+    lcd_ps first_failure_at;
     char first_failure[LCD_TEXT_SIZE];
 } design_log;
 
 void design_log_write(design_log *log, const char *text);
-void design_log_failure(design_log *log, const char *message);
+/* `when` is -1 for now. */
+void design_log_failure(design_log *log, const char *message, lcd_ps when);
 /* Whether anything was printed. */
 bool design_log_close(design_log *log);
 

@@ -33,8 +33,16 @@ typedef struct {
      * halts or fails; otherwise to the end of `until`, which is later than now. */
     void (*advance)(simulation *sim, lcd_ps until);
     void (*stop)(simulation *sim);
+    /* A tap shows the bus, not the design alone: where the module drives, X means that both do. */
+    bool merges_drivers;
 } engine;
 
-extern const engine verilator_engine;
+extern const engine verilator_engine, icarus_engine, ghdl_engine;
+
+/* Refuses with `message`, as an engine that cannot run a design which another might. `excuse` is
+ * short: "it has a delay at lcd.v:12". */
+_Noreturn void engine_cannot(const char *excuse, const char *message);
+/* The excuse, if the last refusal came from engine_cannot; otherwise NULL. Asking forgets it. */
+const char *engine_excuse(void);
 
 #endif

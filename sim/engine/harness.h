@@ -13,6 +13,9 @@ typedef struct {
     int64_t hz;
 } clock_input;
 
+/* The first bit of the input vector is no port's: it is 0 at power-on, and then 1. */
+enum { AWAKE_INPUT = 0 };
+
 typedef struct {
     const design *dut;
     LIST(clock_input) clocks;  /* the first one times the stimulus */
@@ -21,6 +24,7 @@ typedef struct {
     uint64_t driven_taps;      /* which the module may drive */
     uint64_t open_drain_taps;  /* which have a pull-up */
     lcd_ps traced_for;         /* how long to dump the design's signals; 0 for not at all */
+    bool has_handshake;        /* the inputs depend on what the taps show */
     given memory;              /* the path of a byte array to watch */
 } harness;
 

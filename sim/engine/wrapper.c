@@ -68,6 +68,7 @@ void append_design_instance(buffer *to, const harness *rig, const char *strength
 {
     strings parameters = {0}, connections = {0};
 
+    append_format(to, "    wire awake = inputs[%d];\n", AWAKE_INPUT);
     EACH (port, rig->dut->ports) {
         /* With any range but the port's own, Verilator 5.006 drops a driver without a word. */
         append_format(to, "    wire %s%s%s;\n",

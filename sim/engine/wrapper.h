@@ -4,6 +4,9 @@
 
 #include "engine/harness.h"
 
+/* What AWAKE_MACRO stands for inside a harness. */
+#define AWAKE_WIRE HARNESS_TOP ".awake"
+
 /* Declares a wire for each port, connects the design as `dut`, and feeds it from clock0, clock1...
  * and `inputs`. It drives taps from `drive_enable` and `drive_level`, at `strength` ("" or such as
  * "(pull0, pull1)") on two-way ports. The caller declares all of those. */

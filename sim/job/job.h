@@ -84,6 +84,9 @@ typedef struct {
     strings include_folders;
     assignments defines, parameters;
     given top;
+    strings sim_flags; /* passed to the simulator as they are */
+    enum { POWER_UP_ZERO, POWER_UP_RANDOM, POWER_UP_X } power_up;
+    bool warm_start;
     given engine; /* one of the table's choices, in lower case */
 
     /* How it is wired and driven. A later entry for the same name replaces an earlier one. */

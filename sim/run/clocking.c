@@ -43,7 +43,7 @@ static bool is_free(const harness *rig, const net *port)
 
 static int clock_merit(const design *dut, const net *port)
 {
-    const usage use = usage_of(dut->outline, port->name);
+    const usage use = dut->usage_of(dut, port->name);
     const char *core = take_apart(port->name).core;
     const bool named =
         (strstr(core, "clk") || strstr(core, "clock") || is_one_of(core, "osc xtal ck")) &&
@@ -54,7 +54,7 @@ static int clock_merit(const design *dut, const net *port)
 
 static int reset_merit(const design *dut, const net *port)
 {
-    const usage use = usage_of(dut->outline, port->name);
+    const usage use = dut->usage_of(dut, port->name);
     const name_parts name = take_apart(port->name);
     const bool reset = strstr(name.core, "reset") || ends_with(name.core, "rst") ||
                        ends_with(name.core, "rstn") || starts_with(name.core, "rst") ||
@@ -112,7 +112,7 @@ static void add_guessed_clock(const clock_request *request, harness *rig, guesse
     const net *port = best_input(rig, clock_merit, "clock", format("=%s", flag_rate(request->hz)));
 
     EACH (bit, rig->inputs)
-        if (!port && clock_merit(rig->dut, bit->of) > 1)
+        if (!port && bit->of && clock_merit(rig->dut, bit->of) > 1)
             port = bit->of;
     if (!port)
         refuse_at(
@@ -160,7 +160,7 @@ reset_input choose_reset(const job *asked, const harness *rig)
         return reset;
     }
 
-    const int evidence = usage_of(rig->dut->outline, reset.bit.of->name).high_evidence;
+    const int evidence = rig->dut->usage_of(rig->dut, reset.bit.of->name).high_evidence;
 
     reset.active_high = evidence ? evidence > 0 : !take_apart(reset.bit.of->name).says_low;
     reset.certainty = evidence && net_width(reset.bit.of) == 1 ? LEVEL_READ : LEVEL_OPEN;

@@ -148,6 +148,7 @@ static void plan_next(driver *hand, lcd_ps now)
 
 void driver_act(driver *hand, lcd_ps now)
 {
+    put_bit(hand, AWAKE_INPUT, true);
     if (hand->in_reset != (now < hand->release)) {
         hand->in_reset = now < hand->release;
         put_bit(hand, hand->run->reset_place, hand->in_reset == hand->reset_high);

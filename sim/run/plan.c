@@ -41,6 +41,7 @@ plan *plan_run(const job *asked, const engine *simulator, const char *scratch)
     *run =
         (plan){.asked = asked, .simulator = simulator, .scratch = scratch, .config = asked->config};
     run->rig.dut = simulator->read(asked, scratch, &run->guessed);
+    harness_input(&run->rig, (net_bit){0});
     run->rig.memory = asked->compare_ram;
 
     const wiring wires = wire_up(asked, run->rig.dut->ports, run->rig.dut->top, &run->guessed);

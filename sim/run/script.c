@@ -40,6 +40,7 @@ static uint64_t bind_ready(harness *rig, const given *ready)
     for (int tap = LCD_PIN_COUNT; tap < TAP_COUNT; tap++)
         if (!rig->tapped[tap].of || same_bit(rig->tapped[tap], bits.at[0])) {
             rig->tapped[tap] = bits.at[0];
+            rig->has_handshake = true;
             return UINT64_C(1) << tap;
         }
     refuse_at(ready->place, "there are more ready signals than the limit of %d",

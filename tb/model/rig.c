@@ -1,4 +1,5 @@
 #include "model/rig.h"
+#include "model/rig_serial.h"
 
 #include <string.h>
 
@@ -18,7 +19,7 @@ static struct {
 } queue;
 
 static const bus_master *const masters[] = {
-    [LCD_BUS_6800] = &master_6800, [LCD_BUS_I2C] = &master_i2c};
+    [LCD_BUS_6800] = &master_6800, [LCD_BUS_SERIAL] = &master_serial, [LCD_BUS_I2C] = &master_i2c};
 
 void power_on(const char *module, lcd_config config)
 {

@@ -88,8 +88,8 @@ static void build_model(const char *folder, const void *context)
     write_text(path_in(folder, "harness.v"), parts->wrapper);
     write_text(path_in(folder, "settings.vlt"), parts->settings);
     verilate(parts->rig->dut,
-             ARGUMENTS("settings.vlt", "harness.v", "--top-module", HARNESS_TOP,
-                       parts->rig->traced_for ? "--trace" : NULL),
+             ARGUMENTS(("-D" AWAKE_MACRO "=" AWAKE_WIRE), "settings.vlt", "harness.v",
+                       "--top-module", HARNESS_TOP, parts->rig->traced_for ? "--trace" : NULL),
              folder);
     write_text(path_in(folder, "unit.cpp"), unit_text(parts->rig, folder));
     compile_model(folder, parts->runtime);

@@ -32,7 +32,7 @@ static const char *preprocessed(const job *asked)
 static void find_ports(const char *folder, const void *context)
 {
     const design *dut = context;
-    strings more = ARGUMENTS("--top-module", dut->top);
+    strings more = ARGUMENTS("--top-module", dut->top, ("-D" AWAKE_MACRO "=1'b0"));
 
     EACH (each, dut->parameters)
         if (*each->value != '"')

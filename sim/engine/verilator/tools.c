@@ -23,7 +23,7 @@ enum { MOST_LINES_SHOWN = 24 };
 static const char VERILATOR_FLAGS[] =
     "--cc -O3 --prefix Vdut --Mdir . -Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK "
     "-Wno-PROCASSWIRE --unroll-count 1024 --assert --timescale-override 1ps/1ps "
-    "--x-assign 0 --x-initial 0 --no-trace-params";
+    "-D" ALWAYS_MACRO "=always --x-assign 0 --x-initial 0 --no-trace-params";
 /* Without -fno-finite-loops the compiler may delete a loop that hangs the design. */
 static const char COMPILER_FLAGS[] = "-std=gnu++17 -O2 -fPIC -w -fno-finite-loops";
 

@@ -25,7 +25,7 @@ static void note_stop(verilated *sim, const char *file, int line)
 
     pool_rewind(before);
     if (*sim->complaint)
-        design_log_failure(sim->log, sim->complaint);
+        design_log_failure(sim->log, sim->complaint, -1);
     sim->common.at.halted |= fatal || !*sim->complaint;
     sim->host.interrupted = true;
     *sim->complaint = '\0';
@@ -142,4 +142,4 @@ static void advance(simulation *common, lcd_ps until)
 }
 
 const engine verilator_engine = {"verilator", "Verilator", verilator_read, start,
-                                 set_inputs,  drive,       advance,        stop};
+                                 set_inputs,  drive,       advance,        .stop = stop};

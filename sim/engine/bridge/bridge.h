@@ -1,0 +1,36 @@
+/* A simulator in a process of its own, worked through our VPI module.
+ *
+ * The engine's harness must make the clocks itself, and declare signals that nothing drives, for
+ * the module to set: `inputs` (the input vector, with its value at time 0), and `drive_enable` and
+ * `drive_level` (64 bits each, 0 at first). */
+#ifndef ENGINE_BRIDGE_BRIDGE_H
+#define ENGINE_BRIDGE_BRIDGE_H
+
+#include "engine/engine.h"
+
+/* Writes the VPI module into `folder`, and returns its path. */
+const char *bridge_module(const char *folder);
+
+typedef struct {
+    strings command; /* loads that module */
+    const char *title;
+    const char *folder; /* to run in, or NULL */
+    /* VPI names. A tap is on the bit of its net that the harness's `tapped` gives. */
+    const char *inputs, *drive_enable, *drive_level;
+    const char *tap_nets[TAP_COUNT];
+    const char *memory; /* or NULL */
+    bool has_strengths; /* the module drives at pull strength, and the design more strongly */
+    const char *power_up_scope; /* whose registers the job's --power-up sets; NULL for none */
+    /* Takes each line that the simulator prints, for the log. May refuse. */
+    void (*read_line)(void *context, design_log *log, const char *line);
+    void *context;
+} bridge_setup;
+
+/* These are the functions of an `engine`. */
+simulation *bridge_start(const simulation_setup *setup, const bridge_setup *how);
+void bridge_set_inputs(simulation *sim, const uint32_t *inputs);
+void bridge_drive(simulation *sim, uint64_t enable, uint64_t level);
+void bridge_advance(simulation *sim, lcd_ps until);
+void bridge_stop(simulation *sim);
+
+#endif
