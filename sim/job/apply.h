@@ -4,6 +4,8 @@
 
 #include "job/options.h"
 
+#define SIMULATORS "verilator|icarus|ghdl"
+
 typedef void applier(job *to, const setting *from);
 
 /* apply_module.c: the display, and how hard to judge */
@@ -13,7 +15,8 @@ applier apply_corner, apply_limit, apply_skew, apply_powered_for, apply_waive, a
 
 /* apply_design.c: the design, and what to write */
 applier apply_version, apply_source, apply_top, apply_include, apply_define, apply_param;
-applier apply_sim, apply_out, apply_waves, apply_trace_design;
+applier apply_sim, apply_sim_flag, apply_power_up, apply_warm_start;
+applier apply_out, apply_waves, apply_trace_design;
 
 /* apply_drive.c: how the design is wired and driven */
 applier apply_clock, apply_reset, apply_set, apply_pin, apply_time, apply_timeout, apply_seed;

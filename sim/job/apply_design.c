@@ -9,6 +9,7 @@
 #include "base/units.h"
 #include "job/apply.h"
 #include "job/assignment.h"
+#include "job/lookup.h"
 
 void apply_version(job *to, const setting *from)
 {
@@ -120,7 +121,26 @@ void apply_param(job *to, const setting *from)
 
 void apply_sim(job *to, const setting *from)
 {
-    to->engine = (given){from->text, from->place};
+    const char *name = same_ignoring_case(from->text, "iverilog") ? "icarus" : from->text;
+
+    to->engine = (given){chosen(from->place, "sim", name, split(SIMULATORS, '|')), from->place};
+}
+
+void apply_sim_flag(job *to, const setting *from)
+{
+    PUSH(to->sim_flags, from->text);
+}
+
+void apply_power_up(job *to, const setting *from)
+{
+    to->power_up = same(from->text, "random") ? POWER_UP_RANDOM
+                   : same(from->text, "x")    ? POWER_UP_X
+                                              : POWER_UP_ZERO;
+}
+
+void apply_warm_start(job *to, const setting *from)
+{
+    to->warm_start = parse_boolean(from->place, from->text);
 }
 
 void apply_out(job *to, const setting *from)

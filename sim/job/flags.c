@@ -42,8 +42,8 @@ static const char *following_value(scanner *from, const option_row *option, cons
     const char *value = from->next < from->arguments.count ? from->arguments.at[from->next] : NULL;
 
     /* A row of text may start with dashes, as long as it is no flag. */
-    if (!value ||
-        (starts_with(value, "--") && (!(option->traits & OPTION_ROWS) || option_find(value + 2))))
+    if (!value || (starts_with(value, "--") && !(option->traits & OPTION_DASHED) &&
+                   (!(option->traits & OPTION_ROWS) || option_find(value + 2))))
         refuse_at(flag, "a value is missing\n  write %s %s", flag,
                   option->choices ? option->choices : option->argument);
     from->next++;

@@ -26,7 +26,8 @@ enum {
     OPTION_PATH = 1 << 4,
     OPTION_SWITCH = 1 << 5,
     OPTION_BENCH_ONLY = 1 << 6,
-    OPTION_TREE = 1 << 7 /* takes its YAML whole */
+    OPTION_TREE = 1 << 7,  /* takes its YAML whole */
+    OPTION_DASHED = 1 << 8 /* its value may look like a flag */
 };
 
 struct option_row {

@@ -27,7 +27,7 @@ static net_bit select_one_input(const design *dut, const char *text, const char 
     return bits.at[0];
 }
 
-static bool is_free(const harness *rig, const net *port)
+static bool is_undriven(const harness *rig, const net *port)
 {
     EACH (bit, rig->inputs)
         if (bit->of == port)
@@ -38,7 +38,12 @@ static bool is_free(const harness *rig, const net *port)
     for (int tap = 0; tap < TAP_COUNT; tap++)
         if (rig->tapped[tap].of == port)
             return false;
-    return port->direction == NET_INPUT && net_width(port) == 1;
+    return port->direction == NET_INPUT;
+}
+
+static bool is_free(const harness *rig, const net *port)
+{
+    return is_undriven(rig, port) && net_width(port) == 1;
 }
 
 static int clock_merit(const design *dut, const net *port)
@@ -114,6 +119,8 @@ static void add_guessed_clock(const clock_request *request, harness *rig, guesse
     EACH (bit, rig->inputs)
         if (!port && bit->of && clock_merit(rig->dut, bit->of) > 1)
             port = bit->of;
+    if (!port && rig->dut->has_oscillator)
+        return;
     if (!port)
         refuse_at(
             request->place,
@@ -127,6 +134,8 @@ static void add_guessed_clock(const clock_request *request, harness *rig, guesse
 
 void choose_clocks(const job *asked, harness *rig, guesses *guessed)
 {
+    if (rig->dut->is_testbench)
+        return;
     if (asked->clocks.count > MOST_CLOCKS / 2)
         refuse_at(asked->clocks.at[0].place, "there are more clocks than the limit of %d",
                   MOST_CLOCKS / 2);
@@ -138,7 +147,7 @@ void choose_clocks(const job *asked, harness *rig, guesses *guessed)
     EACH (request, asked->clocks)
         if (!request->port)
             add_guessed_clock(request, rig, guessed);
-    if (rig->clocks.count == 0)
+    if (rig->clocks.count == 0 && !rig->dut->has_oscillator)
         refuse("the rate of %s's clock is not known\n  give it: --clock 50MHz", rig->dut->top);
 }
 
@@ -147,7 +156,7 @@ reset_input choose_reset(const job *asked, const harness *rig)
     const reset_request *request = &asked->reset;
     reset_input reset = {.port_guessed = !request->port};
 
-    if (request->port && same_ignoring_case(request->port, "none"))
+    if (request->port ? same_ignoring_case(request->port, "none") : rig->dut->is_testbench)
         return reset;
     reset.bit = request->port ? select_one_input(rig->dut, request->port, request->place)
                               : (net_bit){best_input(rig, reset_merit, "reset", ""), 0};
@@ -165,4 +174,18 @@ reset_input choose_reset(const job *asked, const harness *rig)
     reset.active_high = evidence ? evidence > 0 : !take_apart(reset.bit.of->name).says_low;
     reset.certainty = evidence && net_width(reset.bit.of) == 1 ? LEVEL_READ : LEVEL_OPEN;
     return reset;
+}
+
+const char *idle_inputs_hint(const harness *rig)
+{
+    strings idle = {0};
+
+    EACH (port, rig->dut->ports)
+        if (is_undriven(rig, port) && rig->dut->usage_of(rig->dut, port->name).read)
+            PUSH(idle, port->name);
+    if (idle.count == 0)
+        return NULL;
+    return format("the design reads %s, which stayed at 0; if it waits for %s, drive it: "
+                  "--set %s=1, or from a given time, --set %s=1@50ms",
+                  listed(idle), idle.count == 1 ? "that" : "one of them", idle.at[0], idle.at[0]);
 }

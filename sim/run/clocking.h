@@ -15,6 +15,9 @@ typedef struct {
 void choose_clocks(const job *asked, harness *rig, guesses *guessed);
 reset_input choose_reset(const job *asked, const harness *rig);
 
+/* Names the inputs that the design reads and nothing drives, and the cure; NULL if none. */
+const char *idle_inputs_hint(const harness *rig);
+
 /* Bits of the design's inputs; refuses any other port. */
 net_bits select_inputs(const design *dut, const char *text, const char *place);
 
