@@ -7,6 +7,7 @@
 #include "base/files.h"
 #include "base/refuse.h"
 #include "design/top.h"
+#include "design/traits.h"
 
 /* Projects name files from their root, which is seldom further up than this. */
 enum { PARENTS_SEARCHED = 2 };
@@ -173,10 +174,8 @@ design *design_from_verilog(const job *asked, const char *preprocessed, guesses 
         PUSH(read->parameters, checked_parameter(flag, top, folders));
     if (folders.count > 0)
         locate_memory_files(&all->source, folders);
-    for (const token *at = all->source.first; at < all->source.end; at++)
-        if (is(at, "$fatal"))
-            PUSH(read->fatal_places, place_of(&all->source, at));
     mark_used(top);
+    note_traits(read, all);
     drop_unused(all);
     read->text = source_text(&all->source);
     return read;

@@ -8,7 +8,7 @@ static const token *next_at_same_depth(const token *at)
     return is_any(at, "( [ {") ? after_brackets(at) : at + 1;
 }
 
-static net *port_called(const unit *of, const char *name)
+net *port_called(const unit *of, const char *name)
 {
     EACH (port, of->ports)
         if (same(port->name, name))

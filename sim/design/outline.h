@@ -37,6 +37,9 @@ typedef struct {
 
 outline *outline_of(const char *preprocessed);
 
+/* NULL if it has none. */
+net *port_called(const unit *of, const char *name);
+
 /* Marks `top` and all below it as used. */
 void mark_used(unit *top);
 

@@ -6,6 +6,7 @@
 #include "base/process.h"
 #include "base/unicode.h"
 #include "engine/cache.h"
+#include "engine/engine.h"
 #include "engine/verilator/build.h"
 #include "engine/verilator/tools.h"
 
@@ -100,11 +101,24 @@ static void read_ports(design *dut, const char *header)
     }
 }
 
+static void refuse_events(const design *dut)
+{
+    const char *excuse = dut->is_testbench   ? format("%s is a test bench", dut->top)
+                         : dut->needs_events ? format("it has %s", dut->needs_events)
+                                             : NULL;
+
+    if (excuse)
+        engine_cannot(excuse, format("Verilator cannot run this design rightly: %s\n"
+                                     "  use --sim icarus",
+                                     excuse));
+}
+
 design *verilator_read(const job *asked, const char *scratch, guesses *guessed)
 {
     design *dut = design_from_verilog(asked, preprocessed(asked), guessed);
     cache_recipe recipe = {"ports", toolchain_key(), "Vdut.h", find_ports, dut};
 
+    refuse_events(dut);
     ADD(recipe.key, dut->text, dut->top);
     EACH (each, dut->parameters)
         ADD(recipe.key, each->name, each->value);
