@@ -1,6 +1,7 @@
 #include "engine/verilator/build.h"
 
 #include <dlfcn.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/files.h"
@@ -13,6 +14,7 @@
 typedef struct {
     const harness *rig;
     const char *wrapper, *settings, *runtime;
+    strings flags;
 } model_parts;
 
 static const char *wrapper_text(const harness *rig)
@@ -43,14 +45,17 @@ static const char *wrapper_text(const harness *rig)
     return text_of(&text);
 }
 
+/* The shim writes a cell's clock. */
+#define SETTINGS "`verilator_config\npublic_flat_rw -module \"lcdcosim_clock\" -var \"level\"\n"
+
 static const char *settings_text(const harness *rig)
 {
     const char *path = rig->memory.text ? harness_memory_path(rig) : "";
     const char *name = strrchr(path, '.') ? strrchr(path, '.') + 1 : path;
 
     if (!*name || strpbrk(name, "\"\\\n*?`"))
-        return "`verilator_config\n";
-    return format("`verilator_config\npublic_flat_rd -module \"*\" -var \"%s\"\n", name);
+        return SETTINGS;
+    return format(SETTINGS "public_flat_rd -module \"*\" -var \"%s\"\n", name);
 }
 
 /* One unit for the design and the shim: file by file takes seven times as long. */
@@ -87,10 +92,7 @@ static void build_model(const char *folder, const void *context)
 
     write_text(path_in(folder, "harness.v"), parts->wrapper);
     write_text(path_in(folder, "settings.vlt"), parts->settings);
-    verilate(parts->rig->dut,
-             ARGUMENTS(("-D" AWAKE_MACRO "=" AWAKE_WIRE), "settings.vlt", "harness.v",
-                       "--top-module", HARNESS_TOP, parts->rig->traced_for ? "--trace" : NULL),
-             folder);
+    verilate(parts->rig->dut, parts->flags, folder);
     write_text(path_in(folder, "unit.cpp"), unit_text(parts->rig, folder));
     compile_model(folder, parts->runtime);
 
@@ -117,14 +119,41 @@ static void *load_library(const char *folder, const char *name, int flags)
     return library;
 }
 
-const shim_functions *verilator_load(const harness *rig, const char *scratch)
+static strings model_flags(const job *asked, const harness *rig)
 {
-    const model_parts parts = {rig, wrapper_text(rig), settings_text(rig), runtime_folder(scratch)};
-    cache_recipe recipe = {"model", toolchain_key(), "model.so", build_model, &parts};
+    strings flags = ARGUMENTS(("-D" AWAKE_MACRO "=" AWAKE_WIRE), "settings.vlt", "harness.v",
+                              "--top-module", HARNESS_TOP, rig->traced_for ? "--trace" : NULL);
 
-    ADD(recipe.key, program_identity(program_path()), rig->dut->text, parts.wrapper, parts.settings,
-        rig->traced_for ? "traced" : NULL);
+    if (asked->power_up == POWER_UP_RANDOM)
+        ADD(flags, "--x-initial", "unique");
+    add_all(&flags, user_flags(asked));
+    return flags;
+}
+
+static const char *model_folder(const job *asked, const model_parts *parts, const char *scratch)
+{
+    cache_recipe recipe = {"model", toolchain_key(), "model.so", build_model, parts};
+
+    if (flags_name_files(asked)) {
+        char *folder = path_in(absolute(scratch), "model-XXXXXX");
+
+        if (!mkdtemp(folder))
+            refuse("cannot write in %s\n  make room there", scratch);
+        build_model(folder, parts);
+        return folder;
+    }
+    ADD(recipe.key, program_identity(program_path()), parts->rig->dut->text, parts->wrapper,
+        parts->settings);
+    add_all(&recipe.key, parts->flags);
+    return cache_entry(&recipe, scratch);
+}
+
+const shim_functions *verilator_load(const job *asked, const harness *rig, const char *scratch)
+{
+    const model_parts parts = {rig, wrapper_text(rig), settings_text(rig), runtime_folder(scratch),
+                               model_flags(asked, rig)};
+
     load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
-    return dlsym(load_library(cache_entry(&recipe, scratch), "model.so", RTLD_LOCAL),
+    return dlsym(load_library(model_folder(asked, &parts, scratch), "model.so", RTLD_LOCAL),
                  "lcdcosim_shim");
 }

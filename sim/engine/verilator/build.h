@@ -6,6 +6,6 @@
 #include "engine/verilator/shim.h"
 
 design *verilator_read(const job *asked, const char *scratch, guesses *guessed);
-const shim_functions *verilator_load(const harness *rig, const char *scratch);
+const shim_functions *verilator_load(const job *asked, const harness *rig, const char *scratch);
 
 #endif

@@ -11,7 +11,15 @@ struct shim {
     struct clock {
         CData *port;
         half_period half;
-        int64_t edges;
+        int64_t origin = 0;
+        int64_t even_edges_rise = 0;
+        int64_t edges = 0;
+        int64_t due = 0; // the time of the next edge, once run_any_clocks has worked it out
+
+        int64_t time_of(int64_t edge) const
+        {
+            return origin + edge_time(half, edge);
+        }
     };
 
     const shim_setup setup;
@@ -43,17 +51,35 @@ private:
     void run_any_clocks(int64_t until);
 };
 
+static shim *running;
+
+void lcdcosim_start_clock(uint8_t *level, uint64_t ps, uint64_t per, bool in_phase)
+{
+    const half_period half = {static_cast<int64_t>(ps), static_cast<int64_t>(per)};
+
+    if (per > 0 && ps >= per)
+        running->clocks.push_back({level, half, running->at.now, in_phase});
+}
+
 shim::shim(const shim_setup &given) : setup(given), at(*given.at)
 {
     lcdcosim_host = setup.host;
+    running = this;
     context.threads(1);
+    if (setup.power_up_seed) {
+        context.randReset(2);
+        context.randSeed(setup.power_up_seed);
+    }
     model = std::make_unique<Vdut>(&context, "TOP");
 
     Vdut &top = *model;
     const std::vector<CData *> ports = {CLOCK_PORTS};
 
-    for (size_t i = 0; i < ports.size(); i++)
-        clocks.push_back({ports[i], setup.clocks[i], 0});
+    for (size_t i = 0; i < ports.size(); i++) {
+        *ports[i] = 0;
+        clocks.push_back({ports[i], setup.clocks[i]});
+    }
+    top.drive_enable = top.drive_level = 0;
     memcpy(&top.inputs, setup.inputs, sizeof top.inputs);
     find_memory();
 #if TRACED
@@ -112,12 +138,14 @@ bool shim::settle()
     return moved || at.memory_changed || setup.host->interrupted;
 }
 
+// For a design that never reads the time. A PLL does, so this clock began at power-on.
 void shim::run_one_clock(int64_t until)
 {
     Vdut &top = *model;
     clock &only = clocks[0];
 
     context.time(static_cast<uint64_t>(at.now));
+    only.due = 0;
     for (const int64_t last = edges_by(only.half, until); only.edges < last;) {
         *only.port = ++only.edges & 1;
         EVAL_AGAIN(top);
@@ -136,17 +164,21 @@ void shim::run_any_clocks(int64_t until)
     do {
         int64_t next = until;
 
-        for (const clock &each : clocks)
-            next = std::min(next, edge_time(each.half, each.edges + 1));
+        for (clock &each : clocks) {
+            if (each.due <= at.now)
+                each.due = each.time_of(each.edges + 1);
+            next = std::min(next, each.due);
+        }
         for (clock &each : clocks)
-            if (edge_time(each.half, each.edges + 1) == next)
-                *each.port = ++each.edges & 1;
+            if (each.due == next)
+                *each.port = (++each.edges + each.even_edges_rise) & 1;
         at.now = next;
     } while (!settle() && at.now < until);
 }
 
 void shim::advance(int64_t until)
 {
+    running = this;
     setup.host->interrupted = at.memory_changed = false;
     if (inputs_moved) {
         const taps before = at.seen;

@@ -29,6 +29,7 @@ typedef struct {
     shim_host *host;
     moment *at; /* kept current */
     half_period clocks[MOST_CLOCKS];
+    int power_up_seed; /* for registers with no initial value; 0 leaves them 0 */
     const char *dump;
     int64_t dump_until;
     const uint32_t *inputs;

@@ -1,6 +1,7 @@
 #include "engine/verilator/tools.h"
 
 #include <string.h>
+#include <unistd.h>
 
 #include "base/embed.h"
 #include "base/files.h"
@@ -8,6 +9,7 @@
 #include "base/progress.h"
 #include "base/refuse.h"
 #include "engine/cache.h"
+#include "engine/engine.h"
 
 EMBED(moment_source, "sim/engine/moment.h");
 EMBED(shim_header_source, "sim/engine/verilator/shim.h");
@@ -22,15 +24,29 @@ enum { MOST_LINES_SHOWN = 24 };
 /* A design's lint is not our business, and neither is code that synthesis tools accept. */
 static const char VERILATOR_FLAGS[] =
     "--cc -O3 --prefix Vdut --Mdir . -Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK "
-    "-Wno-PROCASSWIRE --unroll-count 1024 --assert --timescale-override 1ps/1ps "
+    "-Wno-PROCASSWIRE -Wno-ASSIGNIN --unroll-count 1024 --assert --timescale-override 1ps/1ps "
     "-D" ALWAYS_MACRO "=always --x-assign 0 --x-initial 0 --no-trace-params";
 /* Without -fno-finite-loops the compiler may delete a loop that hangs the design. */
 static const char COMPILER_FLAGS[] = "-std=gnu++17 -O2 -fPIC -w -fno-finite-loops";
 
+static void insist_on(void *name)
+{
+    need_program(name, name);
+}
+
+static const char *tool(const char *name)
+{
+    const char *problem = attempt(insist_on, copy_of(name));
+
+    if (problem)
+        engine_cannot(format("%s is not installed", name), problem);
+    return find_program(name);
+}
+
 /* `verilator` is a Perl script that takes longer to start than the real program takes to run. */
 const char *verilator_program(void)
 {
-    const char *script = need_program("verilator", "verilator");
+    const char *script = tool("verilator");
     const char *direct = find_program(path_in(folder_of(absolute(script)), "verilator_bin"));
 
     return direct ? direct : script;
@@ -38,8 +54,7 @@ const char *verilator_program(void)
 
 static const char *compiler_program(void)
 {
-    return !find_program("g++") && find_program("clang++") ? find_program("clang++")
-                                                           : need_program("g++", "g++");
+    return !find_program("g++") && find_program("clang++") ? find_program("clang++") : tool("g++");
 }
 
 strings toolchain_key(void)
@@ -47,6 +62,17 @@ strings toolchain_key(void)
     return ARGUMENTS(program_identity(verilator_program()), program_identity(compiler_program()),
                      VERILATOR_FLAGS, COMPILER_FLAGS, moment_source, shim_header_source,
                      prelude_source, runtime_source, shim_source);
+}
+
+/* From "%Error-CODE: place: what". */
+static const char *excuse_from(const char *error)
+{
+    const char *text = starts_with(error, "%Error") ? strstr(error, ": ") : NULL;
+
+    text = text ? text + 2 : error;
+    if (starts_with(error, "%Error-NEEDTIMINGOPT") && strstr(text, ": "))
+        return format("it has a delay or a wait at %.*s", (int)(strstr(text, ": ") - text), text);
+    return format("Verilator says: %.160s", text);
 }
 
 void refuse_build(const char *output, strings files)
@@ -62,7 +88,41 @@ void refuse_build(const char *output, strings files)
             **line != '`')
             PUSH(shown, format("%.400s", *line));
     }
-    refuse("the design does not build; Verilator says:\n  %s", joined(shown, "\n  "));
+    engine_cannot(
+        shown.count ? excuse_from(shown.at[0]) : "Verilator failed without a word",
+        format("the design does not build; Verilator says:\n  %s", joined(shown, "\n  ")));
+}
+
+static const char *with_absolute_path(const char *flag)
+{
+    const char *prefix = starts_with(flag, "-I")         ? "-I"
+                         : starts_with(flag, "+incdir+") ? "+incdir+"
+                                                         : "";
+    const char *path = flag + strlen(prefix);
+
+    return *path && access(path, F_OK) == 0 ? format("%s%s", prefix, absolute(path)) : flag;
+}
+
+strings user_flags(const job *asked)
+{
+    strings flags = {0};
+
+    EACH (flag, asked->sim_flags) {
+        if (is_one_of(*flag, "--timing -timing --no-timing -no-timing --binary -Wno-NEEDTIMINGOPT"))
+            refuse("the simulator flag %s would change how delays run\n"
+                   "  leave it out: a design with delays runs under --sim icarus",
+                   *flag);
+        PUSH(flags, with_absolute_path(*flag));
+    }
+    return flags;
+}
+
+bool flags_name_files(const job *asked)
+{
+    EACH (flag, asked->sim_flags)
+        if (strpbrk(*flag, "/.") || !same(with_absolute_path(*flag), *flag))
+            return true;
+    return false;
 }
 
 void verilate(const design *dut, strings more, const char *folder)

@@ -8,6 +8,11 @@ const char *verilator_program(void);
 /* For cache keys: changes with either tool, or with our own C++. */
 strings toolchain_key(void);
 
+/* The job's raw flags, fit to use from another folder. Refuses those that change delays. */
+strings user_flags(const job *asked);
+/* Whether they could bring in a file that a cache key would not cover. */
+bool flags_name_files(const job *asked);
+
 /* Runs Verilator in `folder` on `dut` and on whatever `more` adds. Refuses with its message. */
 void verilate(const design *dut, strings more, const char *folder);
 _Noreturn void refuse_build(const char *output, strings files);

@@ -1,4 +1,5 @@
 /* The Verilator engine: the compiled design runs in this process. */
+#include <limits.h>
 #include <string.h>
 
 #include "base/progress.h"
@@ -85,19 +86,29 @@ static void stop(simulation *common)
         refuse("%s", sim->problem);
 }
 
+static int power_up_seed(const job *asked)
+{
+    if (asked->power_up == POWER_UP_X)
+        engine_cannot("--power-up x needs four-state logic",
+                      "Verilator has no X, so it cannot run --power-up x\n"
+                      "  use --sim icarus, or --power-up random");
+    return asked->power_up == POWER_UP_RANDOM ? (int)(asked->seed % INT_MAX) + 1 : 0;
+}
+
 static simulation *start(const simulation_setup *given_setup)
 {
     const harness *rig = given_setup->rig;
     verilated *sim = NEW(verilated);
     shim_setup setup = {.host = &sim->host,
                         .at = &sim->common.at,
+                        .power_up_seed = power_up_seed(given_setup->asked),
                         .dump = given_setup->dump,
                         .dump_until = rig->traced_for,
                         .inputs = given_setup->inputs,
                         .probed_taps = rig->driven_taps & ~rig->open_drain_taps};
 
     *sim = (verilated){.dut = rig->dut,
-                       .call = verilator_load(rig, given_setup->scratch),
+                       .call = verilator_load(given_setup->asked, rig, given_setup->scratch),
                        .host = {sim, notice, false},
                        .log = given_setup->log};
     for (size_t i = 0; i < rig->clocks.count; i++)

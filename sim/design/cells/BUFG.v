@@ -1,0 +1,7 @@
+// Xilinx clock buffer.
+module BUFG (
+    output wire O,
+    input wire I
+);
+    assign O = I;
+endmodule

@@ -1,0 +1,11 @@
+// Xilinx differential clock input. IB is taken to be the opposite of I.
+module IBUFGDS #(
+    parameter CAPACITANCE = "DONT_CARE", IBUF_DELAY_VALUE = "0", IBUF_LOW_PWR = "TRUE",
+        IFD_DELAY_VALUE = "AUTO", IOSTANDARD = "DEFAULT",
+    parameter DIFF_TERM = "FALSE", DQS_BIAS = "FALSE"
+) (
+    output wire O,
+    input wire I, IB
+);
+    assign O = I;
+endmodule

@@ -1,0 +1,7 @@
+// iCE40 global buffer.
+module SB_GB (
+    input wire USER_SIGNAL_TO_GLOBAL_BUFFER,
+    output wire GLOBAL_BUFFER_OUTPUT
+);
+    assign GLOBAL_BUFFER_OUTPUT = USER_SIGNAL_TO_GLOBAL_BUFFER;
+endmodule

@@ -1,0 +1,70 @@
+// A clock of hz * MULTIPLY / DIVIDE, which starts when hz is no longer 0. Edge k comes k half
+// periods after that, rounded down to a picosecond. The odd edges rise; if IN_PHASE, the even ones
+// do.
+module lcdcosim_clock #(
+    parameter integer MULTIPLY = 1, DIVIDE = 1,
+    parameter [0:0] IN_PHASE = 0
+) (
+    input wire [63:0] hz,
+    input wire enable,
+    output wire clock
+);
+    reg level = 1'b0, started = 1'b0;
+    reg [127:0] ps, per;
+
+    // A half period is ps / per, in lowest terms.
+    task find_half_period;
+        reg [127:0] divisor, rest, next;
+        begin
+            ps = 128'd500_000_000_000 * DIVIDE;
+            per = {64'd0, hz} * MULTIPLY;
+            divisor = ps;
+            for (rest = per; rest != 0; rest = next) begin
+                next = divisor % rest;
+                divisor = rest;
+            end
+            ps = ps / divisor;
+            per = per / divisor;
+            while (ps >> 62 != 0) {ps, per} = {ps >> 1, per >> 1};
+        end
+    endtask
+
+`ifdef LCDCOSIM_HAS_DELAYS
+    reg [63:0] whole, part, owed = 0;
+
+    initial begin
+        wait (hz != 0 && MULTIPLY > 0 && DIVIDE > 0);
+        find_half_period;
+        whole = ps[63:0] / per[63:0];
+        part = ps[63:0] % per[63:0];
+        while (whole != 0) begin
+            owed = owed + part;
+            if (owed < per[63:0]) #(whole);
+            else #(whole + 1) owed = owed - per[63:0];
+            level = !level && (started || !IN_PHASE);
+            started = 1'b1;
+        end
+    end
+`else
+    // The shim toggles `level` from here on.
+    task start;
+        if (hz != 0 && MULTIPLY > 0 && DIVIDE > 0 && !started) begin
+            started = 1'b1;
+            find_half_period;
+            $c("lcdcosim_start_clock(&", level, ",", ps[63:0], ",", per[63:0], ",", IN_PHASE, ");");
+        end
+    endtask
+
+    generate
+        if (IN_PHASE) begin : once_measured
+            wire known = hz != 0;
+
+            always @(posedge known) start;
+        end else begin : at_power_on
+            initial start;
+        end
+    endgenerate
+`endif
+
+    lcdcosim_gate gate (.in(level), .enable(enable), .out(clock));
+endmodule
