@@ -5,8 +5,12 @@ JOBS   ?= $(shell nproc)
 WARNINGS  := -Wall -Wextra -Wconversion
 LIBRARIES := yaml-0.1 jansson libpng zlib libzip
 
+# Any simulator's vpi_user.h will do.
+VPI_FLAGS   ?= $(addprefix -isystem ,$(firstword $(wildcard \
+    $(dir $(shell command -v iverilog))../include/iverilog /usr/share/verilator/include/vltstd)))
 MODEL_FLAGS := -std=c11 -Ic_model/include -Ic_model
-SIM_FLAGS    = -std=c11 -D_GNU_SOURCE -Ic_model/include -Isim $(call library_flags,--cflags)
+SIM_FLAGS    = -std=c11 -D_GNU_SOURCE -Ic_model/include -Isim $(VPI_FLAGS) \
+               -DBUILD_FOLDER=\"$(BUILD)\" $(call library_flags,--cflags)
 SIM_LIBS     = $(call library_flags,--libs) -ldl -lm
 OBJECT_FLAGS = $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -MMD -MP
 
@@ -23,7 +27,7 @@ say           = $(if $(V),,@echo '  $(1)';)
 PROGRAM     := $(BUILD)/lcdcosim
 LIBRARY     := $(BUILD)/liblcdcosim.a
 MODEL_OBJS  := $(call objects_of,$(call sources_in,c_model))
-SIM_OBJS    := $(call objects_of,$(filter-out sim/cli/main.c,$(call sources_in,sim)))
+SIM_OBJS    := $(call objects_of,$(filter-out sim/cli/main.c sim/vpi/% sim/dropin/%,$(call sources_in,sim)))
 
 .PHONY: all product demo lint clean help
 .DELETE_ON_ERROR:
@@ -42,7 +46,7 @@ demo: ## install what is missing, then run the demos; their outputs go under wav
 
 lint: ## check format, lint and compiler warnings
 	@ci/setup build run test lint
-	@MODEL_FLAGS='$(MODEL_FLAGS)' SIM_FLAGS='$(SIM_FLAGS)' WARNINGS='$(WARNINGS)' ci/lint
+	@MODEL_FLAGS='$(MODEL_FLAGS)' SIM_FLAGS='$(subst \,,$(SIM_FLAGS))' WARNINGS='$(WARNINGS)' ci/lint
 
 clean: ## remove what was built
 	rm -rf $(BUILD) waves/*/
@@ -64,11 +68,18 @@ $(LIBRARY): $(MODEL_OBJS)
 $(PROGRAM): $(BUILD)/obj/sim/cli/main.o $(SIM_OBJS) $(LIBRARY)
 	$(call say,LD $@) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(SIM_LIBS) -o $@
 
+# It is loaded into a simulator, which has no sanitizer's runtime.
+$(BUILD)/bridge.vpi: $(wildcard sim/vpi/*) sim/engine/bridge/protocol.h sim/engine/moment.h
+	@mkdir -p $(@D)
+	$(call say,CC $@) $(CC) $(SIM_FLAGS) $(WARNINGS) -O2 -fPIC -shared $(filter %.c,$^) -o $@
+$(BUILD)/obj/sim/engine/bridge/bridge.o: $(BUILD)/bridge.vpi
+
 # An object depends on the files that EMBED builds into it, which the compiler does not list.
 embedded_in = $(shell sed -n 's/^EMBED(.*"\(.*\)");/\1/p' $(1))
 $(foreach source,$(shell grep -rl '^EMBED' sim),\
     $(eval $(call objects_of,$(source)): $(call embedded_in,$(source))))
 
+-include sim/dropin.mk
 include tb/tests.mk
 include tb/fuzz.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

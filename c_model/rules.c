@@ -188,12 +188,14 @@ const lcd_rule lcd_rules[RULE_COUNT] = {
                            "data was written before a function set with all 8 bits given",
                            "one row only, or dark blocks",
                            "send 0x38 (0x28 on a 4-bit bus) before any data"},
-    [RULE_RESET_TRANSFER] =
-        {"reset.transfer", LCD_ERROR,
-         "a transfer other than a status read came while RST was low, and was lost",
-         "blank, or the first writes missing", "release RST first, and check its polarity"},
+    [RULE_RESET_TRANSFER] = {"reset.transfer", LCD_ERROR,
+                             "a transfer other than a status read came while RST was low, and was "
+                             "lost; a warning on the SSD1603",
+                             "blank, or the first writes missing",
+                             "release RST first, and check its polarity"},
     [RULE_UNKNOWN_COMMAND] = {"cmd.unknown", LCD_ERROR,
-                              "the chip has no such instruction, and ignored it",
+                              "the chip has no such instruction, and ignored it; a warning on the "
+                              "SSD1603, whose list is incomplete",
                               "nothing happens; often blank",
                               "send only the instructions in the chip's datasheet"},
     [RULE_LINE_MODE] = {"config.line_mode", LCD_WARNING,
@@ -216,7 +218,8 @@ const lcd_rule lcd_rules[RULE_COUNT] = {
                           "the DDRAM address that was set does not exist", "text misplaced",
                           "the first line starts at instruction 0x80, the second at 0xC0"},
     [RULE_COLUMN] = {"ram.column", LCD_NOTE,
-                     "a data write came after the column wrapped to 0, with no new address",
+                     "a data write came after the column wrapped to 0, with no new address; a "
+                     "warning on the SSD1603",
                      "the right half overwrites the left",
                      "change chip, or set the page, after 64 columns"},
     [RULE_CGRAM_OVERRUN] = {"ram.cgram_overrun", LCD_WARNING,

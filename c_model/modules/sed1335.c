@@ -66,7 +66,7 @@ static const lcd_timing_row timing_6800[] = {
 /* clang-format on */
 
 static const lcd_supply g121c_supplies[] = {
-    {4500, 5500, G121C, "Seiko G121C manual, 3.2 and 3.3"},
+    {4750, 5250, G121C, "Seiko G121C manual, 3.2 and 3.3"},
     {0},
 };
 

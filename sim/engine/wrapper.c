@@ -2,7 +2,8 @@
 
 static const char *wire_name(const harness *rig, const net *port)
 {
-    return format("port%td", port - rig->dut->ports.at);
+    return rig->dut->is_testbench ? format("dut.\\%s ", port->name)
+                                  : format("port%td", port - rig->dut->ports.at);
 }
 
 static const char *bit_expression(const harness *rig, net_bit bit)
@@ -15,6 +16,14 @@ static const char *bit_expression(const harness *rig, net_bit bit)
 const char *tap_expression(const harness *rig, int tap)
 {
     return bit_expression(rig, rig->tapped[tap]);
+}
+
+const char *tap_net_path(const harness *rig, int tap)
+{
+    const net *port = rig->tapped[tap].of;
+
+    return format(HARNESS_TOP ".%s",
+                  rig->dut->is_testbench ? format("dut.%s", port->name) : wire_name(rig, port));
 }
 
 /* NULL for a bit that nothing moves. */
@@ -70,6 +79,8 @@ void append_design_instance(buffer *to, const harness *rig, const char *strength
 
     append_format(to, "    wire awake = inputs[%d];\n", AWAKE_INPUT);
     EACH (port, rig->dut->ports) {
+        if (rig->dut->is_testbench)
+            break;
         /* With any range but the port's own, Verilator 5.006 drops a driver without a word. */
         append_format(to, "    wire %s%s%s;\n",
                       is_scalar(port) ? "" : format("[%d:%d] ", port->left, port->right),

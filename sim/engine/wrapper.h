@@ -15,4 +15,7 @@ void append_design_instance(buffer *to, const harness *rig, const char *strength
 /* A Verilog expression for a tapped bit. */
 const char *tap_expression(const harness *rig, int tap);
 
+/* The VPI name of the net that holds it. */
+const char *tap_net_path(const harness *rig, int tap);
+
 #endif

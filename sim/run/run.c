@@ -1,8 +1,11 @@
 #include "run/run.h"
 
 #include "base/process.h"
+#include "base/refuse.h"
 #include "base/units.h"
-#include "run/trial.h"
+#include "run/engines.h"
+#include "run/probe.h"
+#include "run/warm_start.h"
 
 static bool shows_something(const trial *done)
 {
@@ -31,6 +34,7 @@ static void add_remarks(const plan *run, session *on)
     const size_t ram_size = run->config.module->ram_size;
     result *judged = &on->judged;
 
+    add_all(&judged->remarks, run->rig.dut->remarks);
     EACH (bound, run->stimulus.steps)
         if (bound->step->random_writes && bound->address.count < 32 &&
             (size_t)1 << bound->address.count < ram_size)
@@ -72,12 +76,83 @@ static void describe(const plan *run, const trial *done)
     }
 }
 
+static const lcd_finding *finding_called(const trial *done, const char *rule)
+{
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(done->on->checker, i)); i++)
+        if (same(finding->rule->id, rule))
+            return finding;
+    return NULL;
+}
+
+typedef struct {
+    const plan *run;
+    trial done;
+} outcome;
+
+/* Verilator loses Z on its way through a second wire, and then the bus looks driven. */
+static void doubt_contention(void *context)
+{
+    outcome *got = context;
+    const plan *run = got->run;
+    const plan *second = plan_on_icarus(
+        run->asked, run->scratch, "Verilator lost a Z, and saw a contention that is not there");
+    job brief = *run->asked;
+    plan until_then = *second;
+
+    brief.time = finding_called(&got->done, "bus.contention")->first + LCD_US;
+    until_then.asked = &brief;
+
+    const trial again = run_trial(&until_then, got->done.reset_high);
+
+    if (!finding_called(&again, "bus.contention"))
+        *got = (outcome){second, run_trial(second, got->done.reset_high)};
+}
+
+static void confirm_contention(outcome *got)
+{
+    const harness *rig = &got->run->rig;
+
+    if (got->run->simulator == &verilator_engine && rig->driven_taps && rig->dut->mentions_z &&
+        finding_called(&got->done, "bus.contention") && attempt(doubt_contention, got))
+        PUSH(got->done.on->judged.remarks, "Icarus could not confirm the contention; Verilator can "
+                                           "invent one where a Z passes through a second wire");
+}
+
+static void suggest_wiring(const plan *run, const trial *done)
+{
+    const char *idle = done->on->state->transfers == 0 ? idle_inputs_hint(&run->rig) : NULL;
+    const char *pins = lcd_glass_has_changed(done->on->checker) || result_passed(&done->on->judged)
+                           ? NULL
+                           : propose_pins(run);
+
+    if (pins)
+        PUSH(done->on->judged.remarks, pins);
+    else if (idle)
+        PUSH(done->on->judged.remarks, idle);
+}
+
+static void run_planned(const plan *run, void *context)
+{
+    *(outcome *)context = (outcome){run, try_reset_levels(run)};
+}
+
+const plan *plan_on_best_engine(const job *asked, const char *scratch)
+{
+    return on_best_engine(asked, scratch, NULL, NULL);
+}
+
 int run_job(const job *asked, const char *scratch)
 {
-    const plan *run = plan_run(asked, &verilator_engine, scratch);
-    const trial done = try_reset_levels(run);
+    outcome got;
 
-    describe(run, &done);
-    add_remarks(run, done.on);
-    return session_publish(done.on);
+    on_best_engine(asked, scratch, run_planned, &got);
+    confirm_contention(&got);
+    if (asked->warm_start)
+        judge_warm_starts(got.run, &got.done);
+    describe(got.run, &got.done);
+    add_remarks(got.run, got.done.on);
+    suggest_wiring(got.run, &got.done);
+    return session_publish(got.done.on);
 }

@@ -2,7 +2,9 @@
 #ifndef RUN_RUN_H
 #define RUN_RUN_H
 
-#include "job/job.h"
+#include "run/plan.h"
+
+const plan *plan_on_best_engine(const job *asked, const char *scratch);
 
 /* Returns the exit status. `scratch` is a folder inside the output folder. */
 int run_job(const job *asked, const char *scratch);

@@ -21,8 +21,9 @@ typedef struct {
     stop_rule rule;
     lcd_ps now, module_due, slice;
     lcd_pins master, module; /* as at the last step */
+    lcd_pins ahead;          /* what is on the bus, which may be the module's next drive */
     bool memory_changed;
-    bool pull_moved; /* an open-drain line must be looked at again, even if it stays low */
+    bool pull_moved; /* the module's drive hides the master's, so a change of it needs a new look */
     ram_compare *mirrored;
     uint8_t *memory_seen;
     size_t memory_size;
@@ -32,16 +33,20 @@ typedef struct {
 static lcd_pins master_pins(const running *it)
 {
     const taps *seen = &it->sim->at.seen;
-    const uint32_t level = (uint32_t)seen->level ^ it->run->inverted_pins;
-    const uint32_t pulled_low = it->module.driven & ~it->module.level;
+    const uint32_t shared = it->ahead.driven & (uint32_t)it->run->rig.driven_taps;
+    const uint32_t merged = it->simulator->merges_drivers ? shared : 0;
+    const uint32_t fought = merged & (uint32_t)seen->unknown;
+    const uint32_t unknown = (uint32_t)seen->unknown & ~fought;
+    const uint32_t level =
+        (((uint32_t)seen->level ^ it->run->inverted_pins) & ~fought) | (fought & ~it->ahead.level);
     /* An open-drain line shows the master only where it differs from what the module alone gives.
      */
     const uint32_t released =
-        (uint32_t)it->run->rig.open_drain_taps & (level ^ pulled_low) & ~(uint32_t)seen->unknown;
-    const uint32_t driven = it->run->wired_pins & ~(uint32_t)seen->floating & ~released;
-    const uint32_t unknown = (uint32_t)seen->unknown & driven;
+        (uint32_t)it->run->rig.open_drain_taps & (level ^ (shared & ~it->ahead.level)) & ~unknown;
+    const uint32_t driven =
+        it->run->wired_pins & ~(uint32_t)seen->floating & ~released & ~(merged & ~fought);
 
-    return (lcd_pins){level & driven & ~unknown, driven, unknown};
+    return (lcd_pins){level & driven & ~unknown, driven, unknown & driven};
 }
 
 static bool same_pins(lcd_pins a, lcd_pins b)
@@ -96,9 +101,13 @@ static void watch_memory(running *it)
 
 static void note_failures(running *it)
 {
-    for (; it->failures_seen < it->log.failures; it->failures_seen++)
-        lcd_add_finding(it->on->checker, "run.design_failed", it->now, it->log.first_failure, NULL,
-                        NULL);
+    const lcd_ps first_at = it->log.first_failure_at;
+
+    /* A simulator in another process may be ahead of us. */
+    for (; it->failures_seen < it->log.failures && first_at <= it->now; it->failures_seen++)
+        lcd_add_finding(it->on->checker, "run.design_failed",
+                        it->failures_seen == 0 && first_at >= 0 ? first_at : it->now,
+                        it->log.first_failure, NULL, NULL);
 }
 
 /* The inputs move, then the checker sees the pins, then the module answers. */
@@ -120,9 +129,10 @@ static void take_instant(running *it, bool first)
     if (first || it->now >= it->module_due || !same_pins(master, it->master)) {
         const lcd_pins module = session_step(it->on, it->now, it->master = master);
 
-        it->pull_moved = (module.driven ^ it->module.driven) & it->run->rig.open_drain_taps;
+        it->pull_moved = !same_pins(module, it->module) &&
+                         (it->run->rig.open_drain_taps || it->simulator->merges_drivers);
         if (first || !same_pins(module, it->module))
-            drive(it, it->module = module);
+            drive(it, it->ahead = it->module = module);
         it->module_due = lcd_next_change(it->on->checker);
     }
     note_failures(it);
@@ -149,9 +159,8 @@ static void run_to_next_instant(running *it)
             advance(it, it->module_due - 2);
             return;
         }
-        if ((it->module.driven & ~next.driven) == 0 &&
-            !(next.driven & it->run->rig.open_drain_taps))
-            drive(it, next);
+        if ((it->module.driven & ~next.driven) == 0 && !it->run->rig.open_drain_taps)
+            drive(it, it->ahead = next);
     }
     advance(it, later(until, sim_now + 1));
 }
@@ -161,7 +170,7 @@ static void add_closing_findings(running *it)
     const char *unspent = driver_unspent_text(&it->hand);
 
     note_failures(it);
-    if (unspent && it->log.failures == 0)
+    if (unspent && it->failures_seen == 0)
         lcd_add_finding(it->on->checker, "run.stimulus_unspent", it->now,
                         format("when the run ended, %s", unspent), NULL, NULL);
     if (same(it->on->judged.stop_reason, STOPPED_AT_CAP) && it->rule.last_change > it->now / 2)

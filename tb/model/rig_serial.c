@@ -45,14 +45,7 @@ const bus_master master_serial = {.idle = idle, .transfer = transfer};
 
 void power_on_g1206(lcd_config config)
 {
-    /* Opening any module empties the rig's queue. */
-    power_on("g1216", DEFAULTS);
-    lcd_destroy(rig.checker);
-    config.module = lcd_module_find("g1206");
-    rig = (test_rig){.config = config, .master = &master_serial};
-    expect_eq(lcd_create(&config, &rig.checker), LCD_OK);
-    rig.state = lcd_state_of(rig.checker);
-    rig.master->idle();
+    power_on("g1206", config);
 }
 
 void start_g1206(lcd_config config)

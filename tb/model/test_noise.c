@@ -17,7 +17,9 @@ static void disturb(lcd_ps now, uint64_t *seed)
     else if (kind == 1)
         release(now, pins);
     else
-        drive(now, pins, next_random(seed) | (kind > 4 ? PIN(RST) : 0));
+        drive(now, pins,
+              (next_random(seed) | (kind > 4 ? PIN(RST) : 0)) &
+                  ~(kind > 4 && rig.config.module->default_bus == LCD_BUS_SERIAL ? PIN(CS1) : 0));
 }
 
 static uint64_t mix(uint64_t digest, uint64_t value)

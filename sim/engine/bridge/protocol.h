@@ -1,0 +1,48 @@
+/* What passes between the harness and its VPI module, as raw structs on a socket. */
+#ifndef ENGINE_BRIDGE_PROTOCOL_H
+#define ENGINE_BRIDGE_PROTOCOL_H
+
+#include "engine/moment.h"
+
+enum { BRIDGE_DESCRIPTOR = 3, BRIDGE_NAME_SIZE = 512 };
+
+/* A harness calls it at time 0, once its combinational blocks are listening. */
+#define POWER_UP_TASK "$lcdcosim_power_up"
+
+typedef char bridge_name[BRIDGE_NAME_SIZE]; /* empty for none */
+
+/* Comes first. The module then settles time 0, reports it and waits. */
+typedef struct {
+    bridge_name inputs, drive_enable, drive_level, memory, power_up_scope;
+    bridge_name tap_nets[TAP_COUNT];
+    int32_t tap_offsets[TAP_COUNT];
+    uint64_t strong_taps; /* on which anything weaker than a strong drive is not the design's */
+    uint64_t seed;
+    bool power_up_random;
+    uint32_t input_words;
+} bridge_greeting;
+
+/* With `sets_inputs`, the input vector follows it. Closing the socket ends the simulation. */
+typedef struct {
+    int64_t until;
+    uint64_t enable, level;
+    bool sets_drive, sets_inputs;
+    bool runs_ahead; /* reports each change without waiting for another request */
+} bridge_request;
+
+typedef enum {
+    BRIDGE_MOMENT,
+    BRIDGE_LAST_MOMENT, /* and the module waits */
+    BRIDGE_MEMORY_SIZE,
+    BRIDGE_MEMORY_BYTE,
+    BRIDGE_NO_SUCH_NET
+} bridge_event_kind;
+
+typedef struct {
+    bridge_event_kind kind;
+    uint32_t number; /* a size, an address, or a tap (TAP_COUNT for one of the harness's own) */
+    uint8_t byte;
+    moment at;
+} bridge_event;
+
+#endif

@@ -1,0 +1,149 @@
+#include "engine/icarus/read.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/process.h"
+#include "base/progress.h"
+#include "base/refuse.h"
+#include "engine/engine.h"
+
+enum { MOST_LINES_SHOWN = 16 };
+
+static _Noreturn void cannot_build(const char *output, strings files)
+{
+    const strings lines = split(with_true_names(files, output), '\n');
+    strings shown = {0};
+
+    EACH (line, lines)
+        if (shown.count < MOST_LINES_SHOWN && **line && **line != '`' && !strstr(*line, "warning:"))
+            PUSH(shown, format("%.400s", *line));
+    engine_cannot("Icarus cannot build it",
+                  format("the design does not build; Icarus says:\n  %s", joined(shown, "\n  ")));
+}
+
+/* `iverilog -E` leaves out the line marks, so its preprocessor is run directly. */
+static const char *preprocessor(void)
+{
+    const finished folder =
+        run_program(ARGUMENTS(need_program("iverilog-vpi", "iverilog"), "--install-dir"), NULL);
+
+    return need_program(path_in(trimmed(folder.output), "ivlpp"), "iverilog");
+}
+
+static const char *preprocessed(const job *asked, const char *scratch)
+{
+    const strings folders = search_folders(asked);
+    const char *settings = path_in(scratch, "ivlpp-settings"),
+               *text = path_in(scratch, "preprocessed.v");
+    strings command = ARGUMENTS(preprocessor(), "-L", "-F", settings, "-o", text);
+    buffer lines = {0};
+
+    append(&lines, "D:__ICARUS__=1\nrelative include:true\n");
+    EACH (folder, folders)
+        append_format(&lines, "I:%s\n", *folder);
+    EACH (define, asked->defines)
+        append_format(&lines, "D:%s=%s\n", define->name, define->value ? define->value : "1");
+    write_text(settings, text_of(&lines));
+    EACH (source, asked->sources)
+        ADD(command, format("%s%s", *source->text == '-' ? "./" : "", source->text));
+
+    const finished done = run_program(command, NULL);
+
+    if (done.status != 0)
+        cannot_build(done.output, (strings){0});
+
+    const buffer whole = read_file(NULL, text, 256 * MIB);
+
+    return text_of(&whole);
+}
+
+void icarus_compile(const job *asked, const design *dut, strings more, const char *folder)
+{
+    strings command = ARGUMENTS(need_program("iverilog", "iverilog"), "-g2012", "-o", "compiled",
+                                ("-D" DELAYS_MACRO));
+
+    progress_begin("building the design", false);
+    write_text(path_in(folder, "design.v"), dut->text);
+    add_all(&command, asked->sim_flags);
+    add_all(&command, more);
+
+    const finished done = run_program(command, folder);
+
+    if (done.status != 0)
+        cannot_build(done.output, dut->files);
+}
+
+static const char *quoted_in(const char *line, const char **after)
+{
+    const char *open = strchr(line, '"'), *close = open ? strchr(open + 1, '"') : NULL;
+
+    *after = close ? close + 1 : "";
+    return close ? copy_part(open + 1, (size_t)(close - open - 1)) : "";
+}
+
+static net *known_port(const design *dut, const char *name)
+{
+    EACH (port, dut->ports)
+        if (same(port->name, name))
+            return port;
+    return NULL;
+}
+
+/* `.port_info 3 /INOUT 8 "db";` gives a direction, and then `v0x... .net "db", 7 0, ...` a range.
+ */
+static void read_top_line(design *dut, const char *line)
+{
+    const char *rest, *name = quoted_in(line, &rest);
+    const bool is_wire =
+        strstr(line, " .net \"") || strstr(line, " .net8 \"") || strstr(line, " .net/s \"");
+    const bool is_variable =
+        strstr(line, " .var \"") || strstr(line, " .var/s \"") || strstr(line, " .var/2u \"");
+    net *port = known_port(dut, name);
+    char *next;
+
+    if (strstr(line, ".port_info ") && !dut->is_testbench)
+        PUSH(dut->ports, (net){name, "", 0, 0,
+                               strstr(line, "/INPUT")    ? NET_INPUT
+                               : strstr(line, "/OUTPUT") ? NET_OUTPUT
+                                                         : NET_INOUT,
+                               dut->ports.count});
+    if (!is_wire && !is_variable)
+        return;
+    if (dut->is_testbench) {
+        PUSH(dut->ports, (net){name, "", 0, 0, is_wire && dut->mentions_z ? NET_INOUT : NET_INNER,
+                               dut->ports.count});
+        port = known_port(dut, name);
+    }
+    if (port && *rest == ',') {
+        port->left = (int)strtol(rest + 1, &next, 10);
+        port->right = (int)strtol(next, NULL, 10);
+    }
+}
+
+static void read_ports(design *dut, const char *path)
+{
+    const char *opening = format(".scope module, \"%s\" \"%s\"", dut->top, dut->top);
+    const buffer compiled = read_file(NULL, path, 1024 * MIB);
+    const char *top = strstr(text_of(&compiled), opening);
+    const char *end = top ? strstr(top, "\nS_") : NULL;
+    const strings lines = split(!top ? "" : end ? copy_part(top, (size_t)(end - top)) : top, '\n');
+
+    EACH (line, lines)
+        read_top_line(dut, *line);
+}
+
+design *icarus_read(const job *asked, const char *scratch, guesses *guessed)
+{
+    design *dut = design_from_verilog(asked, preprocessed(asked, scratch), guessed);
+    strings more = ARGUMENTS("-s", dut->top, ("-D" AWAKE_MACRO "=1'b0"),
+                             ("-D" ALWAYS_MACRO "=always"), "design.v");
+
+    EACH (each, dut->parameters)
+        if (*each->value != '"')
+            ADD(more, format("-P%s.%s=%s", dut->top, each->name, each->value));
+    icarus_compile(asked, dut, more, scratch);
+    read_ports(dut, path_in(scratch, "compiled"));
+    return dut;
+}

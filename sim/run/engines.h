@@ -1,0 +1,15 @@
+/* Which simulator runs a design. */
+#ifndef RUN_ENGINES_H
+#define RUN_ENGINES_H
+
+#include "run/plan.h"
+
+/* Plans the job on the engine that it asks for, and calls `work`, which may be NULL. With no --sim
+ * that is Verilator, and then Icarus if Verilator cannot. Returns the plan that served. */
+plan *on_best_engine(const job *asked, const char *scratch,
+                     void (*work)(const plan *run, void *context), void *context);
+
+/* Plans it on Icarus, saying why. */
+plan *plan_on_icarus(const job *asked, const char *scratch, const char *excuse);
+
+#endif
