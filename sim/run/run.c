@@ -120,10 +120,12 @@ static void confirm_contention(outcome *got)
                                            "invent one where a Z passes through a second wire");
 }
 
+#pragma weak propose_pins
 static void suggest_wiring(const plan *run, const trial *done)
 {
     const char *idle = done->on->state->transfers == 0 ? idle_inputs_hint(&run->rig) : NULL;
-    const char *pins = lcd_glass_has_changed(done->on->checker) || result_passed(&done->on->judged)
+    const char *pins = lcd_glass_has_changed(done->on->checker) || !propose_pins ||
+                               result_passed(&done->on->judged)
                            ? NULL
                            : propose_pins(run);
 
