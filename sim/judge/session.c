@@ -80,6 +80,8 @@ lcd_pins session_step(session *on, lcd_ps now, lcd_pins master)
     lcd_pins module = {0};
 
     lcd_step(on->checker, now, master, &module);
+    if (on->kept.count < OPENING_STEPS)
+        on->kept.steps[on->kept.count++] = (replay_step){now, master};
     EACH (reference, on->references)
         ram_compare_step(*reference, now);
     if (on->state->revision != on->revision_seen) {
@@ -109,6 +111,10 @@ void session_finish(session *on, lcd_ps end, const char *stop_reason)
 
 int session_publish(session *on)
 {
+    const char *hint = hint_for(&on->judged, &on->kept);
+
+    if (hint)
+        PUSH(on->judged.remarks, hint);
     recorder_close(on->recording, on->judged.end);
     edge_log_close(on->past->edges, on->judged.end);
     report_files(&on->judged, on->folder);

@@ -3,6 +3,7 @@
 #define JUDGE_SESSION_H
 
 #include "judge/expectation.h"
+#include "judge/hints.h"
 #include "judge/ram_compare.h"
 #include "report/recorder.h"
 #include "report/result.h"
@@ -17,6 +18,7 @@ typedef struct {
     history *past;
     expectation wanted;
     uint64_t revision_seen;
+    opening kept;
     LIST(ram_compare *) references;
 } session;
 

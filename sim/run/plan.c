@@ -2,6 +2,7 @@
 
 #include "base/refuse.h"
 #include "base/units.h"
+#include "run/probe.h"
 
 /* Unless --time asks for more: a run to the cap would dump tens of gigabytes. */
 enum { CLOCKS_TRACED = 10000000 };
@@ -19,7 +20,8 @@ static void tap_pins(plan *run, const wiring *wires)
             run->rig.tapped[pin] = (net_bit){wire->to, wire->offset};
             run->wired_pins |= port->direction == LCD_FROM_MODULE ? 0 : LCD_BIT(pin);
             run->inverted_pins |= wire->inverted ? LCD_BIT(pin) : 0;
-            if (port->direction != LCD_TO_MODULE && wire->to->direction != NET_OUTPUT)
+            if (port->direction != LCD_TO_MODULE && wire->to->direction != NET_OUTPUT &&
+                wire->to->direction != NET_INNER)
                 run->rig.driven_taps |= LCD_BIT(pin);
             if (port->direction == LCD_OPEN_DRAIN)
                 run->rig.open_drain_taps |= LCD_BIT(pin);
@@ -34,6 +36,36 @@ static void refuse_driven_clocks(const plan *run)
                 refuse("%s is a clock, so it cannot be set as well", bit_name(*bit));
 }
 
+static void plan_pins(void *context)
+{
+    plan *run = context;
+    const wiring wires = wire_up(run->asked, run->rig.dut->ports, run->rig.dut->top, &run->guessed);
+
+    wiring_describe(&wires, &run->config);
+    tap_pins(run, &wires);
+}
+
+static void plan_inputs(void *context)
+{
+    plan *run = context;
+    const job *asked = run->asked;
+
+    run->stimulus = bind_script(asked, &run->rig);
+    choose_clocks(asked, &run->rig, &run->guessed);
+    run->reset = choose_reset(asked, &run->rig);
+    if (run->reset.bit.of)
+        run->reset_place = harness_input(&run->rig, run->reset.bit);
+    refuse_driven_clocks(run);
+}
+
+/* A design that cannot be driven cannot be probed, and keeps the plain refusal. */
+static _Noreturn void refuse_with_proposal(plan *run, const char *refusal)
+{
+    const char *proposal = attempt(plan_inputs, run) ? NULL : propose_pins(run);
+
+    refuse_again(proposal ? format("%s\n  %s", refusal, proposal) : refusal);
+}
+
 plan *plan_run(const job *asked, const engine *simulator, const char *scratch)
 {
     plan *run = NEW(plan);
@@ -43,18 +75,16 @@ plan *plan_run(const job *asked, const engine *simulator, const char *scratch)
     run->rig.dut = simulator->read(asked, scratch, &run->guessed);
     harness_input(&run->rig, (net_bit){0});
     run->rig.memory = asked->compare_ram;
+    check_pin_flags(asked, run->rig.dut->ports, run->rig.dut->top);
 
-    const wiring wires = wire_up(asked, run->rig.dut->ports, run->rig.dut->top, &run->guessed);
+    const char *unwired = attempt(plan_pins, run);
 
-    wiring_describe(&wires, &run->config);
-    tap_pins(run, &wires);
-    run->stimulus = bind_script(asked, &run->rig);
-    choose_clocks(asked, &run->rig, &run->guessed);
-    run->reset = choose_reset(asked, &run->rig);
-    if (run->reset.bit.of)
-        run->reset_place = harness_input(&run->rig, run->reset.bit);
-    refuse_driven_clocks(run);
-    run->config.clock_hz = run->rig.clocks.count ? run->rig.clocks.at[0].hz : 0;
+    if (unwired)
+        refuse_with_proposal(run, unwired);
+    plan_inputs(run);
+    run->config.clock_hz = run->rig.clocks.count ? run->rig.clocks.at[0].hz
+                           : asked->clocks.count ? asked->clocks.at[0].hz
+                                                 : 0;
     if (asked->trace_design && asked->waves != WAVES_NONE)
         run->rig.traced_for = asked->time
                                   ? asked->time

@@ -162,3 +162,22 @@ net_bits select_bits(nets available, const char *text, const char *owner, const 
             return bits;
     }
 }
+
+const char *bits_text(net_bits bits, bool with_scope)
+{
+    const net *first = bits.at[0].of, *last = bits.at[bits.count - 1].of;
+    const char *scope = with_scope && *first->scope ? format("%s.", first->scope) : "";
+    const bool in_order = bits.at[0].offset <= bits.at[bits.count - 1].offset;
+    strings names = {0};
+
+    if (in_order && first == last && (int)bits.count == net_width(first) &&
+        (bits.count > 1 || is_scalar(first)))
+        return format("%s%s", scope, first->name);
+    if (in_order && bits.count > 1 && same(first->name, last->name))
+        return format("%s%s[%d:%d]", scope, first->name,
+                      net_index(last, bits.at[bits.count - 1].offset),
+                      net_index(first, bits.at[0].offset));
+    for (size_t i = bits.count; i-- > 0;)
+        PUSH(names, format("%s%s", scope, bit_name(bits.at[i])));
+    return joined(names, ",");
+}

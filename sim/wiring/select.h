@@ -23,5 +23,7 @@ bool is_inside(const net *inner, const net *outer);
 const char *net_path(const net *of);
 /* The name of the bit, without its scope: "GPIO[11]". */
 const char *bit_name(net_bit bit);
+/* As a --pin flag would name them. */
+const char *bits_text(net_bits bits, bool with_scope);
 
 #endif

@@ -96,27 +96,37 @@ static uint32_t apply_flag(const lcd_config *config, const assignment *pin, nets
     return (LCD_BIT(to.width) - 1) << to.first;
 }
 
-/* As a --pin flag would name them. */
-static const char *bits_text(net_bits bits, bool with_scope)
+/* Whether names alone give every pin that the module needs on that bus. */
+static bool names_fit_bus(const lcd_config *config, lcd_bus bus, nets available)
 {
-    const net *first = bits.at[0].of, *last = bits.at[bits.count - 1].of;
-    const char *scope = with_scope && *first->scope ? format("%s.", first->scope) : "";
-    strings names = {0};
+    const lcd_config other = {.module = config->module, .bus = bus};
+    const candidates all = find_candidates(&other, available, &(wiring){0});
+    const candidate *rival;
+    const lcd_port *port;
 
-    if (first == last && (int)bits.count == net_width(first) &&
-        (bits.count > 1 || is_scalar(first)))
-        return format("%s%s", scope, first->name);
-    if (bits.count > 1 && same(first->name, last->name))
-        return format("%s%s[%d:%d]", scope, first->name,
-                      net_index(last, bits.at[bits.count - 1].offset),
-                      net_index(first, bits.at[0].offset));
-    for (size_t i = bits.count; i-- > 0;)
-        PUSH(names, format("%s%s", scope, bit_name(bits.at[i])));
-    return joined(names, ",");
+    for (size_t i = 0; (port = lcd_port_at(other.module, bus, i)); i++)
+        if (!port->optional && !best_candidate(all, port, &rival))
+            return false;
+    return true;
 }
 
-static _Noreturn void refuse_missing(const lcd_port *port, const char *name, nets available,
-                                     const char *owner)
+/* A further cure, for a pin that is missing because the module is not the one meant; or "". */
+static const char *other_reading(const lcd_config *config, const lcd_port *missing, nets available)
+{
+    const lcd_bus own = config->bus ? config->bus : config->module->default_bus;
+
+    for (lcd_bus bus = LCD_BUS_6800; lcd_bus_name(bus); bus++)
+        if (bus != own && config->module->buses & LCD_BIT(bus) &&
+            names_fit_bus(config, bus, available))
+            return format("\n  hint: the names fit another bus: try --bus %s", lcd_bus_name(bus));
+    if (missing->first == LCD_CS1 && same(config->module->chip, "ks0108"))
+        return "\n  hint: a \"12864\" module with no CS1 and CS2 is an ST7920, which is not "
+               "modelled";
+    return "";
+}
+
+static _Noreturn void refuse_missing(const lcd_config *config, const lcd_port *port,
+                                     const char *name, nets available, const char *owner)
 {
     strings able = {0};
 
@@ -125,8 +135,9 @@ static _Noreturn void refuse_missing(const lcd_port *port, const char *name, net
             PUSH(able, is_scalar(each) ? each->name
                                        : format("%s[%d:%d]", each->name, each->left, each->right));
     refuse("nothing in %s is named like the module's %s (%s)\n  there are: %s\n"
-           "  say which it is: --pin %s=NAME",
-           owner, port->label, port->meaning, listed(able), name);
+           "  say which it is: --pin %s=NAME%s",
+           owner, port->label, port->meaning, listed(able), name,
+           other_reading(config, port, available));
 }
 
 static void check_complete(const lcd_config *config, const wiring *wired, nets available,
@@ -144,7 +155,7 @@ static void check_complete(const lcd_config *config, const wiring *wired, nets a
             else if (!may_be_half || bit >= LCD_DB4)
                 missing = bit;
         if (missing >= 0 && !port->optional)
-            refuse_missing(port, present ? format("%s%d", port->name, missing) : port->name,
+            refuse_missing(config, port, present ? format("%s%d", port->name, missing) : port->name,
                            available, owner);
     }
 }
@@ -197,6 +208,12 @@ static guess guess_pins(const lcd_config *config, nets available, uint32_t settl
     }
     made.text = joined(shown, " ");
     return made;
+}
+
+void check_pin_flags(const job *asked, nets available, const char *owner)
+{
+    EACH (pin, asked->pins)
+        apply_flag(&asked->config, pin, available, owner, &(wiring){0});
 }
 
 wiring wire_up(const job *asked, nets available, const char *owner, guesses *guessed)

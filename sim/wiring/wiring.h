@@ -47,6 +47,9 @@ typedef LIST(guess) guesses;
  * `owner` names the design or the trace in messages. */
 wiring wire_up(const job *asked, nets available, const char *owner, guesses *guessed);
 
+/* Refuses what wire_up would refuse in the flags themselves. */
+void check_pin_flags(const job *asked, nets available, const char *owner);
+
 /* Fills in the absent and tied pins and the pin names of `config`. */
 void wiring_describe(const wiring *wires, lcd_config *config);
 
