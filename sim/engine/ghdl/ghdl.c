@@ -1,0 +1,188 @@
+/* VHDL, run by GHDL itself: synthesis would drop a design's waits. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "base/process.h"
+#include "base/progress.h"
+#include "base/refuse.h"
+#include "base/unicode.h"
+#include "engine/ghdl/bench.h"
+#include "engine/ghdl/tool.h"
+
+enum { MOST_LINES_SHOWN = 12 };
+
+static const char *const STANDARDS[] = {"08", "93c"};
+
+static const char *work_folder(const char *scratch)
+{
+    return path_in(absolute(scratch), "ghdl");
+}
+
+static int bits_for(long low, long high)
+{
+    int bits = 1;
+
+    while (high >> (bits - (low < 0)) > 0 || low >> (bits - 1) < -1)
+        bits++;
+    return bits;
+}
+
+static void take_ranges(vhdl_design *dut, const char *output)
+{
+    for (char *at = strstr(output, PROBE_MARK); at; at = strstr(at, PROBE_MARK)) {
+        const size_t place = strtoul(at + strlen(PROBE_MARK), &at, 10);
+        const long first = strtol(at, &at, 10), last = strtol(at, &at, 10);
+
+        if (place >= dut->common.ports.count)
+            continue;
+
+        net *port = &dut->common.ports.at[place];
+        const bool is_vector =
+            vhdl_type_at(dut->library, dut->signals.at[port->identity].type).is_vector;
+
+        port->left = is_vector ? (int)first : bits_for(first, last) - 1;
+        port->right = is_vector ? (int)last : 0;
+    }
+}
+
+/* Elaborates the design under each standard in turn. If none does, returns the shortest complaint,
+ * which is from the standard that it was written for. */
+static strings elaborate(const job *asked, vhdl_design *dut, const char *folder)
+{
+    const char *probe = probe_bench(dut);
+    strings fewest = {0};
+
+    for (size_t i = 0; i < COUNT_OF(STANDARDS); i++) {
+        strings command = ghdl_command(asked, dut, probe, STANDARDS[i], folder), complaint = {0};
+
+        ADD(command, "--stop-time=0ns");
+
+        const finished run = run_program(command, dut->data_folder ? dut->data_folder : folder);
+        const strings lines = split(ghdl_message(&dut->common, folder, run.output), '\n');
+
+        if (run.status == 0) {
+            dut->standard = STANDARDS[i];
+            take_ranges(dut, run.output);
+            return (strings){0};
+        }
+        EACH (line, lines)
+            if (!strstr(*line, PROBE_MARK) && !strstr(*line, ":warning:"))
+                PUSH(complaint, printable(*line));
+        if (complaint.count == 0)
+            PUSH(complaint, format("it ended with status %d", run.status));
+        if (i == 0 || complaint.count < fewest.count)
+            fewest = complaint;
+    }
+    return fewest;
+}
+
+static _Noreturn void refuse_design(const vhdl_design *dut, strings complaint, const char *cure)
+{
+    complaint.count = complaint.count < MOST_LINES_SHOWN ? complaint.count : MOST_LINES_SHOWN;
+
+    const char *text = joined(complaint, "\n  ");
+
+    if (strstr(text, "is not bound"))
+        cure = "\n  add the file that holds that component's entity; a vendor's cell needs a "
+               "model in VHDL";
+    refuse("GHDL cannot build %s:\n  %s%s", dut->common.top, text, cure);
+}
+
+static design *read_design(const job *asked, const char *scratch, guesses *guessed)
+{
+    const char *folder = work_folder(scratch);
+    vhdl_design *dut = design_from_vhdl(asked, guessed);
+
+    if (asked->compare_ram.text)
+        refuse_at(asked->compare_ram.place,
+                  "GHDL does not show a design's arrays, so %s cannot be compared\n"
+                  "  use --expect-screen, or a `paint` step in a bench file",
+                  asked->compare_ram.text);
+    progress_begin("reading the design", false);
+    vhdl_power_up(dut->library, asked);
+
+    const strings complaint = elaborate(asked, dut, folder);
+
+    if (complaint.count == 0)
+        return &dut->common;
+
+    const strings as_written = elaborate(asked, design_from_vhdl(asked, &(guesses){0}), folder);
+
+    if (as_written.count > 0)
+        refuse_design(dut, as_written, "");
+    refuse_design(dut, complaint,
+                  "\n  this comes of giving its registers a value at power-on; --power-up x does "
+                  "not");
+}
+
+typedef struct {
+    const design *dut;
+    const char *folder;
+} listener;
+
+static bool tells_of_failure(const char *line)
+{
+    static const char *const marks[] = {"(assertion error)", "(assertion failure)",
+                                        "(report error)",    "(report failure)",
+                                        ":error: ",          " by --stop-delta"};
+
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (strstr(line, marks[i]))
+            return true;
+    return false;
+}
+
+/* GHDL ends the run after a failure, with these words. */
+static bool is_afterword(const char *line)
+{
+    return strstr(line, ":error: assertion failed") || strstr(line, ":error: report failed") ||
+           strstr(line, ":error: simulation failed");
+}
+
+static void read_line(void *context, design_log *log, const char *line)
+{
+    const listener *from = context;
+
+    if (starts_with(line, "loading VPI module") || starts_with(line, "VPI module loaded") ||
+        strstr(line, ":warning: ") || is_afterword(line))
+        return;
+
+    const pool_mark before = pool_here();
+    const char *text = ghdl_message(from->dut, from->folder, line);
+    const char *error = strstr(text, ":error: ");
+
+    design_log_write(log, text);
+    if (tells_of_failure(text))
+        design_log_failure(log, printable(error ? error + strlen(":error: ") : text), -1);
+    pool_rewind(before);
+}
+
+static simulation *start(const simulation_setup *setup)
+{
+    const vhdl_design *dut = (const vhdl_design *)setup->rig->dut;
+    const char *folder = work_folder(setup->scratch);
+    listener *from = NEW(listener);
+    bridge_setup how = {.title = "GHDL",
+                        .folder = dut->data_folder ? dut->data_folder : folder,
+                        .read_line = read_line,
+                        .context = from};
+    const char *bench = harness_bench(setup, &how);
+
+    *from = (listener){&dut->common, folder};
+    how.command = ghdl_command(setup->asked, dut, bench, dut->standard, folder);
+    ADD(how.command, format("--vpi=%s", bridge_module(folder)));
+    if (setup->rig->traced_for)
+        ADD(how.command, "--vcd-4states",
+            format("--vcd=%s/%s", absolute(folder_of(setup->dump)), name_of(setup->dump)));
+    return bridge_start(setup, &how);
+}
+
+const engine ghdl_engine = {.name = "ghdl",
+                            .title = "GHDL",
+                            .read = read_design,
+                            .start = start,
+                            .set_inputs = bridge_set_inputs,
+                            .drive = bridge_drive,
+                            .advance = bridge_advance,
+                            .stop = bridge_stop};

@@ -1,0 +1,78 @@
+-- Functions for the harness, and for the values that a design's registers get at power-on.
+library ieee;
+use ieee.std_logic_1164.all;
+
+package lcdcosim_support is
+  function clamped(low, high, value : integer) return integer;
+  function wrapped(low, high, value : integer) return integer;
+  function random_bits(low, high, seed : integer) return std_logic_vector;
+  function fitted(bits : std_logic_vector; left, right : integer; name : string)
+    return std_logic_vector;
+  function number(bits : std_logic_vector; is_signed : boolean) return integer;
+  function level(value : boolean) return std_ulogic;
+  function level(value, index : integer) return std_ulogic;
+  function strong_part(value : std_ulogic) return std_ulogic;
+end;
+
+package body lcdcosim_support is
+  function clamped(low, high, value : integer) return integer is
+  begin
+    if value < low then return low; end if;
+    if value > high then return high; end if;
+    return value;
+  end;
+
+  function wrapped(low, high, value : integer) return integer is
+  begin
+    if high / 2 - low / 2 >= 2 ** 29 then return clamped(low, high, value); end if;
+    return low + value mod (high - low + 1);
+  end;
+
+  function random_bits(low, high, seed : integer) return std_logic_vector is
+    variable bits  : std_logic_vector(high downto low);
+    variable state : integer := seed mod 65537;
+  begin
+    for i in bits'range loop
+      state   := (75 * state + 74) mod 65537;
+      bits(i) := level(state, 8);
+    end loop;
+    return bits;
+  end;
+
+  function fitted(bits : std_logic_vector; left, right : integer; name : string)
+    return std_logic_vector is
+    variable wide : std_logic_vector(abs (left - right) downto 0) := (others => '0');
+  begin
+    assert bits'length <= wide'length
+      report "the value is too wide for generic " & name severity failure;
+    wide(bits'length - 1 downto 0) := bits;
+    return wide;
+  end;
+
+  function number(bits : std_logic_vector; is_signed : boolean) return integer is
+    variable value : integer := -boolean'pos(is_signed and bits(bits'left) = '1');
+  begin
+    for i in bits'range loop
+      value := 2 * value + boolean'pos(bits(i) = '1');
+    end loop;
+    return value;
+  end;
+
+  function level(value : boolean) return std_ulogic is
+  begin
+    if value then return '1'; end if;
+    return '0';
+  end;
+
+  function level(value, index : integer) return std_ulogic is
+  begin
+    if value < 0 then return not level(-(value + 1), index); end if;
+    return level(index < 31 and value / 2 ** (index mod 31) mod 2 = 1);
+  end;
+
+  function strong_part(value : std_ulogic) return std_ulogic is
+  begin
+    if value = 'L' or value = 'H' or value = 'W' then return 'Z'; end if;
+    return to_x01z(value);
+  end;
+end;

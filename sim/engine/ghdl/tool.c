@@ -1,0 +1,78 @@
+#include "engine/ghdl/tool.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/embed.h"
+#include "base/files.h"
+#include "base/process.h"
+#include "engine/harness.h"
+
+EMBED(support_package, "sim/engine/ghdl/support.vhd");
+
+static const char *saved(const char *folder, const char *name, const char *text)
+{
+    const char *path = path_in(folder, name);
+
+    write_text(path, text);
+    return path;
+}
+
+static bool is_run_option(const char *flag)
+{
+    return is_one_of(copy_part(flag, strcspn(flag, "=")),
+                     "--assert-level --asserts --ieee-asserts --stop-delta --max-stack-alloc "
+                     "--unbuffered --backtrace-severity");
+}
+
+static void add_sim_flags(strings *command, const job *asked, bool for_running)
+{
+    EACH (flag, asked->sim_flags)
+        if (is_run_option(*flag) == for_running)
+            PUSH(*command, *flag);
+}
+
+strings ghdl_command(const job *asked, const vhdl_design *dut, const char *bench,
+                     const char *standard, const char *folder)
+{
+    strings command = ARGUMENTS(need_program("ghdl", "ghdl"), "-c", format("--std=%s", standard),
+                                format("--workdir=%s", folder), "-fsynopsys", "-fexplicit",
+                                "-frelaxed", "--mb-comments", "-fno-caret-diagnostics", "-Wno-hide",
+                                "-Wno-shared", "-Wbinding", "-Werror=binding");
+
+    if (!make_folder(folder))
+        refuse_unwritable(folder);
+    add_sim_flags(&command, asked, false);
+    ADD(command, saved(folder, "support.vhd", support_package));
+    EACH (file, dut->library->files) {
+        const char *name = format("%td", file - dut->library->files.at);
+        bool used = false;
+
+        EACH (each, dut->library->units)
+            used |= each->used && each->head >= file->first && each->head < file->end;
+        if (used)
+            ADD(command, saved(folder, name, source_text(file)));
+    }
+    ADD(command, saved(folder, "harness.vhd", bench), "-r", HARNESS_TOP, "--ieee-asserts=disable",
+        "--unbuffered", "--max-stack-alloc=0");
+    add_sim_flags(&command, asked, true);
+    return command;
+}
+
+const char *ghdl_message(const design *dut, const char *folder, const char *message)
+{
+    const char *prefix = format("%s/", folder);
+    buffer text = {0};
+
+    for (const char *at; (at = strstr(message, prefix));) {
+        char *end;
+        const size_t file = strtoul(at + strlen(prefix), &end, 10);
+
+        append_part(&text, message, (size_t)(at - message));
+        if (end > at + strlen(prefix) && file < dut->files.count)
+            append(&text, dut->files.at[file]);
+        message = end;
+    }
+    append(&text, message);
+    return text_of(&text);
+}
