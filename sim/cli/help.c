@@ -11,6 +11,8 @@ typedef struct {
 static const command_help commands[] = {
     {"run", "FILE... | BENCH.yaml", "simulate a design against a module", COMMAND_RUN,
      "lcd_top.v --module hd44780-16x2 --clock 50MHz --expect-text 'Hello, world'"},
+    {"init", "FILE... [FLAG...]", "save run's flags and guesses in lcdcosim.yaml, or --out", 0,
+     "lcd_top.v --module hd44780-16x2 --out bench.yaml"},
     {"check", "TRACE", "judge a recorded waveform or a capture", COMMAND_CHECK,
      "capture.sr --module hd44780-16x2"},
     {"view", "[DIR]", "open a result in GTKWave, at its first finding", 0, "lcdcosim-out"},

@@ -6,6 +6,7 @@
 #include "base/unicode.h"
 #include "cli/catalog.h"
 #include "cli/help.h"
+#include "cli/init.h"
 #include "cli/judging.h"
 #include "cli/view.h"
 #include "engine/cache.h"
@@ -26,8 +27,9 @@ static const struct {
     const char *name;
     int (*perform)(strings arguments);
 } commands[] = {
-    {"run", run_command},         {"check", check_command}, {"view", view_command},
-    {"modules", modules_command}, {"rules", rules_command}, {"cache", cache_command},
+    {"run", run_command},     {"init", init_command},       {"check", check_command},
+    {"view", view_command},   {"modules", modules_command}, {"rules", rules_command},
+    {"cache", cache_command},
 };
 
 typedef struct {

@@ -18,6 +18,13 @@ applier apply_version, apply_source, apply_top, apply_include, apply_define, app
 applier apply_sim, apply_sim_flag, apply_power_up, apply_warm_start;
 applier apply_out, apply_waves, apply_trace_design;
 
+/* A file that is named twice is built once. */
+void add_source(job *to, const char *place, const char *path);
+
+/* library.c */
+applier apply_library_suffix, apply_library_file, apply_library_folder;
+void add_needed_library_files(job *to);
+
 /* apply_drive.c: how the design is wired and driven */
 applier apply_clock, apply_reset, apply_set, apply_pin, apply_time, apply_timeout, apply_seed;
 

@@ -21,11 +21,15 @@ void apply_version(job *to, const setting *from)
                   from->text);
 }
 
-/* A file that is named twice is built once. */
-static void add_source(job *to, const char *place, const char *path)
+bool is_design_path(const char *path)
 {
-    if (is_folder(path))
-        refuse_at(place, "%s is a folder\n  name the files in it: %s", path, path_in(path, "*.v"));
+    return is_one_of(suffix_of(path), ".v .sv .vhd .vhdl");
+}
+
+void add_source(job *to, const char *place, const char *path)
+{
+    if (is_one_of(suffix_of(path), ".f"))
+        refuse_at(place, "%s looks like a file list\n  name it after -F: -F %s", path, path);
     if (access(path, R_OK) != 0)
         refuse_unreadable(place, path);
     EACH (source, to->sources)
@@ -60,10 +64,31 @@ static strings files_matching(const setting *from)
     return files;
 }
 
+static void add_folder(job *to, const char *place, const char *folder)
+{
+    const strings names = names_in(folder);
+    bool has_any = false;
+
+    EACH (name, names)
+        if (is_design_path(*name) && is_file(path_in(folder, *name))) {
+            add_source(to, place, path_in(folder, *name));
+            has_any = true;
+        }
+    if (!has_any)
+        refuse_at(place,
+                  "the folder %s holds no .v, .sv, .vhd or .vhdl file\n"
+                  "  name the folder that does; those inside it are not searched",
+                  folder);
+}
+
 void apply_source(job *to, const setting *from)
 {
     const char *path = setting_path(from, from->text);
 
+    if (is_folder(path)) {
+        add_folder(to, from->place, path);
+        return;
+    }
     if (is_file(path) || !strpbrk(from->text, "*?[")) {
         add_source(to, from->place, path);
         return;

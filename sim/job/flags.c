@@ -17,7 +17,8 @@ static const option_row *flag_option(const scanner *from, const char *flag, cons
     const option_row *option = option_find(flag + 1 + is_long);
     const char *name = argument + strspn(argument, "-");
 
-    if (!option || (!is_long && option->letter != flag[1])) {
+    if (!option ||
+        (!is_long && (option->letter != flag[1] || (argument[2] && option_find(name))))) {
         const char *near = nearest(copy_part(name, strcspn(name, "=")),
                                    option_names(from->command, OPTION_BENCH_ONLY, ""));
 
@@ -75,6 +76,7 @@ command_line flags_read(command_kind command, strings arguments)
 
         if (flags_ended || argument[0] != '-' || !argument[1]) {
             PUSH(from.line.operands, argument);
+            PUSH(from.line.flags_before, from.line.flags.count);
             from.next++;
         } else if (same(argument, "--")) {
             flags_ended = true;

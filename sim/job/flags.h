@@ -6,8 +6,9 @@
 
 typedef struct {
     settings flags;
-    strings operands;    /* the arguments that are no flag */
-    const char *refusal; /* for the first bad flag, which is left out; or NULL */
+    strings operands;          /* the arguments that are no flag */
+    LIST(size_t) flags_before; /* how many come before each operand */
+    const char *refusal;       /* for the first bad flag, which is left out; or NULL */
 } command_line;
 
 /* Never refuses, so that --out is known even after a bad flag. */

@@ -5,6 +5,7 @@
 #include "base/refuse.h"
 #include "job/apply.h"
 #include "job/bench.h"
+#include "job/file_list.h"
 #include "job/flags.h"
 #include "job/lookup.h"
 
@@ -46,46 +47,56 @@ static settings merged(settings all, settings flags)
     return kept;
 }
 
-static void take_operands(job *to, command_kind command, command_line *line)
+/* Flags and operands in the order typed, since the order of a design's files can matter. */
+static settings typed_settings(command_kind command, const command_line *line, const char **bench)
 {
     const option_row *input = option_find(command == COMMAND_CHECK ? "trace" : "sources");
     const char *earlier = NULL;
+    settings typed = {0};
+    size_t flag = 0;
 
-    EACH (operand, line->operands) {
-        if (is_bench_path(*operand)) {
-            if (to->bench)
-                refuse("%s and %s are both bench files\n  give one at a time", to->bench, *operand);
-            to->bench = *operand;
+    for (size_t i = 0; i < line->operands.count; i++) {
+        const setting operand = {.option = input, .text = line->operands.at[i]};
+
+        while (flag < line->flags_before.at[i])
+            PUSH(typed, line->flags.at[flag++]);
+        if (command == COMMAND_RUN && add_plus_argument(&typed, operand))
+            continue;
+        if (is_bench_path(operand.text)) {
+            if (*bench)
+                refuse("%s and %s are both bench files\n  give one at a time", *bench,
+                       operand.text);
+            *bench = operand.text;
             continue;
         }
         if (earlier && command == COMMAND_CHECK)
-            refuse("%s and %s are two traces\n  give one at a time", earlier, *operand);
-        earlier = *operand;
-        PUSH(line->flags, (setting){.option = input, .text = *operand});
+            refuse("%s and %s are two traces\n  give one at a time", earlier, operand.text);
+        earlier = operand.text;
+        PUSH(typed, operand);
     }
+    while (flag < line->flags.count)
+        PUSH(typed, line->flags.at[flag++]);
+    return typed;
 }
 
-static bool is_given(settings all, const char *name)
+settings settings_read(command_kind command, strings arguments, const char **bench)
 {
-    EACH (one, all)
-        if (same(one->option->name, name))
-            return true;
-    return false;
-}
-
-job *job_read(command_kind command, strings arguments)
-{
-    command_line line = flags_read(command, arguments);
-    job *asked = NEW(job);
+    const command_line line = flags_read(command, arguments);
 
     if (line.refusal)
         refuse_again(line.refusal);
-    *asked = (job){.out = DEFAULT_OUT_FOLDER, .seed = 1, .max_lag = LCD_NEVER};
-    take_operands(asked, command, &line);
 
-    const settings all =
-        merged(asked->bench ? bench_read(command, asked->bench) : (settings){0}, line.flags);
+    const settings typed = typed_settings(command, &line, bench);
 
+    return merged(*bench ? bench_read(command, *bench) : (settings){0}, typed);
+}
+
+job *job_from_settings(command_kind command, settings all, const char *bench)
+{
+    job *asked = NEW(job);
+
+    *asked = (job){.bench = bench, .out = DEFAULT_OUT_FOLDER, .seed = 1, .max_lag = LCD_NEVER};
+    all = with_lists_expanded(all);
     if (command == COMMAND_CHECK && !is_given(all, "trace"))
         refuse_at(asked->bench, "no trace is named\n  %s",
                   asked->bench
@@ -101,8 +112,17 @@ job *job_read(command_kind command, strings arguments)
                   asked->bench ? "'module: NAME' or --module NAME" : "--module NAME",
                   joined(module_names(), ", "));
     apply_settings(asked, all);
+    add_needed_library_files(asked);
     complete_expected_text(asked);
     return asked;
+}
+
+job *job_read(command_kind command, strings arguments)
+{
+    const char *bench = NULL;
+    const settings all = settings_read(command, arguments, &bench);
+
+    return job_from_settings(command, all, bench);
 }
 
 const char *job_out_folder(strings arguments)

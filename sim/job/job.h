@@ -81,7 +81,8 @@ typedef struct {
 
     /* The design. */
     LIST(given) sources; /* globs and file lists expanded */
-    strings include_folders;
+    strings include_folders, library_suffixes;
+    assignments library; /* modules and their files; those that are needed are among `sources` */
     assignments defines, parameters;
     given top;
     strings sim_flags; /* passed to the simulator as they are */
@@ -116,6 +117,9 @@ typedef enum {
 
 /* Reads the arguments after the command's name. Refuses what it cannot read. */
 job *job_read(command_kind command, strings arguments);
+
+/* Whether it ends as a Verilog, SystemVerilog or VHDL source does. */
+bool is_design_path(const char *path);
 
 /* The output folder that these arguments ask for, however wrong the rest is. Never refuses. */
 const char *job_out_folder(strings arguments);

@@ -38,9 +38,20 @@ static const option_row table[] = {
      BOTH, .apply = apply_i2c_map},
 
     {"top", "NAME", "the top module (default: guessed)", design, RUN, .apply = apply_top},
-    {"include", "DIR", "a folder to search for included files", design, RUN, apply_include, PATHS,
-     .letter = 'I'},
-    {"define", "NAME[=VALUE]", "a macro", design, RUN, apply_define, NAMED, .letter = 'D'},
+    {"file-list", "LIST", "a file list, whose paths start from the current folder", design, RUN,
+     .traits = PATHS | OPTION_LIST, .letter = 'f'},
+    {"local-list", "LIST", "a file list, whose paths start from its own folder", design, RUN,
+     .traits = PATHS | OPTION_LIST, .letter = 'F'},
+    {"include", "DIR", "a folder to search for included files; also +incdir+DIR", design, RUN,
+     apply_include, PATHS, .letter = 'I'},
+    {"libext", "SUFFIX", "how the files in a library folder end (default: .v and .sv)", design, RUN,
+     apply_library_suffix, .traits = OPTION_REPEATS},
+    {"library", "FILE", "a file to build only if the design uses a module in it", design, RUN,
+     apply_library_file, PATHS, .letter = 'v'},
+    {"library-dir", "DIR", "a folder of such files, each named after its module", design, RUN,
+     apply_library_folder, PATHS, .letter = 'y'},
+    {"define", "NAME[=VALUE]", "a macro; also +define+NAME=VALUE", design, RUN, apply_define, NAMED,
+     .letter = 'D'},
     {"param", "NAME=VALUE", "a parameter of the top module", design, RUN, apply_param,
      .traits = NAMED},
     {"sim", SIMULATORS, "the simulator (default: the fastest that can run the design)", design, RUN,
@@ -102,8 +113,8 @@ static const option_row table[] = {
 
     {"version", "1", "the version of the bench format", bench, BOTH, apply_version,
      .traits = OPTION_BENCH_ONLY},
-    {"sources", "[FILE...]", "the design's files or patterns, relative to the bench file", bench,
-     RUN, apply_source, .traits = OPTION_BENCH_ONLY | PATHS},
+    {"sources", "[FILE...]", "the design's files, folders or patterns, relative to the bench",
+     bench, RUN, apply_source, .traits = OPTION_BENCH_ONLY | PATHS},
     {"trace", "FILE", "the waveform or capture, relative to the bench file", bench, CHECK,
      apply_trace, .traits = OPTION_BENCH_ONLY | OPTION_PATH},
     {"stimulus", "[STEP...]", "set, wait, send and paint steps, in order, after reset", bench, RUN,
@@ -146,6 +157,14 @@ strings option_names(command_kind command, unsigned without, const char *prefix)
         if ((row->commands & command) && !(row->traits & without))
             PUSH(names, format("%s%s", prefix, row->name));
     return names;
+}
+
+bool is_given(settings all, const char *name)
+{
+    EACH (one, all)
+        if (same(one->option->name, name))
+            return true;
+    return false;
 }
 
 const char *setting_path(const setting *from, const char *text)

@@ -26,8 +26,9 @@ enum {
     OPTION_PATH = 1 << 4,
     OPTION_SWITCH = 1 << 5,
     OPTION_BENCH_ONLY = 1 << 6,
-    OPTION_TREE = 1 << 7,  /* takes its YAML whole */
-    OPTION_DASHED = 1 << 8 /* its value may look like a flag */
+    OPTION_TREE = 1 << 7,   /* takes its YAML whole */
+    OPTION_DASHED = 1 << 8, /* its value may look like a flag */
+    OPTION_LIST = 1 << 9    /* gives way to the settings in the file, so it has no `apply` */
 };
 
 struct option_row {
@@ -51,6 +52,12 @@ strings option_names(command_kind command, unsigned without, const char *prefix)
 
 /* Applies them in the table's order. Those of one option keep their own order. */
 void apply_settings(job *to, settings all);
+
+bool is_given(settings all, const char *name);
+
+/* The two halves of job_read. *bench becomes the bench file's path, if one is named. */
+settings settings_read(command_kind command, strings arguments, const char **bench);
+job *job_from_settings(command_kind command, settings all, const char *bench);
 
 /* The path that a setting's `text` names, ready to open. */
 const char *setting_path(const setting *from, const char *text);

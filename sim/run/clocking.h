@@ -11,11 +11,14 @@ typedef struct {
     bool port_guessed;
 } reset_input;
 
-/* Inputs that the harness already drives are not considered. */
+/* Inputs that the harness already drives are not considered. A rate that the design contradicts
+ * adds to the design's remarks. */
 void choose_clocks(const job *asked, harness *rig, guesses *guessed);
 reset_input choose_reset(const job *asked, const harness *rig);
 
-/* Names the inputs that the design reads and nothing drives, and the cure; NULL if none. */
+/* The inputs that the design reads and nothing drives. */
+strings idle_inputs(const harness *rig);
+/* A remark that names them and the cure; NULL if there are none. */
 const char *idle_inputs_hint(const harness *rig);
 
 /* Bits of the design's inputs; refuses any other port. */

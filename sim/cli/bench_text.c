@@ -1,0 +1,119 @@
+#include "cli/bench_text.h"
+
+#include "base/files.h"
+#include "base/process.h"
+#include "base/unicode.h"
+
+static const struct {
+    const char *key, *text;
+} examples[] = {
+    {"stimulus",
+     "To drive the design after its reset, with your own ports' names:\n"
+     "stimulus:\n"
+     "  - wait: 50ms\n"
+     "  - set: {start: 1}\n"
+     "  - send: {valid: in_valid, ready: in_ready, data: in_data, words: [0x48, 0x69]}"},
+    {"expect-text", "To fail unless a character module ends with these rows:\n"
+                    "expect-text: [\"Hello,\", \"world\"]"},
+    {"expect-screen", "To fail unless the glass ends as in a copy of an earlier screen.txt:\n"
+                      "expect-screen: \"golden.txt\""},
+};
+
+/* In quotes, YAML takes no name for a number, a truth value or a comment. */
+static const char *quoted(const char *text)
+{
+    buffer out = {0};
+
+    while (*text) {
+        const uint32_t point = next_code_point(&text);
+
+        if (point < ' ' || (point >= 0x7F && point < 0xA0) || point == 0x2028 || point == 0x2029) {
+            append_format(&out, "\\u%04X", point);
+            continue;
+        }
+        append(&out, point == '"' || point == '\\' ? "\\" : "");
+        append_code_point(&out, point);
+    }
+    return format("\"%s\"", text_of(&out));
+}
+
+static void add_comment(buffer *out, const char *text)
+{
+    const strings lines = split(printable(text), '\n');
+
+    append(out, out->length ? "\n" : "");
+    EACH (line, lines)
+        append_format(out, "# %s\n", *line);
+}
+
+static const char *relative_path(const char *folder, const char *path)
+{
+    const char *whole =
+        is_folder(path) ? absolute(path) : path_in(absolute(folder_of(path)), name_of(path));
+    const strings from = split(absolute(folder), '/'), to = split(whole, '/');
+    strings steps = {0};
+    size_t shared = 0;
+
+    while (shared < from.count && shared < to.count && same(from.at[shared], to.at[shared]))
+        shared++;
+    for (size_t i = shared; i < from.count; i++)
+        PUSH(steps, "..");
+    for (size_t i = shared; i < to.count; i++)
+        PUSH(steps, to.at[i]);
+    return steps.count ? joined(steps, "/") : ".";
+}
+
+static void add_option(buffer *out, const bench_draft *draft, const option_row *option)
+{
+    const bool is_list = option->traits & OPTION_REPEATS;
+    bool has_key = false;
+
+    EACH (entry, draft->entries) {
+        const char *text = entry->value.text;
+
+        if (entry->value.option != option)
+            continue;
+        if (!has_key) {
+            add_comment(out, option->help);
+            append_format(out, "%s:%s", option->name, is_list ? "\n" : "");
+        }
+        has_key = true;
+        if (option->traits & OPTION_PATH)
+            text = relative_path(folder_of(draft->path), text);
+        append_format(out, "%s %s%s\n", is_list ? "  -" : "", quoted(text),
+                      entry->guess ? format("  # %s", entry->guess) : "");
+    }
+}
+
+static void add_idle_inputs(buffer *out, strings idle)
+{
+    strings lines = ARGUMENTS("The design reads these inputs, which stay at 0. To drive one from "
+                              "the start, or from a time:",
+                              "set:");
+
+    EACH (name, idle)
+        PUSH(lines, format("  - %s", quoted(format("%s=1@50ms", *name))));
+    if (idle.count)
+        add_comment(out, joined(lines, "\n"));
+}
+
+const char *bench_text(const bench_draft *draft)
+{
+    buffer out = {0};
+    settings written = {0};
+
+    add_comment(&out, "A bench for lcdcosim: give this file to 'lcdcosim run'.\n"
+                      "Each flag in 'lcdcosim run --help' is also a key here.");
+    append(&out, "version: 1\n");
+    EACH (task, draft->to_do)
+        add_comment(&out, format("FILL IN: %s", *task));
+    for (size_t i = 0; option_at(i); i++)
+        add_option(&out, draft, option_at(i));
+    add_idle_inputs(&out, draft->idle_inputs);
+    EACH (entry, draft->entries)
+        PUSH(written, entry->value);
+    for (size_t i = 0; i < COUNT_OF(examples); i++)
+        if (!is_given(written, examples[i].key))
+            add_comment(&out, examples[i].text);
+    return text_of(&out);
+}

@@ -1,0 +1,9 @@
+/* lcdcosim init. */
+#ifndef CLI_INIT_H
+#define CLI_INIT_H
+
+#include "base/pool.h"
+
+int init_command(strings arguments);
+
+#endif

@@ -1,0 +1,134 @@
+#include "job/file_list.h"
+
+#include <string.h>
+
+#include "base/files.h"
+#include "base/refuse.h"
+#include "job/bench.h"
+#include "job/list_words.h"
+
+enum { MOST_LISTS = 1000 };
+
+typedef struct {
+    settings all;
+    strings open; /* the lists being read, outermost first */
+    int lists_read;
+} expansion;
+
+/* Flags that choose a dialect or warnings, which the tool does by itself. */
+static const char NEEDLESS[] = "-sv --sv -sverilog +v2k -g2001 -g2005 -g2005-sv -g2009 -g2012";
+
+bool add_plus_argument(settings *to, setting argument)
+{
+    const strings parts = split(argument.text, '+');
+
+    if (argument.text[0] != '+' || parts.count < 2 ||
+        !is_one_of(parts.at[1], "incdir define libext"))
+        return false;
+    argument.option = option_find(same(parts.at[1], "incdir") ? "include" : parts.at[1]);
+    if (!argument.place)
+        argument.place = format("+%s+", parts.at[1]);
+    if (parts.count == 2)
+        refuse_at(argument.place, "a value is missing\n  write +%s+%s", parts.at[1],
+                  argument.option->argument);
+    for (size_t i = 2; i < parts.count; i++) {
+        argument.text = parts.at[i];
+        if (*argument.text)
+            PUSH(*to, argument);
+    }
+    return true;
+}
+
+static void expand(expansion *into, setting one);
+
+/* Reads the flag at `word` and its value into `one`. Returns the last word that it used. */
+static const given *take_flag(const given *word, const given *end, setting *one)
+{
+    const bool names_top = is_one_of(word->text, "--top --top-module -top -s");
+    const char *rest = names_top ? "" : word->text + strnlen(word->text, 2);
+
+    one->option = option_find(names_top ? "top" : copy_part(word->text + 1, word->text[1] != 0));
+    if (!names_top && (*word->text != '-' || !one->option || one->option->letter != word->text[1] ||
+                       (*rest && !strchr("ID", word->text[1]))))
+        refuse_at(word->place,
+                  "a file list cannot hold '%s'\n"
+                  "  it takes files, +incdir+, +define+, +libext+, -I, -D, -y, -v, -f and -F\n"
+                  "  to pass it to the simulator, move it to the command line: --sim-flag %s",
+                  word->text, word->text);
+    if (!*rest && word + 1 == end)
+        refuse_at(word->place, "a value is missing\n  write %s %s", word->text,
+                  one->option->argument);
+    one->text = *rest ? rest : word[1].text;
+    return *rest ? word : word + 1;
+}
+
+/* A path with spaces needs no quotes if it ends its line. Returns the last word that it used. */
+static const given *take_source(const given *word, const given *end, setting *one)
+{
+    const given *last = word;
+    buffer line = {0};
+
+    one->option = option_find("sources");
+    if (is_design_path(word->text) || is_file(setting_path(one, word->text)))
+        return word;
+    append(&line, word->text);
+    while (last + 1 < end && same(last[1].place, word->place))
+        append_format(&line, " %s", (++last)->text);
+    if (!is_file(setting_path(one, text_of(&line))))
+        return word;
+    one->text = text_of(&line);
+    return last;
+}
+
+static void expand_words(expansion *into, list_words words, const char *folder)
+{
+    EACH (word, words) {
+        const given *end = words.at + words.count;
+        setting one = {.text = word->text, .place = word->place, .folder = folder};
+
+        if (is_one_of(word->text, NEEDLESS) || starts_with(word->text, "-W") ||
+            add_plus_argument(&into->all, one))
+            continue;
+        word += (strchr("+-", *word->text) ? take_flag : take_source)(word, end, &one) - word;
+        expand(into, one);
+    }
+}
+
+static void expand_list(expansion *into, const setting *list)
+{
+    const char *path = setting_path(list, list->text);
+
+    if (!*list->text)
+        refuse_at(list->place, "a value is missing\n  name a file list");
+
+    const list_words words = list_words_read(list->place, path);
+
+    if (contains(into->open, absolute(path)))
+        refuse_at(list->place, "%s includes itself\n  remove this line", path);
+    if (++into->lists_read > MOST_LISTS)
+        refuse_at(list->place, "there are more file lists than the limit of %d", MOST_LISTS);
+    PUSH(into->open, absolute(path));
+    expand_words(into, words, list->option->letter == 'F' ? folder_of(path) : ".");
+    into->open.count--;
+}
+
+static void expand(expansion *into, setting one)
+{
+    if (into->open.count && into->all.count >= BENCH_MOST_SETTINGS)
+        refuse_at(one.place, "the lists have more than the limit of %d entries",
+                  BENCH_MOST_SETTINGS);
+    if (one.option->traits & OPTION_LIST)
+        expand_list(into, &one);
+    else if (!into->open.count || (one.option->traits & OPTION_REPEATS) ||
+             !is_given(into->all, one.option->name))
+        PUSH(into->all, one);
+}
+
+settings with_lists_expanded(settings all)
+{
+    expansion into = {0};
+
+    EACH (one, all)
+        expand(&into, *one);
+    return into.all;
+}

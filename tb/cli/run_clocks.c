@@ -1,0 +1,83 @@
+/* Clocks whose rate the design states, several clocks, and a board's buttons. */
+#include <string.h>
+
+#include "cli/cli.h"
+
+CLI_SUITE(clocks);
+
+#define TOP "run", "top.v", "writer.v", ON_16X2
+
+static void put_board(const char *parameters, const char *inputs, const char *body)
+{
+    put_file("top.v", format("module top %s (%s, " WRITER_PORTS ");\n%s\nendmodule\n", parameters,
+                             inputs, body));
+}
+
+static const char *writer_on(const char *clock, const char *reset)
+{
+    return format("writer w(.clk(%s), .rst_n(%s), " WRITER_PINS ");\n", clock, reset);
+}
+
+/* The writer holds E high for five clocks. */
+static void assert_runs_at(outcome got, double mhz)
+{
+    assert_clean(got);
+    assert_row(got, 0, WRITER_ROW);
+    cr_assert_float_eq(number_at(got.report, "timing.PWEH.worst_ns"), 5000 / mhz, 0.01);
+}
+
+Test(clocks, the_used_clock_runs_at_the_rate_in_its_name_unless_a_flag_says_otherwise)
+{
+    put_board("", "input clk, input CLOCK_50, input clk_1MHz", writer_on("clk_1MHz", "1'b1"));
+
+    const outcome named = LCDCOSIM(TOP), forced = LCDCOSIM(TOP, "--clock", "10MHz");
+
+    assert_runs_at(named, 1);
+    assert_says(named, "--clock clk_1MHz=1MHz");
+    cr_assert_null(strstr(named.console, "CLOCK_50"));
+    assert_runs_at(forced, 10);
+    assert_says(forced, "its name says 1 MHz");
+}
+
+Test(clocks, a_parameter_gives_the_rate_of_a_differential_clock)
+{
+    put_board("#(parameter CLK_HZ = 10_000_000)", "input clk_n, input clk_p",
+              writer_on("clk_p", "1'b1"));
+    assert_runs_at(LCDCOSIM(TOP), 10);
+    assert_runs_at(LCDCOSIM(TOP, "--param", "CLK_HZ=5000000"), 5);
+    assert_says(LCDCOSIM(TOP, "--clock", "5MHz"), "CLK_HZ says 10 MHz");
+}
+
+Test(clocks, a_bare_rate_goes_to_the_clock_whose_rate_is_not_known)
+{
+    put_board(
+        "", "input clk_1MHz, input clk2",
+        format("reg up = 0; always @(posedge clk_1MHz) up <= 1;\n%s", writer_on("clk2", "up")));
+    assert_refused(LCDCOSIM(TOP), "--clock clk2=");
+    assert_runs_at(LCDCOSIM(TOP, "--clock", "10MHz"), 10);
+}
+
+Test(clocks, a_reset_is_found_on_one_bit_of_the_buttons)
+{
+    put_board("", "input CLOCK_10, input [3:0] KEY", writer_on("CLOCK_10", "KEY[2]"));
+    assert_says(LCDCOSIM(TOP), "KEY[2], active low");
+    put_board("", "input CLOCK_10, input [3:0] btn",
+              format("wire go = ~btn[1];\n%s", writer_on("CLOCK_10", "go")));
+
+    const outcome got = LCDCOSIM(TOP);
+
+    assert_runs_at(got, 10);
+    assert_says(got, "btn[1], active high");
+}
+
+Test(clocks, an_input_left_at_zero_is_named_and_can_be_given_wide_text_later)
+{
+    put_board("", "input CLOCK_10, input [127:0] line, input spare",
+              writer_on("CLOCK_10", "line == \"sixteen letters!\""));
+
+    const outcome idle = LCDCOSIM(TOP, "--time", "30ms");
+
+    assert_errors(idle, "run.no_transfers");
+    assert_says(idle, "reads line, which stayed at 0");
+    assert_runs_at(LCDCOSIM(TOP, "--set", "line=\"sixteen letters!\"@3ms"), 10);
+}

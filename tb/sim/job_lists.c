@@ -1,0 +1,115 @@
+/* File lists, plus arguments, libraries and folders. */
+#include <stdlib.h>
+
+#include "job_support.h"
+
+JOB_SUITE(job_lists);
+
+#define ONLY(...) ARGUMENTS("--module", "g1216", __VA_ARGS__)
+
+static void put(const char *path, const char *text)
+{
+    cr_assert(make_folder(folder_of(path)));
+    write_text(path, text);
+}
+
+static const char *sources(strings arguments)
+{
+    const job *got = accepted(arguments);
+    strings paths = {0};
+
+    EACH (source, got->sources)
+        PUSH(paths, source->text);
+    return joined(paths, "|");
+}
+
+Test(job_lists, paths_start_from_the_current_folder_or_from_the_lists)
+{
+    put("rtl/top.v", "");
+    put("rtl/a.f", "top.v\n");
+    cr_expect_str_eq(sources(ONLY("-f", "rtl/a.f")), "top.v");
+    cr_expect_str_eq(sources(ONLY("-F", "rtl/a.f")), "rtl/top.v");
+    put("both.yaml", "F: rtl/a.f\nf: rtl/a.f\n");
+    cr_expect_str_eq(sources(ONLY("both.yaml")), "rtl/top.v|top.v");
+}
+
+Test(job_lists, files_keep_the_order_in_which_they_were_typed)
+{
+    put("a.v", "");
+    put("z.v", "");
+    put("a.f", "top.v");
+    cr_expect_str_eq(sources(ONLY("z.v", "-f", "a.f", "a.v")), "z.v|top.v|a.v");
+}
+
+Test(job_lists, comments_quotes_variables_and_windows_habits_are_read)
+{
+    put("my rtl/a.v", "");
+    put("my rtl/b.v", "");
+    put("rtl/c.v", "");
+    put("rtl/d.sv", "");
+    setenv("RTL", "my rtl", 1);
+    put("a.f", "\xEF\xBB\xBF// x.v\r\n# x.v\r\n/* x.v\r\n x.v */ \"${RTL}/a.v\" \\\r\n"
+               "my rtl/b.v\r\nrtl\\c.v// x.v\r\nrtl/*.sv -sv -Wall\r\n$RTL/a.v\r\n");
+    cr_expect_str_eq(sources(ONLY("-f", "a.f")), "my rtl/a.v|my rtl/b.v|rtl/c.v|rtl/d.sv");
+}
+
+Test(job_lists, a_flag_overrides_a_lists_macro_and_top)
+{
+    put("inc/x.vh", "");
+    put("a.f", "+incdir+inc+. -Iinc +define+A=1+B -D S=\"a b\" --top-module other\n");
+
+    const job *got = accepted(FLAGS("--top", "mine", "-f", "a.f", "+define+A=8'h2", "+incdir+inc"));
+
+    cr_expect_str_eq(joined(got->include_folders, "|"), "inc|.|inc|inc");
+    cr_assert_eq(got->defines.count, 3);
+    cr_expect_str_eq(got->defines.at[0].value, "8'h2");
+    cr_expect_null(got->defines.at[1].value);
+    cr_expect_str_eq(got->defines.at[2].value, "\"a b\"");
+    cr_expect_str_eq(got->top.text, "mine");
+}
+
+Test(job_lists, only_the_library_files_that_are_used_are_built)
+{
+    put("top.v", "module top; used u(); // spare\nendmodule");
+    put("lib/used.vl", "module used; deep d(); endmodule");
+    put("lib/spare.vl", "module spare; endmodule");
+    put("lib/top.vl", "module top; endmodule");
+    put("cells.v", "module deep; endmodule");
+    put("a.f", "-v cells.v -y lib +libext+.vl top.v");
+    cr_expect_str_eq(sources(ONLY("-f", "a.f")), "top.v|lib/used.vl|cells.v");
+}
+
+Test(job_lists, a_folder_means_its_design_files)
+{
+    put("rtl/b.sv", "");
+    put("rtl/a.v", "");
+    put("rtl/docs/notes.txt", "");
+    cr_expect_str_eq(sources(ONLY("rtl")), "rtl/a.v|rtl/b.sv");
+    expect_refused(ONLY("rtl/docs"), "lcdcosim", "holds no .v");
+}
+
+Test(job_lists, a_mistake_is_refused_at_its_line)
+{
+    static const char *const mistakes[][2] = {
+        {"tpo.v", "top.v"},         {"-f b.f", "includes itself"}, {"$NOT_SET_HERE/a.v", "not set"},
+        {"/* open", "never ends"},  {"\"open", "not closed"},      {"-y", "missing"},
+        {"--timing", "--sim-flag"}, {"+incdir+", "missing"},       {"-", "cannot hold"},
+    };
+
+    put("a.f", "-F b.f");
+    for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
+        put("b.f", format("/* one\ntwo */\n%s\n", mistakes[i][0]));
+        expect_refused(FLAGS("-f", "a.f"), "b.f:3", mistakes[i][1]);
+    }
+    expect_refused(ONLY("a.f"), "lcdcosim", "-F a.f");
+}
+
+Test(job_lists, a_simulators_flag_may_start_with_dashes)
+{
+    const job *got = accepted(FLAGS("--sim", "iverilog", "--sim-flag", "--top", "--sim-flag=-O0",
+                                    "--power-up", "X", "--warm-start"));
+
+    cr_expect_str_eq(got->engine.text, "icarus");
+    cr_expect_str_eq(joined(got->sim_flags, " "), "--top -O0");
+    cr_expect(got->power_up == POWER_UP_X && got->warm_start);
+}
