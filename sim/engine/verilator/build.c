@@ -135,7 +135,7 @@ static const char *model_folder(const job *asked, const model_parts *parts, cons
     cache_recipe recipe = {"model", toolchain_key(), "model.so", build_model, parts};
 
     if (flags_name_files(asked)) {
-        char *folder = path_in(absolute(scratch), "model-XXXXXX");
+        char *folder = format("%s/model-XXXXXX", absolute(scratch));
 
         if (!mkdtemp(folder))
             refuse("cannot write in %s\n  make room there", scratch);

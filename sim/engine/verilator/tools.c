@@ -39,7 +39,7 @@ static const char *tool(const char *name)
     const char *problem = attempt(insist_on, copy_of(name));
 
     if (problem)
-        engine_cannot(format("%s is not installed", name), problem);
+        engine_cannot(format("%s is not installed", name), strstr(problem, format("%s is", name)));
     return find_program(name);
 }
 

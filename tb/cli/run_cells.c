@@ -1,0 +1,211 @@
+/* The models of the vendors' cells. Each rate is from the vendor's formula. */
+#include <math.h>
+
+#include "cli.h"
+
+CLI_SUITE(cells);
+
+/* Prints how many picoseconds 6 cycles take, once `ready`. */
+#define METER                                                                         \
+    "module meter #(parameter NAME = \"\") (input c, input ready);\n"                 \
+    "    integer n = 0;\n    time began;\n"                                           \
+    "    always @(posedge c) if (ready && n < 8) begin\n        n <= n + 1;\n"        \
+    "        if (n == 1) began <= $time;\n"                                           \
+    "        if (n == 7) $display(\"%0s=%0d at %0d\", NAME, $time - began, $time);\n" \
+    "    end\nendmodule\n"
+
+typedef struct {
+    const char *wire;
+    double mhz;
+} rate;
+
+static const char *log_under(const char *simulator)
+{
+    const outcome got = LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "clk=12MHz",
+                                 "--time", "1ms", "--sim", simulator);
+
+    cr_assert(got.report, "%s", got.console);
+    return file_text("lcdcosim-out/design.log");
+}
+
+static const char *reading_of(const char *log, const char *wire)
+{
+    const char *line = strstr(log, format("%s=", wire));
+
+    cr_assert(line, "%s never ran:\n%s", wire, log);
+    return copy_part(line + strlen(wire) + 1, strcspn(line + strlen(wire) + 1, "\n"));
+}
+
+/* `cells` run from `clk` at 12 MHz, and drive the wires and `ready`. */
+static void assert_rates(const char *cells, const rate *rates)
+{
+    buffer meters = {0};
+
+    for (const rate *each = rates; each->wire; each++)
+        append_format(&meters, "wire %1$s;\nmeter #(\"%1$s\") of_%1$s (%1$s, ready);\n",
+                      each->wire);
+    put_file("board.v",
+             format("`timescale 1ps/1ps\n%smodule board(input clk, " WRITER_PORTS
+                    ");\nwire ready;\n%s%s"
+                    "writer core(.clk(clk), .rst_n(1'b1), " WRITER_PINS ");\nendmodule\n",
+                    METER, text_of(&meters), cells));
+
+    const char *compiled = log_under("verilator"), *interpreted = log_under("icarus");
+
+    for (const rate *each = rates; each->wire; each++) {
+        const char *reading = reading_of(compiled, each->wire);
+
+        cr_assert(fabs(strtod(reading, NULL) - 6e6 / each->mhz) < 1, "%s: %s", each->wire, reading);
+        cr_assert_str_eq(reading_of(interpreted, each->wire), reading, "%s", each->wire);
+    }
+}
+
+#define ASSERT_RATES(cells, ...) assert_rates(cells, (const rate[]){__VA_ARGS__, {NULL, 0}})
+
+Test(cells, ice40_oscillators_run_at_48_mhz_divided_and_at_10_khz)
+{
+    ASSERT_RATES(
+        "assign ready = 1;\n"
+        "SB_HFOSC a(1'b1, 1'b1, full, , , , , , , , , , );\n"
+        "SB_HFOSC #(.CLKHF_DIV(\"0b10\")) b(.CLKHFPU(1'b1), .CLKHFEN(1'b1), .CLKHF(quarter));\n"
+        "SB_HFOSC c(.CLKHFPU(1'b1), .CLKHFEN(1'b1), .CLKHF(eighth));\n"
+        "defparam c.CLKHF_DIV = 2'b11;\n"
+        "SB_LFOSC d(.CLKLFPU(1'b1), .CLKLFEN(1'b1), .CLKLF(slow));\n"
+        "SB_GB e(.USER_SIGNAL_TO_GLOBAL_BUFFER(eighth), .GLOBAL_BUFFER_OUTPUT(buffered));\n"
+        "SB_GB_IO #(.PIN_TYPE(1)) f(.PACKAGE_PIN(clk), .GLOBAL_BUFFER_OUTPUT(padded));\n"
+        "wire led;\npullup (led);\nassign lit = !led;\n"
+        "SB_RGBA_DRV g(.CURREN(1'b1), .RGBLEDEN(1'b1), .RGB1PWM(eighth), .RGB1(led));\n",
+        {"full", 48}, {"quarter", 12}, {"eighth", 6}, {"slow", 0.01}, {"buffered", 6},
+        {"padded", 12}, {"lit", 6});
+}
+
+Test(cells, ice40_plls_follow_divr_divf_and_divq)
+{
+    ASSERT_RATES(
+        "SB_PLL40_CORE #(.DIVF(66), .DIVQ(4)) a(.REFERENCECLK(clk), .RESETB(1'b1), "
+        ".PLLOUTCORE(simple), .LOCK(ready));\n"
+        "SB_PLL40_PAD #(.FEEDBACK_PATH(\"DELAY\"), .DIVF(2), .DIVQ(4)) b(.PACKAGEPIN(clk), "
+        ".RESETB(1'b1), .PLLOUTGLOBAL(delayed));\n"
+        "SB_PLL40_2_PAD #(.DIVF(79), .DIVQ(5)) c(.PACKAGEPIN(clk), .RESETB(1'b1), "
+        ".PLLOUTCOREA(passed), .PLLOUTCOREB(second));\n"
+        "SB_PLL40_2F_CORE #(.DIVR(2), .DIVF(39), .DIVQ(4), .PLLOUT_SELECT_PORTB(\"GENCLK_HALF\")) "
+        "d(.REFERENCECLK(simple), .RESETB(1'b1), .PLLOUTCOREB(chained));\n"
+        "SB_PLL40_2F_PAD #(.DIVF(63), .DIVQ(5)) e(.PACKAGEPIN(clk), .RESETB(1'b1), "
+        ".PLLOUTGLOBALA(doubled));\n",
+        {"simple", 12.0 * 67 / 16}, {"delayed", 12 * 3}, {"passed", 12}, {"second", 12.0 * 80 / 32},
+        {"chained", 12.0 * 67 / 16 * 40 / 16 / 3 / 2}, {"doubled", 24});
+}
+
+Test(cells, xilinx_outputs_run_at_the_input_times_m_over_d_and_o)
+{
+    ASSERT_RATES(
+        "wire back, w1, w2, w3, w4, w5, w6;\n"
+        "IBUF b1(w1, clk);\nIBUFG b2(w2, w1);\nIBUFDS b3(w3, w2, !w2);\nIBUFGDS b4(w4, w3, !w3);\n"
+        "BUFG b5(w5, w4);\nBUFGCE b6(.O(w6), .I(w5));\nOBUF b7(buffered, w6);\nOBUFT b8(driven, "
+        "w6, 1'b0);\n"
+        "MMCME2_BASE #(.CLKFBOUT_MULT_F(62.5), .CLKOUT0_DIVIDE_F(18.75), .CLKOUT6_DIVIDE(75)) "
+        "a(.CLKIN1(w5), .CLKFBIN(back), .CLKFBOUT(back), .CLKOUT0(fraction), .CLKOUT6(sixth), "
+        ".LOCKED(ready));\n"
+        "PLLE2_BASE #(.CLKFBOUT_MULT(42), .DIVCLK_DIVIDE(2), .CLKOUT1_DIVIDE(28)) "
+        "b(.CLKIN1(fraction), .CLKOUT1(chained), .RST(!ready));\n"
+        "MMCME2_ADV #(.CLKFBOUT_MULT_F(50.0), .CLKOUT2_DIVIDE(30)) c(.CLKIN1(clk), "
+        ".CLKINSEL(1'b1), .CLKOUT2B(inverse));\n"
+        "PLLE2_ADV #(.CLKFBOUT_MULT(21), .CLKOUT0_DIVIDE(120)) d(.CLKIN2(fraction), "
+        ".CLKINSEL(1'b0), .CLKOUT0(other));\n",
+        {"buffered", 12}, {"driven", 12}, {"fraction", 12 * 62.5 / 18.75},
+        {"sixth", 12 * 62.5 / 75}, {"chained", 40.0 * 42 / 2 / 28}, {"inverse", 12.0 * 50 / 30},
+        {"other", 40.0 * 21 / 120});
+}
+
+Test(cells, altpll_follows_the_clock_that_reaches_it_and_not_its_stated_period)
+{
+    ASSERT_RATES("wire [4:0] made;\nassign {second, first} = made[1:0];\n"
+                 "altpll a(.inclk({1'b0, clk}), .clk(made), .locked(ready), .areset(1'b0), "
+                 ".clkena({6{1'b1}}), .fbmimicbidir());\n"
+                 "defparam a.clk0_multiply_by = 7, a.clk0_divide_by = 3, a.clk1_divide_by = 50, "
+                 "a.inclk0_input_frequency = 20000,\n"
+                 "a.intended_device_family = \"Cyclone IV E\", a.port_clk0 = \"PORT_USED\", "
+                 "a.port_clk1 = \"PORT_USED\", a.port_clk2 = \"PORT_UNUSED\", a.width_clock = 5;\n",
+                 {"first", 12.0 * 7 / 3}, {"second", 12.0 / 50});
+}
+
+Test(cells, gowin_rpll_follows_fbdiv_idiv_and_sdiv)
+{
+    ASSERT_RATES(
+        "rPLL a(.CLKIN(clk), .CLKOUT(main), .CLKOUTD(divided), .CLKOUTD3(third), .LOCK(ready));\n"
+        "defparam a.FCLKIN = \"12\", a.IDIV_SEL = 2, a.FBDIV_SEL = 9, a.ODIV_SEL = 16, "
+        "a.DYN_SDIV_SEL = 8;\n",
+        {"main", 12.0 * 10 / 3}, {"divided", 40.0 / 8}, {"third", 40.0 / 3});
+}
+
+static outcome run_on_oscillator(const char *enable)
+{
+    put_file("board.v",
+             format("module board(" WRITER_PORTS ");\nwire fast;\n"
+                    "SB_HFOSC #(\"0b11\") source(.CLKHFPU(1'b1), .CLKHFEN(%s), .CLKHF(fast));\n"
+                    "writer core(.clk(fast), .rst_n(1'b1), " WRITER_PINS ");\nendmodule\n",
+                    enable));
+    return LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--time", "40ms");
+}
+
+Test(cells, an_oscillator_alone_clocks_a_design)
+{
+    const outcome got = run_on_oscillator("1'b1");
+
+    assert_row(got, 0, WRITER_ROW);
+    cr_assert(fabs(number_at(got.report, "timing.PWEH.worst_ns") - 5 * 1000 / 6.0) < 0.01);
+}
+
+Test(cells, an_oscillator_with_its_enable_left_open_stays_off)
+{
+    const outcome got = run_on_oscillator("");
+
+    cr_assert(got.status == 1, "%s", got.console);
+    assert_row(got, 0, "                ");
+}
+
+/* `pad` joins lcd_data[i] to data[i] while `drives`. After the text, E rises once for a read. */
+static outcome read_through(const char *pad, const char *drives)
+{
+    put_file(
+        "board.v",
+        format(
+            "module board(input clk, output lcd_rs, lcd_rw, lcd_en, inout [7:0] lcd_data);\n"
+            "wire [7:0] data, seen;\nwire rs, en;\ninteger n = 0;\nalways @(posedge clk) n <= n + "
+            "1;\n"
+            "assign lcd_rw = n > 200000, lcd_rs = rs && !lcd_rw, lcd_en = en || (n > 200010 && n < "
+            "200020);\n"
+            "wire drives = %s;\nalways @(posedge clk) if (n == 200018) $display(\"status %%h\", "
+            "seen);\n"
+            "genvar i;\ngenerate for (i = 0; i < 8; i = i + 1) begin : pads\n%s\nend endgenerate\n"
+            "writer #(.SETUP(2)) core(.clk(clk), .rst_n(1'b1), .lcd_rs(rs), .lcd_en(en), "
+            ".lcd_data(data));\nendmodule\n",
+            drives, pad));
+    return LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "10MHz", "--time", "21ms",
+                    "--sim", "verilator");
+}
+
+static void assert_lets_go(const char *pad)
+{
+    assert_clean(read_through(pad, "!lcd_rw"));
+    cr_assert(strstr(file_text("lcdcosim-out/design.log"), "status 09"));
+    assert_errors(read_through(pad, "1"), "bus.contention");
+}
+
+Test(cells, an_sb_io_pad_floats_for_a_read)
+{
+    assert_lets_go("SB_IO #(.PIN_TYPE(6'b101001)) pad(.PACKAGE_PIN(lcd_data[i]), "
+                   ".OUTPUT_ENABLE(drives), .D_OUT_0(data[i]), .D_IN_0(seen[i]));");
+}
+
+Test(cells, a_registered_sb_io_pad_with_a_pull_up_runs_with_its_clock_enable_left_open)
+{
+    assert_lets_go(
+        "SB_IO #(.PIN_TYPE(6'b110100), .PULLUP(1)) pad(.PACKAGE_PIN(lcd_data[i]), .INPUT_CLK(clk), "
+        ".OUTPUT_CLK(clk), .OUTPUT_ENABLE(drives), .D_OUT_0(data[i]), .D_IN_0(seen[i]));");
+}
+
+Test(cells, an_iobuf_floats_for_a_read)
+{
+    assert_lets_go("IOBUF pad(.O(seen[i]), .IO(lcd_data[i]), .I(data[i]), .T(!drives));");
+}
