@@ -1,0 +1,103 @@
+/* The DPI-C imports of lcdcosim_core.v under Verilator. DPI cannot say that an instant has
+ * settled, so the core calls again a picosecond after each change, and the step is taken then. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/refuse.h"
+#include "base/text.h"
+#include "base/units.h"
+#include "dropin/dropin.h"
+
+typedef struct {
+    dropin *display;
+    bool started, settling;
+    lcd_ps changed_at, alarm;
+    lcd_pins nets;
+} attachment;
+
+static LIST(attachment *) attachments;
+static lcd_ps latest;
+
+static void settle(attachment *it)
+{
+    if (it->settling)
+        dropin_step(it->display, it->changed_at, it->nets);
+    it->settling = false;
+}
+
+static int close_all(void)
+{
+    EACH (each, attachments)
+        settle(*each);
+    return dropin_close_all(latest);
+}
+
+/* The status is set this late so that the testbench's own final blocks run, and its traces close.
+ */
+static void set_exit_status(void)
+{
+    const int status = close_all();
+
+    if (status != EXIT_PASS) {
+        fflush(NULL);
+        _exit(status);
+    }
+}
+
+/* "TOP.tb.lcd.core" is an instance that the user knows as "tb.lcd". */
+static const char *shell_of(const char *core)
+{
+    const char *path = starts_with(core, "TOP.") ? core + strlen("TOP.") : core;
+    const char *last = strrchr(path, '.');
+
+    return last ? copy_part(path, (size_t)(last - path)) : path;
+}
+
+void *lcdcosim_attach(const char *core, const char *family, const char *module, const char *options,
+                      int bus_first, int bus_bits)
+{
+    const dropin_request request = {shell_of(core), family, module, options, bus_first, bus_bits};
+    attachment *it = NEW(attachment);
+
+    it->display = dropin_open(&request, "Verilator", false);
+    if (attachments.count == 0)
+        atexit(set_exit_status);
+    PUSH(attachments, it);
+    return it;
+}
+
+/* Returns the picoseconds after which to call again, or 0 if no new call is needed. */
+long long lcdcosim_sense(void *handle, long long now, unsigned levels, unsigned *drive_levels,
+                         unsigned *drive_enables)
+{
+    attachment *it = handle;
+
+    latest = now;
+    if (now > it->changed_at)
+        settle(it);
+
+    const lcd_pins drive = dropin_drive(it->display, now);
+
+    *drive_levels = drive.level;
+    *drive_enables = drive.driven;
+    if (!it->started || levels != it->nets.level || now >= dropin_due(it->display)) {
+        it->nets = (lcd_pins){levels, UINT32_MAX, 0};
+        it->changed_at = it->started ? now : 0;
+        it->started = it->settling = true;
+    }
+
+    const lcd_ps alarm = it->settling ? now + 1 : dropin_due(it->display);
+
+    if (alarm == LCD_NEVER || alarm == it->alarm)
+        return 0;
+    it->alarm = alarm;
+    return alarm - now;
+}
+
+void lcdcosim_finish(long long now)
+{
+    latest = later(latest, now);
+    close_all();
+}

@@ -1,0 +1,205 @@
+/* $lcdcosim_attach, for lcdcosim_core.v under Icarus. */
+#include <vpi_user.h>
+
+#include "base/refuse.h"
+#include "base/text.h"
+#include "dropin/dropin.h"
+
+typedef struct {
+    dropin *display;
+    vpiHandle controls, bus, gentle_drive, firm_drive;
+    int bus_first, bus_bits;
+    /* The module drives at pull strength, so that the testbench shows through, except on the bits
+     * in `firm`: against a resistor it must be strong, and contention then shows as X. */
+    uint32_t firm;
+    lcd_pins shown;
+    bool settling;
+    lcd_ps alarm;
+    vpiHandle alarm_callback;
+} attachment;
+
+static LIST(attachment *) attachments;
+static uint64_t ticks_per_ps = 1; /* the core's own timescale keeps it whole */
+
+static uint64_t ticks_now(void)
+{
+    s_vpi_time time = {.type = vpiSimTime};
+
+    vpi_get_time(NULL, &time);
+    return (uint64_t)time.high << 32 | time.low;
+}
+
+static lcd_ps ps_now(void)
+{
+    const uint64_t now = ticks_now() / ticks_per_ps;
+
+    return now > LCD_TIME_MAX ? LCD_TIME_MAX + 1 : (lcd_ps)now;
+}
+
+static vpiHandle call_back(int reason, PLI_INT32 (*routine)(p_cb_data), attachment *to,
+                           vpiHandle object, uint64_t delay)
+{
+    s_vpi_time time = {.type = vpiSimTime, .high = (uint32_t)(delay >> 32), .low = (uint32_t)delay};
+    s_vpi_value value = {.format = vpiSuppressVal};
+    s_cb_data data = {reason, routine, object, &time, &value, 0, (PLI_BYTE8 *)to};
+
+    return vpi_register_cb(&data);
+}
+
+static s_vpi_value value_of(vpiHandle object, int form)
+{
+    s_vpi_value value = {.format = form};
+
+    vpi_get_value(object, &value);
+    return value;
+}
+
+static lcd_pins levels_of(vpiHandle net, int first)
+{
+    const s_vpi_vecval word = *value_of(net, vpiVectorVal).value.vector;
+    const uint32_t all = LCD_BIT(vpi_get(vpiSize, net)) - 1;
+    const uint32_t a = (uint32_t)word.aval & all, b = (uint32_t)word.bval & all;
+
+    return (lcd_pins){(a & ~b) << first, ((a | ~b) & all) << first, (a & b) << first};
+}
+
+/* What the testbench drives on the bus. */
+static lcd_pins bus_pins(attachment *it)
+{
+    const lcd_pins net = levels_of(it->bus, it->bus_first);
+    const s_vpi_strengthval *bits = value_of(it->bus, vpiStrengthVal).value.strength;
+    uint32_t strong = 0;
+
+    for (int i = 0; i < it->bus_bits; i++)
+        if ((bits[i].s0 | bits[i].s1) & (vpiStrongDrive | vpiSupplyDrive))
+            strong |= LCD_BIT(it->bus_first + i);
+
+    const uint32_t hidden = it->firm & it->shown.driven, fought = hidden & net.unknown;
+    const uint32_t seen = strong & ~hidden;
+
+    it->firm |= net.driven & ~strong & ~it->shown.driven;
+    return (lcd_pins){(net.level & seen) | (~it->shown.level & fought), seen | fought,
+                      net.unknown & seen};
+}
+
+static void put_drive(const attachment *it, vpiHandle reg, uint32_t driven)
+{
+    s_vpi_vecval word = {(PLI_INT32)((it->shown.level & driven) >> it->bus_first),
+                         (PLI_INT32)(~driven >> it->bus_first)};
+    s_vpi_value value = {.format = vpiVectorVal, .value.vector = &word};
+
+    vpi_put_value(reg, &value, NULL, vpiNoDelay);
+}
+
+static PLI_INT32 on_change(p_cb_data data);
+
+static PLI_INT32 on_alarm(p_cb_data data)
+{
+    attachment *it = (attachment *)data->user_data;
+
+    it->alarm = LCD_NEVER;
+    it->shown = dropin_drive(it->display, ps_now());
+    put_drive(it, it->gentle_drive, it->shown.driven & ~it->firm);
+    put_drive(it, it->firm_drive, it->shown.driven & it->firm);
+    return on_change(data);
+}
+
+static void step(attachment *it)
+{
+    const lcd_pins controls = levels_of(it->controls, LCD_E), bus = bus_pins(it);
+    const uint32_t others = ~((LCD_BIT(it->bus_bits) - 1) << it->bus_first);
+
+    it->settling = false;
+    dropin_step(it->display, ps_now(),
+                (lcd_pins){controls.level | bus.level, (controls.driven & others) | bus.driven,
+                           controls.unknown | bus.unknown});
+}
+
+static PLI_INT32 on_settled(p_cb_data data)
+{
+    attachment *it = (attachment *)data->user_data;
+
+    step(it);
+
+    const lcd_ps due = dropin_due(it->display);
+
+    if (due == it->alarm)
+        return 0;
+    if (it->alarm != LCD_NEVER)
+        vpi_remove_cb(it->alarm_callback);
+    it->alarm = due;
+    if (due != LCD_NEVER)
+        it->alarm_callback =
+            call_back(cbAfterDelay, on_alarm, it, NULL, (uint64_t)due * ticks_per_ps - ticks_now());
+    return 0;
+}
+
+static PLI_INT32 on_change(p_cb_data data)
+{
+    attachment *it = (attachment *)data->user_data;
+
+    if (!it->settling)
+        call_back(cbReadOnlySynch, on_settled, it, NULL, 0);
+    it->settling = true;
+    return 0;
+}
+
+static PLI_INT32 on_end(p_cb_data data)
+{
+    (void)data;
+    EACH (each, attachments)
+        if ((*each)->settling)
+            step(*each);
+
+    const int status = dropin_close_all(ps_now());
+
+    if (status != EXIT_PASS)
+        vpip_set_return_value(status);
+    return 0;
+}
+
+static const char *next_text(vpiHandle arguments)
+{
+    return trimmed(value_of(vpi_scan(arguments), vpiStringVal).value.str);
+}
+
+static PLI_INT32 attach(PLI_BYTE8 *unused) /* NOLINT(readability-non-const-parameter): VPI's type */
+{
+    vpiHandle call = vpi_handle(vpiSysTfCall, NULL), arguments = vpi_iterate(vpiArgument, call);
+    vpiHandle shell = vpi_handle(vpiScope, vpi_handle(vpiScope, call));
+    dropin_request request = {.instance = copy_of(vpi_get_str(vpiFullName, shell))};
+    attachment *it = NEW(attachment);
+
+    (void)unused;
+    request.family = next_text(arguments);
+    request.module = next_text(arguments);
+    request.options = next_text(arguments);
+    request.bus_first = it->bus_first = value_of(vpi_scan(arguments), vpiIntVal).value.integer;
+    it->controls = vpi_scan(arguments);
+    it->bus = vpi_scan(arguments);
+    it->gentle_drive = vpi_scan(arguments);
+    it->firm_drive = vpi_scan(arguments);
+    vpi_free_object(arguments);
+    request.bus_bits = it->bus_bits = vpi_get(vpiSize, it->bus);
+    it->firm = ~LCD_DB_MASK;
+    it->alarm = LCD_NEVER;
+    it->display = dropin_open(&request, "Icarus", true);
+
+    if (attachments.count == 0) {
+        for (int exponent = vpi_get(vpiTimePrecision, NULL); exponent < -12; exponent++)
+            ticks_per_ps *= 10;
+        call_back(cbEndOfSimulation, on_end, NULL, NULL, 0);
+    }
+    PUSH(attachments, it);
+    call_back(cbValueChange, on_change, it, it->controls, 0);
+    call_back(cbValueChange, on_change, it, it->bus, 0);
+    return on_change(&(s_cb_data){.user_data = (PLI_BYTE8 *)it});
+}
+
+static void register_task(void)
+{
+    vpi_register_systf(
+        &(s_vpi_systf_data){.type = vpiSysTask, .tfname = "$lcdcosim_attach", .calltf = attach});
+}
+
+void (*vlog_startup_routines[])(void) = {register_task, NULL};
