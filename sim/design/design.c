@@ -6,60 +6,19 @@
 
 #include "base/files.h"
 #include "base/refuse.h"
+#include "design/library.h"
+#include "design/repair.h"
 #include "design/top.h"
 #include "design/traits.h"
 
-/* Projects name files from their root, which is seldom further up than this. */
-enum { PARENTS_SEARCHED = 2 };
 enum { DEEPEST_MEMORY = 6 };
-
-static void add_folder(strings *folders, const char *folder)
-{
-    if (!contains(*folders, folder))
-        PUSH(*folders, folder);
-}
-
-strings search_folders(const job *asked)
-{
-    strings folders = {0};
-
-    EACH (folder, asked->include_folders)
-        add_folder(&folders, *folder);
-    EACH (source, asked->sources)
-        add_folder(&folders, folder_of(source->text));
-    if (asked->bench)
-        add_folder(&folders, folder_of(asked->bench));
-    add_folder(&folders, ".");
-    EACH (source, asked->sources) {
-        const char *folder = absolute(folder_of(source->text));
-
-        for (int up = 0; up < PARENTS_SEARCHED; up++)
-            add_folder(&folders, folder = folder_of(folder));
-    }
-    return folders;
-}
-
-static const char *string_literal(const char *text)
-{
-    buffer literal = {0};
-
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
-        append_format(&literal, *at < ' ' || *at > '~' || strchr("\"\\`", *at) ? "\\%03o" : "%c",
-                      *at);
-    return format("\"%s\"", text_of(&literal));
-}
 
 /* The file that a design means by `name`, or `name` itself if it is no file's. */
 static const char *located(const char *name, const char *beside, strings folders)
 {
-    if (!strchr(name, '.') || name[0] == '/')
-        return name;
-    if (is_file(path_in(beside, name)))
-        return absolute(path_in(beside, name));
-    EACH (folder, folders)
-        if (is_file(path_in(*folder, name)))
-            return absolute(path_in(*folder, name));
-    return name;
+    const char *path = strchr(name, '.') ? find_named_file(name, beside, folders) : NULL;
+
+    return path ? absolute(path) : name;
 }
 
 static bool reads_files(const token_list *source)
@@ -79,7 +38,7 @@ static void locate_memory_files(const token_list *source, strings folders)
             continue;
 
         const char *name = copy_part(at->text + 1, strlen(at->text) - 2);
-        const char *path = located(name, folder_of(source->files.at[at->file]), folders);
+        const char *path = located(name, folder_of(file_of(source, at)), folders);
 
         if (path != name)
             at->replacement = string_literal(path);
@@ -147,13 +106,83 @@ static assignment checked_parameter(const assignment *flag, const unit *top, str
               flag->name, listed(names), did_you_mean(flag->name, names));
 }
 
+/* Whether a file with no used module may hold what one needs, unlike a fragment to include. */
+static bool holds_definitions(const outline *all, const source_file *file)
+{
+    bool is_fragment = contains(all->input.included, absolute(file->path));
+
+    for (const token *at = all->source.first; at < all->source.end; at++) {
+        if (!is_within(all, file, at) || at->replacement)
+            continue;
+        if (is_any(at, "endpackage endinterface endprimitive"))
+            return true;
+        is_fragment |= is_any(at, "always assign initial wire endmodule <=");
+    }
+    return !is_fragment;
+}
+
+static bool has_used_module(const outline *all, const source_file *file)
+{
+    EACH (each, all->units)
+        if (each->origin == file && each->used)
+            return true;
+    return false;
+}
+
 /* Rival tops and test benches need not even compile. */
 static void drop_unused(const outline *all)
 {
+    strings seen = {0};
+
     EACH (each, all->units)
-        for (token *at = each->first; !each->used && at < each->end; at++)
-            if (at->kind != TOKEN_DIRECTIVE)
-                at->replacement = "";
+        if (!each->used) {
+            PUSH(seen, each->origin->path);
+            erase_tokens(each->first, each->end);
+        }
+    EACH (file, all->input.sources) {
+        const bool needed = has_used_module(all, file) ||
+                            (holds_definitions(all, file) &&
+                             (!contains(seen, file->path) || same(suffix_of(file->path), ".sv")));
+
+        for (token *at = all->source.first; !needed && at < all->source.end; at++)
+            if (is_within(all, file, at))
+                erase_tokens(at, at + 1);
+    }
+}
+
+/* Marks the top and what it uses. */
+static unit *settle_top(const job *asked, outline *all, guesses *guessed)
+{
+    unit *top = choose_top(asked, all, guessed);
+
+    link_instances(all, top);
+    mark_used(top);
+    return top;
+}
+
+/* A test bench's macros often shorten the design's waits, so an unused one keeps them to itself. */
+static bool isolate_unused_benches(const outline *all)
+{
+    bool any = false;
+
+    EACH (each, all->units)
+        if (clocks_itself(each) && !has_used_module(all, each->origin))
+            any = each->origin->isolated = true;
+    return any;
+}
+
+static void remark_on_origin(design *dut, const outline *all, const unit *used)
+{
+    strings others = {0};
+
+    EACH (each, all->units)
+        if (same(each->name, used->name) && !same_source(each, used))
+            PUSH(others, place_of(&all->source, each->first));
+    if (others.count > 0)
+        PUSH(dut->remarks, format("module %s is taken from %s, not from %s", used->name,
+                                  place_of(&all->source, used->first), listed(others)));
+    else if (used->origin->found)
+        PUSH(dut->remarks, format("module %s was found in %s", used->name, used->origin->path));
 }
 
 static usage verilog_usage(const design *dut, const char *input)
@@ -161,11 +190,22 @@ static usage verilog_usage(const design *dut, const char *input)
     return usage_of(dut->outline, input);
 }
 
-design *design_from_verilog(const job *asked, const char *preprocessed, guesses *guessed)
+design *design_from_verilog(const job *asked, const char *simulator_macro, guesses *guessed)
 {
-    const outline *all = outline_of(preprocessed);
+    source_files sources = {0};
+
+    EACH (each, asked->sources)
+        PUSH(sources, (source_file){.path = each->text});
+
+    outline *all = outline_with_library(asked, simulator_macro, sources);
+    unit *top = settle_top(asked, all, guessed);
+
+    if (isolate_unused_benches(all)) {
+        all = outline_with_library(asked, simulator_macro, all->input.sources);
+        top = settle_top(asked, all, &(guesses){0});
+    }
+
     const strings folders = reads_files(&all->source) ? search_folders(asked) : (strings){0};
-    unit *top = choose_top(asked, all, guessed);
     design *read = NEW(design);
 
     *read = (design){
@@ -174,10 +214,19 @@ design *design_from_verilog(const job *asked, const char *preprocessed, guesses 
         PUSH(read->parameters, checked_parameter(flag, top, folders));
     if (folders.count > 0)
         locate_memory_files(&all->source, folders);
-    mark_used(top);
     note_traits(read, all);
+    EACH (each, all->units) {
+        if (!each->used)
+            continue;
+        if (defect_of(all, each))
+            refuse("%s", defect_of(all, each));
+        remark_on_origin(read, all, each);
+        repair_syntax(each);
+        repair_declarations(each);
+        mark_clocked_blocks(all, top, each);
+    }
     drop_unused(all);
-    read->text = source_text(&all->source);
+    read->text = format("%s%s\n", source_text(&all->source), cells_for(read, all));
     return read;
 }
 

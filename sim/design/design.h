@@ -34,10 +34,8 @@ struct design {
     const unit *outline; /* NULL if it is not Verilog */
 };
 
-/* Folders in which to look for included files and memory files, likeliest first. */
-strings search_folders(const job *asked);
-
-design *design_from_verilog(const job *asked, const char *preprocessed, guesses *guessed);
+/* Reads the job's sources. `simulator_macro` is the one by which a source knows the simulator. */
+design *design_from_verilog(const job *asked, const char *simulator_macro, guesses *guessed);
 
 /* The path of each array in the design, for a message about a misspelt one. */
 strings memory_paths(const design *dut);

@@ -3,10 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const token *next_at_same_depth(const token *at)
-{
-    return is_any(at, "( [ {") ? after_brackets(at) : at + 1;
-}
+#include "base/files.h"
 
 net *port_called(const unit *of, const char *name)
 {
@@ -75,11 +72,12 @@ static void read_instance(unit *of, const token *type)
 
     const token *opening = is(name + 1, "[") ? after_brackets(name + 1) : name + 1;
 
-    if (is(opening, "(") && !is_keyword(type) && !is_keyword(name) && !is_any(type - 1, ": . @ #"))
+    if (is(opening, "(") && !is_keyword(type) && !is_keyword(name) &&
+        !is_any(type - 1, ". @ # ::") && !(is(type - 1, ":") && is_any(type - 2, "begin end fork")))
         PUSH(of->instances, (instance){type, name, opening, NULL});
 }
 
-static const token *after_block(const unit *of, const token *at, const char *closing)
+static token *after_block(const unit *of, token *at, const char *closing)
 {
     while (at < of->end && !is(at, closing))
         at++;
@@ -88,7 +86,7 @@ static const token *after_block(const unit *of, const token *at, const char *clo
 
 static void read_unit(unit *of)
 {
-    const token *at = of->first + 2;
+    token *at = of->first + 2;
 
     for (; at < of->end && (!is(at, ";") || is(at - 2, "::")); at = next_at_same_depth(at))
         if (is(at, "(") && !is(at - 1, "#"))
@@ -120,40 +118,75 @@ static size_t shared_prefix(const char *a, const char *b)
     return length;
 }
 
-/* Of several copies of a module, the one whose file is closest to its user's. */
-static void link_instances(outline *all)
+static size_t closeness(const outline *all, const unit *copy, const unit *user)
 {
-    const char *const *files = all->source.files.at;
+    const char *file = file_of(&all->source, copy->first),
+               *users = file_of(&all->source, user->first);
 
-    EACH (user, all->units)
-        EACH (use, user->instances)
-            EACH (each, all->units)
-                if (same(each->name, use->type->text) &&
-                    (!use->of ||
-                     shared_prefix(files[each->first->file], files[user->first->file]) >
-                         shared_prefix(files[use->of->first->file], files[user->first->file])))
-                    use->of = each;
+    if (copy->origin->found)
+        return 1;
+    if (same(file, users))
+        return SIZE_MAX;
+    return 2 +
+           2 * shared_prefix(format("%s/", absolute(folder_of(file))),
+                             format("%s/", absolute(folder_of(users)))) +
+           starts_with(name_of(file), format("%s.", copy->name));
 }
 
-outline *outline_of(const char *preprocessed)
+void link_instances(outline *all, const unit *top)
+{
+    EACH (user, all->units)
+        EACH (use, user->instances) {
+            const unit *near = top ? top : user;
+
+            use->of = NULL;
+            EACH (each, all->units)
+                if (same(each->name, use->type->text) &&
+                    (!use->of || closeness(all, each, near) > closeness(all, use->of, near)))
+                    use->of = each;
+        }
+}
+
+bool is_within(const outline *all, const source_file *file, const token *at)
+{
+    return at->start >= all->input.text + file->from && at->start < all->input.text + file->to;
+}
+
+bool same_source(const unit *a, const unit *b)
+{
+    const token *left = a->first, *right = b->first;
+
+    for (; left < a->end && right < b->end; left++, right++)
+        if (!same(left->text, right->text) && !starts_with(left->text, "`line"))
+            return false;
+    return left == a->end && right == b->end;
+}
+
+outline *outline_of(expanded_sources input)
 {
     outline *all = NEW(outline);
+    source_file *origin = input.sources.at;
 
-    all->source = tokenize(preprocessed);
+    all->input = input;
+    all->source = tokenize(input.text);
     for (token *at = all->source.first; at < all->source.end; at++) {
         if (!is_any(at, "module macromodule") || at[1].kind != TOKEN_WORD)
             continue;
 
-        unit found = {.name = at[1].text, .first = at};
+        while (!is_within(all, origin, at))
+            origin++;
 
-        while (at + 1 < all->source.end && !is(at, "endmodule") && !is(at + 1, "module"))
+        unit found = {.name = at[1].text, .first = at, .origin = origin};
+
+        while (at + 1 < all->source.end && is_within(all, origin, at + 1) && !is(at, "endmodule") &&
+               !is(at + 1, "module"))
             at++;
         at += is(at + 1, ":") ? 2 : 0;
         found.end = at < all->source.end ? at + 1 : all->source.end;
         read_unit(&found);
         PUSH(all->units, found);
     }
-    link_instances(all);
+    link_instances(all, NULL);
     return all;
 }
 

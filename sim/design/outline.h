@@ -3,6 +3,7 @@
 #ifndef DESIGN_OUTLINE_H
 #define DESIGN_OUTLINE_H
 
+#include "design/preprocess.h"
 #include "design/tokens.h"
 #include "wiring/wiring.h"
 
@@ -23,19 +24,28 @@ typedef struct {
 struct unit {
     const char *name;
     token *first, *end; /* from `module` to past `endmodule` */
-    const token *body;  /* past the header's semicolon */
+    token *body;        /* past the header's semicolon */
     nets ports;         /* in order; a range that is not plain numbers is taken as [7:0] */
     LIST(parameter) parameters;
     LIST(instance) instances;
+    source_file *origin;
     bool used; /* by the top */
 };
 
 typedef struct {
+    expanded_sources input;
     token_list source;
     LIST(unit) units;
 } outline;
 
-outline *outline_of(const char *preprocessed);
+outline *outline_of(expanded_sources input);
+
+/* Of several copies of a module, takes the one closest to `top`, or if that is NULL to its user. */
+void link_instances(outline *all, const unit *top);
+
+bool is_within(const outline *all, const source_file *file, const token *at);
+/* Whether they differ only in spacing and comments. */
+bool same_source(const unit *a, const unit *b);
 
 /* NULL if it has none. */
 net *port_called(const unit *of, const char *name);

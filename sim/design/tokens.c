@@ -18,28 +18,60 @@ static const char KEYWORDS[] =
     "not notif0 notif1 or output parameter pmos posedge priority property pulldown pullup real "
     "realtime reg release repeat return shortint signed specify string struct supply0 supply1 task "
     "time tran tranif0 tranif1 tri tri0 tri1 typedef unique unsigned var void wait wand while wire "
-    "wor xnor xor";
+    "wor xnor xor assume cover endspecify modport sequence unique0 rpmos rnmos rtran";
 
 static const char *const LONG_SYMBOLS[] = {"===", "!==", "==", "!=", "<=", ">=", "&&", "||", "::"};
 
-static bool is_word_part(char c)
+bool is_word_part(char c)
 {
     return isalnum((unsigned char)c) || c == '_' || c == '$';
+}
+
+const char *read_word(const char **at)
+{
+    const char *const start = *at += strspn(*at, " \t");
+
+    while (is_word_part(**at))
+        ++*at;
+    return copy_part(start, (size_t)(*at - start));
+}
+
+const char *after_comment(const char *at)
+{
+    if (starts_with(at, "//"))
+        return strchrnul(at, '\n');
+    if (!starts_with(at, "/*"))
+        return at;
+
+    const char *end = strstr(at + 2, "*/");
+
+    return end ? end + 2 : at + strlen(at);
+}
+
+const char *after_string(const char *at)
+{
+    for (at++; *at && *at != '"' && *at != '\n';)
+        at += *at == '\\' && at[1] && at[1] != '\n' ? 2 : 1;
+    return at + (*at == '"');
+}
+
+const char *string_literal(const char *text)
+{
+    buffer literal = {0};
+
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
+        append_format(&literal, *at < ' ' || *at > '~' || strchr("\"\\`", *at) ? "\\%03o" : "%c",
+                      *at);
+    return format("\"%s\"", text_of(&literal));
 }
 
 static const char *after_space(const char *at, int *line)
 {
     for (;;) {
-        const char *end = at + 1;
+        const char *end = isspace((unsigned char)*at) ? at + 1 : after_comment(at);
 
-        if (starts_with(at, "//")) {
-            end = strchrnul(at, '\n');
-        } else if (starts_with(at, "/*")) {
-            end = strstr(at + 2, "*/");
-            end = end ? end + 2 : at + strlen(at);
-        } else if (!isspace((unsigned char)*at)) {
+        if (end == at)
             return at;
-        }
         for (; at < end; at++)
             *line += *at == '\n';
     }
@@ -65,9 +97,7 @@ static token read_token(const char *at)
         next.end = strchrnul(at, '\n');
     } else if (*at == '"') {
         next.kind = TOKEN_STRING;
-        while (*next.end && *next.end != '"' && *next.end != '\n')
-            next.end += *next.end == '\\' && next.end[1] && next.end[1] != '\n' ? 2 : 1;
-        next.end += *next.end == '"';
+        next.end = after_string(at);
     } else if (*at == '\\') {
         next.kind = TOKEN_WORD;
         next.end = at + strcspn(at, " \t\r\n");
@@ -164,9 +194,40 @@ token *after_brackets(const token *opening)
     return (token *)at;
 }
 
+token *next_at_same_depth(const token *at)
+{
+    return is_any(at, "( [ {") ? after_brackets(at) : (token *)at + 1;
+}
+
+const char *file_of(const token_list *source, const token *at)
+{
+    return source->files.at[at->file];
+}
+
 const char *place_of(const token_list *source, const token *at)
 {
-    return format("%s:%d", source->files.at[at->file], at->line);
+    return format("%s:%d", file_of(source, at), at->line);
+}
+
+void erase_tokens(token *first, const token *end)
+{
+    for (token *at = first; at < end; at++)
+        if (at->kind != TOKEN_DIRECTIVE)
+            at->replacement = "";
+}
+
+const char *written(const token *first, const token *end)
+{
+    buffer text = {0};
+
+    for (const token *at = first; at < end; at++) {
+        if (at->kind == TOKEN_DIRECTIVE)
+            continue;
+        append(&text, at->replacement ? at->replacement
+                                      : copy_part(at->start, (size_t)(at->end - at->start)));
+        append(&text, at + 1 < end && at->end == at[1].start ? "" : " ");
+    }
+    return text_of(&text);
 }
 
 const char *source_text(const token_list *source)

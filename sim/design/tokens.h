@@ -28,6 +28,15 @@ typedef struct {
     strings files;
 } token_list;
 
+/* On plain text. */
+bool is_word_part(char c);
+/* The word after any blanks at *at, which moves past it. */
+const char *read_word(const char **at);
+/* `at` itself if no comment starts there. */
+const char *after_comment(const char *at);
+const char *after_string(const char *at);
+const char *string_literal(const char *text);
+
 token_list tokenize(const char *source);
 
 bool is(const token *at, const char *text);
@@ -36,8 +45,15 @@ bool is_any(const token *at, const char *texts);
 bool is_keyword(const token *at);
 /* The token after the bracket that closes the one at `opening`. */
 token *after_brackets(const token *opening);
+token *next_at_same_depth(const token *at);
+const char *file_of(const token_list *source, const token *at);
 /* "lcd.v:12". */
 const char *place_of(const token_list *source, const token *at);
+
+/* These two take the tokens before `end`, but for directives. */
+void erase_tokens(token *first, const token *end);
+/* With their replacements, on one line. */
+const char *written(const token *first, const token *end);
 
 /* The source with its replacements. Files go by plain numbered names, so that no user's path
  * reaches generated code; with_true_names turns a simulator's message back. */

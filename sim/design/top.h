@@ -4,8 +4,8 @@
 
 #include "design/outline.h"
 
-/* The one that the job names, or else the one that nothing instantiates and whose ports best suit
- * the module. Refuses, asking for --top, if two are equally good. */
+/* The one that the job names, or else the root whose ports best suit the module. Refuses, asking
+ * for --top, if two are equally good. */
 unit *choose_top(const job *asked, const outline *all, guesses *guessed);
 
 #endif

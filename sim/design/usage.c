@@ -51,6 +51,20 @@ static bool starts_with_constant(const token *branch)
     return at[1].kind != TOKEN_WORD || is(at + 2, ";");
 }
 
+bool resets_to_constants(const token *edge)
+{
+    const token *test = edge, *name;
+
+    if (!is_asynchronous_reset(edge))
+        return false;
+    while (!is(test, "if"))
+        test++;
+    for (name = test; !is(name, edge[1].text); name++)
+        continue;
+    return (sense_of_test(name, is_any(name - 1, "! ~")) > 0) == is(edge, "posedge") &&
+           starts_with_constant(after_brackets(test + 1));
+}
+
 static void follow_connection(search *state, const instance *use, const token *first,
                               const token *name, int sign, int hops)
 {
@@ -61,8 +75,7 @@ static void follow_connection(search *state, const instance *use, const token *f
     } else if (is(first - 1, ".")) {
         follow(state, use->of, name->text, sign, hops);
     } else {
-        for (const token *at = use->connections + 1; at < first;
-             at = is_any(at, "( [ {") ? after_brackets(at) : at + 1)
+        for (const token *at = use->connections + 1; at < first; at = next_at_same_depth(at))
             position += is(at, ",");
         if (position < use->of->ports.count)
             follow(state, use->of, use->of->ports.at[position].name, sign, hops);

@@ -16,5 +16,7 @@ usage usage_of(const unit *in, const char *name);
 /* Whether the block whose sensitivity list holds `edge` (posedge or negedge) starts by testing
  * that same signal, which makes it an asynchronous reset. */
 bool is_asynchronous_reset(const token *edge);
+/* Whether it is one, and its branch loads constants, so that an extra run of it does no harm. */
+bool resets_to_constants(const token *edge);
 
 #endif

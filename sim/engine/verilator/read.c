@@ -1,4 +1,4 @@
-/* Reading a design: Verilator preprocesses it, and works out the ranges of its ports. */
+/* Reading a design: Verilator works out the ranges of its ports. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,26 +9,6 @@
 #include "engine/engine.h"
 #include "engine/verilator/build.h"
 #include "engine/verilator/tools.h"
-
-static const char *preprocessed(const job *asked)
-{
-    const strings folders = search_folders(asked);
-    strings command = ARGUMENTS(verilator_program(), "-E", "--relative-includes", "-Wno-fatal",
-                                "-Wno-REDEFMACRO", "-Wno-lint", "-Wno-style");
-
-    EACH (folder, folders)
-        ADD(command, format("-I%s", *folder));
-    EACH (define, asked->defines)
-        ADD(command, format("-D%s=%s", define->name, define->value ? define->value : "1"));
-    EACH (source, asked->sources)
-        ADD(command, format("%s%s", strchr("+-", *source->text) ? "./" : "", source->text));
-
-    const finished done = run_program(command, NULL);
-
-    if (done.status != 0)
-        refuse_build(done.output, (strings){0});
-    return done.output;
-}
 
 static void find_ports(const char *folder, const void *context)
 {
@@ -115,7 +95,7 @@ static void refuse_events(const design *dut)
 
 design *verilator_read(const job *asked, const char *scratch, guesses *guessed)
 {
-    design *dut = design_from_verilog(asked, preprocessed(asked), guessed);
+    design *dut = design_from_verilog(asked, "VERILATOR", guessed);
     cache_recipe recipe = {"ports", toolchain_key(), "Vdut.h", find_ports, dut};
 
     refuse_events(dut);

@@ -1,0 +1,98 @@
+#include "design/repair.h"
+
+/* The words of SystemVerilog, and of Icarus, that are free in Verilog and likely as names. */
+static const char NEWER_KEYWORDS[] =
+    "alias assert assume before bind bins bit bool break byte cell chandle checker class clocking "
+    "config const constraint context continue cover cross design dist do enum eventually expect "
+    "export extends extern final first_match foreach global implements implies import inside "
+    "instance int interconnect interface intersect let library local logic longint matches modport "
+    "new null package packed priority program property protected pure rand randc ref restrict "
+    "return sequence shortint soft solve static string strong struct super tagged this throughout "
+    "type typedef union unique until use var virtual void weak wildcard with within";
+
+static bool is_declared_here(const token *word)
+{
+    if (is_any(word - 1, "reg integer genvar") || (is(word - 1, "]") && is(word + 1, "[")))
+        return true;
+    if (is(word - 1, "task"))
+        return is_any(word + 1, "; (");
+    return is_any(word - 1, "wire input output inout parameter localparam signed ] ,") &&
+           is_any(word + 1, ", ; ) =");
+}
+
+static void escape_keywords(unit *module)
+{
+    strings names = {0};
+
+    for (const token *at = module->first; at < module->end; at++)
+        if (at->kind == TOKEN_WORD && is_declared_here(at) && is_any(at, NEWER_KEYWORDS))
+            PUSH(names, at->text);
+    for (token *at = module->first; at < module->end; at++) {
+        const bool is_port = is(at - 1, ".") && is_any(at - 2, "( ,") && is_any(at, NEWER_KEYWORDS);
+
+        if (at->kind == TOKEN_WORD && (is_port || contains(names, at->text)))
+            at->replacement = format("\\%s ", at->text);
+    }
+}
+
+static const token *after_statement(const token *at)
+{
+    for (int depth = 0; at->kind != TOKEN_END && !is(at, "endmodule");) {
+        const bool ends = is_any(at, "; end endcase");
+
+        depth += is_any(at, "begin case casez casex") - is_any(at, "end endcase");
+        at = next_at_same_depth(at);
+        if (ends && depth <= 0 && !is(at, "else"))
+            break;
+    }
+    return at;
+}
+
+static bool is_task(const unit *module, const token *name)
+{
+    for (const token *at = module->body; at < module->end; at++)
+        if (is(at, "task") && is(at + 1 + is(at + 1, "automatic"), name->text))
+            return true;
+    return false;
+}
+
+static bool may_wait(const unit *module, const token *always)
+{
+    for (const token *at = always + 1, *end = after_statement(at); at < end; at++)
+        if (is_any(at, "@ # wait") ||
+            (at->kind == TOKEN_WORD && is_any(at + 1, "; (") && is_task(module, at)))
+            return true;
+    return false;
+}
+
+/* A trailing comma among connections by position leaves a port open, which is its own matter. */
+static bool is_stray_comma(const unit *module, const token *at)
+{
+    if (!is(at, ",") || !is(at + 1, ")"))
+        return false;
+    EACH (use, module->instances)
+        if (after_brackets(use->connections) == at + 2)
+            return is(use->connections + 1, ".");
+    return at < module->body;
+}
+
+static void drop_call(token *name)
+{
+    const token *end = is(name + 1, "(") ? after_brackets(name + 1) : name + 1;
+
+    erase_tokens(name, end + is(end, ";"));
+    name->replacement = "begin end ";
+}
+
+void repair_syntax(unit *module)
+{
+    escape_keywords(module);
+    for (token *at = module->first; at < module->end; at++)
+        if (is_stray_comma(module, at) ||
+            (is_any(at, "unique unique0 priority") && is_any(at + 1, "case casez casex if")))
+            at->replacement = "";
+        else if (is(at, "always") && !is(at + 1, "@") && !may_wait(module, at))
+            at->replacement = "always @* ";
+        else if (starts_with(at->text, "$dump"))
+            drop_call(at);
+}
