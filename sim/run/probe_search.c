@@ -138,6 +138,9 @@ static int sense_of(const search *it, const reading *read)
         landmarks += mark.first && commands_in(read, mark.first, mark.last);
         usual += range.first ? commands_in(read, range.first, range.last) : 0;
     }
+    /* Until R/W is found, a status read looks like the command 0x00. */
+    if (2 * usual < read->command_count - read->commands[0x00])
+        return 0;
     /* A graphic frame may well start blank. */
     if (landmarks < LEAST_LANDMARKS || read->data_count == 0 ||
         (it->config.module->rows && !read->shows))
