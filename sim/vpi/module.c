@@ -125,7 +125,12 @@ static PLI_INT32 on_inputs_due(p_cb_data data)
 
 static void end_simulation(void)
 {
+    s_vpi_vlog_info simulator;
+
     bridge.ended = true;
+    /* GHDL 2.0 runs on after a vpiFinish from this callback. */
+    if (vpi_get_vlog_info(&simulator) && strcmp(simulator.product, "GHDL") == 0)
+        exit(EXIT_SUCCESS);
     vpi_control(vpiFinish, 0);
 }
 

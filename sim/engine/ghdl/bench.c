@@ -235,11 +235,12 @@ static const char *append_generics(buffer *to, const vhdl_design *dut)
     return map.count ? format(" generic map (%s)", joined(map, ", ")) : "";
 }
 
-/* Declares the port's signal, and returns what stands for it in the port map. */
+/* Declares the port's signal, and returns its part of the port map. */
 static const char *append_port(buffer *to, const bench *it, size_t place)
 {
     const declared *port = &it->dut->signals.at[place];
-    const char *name = format("lcdcosim_port%zu", place), *actual = name;
+    const char *name = format("lcdcosim_port%zu", place), *formal = spelling(port->name);
+    const char *association = format("%s => %s", formal, name);
     const char *value = vhdl_first_value(it->dut->library, port->type, NULL);
 
     append_format(to, "subtype %s_type is %s;\n", name, phrase(port->type, port->type_end));
@@ -254,7 +255,12 @@ static const char *append_port(buffer *to, const bench *it, size_t place)
         const bool is_vector = type_of(it, each).is_vector;
 
         value = is_vector ? "(others => 'Z')" : "'Z'";
-        actual = format("%s_read(%s)", name, name);
+        association = format("%s_driven(%s) => %s_read(%s)", name, formal, name, name);
+        /* GHDL wants a conversion in both directions, or in neither. */
+        append_format(to,
+                      "function %s_driven(lcdcosim_pins : %s_type) return %s_type is begin\n"
+                      "  return lcdcosim_pins;\nend;\n",
+                      name, name, name);
         append_format(to,
                       "function %s_read(lcdcosim_pins : %s_type) return %s_type is begin\n"
                       "  return %s_type(to_x01z(%s(lcdcosim_pins)));\nend;\n",
@@ -262,7 +268,7 @@ static const char *append_port(buffer *to, const bench *it, size_t place)
     }
     append_format(to, "signal %s : %s_type%s%s;\n", name, name, value ? " := " : "",
                   value ? value : "");
-    return actual;
+    return association;
 }
 
 static void put_inside(const vhdl_unit *architecture, const char *statements)
@@ -319,6 +325,8 @@ const char *probe_bench(const vhdl_design *dut)
                           type.is_vector ? format("%s'left", name) : format("%slow)", limit),
                           type.is_vector ? format("%s'right", name) : format("%shigh)", limit));
     }
+    append(&reports, "process begin wait for 0 ns; report \"" PROBE_DONE
+                     "\" severity failure; wait; end process;\n");
     return top_entity(&it, text_of(&reports));
 }
 

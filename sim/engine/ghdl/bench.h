@@ -7,6 +7,8 @@
 
 /* Starts each line that the probe prints: it is followed by a port's place, and two limits. */
 #define PROBE_MARK "lcdcosim_range "
+/* The probe prints this last, as a failure: nothing else ends a VHDL-93 run at once. */
+#define PROBE_DONE "lcdcosim_probed"
 
 /* Each returns the top entity. Statements that a test bench needs are put into its own text. */
 

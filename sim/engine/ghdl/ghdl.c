@@ -56,12 +56,12 @@ static strings elaborate(const job *asked, vhdl_design *dut, const char *folder)
     for (size_t i = 0; i < COUNT_OF(STANDARDS); i++) {
         strings command = ghdl_command(asked, dut, probe, STANDARDS[i], folder), complaint = {0};
 
-        ADD(command, "--stop-time=0ns");
+        ADD(command, "--assert-level=failure");
 
         const finished run = run_program(command, dut->data_folder ? dut->data_folder : folder);
         const strings lines = split(ghdl_message(&dut->common, folder, run.output), '\n');
 
-        if (run.status == 0) {
+        if (strstr(run.output, PROBE_DONE)) {
             dut->standard = STANDARDS[i];
             take_ranges(dut, run.output);
             return (strings){0};
