@@ -132,6 +132,9 @@ static void add_guesses(survey *it, bool of_pins)
              i += 2) {
             const setting one = flag(made->flags.at[i] + strlen("--"), made->flags.at[i + 1]);
 
+            /* To name the simulator would stop a run from falling back to another. */
+            if (same(one.option->name, "sim"))
+                continue;
             if (ends_with(one.text, "=" SOME_RATE) && is_given(it->assumed, "clock"))
                 PUSH(it->draft.to_do,
                      format("the clock's rate, under the key clock.\nclock: [\"%s=50MHz\"]",

@@ -93,10 +93,13 @@ settings settings_read(command_kind command, strings arguments, const char **ben
 
 job *job_from_settings(command_kind command, settings all, const char *bench)
 {
+    const bool has_list = is_given(all, "file-list") || is_given(all, "local-list");
     job *asked = NEW(job);
 
     *asked = (job){.bench = bench, .out = DEFAULT_OUT_FOLDER, .seed = 1, .max_lag = LCD_NEVER};
     all = with_lists_expanded(all);
+    if (has_list && !is_given(all, "sources"))
+        refuse_at(bench, "the file list names no design file\n  add one to it on each line");
     if (command == COMMAND_CHECK && !is_given(all, "trace"))
         refuse_at(asked->bench, "no trace is named\n  %s",
                   asked->bench

@@ -101,6 +101,8 @@ Test(job_lists, a_mistake_is_refused_at_its_line)
         put("b.f", format("/* one\ntwo */\n%s\n", mistakes[i][0]));
         expect_refused(FLAGS("-f", "a.f"), "b.f:3", mistakes[i][1]);
     }
+    put("a.f", "// top.v");
+    expect_refused(ONLY("-f", "a.f"), "lcdcosim", "names no design file");
     expect_refused(ONLY("a.f"), "lcdcosim", "-F a.f");
 }
 
