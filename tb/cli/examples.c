@@ -222,7 +222,7 @@ Test(examples, every_family_passes_in_one_testbench_and_the_simulators_agree)
     const outcome verilator = under_verilator(families);
 
     cr_assert_eq(verilator.status, 0, "%s", verilator.console);
-    for (size_t i = 0; i < names.count; i++) {
+    for (size_t i = 0; i < transfers.count; i++) {
         assert_says(verilator, format("tb.%s on ", names.at[i]));
         cr_assert(strstr(file_text(path_in(names.at[i], "report.json")), "\"contention\""));
         cr_assert(same(file_text(path_in(names.at[i], "transfers.txt")), transfers.at[i]), "%s",
