@@ -209,3 +209,15 @@ Test(cells, an_iobuf_floats_for_a_read)
 {
     assert_lets_go("IOBUF pad(.O(seen[i]), .IO(lcd_data[i]), .I(data[i]), .T(!drives));");
 }
+
+Test(cells, a_random_power_up_leaves_the_clock_of_a_cell_running)
+{
+    put_file("board.v",
+             "module board(" WRITER_PORTS
+             ");\nwire fast;\nreg [31:0] unset;\ninitial $display(\"%h\", unset);\n"
+             "SB_HFOSC #(\"0b11\") source(.CLKHFPU(1'b1), .CLKHFEN(1'b1), .CLKHF(fast));\n"
+             "writer core(.clk(fast), .rst_n(1'b1), " WRITER_PINS ");\nendmodule\n");
+    assert_clean(LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--time", "40ms", "--sim",
+                          "verilator", "--power-up", "random"));
+    cr_assert(!strstr(file_text("lcdcosim-out/design.log"), "00000000"));
+}
