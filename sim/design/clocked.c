@@ -40,27 +40,28 @@ static const char *awakening(const token *edge)
 
     while (end->kind != TOKEN_END && !is_any(end, "or , )"))
         end = next_at_same_depth(end);
-    return format(" or posedge (`" AWAKE_MACRO " && (%s) === 1'b%d))", written(edge + 1, end),
+    return format(" or posedge (`" AWAKE_MACRO " && (%s) === 1'b%d)", written(edge + 1, end),
                   is(edge, "posedge"));
 }
 
 static void mark_block(const outline *all, const unit *top, const unit *in, token *always)
 {
     token *const closing = after_brackets(always + 2) - 1;
-    const token *reset = NULL, *clock = NULL;
+    const token *clock = NULL;
+    buffer edges = {0};
 
     for (const token *at = always + 3; at < closing; at++) {
         if (!is_any(at, "posedge negedge"))
             continue;
         always->replacement = "`" ALWAYS_MACRO " ";
         if (resets_to_constants(at))
-            reset = at;
+            append(&edges, awakening(at));
         else
             clock = at + 1;
     }
     /* The top's own clock samples the reset anyway, and each further edge slows the simulator. */
-    if (reset && clock && !is_top_input(all, top, in, clock, 0))
-        closing->replacement = awakening(reset);
+    if (clock && !is_top_input(all, top, in, clock, 0))
+        closing->replacement = format("%s)", text_of(&edges));
 }
 
 void mark_clocked_blocks(const outline *all, const unit *top, unit *module)

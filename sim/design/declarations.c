@@ -90,7 +90,7 @@ static void merge_repeat(const unit *module, declaration *first, declaration *ag
 static bool starts_statement(const token *at)
 {
     if (!is(at - 1, ":"))
-        return is_any(at - 1, "; ) begin end else endcase");
+        return is_any(at - 1, "; ) begin end else endcase always always_comb") || is(at - 2, "@");
     while (at->kind != TOKEN_END && !is_any(at, "; ?"))
         at--;
     return is(at, ";");

@@ -18,8 +18,12 @@ bool is_asynchronous_reset(const token *edge)
     while (at->kind != TOKEN_END && !is(at, ")"))
         at++;
     at += at->kind != TOKEN_END;
-    while (is(at, "begin") || at->kind == TOKEN_DIRECTIVE)
-        at += is(at + 1, ":") ? 3 : 1;
+    for (;; at += is(at + 1, ":") ? 3 : 1)
+        if (is_any(at, "automatic integer int reg logic localparam"))
+            while (at[1].kind != TOKEN_END && !is(at, ";"))
+                at++;
+        else if (!is(at, "begin") && at->kind != TOKEN_DIRECTIVE)
+            break;
     if (!is(at, "if"))
         return false;
     for (const token *end = after_brackets(++at); at < end; at++)
