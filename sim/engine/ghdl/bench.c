@@ -126,7 +126,7 @@ static void append_input(buffer *to, const bench *it, const net *port)
 static void append_clock(buffer *to, const bench *it, const clock_input *clock)
 {
     const half_period half = half_period_at(clock->hz);
-    const intmax_t whole = half.ps / half.per, rest = half.ps % half.per, per = half.per;
+    const intmax_t per = half.per > 1 ? half.per : 1, whole = half.ps / per, rest = half.ps % per;
 
     append(to, "process variable owed : time := 0 fs; begin\n");
     for (int level = 1; level >= 0; level--) {
