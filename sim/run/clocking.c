@@ -313,6 +313,8 @@ const char *idle_inputs_hint(const harness *rig)
     if (idle.count == 0)
         return NULL;
     return format("the design reads %s, which stayed at 0; if it waits for %s, drive it: "
-                  "--set %s=1, or from a given time, --set %s=1@50ms",
-                  listed(idle), idle.count == 1 ? "that" : "one of them", idle.at[0], idle.at[0]);
+                  "--set %s=1, or from a given time, --set %s=1@50ms; a button that rests high is "
+                  "pressed by --set %s=1 --set %s=0@50ms",
+                  listed(idle), idle.count == 1 ? "that" : "one of them", idle.at[0], idle.at[0],
+                  idle.at[0], idle.at[0]);
 }

@@ -4,8 +4,6 @@
 #include "base/process.h"
 #include "base/refuse.h"
 
-#pragma weak ghdl_engine
-
 typedef struct {
     const job *asked;
     const char *scratch, *excuse;

@@ -120,19 +120,16 @@ static void confirm_contention(outcome *got)
                                            "invent one where a Z passes through a second wire");
 }
 
-#pragma weak propose_pins
+/* A blank glass is as likely to be our wiring, or an input that we left at 0, as the design. */
 static void suggest_wiring(const plan *run, const trial *done)
 {
-    const char *idle = done->on->state->transfers == 0 ? idle_inputs_hint(&run->rig) : NULL;
-    const char *pins = lcd_glass_has_changed(done->on->checker) || !propose_pins ||
-                               result_passed(&done->on->judged)
-                           ? NULL
-                           : propose_pins(run);
+    if (lcd_glass_has_changed(done->on->checker) || result_passed(&done->on->judged))
+        return;
 
-    if (pins)
-        PUSH(done->on->judged.remarks, pins);
-    else if (idle)
-        PUSH(done->on->judged.remarks, idle);
+    const char *pins = propose_pins(run), *hint = pins ? pins : idle_inputs_hint(&run->rig);
+
+    if (hint)
+        PUSH(done->on->judged.remarks, hint);
 }
 
 static void run_planned(const plan *run, void *context)

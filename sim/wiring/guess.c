@@ -7,7 +7,7 @@
 #include "wiring/names.h"
 
 /* A scope in which the user has named a pin outweighs any names. */
-enum { CHOSEN_SCOPE = 1000, MOST_NUMBER = 8 };
+enum { CHOSEN_SCOPE = 1000, MOST_NUMBER = 11 };
 
 typedef struct {
     const net *of;

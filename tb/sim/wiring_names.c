@@ -54,6 +54,8 @@ Test(wiring, usual_spellings_are_understood)
         {"hd44780-16x2", "en e lcd_e rs din:7:0 dat:7:0", "e=lcd_e rs=rs db=dat"},
         {"hd44780-16x2", "e rs lcd_4 lcd_5 lcd_6 lcd_7", "e=e rs=rs db=lcd_7,lcd_6,lcd_5,lcd_4"},
         {"hd44780-16x2", "e rs D0 D1 D2 D3 D4 D5 D6 D7", "e=e rs=rs db=D7,D6,D5,D4,D3,D2,D1,D0"},
+        {"hd44780-16x2", "e rs SF_D11 SF_D10 SF_D9 SF_D8",
+         "e=e rs=rs db=SF_D11,SF_D10,SF_D9,SF_D8"},
         {"hd44780-40x4", "e1 e2 rs db:7:0", "e=e1 e2=e2 rs=rs db=db"},
         {"g1216", "e di db:7:0 cs1_n cs2_n lcd_rstn",
          "e=e rs=di db=db cs1=cs1_n cs2=cs2_n rst=lcd_rstn"},
