@@ -84,6 +84,22 @@ static void drop_call(token *name)
     name->replacement = "begin end ";
 }
 
+/* Icarus has no automatic variables in a block. A static one that is set on entry does as well. */
+static void make_static(token *automatic)
+{
+    token *sign = automatic;
+    const token *end = after_statement(automatic);
+
+    while (sign < end && !is(sign, "="))
+        sign = next_at_same_depth(sign);
+    if (sign < end &&
+        (is_any(end, "automatic integer int reg logic") || !is(sign - 2, automatic[1].text)))
+        return;
+    automatic->replacement = "";
+    if (sign < end)
+        sign->replacement = format("; %s=", written(sign - 1, sign));
+}
+
 void repair_syntax(unit *module)
 {
     escape_keywords(module);
@@ -93,6 +109,8 @@ void repair_syntax(unit *module)
             at->replacement = "";
         else if (is(at, "always") && !is(at + 1, "@") && !may_wait(module, at))
             at->replacement = "always @* ";
+        else if (is(at, "automatic") && !is_any(at - 1, "function task module"))
+            make_static(at);
         else if (starts_with(at->text, "$dump"))
             drop_call(at);
 }

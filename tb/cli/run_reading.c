@@ -151,7 +151,8 @@ Test(reading, a_reset_that_stops_its_clock_still_resets)
 {
     const char *text = with_edit(file_text("writer.v"), "step = 0;", "step = 13;");
 
-    text = with_edit(text, "negedge rst_n)", "negedge rst_n) begin : named integer unused;");
+    text = with_edit(text, "negedge rst_n)",
+                     "negedge rst_n) begin : named automatic integer unused = 1;");
     put_file("writer.v", with_edit(text, "endmodule", "end endmodule"));
     assert_both_engines_show("module top(" PORTS ");\nwire gated = clk & rst_n;\n"
                              "writer w(.clk(gated), .rst_n(rst_n), " WRITER_PINS ");\nendmodule\n",
