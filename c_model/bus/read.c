@@ -203,5 +203,5 @@ uint8_t lcd_read_byte(const lcd_chip *chip, const lcd_read *read, const lcd_pins
     const uint32_t shown = recorded_bits(checker, read, master);
 
     return (uint8_t)((master->level & shown) |
-                     (reply_of(chip, read->rs, checker->now - 1).value & ~shown));
+                     (reply_of(chip, read->rs, checker->now).value & ~shown));
 }

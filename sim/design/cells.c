@@ -4,6 +4,7 @@
 
 #include "base/embed.h"
 #include "base/text.h"
+#include "design/design.h"
 
 EMBED(lcdcosim_clock_model, "sim/design/cells/lcdcosim_clock.v");
 EMBED(lcdcosim_gate_model, "sim/design/cells/lcdcosim_gate.v");
@@ -71,13 +72,16 @@ static const cell cells[] = {
     {"rPLL", rpll_model},
 };
 
-/* The model, and those of the cells inside it. */
+/* The model, and those of the cells inside it. An open input is low, but not through tri0, which
+ * Icarus lets no reg drive. */
 static void append_cell(buffer *to, const cell *wanted)
 {
-    append_format(to,
-                  "\n`ifndef LCDCOSIM_CELL_%s\n`define LCDCOSIM_CELL_%s\n"
-                  "`timescale 1ps / 1ps\n`line 1 \"%s.v\" 0\n%s`endif\n",
-                  wanted->name, wanted->name, wanted->name, wanted->model);
+    append_format(
+        to,
+        "\n`ifndef LCDCOSIM_CELL_%s\n`define LCDCOSIM_CELL_%s\n"
+        "`timescale 1ps / 1ps\n`ifdef " DELAYS_MACRO
+        "\n`unconnected_drive pull0\n`endif\n`line 1 \"%s.v\" 0\n%s`nounconnected_drive\n`endif\n",
+        wanted->name, wanted->name, wanted->name, wanted->model);
     for (const cell *inner = cells; inner < cells + COUNT_OF(cells); inner++)
         if (strstr(wanted->model, format("    %s ", inner->name)))
             append_cell(to, inner);

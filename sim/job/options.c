@@ -60,7 +60,7 @@ static const option_row table[] = {
      apply_sim_flag, .traits = OPTION_REPEATS | OPTION_DASHED},
     {"power-up", NULL, "what a register with no initial value holds (default: zero)", design, RUN,
      apply_power_up, .choices = "zero|random|x"},
-    {"warm-start", NULL, "the module is already set up, as after reloading an FPGA", design, RUN,
+    {"warm-start", NULL, "repeat from each state that reloading an FPGA can leave", design, RUN,
      apply_warm_start, .traits = OPTION_SWITCH},
 
     {"clock", "[PORT=]RATE", "a clock: 50MHz, or clk=50MHz", driving, BOTH, apply_clock,

@@ -113,6 +113,14 @@ static void destroy_checker(void *checker)
     lcd_destroy(checker);
 }
 
+/* A guess must not take longer than the run, nor minutes on a slow simulator. */
+static lcd_ps last_look(const plan *run)
+{
+    const lcd_ps affordable = run->simulator == &verilator_engine ? LAST_LOOK : 4 * FIRST_LOOK;
+
+    return run->asked->time ? earlier(affordable, later(run->asked->time, FIRST_LOOK)) : affordable;
+}
+
 static void watch_design(probe *it, bool reset_high)
 {
     const plan *run = &it->run;
@@ -135,7 +143,7 @@ static void watch_design(probe *it, bool reset_high)
 
     it->record->count = 0;
     note_levels(it, &sim->at);
-    for (lcd_ps end = FIRST_LOOK; end <= LAST_LOOK && !it->found.sense; end *= 2) {
+    for (lcd_ps end = FIRST_LOOK; end <= last_look(run) && !it->found.sense; end *= 2) {
         record_until(it, sim, &hand, end);
         if (it->record->count > searched)
             it->found = search_wirings(&run->asked->config, it->record);

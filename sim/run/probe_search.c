@@ -204,7 +204,7 @@ static bool has_first_landmark(const search *it, const probe_wiring *wires)
     for (size_t i = 0; i < it->word_count && i < FIRST_STROBES; i++) {
         const uint8_t lines = (uint8_t)pins_at(wires, it->words[i]).level;
 
-        byte = wires->bit_of[LCD_DB0] == NO_BIT ? (uint8_t)(byte << 4 | lines >> 4) : lines;
+        byte = (uint8_t)(wires->bit_of[LCD_DB0] == NO_BIT ? byte << 4 | lines >> 4 : lines);
         if (byte >= mark.first && byte <= mark.last)
             return true;
     }

@@ -194,3 +194,11 @@ Test(engines, icarus_traces_the_design_and_refuses_as_verilator_does)
     assert_refused(run_on("icarus", ARGUMENTS("broken.v", ON_16X2, "--clock", "1MHz")),
                    "broken.v:2");
 }
+
+Test(engines, a_reg_can_drive_a_vendor_cell_in_both)
+{
+    put_wrapped_writer("reg level, enable = 1; always @* level = e;\n"
+                       "SB_IO #(.PIN_TYPE(6'b101001)) pad(.PACKAGE_PIN(lcd_en), "
+                       ".OUTPUT_ENABLE(enable), .D_OUT_0(level));");
+    assert_clean(AGREED("top.v", QUICK_WRITER));
+}

@@ -4,7 +4,7 @@ module BUFGCE #(
     parameter [0:0] IS_CE_INVERTED = 1'b0, IS_I_INVERTED = 1'b0
 ) (
     output wire O,
-    input tri1 CE,
+    input wire CE,
     input wire I
 );
     lcdcosim_gate gate (.in(I ^ IS_I_INVERTED), .enable(CE ^ IS_CE_INVERTED), .out(O));

@@ -6,7 +6,7 @@ module IOBUF #(
     output wire O,
     inout wire IO,
     input wire I,
-    input tri0 T, OEN
+    input wire T, OEN
 );
     assign IO = T || OEN ? 1'bz : I;
     assign O = IO;

@@ -22,7 +22,7 @@ module MMCME2_ADV #(
     output wire CLKFBOUT, CLKFBOUTB, CLKOUT0, CLKOUT0B, CLKOUT1, CLKOUT1B, CLKOUT2, CLKOUT2B,
         CLKOUT3, CLKOUT3B, CLKOUT4, CLKOUT5, CLKOUT6, LOCKED,
     input wire CLKFBIN, CLKIN1,
-    input tri0 PWRDWN, RST,
+    input wire PWRDWN, RST,
     input wire CLKIN2,
     input tri1 CLKINSEL,
     input wire [6:0] DADDR,
@@ -49,7 +49,7 @@ module MMCME2_ADV #(
         endcase
     endfunction
 
-    wire in = CLKINSEL ^ IS_CLKINSEL_INVERTED ? CLKIN1 : CLKIN2;
+    wire in = (CLKINSEL !== 1'b0) ^ IS_CLKINSEL_INVERTED ? CLKIN1 : CLKIN2;
     wire reset = (RST ^ IS_RST_INVERTED) || (PWRDWN ^ IS_PWRDWN_INVERTED);
     wire [63:0] hz;
     wire [7:0] made;

@@ -14,7 +14,7 @@ module PLLE2_ADV #(
 ) (
     output wire CLKFBOUT, CLKOUT0, CLKOUT1, CLKOUT2, CLKOUT3, CLKOUT4, CLKOUT5, LOCKED,
     input wire CLKFBIN, CLKIN1,
-    input tri0 PWRDWN, RST,
+    input wire PWRDWN, RST,
     input wire CLKIN2,
     input tri1 CLKINSEL,
     input wire [6:0] DADDR,

@@ -6,9 +6,9 @@ module SB_GB_IO #(
 ) (
     inout wire PACKAGE_PIN,
     output wire GLOBAL_BUFFER_OUTPUT,
-    input tri0 LATCH_INPUT_VALUE,
+    input wire LATCH_INPUT_VALUE,
     input tri1 CLOCK_ENABLE,
-    input tri0 INPUT_CLK, OUTPUT_CLK, OUTPUT_ENABLE, D_OUT_0, D_OUT_1,
+    input wire INPUT_CLK, OUTPUT_CLK, OUTPUT_ENABLE, D_OUT_0, D_OUT_1,
     output wire D_IN_0, D_IN_1
 );
     assign GLOBAL_BUFFER_OUTPUT = PACKAGE_PIN;

@@ -3,7 +3,7 @@ module SB_HFOSC #(
     parameter [31:0] CLKHF_DIV = "0b00",
     parameter TRIM_EN = "0b0"
 ) (
-    input tri0 CLKHFPU, CLKHFEN,
+    input wire CLKHFPU, CLKHFEN,
     output wire CLKHF,
     input wire TRIM0, TRIM1, TRIM2, TRIM3, TRIM4, TRIM5, TRIM6, TRIM7, TRIM8, TRIM9
 );

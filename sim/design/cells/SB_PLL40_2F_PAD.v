@@ -13,7 +13,7 @@ module SB_PLL40_2F_PAD #(
     input wire EXTFEEDBACK,
     input wire [7:0] DYNAMICDELAY,
     output wire LOCK,
-    input tri0 BYPASS, RESETB, LATCHINPUTVALUE,
+    input wire BYPASS, RESETB, LATCHINPUTVALUE,
     output wire SDO,
     input wire SDI, SCLK
 );

@@ -63,7 +63,7 @@ module altpll #(
         port_vcooverrange = "PORT_CONNECTIVITY", port_vcounderrange = "PORT_CONNECTIVITY"
 ) (
     input wire [1:0] inclk,
-    input tri0 areset,
+    input wire areset,
     input tri1 pllena,
     input tri1 [5:0] clkena,
     input wire [3:0] extclkena,
@@ -108,8 +108,8 @@ module altpll #(
     endfunction
 
     wire [63:0] hz;
-    wire reset = areset || !pllena;
-    wire [9:0] enabled = reset ? 10'd0 : {4'hF, clkena};
+    wire reset = areset || pllena === 1'b0;
+    wire [9:0] enabled = reset ? 10'd0 : ^clkena === 1'bx ? 10'h3FF : {4'hF, clkena};
 
     lcdcosim_lock lock (.in(inclk[0]), .reset(reset), .hz(hz), .locked(locked));
 

@@ -12,7 +12,7 @@ module rPLL #(
     input wire CLKIN, CLKFB,
     input wire [5:0] FBDSEL, IDSEL, ODSEL,
     input wire [3:0] DUTYDA, PSDA, FDLY,
-    input tri0 RESET, RESET_P
+    input wire RESET, RESET_P
 );
     localparam integer MULTIPLY = FBDIV_SEL + 1, DIVIDE = IDIV_SEL + 1;
 

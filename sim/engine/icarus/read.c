@@ -23,42 +23,6 @@ static _Noreturn void cannot_build(const char *output, strings files)
                   format("the design does not build; Icarus says:\n  %s", joined(shown, "\n  ")));
 }
 
-/* `iverilog -E` leaves out the line marks, so its preprocessor is run directly. */
-static const char *preprocessor(void)
-{
-    const finished folder =
-        run_program(ARGUMENTS(need_program("iverilog-vpi", "iverilog"), "--install-dir"), NULL);
-
-    return need_program(path_in(trimmed(folder.output), "ivlpp"), "iverilog");
-}
-
-static const char *preprocessed(const job *asked, const char *scratch)
-{
-    const strings folders = search_folders(asked);
-    const char *settings = path_in(scratch, "ivlpp-settings"),
-               *text = path_in(scratch, "preprocessed.v");
-    strings command = ARGUMENTS(preprocessor(), "-L", "-F", settings, "-o", text);
-    buffer lines = {0};
-
-    append(&lines, "D:__ICARUS__=1\nrelative include:true\n");
-    EACH (folder, folders)
-        append_format(&lines, "I:%s\n", *folder);
-    EACH (define, asked->defines)
-        append_format(&lines, "D:%s=%s\n", define->name, define->value ? define->value : "1");
-    write_text(settings, text_of(&lines));
-    EACH (source, asked->sources)
-        ADD(command, format("%s%s", *source->text == '-' ? "./" : "", source->text));
-
-    const finished done = run_program(command, NULL);
-
-    if (done.status != 0)
-        cannot_build(done.output, (strings){0});
-
-    const buffer whole = read_file(NULL, text, 256 * MIB);
-
-    return text_of(&whole);
-}
-
 void icarus_compile(const job *asked, const design *dut, strings more, const char *folder)
 {
     strings command = ARGUMENTS(need_program("iverilog", "iverilog"), "-g2012", "-o", "compiled",
@@ -136,7 +100,7 @@ static void read_ports(design *dut, const char *path)
 
 design *icarus_read(const job *asked, const char *scratch, guesses *guessed)
 {
-    design *dut = design_from_verilog(asked, preprocessed(asked, scratch), guessed);
+    design *dut = design_from_verilog(asked, "__ICARUS__", guessed);
     strings more = ARGUMENTS("-s", dut->top, ("-D" AWAKE_MACRO "=1'b0"),
                              ("-D" ALWAYS_MACRO "=always"), "design.v");
 
