@@ -184,3 +184,8 @@ void apply_trace_design(job *to, const setting *from)
 {
     to->trace_design = parse_boolean(from->place, from->text);
 }
+
+void apply_line_coverage(job *to, const setting *from)
+{
+    to->line_coverage = parse_boolean(from->place, from->text);
+}

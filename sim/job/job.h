@@ -70,6 +70,8 @@ typedef struct {
     const char *out;
     waves_kind waves;
     bool trace_design;
+    bool line_coverage;
+    bool update_golden;
 
     /* The module and how hard to judge. The wiring, names and observer are left for the caller. */
     lcd_config config;
@@ -112,7 +114,8 @@ typedef struct {
 typedef enum {
     COMMAND_RUN = 1 << 0,
     COMMAND_MODULES = 1 << 1,
-    COMMAND_CHECK = 1 << 2
+    COMMAND_CHECK = 1 << 2,
+    COMMAND_REGRESS = 1 << 3
 } command_kind;
 
 /* Reads the arguments after the command's name. Refuses what it cannot read. */

@@ -111,6 +111,9 @@ static const option_row table[] = {
     {"trace-design", NULL, "add the design's own signals to the waveform", output, RUN,
      apply_trace_design, .traits = OPTION_SWITCH},
 
+    {"line-coverage", NULL, "Verilator's line and toggle coverage of the design, as lcov", output,
+     RUN, apply_line_coverage, .traits = OPTION_SWITCH},
+
     {"version", "1", "the version of the bench format", bench, BOTH, apply_version,
      .traits = OPTION_BENCH_ONLY},
     {"sources", "[FILE...]", "the design's files, folders or patterns, relative to the bench",
