@@ -8,6 +8,7 @@
 #include "base/refuse.h"
 #include "cli/supervisor.h"
 #include "judge/out_folder.h"
+#include "prove/prove.h"
 #include "report/report.h"
 #include "run/run.h"
 #include "trace/check.h"
@@ -75,4 +76,9 @@ int run_command(strings arguments)
 int check_command(strings arguments)
 {
     return judge(COMMAND_CHECK, check_job, arguments);
+}
+
+int prove_command(strings arguments)
+{
+    return judge(COMMAND_RUN, prove_job, arguments);
 }
