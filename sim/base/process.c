@@ -165,3 +165,16 @@ double wall_seconds(void)
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
+
+sigset_t block_ending_signals(sigset_t *usual_mask)
+{
+    sigset_t signals;
+
+    sigemptyset(&signals);
+    for (const int *each = (const int[]){SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, 0}; *each;
+         each++)
+        sigaddset(&signals, *each);
+    signal(SIGCHLD, SIG_DFL);
+    sigprocmask(SIG_BLOCK, &signals, usual_mask);
+    return signals;
+}

@@ -2,6 +2,7 @@
 #ifndef BASE_PROCESS_H
 #define BASE_PROCESS_H
 
+#include <signal.h>
 #include <sys/types.h>
 
 #include "base/text.h"
@@ -42,6 +43,9 @@ finished run_program(strings arguments, const char *folder);
 
 /* A command as a user would type it into a shell. */
 const char *shell_words(strings arguments);
+
+/* Blocks SIGCHLD and the signals that ask a program to end, and returns them for sigwaitinfo. */
+sigset_t block_ending_signals(sigset_t *usual_mask);
 
 /* Seconds on a clock that only goes forward. */
 double wall_seconds(void);

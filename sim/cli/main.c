@@ -11,6 +11,7 @@
 #include "cli/view.h"
 #include "engine/cache.h"
 #include "engine/verilator/tools.h"
+#include "regress/regress.h"
 
 static int cache_command(strings arguments)
 {
@@ -29,7 +30,7 @@ static const struct {
 } commands[] = {
     {"run", run_command},     {"init", init_command},       {"check", check_command},
     {"view", view_command},   {"modules", modules_command}, {"rules", rules_command},
-    {"cache", cache_command},
+    {"cache", cache_command}, {"regress", regress_command}, {"prove", prove_command},
 };
 
 typedef struct {

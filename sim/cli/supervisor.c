@@ -153,14 +153,9 @@ int supervise(job_work *work, const job *asked)
                mmap(NULL, REFUSAL_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0),
                0};
     const pid_t self = getpid();
-    sigset_t signals, usual_mask;
+    sigset_t usual_mask;
+    const sigset_t signals = block_ending_signals(&usual_mask);
 
-    sigemptyset(&signals);
-    for (const int *each = (const int[]){SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT, 0}; *each;
-         each++)
-        sigaddset(&signals, *each);
-    signal(SIGCHLD, SIG_DFL);
-    sigprocmask(SIG_BLOCK, &signals, &usual_mask);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     progress_share();
     fflush(NULL);

@@ -72,16 +72,17 @@ static const cell cells[] = {
     {"rPLL", rpll_model},
 };
 
-/* The model, and those of the cells inside it. An open input is low, but not through tri0, which
- * Icarus lets no reg drive. */
+/* The model, and those of the cells inside it. Icarus lets no reg drive a tri0 port, so a directive
+ * pulls open inputs low; it refuses that beside a tri1 port, so such a cell must put up with Z. */
 static void append_cell(buffer *to, const cell *wanted)
 {
-    append_format(
-        to,
-        "\n`ifndef LCDCOSIM_CELL_%s\n`define LCDCOSIM_CELL_%s\n"
-        "`timescale 1ps / 1ps\n`ifdef " DELAYS_MACRO
-        "\n`unconnected_drive pull0\n`endif\n`line 1 \"%s.v\" 0\n%s`nounconnected_drive\n`endif\n",
-        wanted->name, wanted->name, wanted->name, wanted->model);
+    const char *pull = strstr(wanted->model, "input tri1") ? "" : "`unconnected_drive pull0\n";
+
+    append_format(to,
+                  "\n`ifndef LCDCOSIM_CELL_%s\n`define LCDCOSIM_CELL_%s\n`timescale 1ps / 1ps\n"
+                  "`ifdef " DELAYS_MACRO
+                  "\n%s`endif\n`line 1 \"%s.v\" 0\n%s`nounconnected_drive\n`endif\n",
+                  wanted->name, wanted->name, pull, wanted->name, wanted->model);
     for (const cell *inner = cells; inner < cells + COUNT_OF(cells); inner++)
         if (strstr(wanted->model, format("    %s ", inner->name)))
             append_cell(to, inner);

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/hash.h"
 #include "base/refuse.h"
 
 enum { DAY = 24 * 60 * 60, DAYS_KEPT = 30 };
@@ -31,18 +32,6 @@ const char *program_identity(const char *path)
     stat(path, &status);
     return format("%s %jd %jd", absolute(path), (intmax_t)status.st_size,
                   (intmax_t)status.st_mtime);
-}
-
-/* FNV-1a, 128 bits, over each part and its terminator. */
-static const char *hash_of(strings parts)
-{
-    const unsigned __int128 prime = (unsigned __int128)1 << 88 | 0x13B;
-    unsigned __int128 hash = (unsigned __int128)0x6C62272E07BB0142 << 64 | 0x62B821756295C58D;
-
-    EACH (part, parts)
-        for (size_t i = 0, size = strlen(*part) + 1; i < size; i++)
-            hash = (hash ^ (unsigned char)(*part)[i]) * prime;
-    return format("%016" PRIx64 "%016" PRIx64, (uint64_t)(hash >> 64), (uint64_t)hash);
 }
 
 /* Entries that nobody has used for a month, and what killed builds left. */

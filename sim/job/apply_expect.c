@@ -6,6 +6,11 @@
 #include "job/text_rows.h"
 #include "screen/screen.h"
 
+void apply_update_golden(job *to, const setting *from)
+{
+    to->update_golden = parse_boolean(from->place, from->text);
+}
+
 void apply_expect_text(job *to, const setting *from)
 {
     add_text_rows(&to->expected_text, from->place, from->text, to->config.module);
@@ -14,9 +19,13 @@ void apply_expect_text(job *to, const setting *from)
 void apply_expect_screen(job *to, const setting *from)
 {
     const char *path = setting_path(from, from->text);
-    const screen_file file = screen_read(from->place, path, to->config.module);
 
     to->screen_file = (given){path, from->place};
+    if (to->update_golden)
+        return;
+
+    const screen_file file = screen_read(from->place, path, to->config.module);
+
     if (file.dots.dots) {
         to->expected_screen = file.dots;
         return;

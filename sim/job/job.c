@@ -115,6 +115,9 @@ job *job_from_settings(command_kind command, settings all, const char *bench)
                   asked->bench ? "'module: NAME' or --module NAME" : "--module NAME",
                   joined(module_names(), ", "));
     apply_settings(asked, all);
+    if (asked->update_golden && !asked->screen_file.text)
+        refuse_at(asked->bench,
+                  "there is no golden screen to update\n  name its file with --expect-screen");
     add_needed_library_files(asked);
     complete_expected_text(asked);
     return asked;

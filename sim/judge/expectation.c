@@ -8,7 +8,7 @@ static const char *const DOT_NAMES[] = {
 
 bool expects_a_screen(const job *asked)
 {
-    return asked->expected_text.count > 0 || asked->expected_screen.dots;
+    return asked->expected_text.count > 0 || asked->expected_screen.dots || asked->update_golden;
 }
 
 expectation expectation_open(const job *asked, lcd_checker *checker)

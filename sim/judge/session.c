@@ -4,6 +4,7 @@
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
+#include "judge/golden.h"
 #include "judge/out_folder.h"
 #include "report/report.h"
 
@@ -115,6 +116,8 @@ int session_publish(session *on)
 
     if (hint)
         PUSH(on->judged.remarks, hint);
+    if (on->judged.asked->update_golden)
+        update_golden(&on->judged);
     recorder_close(on->recording, on->judged.end);
     edge_log_close(on->past->edges, on->judged.end);
     report_files(&on->judged, on->folder);

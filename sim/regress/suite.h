@@ -6,6 +6,8 @@
 
 #include "base/pool.h"
 
+enum { SUITE_MOST_RUNS = 100000 };
+
 typedef enum {
     RUN_NOT_RUN, /* the suite was cut short first */
     RUN_PASSED,  /* for an expect-fail bench: it failed by exactly those rules */
@@ -17,9 +19,10 @@ typedef struct {
     size_t index;     /* in the whole suite, whatever the shard */
     const char *name; /* "tb/hello.yaml clock=12MHz seed=3" */
     const char *bench;
-    const char *folder; /* of its outputs, inside the suite's: "runs/0007-hello" */
-    strings arguments;  /* after "lcdcosim", less --out: the command that reproduces it */
-    strings expected;   /* the rules of expect-fail */
+    const char *folder;  /* of its outputs, inside the suite's: "runs/0007-hello" */
+    strings arguments;   /* after "lcdcosim", less --out: the command that reproduces it */
+    strings expected;    /* the rules of expect-fail */
+    const char *timeout; /* to give it, if it has none of its own */
     bool has_golden;
     run_status status;
     const char *reason; /* unless it passed; may have several lines */

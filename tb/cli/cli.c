@@ -181,3 +181,14 @@ void assert_row(outcome got, size_t row, const char *text)
     cr_assert(got.report, "no report: %s", got.console);
     cr_assert_str_eq(text_at(got.report, format("screen.text.%zu", row)), text, "%s", got.console);
 }
+
+size_t processes_in_this_folder(void)
+{
+    const strings entries = names_in("/proc");
+    size_t count = 0;
+
+    EACH (entry, entries)
+        count += strtol(*entry, NULL, 10) > 0 && strtol(*entry, NULL, 10) != getpid() &&
+                 starts_with(absolute(format("/proc/%s/cwd", *entry)), absolute("."));
+    return count;
+}

@@ -38,6 +38,9 @@ outcome cli_run(const char *program, strings arguments);
 /* The most memory that a command, or any child of it, held. It must give a verdict. */
 long peak_kb(strings command);
 
+/* Other than this test. */
+size_t processes_in_this_folder(void);
+
 /* Also makes its folder. */
 void put_file(const char *path, const char *text);
 const char *file_text(const char *path);

@@ -70,18 +70,6 @@ static size_t count_matches(const char *pattern)
     return count;
 }
 
-/* Other than this test. */
-static size_t processes_in_this_folder(void)
-{
-    const strings entries = names_in("/proc");
-    size_t count = 0;
-
-    EACH (entry, entries)
-        count += strtol(*entry, NULL, 10) > 0 && strtol(*entry, NULL, 10) != getpid() &&
-                 starts_with(absolute(format("/proc/%s/cwd", *entry)), absolute("."));
-    return count;
-}
-
 Test(refusals, a_design_that_hangs_is_stopped_with_no_flag)
 {
     put_hanging_design();

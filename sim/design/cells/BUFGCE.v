@@ -4,8 +4,12 @@ module BUFGCE #(
     parameter [0:0] IS_CE_INVERTED = 1'b0, IS_I_INVERTED = 1'b0
 ) (
     output wire O,
+`ifdef LCDCOSIM_HAS_DELAYS
     input wire CE,
+`else
+    input tri1 CE,
+`endif
     input wire I
 );
-    lcdcosim_gate gate (.in(I ^ IS_I_INVERTED), .enable(CE ^ IS_CE_INVERTED), .out(O));
+    lcdcosim_gate gate (.in(I ^ IS_I_INVERTED), .enable((CE !== 1'b0) ^ IS_CE_INVERTED), .out(O));
 endmodule

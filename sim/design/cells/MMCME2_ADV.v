@@ -50,7 +50,7 @@ module MMCME2_ADV #(
     endfunction
 
     wire in = (CLKINSEL !== 1'b0) ^ IS_CLKINSEL_INVERTED ? CLKIN1 : CLKIN2;
-    wire reset = (RST ^ IS_RST_INVERTED) || (PWRDWN ^ IS_PWRDWN_INVERTED);
+    wire reset = ((RST === 1'b1) ^ IS_RST_INVERTED) || ((PWRDWN === 1'b1) ^ IS_PWRDWN_INVERTED);
     wire [63:0] hz;
     wire [7:0] made;
 

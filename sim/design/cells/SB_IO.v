@@ -45,7 +45,7 @@ module SB_IO #(
             reg held;
 
             // verilator lint_off LATCH
-            always @* if (!LATCH_INPUT_VALUE) held = sensed;
+            always @* if (LATCH_INPUT_VALUE !== 1'b1) held = sensed;
             // verilator lint_on LATCH
             assign D_IN_0 = held;
         end else begin : direct

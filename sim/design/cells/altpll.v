@@ -108,7 +108,7 @@ module altpll #(
     endfunction
 
     wire [63:0] hz;
-    wire reset = areset || pllena === 1'b0;
+    wire reset = areset === 1'b1 || pllena === 1'b0;
     wire [9:0] enabled = reset ? 10'd0 : ^clkena === 1'bx ? 10'h3FF : {4'hF, clkena};
 
     lcdcosim_lock lock (.in(inclk[0]), .reset(reset), .hz(hz), .locked(locked));

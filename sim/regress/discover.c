@@ -1,0 +1,164 @@
+#include "regress/discover.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/process.h"
+#include "base/refuse.h"
+#include "base/unicode.h"
+#include "job/bench.h"
+#include "regress/matrix.h"
+#include "regress/store.h"
+
+#define DEFAULT_TIMEOUT "600s"
+
+typedef struct {
+    const char *path;
+    settings shared;
+    suite_runs *all;
+} bench_file;
+
+static bool is_link(const char *path)
+{
+    struct stat status;
+
+    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+static int by_bytes(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Links to folders are not followed, since they can form a loop. */
+static void find_benches(strings *found, const char *folder, const char *out)
+{
+    const strings names = names_in(folder);
+
+    EACH (name, names) {
+        const char *path = path_in(folder, *name);
+
+        if (!is_folder(path) && is_bench_path(path))
+            PUSH(*found, path);
+        else if (is_folder(path) && !is_link(path) && !same(absolute(path), out) &&
+                 !is_file(path_in(path, SUITE_NAME)))
+            find_benches(found, path, out);
+    }
+}
+
+static strings bench_paths(strings paths, const char *out)
+{
+    strings found = {0}, kept = {0};
+
+    EACH (path, paths)
+        if (is_folder(*path))
+            find_benches(&found, *path, absolute(out));
+        else if (!is_file(*path))
+            refuse_unreadable(NULL, *path);
+        else if (is_bench_path(*path))
+            PUSH(found, *path);
+        else
+            refuse("%s is neither a folder nor a bench file\n  'lcdcosim init' writes a bench for "
+                   "a design",
+                   *path);
+    if (found.count > 0)
+        qsort(found.at, found.count, sizeof *found.at, by_bytes);
+    EACH (path, found)
+        if (path == found.at || !same(*path, path[-1]))
+            PUSH(kept, *path);
+    return kept;
+}
+
+static const setting *key_in(settings all, const char *name)
+{
+    EACH (one, all)
+        if (same(one->option->name, name))
+            return one;
+    return NULL;
+}
+
+static strings expected_rules(settings keys)
+{
+    strings rules = {0}, known = {0};
+
+    for (size_t i = 0; lcd_rule_at(i); i++)
+        PUSH(known, lcd_rule_at(i)->id);
+    EACH (key, keys) {
+        if (!same(key->option->name, "expect-fail"))
+            continue;
+
+        const lcd_rule *rule = lcd_rule_find(trimmed(key->text));
+
+        if (!rule)
+            refuse_at(key->place,
+                      "expect-fail: there is no rule '%s'\n  'lcdcosim rules' lists them%s",
+                      key->text, did_you_mean(key->text, known));
+        if (!contains(rules, rule->id))
+            PUSH(rules, rule->id);
+    }
+    return rules;
+}
+
+static void add_runs(void *context)
+{
+    const bench_file *bench = context;
+    const settings keys = bench_read(COMMAND_RUN | COMMAND_CHECK | COMMAND_REGRESS, bench->path);
+    const command_kind command = key_in(keys, "trace") ? COMMAND_CHECK : COMMAND_RUN;
+    const setting *matrix = key_in(keys, "matrix");
+    const variants all = matrix_variants(matrix, command, SUITE_MOST_RUNS - bench->all->count);
+    const strings expected = expected_rules(keys);
+
+    EACH (each, all) {
+        suite_run run = {
+            .name = each->words.count ? format("%s %s", bench->path, joined(each->words, " "))
+                                      : bench->path,
+            .bench = bench->path,
+            .arguments = ARGUMENTS(command == COMMAND_CHECK ? "check" : "run",
+                                   format("%s%s", *bench->path == '-' ? "./" : "", bench->path)),
+            .expected = expected,
+            .has_golden = key_in(keys, "expect-screen") ||
+                          strstr(joined(each->flags, " "), "--expect-screen")};
+
+        EACH (flag, bench->shared)
+            if (flag->option->commands & command)
+                add_flag(&run.arguments, flag->option, flag->text);
+        add_all(&run.arguments, each->flags);
+        if (!key_in(keys, "timeout") && !contains(run.arguments, "--timeout"))
+            run.timeout = DEFAULT_TIMEOUT;
+        PUSH(*bench->all, run);
+    }
+}
+
+static const char *folder_for(const suite_run *run)
+{
+    char *stem = format("%.40s", name_of(run->bench));
+
+    *strchrnul(stem, '.') = '\0';
+    for (char *at = stem; *at; at++)
+        if (!strchr("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-", *at))
+            *at = '_';
+    return format(RUNS_FOLDER "/%04zu-%s", run->index + 1, stem);
+}
+
+suite_runs discover_runs(strings paths, const char *out, settings shared)
+{
+    const strings benches = bench_paths(paths, out);
+    suite_runs all = {0};
+
+    EACH (path, benches) {
+        const char *refusal = attempt(add_runs, &(bench_file){*path, shared, &all});
+
+        if (refusal)
+            PUSH(all, (suite_run){.name = *path,
+                                  .bench = *path,
+                                  .arguments = ARGUMENTS("regress", *path),
+                                  .status = RUN_BROKEN,
+                                  .reason = refusal});
+    }
+    for (size_t i = 0; i < all.count; i++) {
+        all.at[i].index = i;
+        all.at[i].folder = folder_for(&all.at[i]);
+    }
+    return all;
+}

@@ -1,0 +1,20 @@
+/* A bench's `matrix:`, multiplied out. */
+#ifndef REGRESS_MATRIX_H
+#define REGRESS_MATRIX_H
+
+#include "job/options.h"
+
+typedef struct {
+    strings flags; /* "--clock", "12MHz" */
+    strings words; /* "clock=12MHz" */
+} variant;
+
+typedef LIST(variant) variants;
+
+/* With no matrix, one variant that has no flags. Refuses more than `most`. */
+variants matrix_variants(const setting *matrix, command_kind command, size_t most);
+
+/* Adds the arguments that give `option` that value. */
+void add_flag(strings *arguments, const option_row *option, const char *text);
+
+#endif

@@ -1,0 +1,11 @@
+/* One suite from the folders of its shards. */
+#ifndef REGRESS_MERGE_H
+#define REGRESS_MERGE_H
+
+#include "regress/suite.h"
+
+/* Copies their runs into `out`. A shard that is lost, unreadable, from another suite or counted
+ * twice is a problem, which fails the suite. */
+suite merge_shards(strings folders, const char *out);
+
+#endif

@@ -1,0 +1,165 @@
+#include "regress/store.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/refuse.h"
+#include "base/unicode.h"
+#include "judge/out_folder.h"
+#include "regress/reports.h"
+
+static const char *const STATUS_NAMES[] = {[RUN_NOT_RUN] = "not run",
+                                           [RUN_PASSED] = "passed",
+                                           [RUN_FAILED] = "failed",
+                                           [RUN_BROKEN] = "broken"};
+
+size_t suite_count(const suite *of, run_status status)
+{
+    size_t count = 0;
+
+    EACH (run, of->runs)
+        count += run->status == status;
+    return count;
+}
+
+bool suite_passed(const suite *of)
+{
+    return of->total > 0 && of->problems.count == 0 &&
+           suite_count(of, RUN_PASSED) == of->runs.count;
+}
+
+static json_t *texts_json(strings texts)
+{
+    json_t *array = json_array();
+
+    EACH (text, texts)
+        json_array_append_new(array, json_string(printable(*text)));
+    return array;
+}
+
+static strings texts_of(const json_t *array)
+{
+    strings texts = {0};
+
+    for (size_t i = 0; i < json_array_size(array); i++)
+        if (json_is_string(json_array_get(array, i)))
+            PUSH(texts, copy_of(json_string_value(json_array_get(array, i))));
+    return texts;
+}
+
+static void release_json(void *json)
+{
+    json_decref(json);
+}
+
+void suite_save(const suite *judged)
+{
+    json_t *runs = json_array();
+
+    EACH (run, judged->runs)
+        json_array_append_new(
+            runs, json_pack("{sI ss ss ss ss ss? so so sf}", "index", (json_int_t)run->index,
+                            "name", printable(run->name), "bench", printable(run->bench), "folder",
+                            run->folder, "status", STATUS_NAMES[run->status], "reason",
+                            run->reason ? printable(run->reason) : NULL, "arguments",
+                            texts_json(run->arguments), "expect_fail", texts_json(run->expected),
+                            "seconds", run->seconds));
+
+    json_t *all = json_pack("{si ss ss sI si si so so}", "schema", 1, "verdict",
+                            suite_passed(judged) ? "pass" : "fail", "identity", judged->identity,
+                            "total", (json_int_t)judged->total, "shard", judged->shard, "shards",
+                            judged->shards, "problems", texts_json(judged->problems), "runs", runs);
+    char *text = json_dumps(all, JSON_INDENT(1) | JSON_REAL_PRECISION(4));
+
+    json_decref(all);
+    if (!text)
+        refuse("out of memory");
+    pool_defer(free, text);
+    write_text(path_in(judged->out, SUITE_NAME), text);
+}
+
+static bool is_run_folder(const char *folder)
+{
+    return starts_with(folder, RUNS_FOLDER "/") && !strpbrk(folder + strlen(RUNS_FOLDER "/"), "/.");
+}
+
+static bool load_run(json_t *saved, size_t total, suite_run *run)
+{
+    json_t *arguments, *expected, *reason;
+    json_int_t index;
+    const char *status;
+
+    if (json_unpack(saved, "{sI ss ss ss ss so so so sF}", "index", &index, "name", &run->name,
+                    "bench", &run->bench, "folder", &run->folder, "status", &status, "reason",
+                    &reason, "arguments", &arguments, "expect_fail", &expected, "seconds",
+                    &run->seconds) != 0)
+        return false;
+    run->index = (size_t)index;
+    run->reason = json_string_value(reason);
+    run->arguments = texts_of(arguments);
+    run->expected = texts_of(expected);
+    for (size_t i = 0; i < COUNT_OF(STATUS_NAMES); i++)
+        if (same(status, STATUS_NAMES[i]))
+            run->status = (run_status)i;
+    if (!run->reason && run->status != RUN_PASSED)
+        run->reason = status;
+    return run->index < total && is_run_folder(run->folder);
+}
+
+suite suite_load(const char *folder)
+{
+    const char *path = path_in(folder, SUITE_NAME);
+    json_error_t error;
+    json_t *all = json_load_file(path, 0, &error), *runs = NULL, *problems = NULL;
+    suite loaded = {.out = folder};
+    int schema = 0, total = 0;
+
+    if (!is_file(path))
+        refuse("%s holds no %s\n  name the --out folder of a regress that has ended", folder,
+               SUITE_NAME);
+    pool_defer(release_json, all);
+
+    bool whole = all &&
+                 json_unpack(all, "{si ss si si si so so}", "schema", &schema, "identity",
+                             &loaded.identity, "total", &total, "shard", &loaded.shard, "shards",
+                             &loaded.shards, "problems", &problems, "runs", &runs) == 0 &&
+                 schema == 1 && total >= 0 && total <= SUITE_MOST_RUNS && loaded.shard >= 1 &&
+                 loaded.shard <= loaded.shards && loaded.shards <= SUITE_MOST_RUNS;
+
+    loaded.total = (size_t)total;
+    loaded.problems = texts_of(problems);
+    for (size_t i = 0; whole && i < json_array_size(runs); i++) {
+        suite_run run = {0};
+
+        whole = load_run(json_array_get(runs, i), loaded.total, &run);
+        PUSH(loaded.runs, run);
+    }
+    if (!whole)
+        refuse_at(path, "it is damaged, or from a later lcdcosim\n  run that suite again");
+    return loaded;
+}
+
+void run_folder_clear(const char *folder)
+{
+    if (!is_folder(folder))
+        return;
+    out_folder_clear(folder, (strings){0});
+    rmdir(folder);
+}
+
+void suite_clear(const char *out, bool keep_runs)
+{
+    out_folder_clear(out, (strings){0});
+
+    const strings names = names_in(out), runs = names_in(path_in(out, RUNS_FOLDER));
+
+    EACH (name, names)
+        if (is_suite_report_name(*name) || same(*name, SUITE_NAME))
+            unlink(path_in(out, *name));
+    EACH (run, runs)
+        if (!keep_runs)
+            run_folder_clear(format("%s/" RUNS_FOLDER "/%s", out, *run));
+}

@@ -1,0 +1,20 @@
+/* A suite's folder, and suite.json, from which shards are merged and failures run again. */
+#ifndef REGRESS_STORE_H
+#define REGRESS_STORE_H
+
+#include "regress/suite.h"
+
+#define SUITE_NAME "suite.json"
+#define RUNS_FOLDER "runs"
+#define SHARDS_FOLDER "shards"
+
+void suite_save(const suite *judged);
+/* Refuses a folder that holds no suite. */
+suite suite_load(const char *folder);
+
+/* Makes the folder, and removes an earlier suite's reports; and unless `keep_runs`, its runs. */
+void suite_clear(const char *out, bool keep_runs);
+/* Removes what a run wrote, and its folder if nothing else is there. */
+void run_folder_clear(const char *folder);
+
+#endif

@@ -1,0 +1,193 @@
+/* Suites: matrices, expected failures, shards, and all that must never pass. */
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/cli.h"
+
+#define BENCH "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 10MHz\ntime: 20ms\n"
+
+CLI_SUITE(regress);
+
+static void assert_suite(outcome got, int status, const char *counts)
+{
+    cr_assert_eq(got.status, status, "%s", got.console);
+    assert_says(got, format("%s\n", counts));
+    cr_assert(is_file("lcdcosim-out/junit.xml") && is_file("lcdcosim-out/summary.md") &&
+              is_file("lcdcosim-out/index.html"));
+}
+
+/* Each run's name and status, in order. */
+static const char *results_in(const char *folder)
+{
+    json_t *all = json_load_file(path_in(folder, "suite.json"), 0, NULL), *run;
+    buffer text = {0};
+    size_t i;
+
+    cr_assert(all);
+    json_array_foreach (json_object_get(all, "runs"), i, run)
+        append_format(&text, "%s: %s\n", text_at(run, "name"), text_at(run, "status"));
+    json_decref(all);
+    return text_of(&text);
+}
+
+Test(regress, a_matrix_multiplies_out)
+{
+    put_file("t/a.yaml", BENCH "matrix:\n  corners: [typ, slow]\n  param: {PULSE: 4..5}\n"
+                               "  with: [{clock: 1MHz, param: {SETUP: 2}}, {sim: icarus}]\n");
+
+    const outcome got = LCDCOSIM("regress", "t", "--list");
+
+    cr_assert_eq(split(got.console, '\n').count, 8);
+    assert_says(got, "t/a.yaml corner=typ PULSE=4 clock=1MHz SETUP=2\n");
+    assert_says(got, "t/a.yaml corner=slow PULSE=5 sim=icarus\n");
+    cr_assert_eq(
+        split(LCDCOSIM("regress", "t", "--list", "--filter", "slow*icarus").console, '\n').count,
+        2);
+    cr_assert_not(is_folder("lcdcosim-out"));
+}
+
+Test(regress, a_failure_keeps_its_waveform_and_prints_the_command_that_reproduces_it)
+{
+    put_file("t/a.yaml", BENCH "matrix: {param: {PULSE: [5, 2]}}\n");
+
+    const outcome got = LCDCOSIM("regress", "t", "--seed", "7");
+
+    assert_suite(got, 1, "1 passed, 1 failed");
+    assert_says(got, "reproduce: lcdcosim run t/a.yaml --seed 7 --param PULSE=2\n");
+    cr_assert_not(is_file("lcdcosim-out/runs/0001-a/pins.vcd"));
+    cr_assert(is_file("lcdcosim-out/runs/0002-a/pins.vcd"));
+    assert_errors(LCDCOSIM("run", "t/a.yaml", "--seed", "7", "--param", "PULSE=2"), "timing.PWEH");
+}
+
+Test(regress, expect_fail_needs_exactly_its_rules)
+{
+    put_file("t/exact.yaml", BENCH "param: [PULSE=2]\nexpect-fail: timing.PWEH\n");
+    put_file("t/extra.yaml", BENCH "param: [PULSE=2, SETUP=0]\nexpect-fail: [timing.PWEH]\n");
+    put_file("t/missed.yaml", BENCH "expect-fail: [timing.PWEH]\n");
+    put_file("t/typo.yaml", BENCH "expect-fail: [timing.PWHE]\n");
+
+    const outcome got = LCDCOSIM("regress", "t");
+
+    assert_suite(got, 1, "1 passed, 3 failed");
+    assert_says(got, "timing.PWEH was expected, but did not fire");
+    cr_assert_str_eq(
+        results_in("lcdcosim-out"),
+        "t/exact.yaml: passed\nt/extra.yaml: failed\nt/missed.yaml: failed\nt/typo.yaml: broken\n");
+}
+
+Test(regress, what_cannot_be_judged_fails_but_stops_nothing_else)
+{
+    put_file("t/a.yaml", "sources: [\n");
+    put_file("t/b.yaml", BENCH "matrix: {seed: []}\n");
+    put_file("t/c.yaml", BENCH "matrix: {seed: 1..99999999}\n");
+    put_file("t/d.yaml", "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 1GHz\ntime: "
+                         "1000s\nparam: [REPEATS=1]\nwaves: none\ntimeout: 0.3s\n");
+    put_file("t/e.yaml", BENCH);
+
+    const outcome got = LCDCOSIM("regress", "t");
+
+    assert_suite(got, 1, "1 passed, 4 failed");
+    assert_says(got, "time-out");
+    assert_says(got, "limit of 100000 runs");
+    assert_suite(LCDCOSIM("regress", "t/d.yaml", "t/e.yaml", "--fail-fast", "-j1"), 1,
+                 "0 passed, 1 failed, 1 skipped");
+}
+
+Test(regress, an_empty_suite_is_no_pass)
+{
+    put_file("t/a.yaml", BENCH);
+    assert_suite(LCDCOSIM("regress", "t"), 0, "1 passed, 0 failed");
+    assert_refused(LCDCOSIM("regress", "t", "--filter", "nothing"), "matches none");
+    cr_assert_not(is_file("lcdcosim-out/suite.json"));
+    cr_assert(make_folder("none"));
+    assert_refused(LCDCOSIM("regress", "none"), "empty suite");
+}
+
+Test(regress, any_j_and_any_sharding_give_the_same_results)
+{
+    put_file("t/a.yaml", BENCH "matrix: {seed: 1..3, limit: [tAS=100ns, tAS=101ns]}\n");
+    assert_suite(LCDCOSIM("regress", "t", "-j1"), 1, "3 passed, 3 failed");
+
+    const char *alone = results_in("lcdcosim-out");
+
+    for (int shard = 1; shard <= 4; shard++)
+        LCDCOSIM("regress", "t", "-j3", "--shard", format("%d/4", shard), "--out",
+                 format("s%d", shard));
+    assert_suite(LCDCOSIM("regress", "--merge", "s4", "s1", "s3", "s2"), 1, "3 passed, 3 failed");
+    cr_assert_str_eq(results_in("lcdcosim-out"), alone);
+    cr_assert(is_file("lcdcosim-out/runs/0006-a/report.html"));
+}
+
+Test(regress, a_shard_that_is_lost_repeated_or_foreign_fails_the_merge)
+{
+    put_file("t/a.yaml", BENCH "matrix: {seed: 1..2}\n");
+    LCDCOSIM("regress", "t", "--shard", "1/2", "--out", "s1");
+    LCDCOSIM("regress", "t", "--shard", "2/2", "--out", "s2");
+    LCDCOSIM("regress", "t", "--shard", "2/2", "--out", "other", "--corner", "slow");
+    assert_suite(LCDCOSIM("regress", "--merge", "s1", "s2"), 0, "2 passed, 0 failed");
+
+    const strings merges[] = {ARGUMENTS("shard 2/2 is lost", "s1"),
+                              ARGUMENTS("shard 1/2 is counted twice", "s1", "s2", "s1"),
+                              ARGUMENTS("another suite", "s1", "other"),
+                              ARGUMENTS("no readable", "gone")};
+
+    for (size_t i = 0; i < COUNT_OF(merges); i++) {
+        strings command = ARGUMENTS("regress", "--merge");
+
+        add_all(&command, (strings){merges[i].at + 1, merges[i].count - 1});
+
+        const outcome got = cli_run(cli_program(), command);
+
+        cr_assert_eq(got.status, 1, "%s", got.console);
+        assert_says(got, merges[i].at[0]);
+        cr_assert(strstr(file_text("lcdcosim-out/junit.xml"), "<error"));
+    }
+}
+
+Test(regress, rerun_failed_runs_only_those)
+{
+    put_file("t/a.yaml", BENCH);
+    put_file("t/b.yaml", BENCH "param: [PULSE=2]\n");
+    assert_suite(LCDCOSIM("regress", "t"), 1, "1 passed, 1 failed");
+    put_file("lcdcosim-out/runs/0001-a/screen.txt", "untouched");
+    put_file("t/b.yaml", BENCH);
+    assert_suite(LCDCOSIM("regress", "t", "--rerun-failed"), 0, "2 passed, 0 failed");
+    cr_assert_str_eq(file_text("lcdcosim-out/runs/0001-a/screen.txt"), "untouched");
+}
+
+Test(regress, update_golden_writes_each_form_but_never_from_a_failing_run)
+{
+    put_file("t/a.yaml", BENCH "matrix: {expect-screen: [a.txt, a.png, a.pbm]}\n");
+    assert_suite(LCDCOSIM("regress", "t"), 1, "0 passed, 3 failed");
+    assert_suite(LCDCOSIM("regress", "t", "--update-golden"), 0, "3 passed, 0 failed");
+    assert_suite(LCDCOSIM("regress", "t", "--update-golden", "--param", "PULSE=2", "--param",
+                          "TEXT=\"Other one\""),
+                 1, "0 passed, 3 failed");
+    cr_assert(starts_with(file_text("t/a.txt"), WRITER_ROW));
+}
+
+Test(regress, too_little_coverage_fails)
+{
+    put_file("t/a.yaml", BENCH);
+    assert_suite(LCDCOSIM("regress", "t", "--min-coverage", "1"), 0, "1 passed, 0 failed");
+    assert_suite(LCDCOSIM("regress", "t", "--min-coverage", "99%"), 1, "1 passed, 0 failed");
+}
+
+Test(regress, an_interruption_leaves_a_partial_report_and_no_child)
+{
+    put_file("t/a.yaml", BENCH);
+    put_file("t/b.yaml", "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 1GHz\ntime: "
+                         "1000s\nparam: [REPEATS=1]\nwaves: none\nmatrix: {seed: 1..2}\n");
+
+    const pid_t child = start_program(ARGUMENTS(cli_program(), "regress", "t", "-j1"), (launch){0});
+
+    while (!is_folder("lcdcosim-out/runs/0002-b"))
+        usleep(10000);
+    kill(child, SIGINT);
+    cr_assert_eq(wait_for_program(child), 128 + SIGINT);
+    cr_assert_eq(processes_in_this_folder(), 0);
+    cr_assert_str_eq(results_in("lcdcosim-out"),
+                     "t/a.yaml: passed\nt/b.yaml seed=1: not run\nt/b.yaml seed=2: not run\n");
+    cr_assert(strstr(file_text("lcdcosim-out/junit.xml"), "interrupted"));
+}
