@@ -59,6 +59,7 @@ void lcd_deliver(lcd_checker *checker, const lcd_transfer *transfer)
     state->transfers++;
     if (transfer->access == LCD_READ_STATUS) {
         state->status_reads++;
+        lcd_cover(checker, COVER_STATUS_READ);
         if (checker->polling.count++ == 0)
             checker->polling.first = transfer->start;
         checker->polling.last = transfer->end;
@@ -70,6 +71,8 @@ void lcd_deliver(lcd_checker *checker, const lcd_transfer *transfer)
         state->data_writes++;
         checker->lost_writes += transfer->lost;
     }
+    if (transfer->access == LCD_READ_DATA && !transfer->lost)
+        lcd_cover(checker, COVER_DATA_READ);
     lcd_attach_transfer(&checker->findings, transfer);
     if (observer->transfer)
         observer->transfer(observer->context, transfer);

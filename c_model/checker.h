@@ -3,6 +3,7 @@
 #define LCD_CHECKER_H
 
 #include "catalogue.h"
+#include "coverage.h"
 #include "findings.h"
 
 enum { LCD_PIN_NAME_SIZE = 64 };
@@ -42,6 +43,7 @@ struct lcd_checker {
     size_t timing_count;
     char pin_names[LCD_PIN_COUNT][LCD_PIN_NAME_SIZE];
     lcd_findings findings;
+    lcd_coverage coverage;
 };
 
 /* Counts a transfer that the chips have acted on, and tells the observer. */

@@ -2,6 +2,7 @@
 #include "bus/i2c.h"
 #include "checker.h"
 
+#include <limits.h>
 #include <stdalign.h>
 #include <stdlib.h>
 
@@ -107,13 +108,14 @@ static size_t aligned(size_t size)
     return (size + alignof(max_align_t) - 1) / alignof(max_align_t) * alignof(max_align_t);
 }
 
-/* The checker, then the bus's state, then each chip's. */
+/* The checker, then the bus's state, then each chip's, then the map of written RAM. */
 static lcd_checker *allocate(const lcd_model *model, const lcd_wiring *wiring)
 {
     const size_t bus_at = aligned(sizeof(lcd_checker));
     const size_t chips_at = bus_at + aligned(wiring->front_end->state_size);
     const size_t chip_size = aligned(model->chip->state_size);
-    void *block = calloc(1, chips_at + (size_t)model->chip_count * chip_size);
+    const size_t map_at = chips_at + (size_t)model->chip_count * chip_size;
+    void *block = calloc(1, map_at + (model->module.ram_size + CHAR_BIT - 1) / CHAR_BIT);
     lcd_checker *checker = block;
 
     if (!checker)
@@ -121,6 +123,7 @@ static lcd_checker *allocate(const lcd_model *model, const lcd_wiring *wiring)
     checker->model = model;
     checker->wiring = wiring;
     checker->bus = (char *)block + bus_at;
+    checker->coverage.written = (uint8_t *)block + map_at;
     for (int i = 0; i < model->chip_count; i++) {
         checker->chips[i] = (void *)((char *)block + chips_at + (size_t)i * chip_size);
         *checker->chips[i] = (lcd_chip){.checker = checker, .index = i};
@@ -182,6 +185,7 @@ lcd_status lcd_create(const lcd_config *config, lcd_checker **checker)
         lcd_destroy(made);
         return status;
     }
+    lcd_name_bins(made);
     power_on(made);
     *checker = made;
     return LCD_OK;

@@ -42,6 +42,7 @@ void lcd_take_status(lcd_chip *chip, lcd_transfer *transfer)
     const bool is_busy = (transfer->byte & LCD_BUSY_FLAG) != 0;
 
     transfer->meaning = is_busy ? "busy" : "ready";
+    lcd_cover(chip->checker, is_busy ? COVER_SEEN_BUSY : COVER_SEEN_READY);
     if (!is_busy)
         lcd_busy_end(chip);
 }

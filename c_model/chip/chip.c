@@ -102,12 +102,18 @@ const lcd_instruction *lcd_decode(const lcd_instruction *table, lcd_transfer *tr
     return row;
 }
 
-void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte)
+void lcd_ram_changed(const lcd_chip *chip, size_t address, uint8_t byte)
 {
     const lcd_observer *observer = &chip->checker->config.observer;
 
     if (observer->ram)
         observer->ram(observer->context, address, byte);
+}
+
+void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte)
+{
+    lcd_cover_ram(chip->checker, address);
+    lcd_ram_changed(chip, address, byte);
 }
 
 unsigned lcd_chips_where(const lcd_checker *checker, bool (*test)(const lcd_chip *chip))

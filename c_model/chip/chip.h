@@ -54,6 +54,8 @@ typedef struct {
     bool data_is_rs_low;    /* in a write */
     uint8_t pulled_up;      /* data pins that read as 1 when they float */
     lcd_ps turn_off; /* after a read it may drive the bus this long, if that outlasts its hold */
+    const lcd_instruction *instructions; /* at most LCD_MAX_INSTRUCTIONS rows */
+    const char *counter, *glyph_counter; /* the addresses that wrap; the second may be NULL */
 
     /* One chip. Its state is zero, but for `checker` and `index`, before power_on. */
     void (*power_on)(lcd_chip *chip);
@@ -94,7 +96,9 @@ void lcd_report_in_reset(lcd_checker *checker);
 lcd_transfer lcd_transfer_of(const lcd_strobe *strobe);
 /* Finds the transfer's instruction, and names the transfer after it. */
 const lcd_instruction *lcd_decode(const lcd_instruction *table, lcd_transfer *transfer);
-/* Tells the observer that a byte has landed. */
+/* Tells the observer of a byte that an instruction has changed or moved. */
+void lcd_ram_changed(const lcd_chip *chip, size_t address, uint8_t byte);
+/* The same for a data write, which also counts as coverage. */
 void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte);
 /* Call it after RAM, or a register that shapes the picture, takes a new value. */
 void lcd_picture_changed(const lcd_chip *chip);

@@ -27,10 +27,15 @@ static uint8_t valid_address(const hd44780 *self, uint8_t address)
 static void step_address(hd44780 *self, bool up)
 {
     if (self->in_cgram) {
-        self->cgram_has_wrapped |= self->address == (up ? CGRAM_SIZE - 1 : 0);
+        if (self->address == (up ? CGRAM_SIZE - 1 : 0)) {
+            self->cgram_has_wrapped = true;
+            lcd_cover(self->chip.checker, COVER_GLYPH_WRAP);
+        }
         self->address = (uint8_t)((self->address + (up ? 1 : CGRAM_SIZE - 1)) % CGRAM_SIZE);
         return;
     }
+    if (hd44780_cell(self) == (up ? DDRAM_SIZE - 1 : 0) && !self->unknown.address)
+        lcd_cover(self->chip.checker, COVER_WRAP);
     self->address =
         hd44780_address(self, (hd44780_cell(self) + (up ? 1 : DDRAM_SIZE - 1)) % DDRAM_SIZE);
 }
@@ -151,7 +156,7 @@ static void set_ddram_address(lcd_chip *chip, uint8_t byte)
     fetch(self);
 }
 
-static const lcd_instruction instructions[] = {
+const lcd_instruction lcd_hd44780_instructions[] = {
     {0x80, 0x80, 0x7F, "set DDRAM address", set_ddram_address},     /* 1AAA AAAA */
     {0xC0, 0x40, 0x3F, "set CGRAM address", set_cgram_address},     /* 01AA AAAA */
     {0xF8, 0x38, 0, "function set: 8 bits, 2 lines", set_function}, /* 001L NF-- */
@@ -184,6 +189,7 @@ static void run_instruction(hd44780 *self, const lcd_instruction *instruction,
 
     if (!instruction->execute)
         return;
+    lcd_cover_instruction(self->chip.checker, instruction);
     instruction->execute(&self->chip, transfer->byte);
     lcd_busy_start(&self->chip, is_slow ? BUSY_CLEAR : BUSY_INSTRUCTION, instruction->name,
                    transfer->end);
@@ -265,7 +271,7 @@ void lcd_hd44780_execute(hd44780 *self, lcd_transfer *transfer)
     const lcd_instruction *instruction = NULL;
 
     if (transfer->access == LCD_WRITE_COMMAND)
-        instruction = lcd_decode(instructions, transfer);
+        instruction = lcd_decode(lcd_hd44780_instructions, transfer);
     else if (self->in_cgram)
         transfer->meaning = "glyph row";
     else

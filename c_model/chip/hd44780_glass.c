@@ -94,27 +94,26 @@ static uint8_t dots_of(const hd44780 *self, int cell, int row)
     return lcd_font_glyph(code)[row];
 }
 
-static void place_written(const hd44780 *self, int place, int cell)
+static size_t frame_address(const hd44780 *self, int place)
 {
     const int address = self->chip.index * place_count(self->chip.checker) + place;
 
-    lcd_ram_written(&self->chip, (size_t)address, code_in(self, cell));
+    return (size_t)address;
 }
 
 void lcd_hd44780_cell_written(const hd44780 *self, int cell)
 {
-    if (!self->chip.checker->config.observer.ram)
-        return;
-
     const int place = place_of(self, cell);
+
     if (place < place_count(self->chip.checker))
-        place_written(self, place, cell);
+        lcd_ram_written(&self->chip, frame_address(self, place), code_in(self, cell));
 }
 
 void lcd_hd44780_all_written(const hd44780 *self)
 {
     for (int place = 0; place < place_count(self->chip.checker); place++)
-        place_written(self, place, cell_at(self, place, 0));
+        lcd_ram_changed(&self->chip, frame_address(self, place),
+                        code_in(self, cell_at(self, place, 0)));
 }
 
 bool lcd_hd44780_shows_anything(const lcd_chip *chip)

@@ -103,6 +103,8 @@ static inline bool hd44780_needs_two_lines(const lcd_chip *chip)
     return (int)model->module.ram_size / model->chip_count > model->run_length;
 }
 
+extern const lcd_instruction lcd_hd44780_instructions[];
+
 /* Names a transfer that is no status read, and acts on it unless it is lost. */
 void lcd_hd44780_execute(hd44780 *self, lcd_transfer *transfer);
 

@@ -181,8 +181,7 @@ static void write_data(ks0108 *self, uint8_t byte)
         *cell = byte;
         lcd_picture_changed(&self->chip);
     }
-    if (checker->config.observer.ram)
-        lcd_ram_written(&self->chip, lcd_ks0108_frame_address(self), byte);
+    lcd_ram_written(&self->chip, lcd_ks0108_frame_address(self), byte);
 }
 
 static void fetch(ks0108 *self)
@@ -212,7 +211,10 @@ static void transfer_data(ks0108 *self, lcd_transfer *transfer)
         fetch(self);
     }
     self->column = (uint8_t)((self->column + 1) % COLUMNS);
-    self->has_wrapped |= self->column == 0 && knows_address(self);
+    if (self->column == 0 && knows_address(self)) {
+        self->has_wrapped = true;
+        lcd_cover(checker, COVER_WRAP);
+    }
     lcd_busy_start(&self->chip, ANY_TRANSFER,
                    transfer->access == LCD_WRITE_DATA ? "a data write" : "a data read",
                    transfer->end);
@@ -240,6 +242,7 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
     } else if (!instruction->execute) {
         report_unknown(chip->checker, transfer->byte);
     } else {
+        lcd_cover_instruction(chip->checker, instruction);
         instruction->execute(chip, transfer->byte);
         lcd_busy_start(chip, ANY_TRANSFER, instruction->name, transfer->end);
     }
@@ -252,6 +255,8 @@ const lcd_chip_type lcd_ks0108 = {
     .state_size = sizeof(ks0108),
     .memory_size = (size_t)PAGES * COLUMNS,
     .typical_hz = 430000,
+    .instructions = instructions,
+    .counter = "column",
     .power_on = power_on,
     .forget = forget,
     .reset = reset,

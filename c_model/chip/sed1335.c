@@ -196,6 +196,14 @@ static void judge_start_up(const sed1335 *self, const lcd_transfer *transfer)
     lcd_announce(checker, first);
 }
 
+static void take_status(lcd_chip *chip, lcd_transfer *transfer)
+{
+    const bool is_blanking = transfer->byte & STATUS_BLANKING;
+
+    transfer->meaning = is_blanking ? "between lines" : "scanning a line";
+    lcd_cover(chip->checker, is_blanking ? COVER_SEEN_READY : COVER_SEEN_BUSY);
+}
+
 static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *transfer)
 {
     sed1335 *self = (sed1335 *)chip;
@@ -207,7 +215,7 @@ static bool take_strobe(lcd_chip *chip, const lcd_strobe *strobe, lcd_transfer *
     if (!chip->in_reset)
         judge_start_up(self, transfer);
     if (transfer->access == LCD_READ_STATUS)
-        transfer->meaning = transfer->byte & STATUS_BLANKING ? "between lines" : "scanning a line";
+        take_status(chip, transfer);
     else
         lcd_sed1335_execute(self, transfer);
     chip->checker->state.address = sed1335_word(self, REG_CSR);
@@ -226,6 +234,8 @@ const lcd_chip_type lcd_sed1335 = {
     .memory_size = MAX_RAM,
     .typical_hz = 6000000,
     .turn_off = 50 * LCD_NS,
+    .instructions = lcd_sed1335_commands,
+    .counter = "cursor",
     .power_on = power_on,
     .forget = forget,
     .reset = reset,

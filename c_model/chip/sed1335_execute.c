@@ -195,7 +195,7 @@ EXPECTS(read_cursor, DUE_CURSOR_READ, REG_CSR, REG_CSR_HIGH)
 EXPECTS(write_memory, DUE_RAM_WRITE, REG_CSR, REG_CSR)
 EXPECTS(read_memory, DUE_RAM_READ, REG_CSR, REG_CSR)
 
-static const lcd_instruction commands[] = {
+const lcd_instruction lcd_sed1335_commands[] = {
     {0xFF, SYSTEM_SET, 0, "SYSTEM SET", system_set},
     {0xFF, MWRITE, 0, "MWRITE", write_memory},
     {0xFF, MREAD, 0, "MREAD", read_memory},
@@ -255,6 +255,7 @@ static void take_command(sed1335 *self, const lcd_instruction *command, lcd_tran
     if (self->is_asleep && transfer->byte != SYSTEM_SET) {
         refuse_asleep(self, transfer);
     } else if (command->execute) {
+        lcd_cover_instruction(checker, command);
         command->execute(&self->chip, transfer->byte);
     } else {
         report_unknown(checker, transfer->byte);
@@ -270,7 +271,10 @@ static void step_cursor(sed1335 *self, bool has_new_byte)
     const int steps[] = {[STEP_RIGHT] = 1, [STEP_LEFT] = -1, [STEP_UP] = -row, [STEP_DOWN] = row};
     const uint16_t from = sed1335_word(self, REG_CSR);
     const uint16_t to = (uint16_t)(from + steps[self->direction]);
+    const unsigned mask = self->variant->address_mask;
 
+    if ((from & mask) + (unsigned)steps[self->direction] > mask && sed1335_knows_cursor(self))
+        lcd_cover(self->chip.checker, COVER_WRAP);
     self->registers[REG_CSR] = (uint8_t)to;
     self->registers[REG_CSR_HIGH] = (uint8_t)(to >> 8);
     self->cursor_is_a_guess |= !self->knows_direction;
@@ -364,7 +368,7 @@ static void give_data(sed1335 *self, lcd_transfer *transfer)
 void lcd_sed1335_execute(sed1335 *self, lcd_transfer *transfer)
 {
     const lcd_instruction *command =
-        transfer->access == LCD_WRITE_COMMAND ? lcd_decode(commands, transfer) : NULL;
+        transfer->access == LCD_WRITE_COMMAND ? lcd_decode(lcd_sed1335_commands, transfer) : NULL;
 
     if (self->chip.in_reset) {
         transfer->lost = true;

@@ -78,6 +78,8 @@ typedef struct {
     uint16_t changed_address;
 } sed1335;
 
+extern const lcd_instruction lcd_sed1335_commands[];
+
 static inline uint16_t sed1335_word(const sed1335 *self, sed1335_register low)
 {
     return (uint16_t)(self->registers[low] | self->registers[low + 1] << 8);

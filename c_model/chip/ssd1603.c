@@ -56,8 +56,9 @@ static void store(ssd1603 *self, uint8_t byte)
     lcd_ssd1603_announce_byte(self, segment, byte);
 }
 
-static void step_address(ssd1603_registers *registers)
+static void step_address(ssd1603 *self)
 {
+    ssd1603_registers *registers = &self->registers;
     const bool is_vertical = registers->setting[SET_VERTICAL];
 
     if (is_vertical)
@@ -66,6 +67,8 @@ static void step_address(ssd1603_registers *registers)
         return;
     registers->column = (uint8_t)((registers->column + 1) % SEGMENTS);
     registers->has_wrapped |= registers->column == 0 && !is_vertical;
+    if (registers->column == 0)
+        lcd_cover(self->chip.checker, COVER_WRAP);
 }
 
 static void report_column(const ssd1603 *self)
@@ -122,7 +125,7 @@ static void write_data(ssd1603 *self, lcd_transfer *transfer)
     if (registers->column >= SEGMENTS)
         return;
     store(self, transfer->byte);
-    step_address(registers);
+    step_address(self);
 }
 
 /* ---- Any byte ---- */
@@ -166,6 +169,8 @@ const lcd_chip_type lcd_ssd1603 = {
     .state_size = sizeof(ssd1603),
     .memory_size = (size_t)PAGES * SEGMENTS,
     .reset_is_inferred = true,
+    .instructions = lcd_ssd1603_instructions,
+    .counter = "column",
     .power_on = power_on,
     .forget = forget,
     .reset = reset,

@@ -108,7 +108,7 @@ static void report_unknown(lcd_chip *chip, uint8_t byte)
     lcd_announce(chip->checker, first);
 }
 
-static const lcd_instruction instructions[] = {
+const lcd_instruction lcd_ssd1603_instructions[] = {
     {0xF0, 0x00, 0x0F, "set low column nibble", set_column},  /* 0000 CCCC */
     {0xF0, 0x10, 0x0F, "set high column nibble", set_column}, /* 0001 CCCC */
     {0xFC, 0x28, 0x00, "charge pump off", set_power},         /* 0010 101B */
@@ -152,7 +152,7 @@ static const lcd_instruction instructions[] = {
 const lcd_instruction *lcd_ssd1603_decode(const ssd1603 *self, lcd_transfer *transfer)
 {
     if (!self->registers.awaiting)
-        return lcd_decode(instructions, transfer);
+        return lcd_decode(lcd_ssd1603_instructions, transfer);
     transfer->meaning = "parameter";
     if (self->registers.awaiting == SET_SCHEME)
         transfer->argument = self->registers.parameters_taken + 1;
@@ -258,8 +258,11 @@ static void take_parameter(ssd1603 *self, uint8_t byte)
 
 void lcd_ssd1603_execute(ssd1603 *self, const lcd_instruction *instruction, uint8_t byte)
 {
-    if (!instruction)
+    if (!instruction) {
         take_parameter(self, byte);
-    else if (instruction->execute)
+        return;
+    }
+    lcd_cover_instruction(self->chip.checker, instruction);
+    if (instruction->execute)
         instruction->execute(&self->chip, byte);
 }

@@ -82,6 +82,8 @@ typedef struct {
     ssd1603_update update;
 } ssd1603;
 
+extern const lcd_instruction lcd_ssd1603_instructions[];
+
 static inline const ssd1603 *lcd_ssd1603_of(const lcd_checker *checker)
 {
     return (const ssd1603 *)checker->chips[0];

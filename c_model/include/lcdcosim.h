@@ -314,6 +314,20 @@ lcd_status lcd_add_finding(lcd_checker *checker, const char *rule, lcd_ps when, 
 const lcd_finding *lcd_finding_at(const lcd_checker *checker, size_t index);
 const lcd_timing *lcd_timing_at(const lcd_checker *checker, size_t index);
 
+/* ---- Coverage ---- */
+
+/* Something that a master can make the module's chips do, and how often they did it. */
+typedef struct {
+    const char *group; /* "reads", "busy polls", "address wraps" or "instructions" */
+    const char *name;  /* "set column" */
+    uint64_t hits;     /* a lost transfer is none */
+} lcd_bin;
+
+/* Modules with the same chip have the same bins. */
+const lcd_bin *lcd_bin_at(const lcd_checker *checker, size_t index);
+/* Whether a data write has landed at this address of lcd_ram_byte. */
+bool lcd_ram_was_written(const lcd_checker *checker, size_t address);
+
 /* ---- What the module holds and shows ---- */
 
 /* Kept current by lcd_step, so one pointer serves the whole run. */

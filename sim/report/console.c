@@ -128,7 +128,10 @@ void report_console(const result *judged, FILE *to)
     append(&page.text, framed_glass(judged->config->module, judged->checker, page.columns));
     add_findings(&page, judged->checker);
     add_timing(&page, judged->checker);
-    EACH (remark, judged->remarks)
+
+    const strings remarks = result_remarks(judged);
+
+    EACH (remark, remarks)
         add_line(&page, NULL, printable(*remark));
     add_verdict(&page, judged);
     fputs(text_of(&page.text), to);

@@ -6,13 +6,14 @@
 #include "base/files.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
+#include "report/coverage.h"
 #include "screen/screen.h"
 
 enum { SCHEMA = 1 };
 
 static void put(json_t *object, const char *key, json_t *value)
 {
-    if (json_object_set_new(object, key, value) != 0)
+    if (json_object_set_new_nocheck(object, key, value) != 0)
         refuse("out of memory");
 }
 
@@ -31,13 +32,26 @@ static json_t *nanoseconds(lcd_ps time)
     return time % LCD_NS ? json_real((double)time / LCD_NS) : json_integer(time / LCD_NS);
 }
 
-static json_t *texts(strings list)
+json_t *json_texts(strings list)
 {
     json_t *array = json_array();
 
     EACH (text, list)
         json_array_append_new(array, json_string(printable(*text)));
     return array;
+}
+
+json_t *json_member(json_t *object, const char *key)
+{
+    if (!json_object_get(object, key))
+        put(object, key, json_object());
+    return json_object_get(object, key);
+}
+
+void json_count_up(json_t *object, const char *key, json_int_t more)
+{
+    put(object, key,
+        number((uint64_t)json_integer_value(json_object_get(object, key)) + (uint64_t)more));
 }
 
 static json_t *timing_json(const lcd_timing *timing)
@@ -75,7 +89,7 @@ static json_t *port_names(const lcd_config *config, uint32_t pins)
     for (size_t i = 0; (port = lcd_port_at(config->module, config->bus, i)); i++)
         if (pins >> port->first & (LCD_BIT(port->width) - 1))
             PUSH(names, port->name);
-    return texts(names);
+    return json_texts(names);
 }
 
 static json_t *interval_json(const lcd_config *config, const lcd_finding *finding)
@@ -131,7 +145,7 @@ static json_t *guesses_json(guesses guessed)
 
         put(one, "what", text_or_null(each->what));
         put(one, "text", text_or_null(each->text));
-        put(one, "flags", texts(each->flags));
+        put(one, "flags", json_texts(each->flags));
         json_array_append_new(all, one);
     }
     return all;
@@ -143,7 +157,7 @@ static json_t *screen_json(const lcd_module *module, const lcd_checker *checker)
 
     put(screen, "width", json_integer(module->width));
     put(screen, "height", json_integer(module->height));
-    put(screen, "text", module->rows ? texts(screen_rows(module, checker)) : json_null());
+    put(screen, "text", module->rows ? json_texts(screen_rows(module, checker)) : json_null());
     return screen;
 }
 
@@ -169,9 +183,10 @@ json_t *result_json(const result *judged)
     put(root, "counts", counts_json(judged));
     put(root, "findings", findings_json(judged));
     put(root, "timing", timing_table(judged->checker));
+    put(root, "coverage", coverage_json(module, judged->checker));
     put(root, "guesses", guesses_json(judged->guessed));
-    put(root, "remarks", texts(judged->remarks));
-    put(root, "not_checked", texts(judged->not_checked));
+    put(root, "remarks", json_texts(result_remarks(judged)));
+    put(root, "not_checked", json_texts(judged->not_checked));
     put(root, "screen", screen_json(module, judged->checker));
     return root;
 }

@@ -24,8 +24,8 @@ static const struct {
     const char *name;
     void (*write)(const result *judged, const char *path);
 } reporters[] = {
-    {"screen.txt", write_screen_text}, {"screen.png", write_screen_png},
-    {"report.html", write_html},       {JUNIT_NAME, write_junit},
+    {"screen.txt", write_screen_text}, {SCREEN_PNG_NAME, write_screen_png},
+    {HTML_NAME, write_html},           {JUNIT_NAME, write_junit},
     {JSON_NAME, write_json},
 };
 
@@ -45,6 +45,6 @@ bool is_output_name(const char *name)
     for (size_t i = 0; i < COUNT_OF(reporters); i++)
         if (same(name, reporters[i].name))
             return true;
-    return is_one_of(name,
-                     TRANSFERS_NAME " " VCD_NAME " " FST_NAME " " LAYOUT_NAME " " DESIGN_LOG_NAME);
+    return is_one_of(name, TRANSFERS_NAME " " VCD_NAME " " FST_NAME " " LAYOUT_NAME
+                                          " " DESIGN_LOG_NAME " " LCOV_NAME);
 }

@@ -8,6 +8,9 @@
 
 #define JSON_NAME "report.json"
 #define JUNIT_NAME "junit.xml"
+#define HTML_NAME "report.html"
+#define SCREEN_PNG_NAME "screen.png"
+#define LCOV_NAME "design.info"
 #define TRANSFERS_NAME "transfers.txt"
 #define VCD_NAME "pins.vcd"
 #define FST_NAME "pins.fst"

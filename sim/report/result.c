@@ -1,5 +1,7 @@
 #include "report/result.h"
 
+#include "base/process.h"
+
 size_t result_count(const result *of, lcd_severity severity)
 {
     const lcd_finding *finding;
@@ -24,4 +26,15 @@ bool result_passed(const result *of)
         if (result_fails_on(of, finding))
             return false;
     return true;
+}
+
+strings result_remarks(const result *of)
+{
+    strings all = {0};
+
+    add_all(&all, of->remarks);
+    if (of->asked->line_coverage && !same(of->engine, "Verilator"))
+        PUSH(all, format("no line coverage was measured: it needs Verilator, and this run used %s",
+                         of->engine));
+    return all;
 }

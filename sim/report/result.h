@@ -26,5 +26,7 @@ size_t result_count(const result *of, lcd_severity severity);
 bool result_fails_on(const result *of, const lcd_finding *finding);
 /* No error, and with --strict no warning. */
 bool result_passed(const result *of);
+/* Its remarks, and one for an output that was asked for and that its engine cannot give. */
+strings result_remarks(const result *of);
 
 #endif

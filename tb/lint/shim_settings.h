@@ -3,3 +3,4 @@
 #define CLOCK_PORTS &top.clock0
 #define EVAL_AGAIN(top) (top).eval()
 #define TRACED 0
+#define COVERED 0

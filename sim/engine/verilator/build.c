@@ -15,6 +15,7 @@ typedef struct {
     const harness *rig;
     const char *wrapper, *settings, *runtime;
     strings flags;
+    bool covered;
 } model_parts;
 
 static const char *wrapper_text(const harness *rig)
@@ -59,8 +60,9 @@ static const char *settings_text(const harness *rig)
 }
 
 /* One unit for the design and the shim: file by file takes seven times as long. */
-static const char *unit_text(const harness *rig, const char *folder)
+static const char *unit_text(const model_parts *parts, const char *folder)
 {
+    const harness *rig = parts->rig;
     const strings names = names_in(folder);
     buffer text = {0};
     bool reads_time = false, has_root_eval = false;
@@ -78,6 +80,7 @@ static const char *unit_text(const harness *rig, const char *folder)
     append_format(&text, "#define EVAL_AGAIN(top) %s\n",
                   has_root_eval && !rig->traced_for ? "Vdut___024root___eval((top).rootp)"
                                                     : "(top).eval()");
+    append_format(&text, "#define COVERED %d\n", parts->covered);
     append_format(&text, "#define TRACED %d\n#define READS_TIME %d\n#define CLOCK_PORTS",
                   rig->traced_for > 0, reads_time);
     for (size_t i = 0; i < rig->clocks.count; i++)
@@ -93,7 +96,7 @@ static void build_model(const char *folder, const void *context)
     write_text(path_in(folder, "harness.v"), parts->wrapper);
     write_text(path_in(folder, "settings.vlt"), parts->settings);
     verilate(parts->rig->dut, parts->flags, folder);
-    write_text(path_in(folder, "unit.cpp"), unit_text(parts->rig, folder));
+    write_text(path_in(folder, "unit.cpp"), unit_text(parts, folder));
     compile_model(folder, parts->runtime);
 
     const strings names = names_in(folder);
@@ -126,6 +129,8 @@ static strings model_flags(const job *asked, const harness *rig)
 
     if (asked->power_up == POWER_UP_RANDOM)
         ADD(flags, "--x-initial", "unique");
+    if (asked->line_coverage)
+        ADD(flags, "--coverage-line", "--coverage-toggle");
     add_all(&flags, user_flags(asked));
     return flags;
 }
@@ -150,8 +155,12 @@ static const char *model_folder(const job *asked, const model_parts *parts, cons
 
 const shim_functions *verilator_load(const job *asked, const harness *rig, const char *scratch)
 {
-    const model_parts parts = {rig, wrapper_text(rig), settings_text(rig), runtime_folder(scratch),
-                               model_flags(asked, rig)};
+    const model_parts parts = {rig,
+                               wrapper_text(rig),
+                               settings_text(rig),
+                               runtime_folder(scratch),
+                               model_flags(asked, rig),
+                               asked->line_coverage};
 
     load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
     return dlsym(load_library(model_folder(asked, &parts, scratch), "model.so", RTLD_LOCAL),

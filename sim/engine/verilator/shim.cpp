@@ -4,6 +4,11 @@
 
 #include "Vdut.h"
 
+// Here and not in the runtime, so that only those who ask for coverage wait for it to compile.
+#if COVERED
+#include "verilated_cov.cpp"
+#endif
+
 struct shim {
     explicit shim(const shim_setup &given);
     void advance(int64_t until);
@@ -214,6 +219,10 @@ extern "C" __attribute__((visibility("default"))) const shim_functions lcdcosim_
     [](shim *self, int64_t until) { self->guarded([&] { self->advance(until); }); },
     [](shim *self) {
         self->guarded([&] { self->model->final(); });
+#if COVERED
+        if (self->setup.coverage)
+            self->guarded([&] { self->context.coveragep()->write(self->setup.coverage); });
+#endif
         delete self;
     },
 };

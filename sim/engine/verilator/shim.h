@@ -32,6 +32,7 @@ typedef struct {
     int power_up_seed; /* for registers with no initial value; 0 leaves them 0 */
     const char *dump;
     int64_t dump_until;
+    const char *coverage; /* where `stop` writes the coverage points; NULL for nowhere */
     const uint32_t *inputs;
     uint64_t probed_taps;                   /* on which the module's drive hides the design's */
     const char *memory_scope, *memory_name; /* NULL for none */

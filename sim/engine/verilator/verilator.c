@@ -2,10 +2,13 @@
 #include <limits.h>
 #include <string.h>
 
+#include "base/files.h"
 #include "base/progress.h"
 #include "base/refuse.h"
 #include "engine/engine.h"
 #include "engine/verilator/build.h"
+#include "engine/verilator/coverage.h"
+#include "report/report.h"
 
 typedef struct {
     simulation common;
@@ -14,6 +17,7 @@ typedef struct {
     shim *model;
     shim_host host;
     design_log *log;
+    const char *coverage;          /* the file of points, if they were asked for */
     const char *problem;           /* why the simulation was abandoned */
     char complaint[LCD_TEXT_SIZE]; /* what the design printed for $error, just before it stops */
 } verilated;
@@ -84,6 +88,8 @@ static void stop(simulation *common)
     sim->call->stop(sim->model);
     if (sim->problem)
         refuse("%s", sim->problem);
+    if (sim->coverage)
+        convert_coverage(sim->dut, sim->coverage, path_in(folder_of(sim->coverage), LCOV_NAME));
 }
 
 static int power_up_seed(const job *asked)
@@ -111,6 +117,8 @@ static simulation *start(const simulation_setup *given_setup)
                        .call = verilator_load(given_setup->asked, rig, given_setup->scratch),
                        .host = {sim, notice, false},
                        .log = given_setup->log};
+    if (given_setup->asked->line_coverage && setup.dump)
+        sim->coverage = setup.coverage = path_in(folder_of(setup.dump), "coverage.dat");
     for (size_t i = 0; i < rig->clocks.count; i++)
         setup.clocks[i] = half_period_at(rig->clocks.at[i].hz);
     if (rig->memory.text) {

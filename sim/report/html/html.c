@@ -1,6 +1,5 @@
 #include "report/html/html.h"
 
-#include "base/embed.h"
 #include "base/files.h"
 #include "base/process.h"
 #include "base/units.h"
@@ -10,8 +9,6 @@
 #include "report/html/sections.h"
 #include "report/report.h"
 #include "report/wording.h"
-
-EMBED(report_script, "sim/report/html/report.js");
 
 /* The page stays under 2 MB: diagrams stop at the first length, and transfers at the second. What
  * comes after those is four lists of at most LIST_BYTES each. */
@@ -130,9 +127,9 @@ void write_html(const result *judged, const char *path)
     add_timing_section(&page, judged);
     add_transfers_section(&page, judged, TRANSFERS_UNTIL, &left_out);
     add_list_section(&page, "guesses", "Guessed", guess_texts(judged));
-    add_list_section(&page, "remarks", "Remarks", judged->remarks);
+    add_list_section(&page, "remarks", "Remarks", result_remarks(judged));
     add_list_section(&page, "not-checked", "Not checked", unchecked_texts(judged));
     add_list_section(&page, "left-out", "Left out of this page", left_out);
-    page_end(&page, report_script);
+    page_end(&page, page_script());
     write_file(path, page.bytes, page.length);
 }

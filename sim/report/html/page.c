@@ -7,6 +7,7 @@
 #include "report/markup.h"
 
 EMBED(page_style, "sim/report/html/page.css");
+EMBED(script_source, "sim/report/html/report.js");
 
 enum { LONGEST_TEXT = 1000 };
 
@@ -38,6 +39,11 @@ void page_begin(buffer *page, bool passed, const char *title, const char *summar
 void page_section(buffer *page, const char *id, const char *heading)
 {
     append_format(page, "<section id='%s'><h2>%s</h2>\n", id, heading);
+}
+
+const char *page_script(void)
+{
+    return script_source;
 }
 
 void page_end(buffer *page, const char *script)

@@ -21,6 +21,8 @@ void page_begin(buffer *page, bool passed, const char *title, const char *summar
                 const char *details);
 /* Opens a <section>, which the caller closes. `heading` is markup. */
 void page_section(buffer *page, const char *id, const char *heading);
+/* For the slider and the search box, where a page has them. */
+const char *page_script(void);
 /* `script` may be NULL. */
 void page_end(buffer *page, const char *script);
 

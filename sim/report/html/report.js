@@ -37,7 +37,7 @@ function startSlider() {
 function startSearch() {
   const search = byId("search");
   if (!search) return;
-  const rows = Array.from(byId("transfers").querySelectorAll("tbody tr"));
+  const rows = Array.from(search.closest("section").querySelectorAll("tbody tr"));
   const texts = rows.map((row) => Array.from(row.cells, (cell) => cell.textContent).join(" ").toLowerCase());
   search.addEventListener("input", () => {
     const wanted = search.value.trim().toLowerCase();

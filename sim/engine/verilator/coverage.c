@@ -1,0 +1,82 @@
+#include "engine/verilator/coverage.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <zlib.h>
+
+#include "base/files.h"
+#include "report/lcov.h"
+
+/* A point reads C '\1key\2value\1key\2value' hits. */
+static const char *field(const char *keys, const char *key)
+{
+    const char *label = format("\001%s\002", key), *at = strstr(keys, label);
+
+    if (!at)
+        return "";
+    at += strlen(label);
+    return copy_part(at, strcspn(at, "\001"));
+}
+
+static unsigned number(const char *text)
+{
+    return (unsigned)strtoul(text, NULL, 10);
+}
+
+/* The same in every run, whatever the parameters: a vector's bit, or else a hash of the name. */
+static unsigned branch_number(const char *name)
+{
+    const char *part = strpbrk(name, "[.");
+
+    if (!part)
+        return 0;
+    if (*part == '[' && !strpbrk(part + 1, "[.-"))
+        return number(part + 1);
+    return (unsigned)crc32_z(0, (const Bytef *)name, strlen(name)) >> 8;
+}
+
+/* From a list such as "12-14,16". */
+static void add_lines(lcov *to, const char *file, const char *list, uint64_t hits)
+{
+    const strings ranges = split(list, ',');
+
+    EACH (range, ranges) {
+        const char *dash = strchr(*range, '-');
+
+        for (unsigned line = number(*range); line <= number(dash ? dash + 1 : *range); line++)
+            lcov_add_line(to, file, line, hits);
+    }
+}
+
+static void add_point(lcov *to, const design *dut, const char *point)
+{
+    const char *end = strrchr(point, '\'');
+    const char *keys = copy_part(point, (size_t)(end - point));
+    const char *plain = field(keys, "f"), *file = with_true_names(dut->files, plain);
+    const char *kind = field(keys, "page");
+    const uint64_t hits = strtoull(end + 1, NULL, 10);
+
+    if (same(file, plain) || !is_file(file))
+        return;
+    file = absolute(file);
+    add_lines(to, file, field(keys, "S"), hits);
+    if (!starts_with(kind, "v_line"))
+        lcov_add_branch(to, file, number(field(keys, "l")), number(field(keys, "n")),
+                        branch_number(field(keys, "o")), hits);
+}
+
+void convert_coverage(const design *dut, const char *points_path, const char *lcov_path)
+{
+    const buffer text = read_file(NULL, points_path, 1024 * MIB);
+    const strings points = split(text_of(&text), '\n');
+    lcov counts = {0};
+
+    EACH (point, points) {
+        const pool_mark before = pool_here();
+
+        if (starts_with(*point, "C '"))
+            add_point(&counts, dut, *point);
+        pool_rewind(before);
+    }
+    lcov_write(&counts, lcov_path);
+}

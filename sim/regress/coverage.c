@@ -1,0 +1,137 @@
+#include "regress/coverage.h"
+
+#include <lcdcosim.h>
+#include <math.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "report/coverage.h"
+#include "report/json.h"
+
+enum { SCHEMA = 1, MOST_RAM_HOLES = 8 };
+
+static void add_bins(json_t *sums, json_t *groups)
+{
+    const char *group, *name;
+    json_t *bins, *hits;
+
+    json_object_foreach (groups, group, bins)
+        json_object_foreach (bins, name, hits)
+            json_count_up(json_member(sums, group), name, json_integer_value(hits));
+}
+
+static void add_ram(json_t *modules, const lcd_module *module, const json_t *ram)
+{
+    const json_t *before = json_object_get(modules, module->name);
+    bool *written = pool_alloc(module->ram_size * sizeof *written);
+
+    ram_mark_written(before, written, module->ram_size);
+    ram_mark_written(ram, written, module->ram_size);
+    json_object_set_new(modules, module->name, ram_json(written, module->ram_size));
+}
+
+void coverage_add(coverage_sum *to, const json_t *report)
+{
+    const json_t *covered = json_object_get(report, "coverage");
+    const char *name = json_string_value(json_object_get(report, "module"));
+    const lcd_module *module = name ? lcd_module_find(name) : NULL;
+
+    if (!module || !json_is_object(covered))
+        return;
+    if (to->runs++ == 0)
+        to->chips = json_object();
+
+    json_t *chip = json_member(to->chips, module->chip);
+
+    add_bins(json_member(chip, "bins"), json_object_get(covered, "bins"));
+    add_ram(json_member(chip, "ram"), module, json_object_get(covered, "ram"));
+}
+
+static coverage_group bin_group(const char *chip, const char *name, json_t *bins)
+{
+    coverage_group group = {copy_of(chip), copy_of(name), .total = json_object_size(bins)};
+    const char *bin;
+    json_t *hits;
+
+    json_object_foreach (bins, bin, hits)
+        if (json_integer_value(hits) <= 0)
+            PUSH(group.holes, copy_of(bin));
+    group.covered = group.total - group.holes.count;
+    return group;
+}
+
+static void add_module_ram(coverage_group *group, const lcd_module *module, const json_t *ram)
+{
+    bool *written = pool_alloc(module->ram_size * sizeof *written);
+    size_t gaps = 0;
+
+    ram_mark_written(ram, written, module->ram_size);
+    group->total += module->ram_size;
+    for (size_t from = 0, end = 0; from < module->ram_size; from = end) {
+        while (end < module->ram_size && written[end] == written[from])
+            end++;
+        if (written[from])
+            group->covered += end - from;
+        else if (gaps++ < MOST_RAM_HOLES)
+            PUSH(group->holes, end - from == 1
+                                   ? format("%s %zu", module->name, from)
+                                   : format("%s %zu..%zu", module->name, from, end - 1));
+    }
+    if (gaps > MOST_RAM_HOLES)
+        PUSH(group->holes, format("%zu more on %s", gaps - MOST_RAM_HOLES, module->name));
+}
+
+static void add_groups(coverage *to, const char *chip, const json_t *sums)
+{
+    coverage_group ram = {copy_of(chip), .name = "RAM"};
+    const char *name;
+    json_t *each;
+
+    json_object_foreach (json_object_get(sums, "bins"), name, each)
+        PUSH(to->groups, bin_group(chip, name, each));
+    json_object_foreach (json_object_get(sums, "ram"), name, each)
+        add_module_ram(&ram, lcd_module_find(name), each);
+    PUSH(to->groups, ram);
+}
+
+static json_t *groups_json(const coverage *of)
+{
+    json_t *all = json_array();
+
+    EACH (group, of->groups)
+        json_array_append_new(all, json_pack("{ss ss sI sI so}", "chip", group->chip, "group",
+                                             group->name, "covered", (json_int_t)group->covered,
+                                             "total", (json_int_t)group->total, "holes",
+                                             json_texts(group->holes)));
+    return all;
+}
+
+coverage coverage_finish(coverage_sum *sum, const char *path)
+{
+    json_t *chips = sum->chips ? sum->chips : json_object(), *sums;
+    coverage merged = {.runs = sum->runs};
+    const char *chip;
+    double total = 0;
+
+    json_object_foreach (chips, chip, sums)
+        add_groups(&merged, chip, sums);
+    EACH (group, merged.groups)
+        total += group_percent(group);
+    merged.percent = merged.groups.count ? total / (double)merged.groups.count : 0;
+    *sum = (coverage_sum){0};
+    write_text(path, json_text(json_pack("{si sf sI so so}", "schema", SCHEMA, "percent",
+                                         merged.percent, "runs", (json_int_t)merged.runs, "groups",
+                                         groups_json(&merged), "chips", chips),
+                               0));
+    return merged;
+}
+
+double group_percent(const coverage_group *group)
+{
+    return 100.0 * (double)group->covered / (double)group->total;
+}
+
+const char *percent_text(double percent)
+{
+    return format("%.1f%%", floor(percent * 10) / 10);
+}

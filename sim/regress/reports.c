@@ -1,0 +1,119 @@
+#include "regress/reports.h"
+
+#include "base/files.h"
+#include "regress/report_digest.h"
+#include "report/report.h"
+
+#define SUMMARY_NAME "summary.md"
+#define INDEX_NAME "index.html"
+#define COVERAGE_NAME "coverage.json"
+#define MERGED_LCOV_NAME "coverage.info"
+
+typedef struct {
+    coverage_sum functional;
+    lcov design;
+} sums;
+
+static void find_least_slack(run_digest *digest, const json_t *report)
+{
+    const char *symbol;
+    json_t *row;
+
+    json_object_foreach (json_object_get(report, "timing"), symbol, row) {
+        const json_t *slack = json_object_get(row, "slack_ns");
+
+        if (!json_is_number(slack) ||
+            (digest->has_slack && json_number_value(slack) >= digest->slack_ns))
+            continue;
+        digest->has_slack = true;
+        digest->slack_ns = json_number_value(slack);
+        snprintf(digest->slack_symbol, sizeof digest->slack_symbol, "%s", symbol);
+    }
+}
+
+/* What a faulty design did is no evidence that anything works, so it earns no coverage. */
+static bool earns_coverage(const suite_run *run)
+{
+    return run->status == RUN_PASSED && run->expected.count == 0;
+}
+
+static run_digest read_run(const char *out, const suite_run *run, sums *so_far)
+{
+    run_digest digest = {.run = run};
+
+    if (run->status == RUN_NOT_RUN || !run->folder)
+        return digest;
+
+    const pool_mark before = pool_here();
+    const char *folder = path_in(out, run->folder);
+    json_t *report = json_load_file(path_in(folder, JSON_NAME), 0, NULL);
+
+    digest.has_page = is_file(path_in(folder, HTML_NAME));
+    digest.has_screen = is_file(path_in(folder, SCREEN_PNG_NAME));
+    find_least_slack(&digest, report);
+    if (earns_coverage(run)) {
+        coverage_add(&so_far->functional, report);
+        lcov_add_file(&so_far->design, path_in(folder, LCOV_NAME));
+    }
+    json_decref(report);
+    pool_rewind(before);
+    return digest;
+}
+
+static suite_digest read_suite(const suite *judged)
+{
+    static const run_status order[] = {RUN_FAILED, RUN_BROKEN, RUN_NOT_RUN, RUN_PASSED};
+    const char *lcov_path = path_in(judged->out, MERGED_LCOV_NAME);
+    suite_digest digest = {.judged = judged};
+    sums all = {0};
+
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        EACH (run, judged->runs)
+            if (run->status == order[i])
+                PUSH(digest.runs, read_run(judged->out, run, &all));
+    digest.covered = coverage_finish(&all.functional, path_in(judged->out, COVERAGE_NAME));
+    if (all.design.files)
+        digest.design = lcov_write(&all.design, lcov_path);
+    else
+        remove(lcov_path);
+    return digest;
+}
+
+/* A line for each chip. */
+static void print_coverage(const suite_digest *digest)
+{
+    const char *design = design_coverage_text(&digest->design), *chip = "";
+
+    printf("%s", coverage_text(&digest->covered));
+    EACH (group, digest->covered.groups) {
+        printf("%s %s %zu/%zu", same(chip, group->chip) ? "," : format("\n  %s:", group->chip),
+               group->name, group->covered, group->total);
+        chip = group->chip;
+    }
+    printf("\n");
+    if (design)
+        printf("%s, in %s\n", design, path_in(digest->judged->out, MERGED_LCOV_NAME));
+}
+
+void write_suite_reports(suite *judged)
+{
+    const suite_digest digest = read_suite(judged);
+
+    if (digest.covered.percent < judged->min_coverage)
+        PUSH(judged->problems,
+             format("the functional coverage is %s, below the %g%% of --min-coverage; "
+                    "the holes are listed in %s",
+                    percent_text(digest.covered.percent), judged->min_coverage,
+                    path_in(judged->out, INDEX_NAME)));
+    write_text(path_in(judged->out, JUNIT_NAME), suite_junit(judged));
+    write_text(path_in(judged->out, SUMMARY_NAME), suite_markdown(&digest));
+    write_text(path_in(judged->out, INDEX_NAME), suite_html(&digest));
+    if (digest.covered.runs)
+        print_coverage(&digest);
+}
+
+bool is_suite_report_name(const char *name)
+{
+    return is_one_of(name, JUNIT_NAME " " SUMMARY_NAME " " INDEX_NAME " " COVERAGE_NAME
+                                      " " MERGED_LCOV_NAME);
+}

@@ -1,0 +1,15 @@
+/* The `coverage` object of report.json. */
+#ifndef REPORT_COVERAGE_H
+#define REPORT_COVERAGE_H
+
+#include <jansson.h>
+#include <lcdcosim.h>
+
+/* The caller owns the references. */
+json_t *coverage_json(const lcd_module *module, const lcd_checker *checker);
+json_t *ram_json(const bool *written, size_t size);
+
+/* Sets the flag of each byte that `ram`, which may be NULL, shows as written. */
+void ram_mark_written(const json_t *ram, bool *written, size_t size);
+
+#endif

@@ -1,0 +1,125 @@
+#include "report/lcov.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "report/json.h"
+
+/* A place is a key that sorts as its numbers do: a line, then for a branch its block and number. */
+#define NUMBER "%010u"
+
+static void add(lcov *to, const char *file, const char *place, uint64_t hits)
+{
+    if (!to->files)
+        to->files = json_object();
+    json_count_up(json_member(to->files, file), place, (json_int_t)hits);
+}
+
+void lcov_add_line(lcov *to, const char *file, unsigned line, uint64_t hits)
+{
+    add(to, file, format(NUMBER, line), hits);
+}
+
+void lcov_add_branch(lcov *to, const char *file, unsigned line, unsigned block, unsigned branch,
+                     uint64_t hits)
+{
+    add(to, file, format(NUMBER "," NUMBER "," NUMBER, line, block, branch), hits);
+}
+
+static unsigned number_in(strings fields, size_t index)
+{
+    return (unsigned)strtoul(fields.at[index], NULL, 10);
+}
+
+static void add_record(lcov *to, const char *file, const char *record)
+{
+    const char *colon = strchr(record, ':');
+    const strings fields = split(colon ? colon + 1 : "", ',');
+
+    if (starts_with(record, "DA:") && fields.count == 2)
+        lcov_add_line(to, file, number_in(fields, 0), strtoull(fields.at[1], NULL, 10));
+    else if (starts_with(record, "BRDA:") && fields.count == 4)
+        lcov_add_branch(to, file, number_in(fields, 0), number_in(fields, 1), number_in(fields, 2),
+                        strtoull(fields.at[3], NULL, 10));
+}
+
+void lcov_add_file(lcov *to, const char *path)
+{
+    if (!is_file(path))
+        return;
+
+    const buffer text = read_file(NULL, path, 1024 * MIB);
+    const strings records = split(text_of(&text), '\n');
+    const char *file = NULL;
+
+    EACH (record, records)
+        if (starts_with(*record, "SF:"))
+            file = *record + strlen("SF:");
+        else if (file)
+            add_record(to, file, *record);
+}
+
+static int by_text(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static strings sorted_keys(json_t *object)
+{
+    strings keys = {0};
+
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
+        PUSH(keys, json_object_iter_key(at));
+    if (keys.count)
+        qsort(keys.at, keys.count, sizeof *keys.at, by_text);
+    return keys;
+}
+
+static lcov_totals append_source(buffer *to, const char *file, json_t *counts)
+{
+    const strings places = sorted_keys(counts);
+    buffer lines = {0};
+    lcov_totals sum = {0};
+
+    append_format(to, "TN:\nSF:%s\n", file);
+    EACH (place, places) {
+        const strings fields = split(*place, ',');
+        const uint64_t hits = (uint64_t)json_integer_value(json_object_get(counts, *place));
+
+        if (fields.count == 1) {
+            append_format(&lines, "DA:%u,%" PRIu64 "\n", number_in(fields, 0), hits);
+            sum.lines++;
+            sum.lines_hit += hits > 0;
+        } else {
+            append_format(to, "BRDA:%u,%u,%u,%" PRIu64 "\n", number_in(fields, 0),
+                          number_in(fields, 1), number_in(fields, 2), hits);
+            sum.branches++;
+            sum.branches_hit += hits > 0;
+        }
+    }
+    append_format(to, "BRF:%zu\nBRH:%zu\n%sLF:%zu\nLH:%zu\nend_of_record\n", sum.branches,
+                  sum.branches_hit, text_of(&lines), sum.lines, sum.lines_hit);
+    return sum;
+}
+
+lcov_totals lcov_write(lcov *counts, const char *path)
+{
+    const strings files = sorted_keys(counts->files);
+    buffer text = {0};
+    lcov_totals all = {0};
+
+    EACH (file, files) {
+        const lcov_totals one = append_source(&text, *file, json_object_get(counts->files, *file));
+
+        all.lines += one.lines;
+        all.lines_hit += one.lines_hit;
+        all.branches += one.branches;
+        all.branches_hit += one.branches_hit;
+    }
+    json_decref(counts->files);
+    counts->files = NULL;
+    write_text(path, text_of(&text));
+    return all;
+}
