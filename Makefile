@@ -82,4 +82,5 @@ $(foreach source,$(shell grep -rl '^EMBED' sim),\
 -include sim/dropin.mk
 include tb/tests.mk
 include tb/fuzz.mk
+include tb/mutate.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -286,3 +286,15 @@ Test(hd44780, both_chips_of_a_40x4_reading_is_contention)
     play("12: S");
     expect_findings("error bus.contention");
 }
+
+Test(hd44780, a_function_set_ignores_its_two_lowest_bits)
+{
+    for (int spare = 0; spare < 4; spare++) {
+        power_on("hd44780-16x2", DEFAULTS);
+        play("+15ms C %02X 0C 'A' C C0 'B'", 0x38 + spare);
+        expect_text("A|B");
+        expect_findings("");
+        play("C %02X", 0x30 + spare);
+        expect_text("A");
+    }
+}

@@ -295,3 +295,20 @@ Test(i2c, a_map_must_name_each_needed_pin_once)
         lcd_destroy(checker);
     }
 }
+
+Test(i2c, mid_stream_a_first_byte_may_raise_e_for_an_instruction)
+{
+    power_on("hd44780-16x2",
+             (lcd_config){.bus = LCD_BUS_I2C, .mid_stream = true, .start = LCD_START_WARM_4BIT});
+    PORT("\x8C\x88\x5C\x58");
+    expect_final("");
+    expect_eq(rig.state->address, 5);
+}
+
+Test(i2c, a_backpack_with_a_given_address_answers_only_that_and_says_so)
+{
+    power_on("hd44780-16x2", (lcd_config){.bus = LCD_BUS_I2C, .i2c_address = 0x3F});
+    PORT("\x08");
+    expect_final("error run.no_transfers");
+    expect_contains(finding("run.no_transfers")->message, "0x27: the backpack is at 0x3F");
+}

@@ -109,6 +109,15 @@ Test(run, ending_in_a_second_of_polling_a_ready_chip_is_stuck)
     }
 }
 
+Test(run, two_status_reads_a_second_apart_are_polling_and_one_is_not)
+{
+    for (int stuck = 0; stuck <= 1; stuck++) {
+        start_hd44780("hd44780-16x2", DEFAULTS);
+        play("'A' %s +1000ms S", stuck ? "S" : "");
+        expect_final(stuck ? "error run.stuck_polling" : "");
+    }
+}
+
 Test(run, polling_that_leads_to_work_or_to_silence_is_not_stuck)
 {
     start_hd44780("hd44780-16x2", DEFAULTS);

@@ -38,6 +38,7 @@ Test(sed1335_rules, commands_and_settings_after_the_manuals_start_up)
         {"C 40, W 30 87 07 0F 49 7E", "warning config.geometry",
          "127 lines, but the glass has 128"},
         {"C 40, W 30 87 07 0E", "warning config.geometry", "120 of the glass's 128"},
+        {"C 40, W 30 87 07 10", "", ""},
         {"C 40, W 30 85 07 14 49 7F 14, C 59, W 04", "", ""},
         {"C 40, W 30 87 07 0F 49 7F 0E", "warning config.geometry",
          "14 bytes apart, but C/R shows 16"},

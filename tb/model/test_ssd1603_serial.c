@@ -220,3 +220,12 @@ Test(ssd1603_serial, silence_is_explained)
     finish();
     expect_contains(finding("run.no_transfers")->message, "where a byte starts");
 }
+
+Test(ssd1603_serial, a_clock_that_falls_after_cs_has_risen_is_not_measured)
+{
+    power_on_g1206(DEFAULTS);
+    shape.cs_hold = shape.high / 2;
+    play("RST=0 RST=1 E3");
+    expect_findings("");
+    expect_eq(timing("tCLKH")->measured, 7);
+}

@@ -298,3 +298,12 @@ Test(ssd1603_update, mid_stream_errors_need_the_settings_to_have_been_seen)
         expect_eq(lcd_dot_at(rig.checker, 0, 0), it == cases ? LCD_DOT_LIGHT : LCD_DOT_UNKNOWN);
     }
 }
+
+Test(ssd1603_update, an_unwritten_page_counts_when_only_the_first_row_shows_it)
+{
+    power_on_g1206(DEFAULTS);
+    play("RST=0 RST=1 A9 01 32 32 80 00 0C 0A 15 0A 0C 40 40");
+    play("C B1, W 00*128, C 47 A8 02 31");
+    expect_findings("warning ram.undefined");
+    expect_contains(finding("ram.undefined")->message, "shows 128 bytes");
+}
