@@ -6,6 +6,7 @@
 
 #include "base/process.h"
 #include "base/unicode.h"
+#include "base/units.h"
 #include "report/frame.h"
 #include "report/report.h"
 #include "report/wording.h"
@@ -70,16 +71,17 @@ static void add_guess(console *to, const guess *made)
     add_line(to, FAINT, said);
 }
 
-static void add_findings(console *to, const lcd_checker *checker)
+static void add_findings(console *to, const result *judged)
 {
     static const char *const styles[] = {
         [LCD_ERROR] = RED, [LCD_WARNING] = YELLOW, [LCD_NOTE] = CYAN, [LCD_WAIVED] = FAINT};
     const lcd_finding *finding;
 
-    for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
-        append_format(&to->text, "%s  %s\n",
-                      styled(to, styles[finding->severity], finding_label(finding)),
-                      finding_details(finding));
+    for (size_t i = 0; (finding = lcd_finding_at(judged->checker, i)); i++)
+        if (!judged->proof.verdict || finding->severity != LCD_WAIVED)
+            append_format(&to->text, "%s  %s\n",
+                          styled(to, styles[finding->severity], finding_label(finding)),
+                          finding_details(finding));
 }
 
 static void add_timing(console *to, const lcd_checker *checker)
@@ -104,6 +106,30 @@ static void add_timing(console *to, const lcd_checker *checker)
         append(&to->text, "\n");
 }
 
+static void add_answers(console *to, limit_answers answers)
+{
+    EACH (each, answers) {
+        const bool is_open = same(each->answer, "undecided");
+        const char *style = is_open ? YELLOW : each->reason ? RED : NULL;
+
+        append_format(&to->text, "%s %-7s at least %s, %lld clock%s%s\n",
+                      styled(to, style, format("%-9s", each->answer)), each->symbol,
+                      time_text(each->limit), (long long)each->clocks,
+                      plural((uint64_t)each->clocks), is_open ? format(": %s", each->reason) : "");
+    }
+}
+
+static const char *verdict_word(const console *on, const result *judged)
+{
+    const char *proof = judged->proof.verdict;
+
+    if (proof && same(proof, "undecided"))
+        return styled(on, YELLOW, "UNDECIDED");
+    if (proof ? same(proof, "pass") : result_passed(judged))
+        return styled(on, GREEN, proof ? "PROVED" : "PASS");
+    return styled(on, RED, "FAIL");
+}
+
 static void add_verdict(console *to, const result *judged)
 {
     const job *asked = judged->asked;
@@ -113,9 +139,8 @@ static void add_verdict(console *to, const result *judged)
             ? "Waveform: lcdcosim view"
             : format("Waveform: lcdcosim view %s", shell_words(ARGUMENTS(asked->out)));
 
-    append_format(&to->text, "%s  %s.  %s\n",
-                  result_passed(judged) ? styled(to, GREEN, "PASS") : styled(to, RED, "FAIL"),
-                  counts_text(judged), printable(outputs));
+    append_format(&to->text, "%s  %s.  %s\n", verdict_word(to, judged), counts_text(judged),
+                  printable(outputs));
 }
 
 void report_console(const result *judged, FILE *to)
@@ -125,9 +150,13 @@ void report_console(const result *judged, FILE *to)
     add_line(&page, BOLD, heading_text(judged));
     EACH (made, judged->guessed)
         add_guess(&page, made);
-    append(&page.text, framed_glass(judged->config->module, judged->checker, page.columns));
-    add_findings(&page, judged->checker);
-    add_timing(&page, judged->checker);
+    if (!judged->proof.verdict)
+        append(&page.text, framed_glass(judged->config->module, judged->checker, page.columns));
+    add_findings(&page, judged);
+    if (judged->proof.verdict)
+        add_answers(&page, judged->proof.answers);
+    else
+        add_timing(&page, judged->checker);
 
     const strings remarks = result_remarks(judged);
 

@@ -161,6 +161,23 @@ static json_t *screen_json(const lcd_module *module, const lcd_checker *checker)
     return screen;
 }
 
+static void put_proof(json_t *root, const result *judged)
+{
+    json_t *proof = json_object();
+
+    EACH (each, judged->proof.answers) {
+        json_t *one = json_object();
+
+        put(one, "answer", json_string(each->answer));
+        put(one, "reason", text_or_null(each->reason));
+        put(one, "limit_ns", nanoseconds(each->limit));
+        put(one, "clocks", json_integer(each->clocks));
+        put(proof, each->symbol, one);
+    }
+    put(root, "proof", proof);
+    put(root, "verdict", json_string(judged->proof.verdict));
+}
+
 json_t *result_json(const result *judged)
 {
     const lcd_module *module = judged->config->module;
@@ -188,6 +205,8 @@ json_t *result_json(const result *judged)
     put(root, "remarks", json_texts(result_remarks(judged)));
     put(root, "not_checked", json_texts(judged->not_checked));
     put(root, "screen", screen_json(module, judged->checker));
+    if (judged->proof.verdict)
+        put_proof(root, judged);
     return root;
 }
 

@@ -5,6 +5,17 @@
 #include "job/job.h"
 #include "wiring/wiring.h"
 
+/* What `lcdcosim prove` says of one limit. */
+typedef struct {
+    const char *symbol;
+    const char *answer; /* "proved", "failed", "undecided" or "waived" */
+    const char *reason; /* if failed or undecided */
+    lcd_ps limit;
+    int64_t clocks; /* the fewest that meet it */
+} limit_answer;
+
+typedef LIST(limit_answer) limit_answers;
+
 typedef struct {
     const job *asked;
     const lcd_config *config;   /* as the checker was made: with the wiring and the pin names */
@@ -18,6 +29,10 @@ typedef struct {
     strings remarks; /* about the run, and no findings: "the design's output is in design.log" */
     strings not_checked;        /* "rise and fall times" */
     const struct history *past; /* for report.html; NULL if none was kept */
+    struct {
+        const char *verdict; /* "pass", "fail" or "undecided"; NULL if this is no proof */
+        limit_answers answers;
+    } proof;
 } result;
 
 /* How many groups of findings have this severity. */
