@@ -163,6 +163,8 @@ const shim_functions *verilator_load(const job *asked, const harness *rig, const
                                asked->line_coverage};
 
     load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
+    if (parts.covered)
+        load_library(coverage_runtime_folder(parts.runtime, scratch), "coverage.so", RTLD_GLOBAL);
     return dlsym(load_library(model_folder(asked, &parts, scratch), "model.so", RTLD_LOCAL),
                  "lcdcosim_shim");
 }

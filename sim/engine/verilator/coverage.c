@@ -59,7 +59,8 @@ static void add_point(lcov *to, const design *dut, const char *point)
     if (same(file, plain) || !is_file(file))
         return;
     file = absolute(file);
-    add_lines(to, file, field(keys, "S"), hits);
+    /* A signal counts for its declaration's line too, since lcov drops a file with no lines. */
+    add_lines(to, file, field(keys, starts_with(kind, "v_toggle") ? "l" : "S"), hits);
     if (!starts_with(kind, "v_line"))
         lcov_add_branch(to, file, number(field(keys, "l")), number(field(keys, "n")),
                         branch_number(field(keys, "o")), hits);

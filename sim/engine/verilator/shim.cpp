@@ -4,11 +4,6 @@
 
 #include "Vdut.h"
 
-// Here and not in the runtime, so that only those who ask for coverage wait for it to compile.
-#if COVERED
-#include "verilated_cov.cpp"
-#endif
-
 struct shim {
     explicit shim(const shim_setup &given);
     void advance(int64_t until);

@@ -182,6 +182,22 @@ const char *runtime_folder(const char *scratch)
         &(cache_recipe){"runtime", toolchain_key(), "runtime.so", build_runtime, NULL}, scratch);
 }
 
+static void build_coverage_runtime(const char *folder, const void *runtime)
+{
+    progress_begin("building Verilator's coverage runtime, once", false);
+    write_text(path_in(folder, "coverage.cpp"), "#include \"verilated_cov.cpp\"\n");
+    compile(folder, runtime,
+            ARGUMENTS("-include", path_in(runtime, PRELUDE), "-shared", "coverage.cpp", "-o",
+                      "coverage.so"));
+}
+
+const char *coverage_runtime_folder(const char *runtime, const char *scratch)
+{
+    return cache_entry(&(cache_recipe){"coverage", toolchain_key(), "coverage.so",
+                                       build_coverage_runtime, runtime},
+                       scratch);
+}
+
 void compile_model(const char *folder, const char *runtime)
 {
     compile(folder, runtime,

@@ -1,0 +1,161 @@
+#include <string.h>
+
+#include "base/process.h"
+#include "regress/reports.h"
+#include "sim/report_rig.h"
+
+TestSuite(suite_reports, .fini = desk_clear);
+
+static suite *new_suite(void)
+{
+    suite *made = NEW(suite);
+
+    *made = (suite){.out = desk_path("suite"), .shard = 1, .shards = 1};
+    make_folder(made->out);
+    return made;
+}
+
+static suite_run *add_run(suite *to, const char *name, run_status status)
+{
+    PUSH(to->runs, (suite_run){.index = to->total,
+                               .name = name,
+                               .bench = "tb/hello.yaml",
+                               .folder = format("runs/%zu #", to->total),
+                               .arguments = ARGUMENTS("run", "my bench.yaml"),
+                               .status = status,
+                               .seconds = 1.5});
+    return &to->runs.at[to->total++];
+}
+
+static void leave_file(const suite *in, const suite_run *run, const char *name, const char *text)
+{
+    make_folder(path_in(in->out, run->folder));
+    write_text(path_in(path_in(in->out, run->folder), name), text);
+}
+
+/* On an hd44780-8x2, whose RAM has 16 bytes. */
+static suite_run *add_covering_run(suite *to, run_status status, const char *reads, const char *map)
+{
+    suite_run *run = add_run(to, "covering", status);
+
+    leave_file(to, run, "report.json",
+               format("{\"module\": \"hd44780-8x2\", \"coverage\": {\"bins\": {\"reads\": {%s}}, "
+                      "\"ram\": {\"map\": \"%s\"}}, \"timing\": {\"tH\": {\"slack_ns\": 90}, "
+                      "\"tAH\": {\"slack_ns\": null}, \"tAS\": {\"slack_ns\": 12.5}}}",
+                      reads, map));
+    return run;
+}
+
+/* One of two reads, and 12 of 16 bytes: the mean of 50% and 75%. */
+static suite *partly_covered(void)
+{
+    suite *all = new_suite();
+
+    add_covering_run(all, RUN_PASSED, "\"status\": 2, \"data\": 0", "ff00");
+    add_covering_run(all, RUN_PASSED, "\"status\": 3, \"data\": 0", "0ff0");
+    return all;
+}
+
+Test(suite_reports, coverage_is_the_mean_of_the_groups_with_ram_as_a_union)
+{
+    write_suite_reports(partly_covered());
+    assert_has(desk_file("suite/coverage.json"), "\"percent\": 62.5");
+    assert_has(desk_file("suite/coverage.json"), "\"status\": 5");
+    assert_has(desk_file("suite/summary.md"), "| 1/2 | ` data ` |");
+    assert_has(desk_file("suite/index.html"), "hd44780-8x2 12..15");
+    assert_has(desk_file("suite/index.html"), "tAS 12.5 ns");
+}
+
+Test(suite_reports, a_faulty_design_earns_no_coverage)
+{
+    suite *all = partly_covered();
+
+    add_covering_run(all, RUN_FAILED, "\"data\": 1", "ffff");
+    add_covering_run(all, RUN_PASSED, "\"data\": 1", "ffff")->expected = ARGUMENTS("timing.tAS");
+    write_suite_reports(all);
+    assert_has(desk_file("suite/coverage.json"), "\"percent\": 62.5");
+}
+
+Test(suite_reports, coverage_at_the_minimum_passes_and_below_it_fails)
+{
+    suite *all = partly_covered();
+
+    all->min_coverage = 62.5;
+    write_suite_reports(all);
+    assert_has(desk_file("suite/junit.xml"), "tests=\"2\" failures=\"0\" errors=\"0\"");
+    all->min_coverage = 62.6;
+    write_suite_reports(all);
+    assert_has(desk_file("suite/junit.xml"), "tests=\"3\" failures=\"0\" errors=\"1\"");
+    assert_has(desk_file("suite/summary.md"), "regress: FAIL");
+}
+
+Test(suite_reports, an_empty_suite_is_an_error)
+{
+    write_suite_reports(new_suite());
+    assert_has(desk_file("suite/junit.xml"), "tests=\"1\" failures=\"0\" errors=\"1\"");
+    assert_has(desk_file("suite/index.html"), "<title>FAIL");
+}
+
+Test(suite_reports, runs_without_a_verdict_are_errors_and_failures_come_first)
+{
+    suite *all = new_suite();
+
+    leave_file(all, add_run(all, "good", RUN_PASSED), "report.html", "");
+    add_run(all, "skipped", RUN_NOT_RUN);
+    leave_file(all, add_run(all, "crashed", RUN_BROKEN), "report.json", "{\"timing\": {");
+    add_run(all, "wrong", RUN_FAILED)->reason = "timing.tAS\nby 5 ns";
+    write_suite_reports(all);
+
+    const char *junit = desk_file("suite/junit.xml"), *page = desk_file("suite/index.html");
+
+    assert_has(junit, "tests=\"4\" failures=\"1\" errors=\"2\"");
+    assert_has(junit, "classname=\"lcdcosim.tb/hello\" name=\"wrong\" time=\"1.500\"");
+    assert_has(junit, "message=\"timing.tAS\">timing.tAS\nby 5 ns\n"
+                      "reproduce: lcdcosim run 'my bench.yaml'");
+    assert_has(page, "<td>wrong");
+    assert_has(strstr(page, "<td>wrong"), "<a href='./runs/0%20%23/report.html'>good</a>");
+    assert_lacks(page, "<img");
+}
+
+Test(suite_reports, users_text_stays_text)
+{
+    suite *all = new_suite();
+
+    add_run(all, HOSTILE, RUN_FAILED)->reason = "```\n" HOSTILE;
+    add_run(all, "a|`b`\nc", RUN_PASSED);
+    PUSH(all->problems, HOSTILE);
+    write_suite_reports(all);
+    assert_lacks(desk_file("suite/junit.xml"), "</script>");
+    assert_lacks(desk_file("suite/index.html"), "</script>\"");
+    assert_has(desk_file("suite/summary.md"), "````text\n```\n" HOSTILE_PRINTED);
+    assert_has(desk_file("suite/summary.md"), "| `` a\\|`b` c `` |");
+}
+
+Test(suite_reports, the_summary_of_a_thousand_failures_fits_in_a_comment)
+{
+    suite *all = new_suite();
+    const char *reason = memset(pool_alloc(10001), '`', 10000);
+
+    for (int i = 0; i < 1000; i++)
+        add_run(all, "wrong", RUN_FAILED)->reason = reason;
+    write_suite_reports(all);
+    cr_assert_lt(strlen(desk_file("suite/summary.md")), 65536);
+    assert_has(desk_file("suite/summary.md"), "more, in `index.html`");
+}
+
+Test(suite_reports, the_counts_of_lines_and_branches_add_up)
+{
+    suite *all = new_suite();
+
+    leave_file(all, add_run(all, "a", RUN_PASSED), "design.info",
+               "SF:/a.v\nBRDA:2,7,0,0\nDA:10,1\nDA:9,0\nend_of_record\n");
+    leave_file(all, add_run(all, "b", RUN_PASSED), "design.info",
+               "SF:/a.v\nBRDA:2,7,0,4\nBRDA:2,7,1,0\nDA:10,2\nend_of_record\n");
+    write_suite_reports(all);
+    cr_assert_str_eq(desk_file("suite/coverage.info"),
+                     "TN:\nSF:/a.v\nBRDA:2,7,0,4\nBRDA:2,7,1,0\nBRF:2\nBRH:1\n"
+                     "DA:9,0\nDA:10,3\nLF:2\nLH:1\nend_of_record\n");
+    all->runs.count = 0;
+    write_suite_reports(all);
+    cr_assert(!is_file(desk_path("suite/coverage.info")));
+}
