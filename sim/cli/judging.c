@@ -80,5 +80,8 @@ int check_command(strings arguments)
 
 int prove_command(strings arguments)
 {
-    return judge(COMMAND_RUN, prove_job, arguments);
+    const int status = judge(COMMAND_RUN, prove_job, arguments);
+
+    return status == EXIT_FAIL && proof_is_undecided(job_out_folder(arguments)) ? EXIT_REFUSED
+                                                                                : status;
 }

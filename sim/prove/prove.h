@@ -4,7 +4,11 @@
 
 #include "job/job.h"
 
-/* Returns the exit status. `scratch` is a folder inside the output folder. */
+/* EXIT_PASS if every limit is proved, and otherwise EXIT_FAIL. `scratch` is a folder inside the
+ * output folder. */
 int prove_job(const job *asked, const char *scratch);
+
+/* Whether the report in this output folder says that nothing failed, but something is open. */
+bool proof_is_undecided(const char *out);
 
 #endif

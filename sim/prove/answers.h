@@ -1,0 +1,13 @@
+/* The output folder and the console report of a proof. */
+#ifndef PROVE_ANSWERS_H
+#define PROVE_ANSWERS_H
+
+#include "prove/witness.h"
+
+typedef LIST(trial) trials;
+
+/* `answers` has one for each limit. Publishes the simulation that broke the most of them. Returns
+ * EXIT_PASS if all are proved or waived, and otherwise EXIT_FAIL. */
+int publish_answers(const plan *run, bus_limits limits, limit_answers answers, trials seen);
+
+#endif

@@ -1,0 +1,156 @@
+#include "prove/monitor.h"
+
+#include <inttypes.h>
+
+#include "base/refuse.h"
+#include "base/units.h"
+#include "run/driver.h"
+
+enum { MOST_CLOCKS_IN_LIMIT = 1 << 30 };
+
+static const struct {
+    const char *parameter;
+    lcd_edge from, to;
+    bool is_skewed;
+} intervals[WRITES] = {
+    [BREAKS_CYCLE] = {"CYCLE", LCD_STROBE_STARTS, LCD_STROBE_STARTS, false},
+    [BREAKS_STROBE] = {"STROBE", LCD_STROBE_STARTS, LCD_STROBE_ENDS, false},
+    [BREAKS_REST] = {"REST", LCD_STROBE_ENDS, LCD_STROBE_STARTS, false},
+    [BREAKS_ADDRESS_SETUP] = {"ADDRESS_SETUP", LCD_ADDRESS_MOVES, LCD_STROBE_STARTS, true},
+    [BREAKS_ADDRESS_HOLD] = {"ADDRESS_HOLD", LCD_STROBE_ENDS, LCD_ADDRESS_MOVES, true},
+    [BREAKS_DATA_SETUP] = {"DATA_SETUP", LCD_DATA_MOVES, LCD_STROBE_ENDS, true},
+    [BREAKS_DATA_HOLD] = {"DATA_HOLD", LCD_STROBE_ENDS, LCD_DATA_MOVES, true},
+    [BREAKS_SELECT_SETUP] = {"SELECT_SETUP", LCD_SELECT_MOVES, LCD_STROBE_STARTS, true},
+    [BREAKS_SELECT_HOLD] = {"SELECT_HOLD", LCD_STROBE_ENDS, LCD_SELECT_MOVES, true},
+    [BREAKS_RESET] = {"RESET", LCD_RESET_STARTS, LCD_RESET_ENDS, false},
+};
+
+typedef struct {
+    uint32_t all, active_low, absent_driven, absent_high;
+} pin_sets;
+
+static pin_sets pins_of(const lcd_config *config)
+{
+    const lcd_port *port;
+    pin_sets sets = {0};
+
+    for (size_t i = 0; (port = lcd_port_at(config->module, config->bus, i)); i++) {
+        const uint32_t pins = (LCD_BIT(port->width) - 1) << port->first;
+        const uint32_t open = port->optional ? pins & config->absent & ~config->tied : 0;
+
+        sets.all |= pins;
+        sets.active_low |= port->active_low ? pins : 0;
+        sets.absent_driven |= open;
+        sets.absent_high |= port->absent_level ? open : 0;
+    }
+    return sets;
+}
+
+static void destroy(void *checker)
+{
+    lcd_destroy(checker);
+}
+
+static lcd_checker *checker_for(const lcd_config *config)
+{
+    lcd_checker *checker;
+    const lcd_status status = lcd_create(config, &checker);
+
+    if (status != LCD_OK)
+        refuse("%s: %s", config->module->name, lcd_status_text(status));
+    pool_defer(destroy, checker);
+    return checker;
+}
+
+/* Some chips need a longer cycle for some commands. A checker that has seen every command twice,
+ * evenly spaced, holds the longest as its limit. */
+static const lcd_checker *strictest_checker(lcd_config config)
+{
+    config.absent = config.tied = 0;
+
+    const pin_sets pins = pins_of(&config);
+    const uint32_t strobe = pins.all & (LCD_BIT(LCD_E) | LCD_BIT(LCD_WR));
+    const uint32_t idle = pins.active_low ^ (LCD_BIT(LCD_CS1) | LCD_BIT(LCD_RS));
+    lcd_checker *checker = checker_for(&config);
+
+    for (uint32_t step = 0; strobe && step <= 6 * 256; step++) {
+        const uint32_t level = (idle ^ (step % 3 == 1 ? strobe : 0)) | (step / 6 & LCD_DB_MASK);
+
+        lcd_step(checker, step * LCD_MS, (lcd_pins){level, pins.all, 0}, NULL);
+    }
+    return checker;
+}
+
+/* A serial bus takes its data as the clock starts, where a parallel one does as the strobe ends. */
+static bool is_edge(lcd_edge seen, lcd_edge wanted, bool is_serial_sample)
+{
+    return seen == (is_serial_sample && wanted == LCD_STROBE_ENDS ? LCD_STROBE_STARTS : wanted);
+}
+
+static question question_for(const lcd_timing *timing, bool is_serial)
+{
+    for (question asks = 0; asks < WRITES; asks++) {
+        const bool samples = is_serial && intervals[asks].is_skewed;
+
+        if (!timing->is_maximum && is_edge(timing->from, intervals[asks].from, samples) &&
+            is_edge(timing->to, intervals[asks].to, samples))
+            return asks;
+    }
+    refuse("the monitor cannot measure %s", timing->symbol);
+}
+
+/* Edges are rounded down to a picosecond, so n clocks are never less than n periods rounded down.
+ */
+static int64_t clocks_for(const plan *run, const bus_limit *each)
+{
+    const lcd_ps need = each->limit + (intervals[each->asks].is_skewed ? run->config.skew : 0);
+    const __int128 clocks = ((__int128)need * run->config.clock_hz + LCD_S - 1) / LCD_S;
+
+    if (clocks > MOST_CLOCKS_IN_LIMIT)
+        refuse("%s is over %d clocks, which is too long to prove", each->symbol,
+               MOST_CLOCKS_IN_LIMIT);
+    /* Two edges in one instant are a race, which --strict does not let pass. */
+    return later((int64_t)clocks, run->asked->strict);
+}
+
+bus_limits limits_to_prove(const plan *run)
+{
+    const lcd_checker *checker = strictest_checker(run->config);
+    const bool is_serial = (pins_of(&run->config).all & LCD_BIT(LCD_SCLK)) != 0;
+    const lcd_timing *timing;
+    bus_limits limits = {0};
+
+    for (size_t row = 0; (timing = lcd_timing_at(checker, row)); row++) {
+        if (timing->by_module ||
+            (timing->from == LCD_RESET_STARTS && !(run->wired_pins & LCD_BIT(LCD_RST))))
+            continue;
+
+        bus_limit each = {question_for(timing, is_serial), row, timing->symbol, timing->limit, 0};
+
+        each.clocks = clocks_for(run, &each);
+        PUSH(limits, each);
+    }
+    return limits;
+}
+
+const char *monitor_parameters(const plan *run, bus_limits limits)
+{
+    const lcd_config *config = &run->config;
+    const pin_sets pins = pins_of(config);
+    buffer text = {0};
+
+    append_format(&text,
+                  ".HAS_RESET(%d), .RESET_CLOCKS(%d), .PINS(%" PRIu32 "), .ACTIVE_LOW(%" PRIu32
+                  "), .FIXED(%" PRIu32 "), .FIXED_HIGH(%" PRIu32 ")",
+                  run->reset.bit.of != NULL, LEAST_RESET_CLOCKS, pins.all, pins.active_low,
+                  pins.absent_driven | config->tied,
+                  pins.absent_high | (config->tied & config->tied_high));
+    EACH (each, limits)
+        append_format(&text, ", .%s(%" PRId64 ")", intervals[each->asks].parameter, each->clocks);
+    return text_of(&text);
+}
+
+lcd_ps reset_release(const plan *run)
+{
+    return driver_start(run, checker_for(&run->config), true).release;
+}

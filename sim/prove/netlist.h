@@ -1,0 +1,20 @@
+/* A design as Yosys's gates, cut down to what moves the module's pins. */
+#ifndef PROVE_NETLIST_H
+#define PROVE_NETLIST_H
+
+#include <jansson.h>
+
+#include "run/plan.h"
+
+/* Adds each input that nothing moves yet to the harness. Returns the places in the input vector
+ * of all that a proof leaves free. */
+field free_inputs(plan *run);
+
+/* The flat module, as Yosys writes it. Its ports are clock0..., reset (active high), free (in the
+ * order of `free`), drive_level and pins. The pool owns it. */
+json_t *synthesise(const plan *run, field free, bool reset_high);
+
+/* Runs a Yosys script in the scratch folder, or refuses with Yosys's complaint. */
+void run_yosys(const plan *run, const char *script);
+
+#endif

@@ -1,0 +1,62 @@
+#include "prove/witness.h"
+
+#include "base/process.h"
+
+const char *rule_of(const bus_limit *limit)
+{
+    return format("timing.%s", limit->symbol);
+}
+
+/* A solver's bytes mean nothing to the chip, so every other rule is waived. */
+static void waive_other_rules(lcd_config *config, bus_limits limits)
+{
+    strings judged = ARGUMENTS("timing.race"), waived = {0};
+    const lcd_rule *rule;
+
+    EACH (limit, limits)
+        PUSH(judged, rule_of(limit));
+    for (size_t i = 0; i < config->waiver_count; i++)
+        PUSH(waived, config->waivers[i]);
+    for (size_t i = 0; (rule = lcd_rule_at(i)); i++)
+        if (!contains(judged, rule->id))
+            PUSH(waived, rule->id);
+    config->waivers = waived.at;
+    config->waiver_count = waived.count;
+}
+
+trial simulate(const plan *run, bool reset_high, bus_limits limits, const solution *found)
+{
+    plan *replay = NEW(plan);
+    job *asked = NEW(job);
+
+    *asked = *run->asked;
+    *replay = *run;
+    replay->asked = asked;
+    asked->update_golden = false;
+    waive_other_rules(&replay->config, limits);
+    if (found) {
+        replay->stimulus = (script){.timed = found->stimulus};
+        asked->time = found->end;
+    }
+    return run_trial(replay, reset_high);
+}
+
+const lcd_finding *breach_of(const trial *seen, const bus_limit *limit)
+{
+    const lcd_rule *rule = lcd_rule_find(rule_of(limit));
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(seen->on->checker, i)); i++)
+        if (finding->rule == rule && finding->severity != LCD_WAIVED)
+            return finding;
+    return NULL;
+}
+
+bool has_written(const trial *seen, bus_limits limits)
+{
+    EACH (limit, limits)
+        if (limit->asks == BREAKS_DATA_SETUP &&
+            lcd_timing_at(seen->on->checker, limit->row)->measured > 0)
+            return seen->work_after_reset > 0;
+    return false;
+}
