@@ -11,5 +11,11 @@ module BUFGCE #(
 `endif
     input wire I
 );
-    lcdcosim_gate gate (.in(I ^ IS_I_INVERTED), .enable((CE !== 1'b0) ^ IS_CE_INVERTED), .out(O));
+`ifdef LCDCOSIM_HAS_DELAYS
+    wire enable = CE !== 1'b0;
+`else
+    wire enable = CE;
+`endif
+
+    lcdcosim_gate gate (.in(I ^ IS_I_INVERTED), .enable(enable ^ IS_CE_INVERTED), .out(O));
 endmodule

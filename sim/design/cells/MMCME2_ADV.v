@@ -49,7 +49,7 @@ module MMCME2_ADV #(
         endcase
     endfunction
 
-    wire in = (CLKINSEL !== 1'b0) ^ IS_CLKINSEL_INVERTED ? CLKIN1 : CLKIN2;
+    wire in = CLKINSEL ^ IS_CLKINSEL_INVERTED ? CLKIN1 : CLKIN2;
     wire reset = ((RST === 1'b1) ^ IS_RST_INVERTED) || ((PWRDWN === 1'b1) ^ IS_PWRDWN_INVERTED);
     wire [63:0] hz;
     wire [7:0] made;

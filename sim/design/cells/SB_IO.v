@@ -14,10 +14,10 @@ module SB_IO #(
     reg in_first = 1'b0, in_second = 1'b0, out_first = 1'b0, out_second = 1'b0, enabled = 1'b0;
     reg rose = 1'b0, fell = 1'b0;
 
-    always @(posedge in_clock) if (CLOCK_ENABLE !== 1'b0) in_first <= PACKAGE_PIN;
-    always @(negedge in_clock) if (CLOCK_ENABLE !== 1'b0) in_second <= PACKAGE_PIN;
-    always @(posedge out_clock) if (CLOCK_ENABLE !== 1'b0) {enabled, out_first} <= {OUTPUT_ENABLE, D_OUT_0};
-    always @(negedge out_clock) if (CLOCK_ENABLE !== 1'b0) out_second <= D_OUT_1;
+    always @(posedge in_clock) if (CLOCK_ENABLE) in_first <= PACKAGE_PIN;
+    always @(negedge in_clock) if (CLOCK_ENABLE) in_second <= PACKAGE_PIN;
+    always @(posedge out_clock) if (CLOCK_ENABLE) {enabled, out_first} <= {OUTPUT_ENABLE, D_OUT_0};
+    always @(negedge out_clock) if (CLOCK_ENABLE) out_second <= D_OUT_1;
 
     // These differ while the clock is high, and move with the data, so that DDR has no glitch.
     always @(posedge out_clock) rose <= !fell;

@@ -108,8 +108,8 @@ module altpll #(
     endfunction
 
     wire [63:0] hz;
-    wire reset = areset === 1'b1 || pllena === 1'b0;
-    wire [9:0] enabled = reset ? 10'd0 : ^clkena === 1'bx ? 10'h3FF : {4'hF, clkena};
+    wire reset = areset === 1'b1 || !pllena;
+    wire [9:0] enabled = reset ? 10'd0 : {4'hF, clkena};
 
     lcdcosim_lock lock (.in(inclk[0]), .reset(reset), .hz(hz), .locked(locked));
 
