@@ -22,7 +22,7 @@ typedef struct {
 static const char *log_under(const char *simulator)
 {
     const outcome got =
-        LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "clk=12MHz", "--time", "0.2ms",
+        LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "clk=12MHz", "--time", "0.5ms",
                  "--waive", "run.no_transfers", "--sim", simulator);
 
     cr_assert(got.report, "%s", got.console);

@@ -24,7 +24,7 @@ module MMCME2_ADV #(
     input wire CLKFBIN, CLKIN1,
     input wire PWRDWN, RST,
     input wire CLKIN2,
-    input tri1 CLKINSEL,
+    input wire CLKINSEL,
     input wire [6:0] DADDR,
     input wire [15:0] DI,
     input wire DCLK, DEN, DWE,
