@@ -2,10 +2,13 @@ SANITIZED := $(BUILD)/sanitized
 LEDGER    := $(abspath $(BUILD)/ledger)
 SUPPORT   := $(BUILD)/obj/tb/support/ledger.o
 
+SUITE        := tb/rtl tb/gallery examples/ice40 examples/demo
+MIN_COVERAGE := 74
+
 # By default a sanitizer reports a leak and still exits 0.
 TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=print_stacktrace=1
 
-.PHONY: test test-programs test-unit test-cli test-rtl
+.PHONY: test test-programs test-unit test-cli test-rtl test-slurm
 
 test: ## install what is missing, then run every test
 	@ci/setup build run test
@@ -29,7 +32,12 @@ test-cli:
 
 test-rtl:
 	ci/synth-check
-	tb/run-benches $(PROGRAM) $(BUILD)/benches
+	$(PROGRAM) regress $(SUITE) -j $(JOBS) --min-coverage $(MIN_COVERAGE) --out $(BUILD)/suite
+
+test-slurm: ## run the suite on a one-node Slurm, whole and with a task cancelled
+	@ci/setup build run test slurm
+	@+$(submake) all
+	ci/slurm ci/slurm-test $(PROGRAM) $(BUILD)/slurm $(SUITE)
 
 $(BUILD)/obj/tb/%.o: tb/%.c
 	@mkdir -p $(@D)

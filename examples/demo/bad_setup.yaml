@@ -8,3 +8,4 @@ clock: 12MHz
 corner: slow
 strict: true
 expect-text: ["Hello, world"]
+expect-fail: [timing.tAS]

@@ -24,3 +24,7 @@ expect-text:
   - "QRSTUVWXYZabcdef"
   - "ghijklmnopqrstuv"
   - "wxyz0123456789AB"
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -19,3 +19,7 @@ stimulus:
 expect-text:
   - "ABCDEFGHIJKLMNOPQRST"
   - "UVWXYZabcdefghijklmn"
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -25,3 +25,7 @@ expect-text:
   - "UVWXYZabcdefghijklmn"
   - "opqrstuvwxyz01234567"
   - "89ABCDEFGHIJKLMNOPQR"
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

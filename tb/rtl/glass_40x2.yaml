@@ -20,3 +20,7 @@ vdd: 3.3
 expect-text:
   - "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmn"
   - "opqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQR"
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -24,3 +24,7 @@ expect-text:
   - "opqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQR"
   - "STUVWXYZabcdefghijklmnopqrstuvwxyz012345"
   - "6789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghij"
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -20,3 +20,7 @@ vdd: 3.3
 expect-text:
   - "ABCDEFGH"
   - "IJKLMNOP"
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

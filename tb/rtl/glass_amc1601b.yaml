@@ -17,3 +17,7 @@ stimulus:
         - "ABCDEFGHIJKLMNOP"
 expect-text:
   - "ABCDEFGHIJKLMNOP"
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -9,3 +9,8 @@ corner: slow
 strict: true
 stimulus:
   - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 300}
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}
+    - {clock: 50MHz, param: {CLK_HZ: 50000000}}

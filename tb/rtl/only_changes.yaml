@@ -15,3 +15,7 @@ stimulus:
   - wait: 2ms
   - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, text: ["Hallo"]}
 expect-text: ["Hallo"]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -19,3 +19,7 @@ stimulus:
   - set: {wr_addr: 0x100}
   - wait: 25ms
   - set: {wr_addr: 0x8FF, wr_data: 0xA5}
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

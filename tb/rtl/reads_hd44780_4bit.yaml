@@ -22,3 +22,11 @@ stimulus:
         ]
 vdd: 3.3
 expect-text: ["Read", "ok"]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}
+    - {clock: 27MHz, param: {CLK_HZ: 27000000}}
+    - {clock: 50MHz, param: {CLK_HZ: 50000000}}
+    - {clock: 100MHz, param: {CLK_HZ: 100000000}}
+    - {clock: 200MHz, param: {CLK_HZ: 200000000}}

@@ -21,3 +21,11 @@ stimulus:
         0x0C0, 0x16F, 0x16B  # "ok"
         ]
 expect-text: ["Read", "ok"]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}
+    - {clock: 27MHz, param: {CLK_HZ: 27000000}}
+    - {clock: 50MHz, param: {CLK_HZ: 50000000}}
+    - {clock: 100MHz, param: {CLK_HZ: 100000000}}
+    - {clock: 200MHz, param: {CLK_HZ: 200000000}}

@@ -20,3 +20,11 @@ stimulus:
         0x107E, 0x1300, 0x133C, 0x13C3,  # the same on chip 1
         0x003E, 0x0220, 0x1200, 0x003F  # status shows only chip 0 off
         ]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}
+    - {clock: 27MHz, param: {CLK_HZ: 27000000}}
+    - {clock: 50MHz, param: {CLK_HZ: 50000000}}
+    - {clock: 100MHz, param: {CLK_HZ: 100000000}}
+    - {clock: 200MHz, param: {CLK_HZ: 200000000}}

@@ -20,3 +20,11 @@ stimulus:
         0x147, 0x300, 0x309,  # the cursor is at 0900
         0x146, 0x0FD, 0x008, 0x143, 0x300, 0x35A, 0x3A5
         ]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}
+    - {clock: 27MHz, param: {CLK_HZ: 27000000}}
+    - {clock: 50MHz, param: {CLK_HZ: 50000000}}
+    - {clock: 100MHz, param: {CLK_HZ: 100000000}}
+    - {clock: 200MHz, param: {CLK_HZ: 200000000}}

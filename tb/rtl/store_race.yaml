@@ -10,3 +10,7 @@ strict: true
 stimulus:
   - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, text: ["none lost"]}
 expect-text: ["none lost"]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

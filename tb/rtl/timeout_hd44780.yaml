@@ -16,3 +16,7 @@ stimulus:
         0x16F, 0x16B  # "ok"
         ]
 expect-text: ["ok"]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -16,3 +16,7 @@ stimulus:
         0x00BA, 0x0045, 0x015A, 0x01A5,  # chip 0, page 2, column 5
         0x10BF, 0x107E, 0x113C, 0x11C3  # chip 1, page 7, column 62
         ]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

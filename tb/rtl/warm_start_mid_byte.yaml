@@ -10,3 +10,7 @@ strict: true
 stimulus:
   - send: {valid: wr_en, ready: wr_ready, data: wr_data, words: [0x57]}
 expect-text: ["W"]
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -10,3 +10,7 @@ strict: true
 stimulus:
   - send: {valid: start, ready: done, data: seed, words: [1]}
 compare-ram: rig.master.shadow
+matrix:
+  with:
+    - {clock: 1MHz, param: {CLK_HZ: 1000000}}
+    - {clock: 12MHz, param: {CLK_HZ: 12000000}}

@@ -1,0 +1,13 @@
+# The design selects 8 bits, but only DB7..DB4 are wired.
+version: 1
+sources: [../strober.v]
+module: hd44780-16x2
+clock: 10MHz
+pin: ['db=db[7:4]']
+expect-text: ["Hi"]
+stimulus:
+  - wait: 50ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x038, 0x00C, 0x001]}
+  - wait: 3ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x148, 0x169]}
+expect-fail: [bus.width, expect.text]

@@ -1,0 +1,13 @@
+# E is high for 200 ns; the module needs 230 ns.
+version: 1
+sources: [../strober.v]
+module: hd44780-16x2
+clock: 10MHz
+set: {shorten: 3}
+expect-text: ["Hi"]
+stimulus:
+  - wait: 50ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x038, 0x00C, 0x001]}
+  - wait: 3ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x148, 0x169]}
+expect-fail: [timing.PWEH]

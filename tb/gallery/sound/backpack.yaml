@@ -1,0 +1,9 @@
+# Text through a PCF8574, at 100 kHz.
+version: 1
+sources: [../../designs/backpack.v]
+module: hd44780-16x2
+bus: i2c
+clock: 400kHz
+expect-text: ["Hi"]
+matrix:
+  sim: [verilator, icarus]

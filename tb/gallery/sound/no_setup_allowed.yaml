@@ -1,0 +1,12 @@
+# The AMC1601B allows RS to change as E rises.
+version: 1
+sources: [../strober.v]
+module: amc1601b
+clock: 10MHz
+set: {no_setup: 1}
+expect-text: ["Hi"]
+stimulus:
+  - wait: 50ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x038, 0x00C, 0x001]}
+  - wait: 3ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x148, 0x169]}
