@@ -169,10 +169,10 @@ static term register_term(cone *it, const node *of, size_t number)
 static term gate_term(cone *it, const node *of)
 {
     /* A capital stands for the cell's port of that name, and U for whatever is on a free bus. */
-    static const char *const gates[][2] = {{"$_BUF_", "A"},         {"$_NOT_", "~A"},
-                                           {"$_AND_", "A & B"},     {"$_OR_", "A | B"},
-                                           {"$_XOR_", "A ^ B"},     {"$_XNOR_", "A ~^ B"},
-                                           {"$_MUX_", "S ? B : A"}, {"$_TBUF_", "E ? A : U"}};
+    static const char *const gates[][2] = {
+        {"$anyseq", "U"},      {"$_BUF_", "A"},         {"$_NOT_", "~A"},
+        {"$_AND_", "A & B"},   {"$_OR_", "A | B"},      {"$_XOR_", "A ^ B"},
+        {"$_XNOR_", "A ~^ B"}, {"$_MUX_", "S ? B : A"}, {"$_TBUF_", "E ? A : U"}};
     const char *type = type_of(of->driver), *formula = NULL;
     buffer text = {0};
     bool is_loose = false;

@@ -9,12 +9,21 @@
 #include "engine/wrapper.h"
 
 /* No pass here may choose a value for an X or for a register that has no initial one. */
-static const char TO_GATES[] =
+static const char TO_CELLS[] =
     "read_verilog -sv -defer -D" ALWAYS_MACRO "=always -D" AWAKE_MACRO "=1'b0 proved.v shell.v\n"
     "hierarchy -check -top " HARNESS_TOP "\n"
     "proc -noopt; setattr -unset keep_hierarchy; setattr -mod -unset keep_hierarchy; flatten\n"
-    "tribuf; opt_expr -keepdc; opt_clean; memory_collect; memory_map\n"
-    "techmap; opt_expr -keepdc; opt_clean; write_json gates.json\n";
+    "tribuf; opt_expr -keepdc; opt_clean; memory_collect; memory_map\n";
+static const char TO_GATES[] = "techmap; opt_expr -keepdc; opt_clean; write_json gates.json\n";
+
+/* Frees each comparison with a constant of 1024 or more, which only adds to what can happen. */
+static const char CUT_WAITS[] =
+    "(* techmap_celltype = \"$eq $ne $lt $le $gt $ge\" *) module cut (A, B, Y);\n"
+    "parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;\n"
+    "parameter _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;\n"
+    "input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;\n"
+    "wire _TECHMAP_FAIL_ = !(&_TECHMAP_CONSTMSK_B_ && _TECHMAP_CONSTVAL_B_ >= 1024);\n"
+    "wire any; \\$anyseq #(.WIDTH(1)) choice (.Y(any)); assign Y = any;\nendmodule\n";
 
 static bool holds(field places, size_t place)
 {
@@ -131,11 +140,12 @@ static void release(void *root)
     json_decref(root);
 }
 
-json_t *synthesise(const plan *run, field free, bool reset_high)
+json_t *synthesise(const plan *run, field free, bool reset_high, bool cuts_waits)
 {
+    write_text(path_in(run->scratch, "cut.v"), CUT_WAITS);
     write_text(path_in(run->scratch, "proved.v"), run->rig.dut->text);
     write_text(path_in(run->scratch, "shell.v"), shell_text(run, free, reset_high));
-    run_yosys(run, TO_GATES);
+    run_yosys(run, format("%s%s%s", TO_CELLS, cuts_waits ? "techmap -map cut.v\n" : "", TO_GATES));
 
     json_error_t error;
     json_t *root = json_load_file(path_in(run->scratch, "gates.json"), 0, &error);

@@ -11,8 +11,9 @@
 field free_inputs(plan *run);
 
 /* The flat module, as Yosys writes it. Its ports are clock0..., reset (active high), free (in the
- * order of `free`), drive_level and pins. The pool owns it. */
-json_t *synthesise(const plan *run, field free, bool reset_high);
+ * order of `free`), drive_level and pins. The pool owns it. With `cuts_waits`, any long wait may
+ * end at any time. */
+json_t *synthesise(const plan *run, field free, bool reset_high, bool cuts_waits);
 
 /* Runs a Yosys script in the scratch folder, or refuses with Yosys's complaint. */
 void run_yosys(const plan *run, const char *script);

@@ -15,23 +15,44 @@ EMBED(monitor_source, "sim/prove/verilog/lcdcosim_monitor.v");
 EMBED(lane_source, "sim/prove/verilog/lcdcosim_lane.v");
 EMBED(recent_source, "sim/prove/verilog/lcdcosim_recent.v");
 
+#define EXACT "exact.aig"
+#define CUT "cut.aig"
+
 enum { CLOCKS_AFTER = 4 };
 
 static const char TO_AIGER[] =
     "read_verilog -sv problem.v; hierarchy -check -top lcdcosim_proof; proc; flatten\n"
     "opt_expr; opt_clean; techmap; opt_expr; aigmap; opt_clean\n"
-    "write_aiger -zinit -symbols problem.aig\n";
+    "write_aiger -zinit -symbols";
+
+typedef struct {
+    const plan *run;
+    field free;
+    bool reset_high, cuts_waits;
+    bus_limits limits;
+} problem;
+
+static void write_problem(void *context)
+{
+    const problem *it = context;
+    json_t *gates = synthesise(it->run, it->free, it->reset_high, it->cuts_waits);
+    const char *top = cone_text(it->run, gates, monitor_parameters(it->run, it->limits));
+
+    write_text(path_in(it->run->scratch, "problem.v"),
+               format("%s%s%s%s", recent_source, lane_source, monitor_source, top));
+    run_yosys(it->run, format("%s %s\n", TO_AIGER, it->cuts_waits ? CUT : EXACT));
+}
 
 void build_problem(const plan *run, field free, bool reset_high, bus_limits limits)
 {
+    problem it = {run, free, reset_high, false, limits};
+
     progress_begin("synthesising", false);
-
-    const char *top =
-        cone_text(run, synthesise(run, free, reset_high), monitor_parameters(run, limits));
-
-    write_text(path_in(run->scratch, "problem.v"),
-               format("%s%s%s%s", recent_source, lane_source, monitor_source, top));
-    run_yosys(run, TO_AIGER);
+    write_problem(&it);
+    it.cuts_waits = true;
+    /* A pin that comes straight from a comparison cannot do without it. */
+    if (attempt(write_problem, &it))
+        remove(path_in(run->scratch, CUT));
 }
 
 /* One line of a counterexample: "free[3]@17=1". */
@@ -107,23 +128,36 @@ static solution counterexample(const plan *run, field free, choices all)
     return found;
 }
 
-solution solve(const plan *run, field free, question asks, int seconds)
+static const char *ask_abc(const plan *run, const char *file, question asks, const char *flags,
+                           int seconds)
 {
-    const char *commands = format("read problem.aig; cone -s -O %d; scleanup; dc2; pdr -T %d; "
+    const char *commands = format("read %s; cone -s -O %d; scleanup; dc2; pdr %s -T %d; "
                                   "write_cex -n found.cex",
-                                  (int)asks, seconds);
-
-    progress_begin("proving", false);
+                                  file, (int)asks, flags, seconds);
 
     /* ABC's exit status is 0 whatever it finds. */
-    const finished done = run_program(
-        ARGUMENTS(need_program("yosys-abc", "yosys"), "-s", "-c", commands), run->scratch);
+    return run_program(ARGUMENTS(need_program("yosys-abc", "yosys"), "-s", "-c", commands),
+                       run->scratch)
+        .output;
+}
 
-    if (strstr(done.output, "was asserted in frame"))
-        return counterexample(run, free, read_choices(path_in(run->scratch, "found.cex")));
-    if (strstr(done.output, "Property proved"))
+/* A proof with the waits cut holds for the design itself, but a counterexample may not. */
+solution solve(const plan *run, field free, question asks, int seconds)
+{
+    const int half = (seconds + 1) / 2;
+
+    progress_begin("proving", false);
+    if (asks != WRITES && is_file(path_in(run->scratch, CUT)) &&
+        strstr(ask_abc(run, CUT, asks, "-nc", half), "Property proved"))
         return (solution){.outcome = SOLVED_NEVER};
-    if (!strstr(done.output, "UNDECIDED"))
-        refuse("ABC gave no answer: %s", trimmed(done.output));
+
+    const char *said = ask_abc(run, EXACT, asks, "", half);
+
+    if (strstr(said, "was asserted in frame"))
+        return counterexample(run, free, read_choices(path_in(run->scratch, "found.cex")));
+    if (strstr(said, "Property proved"))
+        return (solution){.outcome = SOLVED_NEVER};
+    if (!strstr(said, "UNDECIDED"))
+        refuse("ABC gave no answer: %s", trimmed(said));
     return (solution){.outcome = SOLVED_NEITHER};
 }

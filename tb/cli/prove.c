@@ -1,0 +1,104 @@
+/* lcdcosim prove, on our own RTL and on designs that must not be called proved. */
+#include <string.h>
+
+#include "cli.h"
+
+CLI_SUITE(prove);
+
+#define PROVE(...) LCDCOSIM("prove", "--sim", "icarus", __VA_ARGS__)
+#define QUICK_WRITER WRITER, "--param", "POWER_ON=2", "--param", "WAIT=14", "--time", "1ms"
+#define HASTY "hasty.v", ON_16X2, "--clock", "10MHz", "--time", "1ms"
+
+/* E is high for 500 ns, but for only 100 ns if `key` has one value. */
+static const char hasty[] =
+    "module hasty (input clk, input go, input [15:0] key, " WRITER_PORTS ");\n"
+    "    reg [3:0] count = 0;\n"
+    "    reg e = 0;\n"
+    "    assign lcd_rs = 1, lcd_data = 8'h41, lcd_en = e;\n"
+    "    always @(posedge clk) begin\n"
+    "        if (go || count != 0) count <= count + 1;\n"
+    "        e <= count == 1 || e && count != 6 && key != 16'hBEEF;\n"
+    "    end\n"
+    "endmodule\n";
+
+static void assert_answer(outcome got, int status, const char *symbol, const char *answer)
+{
+    cr_assert_eq(got.status, status, "%s", got.console);
+    cr_assert_str_eq(text_at(got.report, format("proof.%s.answer", symbol)), answer, "%s",
+                     got.console);
+}
+
+Test(prove, our_engines_and_masters_keep_every_limit)
+{
+    const strings names = names_in(in_project("tb/formal"));
+    size_t benches = 0;
+
+    EACH (name, names) {
+        if (!ends_with(*name, ".yaml"))
+            continue;
+
+        const outcome got = PROVE(in_project(path_in("tb/formal", *name)));
+
+        cr_assert_eq(got.status, 0, "%s", got.console);
+        assert_says(got, "PROVED");
+        benches++;
+    }
+    cr_assert_eq(benches, 7);
+}
+
+Test(prove, a_pulse_at_the_limit_is_proved_and_one_picosecond_more_fails)
+{
+    assert_answer(PROVE(QUICK_WRITER, "--limit", "PWEH=500ns"), 0, "PWEH", "proved");
+
+    const outcome got = PROVE(QUICK_WRITER, "--limit", "PWEH=500.001ns");
+
+    assert_answer(got, 1, "PWEH", "failed");
+    assert_errors(got, "timing.PWEH");
+}
+
+Test(prove, a_fault_that_needs_one_input_value_is_found_and_replayed)
+{
+    put_file("hasty.v", hasty);
+
+    const outcome got = PROVE(HASTY);
+
+    assert_answer(got, 1, "PWEH", "failed");
+    assert_errors(got, "timing.PWEH");
+    cr_assert(is_file("lcdcosim-out/pins.vcd"));
+    assert_answer(PROVE(HASTY, "--set", "key=0"), 0, "PWEH", "proved");
+    assert_answer(PROVE(HASTY, "--waive", "timing.PWEH"), 0, "PWEH", "waived");
+}
+
+Test(prove, a_design_that_never_strobes_is_not_proved)
+{
+    put_file("hasty.v", hasty);
+
+    const outcome got = PROVE(HASTY, "--set", "go=0");
+
+    assert_answer(got, 2, "PWEH", "undecided");
+    assert_says(got, "can never strobe");
+    cr_assert(strstr(file_text("lcdcosim-out/junit.xml"), "<error"));
+}
+
+Test(prove, a_fault_beyond_the_solvers_reach_is_undecided)
+{
+    put_file("hasty.v", with_edit(with_edit(hasty, "key != 16'hBEEF;", "~&age; age <= age + 1;"),
+                                  "reg e = 0;", "reg e = 0; reg [39:0] age = 0;"));
+    assert_answer(PROVE(HASTY, "--timeout", "17s"), 2, "PWEH", "undecided");
+}
+
+Test(prove, what_the_proof_cannot_model_is_refused)
+{
+    static const char *const faults[][3] = {
+        {"posedge clk", "negedge clk", "falling edge"},
+        {"lcd_en = e", "lcd_en = e & clk", "used as a level"},
+        {"lcd_en = e", "lcd_en = e & go", "follows an input"},
+        {"always @(posedge clk)", "wire gated = clk & go; always @(posedge gated)", "gated clock"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(faults); i++) {
+        put_file("hasty.v", with_edit(hasty, faults[i][0], faults[i][1]));
+        assert_refused(PROVE(HASTY), faults[i][2]);
+    }
+    assert_refused(LCDCOSIM("prove", "writer.vhd", ON_16X2, "--clock", "10MHz"), "VHDL");
+}

@@ -1,0 +1,7 @@
+# For `lcdcosim prove`.
+version: 1
+sources: [../../rtl/*.v, free_bus6800.v]
+top: free_bus6800
+module: hd44780-16x2
+clock: 12MHz
+reset: rst:high

@@ -1,0 +1,9 @@
+# For `lcdcosim prove`.
+version: 1
+sources: [../../rtl/*.v, free_sed1335.v]
+top: free_sed1335
+module: g121c
+clock: 12MHz
+reset: rst:high
+bus: 8080
+time: 6ms

@@ -1,0 +1,7 @@
+# For `lcdcosim prove`.
+version: 1
+sources: [../../rtl/*.v, free_serial.v]
+top: free_serial
+module: g1206
+clock: 50MHz
+reset: rst:high

@@ -1,0 +1,8 @@
+# For `lcdcosim prove`.
+version: 1
+sources: [../../rtl/*.v, free_ssd1603.v]
+top: free_ssd1603
+module: g1206
+clock: 12MHz
+reset: rst:high
+time: 1ms
