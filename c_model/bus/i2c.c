@@ -4,6 +4,8 @@
 #define SCL LCD_BIT(LCD_SCLK)
 #define SDA LCD_BIT(LCD_SD)
 
+#define OPEN_DRAIN_FIX "make %s open-drain: drive it to 0 or Z, never to 1"
+
 enum { ACK_CLOCK = 9 };
 
 typedef enum { IDLE, ADDRESSING, WRITING, READING, IGNORING } phase;
@@ -17,7 +19,7 @@ typedef struct {
     uint8_t shifted, reply;
     int address; /* ours; 0 until it is known */
     lcd_change rose, fell, moved, started, stopped;
-    bool hold_is_open;
+    bool hold_is_open, was_fought;
 
     uint64_t starts, port_writes;
     int unanswered; /* the first such address, or -1 */
@@ -71,19 +73,19 @@ static void take_address(i2c *bus)
         bus->unanswered = called;
 }
 
-static void judge_backpacks_bit(lcd_checker *checker, const i2c *bus, const lcd_pins *pins)
+static void judge_backpacks_bit(lcd_checker *checker, i2c *bus, const lcd_pins *pins)
 {
     if (!(pins->level & SDA) || !checker->drive.driven)
         return;
     if (!checker->config.recorded) {
         lcd_finding *first = lcd_breach_once(checker, RULE_CONTENTION, checker->now);
 
+        bus->was_fought = true;
         if (!first)
             return;
         lcd_write(first->message, "%s was driven high while the backpack pulled it low",
                   lcd_pin_labels(checker, SDA).text);
-        lcd_write(first->fix, "make %s open-drain: drive it to 0 or Z, never to 1",
-                  lcd_pin_names(checker, SDA).text);
+        lcd_write(first->fix, OPEN_DRAIN_FIX, lcd_pin_names(checker, SDA).text);
         lcd_announce(checker, first);
     } else if (bus->now_in == ADDRESSING) {
         lcd_report(
@@ -221,7 +223,13 @@ static void explain_silence(const lcd_checker *checker, const void *state, lcd_f
 {
     const i2c *bus = state;
 
-    if (bus->port_writes > 0) {
+    if (bus->was_fought) {
+        lcd_write(
+            finding->message,
+            "%s was driven high against the backpack's acknowledge, and no byte reached the module",
+            lcd_pin_labels(checker, SDA).text);
+        lcd_write(finding->fix, OPEN_DRAIN_FIX, lcd_pin_names(checker, SDA).text);
+    } else if (bus->port_writes > 0) {
         lcd_parallel_explain_silence(checker, &bus->port.bus, finding);
         lcd_write(finding->fix,
                   "pulse %s in the bytes that are sent; if the backpack is wired otherwise, give "

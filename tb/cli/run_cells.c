@@ -22,8 +22,9 @@ typedef struct {
 static const char *log_under(const char *simulator)
 {
     const outcome got =
-        LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "clk=12MHz", "--time", "0.5ms",
-                 "--waive", "run.no_transfers", "--sim", simulator);
+        LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "clk=12MHz", "--time",
+                 strstr(file_text("board.v"), "SB_LFOSC") ? "1ms" : "0.2ms", "--waive",
+                 "run.no_transfers", "--sim", simulator);
 
     cr_assert(got.report, "%s", got.console);
     return file_text("lcdcosim-out/design.log");

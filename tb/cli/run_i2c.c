@@ -40,6 +40,7 @@ Test(i2c, an_address_that_nobody_answers_is_named)
 
 Test(i2c, a_push_pull_master_fights_the_acknowledge)
 {
+    assert_says(LCDCOSIM("run", BACKPACK, "--param", "PUSH_PULL=1"), "make sda open-drain");
     put_file("backpack.v", with_edit(file_text("backpack.v"), "stuck <= sda", "stuck <= 0"));
     finding_of(LCDCOSIM("run", BACKPACK, "--param", "PUSH_PULL=1", "--time", "60ms"),
                "bus.contention", "error");
