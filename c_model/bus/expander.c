@@ -86,3 +86,13 @@ uint8_t lcd_expander_read(const lcd_checker *checker, const lcd_expander *port)
         pulled_low |= module.driven & ~module.level & LCD_BIT(map[bit]) ? 1U << bit : 0;
     return (uint8_t)(port->latch & ~pulled_low);
 }
+
+uint8_t lcd_expander_without_e(const lcd_checker *checker, uint8_t byte)
+{
+    const lcd_pin *map = map_of(&checker->config);
+    int bit = 0;
+
+    while (map[bit] != LCD_E)
+        bit++;
+    return (uint8_t)(byte & ~(1U << bit));
+}

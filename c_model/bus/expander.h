@@ -13,6 +13,7 @@ typedef struct {
 void lcd_expander_power_on(lcd_checker *checker, lcd_expander *port);
 /* Sets all eight pins in one step. */
 void lcd_expander_write(lcd_checker *checker, lcd_expander *port, uint8_t byte);
+uint8_t lcd_expander_without_e(const lcd_checker *checker, uint8_t byte);
 /* A 1 is only a weak pull-up, which the module may pull low. */
 uint8_t lcd_expander_read(const lcd_checker *checker, const lcd_expander *port);
 

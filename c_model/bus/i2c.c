@@ -6,7 +6,7 @@
 
 #define OPEN_DRAIN_FIX "make %s open-drain: drive it to 0 or Z, never to 1"
 
-enum { ACK_CLOCK = 9 };
+enum { ACK_CLOCK = 9, POWER_ON_PORT = 0xFF };
 
 typedef enum { IDLE, ADDRESSING, WRITING, READING, IGNORING } phase;
 
@@ -98,6 +98,9 @@ static void judge_backpacks_bit(lcd_checker *checker, i2c *bus, const lcd_pins *
 static void acknowledge(lcd_checker *checker, i2c *bus)
 {
     if (bus->now_in == WRITING) {
+        /* Nobody saw the pins before a recording's first byte, so only E can be said to move. */
+        if (checker->config.mid_stream && bus->port_writes == 0)
+            lcd_expander_write(checker, &bus->port, lcd_expander_without_e(checker, bus->shifted));
         lcd_expander_write(checker, &bus->port, bus->shifted);
         bus->port_writes++;
     } else if (bus->now_in == READING && bus->lines & SDA) {
@@ -193,8 +196,8 @@ static void step(lcd_checker *checker, void *state, const lcd_pins *pins)
 
     bus->lines ^= changed;
     if (!bus->has_stepped) {
-        /* The expander powers up with every pin high. In mid-stream, E has long been low. */
-        lcd_expander_write(checker, &bus->port, checker->config.mid_stream ? 0x00 : 0xFF);
+        if (!checker->config.mid_stream)
+            lcd_expander_write(checker, &bus->port, POWER_ON_PORT);
         bus->has_stepped = true;
         return;
     }

@@ -312,3 +312,12 @@ Test(i2c, a_backpack_with_a_given_address_answers_only_that_and_says_so)
     expect_final("error run.no_transfers");
     expect_contains(finding("run.no_transfers")->message, "0x27: the backpack is at 0x3F");
 }
+
+Test(i2c, a_recording_may_begin_with_the_byte_that_raises_e)
+{
+    power_on("hd44780-16x2",
+             (lcd_config){.bus = LCD_BUS_I2C, .mid_stream = true, .start = LCD_START_WARM_4BIT});
+    PORT("\x4D\x49\x8D\x89");
+    expect_final("");
+    expect_eq(rig.state->data_writes, 1);
+}
