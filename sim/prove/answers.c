@@ -14,7 +14,7 @@ static const trial *most_telling(bus_limits limits, trials seen)
     size_t most = 0;
 
     EACH (each, seen) {
-        size_t score = has_written(each, limits);
+        size_t score = each->work_after_reset > 0;
 
         EACH (limit, limits)
             score += breach_of(each, limit) ? 2 : 0;

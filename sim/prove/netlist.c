@@ -16,14 +16,23 @@ static const char TO_CELLS[] =
     "tribuf; opt_expr -keepdc; opt_clean; memory_collect; memory_map\n";
 static const char TO_GATES[] = "techmap; opt_expr -keepdc; opt_clean; write_json gates.json\n";
 
-/* Frees each comparison with a constant of 1024 or more, which only adds to what can happen. */
+/* Frees each comparison with a constant of 1024 or more, and lets a wide counter that has reached
+ * 32 leap to any value from 32 up. Both only add to what can happen. */
 static const char CUT_WAITS[] =
     "(* techmap_celltype = \"$eq $ne $lt $le $gt $ge\" *) module cut (A, B, Y);\n"
     "parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;\n"
     "parameter _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;\n"
     "input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;\n"
     "wire _TECHMAP_FAIL_ = !(&_TECHMAP_CONSTMSK_B_ && _TECHMAP_CONSTVAL_B_ >= 1024);\n"
-    "wire any; \\$anyseq #(.WIDTH(1)) choice (.Y(any)); assign Y = any;\nendmodule\n";
+    "wire any; \\$anyseq #(.WIDTH(1)) choice (.Y(any)); assign Y = any;\nendmodule\n"
+    "(* techmap_celltype = \"$add\" *) module leap (A, B, Y);\n"
+    "parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;\n"
+    "parameter _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;\n"
+    "input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;\n"
+    "wire _TECHMAP_FAIL_ = A_SIGNED || A_WIDTH < 12 ||\n"
+    "    !(&_TECHMAP_CONSTMSK_B_ && _TECHMAP_CONSTVAL_B_ == 1);\n"
+    "wire [A_WIDTH-1:0] any; \\$anyseq #(.WIDTH(A_WIDTH)) choice (.Y(any));\n"
+    "assign Y = |(A >> 5) && |(any >> 5) && !(&A) ? any : -(~A);\nendmodule\n";
 
 static bool holds(field places, size_t place)
 {

@@ -55,7 +55,7 @@ static bool witness(proving *it, const solution *found)
 
     PUSH(it->seen, seen);
     it->has_own_run |= !found;
-    return has_written(&seen, it->limits);
+    return seen.work_after_reset > 0;
 }
 
 /* A solver soon finds the inputs for a write, but only a simulation gets past a long wait. */

@@ -148,7 +148,7 @@ solution solve(const plan *run, field free, question asks, int seconds)
 
     progress_begin("proving", false);
     if (asks != WRITES && is_file(path_in(run->scratch, CUT)) &&
-        strstr(ask_abc(run, CUT, asks, "-nc", half), "Property proved"))
+        strstr(ask_abc(run, CUT, asks, "-t", half), "Property proved"))
         return (solution){.outcome = SOLVED_NEVER};
 
     const char *said = ask_abc(run, EXACT, asks, "", half);

@@ -51,12 +51,3 @@ const lcd_finding *breach_of(const trial *seen, const bus_limit *limit)
             return finding;
     return NULL;
 }
-
-bool has_written(const trial *seen, bus_limits limits)
-{
-    EACH (limit, limits)
-        if (limit->asks == BREAKS_DATA_SETUP &&
-            lcd_timing_at(seen->on->checker, limit->row)->measured > 0)
-            return seen->work_after_reset > 0;
-    return false;
-}

@@ -11,6 +11,5 @@ trial simulate(const plan *run, bool reset_high, bus_limits limits, const soluti
 const char *rule_of(const bus_limit *limit);
 /* NULL if the simulation kept the limit. */
 const lcd_finding *breach_of(const trial *seen, const bus_limit *limit);
-bool has_written(const trial *seen, bus_limits limits);
 
 #endif
