@@ -29,7 +29,7 @@ static const char CUT_WAITS[] =
     "parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;\n"
     "parameter _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;\n"
     "input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;\n"
-    "wire _TECHMAP_FAIL_ = A_SIGNED || A_WIDTH < 12 ||\n"
+    "wire _TECHMAP_FAIL_ = A_SIGNED && (Y_WIDTH > A_WIDTH || B_WIDTH < 2) || A_WIDTH < 12 ||\n"
     "    !(&_TECHMAP_CONSTMSK_B_ && _TECHMAP_CONSTVAL_B_ == 1);\n"
     "wire [A_WIDTH-1:0] any; \\$anyseq #(.WIDTH(A_WIDTH)) choice (.Y(any));\n"
     "assign Y = |(A >> 5) && |(any >> 5) && !(&A) ? any : -(~A);\nendmodule\n";
