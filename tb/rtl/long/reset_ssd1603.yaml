@@ -12,4 +12,5 @@ stimulus:
   - wait: 8ms
   - set: {wr_en: 0, rst: 1}
   - set: {rst: 0}
+  - wait: 26ms
   - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 20}
