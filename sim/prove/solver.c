@@ -18,7 +18,7 @@ EMBED(recent_source, "sim/prove/verilog/lcdcosim_recent.v");
 #define EXACT "exact.aig"
 #define CUT "cut.aig"
 
-enum { CLOCKS_AFTER = 4 };
+enum { CLOCKS_AFTER = 4, FIRST_TRY_SECONDS = 4 };
 
 static const char TO_AIGER[] =
     "read_verilog -sv problem.v; hierarchy -check -top lcdcosim_proof; proc; flatten\n"
@@ -131,7 +131,7 @@ static solution counterexample(const plan *run, field free, choices all)
 static const char *ask_abc(const plan *run, const char *file, question asks, const char *flags,
                            int seconds)
 {
-    const char *commands = format("read %s; cone -s -O %d; scleanup; dc2; pdr %s -T %d; "
+    const char *commands = format("read %s; cone -s -O %d; scleanup; scorr; dc2; pdr %s -T %d; "
                                   "write_cex -n found.cex",
                                   file, (int)asks, flags, seconds);
 
@@ -142,7 +142,7 @@ static const char *ask_abc(const plan *run, const char *file, question asks, con
 }
 
 /* A proof with the waits cut holds for the design itself, but a counterexample may not. */
-solution solve(const plan *run, field free, question asks, int seconds)
+static solution solve_within(const plan *run, field free, question asks, int seconds)
 {
     const int half = (seconds + 1) / 2;
 
@@ -160,4 +160,14 @@ solution solve(const plan *run, field free, question asks, int seconds)
     if (!strstr(said, "UNDECIDED"))
         refuse("ABC gave no answer: %s", trimmed(said));
     return (solution){.outcome = SOLVED_NEITHER};
+}
+
+/* Whichever of the two problems is the easy one, it is usually very easy. */
+solution solve(const plan *run, field free, question asks, int seconds)
+{
+    const solution first = solve_within(run, free, asks, (int)earlier(seconds, FIRST_TRY_SECONDS));
+
+    return first.outcome != SOLVED_NEITHER || seconds <= FIRST_TRY_SECONDS
+               ? first
+               : solve_within(run, free, asks, seconds - FIRST_TRY_SECONDS);
 }

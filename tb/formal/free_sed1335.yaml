@@ -7,3 +7,5 @@ clock: 12MHz
 reset: rst:high
 bus: 8080
 time: 6ms
+# A reset of hundreds of clocks is beyond the solver. The benches in tb/rtl measure it.
+waive: [timing.tRST]

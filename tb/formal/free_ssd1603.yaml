@@ -6,3 +6,5 @@ module: g1206
 clock: 12MHz
 reset: rst:high
 time: 1ms
+# A reset of hundreds of clocks is beyond the solver. The benches in tb/rtl measure it.
+waive: [timing.tRST]

@@ -81,8 +81,8 @@ static const char *unit_text(const model_parts *parts, const char *folder)
                   has_root_eval && !rig->traced_for ? "Vdut___024root___eval((top).rootp)"
                                                     : "(top).eval()");
     append_format(&text, "#define COVERED %d\n", parts->covered);
-    append_format(&text, "#define TRACED %d\n#define READS_TIME %d\n#define CLOCK_PORTS",
-                  rig->traced_for > 0, reads_time);
+    append_format(&text, "#define TRACED %d\n#define NEEDS_EACH_TIME %d\n#define CLOCK_PORTS",
+                  rig->traced_for > 0, reads_time || rig->traced_for);
     for (size_t i = 0; i < rig->clocks.count; i++)
         append_format(&text, " &top.clock%zu,", i);
     append(&text, "\n#include \"shim.cpp\"\n");

@@ -190,7 +190,7 @@ void shim::advance(int64_t until)
             return;
     }
     if (clocks.size() == 1 && !memory && !(model->drive_enable & setup.probed_taps) &&
-        !READS_TIME && !TRACED)
+        !NEEDS_EACH_TIME)
         run_one_clock(until);
     else
         run_any_clocks(until);
