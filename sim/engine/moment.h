@@ -49,7 +49,7 @@ static inline half_period reduced(int64_t ps, int64_t per)
         rest = next;
     }
 
-    const half_period half = {ps / divisor, per / divisor};
+    const half_period half = {ps / divisor, per / divisor > 0 ? per / divisor : 1};
 
     return half;
 }

@@ -241,6 +241,9 @@ static term term_of(cone *it, const json_t *bit)
 
 static void write_pin(cone *it, int pin, const json_t *bit)
 {
+    if (!it->nodes.at)
+        refuse("Yosys left nothing of the design");
+
     const node *of = &it->nodes.at[number_of(bit)];
     const char *constant = json_string_value(bit);
     term level = {"1'b0", false}, driven = level;

@@ -8,6 +8,7 @@
 #include "base/process.h"
 #include "base/refuse.h"
 #include "engine/cache.h"
+#include "engine/verilator/shortcuts.h"
 #include "engine/verilator/tools.h"
 #include "engine/wrapper.h"
 
@@ -15,7 +16,7 @@ typedef struct {
     const harness *rig;
     const char *wrapper, *settings, *runtime;
     strings flags;
-    bool covered;
+    bool covered, plain;
 } model_parts;
 
 static const char *wrapper_text(const harness *rig)
@@ -59,33 +60,51 @@ static const char *settings_text(const harness *rig)
     return format(SETTINGS "public_flat_rd -module \"*\" -var \"%s\"\n", name);
 }
 
-/* One unit for the design and the shim: file by file takes seven times as long. */
+static void append_shortcuts(buffer *to, const model_parts *parts, const char *code)
+{
+    const bool traced = parts->rig->traced_for > 0;
+    const strings detectors =
+        parts->plain || parts->rig->clocks.count != 1 ? (strings){0} : rise_detectors(code);
+
+    /* After the first time, eval() adds only bookkeeping for threads and for tracing, which costs
+     * more than a design does. */
+    append_format(to, "#define EVAL_AGAIN(top, root) %s\n",
+                  !parts->plain && !traced && strstr(code, "void Vdut___024root___eval(")
+                      ? "Vdut___024root___eval(root)"
+                      : "(top)->eval()");
+    append_format(to, "#define NEEDS_EACH_TIME %d\n",
+                  parts->plain || traced || strstr(code, "VL_TIME_"));
+    append_format(to, "#define IS_ALL_STATE %d\n", is_all_state(code));
+    if (detectors.count > 0)
+        append_format(to, "#define FORGET_CLOCK root->%s = 0\n", joined(detectors, " = root->"));
+}
+
+/* One unit for the whole design: file by file takes seven times as long. */
 static const char *unit_text(const model_parts *parts, const char *folder)
 {
     const harness *rig = parts->rig;
     const strings names = names_in(folder);
-    buffer text = {0};
-    bool reads_time = false, has_root_eval = false;
+    buffer text = {0}, code = {0};
 
-    EACH (name, names)
-        if (ends_with(*name, ".cpp")) {
-            const buffer code = read_file(NULL, path_in(folder, *name), 1024 * MIB);
+    EACH (name, names) {
+        const buffer file = is_one_of(suffix_of(*name), ".cpp .h")
+                                ? read_file(NULL, path_in(folder, *name), 1024 * MIB)
+                                : (buffer){0};
 
-            reads_time |= strstr(text_of(&code), "VL_TIME_") != NULL;
-            has_root_eval |= strstr(text_of(&code), "void Vdut___024root___eval(") != NULL;
+        /* A header declares the clock, which is no use of it; but it shows what is on the heap. */
+        if (ends_with(*name, ".cpp") || !is_all_state(text_of(&file)))
+            append(&code, text_of(&file));
+        if (ends_with(*name, ".cpp"))
             append_format(&text, "#include \"%s\"\n", *name);
-        }
-    /* After the first time, eval() adds only bookkeeping for threads and for tracing, which costs
-     * more than a design does. */
-    append_format(&text, "#define EVAL_AGAIN(top) %s\n",
-                  has_root_eval && !rig->traced_for ? "Vdut___024root___eval((top).rootp)"
-                                                    : "(top).eval()");
-    append_format(&text, "#define COVERED %d\n", parts->covered);
-    append_format(&text, "#define TRACED %d\n#define NEEDS_EACH_TIME %d\n#define CLOCK_PORTS",
-                  rig->traced_for > 0, reads_time || rig->traced_for);
+    }
+    append_shortcuts(&text, parts, text_of(&code));
+    append_format(
+        &text,
+        "#define COVERED %d\n#define TRACED %d\n#define CLOCK_COUNT %zu\n#define CLOCK_PORTS",
+        parts->covered, rig->traced_for > 0, rig->clocks.count);
     for (size_t i = 0; i < rig->clocks.count; i++)
         append_format(&text, " &top.clock%zu,", i);
-    append(&text, "\n#include \"shim.cpp\"\n");
+    append(&text, "\n#include \"model.cpp\"\n");
     return text_of(&text);
 }
 
@@ -148,23 +167,27 @@ static const char *model_folder(const job *asked, const model_parts *parts, cons
         return folder;
     }
     ADD(recipe.key, program_identity(program_path()), parts->rig->dut->text, parts->wrapper,
-        parts->settings);
+        parts->settings, parts->plain ? "plain" : NULL);
     add_all(&recipe.key, parts->flags);
     return cache_entry(&recipe, scratch);
 }
 
-const shim_functions *verilator_load(const job *asked, const harness *rig, const char *scratch)
+loaded_design verilator_load(const job *asked, const harness *rig, const char *scratch)
 {
     const model_parts parts = {rig,
                                wrapper_text(rig),
                                settings_text(rig),
                                runtime_folder(scratch),
                                model_flags(asked, rig),
-                               asked->line_coverage};
+                               asked->line_coverage,
+                               getenv(PLAIN_VARIABLE) != NULL};
 
-    load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
+    void *runtime = load_library(parts.runtime, "runtime.so", RTLD_GLOBAL);
+
     if (parts.covered)
         load_library(coverage_runtime_folder(parts.runtime, scratch), "coverage.so", RTLD_GLOBAL);
-    return dlsym(load_library(model_folder(asked, &parts, scratch), "model.so", RTLD_LOCAL),
-                 "lcdcosim_shim");
+    return (loaded_design){
+        dlsym(runtime, "lcdcosim_shim"),
+        dlsym(load_library(model_folder(asked, &parts, scratch), "model.so", RTLD_LOCAL),
+              "lcdcosim_model")};
 }

@@ -6,6 +6,12 @@
 #include "engine/verilator/shim.h"
 
 design *verilator_read(const job *asked, const char *scratch, guesses *guessed);
-const shim_functions *verilator_load(const job *asked, const harness *rig, const char *scratch);
+
+typedef struct {
+    const shim_functions *shim;
+    const void *model;
+} loaded_design;
+
+loaded_design verilator_load(const job *asked, const harness *rig, const char *scratch);
 
 #endif

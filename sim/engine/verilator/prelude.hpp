@@ -29,4 +29,6 @@ struct lcdcosim_abandoned {
 #include "verilated_syms.h"
 #include "verilated_vcd_c.h"
 
+#include "engine/verilator/model.hpp"
+
 #endif

@@ -54,6 +54,7 @@ void vl_warn(const char *file, int line, const char *, const char *message)
 }
 
 // NOLINTBEGIN(bugprone-suspicious-include): one unit compiles in half the time of several.
+#include "shim.cpp"
 #include "verilated.cpp"
 #include "verilated_dpi.cpp"
 #include "verilated_threads.cpp"

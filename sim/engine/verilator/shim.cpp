@@ -1,8 +1,9 @@
-// Runs a design's clocks inside its own library, and returns only when there is something to see.
-// It is compiled in one unit with the design, after a CLOCK_PORTS that lists &top.clock0 and so on.
+// Runs a design's clocks, and returns only when there is something to see. Part of the runtime.
 #include "engine/verilator/prelude.hpp"
 
-#include "Vdut.h"
+// Looking for a design at rest costs two passes over its state, so do it once in this many edges
+// for each byte, and no more often than the least.
+constexpr int64_t EDGES_PER_BYTE = 2, LEAST_EDGES = 4096;
 
 struct shim {
     explicit shim(const shim_setup &given);
@@ -23,16 +24,17 @@ struct shim {
     };
 
     const shim_setup setup;
+    const compiled_model &model;
     moment &at;
     VerilatedContext context;
-    std::unique_ptr<Vdut> model;
+    Vdut *top = nullptr;
+    model_ports ports = {};
     std::unique_ptr<VerilatedVcdC> dump;
     std::vector<clock> clocks;
     const uint8_t *memory = nullptr;
-    std::vector<uint8_t> memory_seen;
-    bool inputs_moved = false;
-
-    bool abandoned = false;
+    std::vector<uint8_t> memory_seen, state_seen;
+    int64_t next_look = 0; // the edge from which to look for rest again
+    bool inputs_moved = false, at_rest = false, abandoned = false;
 
     template <typename Work> void guarded(Work work)
     {
@@ -46,7 +48,9 @@ struct shim {
 
 private:
     void find_memory();
+    bool taps_moved();
     bool settle();
+    bool run_edges(int64_t last);
     void run_one_clock(int64_t until);
     void run_any_clocks(int64_t until);
 };
@@ -61,7 +65,8 @@ void lcdcosim_start_clock(uint8_t *level, uint64_t ps, uint64_t per, bool in_pha
         running->clocks.push_back({level, half, running->at.now, in_phase});
 }
 
-shim::shim(const shim_setup &given) : setup(given), at(*given.at)
+shim::shim(const shim_setup &given)
+    : setup(given), model(*static_cast<const compiled_model *>(given.model)), at(*given.at)
 {
     lcdcosim_host = setup.host;
     running = this;
@@ -70,26 +75,22 @@ shim::shim(const shim_setup &given) : setup(given), at(*given.at)
         context.randReset(2);
         context.randSeed(setup.power_up_seed);
     }
-    model = std::make_unique<Vdut>(&context, "TOP");
-
-    Vdut &top = *model;
-    const std::vector<CData *> ports = {CLOCK_PORTS};
-
-    for (size_t i = 0; i < ports.size(); i++) {
-        *ports[i] = 0;
-        clocks.push_back({ports[i], setup.clocks[i]});
+    top = model.make(&context, &ports);
+    for (size_t i = 0; i < ports.clock_count; i++) {
+        *ports.clocks[i] = 0;
+        clocks.push_back({ports.clocks[i], setup.clocks[i]});
     }
-    top.drive_enable = top.drive_level = 0;
-    memcpy(&top.inputs, setup.inputs, sizeof top.inputs);
+    *ports.drive_enable = *ports.drive_level = 0;
+    memcpy(ports.inputs, setup.inputs, ports.input_size);
     find_memory();
-#if TRACED
-    context.traceEverOn(true);
-    dump = std::make_unique<VerilatedVcdC>();
-    top.trace(dump.get(), 99);
-    dump->open(setup.dump);
-#endif
+    if (model.trace) {
+        context.traceEverOn(true);
+        dump = std::make_unique<VerilatedVcdC>();
+        model.trace(top, dump.get());
+        dump->open(setup.dump);
+    }
     guarded([&] {
-        top.eval();
+        model.first_eval(top);
         settle();
     });
 }
@@ -106,29 +107,33 @@ void shim::find_memory()
     }
 }
 
+bool shim::taps_moved()
+{
+    const bool moved = *ports.level != at.seen.level || *ports.floating != at.seen.floating;
+
+    at.seen = {*ports.level, *ports.floating, 0};
+    return moved;
+}
+
 // Ends an instant, and says whether the harness must see it.
 bool shim::settle()
 {
-    Vdut &top = *model;
-    const QData enable = top.drive_enable;
-
-    context.time(static_cast<uint64_t>(at.now));
-    EVAL_AGAIN(top);
-
+    const QData enable = *ports.drive_enable;
     // Verilator merges drivers, so the design's own shows only while the module lets go.
     const bool probing = (enable & setup.probed_taps) != 0;
 
+    context.time(static_cast<uint64_t>(at.now));
+    model.eval(top);
     if (probing) {
-        top.drive_enable = enable & ~setup.probed_taps;
-        EVAL_AGAIN(top);
+        *ports.drive_enable = enable & ~setup.probed_taps;
+        model.eval(top);
     }
 
-    const bool moved = top.level != at.seen.level || top.floating != at.seen.floating;
+    const bool moved = taps_moved();
 
-    at.seen = {top.level, top.floating, 0};
     if (probing) {
-        top.drive_enable = enable;
-        EVAL_AGAIN(top);
+        *ports.drive_enable = enable;
+        model.eval(top);
     }
     if (dump && at.now <= setup.dump_until)
         dump->dump(static_cast<uint64_t>(at.now));
@@ -138,25 +143,38 @@ bool shim::settle()
     return moved || at.memory_changed || setup.host->interrupted;
 }
 
+// Returns whether it stopped at an edge that the harness must see.
+bool shim::run_edges(int64_t last)
+{
+    clock &only = clocks[0];
+
+    only.edges = model.run_clock(top, only.port, only.edges, last, &setup.host->interrupted);
+    if (!taps_moved() && !setup.host->interrupted)
+        return false;
+    at.now = edge_time(only.half, only.edges);
+    return true;
+}
+
 // For a design that never reads the time. A PLL does, so this clock began at power-on.
 void shim::run_one_clock(int64_t until)
 {
-    Vdut &top = *model;
     clock &only = clocks[0];
+    const int64_t last = edges_by(only.half, until);
 
-    context.time(static_cast<uint64_t>(at.now));
     only.due = 0;
-    for (const int64_t last = edges_by(only.half, until); only.edges < last;) {
-        *only.port = ++only.edges & 1;
-        EVAL_AGAIN(top);
-        if (top.level != at.seen.level || top.floating != at.seen.floating ||
-            setup.host->interrupted) {
-            at.seen = {top.level, top.floating, 0};
-            at.now = edge_time(only.half, only.edges);
+    // If a whole clock leaves every byte as it was, so will all the others, until an input moves.
+    if (!at_rest && ports.state_size > 0 && only.edges >= next_look && only.edges + 2 <= last) {
+        next_look =
+            only.edges + LEAST_EDGES + EDGES_PER_BYTE * static_cast<int64_t>(ports.state_size);
+        state_seen.assign(ports.state, ports.state + ports.state_size);
+        if (run_edges(only.edges + 2))
             return;
-        }
+        at_rest = memcmp(state_seen.data(), ports.state, ports.state_size) == 0;
     }
-    at.now = until;
+    if (at_rest)
+        only.edges += (last - only.edges) / 2 * 2;
+    if (!run_edges(last))
+        at.now = until;
 }
 
 void shim::run_any_clocks(int64_t until)
@@ -183,41 +201,39 @@ void shim::advance(int64_t until)
     if (inputs_moved) {
         const taps before = at.seen;
 
-        inputs_moved = false;
+        inputs_moved = at_rest = false;
         run_any_clocks(at.now + 1);
         if (at.now == until || memcmp(&before, &at.seen, sizeof before) != 0 || at.memory_changed ||
             setup.host->interrupted)
             return;
     }
-    if (clocks.size() == 1 && !memory && !(model->drive_enable & setup.probed_taps) &&
-        !NEEDS_EACH_TIME)
+    if (clocks.size() == 1 && !memory && !(*ports.drive_enable & setup.probed_taps) &&
+        !model.needs_each_time)
         run_one_clock(until);
     else
         run_any_clocks(until);
 }
 
-extern "C" __attribute__((visibility("default"))) const shim_functions lcdcosim_shim = {
+extern "C" const shim_functions lcdcosim_shim = {
     [](const shim_setup *setup) { return new shim(*setup); },
     [](shim *self, size_t *size) {
         *size = self->memory_seen.size();
         return self->memory;
     },
     [](shim *self, const uint32_t *inputs) {
-        memcpy(&self->model->inputs, inputs, sizeof self->model->inputs);
+        memcpy(self->ports.inputs, inputs, self->ports.input_size);
         self->inputs_moved = true;
     },
     [](shim *self, uint64_t enable, uint64_t level) {
-        self->model->drive_enable = enable;
-        self->model->drive_level = level;
+        *self->ports.drive_enable = enable;
+        *self->ports.drive_level = level;
         self->inputs_moved = true;
     },
     [](shim *self, int64_t until) { self->guarded([&] { self->advance(until); }); },
     [](shim *self) {
-        self->guarded([&] { self->model->final(); });
-#if COVERED
-        if (self->setup.coverage)
-            self->guarded([&] { self->context.coveragep()->write(self->setup.coverage); });
-#endif
+        self->guarded([&] { self->model.finish(self->top, self->setup.coverage); });
+        self->dump.reset();
+        self->model.destroy(self->top);
         delete self;
     },
 };

@@ -1,4 +1,4 @@
-/* The C interface of a design that Verilator has compiled into a shared library. */
+/* The C interface to a design that Verilator has compiled into a shared library. */
 #ifndef ENGINE_VERILATOR_SHIM_H
 #define ENGINE_VERILATOR_SHIM_H
 
@@ -26,6 +26,7 @@ typedef struct {
 } shim_host;
 
 typedef struct {
+    const void *model; /* the lcdcosim_model of the design's library */
     shim_host *host;
     moment *at; /* kept current */
     half_period clocks[MOST_CLOCKS];

@@ -15,6 +15,8 @@ EMBED(moment_source, "sim/engine/moment.h");
 EMBED(shim_header_source, "sim/engine/verilator/shim.h");
 EMBED(prelude_source, "sim/engine/verilator/prelude.hpp");
 EMBED(runtime_source, "sim/engine/verilator/runtime.cpp");
+EMBED(model_header_source, "sim/engine/verilator/model.hpp");
+EMBED(model_source, "sim/engine/verilator/model.cpp");
 EMBED(shim_source, "sim/engine/verilator/shim.cpp");
 
 #define PRELUDE "engine/verilator/prelude.hpp"
@@ -61,7 +63,8 @@ strings toolchain_key(void)
 {
     return ARGUMENTS(program_identity(verilator_program()), program_identity(compiler_program()),
                      VERILATOR_FLAGS, COMPILER_FLAGS, moment_source, shim_header_source,
-                     prelude_source, runtime_source, shim_source);
+                     prelude_source, runtime_source, shim_source, model_header_source,
+                     model_source);
 }
 
 /* From "%Error-CODE: place: what". */
@@ -171,6 +174,8 @@ static void build_runtime(const char *folder, const void *context)
     write_text(path_in(folder, "engine/verilator/shim.h"), shim_header_source);
     write_text(path_in(folder, PRELUDE), prelude_source);
     write_text(path_in(folder, "runtime.cpp"), runtime_source);
+    write_text(path_in(folder, "engine/verilator/model.hpp"), model_header_source);
+    write_text(path_in(folder, "model.cpp"), model_source);
     write_text(path_in(folder, "shim.cpp"), shim_source);
     compile(folder, folder, ARGUMENTS("-shared", "-pthread", "runtime.cpp", "-o", "runtime.so"));
     compile(folder, folder, ARGUMENTS("-x", "c++-header", PRELUDE, "-o", (PRELUDE ".gch")));
@@ -202,5 +207,6 @@ void compile_model(const char *folder, const char *runtime)
 {
     compile(folder, runtime,
             ARGUMENTS("-I.", "-include", path_in(runtime, PRELUDE), "-fno-semantic-interposition",
-                      "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o", "model.so"));
+                      "-fwhole-program", "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o",
+                      "model.so", find_program("ld.gold") ? "-fuse-ld=gold" : NULL));
 }

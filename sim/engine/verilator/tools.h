@@ -21,7 +21,7 @@ _Noreturn void refuse_build(const char *output, strings files);
 const char *runtime_folder(const char *scratch);
 /* The one that holds coverage.so: apart, so that only those who ask for it wait for it. */
 const char *coverage_runtime_folder(const char *runtime, const char *scratch);
-/* Compiles unit.cpp in `folder`, with the shim, into model.so. */
+/* Compiles unit.cpp in `folder`, with model.cpp, into model.so. */
 void compile_model(const char *folder, const char *runtime);
 
 #endif

@@ -113,8 +113,11 @@ static simulation *start(const simulation_setup *given_setup)
                         .inputs = given_setup->inputs,
                         .probed_taps = rig->driven_taps & ~rig->open_drain_taps};
 
+    const loaded_design loaded = verilator_load(given_setup->asked, rig, given_setup->scratch);
+
+    setup.model = loaded.model;
     *sim = (verilated){.dut = rig->dut,
-                       .call = verilator_load(given_setup->asked, rig, given_setup->scratch),
+                       .call = loaded.shim,
                        .host = {sim, notice, false},
                        .log = given_setup->log};
     if (given_setup->asked->line_coverage && setup.dump)

@@ -1,0 +1,34 @@
+// Between the shim, which is compiled once with the runtime, and the little that must be compiled
+// with each design.
+#ifndef ENGINE_VERILATOR_MODEL_HPP
+#define ENGINE_VERILATOR_MODEL_HPP
+
+class Vdut;
+
+struct model_ports {
+    CData *clocks[MOST_CLOCKS];
+    size_t clock_count;
+    void *inputs;
+    size_t input_size;
+    QData *drive_enable, *drive_level;
+    const QData *level, *floating;
+    // All of the design's state; of size 0 if a clock can do more than change these bytes.
+    const uint8_t *state;
+    size_t state_size;
+};
+
+struct compiled_model {
+    bool needs_each_time; // it reads the time, or is traced
+    Vdut *(*make)(VerilatedContext *context, model_ports *ports);
+    void (*trace)(Vdut *top, VerilatedVcdC *dump); // or null
+    void (*first_eval)(Vdut *top);
+    void (*eval)(Vdut *top);
+    // Gives a clock its edges after `edge`, up to `last` or the first that moves a tap or
+    // interrupts. Returns the last that it gave.
+    int64_t (*run_clock)(Vdut *top, CData *clock, int64_t edge, int64_t last,
+                         const bool *interrupted);
+    void (*finish)(Vdut *top, const char *coverage_path);
+    void (*destroy)(Vdut *top);
+};
+
+#endif
