@@ -120,13 +120,26 @@ static void confirm_contention(outcome *got)
                                            "invent one where a Z passes through a second wire");
 }
 
+/* Probing runs the design again, which is wasted where its bytes made sense to the chip. */
+static bool made_sense(const trial *done)
+{
+    static const char *const signs[] = {"cmd.unknown", "init.function_set", "init.system_set",
+                                        "bus.unknown", "bus.nibble_phase",  "bus.width"};
+
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (finding_called(done, signs[i]))
+            return false;
+    return done->on->state->data_writes > 0;
+}
+
 /* A blank glass is as likely to be our wiring, or an input that we left at 0, as the design. */
 static void suggest_wiring(const plan *run, const trial *done)
 {
     if (lcd_glass_has_changed(done->on->checker) || result_passed(&done->on->judged))
         return;
 
-    const char *pins = propose_pins(run), *hint = pins ? pins : idle_inputs_hint(&run->rig);
+    const char *pins = made_sense(done) ? NULL : propose_pins(run),
+               *hint = pins ? pins : idle_inputs_hint(&run->rig);
 
     if (hint)
         PUSH(done->on->judged.remarks, hint);
