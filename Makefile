@@ -83,4 +83,5 @@ $(foreach source,$(shell grep -rl '^EMBED' sim),\
 include tb/tests.mk
 include tb/fuzz.mk
 include tb/mutate.mk
+include tb/bench.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
