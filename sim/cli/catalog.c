@@ -81,6 +81,12 @@ static void print_limits(const lcd_config *config)
         print_beside(format("  [%zu]", i + 1), sources.at[i]);
 }
 
+const char *glass_size(const lcd_module *module)
+{
+    return module->rows > 0 ? format("%dx%d characters", module->columns, module->rows)
+                            : format("%dx%d dots", module->width, module->height);
+}
+
 static void describe_module(const lcd_config *config)
 {
     const lcd_module *module = config->module;
@@ -89,10 +95,7 @@ static void describe_module(const lcd_config *config)
     if (module->part)
         printf("  part   %s\n", module->part);
     printf("  chip   %s\n", module->chip);
-    if (module->rows > 0)
-        printf("  glass  %dx%d characters\n", module->columns, module->rows);
-    else
-        printf("  glass  %dx%d dots\n", module->width, module->height);
+    printf("  glass  %s\n", glass_size(module));
     printf("  bus    %s\n", listed(bus_names(module)));
     print_pins(module, config->bus == LCD_BUS_DEFAULT ? module->default_bus : config->bus);
     print_limits(config);

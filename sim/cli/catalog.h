@@ -4,8 +4,12 @@
 #define CLI_CATALOG_H
 
 #include "base/pool.h"
+#include "lcdcosim.h"
 
 int modules_command(strings arguments);
 int rules_command(strings arguments);
+
+/* "16x2 characters" or "128x64 dots". */
+const char *glass_size(const lcd_module *module);
 
 #endif

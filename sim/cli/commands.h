@@ -1,0 +1,22 @@
+/* The one table from which dispatch, --help, the man page and the completions all come. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "base/pool.h"
+
+typedef struct {
+    const char *name, *operands, *summary;
+    unsigned kind; /* its command_kind; 0 if it takes no option */
+    const char *example;
+    int (*perform)(strings arguments);
+    strings (*operand_names)(void); /* NULL where the operands are paths */
+} command_row;
+
+/* NULL past the last. */
+const command_row *command_at(size_t index);
+/* NULL if there is none. */
+const command_row *command_find(const char *name);
+/* Of the commands of these kinds; for 0, of all. */
+strings command_names(unsigned kinds);
+
+#endif
