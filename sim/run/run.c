@@ -124,7 +124,7 @@ static void confirm_contention(outcome *got)
 static bool made_sense(const trial *done)
 {
     static const char *const signs[] = {"cmd.unknown", "init.function_set", "init.system_set",
-                                        "bus.unknown", "bus.nibble_phase",  "bus.width"};
+                                        "bus.nibble_phase", "bus.width"};
 
     for (size_t i = 0; i < COUNT_OF(signs); i++)
         if (finding_called(done, signs[i]))

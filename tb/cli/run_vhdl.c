@@ -144,6 +144,8 @@ Test(vhdl, what_cannot_run_is_refused_by_name)
     assert_refused(run_board("component pll port (i : in std_logic); end component;",
                              INSTANCE "p : pll port map (clk);"),
                    "pll", "add the file");
+    assert_refused(run_board("", INSTANCE "again : work.writer port map (clk);"), "board.vhd:5",
+                   "entity work.name");
     assert_refused(LCDCOSIM("run", "writer.vhd", "relay.v", AT_10MHZ), "Verilog", "VHDL");
     assert_refused(LCDCOSIM("run", POLLER, "--compare-ram", "frame"), "GHDL", "frame");
     put_file("two.vhd",

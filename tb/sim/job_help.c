@@ -30,15 +30,21 @@ static const char *printed(int (*command)(strings), strings arguments)
     return text;
 }
 
-Test(job_help, run_or_check_shows_every_option_and_the_overview_every_command)
+Test(job_help, a_command_shows_each_of_its_options_and_the_overview_every_command)
 {
     const char *run = printed(help_command, ARGUMENTS("run"));
     const char *check = printed(help_command, ARGUMENTS("check"));
+    const char *regress = printed(help_command, ARGUMENTS("regress"));
     const char *overview = printed(help_command, (strings){0});
 
-    for (size_t i = 0; option_at(i); i++)
-        cr_expect(strstr(option_at(i)->commands & COMMAND_RUN ? run : check, option_at(i)->help),
-                  "%s", option_at(i)->name);
+    for (size_t i = 0; option_at(i); i++) {
+        const unsigned commands = option_at(i)->commands;
+        const char *page = commands & COMMAND_RUN     ? run
+                           : commands & COMMAND_CHECK ? check
+                                                      : regress;
+
+        cr_expect(strstr(page, option_at(i)->help), "%s", option_at(i)->name);
+    }
     cr_expect(strstr(overview, "lcdcosim modules") && strstr(overview, "lcdcosim rules"));
 }
 

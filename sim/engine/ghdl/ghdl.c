@@ -86,6 +86,9 @@ static _Noreturn void refuse_design(const vhdl_design *dut, strings complaint, c
     if (strstr(text, "is not bound"))
         cure = "\n  add the file that holds that component's entity; a vendor's cell needs a "
                "model in VHDL";
+    if (strstr(text, "component name expected, found entity"))
+        cure = "\n  write `label : entity work.name`; Quartus does without the word `entity`, but "
+               "standard VHDL needs it";
     refuse("GHDL cannot build %s:\n  %s%s", dut->common.top, text, cure);
 }
 
