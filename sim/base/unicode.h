@@ -5,6 +5,8 @@
 #include "base/text.h"
 
 #define REPLACEMENT_CHARACTER UINT32_C(0xFFFD)
+/* Text that is pasted from a web page has it in place of a space. */
+#define NO_BREAK_SPACE "\xC2\xA0"
 
 /* The code point at *text, which moves past it. A byte that is not UTF-8 gives U+FFFD. */
 uint32_t next_code_point(const char **text);

@@ -24,7 +24,8 @@ static const char *place_now(reader *from)
 /* A backslash that ends a line only joins it to the next. */
 static bool is_gap(const char *at)
 {
-    return isspace((unsigned char)*at) || (*at == '\\' && (at[1] == '\n' || !at[1]));
+    return isspace((unsigned char)*at) || starts_with(at, NO_BREAK_SPACE) ||
+           (*at == '\\' && (at[1] == '\n' || !at[1]));
 }
 
 /* False at the end of the list. */
@@ -32,7 +33,7 @@ static bool skip_to_word(reader *from)
 {
     for (;;) {
         if (is_gap(from->at)) {
-            from->at++;
+            next_code_point(&from->at);
         } else if (*from->at == '#' || starts_with(from->at, "//")) {
             from->at = strchrnul(from->at, '\n');
         } else if (starts_with(from->at, "/*")) {

@@ -5,6 +5,7 @@
 #include <yaml.h>
 
 #include "base/refuse.h"
+#include "base/unicode.h"
 
 typedef struct {
     size_t values, bytes;
@@ -44,6 +45,8 @@ static const char *syntax_cure(const reader *from)
 
     if (memchr(line, '\t', strspn(line, " \t")))
         return "YAML cannot be indented with tabs: use spaces";
+    if (starts_with(line, "```"))
+        return "``` is a Markdown fence, copied with the text: remove it and the closing one";
     if (strstr(context, "tag") || strstr(from->parser.problem, "tag"))
         return "YAML reads a bare ! as a tag: put the value in quotes, as in cs1: \"!cs[0]\"";
     if (strstr(context, "quoted"))
@@ -235,8 +238,42 @@ static void read_documents(void *context)
     }
 }
 
+/* The length of the quoted text that starts at `at`, or of its line if that does not close it. */
+static size_t quoted_length(const char *at)
+{
+    for (size_t i = 1; at[i] && at[i] != '\n'; i++) {
+        if (at[i + 1] && (*at == '"' ? at[i] == '\\' : starts_with(at + i, "''")))
+            i++;
+        else if (at[i] == *at)
+            return i + 1;
+    }
+    return strcspn(at, "\n");
+}
+
+/* Outside quotes, a no-break space is meant as the space that it looks like. */
+static const char *with_plain_spaces(const char *text)
+{
+    buffer plain = {0};
+    char last = '\n';
+
+    while (*text) {
+        const bool is_space = starts_with(text, NO_BREAK_SPACE);
+        const bool opens = strchr("'\"", *text) && strchr("\n:-[{,", last);
+        const size_t length = opens ? quoted_length(text) : 1;
+
+        append_part(&plain, is_space ? " " : text, length);
+        if (!is_space && *text != ' ')
+            last = *text;
+        text += is_space ? strlen(NO_BREAK_SPACE) : length;
+    }
+    return text_of(&plain);
+}
+
 yaml_tree tree_parse(const char *path, const char *text)
 {
+    if (strstr(text, NO_BREAK_SPACE))
+        text = with_plain_spaces(text);
+
     reader from = {.path = path, .text = text, .root = {.place = path, .text = ""}};
 
     if (!yaml_parser_initialize(&from.parser))

@@ -117,6 +117,7 @@ Test(job_bench, the_traps_of_yaml_are_explained)
     expect_refused(BENCH("pin: {db: gpio[7:0]}"), "bench.yaml:1:", "brackets in quotes");
     expect_refused(BENCH("expect-text: [Temp: 25]"), "bench.yaml:1:", "quotes");
     expect_refused(BENCH("expect-text: !Hi there"), "bench.yaml:1:", "quotes");
+    expect_refused(BENCH("```yaml\ntop: t\n```"), "bench.yaml:1:", "Markdown fence");
     expect_refused(BENCH("top: t\n---"), "bench.yaml:3:", "second document");
 }
 

@@ -41,10 +41,15 @@ void icarus_compile(const job *asked, const design *dut, strings more, const cha
 
 static const char *quoted_in(const char *line, const char **after)
 {
-    const char *open = strchr(line, '"'), *close = open ? strchr(open + 1, '"') : NULL;
+    const char *at = strchrnul(line, '"');
+    buffer name = {0};
 
-    *after = close ? close + 1 : "";
-    return close ? copy_part(open + 1, (size_t)(close - open - 1)) : "";
+    for (at += *at != '\0'; *at && *at != '"'; at++) {
+        at += *at == '\\' && at[1];
+        append_part(&name, at, 1);
+    }
+    *after = *at ? at + 1 : "";
+    return text_of(&name);
 }
 
 static net *known_port(const design *dut, const char *name)
