@@ -80,8 +80,10 @@ $(foreach source,$(shell grep -rl '^EMBED' sim),\
     $(eval $(call objects_of,$(source)): $(call embedded_in,$(source))))
 
 -include sim/dropin.mk
+include ci/install.mk
 include tb/tests.mk
 include tb/fuzz.mk
 include tb/mutate.mk
 include tb/bench.mk
+-include tb/docs.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,7 +1,8 @@
 # make icarus, or make verilator. Add FAULT=1 to see the simulation fail.
-LIBDIR     ?= ../../build
-VERILOGDIR ?= ../../sim/dropin/verilog
-BUILD      ?= ../../build/examples/dropin
+# The reports go to lcdcosim-out, in BUILD.
+include ../paths.mk
+
+BUILD ?= $(OUTPUTS)/examples/dropin
 
 SOURCES := tb.v greeter.v
 MODELS  := $(wildcard $(VERILOGDIR)/*.v)
@@ -9,10 +10,10 @@ MODELS  := $(wildcard $(VERILOGDIR)/*.v)
 .PHONY: icarus verilator
 
 icarus: $(BUILD)/tb.vvp
-	vvp -n -M $(LIBDIR) -m lcdcosim $< $(if $(FAULT),+fault)
+	cd $(BUILD) && vvp -n -M $(abspath $(DROPINDIR)) -m lcdcosim tb.vvp $(if $(FAULT),+fault)
 
 verilator: $(BUILD)/Vtb
-	$< $(if $(FAULT),+fault)
+	cd $(BUILD) && ./Vtb $(if $(FAULT),+fault)
 
 $(BUILD)/tb.vvp: $(SOURCES) $(MODELS)
 	mkdir -p $(BUILD)
@@ -21,4 +22,4 @@ $(BUILD)/tb.vvp: $(SOURCES) $(MODELS)
 $(BUILD)/Vtb: $(SOURCES) $(MODELS)
 	mkdir -p $(BUILD)
 	verilator --binary -j 0 --Mdir $(BUILD) -y $(VERILOGDIR) $(SOURCES) \
-	    -LDFLAGS '-L$(abspath $(LIBDIR)) -Wl,-rpath,$(abspath $(LIBDIR)) -llcdcosim-dpi'
+	    -LDFLAGS '-L$(abspath $(DROPINDIR)) -Wl,-rpath,$(abspath $(DROPINDIR)) -llcdcosim-dpi'

@@ -1,9 +1,10 @@
 # make builds the bitstream; make check runs the same design against the module.
-BUILD    ?= ../../build/ice40
+include ../paths.mk
+
+BUILD    ?= $(OUTPUTS)/ice40
 YOSYS    ?= yosys
 NEXTPNR  ?= nextpnr-ice40
 ICEPACK  ?= icepack
-LCDCOSIM ?= ../../build/lcdcosim
 
 SOURCES := hello.v $(wildcard ../../rtl/*.v)
 

@@ -1,8 +1,8 @@
 # make builds the driver for this computer and runs it. Add FAULT=1 to see it fail.
-LIBDIR     ?= ../../build
-INCLUDEDIR ?= ../../c_model/include
-BUILD      ?= ../../build/examples/microcontroller
-CFLAGS     ?= -O2 -Wall -Wextra -Wconversion
+include ../paths.mk
+
+BUILD  ?= $(OUTPUTS)/examples/microcontroller
+CFLAGS ?= -O2 -Wall -Wextra -Wconversion
 
 .PHONY: run
 

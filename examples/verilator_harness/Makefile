@@ -1,7 +1,7 @@
 # make builds and runs the harness. Add FAULT=1 to see it fail.
-LIBDIR     ?= ../../build
-INCLUDEDIR ?= ../../c_model/include
-BUILD      ?= ../../build/examples/verilator_harness
+include ../paths.mk
+
+BUILD ?= $(OUTPUTS)/examples/verilator_harness
 
 SOURCES := board.v ../dropin/greeter.v harness.cpp $(LIBDIR)/liblcdcosim.a
 

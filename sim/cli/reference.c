@@ -1,5 +1,6 @@
 #include "cli/reference.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "base/files.h"
@@ -162,7 +163,7 @@ int reference_command(strings arguments)
     for (size_t i = 0; arguments.count == 1 && i < COUNT_OF(pages); i++)
         if (same(arguments.at[0], pages[i].name)) {
             pages[i].print();
-            if (fflush(stdout) != 0 || ferror(stdout))
+            if ((fflush(stdout) != 0 || ferror(stdout)) && errno != EPIPE)
                 refuse_unwritable("standard output");
             return EXIT_PASS;
         }
