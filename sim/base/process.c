@@ -137,7 +137,12 @@ finished run_program(strings arguments, const char *folder)
            ((got = read(ends[0], chunk, sizeof chunk)) > 0 || (got < 0 && errno == EINTR)))
         append_part(&output, chunk, got > 0 ? (size_t)got : 0);
     close(ends[0]);
-    return (finished){wait_for_program(child), text_of(&output)};
+
+    const int status = wait_for_program(child);
+
+    if (status == 128 + SIGXFSZ)
+        append_format(&output, "%s\n", strsignal(SIGXFSZ));
+    return (finished){status, text_of(&output)};
 }
 
 const char *shell_words(strings arguments)

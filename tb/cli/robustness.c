@@ -118,7 +118,7 @@ Test(robustness, a_full_cache_keeps_nothing_and_the_next_run_passes)
         const outcome got = limited("--fsize=4096", ARGUMENTS(SHORT_RUN, "--sim", *simulator));
         const strings left = split(files_under("cache"), '\n');
 
-        assert_refused(got, "lcdcosim");
+        assert_refused(got, "cannot write", "make room");
         EACH (file, left)
             cr_expect_str_empty(file_text(*file), "%s is left", *file);
     }
@@ -153,14 +153,15 @@ static void assert_text_stays_text(const char *simulator)
                             "    .lcd_rs(lcd_rs), .lcd_en(\\" ODD_PORT " ), .lcd_data(lcd_data));\n"
                             "endmodule\n");
 
-    const outcome got = LCDCOSIM("run", ODD_FILE ".v", WRITER, "--time", "20ms", "--sim", simulator,
-                                 "--pin", "e=" ODD_PORT, "--expect-text", "<zz>]]>\"$(x)");
+    const outcome got =
+        LCDCOSIM("run", (ODD_FILE ".v"), WRITER, "--time", "20ms", "--sim", simulator, "--pin",
+                 ("e=" ODD_PORT), "--expect-text", "<zz>]]>\"$(x)");
 
     cr_assert_eq(got.status, 1, "%s", got.console);
     assert_row(got, 0, "</script>       ");
     assert_well_formed("report.json", "junit.xml", "report.html");
     cr_assert_null(strstr(file_text("lcdcosim-out/report.html"), "</script>       "));
-    cr_assert_null(strstr(file_text("lcdcosim-out/view.gtkw"), "\xFF"));
+    cr_assert_null(strstr(file_text("lcdcosim-out/view.gtkw"), "<zz>"));
     cr_assert(strstr(file_text("lcdcosim-out/report.json"), "<zz>]]>\\\"$(x)"));
 }
 
