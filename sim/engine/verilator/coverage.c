@@ -35,6 +35,16 @@ static unsigned branch_number(const char *name)
     return (unsigned)crc32_z(0, (const Bytef *)name, strlen(name)) >> 8;
 }
 
+/* Newer Verilators count a bit's rises and falls apart, as "bit:0->1" and "bit:1->0". */
+static const char *without_direction(const char *name)
+{
+    const size_t direction = strlen(":0->1");
+
+    return ends_with(name, ":0->1") || ends_with(name, ":1->0")
+               ? copy_part(name, strlen(name) - direction)
+               : name;
+}
+
 /* From a list such as "12-14,16". */
 static void add_lines(lcov *to, const char *file, const char *list, uint64_t hits)
 {
@@ -63,7 +73,7 @@ static void add_point(lcov *to, const design *dut, const char *point)
     add_lines(to, file, field(keys, starts_with(kind, "v_toggle") ? "l" : "S"), hits);
     if (!starts_with(kind, "v_line"))
         lcov_add_branch(to, file, number(field(keys, "l")), number(field(keys, "n")),
-                        branch_number(field(keys, "o")), hits);
+                        branch_number(without_direction(field(keys, "o"))), hits);
 }
 
 void convert_coverage(const design *dut, const char *points_path, const char *lcov_path)
