@@ -85,5 +85,5 @@ include tb/tests.mk
 include tb/fuzz.mk
 include tb/mutate.mk
 include tb/bench.mk
--include tb/docs.mk
+include tb/docs.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
