@@ -190,6 +190,15 @@ void write_text(const char *path, const char *text)
     write_file(path, text, strlen(text));
 }
 
+void need_room(const char *folder)
+{
+    static const char block[4096];
+    const char *probe = path_in(folder, "room");
+
+    write_file(probe, block, sizeof block);
+    remove(probe);
+}
+
 const char *program_path(void)
 {
     return absolute("/proc/self/exe");

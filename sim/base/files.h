@@ -37,6 +37,8 @@ void close_file(FILE *file, const char *path);
 /* Through a temporary file beside it. */
 void write_file(const char *path, const char *bytes, size_t size);
 void write_text(const char *path, const char *text);
+/* Refuses if its disk is full: for after a tool that does not notice a failed write. */
+void need_room(const char *folder);
 
 /* The running program. */
 const char *program_path(void);

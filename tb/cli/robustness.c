@@ -1,6 +1,8 @@
 /* Input past a limit, a full disk, and names that look like code. */
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mount.h>
 #include <zlib.h>
 
 #include "cli/cli.h"
@@ -123,6 +125,23 @@ Test(robustness, a_full_cache_keeps_nothing_and_the_next_run_passes)
             cr_expect_str_empty(file_text(*file), "%s is left", *file);
     }
     assert_clean(LCDCOSIM(SHORT_RUN, "--sim", "icarus"));
+}
+
+/* Verilator ends well on a full disk, with its files cut short. */
+Test(robustness, a_file_that_a_full_disk_cut_short_is_never_cached)
+{
+    cr_assert(make_folder("small"));
+    if (unshare(CLONE_NEWNS) != 0 || mount("none", "/", NULL, MS_REC | MS_PRIVATE, NULL) != 0 ||
+        mount("tmpfs", "small", "tmpfs", 0, "size=8k") != 0)
+        cr_skip_test("only root can mount a small disk");
+    cr_assert_eq(setenv("XDG_CACHE_HOME", absolute("small"), 1), 0);
+
+    const outcome got = LCDCOSIM(SHORT_RUN, "--sim", "verilator");
+    const char *left = files_under("small");
+
+    umount("small");
+    assert_refused(got, "No space left", "make room");
+    cr_assert_str_empty(left, "%s", left);
 }
 
 #define ODD_PORT "e</script><zz>$(x)'&"

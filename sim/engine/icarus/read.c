@@ -35,6 +35,7 @@ void icarus_compile(const job *asked, const design *dut, strings more, const cha
 
     const finished done = run_program(command, folder);
 
+    need_room(folder);
     if (done.status != 0)
         cannot_build(done.output, dut->files);
 }

@@ -140,6 +140,7 @@ void verilate(const design *dut, strings more, const char *folder)
 
     const finished done = run_program(command, folder);
 
+    need_room(folder);
     if (done.status != 0)
         refuse_build(done.output, dut->files);
 }
