@@ -43,7 +43,9 @@ module lcdcosim_core #(
             enable = BUS_BITS'(drive_enables >> BUS_FIRST);
             if (delay != 0)
                 fork
+                    /* verilator lint_off ZERODLY */
                     #(delay) ->alarm;
+                    /* verilator lint_on ZERODLY */
                 join_none
             @(levels or alarm);
         end
