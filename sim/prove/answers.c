@@ -5,7 +5,6 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/refuse.h"
-#include "base/units.h"
 #include "report/junit.h"
 
 static const trial *most_telling(bus_limits limits, trials seen)
@@ -55,18 +54,9 @@ static const char *verdict_of(const result *judged)
 static void describe_proof(const plan *run, const trial *shown)
 {
     result *judged = &shown->on->judged;
-    const clock_input *clock = run->rig.clocks.at;
 
-    judged->subject = run->rig.dut->top;
+    describe_trial(run, shown);
     judged->engine = format("Yosys, ABC and %s", run->simulator->title);
-    judged->drive = format("%s %s", bit_name(clock->bit), rate_text(clock->hz));
-    judged->guessed = run->guessed;
-    if (run->reset.bit.of && (run->reset.port_guessed || run->reset.certainty != LEVEL_GIVEN)) {
-        const char *flag =
-            format("%s:%s", bit_name(run->reset.bit), shown->reset_high ? "high" : "low");
-
-        PUSH(judged->guessed, (guess){"reset", flag, ARGUMENTS("--reset", flag)});
-    }
     add_all(&judged->remarks, run->rig.dut->remarks);
     PUSH(judged->remarks,
          "a proof covers only these limits; `lcdcosim run` judges the other rules");

@@ -106,6 +106,11 @@ static json_t *groups_json(const coverage *of)
     return all;
 }
 
+static double group_percent(const coverage_group *group)
+{
+    return 100.0 * (double)group->covered / (double)group->total;
+}
+
 coverage coverage_finish(coverage_sum *sum, const char *path)
 {
     json_t *chips = sum->chips ? sum->chips : json_object(), *sums;
@@ -124,11 +129,6 @@ coverage coverage_finish(coverage_sum *sum, const char *path)
                                          groups_json(&merged), "chips", chips),
                                0));
     return merged;
-}
-
-double group_percent(const coverage_group *group)
-{
-    return 100.0 * (double)group->covered / (double)group->total;
 }
 
 const char *percent_text(double percent)

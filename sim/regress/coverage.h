@@ -29,7 +29,6 @@ void coverage_add(coverage_sum *to, const json_t *report);
 /* Writes coverage.json to `path`, and leaves `sum` empty. */
 coverage coverage_finish(coverage_sum *sum, const char *path);
 
-double group_percent(const coverage_group *group);
 /* "87.5%". Rounded down, so that a hole never shows as 100%. */
 const char *percent_text(double percent);
 

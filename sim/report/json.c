@@ -178,7 +178,7 @@ static void put_proof(json_t *root, const result *judged)
     put(root, "verdict", json_string(judged->proof.verdict));
 }
 
-json_t *result_json(const result *judged)
+static json_t *result_json(const result *judged)
 {
     const lcd_module *module = judged->config->module;
     const lcd_bus bus = judged->config->bus ? judged->config->bus : module->default_bus;

@@ -11,9 +11,8 @@ json_t *json_member(json_t *object, const char *key);
 /* Adds to the count under `key`, which starts at 0. */
 void json_count_up(json_t *object, const char *key, json_int_t more);
 
-/* The caller owns the references. */
+/* The caller owns the reference. */
 json_t *json_texts(strings list);
-json_t *result_json(const result *judged);
 /* Takes the reference. No time in `root` is later than `latest`. */
 const char *json_text(json_t *root, lcd_ps latest);
 

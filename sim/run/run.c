@@ -54,28 +54,6 @@ static void add_remarks(const plan *run, session *on)
              "many designs wait longer than this before their first write: try without --time");
 }
 
-static void describe(const plan *run, const trial *done)
-{
-    const reset_input *reset = &run->reset;
-    result *judged = &done->on->judged;
-    strings clocks = {0};
-
-    EACH (clock, run->rig.clocks)
-        PUSH(clocks, format("%s %s", bit_name(clock->bit), rate_text(clock->hz)));
-    judged->subject = run->rig.dut->top;
-    judged->engine = run->simulator->title;
-    judged->drive = clocks.count ? joined(clocks, ", ") : NULL;
-    EACH (made, run->guessed)
-        PUSH(judged->guessed, *made);
-    if (reset->bit.of && (reset->port_guessed || reset->certainty != LEVEL_GIVEN)) {
-        const char *level = done->reset_high ? "high" : "low";
-
-        PUSH(judged->guessed,
-             (guess){"reset", format("%s, active %s", bit_name(reset->bit), level),
-                     ARGUMENTS("--reset", format("%s:%s", bit_name(reset->bit), level))});
-    }
-}
-
 static const lcd_finding *finding_called(const trial *done, const char *rule)
 {
     const lcd_finding *finding;
@@ -163,7 +141,7 @@ int run_job(const job *asked, const char *scratch)
     confirm_contention(&got);
     if (asked->warm_start)
         judge_warm_starts(got.run, &got.done);
-    describe(got.run, &got.done);
+    describe_trial(got.run, &got.done);
     add_remarks(got.run, got.done.on);
     suggest_wiring(got.run, &got.done);
     return session_publish(got.done.on);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
 #include "base/units.h"
@@ -236,4 +237,26 @@ trial run_trial(const plan *run, bool reset_high)
     session_finish(it->on, it->now, reason);
     add_closing_findings(it);
     return (trial){it->on, reset_high, state->transfers - state->status_reads - it->work_in_reset};
+}
+
+void describe_trial(const plan *run, const trial *done)
+{
+    const reset_input *reset = &run->reset;
+    result *judged = &done->on->judged;
+    strings clocks = {0};
+
+    EACH (clock, run->rig.clocks)
+        PUSH(clocks, format("%s %s", bit_name(clock->bit), rate_text(clock->hz)));
+    judged->subject = run->rig.dut->top;
+    judged->engine = run->simulator->title;
+    judged->drive = clocks.count ? joined(clocks, ", ") : NULL;
+    EACH (made, run->guessed)
+        PUSH(judged->guessed, *made);
+    if (reset->bit.of && (reset->port_guessed || reset->certainty != LEVEL_GIVEN)) {
+        const char *level = done->reset_high ? "high" : "low";
+
+        PUSH(judged->guessed,
+             (guess){"reset", format("%s, active %s", bit_name(reset->bit), level),
+                     ARGUMENTS("--reset", format("%s:%s", bit_name(reset->bit), level))});
+    }
 }

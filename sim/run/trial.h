@@ -12,5 +12,7 @@ typedef struct {
 } trial;
 
 trial run_trial(const plan *run, bool reset_high);
+/* Gives its result the design, engine, clocks and guesses. */
+void describe_trial(const plan *run, const trial *done);
 
 #endif

@@ -24,7 +24,7 @@ bool is_scalar(const net *of)
     return of->left == 0 && of->right == 0;
 }
 
-const char *net_path(const net *of)
+static const char *net_path(const net *of)
 {
     return *of->scope ? format("%s.%s", of->scope, of->name) : of->name;
 }

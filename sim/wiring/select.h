@@ -20,7 +20,6 @@ int net_index(const net *of, int offset);
 bool is_scalar(const net *of);
 /* Whether `inner` is in a scope below that of `outer`. */
 bool is_inside(const net *inner, const net *outer);
-const char *net_path(const net *of);
 /* The name of the bit, without its scope: "GPIO[11]". */
 const char *bit_name(net_bit bit);
 /* As a --pin flag would name them. */

@@ -46,7 +46,7 @@ static const char *tool(const char *name)
 }
 
 /* `verilator` is a Perl script that takes longer to start than the real program takes to run. */
-const char *verilator_program(void)
+static const char *verilator_program(void)
 {
     const char *script = tool("verilator");
     const char *direct = find_program(path_in(folder_of(absolute(script)), "verilator_bin"));
@@ -78,7 +78,7 @@ static const char *excuse_from(const char *error)
     return format("Verilator says: %.160s", text);
 }
 
-void refuse_build(const char *output, strings files)
+static _Noreturn void refuse_build(const char *output, strings files)
 {
     const strings lines = split(with_true_names(files, output), '\n');
     strings shown = {0};

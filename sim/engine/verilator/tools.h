@@ -4,7 +4,6 @@
 
 #include "design/design.h"
 
-const char *verilator_program(void);
 /* For cache keys: changes with either tool, or with our own C++. */
 strings toolchain_key(void);
 
@@ -15,7 +14,6 @@ bool flags_name_files(const job *asked);
 
 /* Runs Verilator in `folder` on `dut` and on whatever `more` adds. Refuses with its message. */
 void verilate(const design *dut, strings more, const char *folder);
-_Noreturn void refuse_build(const char *output, strings files);
 
 /* The cache entry that holds runtime.so. */
 const char *runtime_folder(const char *scratch);
