@@ -19,7 +19,9 @@ $(BUILD)/tb.vvp: $(SOURCES) $(MODELS)
 	mkdir -p $(BUILD)
 	iverilog -y $(VERILOGDIR) -o $@ $(SOURCES)
 
+# conda's linker does not see the system libraries that ours needs, so it must not look for them.
 $(BUILD)/Vtb: $(SOURCES) $(MODELS)
 	mkdir -p $(BUILD)
 	verilator --binary -j 0 --Mdir $(BUILD) -y $(VERILOGDIR) $(SOURCES) \
-	    -LDFLAGS '-L$(abspath $(DROPINDIR)) -Wl,-rpath,$(abspath $(DROPINDIR)) -llcdcosim-dpi'
+	    -LDFLAGS '-L$(abspath $(DROPINDIR)) -Wl,-rpath,$(abspath $(DROPINDIR)) -llcdcosim-dpi' \
+	    -LDFLAGS -Wl,--allow-shlib-undefined

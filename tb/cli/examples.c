@@ -76,7 +76,8 @@ static outcome under_verilator(const char *testbench)
         run_program(ARGUMENTS("verilator", "--binary", "-Wno-lint", "--timescale", "1ns/1ps", "-y",
                               VERILOG, "-y", in_project("rtl"), "tb.v", "-MAKEFLAGS",
                               joined(ARGUMENTS(UNOPTIMISED), " "), "-LDFLAGS",
-                              format("-L%s -Wl,-rpath,%s -llcdcosim-dpi", LIBRARIES, LIBRARIES)),
+                              format("-L%s -Wl,-rpath,%s -llcdcosim-dpi", LIBRARIES, LIBRARIES),
+                              "-LDFLAGS", "-Wl,--allow-shlib-undefined"),
                     NULL);
 
     cr_assert_eq(built.status, 0, "%s", built.output);
