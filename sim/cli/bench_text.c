@@ -106,7 +106,7 @@ const char *bench_text(const struct bench_draft *draft)
 
     add_comment(&out, "A bench for lcdcosim: give this file to 'lcdcosim run'.\n"
                       "Each flag in 'lcdcosim run --help' is also a key here.");
-    append(&out, "version: 1\n");
+    append(&out, "version: 2\n");
     EACH (task, draft->to_do)
         add_comment(&out, format("FILL IN: %s", *task));
     for (size_t i = 0; option_at(i); i++)

@@ -12,16 +12,6 @@
 #include "job/lookup.h"
 #include "project/project.h"
 
-void apply_version(struct job *job, const struct setting *setting)
-{
-    (void)job;
-    if (!is_one_of(setting->text, "1 1.0"))
-        refuse_at(setting->location,
-                  "this lcdcosim cannot read version %s of the bench format\n"
-                  "  write 'version: 1', or use a newer lcdcosim",
-                  setting->text);
-}
-
 bool is_design_path(const char *path)
 {
     return is_one_of(suffix_of(path), ".v .sv .vhd .vhdl");

@@ -145,8 +145,3 @@ void apply_waive(struct job *job, const struct setting *setting)
     job->config.waiver_count = waivers.count;
     try_config(job, setting, "'lcdcosim rules' lists the rules");
 }
-
-void apply_strict(struct job *job, const struct setting *setting)
-{
-    job->strict = parse_boolean(setting->location, setting->text);
-}

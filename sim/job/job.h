@@ -90,6 +90,7 @@ typedef enum { WAVES_VCD, WAVES_FST, WAVES_NONE } waves_kind;
 
 struct job {
     const char *bench; /* the bench file, or NULL */
+    int bench_version; /* 0 if it gives none */
     const char *out;
     waves_kind waves;
     bool trace_design;
@@ -99,6 +100,7 @@ struct job {
     /* The module and how hard to judge. The wiring, names and observer are left for the caller. */
     lcd_config config;
     bool strict;
+    enum { STRICT_BY_VERSION, STRICT_ALL, STRICT_RELEASED } strictness; /* see strictness.h */
 
     /* A recording, in place of a design. */
     struct located_text trace; /* "-" for standard input */

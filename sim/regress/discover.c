@@ -9,6 +9,7 @@
 #include "base/unicode.h"
 #include "job/bench.h"
 #include "job/module_file.h"
+#include "job/strictness.h"
 #include "regress/matrix.h"
 #include "regress/store.h"
 
@@ -102,8 +103,10 @@ static void add_runs(void *context)
     const settings keys = bench_read(COMMAND_RUN | COMMAND_CHECK | COMMAND_REGRESS, bench->path);
     const command_kind command = find_setting(keys, "trace") ? COMMAND_CHECK : COMMAND_RUN;
     const struct setting *matrix = find_setting(keys, "matrix");
-    const variants combinations =
-        matrix_variants(matrix, command, SUITE_MAX_RUNS - bench->runs->count);
+    const struct setting *version = find_setting(keys, "version");
+    const variants combinations = matrix_variants(
+        matrix, command, version ? parse_bench_version(version->location, version->text) : 1,
+        SUITE_MAX_RUNS - bench->runs->count);
     const strings expected = expected_rules(keys);
 
     EACH (variant, combinations) {

@@ -6,11 +6,13 @@
 #include "base/process.h"
 #include "base/refuse.h"
 #include "base/units.h"
+#include "job/strictness.h"
 #include "regress/suite.h"
 
 struct expansion {
     const struct setting *matrix;
     command_kind command;
+    int bench_version;
     size_t max_variants;
     variants combinations;
 };
@@ -50,8 +52,15 @@ static const struct option_row *option_of(const struct expansion *expansion,
 static void add_value(const struct expansion *expansion, struct variant *variant,
                       const struct option_row *option, const char *text)
 {
-    add_flag(&variant->flags, option,
-             option_takes_path(option, text) ? setting_path(expansion->matrix, text) : text);
+    const char *value = text;
+
+    if (option_takes_path(option, text))
+        value = setting_path(expansion->matrix, text);
+    /* It travels as a flag, but must mean what it does in the bench. */
+    else if (same(option->name, "strict") && expansion->bench_version == 1 &&
+             parse_boolean(expansion->matrix->location, text))
+        value = STRICT_AS_RELEASED;
+    add_flag(&variant->flags, option, value);
     PUSH(variant->words, same(option->name, "param") ? text : format("%s=%s", option->name, text));
 }
 
@@ -160,9 +169,10 @@ static void add_linked_axis(struct expansion *expansion, const struct yaml_tree 
     multiply(expansion, axis, list->location);
 }
 
-variants matrix_variants(const struct setting *matrix, command_kind command, size_t max_variants)
+variants matrix_variants(const struct setting *matrix, command_kind command, int bench_version,
+                         size_t max_variants)
 {
-    struct expansion expansion = {matrix, command, max_variants, {0}};
+    struct expansion expansion = {matrix, command, bench_version, max_variants, {0}};
 
     PUSH(expansion.combinations, (struct variant){0});
     if (!matrix)

@@ -12,7 +12,8 @@ struct variant {
 typedef LIST(struct variant) variants;
 
 /* With no matrix, one variant that has no flags. Refuses more than `max_variants`. */
-variants matrix_variants(const struct setting *matrix, command_kind command, size_t max_variants);
+variants matrix_variants(const struct setting *matrix, command_kind command, int bench_version,
+                         size_t max_variants);
 
 /* Adds the arguments that give `option` that value. */
 void add_flag(strings *arguments, const struct option_row *option, const char *text);

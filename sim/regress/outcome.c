@@ -19,14 +19,13 @@ static const char *text_in(const json_t *object, const char *key)
 static const char *failure_reason(const struct suite_run *run, const json_t *report)
 {
     const json_t *findings = json_object_get(report, "findings"), *finding;
-    const bool strict = json_is_true(json_object_get(report, "strict"));
     strings fired = {0}, lines = {0};
     size_t i;
 
     json_array_foreach (findings, i, finding) {
         const char *rule = text_in(finding, "rule"), *severity = text_in(finding, "severity");
 
-        if (!same(severity, "error") && !(strict && same(severity, "warning")))
+        if (!json_is_true(json_object_get(finding, "fails")))
             continue;
         PUSH(fired, rule);
         if (!contains(run->expected, rule))

@@ -81,7 +81,7 @@ static void add_findings(struct console *console, const struct result *result)
         if (!result->proof.verdict || finding->severity != LCD_WAIVED)
             append_format(&console->text, "%s  %s\n",
                           styled(console, styles[finding->severity], finding_label(finding)),
-                          finding_details(finding));
+                          finding_details(result, finding));
 }
 
 static void add_timing(struct console *console, const lcd_checker *checker)

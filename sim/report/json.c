@@ -104,6 +104,21 @@ static json_t *interval_json(const lcd_config *config, const lcd_finding *findin
     return interval;
 }
 
+static json_t *source_json(source_lines lines)
+{
+    json_t *array = json_array();
+
+    EACH (line, lines) {
+        json_t *object = json_object();
+
+        put(object, "signal", json_string(printable(line->signal)));
+        put(object, "file", json_string(printable(line->file)));
+        put(object, "line", json_integer(line->line));
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
 static json_t *findings_json(const struct result *result)
 {
     const lcd_finding *finding;
@@ -114,6 +129,7 @@ static json_t *findings_json(const struct result *result)
 
         put(object, "rule", json_string(finding->rule->id));
         put(object, "severity", json_string(lcd_severity_name(finding->severity)));
+        put(object, "fails", json_boolean(result_fails_on(result, finding)));
         put(object, "count", number(finding->count));
         put(object, "first_ns", nanoseconds(finding->first));
         put(object, "last_ns", nanoseconds(finding->last));
@@ -122,6 +138,7 @@ static json_t *findings_json(const struct result *result)
         put(object, "fix", text_or_null(finding->fix));
         put(object, "interval",
             finding->has_interval ? interval_json(result->config, finding) : json_null());
+        put(object, "source", source_json(result_sources(result, finding)));
         json_array_append_new(array, object);
     }
     return array;

@@ -13,7 +13,7 @@ struct junit_case junit_case_of(const struct result *result)
 
     for (size_t i = 0; (finding = lcd_finding_at(result->checker, i)); i++)
         append_format(result_fails_on(result, finding) ? &failures : &others, "%s  %s\n",
-                      finding_label(finding), finding_details(finding));
+                      finding_label(finding), finding_details(result, finding));
 
     /* CI tools follow a case by its name, so the name does not depend on the outcome. */
     return (struct junit_case){

@@ -4,6 +4,7 @@
 
 #include "infer/wiring.h"
 #include "job/job.h"
+#include "report/source_lines.h"
 
 /* What `lcdcosim prove` says of one limit. */
 struct limit_answer {
@@ -28,6 +29,7 @@ struct result {
     bool is_cut_short;       /* by the time-out, so it cannot pass */
     bool is_in_doubt;        /* the time-out cut short a later trial that might have excused it */
     guess_list guesses;
+    LIST(struct finding_source) sources;
     strings remarks;     /* notes that are not findings: "the design's output is in design.log" */
     strings not_checked; /* "rise and fall times" */
     const struct history *history; /* for report.html; NULL if none was kept */
@@ -39,9 +41,8 @@ struct result {
 
 /* How many groups of findings have this severity. */
 size_t result_count(const struct result *result, lcd_severity severity);
-/* Whether this finding fails the run: an error, and with --strict a warning. */
+/* Whether this finding fails the run: an error, or a warning as job/strictness.h says. */
 bool result_fails_on(const struct result *result, const lcd_finding *finding);
-/* No error, and with --strict no warning. */
 bool result_has_failure(const struct result *result);
 bool result_passed(const struct result *result);
 /* The result's remarks, plus one if line coverage was asked for and the engine cannot measure

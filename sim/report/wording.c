@@ -8,6 +8,8 @@
 
 #define DETAIL_INDENT "\n      "
 
+enum { MAX_CODE_LENGTH = 60 };
+
 const char *title_text(const struct result *result)
 {
     return printable(format("%s on %s", result->design_name, result->config->module->name));
@@ -21,13 +23,23 @@ const char *heading_text(const struct result *result)
                             result->stop_reason));
 }
 
+static bool fails_on_a_warning(const struct result *result)
+{
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(result->checker, i)); i++)
+        if (finding->severity == LCD_WARNING && result_fails_on(result, finding))
+            return true;
+    return false;
+}
+
 const char *counts_text(const struct result *result)
 {
     strings counts = {0};
 
     for (lcd_severity severity = LCD_ERROR; severity <= LCD_WAIVED; severity++) {
         const size_t count = result_count(result, severity);
-        const bool strict = severity == LCD_WARNING && result->job->strict;
+        const bool strict = severity == LCD_WARNING && fails_on_a_warning(result);
 
         if (count)
             PUSH(counts,
@@ -65,13 +77,30 @@ static const char *indented(const char *text)
     return joined(split(printable(text), '\n'), DETAIL_INDENT);
 }
 
-const char *finding_details(const lcd_finding *finding)
+/* "lcd.v:57 (lcd_e)  lcd_e <= 1;" */
+static const char *place_text(const struct source_place *place)
 {
+    const struct excerpt excerpt = source_excerpt(&place->source_line, 0);
+    const char *code = excerpt.lines.count ? trimmed(excerpt.lines.at[0]) : "", *end = code;
+
+    for (int count = 0; *end && count < MAX_CODE_LENGTH; count++)
+        next_code_point(&end);
+    return format("%s (%s)%s%s%s", source_location(&place->source_line),
+                  printable(listed(place->signals)), *code ? "  " : "",
+                  copy_part(code, (size_t)(end - code)), *end ? "..." : "");
+}
+
+const char *finding_details(const struct result *result, const lcd_finding *finding)
+{
+    const source_places places = result_places(result, finding);
     struct buffer text = {0};
 
     append_format(&text, "%s   (%s)", indented(finding->message), occurrence_text(finding));
     if (finding->during[0])
         append_format(&text, DETAIL_INDENT "during: %s", indented(finding->during));
+    EACH (place, places)
+        append_format(&text, DETAIL_INDENT "%s %s", place == places.at ? "source:" : "       ",
+                      place_text(place));
     if (finding->fix[0])
         append_format(&text, DETAIL_INDENT "fix: %s", indented(finding->fix));
     return text_of(&text);

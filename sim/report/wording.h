@@ -18,9 +18,9 @@ const char *failed_rules_text(const struct result *result);
 const char *finding_label(const lcd_finding *finding);
 /* "14 times, first at 45.2 ms". */
 const char *occurrence_text(const lcd_finding *finding);
-/* What follows the label: the message and when, then indented lines for the transfer and the fix.
- */
-const char *finding_details(const lcd_finding *finding);
+/* What follows the label: the message and when, then indented lines for the transfer, the source
+ * and the fix. */
+const char *finding_details(const struct result *result, const lcd_finding *finding);
 
 typedef LIST(const lcd_timing *) timings;
 

@@ -73,7 +73,7 @@ Test(schemas, a_bench_with_a_mistake_is_invalid)
 {
     assert_all_rejected(
         "bench", ".yaml",
-        ARGUMENTS("clokc: 1MHz", "version: 2", "corner: fast", "top: [a, b]", "time: soon",
+        ARGUMENTS("clokc: 1MHz", "version: 3", "corner: fast", "top: [a, b]", "time: soon",
                   "strict: maybe", "- module: g1216", "pin: {e: [a, b]}", "matrix: {seed: []}",
                   "stimulus: [{sleep: 1ms}]", "stimulus: [{send: {valid: v, data: d}}]",
                   "stimulus: [{paint: {valid: v, address: a, data: d, text: x, random: 1}}]"));

@@ -101,7 +101,7 @@ Test(job_bench, a_mistake_is_refused_at_its_line_and_column)
 {
     expect_refused(BENCH("top: t\nclokc: 1MHz"), "bench.yaml:2:1:", "mean 'clock'");
     expect_refused(BENCH("vdd: 12"), "bench.yaml:1:6:", "vdd 12");
-    expect_refused(BENCH("version: 2"), "bench.yaml:1:10:", "version 2");
+    expect_refused(BENCH("version: 3"), "bench.yaml:1:10:", "version 3");
     expect_refused(BENCH("top:"), "bench.yaml:1:", "needs a value");
     expect_refused(BENCH("top: [a, b]"), "bench.yaml:1:6:", "one value");
     expect_refused(BENCH("pin: {e: a, e: b}"), "bench.yaml:1:13:", "twice");

@@ -47,6 +47,7 @@ static void add_finding(struct buffer *page, const struct result *result, size_t
     if (!starts_with(finding->rule->id, "expect."))
         add_edges(page, result, finding, left_out);
     add_mismatch(page, result, finding, left_out);
+    add_sources(page, result, finding, DIAGRAMS_UNTIL);
     if (finding->fix[0])
         append_format(page, "<p class='fix'><b>Fix:</b> %s</p>\n", page_text(finding->fix));
     append(page, "<dl>");

@@ -9,6 +9,9 @@
 /* Expected, actual and difference; nothing unless the finding is about a mismatch. */
 void add_mismatch(struct buffer *page, const struct result *result, const lcd_finding *finding,
                   strings *left_out);
+/* Once the page is `max_bytes` long, it gives only each file and line. */
+void add_sources(struct buffer *page, const struct result *result, const lcd_finding *finding,
+                 size_t max_bytes);
 void add_timing_section(struct buffer *page, const struct result *result);
 /* Stops when the page is `max_bytes` long. */
 void add_transfers_section(struct buffer *page, const struct result *result, size_t max_bytes,
