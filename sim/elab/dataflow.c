@@ -182,6 +182,12 @@ static void follow_input(struct search *search, struct trail trail)
     }
 }
 
+static bool is_plain_wire(const struct link *link)
+{
+    return link->kind != LINK_REGISTER && link->from.decides == DECIDES_ALWAYS &&
+           !link->from.is_chosen;
+}
+
 static void follow_output(struct search *search, struct trail trail)
 {
     strings *drivers = &search->found->drivers;
@@ -203,14 +209,58 @@ static void follow_output(struct search *search, struct trail trail)
 
             if (!contains(*drivers, location))
                 PUSH(*drivers, location);
-        } else if (link->kind != LINK_REGISTER && link->from.decides == DECIDES_ALWAYS &&
-                   !link->from.is_chosen && cross(&next, link, LINK_OUT_OF, &inner)) {
+        } else if (is_plain_wire(link) && cross(&next, link, LINK_OUT_OF, &inner)) {
             next.signal = link->from.signal;
             next.inverted ^= link->from.inverted;
             next.offset += link->from.offset - link->to.offset;
             follow_output(search, next);
         }
     }
+}
+
+/* The signal at which the wires behind this bit end with no driver; NULL if it has one. Each
+ * assignment must pass on a bit that has none either. */
+static const struct signal *undriven_source(struct search *search, struct trail trail)
+{
+    const struct signal *source = trail.signal;
+    int other_assignments = 0;
+
+    if (!trail.signal->module || !arrive(search, &trail))
+        return NULL;
+    EACH (incoming, trail.signal->incoming) {
+        const struct link *link = *incoming;
+        struct trail next = trail;
+        struct descent inner;
+
+        if (--search->steps_left < 0)
+            return NULL;
+        if (!covers(link->to, trail.offset) || link->reads_back ||
+            !cross(&next, link, LINK_OUT_OF, &inner))
+            continue;
+        other_assignments += (link->kind == LINK_ASSIGNS) - (link->kind == LINK_WIRE);
+        if (link->kind == LINK_ASSIGNS)
+            continue;
+        next.signal = link->from.signal;
+        next.offset += link->from.offset - link->to.offset;
+        if (!is_plain_wire(link) || link->from.inverted ||
+            !(source = undriven_source(search, next)))
+            return NULL;
+    }
+    return other_assignments == 0 ? source : NULL;
+}
+
+static void note_undriven(struct search *search, const struct top_port *port, int offset,
+                          bool is_partial)
+{
+    search->number++;
+
+    const struct signal *source =
+        port->net.direction == NET_OUTPUT && !is_partial
+            ? undriven_source(search, (struct trail){.signal = port->signal, .offset = offset})
+            : NULL;
+
+    search->found->undriven_net = source ? source->names.at[0] : "";
+    search->found->undriven_module = source ? source->module : "";
 }
 
 /* Only for a port that is narrow enough to be a row of buttons. */
@@ -237,8 +287,11 @@ struct design_facts *facts_of_dataflow(const struct dataflow *dataflow, const ch
 
     facts->reader = reader;
     facts->memories = dataflow->memories;
-    EACH (port, dataflow->ports)
+    EACH (port, dataflow->ports) {
         port->signal->is_top_output = port->net.direction != NET_INPUT;
+        if (!port->signal->is_top_output)
+            port->signal->module = NULL;
+    }
     EACH (port, dataflow->ports) {
         const int width = net_width(&port->net);
         struct bit_facts *bits = pool_alloc((size_t)width * sizeof *bits);
@@ -251,6 +304,7 @@ struct design_facts *facts_of_dataflow(const struct dataflow *dataflow, const ch
             (is_input ? follow_input : follow_output)(
                 &search, (struct trail){.signal = port->signal, .offset = offset});
             bits[offset].use.read |= is_input && (search.steps_left < 0 || dataflow->is_partial);
+            note_undriven(&search, port, offset, dataflow->is_partial);
             steps_left -= steps - search.steps_left;
             count_actions(&search, port, offset, &bits[offset].use);
         }

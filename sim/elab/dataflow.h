@@ -13,6 +13,8 @@ struct signal {
     strings names;
     int width;
     bool is_top_output;
+    /* Its module, if the links show all that can drive it; NULL if anything else may. */
+    const char *module;
     LIST(const struct link *) outgoing, incoming;
     /* Where a search last came through. */
     size_t search;
@@ -52,6 +54,7 @@ struct link {
     link_kind kind;
     struct slice from, to;
     int weight;
+    bool reads_back;      /* a LINK_INTO an output, whose module can read the net outside */
     const void *instance; /* a module's signals are shared by all of its instances */
     const char *file;     /* of a LINK_ASSIGNS */
     int line;

@@ -55,7 +55,7 @@ static json_t *json_of_strings(strings texts)
     return array;
 }
 
-#define BIT_FORMAT "[bbbbiiioo]"
+#define BIT_FORMAT "[bbbbiiioooo]"
 #define PORT_FORMAT "[oiiioI]"
 
 static json_t *json_of_bit(const struct bit_facts *bit)
@@ -68,7 +68,8 @@ static json_t *json_of_bit(const struct bit_facts *bit)
                                                  alias->inverted, alias->offset, alias->width));
     return json_pack(BIT_FORMAT, use->read, use->clocks, use->resets, use->resets_indirectly,
                      use->high_evidence, use->acts[0], use->acts[1], aliases,
-                     json_of_strings(bit->drivers));
+                     json_of_strings(bit->drivers), json_of_text(bit->undriven_net),
+                     json_of_text(bit->undriven_module));
 }
 
 /* A bit that is like the one before it, as most in a bus are, is written as null. */
@@ -124,13 +125,15 @@ static strings strings_in(const json_t *array)
 static struct bit_facts bit_in(json_t *json)
 {
     int read = 0, clocks = 0, resets = 0, resets_indirectly = 0, evidence = 0, low = 0, high = 0;
-    json_t *aliases = NULL, *drivers = NULL;
+    json_t *aliases = NULL, *drivers = NULL, *net = NULL, *module = NULL;
 
     json_unpack(json, BIT_FORMAT, &read, &clocks, &resets, &resets_indirectly, &evidence, &low,
-                &high, &aliases, &drivers);
+                &high, &aliases, &drivers, &net, &module);
 
     struct bit_facts bit = {.use = {read, clocks, resets, resets_indirectly, evidence, {low, high}},
-                            .drivers = strings_in(drivers)};
+                            .drivers = strings_in(drivers),
+                            .undriven_net = text_in(net),
+                            .undriven_module = text_in(module)};
 
     for (size_t i = 0; i < json_array_size(aliases); i++) {
         const json_t *alias = json_array_get(aliases, i);

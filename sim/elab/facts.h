@@ -34,6 +34,9 @@ struct bit_facts {
     /* The "file:line" of each assignment that gives this output bit its value, directly or through
      * plain wires. The file has the name by which the tool knew it. */
     strings drivers;
+    /* If the plain wires behind this output bit end at a net that nothing assigns: that net, and
+     * its module as the tool names it. Otherwise both are "". See source/undriven.h. */
+    const char *undriven_net, *undriven_module;
 };
 
 struct port_facts {

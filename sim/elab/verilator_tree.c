@@ -138,8 +138,12 @@ static void declare(const struct syntax_tree *tree, struct module *module, struc
             continue;
 
         const int width = width_of(tree, node);
+        struct signal *signal = new_signal(node->name, width ? width : 1);
 
-        table_put(&scope->signals, node->name, new_signal(node->name, width ? width : 1));
+        /* A constant has its value as a child, and an inout may be driven from either side. */
+        if (width && !node->first && !same(node->direction, "inout"))
+            signal->module = module->node->name;
+        table_put(&scope->signals, node->name, signal);
         if (is_kind(base_type(tree, node), "unpackarraydtype"))
             PUSH(module->memories, format("%s%s", scope->path, node->name));
         if (scope == &module->scope)
@@ -168,6 +172,17 @@ static struct slice slice_of(const struct walk *walk, const struct tree_node *no
             return (struct slice){.signal = signal, .width = signal->width};
     }
     return (struct slice){0};
+}
+
+/* For what may be written in a way that no link shows, as by a task or a pull-up. */
+static void note_unseen_drivers(const struct walk *walk, const struct tree_node *node)
+{
+    struct signal *signal = slice_of(walk, node).signal;
+
+    if (signal)
+        signal->module = NULL;
+    for (const struct tree_node *part = node->first; part; part = part->next)
+        note_unseen_drivers(walk, part);
 }
 
 static void note_read_in_block(struct block *block, struct slice read)
@@ -312,6 +327,8 @@ static void add_pieces(const struct walk *walk, const struct tree_node *node, in
     const size_t first = all->count;
     const bool is_bit = width_of(walk->tree, node) == 1;
 
+    if (is_kind(node, "arg valueplusargs sscanf fscanf fread fgets"))
+        note_unseen_drivers(walk, node);
     if (slice.signal) {
         note_read_in_block(walk->block, slice);
         PUSH(*all, (struct piece){slice, position});
@@ -369,6 +386,7 @@ static bool add_targets(const struct walk *walk, const struct tree_node *node, i
         read_children(walk, node->first->next);
         add_targets(walk, node->first, position, all);
     }
+    note_unseen_drivers(walk, node);
     return false;
 }
 
@@ -513,6 +531,9 @@ static void walk_connection(const struct walk *walk, const struct tree_node *ins
 
     /* An array of instances shares out the bits. */
     if (!inner || width_of(walk->tree, port->first) != inner->width) {
+        note_unseen_drivers(walk, port->first);
+        if (inner)
+            inner->module = NULL;
         read_children(walk, port->first);
         return;
     }
@@ -521,7 +542,12 @@ static void walk_connection(const struct walk *walk, const struct tree_node *ins
         add_targets(walk, port->first, 0, &outside))
         connect(inside, outside, (struct link){.kind = LINK_OUT_OF, .instance = instance});
     connect(pieces_of(walk, port->first), inside,
-            (struct link){.kind = LINK_INTO, .instance = instance});
+            (struct link){.kind = LINK_INTO,
+                          .reads_back = same(declared->direction, "output"),
+                          .instance = instance});
+    /* Only a plain connection is sure to give every bit a link. */
+    if (same(declared->direction, "input") && !slice_of(walk, port->first).signal)
+        inner->module = NULL;
 }
 
 static void walk_instance(const struct walk *walk, const struct tree_node *instance)
@@ -565,6 +591,7 @@ static struct statement_counts walk_statement(struct walk walk, const struct tre
     } else if (same(node->kind, "instance")) {
         walk_instance(&walk, node);
     } else if (is_kind(node, "varref sel")) {
+        note_unseen_drivers(&walk, node);
         use_pieces(pieces_of(&walk, node), LINK_READS, true, 0);
     } else if (!is_kind(node, "var initialstaticstmt")) {
         walk.is_conditional = true;
