@@ -92,7 +92,13 @@ static const struct net *lookup(nets available, const char *name, const int *ind
         if (found)
             return found;
     }
-    return NULL;
+
+    /* Vivado parts a probe's instances with '/', and Quartus with '|'. */
+    char *dotted = copy_of(name);
+
+    for (char *at = dotted; (at = strpbrk(at, "/|"));)
+        *at = '.';
+    return same(dotted, name) ? NULL : lookup(available, dotted, index, location);
 }
 
 static const struct net *find_net(nets available, const char *name, const char *owner,
@@ -149,11 +155,14 @@ net_bits select_bits(nets available, const char *text, const char *owner, const 
     const char *declared = format("%s[%d:%d]", named->name, left, right);
 
     if (bracket) {
-        const char *colon = strchrnul(bracket + 1, ':');
+        /* Quartus writes "[7..0]". */
+        const char *dots = strstr(bracket + 1, ".."),
+                   *colon = dots ? dots : strchrnul(bracket + 1, ':');
 
         left = (int)parse_integer(location, copy_part(bracket + 1, (size_t)(colon - bracket - 1)),
                                   -MAX_INDEX, MAX_INDEX);
-        right = *colon ? (int)parse_integer(location, colon + 1, -MAX_INDEX, MAX_INDEX) : left;
+        right = *colon ? (int)parse_integer(location, colon + (dots ? 2 : 1), -MAX_INDEX, MAX_INDEX)
+                       : left;
     }
     if (abs(left - right) >= VALUE_MAX_BITS)
         refuse_at(location, "'%s' is wider than the limit of %d bits", text, VALUE_MAX_BITS);

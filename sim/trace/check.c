@@ -103,6 +103,7 @@ static void describe(const struct check *check)
 {
     const lcd_config *config = &check->session->config;
     struct result *result = &check->session->result;
+    const char *analyser = check->file->on_chip_analyser;
 
     result->design_name = name_of(check->file->source->name);
     result->engine = check->file->format->name;
@@ -116,11 +117,16 @@ static void describe(const struct check *check)
     if (check->gaps == 0)
         return;
 
-    const char *gaps = format("%ju gap%s left by $dumpoff, from %s", (uintmax_t)check->gaps,
-                              plural(check->gaps), time_text(check->first_gap));
+    const char *gaps =
+        format("%ju gap%s left by %s, from %s", (uintmax_t)check->gaps, plural(check->gaps),
+               analyser ? analyser : "$dumpoff", time_text(check->first_gap));
 
     PUSH(result->not_checked, gaps);
     PUSH(result->remarks, format("the model has missed any transfer in the %s", gaps));
+    if (check->feed.break_time)
+        PUSH(result->remarks, format("the file does not say how long a gap is; each counts as %s, "
+                                     "and no wait or strobe that reaches into one is judged",
+                                     time_text(FEED_BREAK_LENGTH)));
 }
 
 static void finish(struct check *check)
@@ -137,6 +143,25 @@ static void finish(struct check *check)
                         NULL, NULL);
 }
 
+static void wire_by_names(void *context)
+{
+    struct check *check = context;
+
+    check->wired.wiring =
+        wire_up(check->job, check->file->signals, check->file->source->name, &check->guesses);
+}
+
+/* A pin that is not found may be among the channels that the reader left out. */
+static void find_pins(struct check *check)
+{
+    const struct error *error = attempt(wire_by_names, check);
+
+    if (error && check->file->left_out)
+        refuse_as(error->kind, error->location, "%s\n  %s", error->message, check->file->left_out);
+    if (error)
+        refuse_with(error);
+}
+
 int check_job(const struct job *job, const char *scratch)
 {
     struct check check = {.job = job, .last.now = -1};
@@ -147,8 +172,7 @@ int check_job(const struct job *job, const char *scratch)
     if (check.file->is_ours && job->pins.count == 0)
         check.wired = wire_own_trace(&job->config, check.file->signals);
     else
-        check.wired.wiring =
-            wire_up(job, check.file->signals, check.file->source->name, &check.guesses);
+        find_pins(&check);
     check.feed = feed_open(&check.wired.wiring, take_step, &check);
     check.feed.skip = start_gap;
     trace_read(check.file, &check.feed);

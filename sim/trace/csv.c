@@ -1,26 +1,26 @@
-/* Reads CSV from Saleae Logic and sigrok, also after a spreadsheet has saved it. The rows are
- * read twice. The first pass finds which columns hold logic levels and what sample period the
- * times suggest (csv_grid.h). The second pass feeds the changes. */
+/* Reads CSV from logic analysers, also after a spreadsheet has saved it. The rows are read twice.
+ * The first pass finds which columns are signals (csv_signals.h) and what sample period the times
+ * suggest (csv_grid.h). The second pass feeds the changes. */
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/refuse.h"
-#include "base/unicode.h"
 #include "trace/csv_grid.h"
-#include "trace/csv_layout.h"
+#include "trace/csv_signals.h"
 #include "trace/csv_time.h"
+#include "trace/on_chip.h"
 #include "trace/samples.h"
 
 #define GIVE_THE_RATE "give the analyser's rate, as in --sample-rate 24MHz"
 #define EXPORT_AGAIN "check the analyser's own export, or save the times with all their decimals"
 /* A grid finer than this is taken to be the file's last printed digit, not an analyser's clock. */
 #define FINEST_GRID (2 * LCD_NS)
-enum { VOTING_ROWS = 1000 };
 
 struct csv_reader {
     const char *path;
     struct csv_layout layout;
     struct csv_rows rows;
+    struct csv_signals *signals;
     size_t first_row_cells; /* the cells in the first row */
     bool cut;
 
@@ -30,6 +30,7 @@ struct csv_reader {
     int64_t first_tick, tick, row_count;
     int64_t origin; /* the tick at time 0 */
     struct csv_date first_date;
+    int64_t place_in_window;
 };
 
 static bool recognise(const char *bytes, size_t size)
@@ -107,10 +108,11 @@ static bool next_row(struct csv_reader *csv)
 
     if (!next_cells(csv))
         return false;
-    /* A last line with no line end may be cut short. Drop it if it lacks cells, or if its last
-     * cell is the time, which could have lost digits and still look valid. */
-    if (rows->unfinished && (rows->count < csv->first_row_cells ||
-                             (csv->layout.time_column && csv->layout.time_column + 1 == columns))) {
+    /* A last line with no line end may be cut short. Drop it if it lacks cells or digits, or if its
+     * last cell is the time, which could have lost digits and still look valid. */
+    if (rows->unfinished &&
+        (rows->count < csv->first_row_cells || csv_ends_in_short_value(csv->signals, rows) ||
+         (csv->layout.time_column && csv->layout.time_column + 1 == columns))) {
         csv->cut = true;
         return false;
     }
@@ -151,6 +153,22 @@ static void choose_sigrok_unit(struct csv_reader *csv, const char *first_time)
     }
 }
 
+/* Each of an on-chip analyser's rows is a sample, whatever times it has written beside them. */
+static void count_in_samples(struct csv_reader *csv, struct trace *trace)
+{
+    const char *location = csv_location(&csv->rows);
+    lcd_ps stated_period = 0;
+
+    rewind_rows(csv, trace);
+    if (csv->layout.unit >= 0 && next_row(csv)) {
+        csv->origin = csv->tick;
+        if (next_row(csv) && csv->tick > csv->origin)
+            csv->ticks_per_sample = stated_period = csv->tick - csv->origin;
+    }
+    trace->on_chip_analyser = csv->layout.analyser;
+    csv->hz = on_chip_sample_rate(trace, stated_period, location);
+}
+
 /* Decides what the time column holds, from the header and the first row of data. */
 static void choose_time_unit(struct csv_reader *csv, const struct trace *trace)
 {
@@ -173,52 +191,6 @@ static void choose_time_unit(struct csv_reader *csv, const struct trace *trace)
         refuse_at(csv_location(&csv->rows),
                   "the file gives neither times nor a sample rate\n"
                   "  head a column of times 'Time [s]'; for samples, " GIVE_THE_RATE);
-}
-
-/* A column counts as logic if most of its first cells are levels. One bad cell is then reported
- * at its line, and does not make the whole column vanish. */
-static void count_votes(const struct csv_rows *rows, int *votes)
-{
-    bit_state level;
-
-    for (size_t i = 0; i < rows->count; i++)
-        if (*rows->cells[i])
-            votes[i] += csv_level(rows->cells[i], &level) ? 1 : -1;
-}
-
-static void list_signals(struct trace *trace, const struct csv_reader *csv, const int *votes)
-{
-    const struct csv_layout *layout = &csv->layout;
-    const char *location = format("%s:%" PRIu64, trace->source->name, layout->first_line);
-    strings ignored = {0};
-
-    if (layout->unit == CSV_NOT_TIME && !layout->channels.count && votes[0] < 0)
-        refuse_at(location, "the first column is not logic, and is not headed as time\n"
-                            "  head it 'Time [s]' or 'Sample', or remove it");
-    for (size_t i = 0; i < layout->names.count; i++) {
-        const char *name = layout->names.at[i];
-
-        if (layout->unit != CSV_NOT_TIME && i == layout->time_column)
-            continue;
-        if (votes[i] <= 0) {
-            if (*name)
-                PUSH(ignored, printable(format("%.40s", name)));
-            continue;
-        }
-        if (strlen(name) > TRACE_LONGEST_NAME)
-            refuse_at(location, "the name of column %zu is over the limit of %d bytes", i + 1,
-                      TRACE_LONGEST_NAME);
-        PUSH(trace->signals,
-             (struct net){.name = *name ? printable(name) : format("column%zu", i + 1),
-                          .scope = "",
-                          .direction = NET_INNER,
-                          .identity = i});
-    }
-    if (ignored.count)
-        PUSH(trace->remarks, format("not read, as they are not 0s and 1s: %s", listed(ignored)));
-    if (!trace->signals.count)
-        refuse_at(location, "no column holds only 0s and 1s\n"
-                            "  export the raw digital data, with one column for each channel");
 }
 
 /* How far an edge may be from its recorded time: one sample period, plus the file's last digit
@@ -276,23 +248,27 @@ static void read_header(struct trace *trace)
 {
     struct csv_reader *csv = NEW(struct csv_reader);
     struct time_grid *grid = NEW(struct time_grid);
-    int *votes = pool_alloc(CSV_MAX_COLUMNS * sizeof *votes);
+    bool is_surveying = true;
 
     *csv = (struct csv_reader){.path = source_as_file(trace->source), .ticks_per_sample = 1};
     rewind_rows(csv, trace);
     csv->layout = csv_read_layout(&csv->rows);
     csv->first_row_cells = csv->rows.count;
-    choose_time_unit(csv, trace);
+    csv->signals = csv_signals_open(&csv->layout);
+    if (csv->layout.analyser)
+        count_in_samples(csv, trace);
+    else
+        choose_time_unit(csv, trace);
     rewind_rows(csv, trace);
     for (int64_t before = 0; next_row(csv); before = csv->tick) {
-        if (csv->row_count <= VOTING_ROWS)
-            count_votes(&csv->rows, votes);
+        if (is_surveying)
+            is_surveying = csv_signals_survey(csv->signals, &csv->rows);
         else if (csv->hz)
             break;
         if (csv->row_count > 1 && csv->tick > before)
             grid_add(grid, csv->tick - csv->first_tick);
     }
-    list_signals(trace, csv, votes);
+    csv_signals_list(csv->signals, trace);
     choose_sample_period(trace, csv, grid);
     if (csv->first_tick < 0) {
         csv->origin = csv->first_tick;
@@ -302,35 +278,31 @@ static void read_header(struct trace *trace)
     trace->reader = csv;
 }
 
-static void feed_row(const struct csv_reader *csv, struct pin_feed *feed)
+/* Whether this row starts another of an ILA's windows. */
+static bool starts_window(struct csv_reader *csv)
 {
-    for (lcd_pin_set remaining = feed->wired; remaining; remaining &= remaining - 1) {
-        const int pin = lowest_pin(remaining);
-        const struct net *column = feed->wiring->pins[pin].net;
-        const char *cell = csv_cell(&csv->rows, column->identity);
-        bit_state level;
+    const int64_t before = csv->place_in_window;
 
-        if (!csv_level(cell, &level))
-            refuse_at(csv_location(&csv->rows),
-                      "%s is '%.40s', not 0, 1, X or Z\n"
-                      "  every row needs a level for each pin",
-                      column->name, cell);
-        feed_set(feed, LCD_BIT(pin), level);
-    }
+    return csv->layout.has_windows &&
+           csv_number(csv_cell(&csv->rows, ILA_WINDOW_COLUMN), 0, &csv->place_in_window) &&
+           csv->place_in_window <= before;
 }
 
 static void read_changes(struct trace *trace, struct pin_feed *feed)
 {
     struct csv_reader *csv = trace->reader;
 
+    csv_check_wired_buses(csv->signals, feed, trace);
     rewind_rows(csv, trace);
     while (next_row(csv)) {
         const lcd_ps now = row_time(csv);
-        const bool repeated = csv->row_count > 1 && now == feed->now;
+        const bool repeated = csv->row_count > 1 && now + feed->break_time == feed->now;
         const lcd_pins before = feed->pins;
 
         feed_time(feed, now);
-        feed_row(csv, feed);
+        if (starts_window(csv))
+            feed_break(feed);
+        csv_feed_row(csv->signals, &csv->rows, feed);
         if (repeated && memcmp(&before, &feed->pins, sizeof before) != 0)
             refuse_at(csv_location(&csv->rows),
                       "this row has other levels than the last, at the same time, '%.40s': the "

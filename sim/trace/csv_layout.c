@@ -22,6 +22,30 @@ static strings items_in(const struct csv_rows *rows)
     return items;
 }
 
+struct rate_note {
+    const char *location, *text;
+    int64_t hz;
+};
+
+static void parse_rate_note(void *context)
+{
+    struct rate_note *note = context;
+
+    note->hz = parse_rate(note->location, note->text);
+}
+
+/* Reads DSView's "Sample rate: 100 MHz", or the like with "MS/s" or "MSa/s". This could be any
+ * tool's or person's note, so one that is no rate is passed over, and the report says that the file
+ * gives none. */
+static int64_t rate_in_note(const struct csv_rows *rows)
+{
+    char *text = lower_case(joined(items_in(rows), ","));
+    struct rate_note note = {csv_location(rows), format("%.*shz", (int)strcspn(text, "sh"), text),
+                             0};
+
+    return attempt(parse_rate_note, &note) ? 0 : note.hz;
+}
+
 /* False if the line is not a comment or a note of the rate. */
 static bool read_comment(const struct csv_rows *rows, struct csv_layout *layout)
 {
@@ -34,6 +58,8 @@ static bool read_comment(const struct csv_rows *rows, struct csv_layout *layout)
 
         if (*rate && *rate != '0')
             layout->stated_hz = parse_rate(csv_location(rows), rate);
+    } else if (starts_with(text, "sample rate:") || starts_with(text, "sampling rate:")) {
+        layout->stated_hz = rate_in_note(rows);
     } else {
         return csv_is_comment(rows->text);
     }
@@ -47,6 +73,61 @@ static char named_separator(const char *line)
     if (!starts_with(lower_case(line), "sep="))
         return 0;
     return line[4];
+}
+
+/* SignalTap's names are full of '|', which could outnumber the separator. Returns the separator of
+ * its header, or of a line that defines a group; 0 for any other line. */
+static char signaltap_separator(const char *line, bool in_groups)
+{
+    if (in_groups || starts_with(lower_case(line + (*line == '"')), SIGNALTAP_TIME_HEADING))
+        return line[strcspn(line, ",;\t")];
+    return 0;
+}
+
+/* A row of SignalTap's such as "db[1..0] =, db[1], db[0], hex". */
+static bool read_group(const struct csv_rows *rows, struct csv_layout *layout)
+{
+    if (rows->count < 3 || !ends_with(rows->cells[0], "="))
+        return false;
+
+    struct csv_group group = {.name =
+                                  trimmed(copy_part(rows->cells[0], strlen(rows->cells[0]) - 1)),
+                              .radix = radix_named(rows->cells[rows->count - 1])};
+
+    for (size_t i = 1; i + 1 < rows->count; i++)
+        PUSH(group.members, copy_of(rows->cells[i]));
+    PUSH(layout->groups, group);
+    return true;
+}
+
+/* An ILA's row under the names: "Radix - UNSIGNED,UNSIGNED,UNSIGNED,HEX". */
+static bool read_radixes(const struct csv_rows *rows, struct csv_layout *layout)
+{
+    const char *first = csv_cell(rows, 0);
+
+    if (!layout->analyser || !(starts_with(first, "Radix") || same(first, "UNSIGNED")))
+        return false;
+    for (size_t i = 0; i < rows->count; i++)
+        PUSH(layout->radixes, *rows->cells[i] ? radix_named(rows->cells[i]) : RADIX_UNSTATED);
+    return true;
+}
+
+static void recognise_analyser(const struct csv_rows *header, struct csv_layout *layout)
+{
+    const char *first = lower_case(csv_cell(header, 0));
+
+    layout->analyser = same(first, ILA_TIME_HEADING)                ? ANALYSER_ILA
+                       : starts_with(first, SIGNALTAP_TIME_HEADING) ? ANALYSER_SIGNALTAP
+                                                                    : NULL;
+    layout->has_windows = same(csv_cell(header, ILA_WINDOW_COLUMN), "Sample in Window");
+}
+
+bool csv_is_bookkeeping(const struct csv_layout *layout, size_t column)
+{
+    if (layout->unit != CSV_NOT_TIME && column == layout->time_column)
+        return true;
+    return layout->has_windows &&
+           (column == ILA_WINDOW_COLUMN || is_one_of(layout->names.at[column], "TRIGGER GAP"));
 }
 
 static bool is_data(const struct csv_rows *rows, bool under_time_heading)
@@ -88,11 +169,13 @@ static void read_names(const struct csv_rows *rows, struct csv_layout *layout)
 {
     layout->names = (strings){0};
     layout->unit = CSV_NOT_TIME;
+    recognise_analyser(rows, layout);
     for (size_t i = 0; i < rows->count; i++) {
         const int unit = csv_heading_unit(rows->cells[i]);
 
         PUSH(layout->names, decoded_text(rows->cells[i], strlen(rows->cells[i])));
-        if (unit == CSV_NOT_TIME)
+        /* An on-chip analyser's probe may well be called "time_us" or "sample". */
+        if (unit == CSV_NOT_TIME || (layout->analyser && i > 0))
             continue;
         if (layout->unit != CSV_NOT_TIME &&
             same(layout->names.at[i], layout->names.at[layout->time_column]))
@@ -139,6 +222,7 @@ struct csv_layout csv_read_layout(struct csv_rows *rows)
 {
     struct csv_layout layout = {.unit = CSV_NOT_TIME};
     char named = 0;
+    bool in_groups = false;
 
     for (size_t lines = 0, bytes = 0; csv_next_line(rows); lines++) {
         bytes += strlen(rows->text);
@@ -148,22 +232,28 @@ struct csv_layout csv_read_layout(struct csv_rows *rows)
             continue;
         if (read_comment(rows, &layout))
             continue;
+        in_groups |= starts_with(rows->text + (*rows->text == '"'), "Groups:");
 
+        const char signaltap = signaltap_separator(rows->text, in_groups && !layout.analyser);
         const bool has_time_column = layout.unit != CSV_NOT_TIME;
         char separator = csv_likely_separator(rows->text);
 
         if (named)
             separator = named;
+        else if (signaltap)
+            separator = signaltap;
         else if (layout.names.count > 1 && strchr(rows->text, layout.separator))
             separator = layout.separator;
         layout.separator = separator;
         csv_split(rows, separator);
+        if (in_groups && read_group(rows, &layout))
+            continue;
         if (is_data(rows, has_time_column)) {
             layout.first_line = rows->line;
             complete_names(rows, &layout);
             return layout;
         }
-        if (!read_units(rows, &layout))
+        if (!read_radixes(rows, &layout) && !read_units(rows, &layout))
             read_names(rows, &layout);
     }
     refuse_at(csv_location(rows),

@@ -101,6 +101,11 @@ static char *take_cell(char *start, char separator)
             in += space;
             if (out > start)
                 *out++ = ' ';
+        } else if (*in == '"' && in == start && starts_with(in, "\"\"\"") &&
+                   (!in[3] || in[3] == separator)) {
+            /* Vivado quotes a quote without doubling it. */
+            in += 3;
+            end = ++out;
         } else if (*in == '"' && (quoted ? in[1] != '"' : out == start)) {
             quoted = !quoted;
             in++;

@@ -39,6 +39,10 @@ int csv_heading_unit(const char *heading)
 
     if (same(text, "time") || same(text, "timestamp"))
         return CSV_UNSTATED;
+    if (starts_with(text, SIGNALTAP_TIME_HEADING))
+        return csv_unit(text + strlen(SIGNALTAP_TIME_HEADING));
+    if (same(text, ILA_TIME_HEADING))
+        return CSV_SAMPLES;
     if (length && is_one_of(word, "time timestamp t"))
         return csv_unit(rest);
     if (same(word, "sample") && *rest && is_one_of(rest + 1, "number index #"))

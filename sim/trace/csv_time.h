@@ -7,6 +7,10 @@
 /* A unit of time is its power of ten in picoseconds, or one of these. */
 enum { CSV_NOT_TIME = -1, CSV_UNSTATED = -2, CSV_SAMPLES = -3, CSV_DATES = -4 };
 
+/* In lower case. SignalTap's is followed by its unit. */
+#define ILA_TIME_HEADING "sample in buffer"
+#define SIGNALTAP_TIME_HEADING "time unit:"
+
 /* The unit that text such as "us", "[ms]" or "nanoseconds" names, or CSV_NOT_TIME. */
 int csv_unit(const char *text);
 /* The unit of a column with a heading such as "Time [s]", "time_ns", "Sample" or "Time". */

@@ -32,6 +32,11 @@ void feed_flush(struct pin_feed *feed)
     const bool changed = changed_pins(pins, last) != 0;
     const bool is_step = feed->touched && !feed->paused && (changed || !feed->started);
 
+    if (is_step && feed->unknown_is_break && pins.unknown == feed->wired) {
+        feed_break(feed);
+        feed->touched = false;
+        return;
+    }
     /* A pause can flush an instant early. No two steps may have the same time, so any later
      * change in that instant waits for the next step. */
     if (is_step && feed->now <= feed->taken_at)
@@ -64,6 +69,18 @@ void feed_resume(struct pin_feed *feed)
     if (!feed->paused)
         return;
     feed->paused = feed->started = false;
+    feed->touched = true;
+}
+
+void feed_break(struct pin_feed *feed)
+{
+    if (!feed->started || feed->now > LCD_TIME_MAX - FEED_BREAK_LENGTH)
+        return;
+    if (feed->skip)
+        feed->skip(feed->context, feed->now);
+    feed->break_time += FEED_BREAK_LENGTH;
+    feed->now += FEED_BREAK_LENGTH;
+    feed->started = false;
     feed->touched = true;
 }
 

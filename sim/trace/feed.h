@@ -5,6 +5,7 @@
 #define TRACE_FEED_H
 
 #include "base/pins.h"
+#include "base/units.h"
 #include "infer/wiring.h"
 
 typedef enum { BIT_LOW, BIT_HIGH, BIT_FLOATING, BIT_UNKNOWN } bit_state;
@@ -17,11 +18,14 @@ struct pin_feed {
     /* The trace says nothing from `from` until the step that comes next. May be NULL. */
     void (*skip)(void *context, lcd_ps from);
     void *context;
+    /* An analyser inside an FPGA sees only 0 and 1, so a sample that is all X marks a break. */
+    bool unknown_is_break;
 
     lcd_ps now;    /* the open instant; at the end, the end of the trace */
     lcd_pins pins; /* in the open instant, before inversion; they float until they are set */
     lcd_pins taken;
-    lcd_ps taken_at; /* -1 before the first step */
+    lcd_ps taken_at;   /* -1 before the first step */
+    lcd_ps break_time; /* what the breaks so far add to the file's times */
     bool touched, started, paused;
     const char *cut; /* how the file was cut short, or NULL */
 };
@@ -50,18 +54,24 @@ static inline void feed_levels(struct pin_feed *feed, lcd_pin_set high_pins)
 /* Gives the open instant as a step, if it changed anything. */
 void feed_flush(struct pin_feed *feed);
 
-/* Opens the instant `now`, which the reader has checked: from feed->now to LCD_TIME_MAX. The same
+/* Opens the instant `now`, which the reader has checked: from its last to LCD_TIME_MAX. The same
  * time again goes on with the open instant. The last call gives the end of the trace. */
 static inline void feed_time(struct pin_feed *feed, lcd_ps now)
 {
-    if (feed->touched && now != feed->now)
+    if (feed->touched && now + feed->break_time != feed->now)
         feed_flush(feed);
-    feed->now = now;
+    feed->now = earlier(now + feed->break_time, LCD_TIME_MAX);
 }
 
 /* Between these two the recording was switched off, and its values mean nothing. */
 void feed_pause(struct pin_feed *feed);
 void feed_resume(struct pin_feed *feed);
+
+/* Before the open instant the analyser stopped for a time that the file's own times leave out, as
+ * between two windows of an ILA. No wait can be judged across it, so it is taken to be longer than
+ * any module needs. */
+#define FEED_BREAK_LENGTH LCD_S
+void feed_break(struct pin_feed *feed);
 
 /* The file ends too soon; `how` follows its name: "ends in the middle of line 12". This drops the
  * open instant as half-written, so call feed_flush first if it is known to be whole. */

@@ -59,6 +59,7 @@ static void header_stage(void *context)
     reader->as_vcd.source =
         source_of_descriptor(format("%s (through fst2vcd)", reader->trace->source->name),
                              reader->pipe, reader->trace->scratch);
+    reader->as_vcd.sample_hz = reader->trace->sample_hz;
     vcd_read_header(&reader->as_vcd);
 }
 
@@ -85,6 +86,8 @@ static void read_header(struct trace *trace)
     run_stage(header_stage, reader);
     trace->signals = reader->as_vcd.signals;
     trace->sample_period = reader->as_vcd.sample_period;
+    trace->on_chip_analyser = reader->as_vcd.on_chip_analyser;
+    trace->remarks = reader->as_vcd.remarks;
     trace->is_ours = reader->as_vcd.is_ours;
 }
 

@@ -110,8 +110,10 @@ static const char *read_metadata(struct session *session)
     const zip_int64_t index = zip_name_locate(session->archive, "metadata", 0);
 
     if (index < 0)
-        refuse_at(session->name, "this zip file is not a sigrok session: it has no 'metadata'\n"
-                                 "  from Saleae Logic or a spreadsheet, export the capture as CSV");
+        refuse_at(
+            session->name,
+            "this zip file is not a sigrok session: it has no 'metadata'\n"
+            "  from Saleae Logic, DSView, Vivado or a spreadsheet, export the capture as CSV");
     open_member(session, (zip_uint64_t)index);
     if (session->unread > MAX_METADATA_BYTES)
         refuse_member(session, "it is over the limit of 1 MiB");
@@ -180,18 +182,26 @@ static void add_probe(struct trace *trace, const char *name, uint64_t number)
                       .identity = (size_t)number - 1});
 }
 
-/* A probe that was switched off is not listed, but keeps its bit. */
+/* A probe that was switched off keeps its bit, and as a rule is not listed. But some sessions list
+ * every probe of the analyser, and save only the bytes that were in use. */
 static void list_probes(struct trace *trace, settings device, size_t bits)
 {
+    strings unsaved = {0};
+
     EACH (setting, device) {
         const uint64_t number = number_after(setting->key, "probe");
 
         if (number > bits)
-            refuse_at(trace->source->name, "it lists %s, but a sample has only %zu bits" SAVE_AGAIN,
-                      setting->key, bits);
-        if (number)
+            PUSH(unsaved,
+                 printable(format("%.40s", *setting->value ? setting->value : setting->key)));
+        else if (number)
             add_probe(trace, setting->value, number);
     }
+    if (unsaved.count)
+        trace->left_out = format("listed but not saved, as a sample has only %zu bits: %s", bits,
+                                 listed(unsaved));
+    if (unsaved.count && !trace->signals.count)
+        refuse_at(trace->source->name, "its probes are %s" SAVE_AGAIN, trace->left_out);
     if (!trace->signals.count)
         for (size_t number = 1; number <= bits; number++)
             add_probe(trace, "", number);

@@ -37,11 +37,14 @@ struct trace *trace_open(struct source *source, int64_t sample_hz, const char *s
     if (trace->signals.count == 0)
         refuse_at(source->name, "the trace has no logic signals\n"
                                 "  record the display's pins, as with $dumpvars(0, tb)");
+    if (trace->left_out)
+        PUSH(trace->remarks, trace->left_out);
     return trace;
 }
 
 void trace_read(struct trace *trace, struct pin_feed *feed)
 {
+    feed->unknown_is_break = trace->on_chip_analyser;
     trace->format->read_changes(trace, feed);
     if (trace->source->cut && !feed->cut)
         feed_cut(feed, "ends in the middle of its compressed or encoded data");

@@ -9,6 +9,9 @@
 #define TRACE_LONGEST_TOKEN MIB /* a word of a VCD, or a line of a CSV */
 enum { TRACE_MAX_SIGNALS = 2000000, TRACE_MAX_DEPTH = 256, TRACE_LONGEST_NAME = 4096 };
 
+#define ANALYSER_ILA "Vivado's ILA"
+#define ANALYSER_SIGNALTAP "SignalTap"
+
 struct trace;
 
 /* Each function may refuse, at "file:line" where the format has lines. What needs closing goes to
@@ -35,7 +38,10 @@ struct trace {
     lcd_ps sample_period; /* rounded up, if the file gives one; 0 if its edges are exact */
     bool is_ours;         /* lcdcosim wrote it */
     strings remarks;      /* for the report */
-    void *reader;         /* the format's own */
+    const char *left_out; /* a remark on channels that are not among `signals`, or NULL */
+    /* ANALYSER_ILA or ANALYSER_SIGNALTAP, if one of them made the file (see on_chip.h). */
+    const char *on_chip_analyser;
+    void *reader; /* the format's own */
 };
 
 /* Finds the format and reads the header. */

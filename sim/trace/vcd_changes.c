@@ -7,9 +7,10 @@
 
 #include "base/refuse.h"
 #include "base/units.h"
+#include "trace/samples.h"
 #include "trace/vcd_words.h"
 
-enum { FS_IN_PS = 1000, SAFE_DIGITS = 19 };
+enum { SAFE_DIGITS = 19 };
 /* No one-bit signal is wired to every pin, and if one were, it would only take the slow path. */
 #define NOT_PLAIN ALL_PINS
 
@@ -35,9 +36,13 @@ struct parser {
 
 static inline void advance_time(struct parser *parser, uint64_t ticks)
 {
+    const struct vcd_reader *reader = parser->reader;
     uint64_t now = ticks * parser->tick_ps;
 
-    if (parser->tick_rest_fs)
+    if (reader->sample_hz)
+        now =
+            (uint64_t)time_of_sample((int64_t)ticks / reader->ticks_per_sample, reader->sample_hz);
+    else if (parser->tick_rest_fs)
         now += ticks / FS_IN_PS * parser->tick_rest_fs +
                (ticks % FS_IN_PS * parser->tick_rest_fs + FS_IN_PS / 2) / FS_IN_PS;
     parser->ticks = ticks;
@@ -140,6 +145,9 @@ static bool read_time(struct parser *parser, struct vcd_word word)
         feed_flush(parser->feed);
         return false;
     }
+    /* Some versions of Migen write "#3.0". */
+    if (length > 1 && word.at[length] == '.')
+        length += 1 + strspn(word.at + length + 1, "0");
     if (length == 1 || length < word.length)
         refuse_at(vcd_location(parser->reader), "'%s' is no time\n  a time is # and a whole number",
                   vcd_printable(word));
@@ -166,7 +174,7 @@ static bool starts_another_code(const struct vcd_reader *reader, struct vcd_word
 }
 
 /* NULL if it is cut off. */
-static const struct vcd_code *read_code(const struct parser *parser, struct vcd_word code)
+static struct vcd_code *read_code(const struct parser *parser, struct vcd_word code)
 {
     const struct vcd_reader *reader = parser->reader;
     const uint32_t identity = vcd_find_code(reader, code);
@@ -197,25 +205,36 @@ static void set_pins(const struct parser *parser, lcd_pin_set pins, const char *
     }
 }
 
+static void note_mark(const struct parser *parser, struct vcd_code *code, char digit)
+{
+    if (code->marks_break && code->last_mark && code->last_mark != digit)
+        feed_break(parser->feed);
+    code->last_mark = digit;
+}
+
 static bool read_scalar(struct parser *parser, struct vcd_word word)
 {
     const char digit = *word.at;
-    const struct vcd_code *code =
+    struct vcd_code *code =
         read_code(parser, word.length > 1 ? (struct vcd_word){word.at + 1, word.length - 1}
                                           : vcd_next_word(parser->reader));
 
-    if (code)
-        set_pins(parser, code->pins, &digit, 1);
-    return code;
+    if (!code)
+        return false;
+    note_mark(parser, code, digit);
+    set_pins(parser, code->pins, &digit, 1);
+    return true;
 }
 
 /* A vector, a real or a string. */
 static bool read_wide(struct parser *parser, struct vcd_word word, bool is_logic)
 {
-    const size_t count = is_logic ? word.length - 1 : 0;
+    /* PyMTL leaves Python's prefix on its values: "b0b0101". */
+    const size_t prefix = word.length > 3 && word.at[1] == '0' && word.at[2] == 'b' ? 3 : 1;
+    const size_t count = is_logic ? word.length - prefix : 0;
 
     for (size_t i = 0; i < count; i++) {
-        parser->digits[i] = word.at[i + 1];
+        parser->digits[i] = word.at[prefix + i];
         if (!values[(uint8_t)parser->digits[i]])
             refuse_at(vcd_location(parser->reader),
                       "'%s' is no binary value\n  its digits are 0, 1, x and z",
@@ -271,26 +290,37 @@ static bool read_record(struct parser *parser, struct vcd_word word)
               vcd_printable(word));
 }
 
+/* The last tick that is within LCD_TIME_MAX. */
+static uint64_t max_ticks_of(const struct vcd_reader *reader)
+{
+    const __int128 samples = (__int128)(LCD_TIME_MAX / LCD_S) * reader->sample_hz;
+    const __int128 ticks = samples ? samples * reader->ticks_per_sample - 1
+                                   : (__int128)LCD_TIME_MAX * FS_IN_PS / reader->tick_fs;
+    const uint64_t most = samples ? INT64_MAX : UINT64_MAX;
+
+    return ticks > most ? most : (uint64_t)ticks;
+}
+
 static struct parser *parser_open(struct vcd_reader *reader, struct pin_feed *feed)
 {
-    const unsigned __int128 max_ticks =
-        (unsigned __int128)LCD_TIME_MAX * FS_IN_PS / (uint64_t)reader->tick_fs;
     struct parser *parser = NEW(struct parser);
 
     parser->reader = reader;
     parser->feed = feed;
     parser->tick_ps = (uint64_t)reader->tick_fs / FS_IN_PS;
     parser->tick_rest_fs = (uint64_t)reader->tick_fs % FS_IN_PS;
-    parser->max_ticks = max_ticks > UINT64_MAX ? UINT64_MAX : (uint64_t)max_ticks;
+    parser->max_ticks = max_ticks_of(reader);
+    parser->in_block = reader->starts_in_block;
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)
         if (feed->wired & LCD_BIT(pin))
             reader->codes.at[feed->wiring->pins[pin].net->identity - 1].pins |= LCD_BIT(pin);
     for (size_t key = 0; key < SHORT_CODES; key++) {
         const uint32_t identity = key ? reader->short_codes[key] : 0;
-        const lcd_pin_set pins = identity ? reader->codes.at[identity - 1].pins : NOT_PLAIN;
+        const struct vcd_code *code = identity ? &reader->codes.at[identity - 1] : NULL;
 
         parser->plain_pins[key] =
-            identity && pins == feed_pins_of(feed, identity, 0) ? pins : NOT_PLAIN;
+            code && !code->marks_break && code->pins == feed_pins_of(feed, identity, 0) ? code->pins
+                                                                                        : NOT_PLAIN;
     }
     return parser;
 }

@@ -4,14 +4,16 @@
 #include "base/refuse.h"
 #include "base/units.h"
 #include "trace/samples.h"
-#include "trace/vcd_words.h"
+#include "trace/signal_names.h"
+#include "trace/vcd_tools.h"
 
-enum { MAX_WIDTH = 1 << 30, FS_DIGITS = 15 };
+enum { FS_DIGITS = 15 };
 
 struct header {
     struct trace *file;
     struct vcd_reader *reader;
     const char *scopes[TRACE_MAX_DEPTH + 1]; /* whole paths */
+    const char *version;
     size_t depth, variables;
     char text[TRACE_LONGEST_NAME + 1];
 };
@@ -108,34 +110,18 @@ static void enter_scope(struct header *header)
     pool_free(path);
 }
 
-static bool scan_index(char **text, int *index)
-{
-    const char *start = *text;
-    const long value = strtol(start, text, 10);
-    const bool is_index = *text > start && value > -MAX_WIDTH && value < MAX_WIDTH;
-
-    *text += strspn(*text, " ");
-    *index = (int)value;
-    return is_index;
-}
-
 /* Moves "[7:0]" or "[3]" from the name to the net. One that does not fit the width is the index of
  * a word in a memory, and stays. */
 static void take_range(char *name, struct net *signal)
 {
-    char *bracket = strrchr(name, '['), *at = bracket ? bracket + 1 : NULL;
     int left, right;
+    const size_t length = find_range(name, &left, &right);
 
-    if (!bracket || bracket == name || !scan_index(&at, &left))
-        return;
-    right = left;
-    if (*at == ':' && (at++, !scan_index(&at, &right)))
-        return;
-    if (!same(at, "]") || abs(left - right) + 1 != net_width(signal))
+    if (!length || abs(left - right) + 1 != net_width(signal))
         return;
     signal->left = left;
     signal->right = right;
-    bracket[bracket[-1] == ' ' ? -1 : 0] = '\0';
+    name[length] = '\0';
 }
 
 static bool holds_logic(struct vcd_word type)
@@ -155,7 +141,7 @@ static int read_width(struct header *header)
     char *end;
     const long width = strtol(word.at, &end, 10);
 
-    if (end != word.at + word.length || width < 0 || width > MAX_WIDTH)
+    if (end != word.at + word.length || width < 0 || width > SIGNAL_MAX_WIDTH)
         refuse_at(vcd_location(header->reader),
                   "'%s' is no width\n  a signal is declared as: $var wire 8 ! db [7:0] $end",
                   vcd_printable(word));
@@ -196,6 +182,8 @@ static void read_section(struct header *header, struct vcd_word keyword)
         header->depth -= header->depth > 0;
     } else if (word_is(keyword, "$timescale")) {
         read_timescale(header);
+    } else if (word_is(keyword, "$version")) {
+        header->version = copy_of(section_text(header, true));
     } else if (*keyword.at == '$' && !word_is(keyword, "$end")) {
         read_comment(header);
     } else {
@@ -204,6 +192,19 @@ static void read_section(struct header *header, struct vcd_word keyword)
                   "  a header holds sections such as $var ... $end, up to $enddefinitions",
                   vcd_printable(keyword));
     }
+}
+
+/* Migen writes no $enddefinitions, and goes straight on to $dumpvars. */
+static void read_sections(struct header *header)
+{
+    for (struct vcd_word keyword; !word_is(keyword = need_word(header), "$enddefinitions");) {
+        if (word_is(keyword, "$dumpvars")) {
+            header->reader->starts_in_block = true;
+            return;
+        }
+        read_section(header, keyword);
+    }
+    section_text(header, false);
 }
 
 /* sigrok-cli may print "META samplerate: 1000000" before the dump. */
@@ -220,15 +221,18 @@ void vcd_read_header(struct trace *file)
     header->reader = file->reader = NEW(struct vcd_reader);
     header->reader->source = file->source;
     header->reader->line = 1;
-    header->scopes[0] = "";
+    header->scopes[0] = header->version = "";
     file->source->at += preamble_length(file->source->at);
-    for (struct vcd_word keyword; !word_is(keyword = need_word(header), "$enddefinitions");)
-        read_section(header, keyword);
-    section_text(header, false);
+    read_sections(header);
     if (header->reader->tick_fs == 0)
-        refuse_at(vcd_location(header->reader),
-                  "the header has no $timescale, so its times mean nothing\n"
-                  "  add a first line such as: $timescale 1 ns $end");
+        refuse_at(
+            vcd_location(header->reader),
+            "the header has no $timescale, so its times mean nothing\n"
+            "  add a first line that gives the length of a tick, such as: $timescale 1 ns $end%s",
+            header->reader->starts_in_block ? "\n  Migen gives a clock 10 ticks unless it is told "
+                                              "otherwise: at 50 MHz, a tick is 2 ns"
+                                            : "");
+    vcd_adapt_to_tool(file, header->version);
 }
 
 static bool recognise(const char *bytes, size_t size)

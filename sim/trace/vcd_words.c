@@ -124,8 +124,8 @@ uint32_t vcd_declare_code(struct vcd_reader *reader, struct vcd_word code)
         code.length <= 2 ? &reader->short_codes[key_of(code)] : long_slot(reader, code);
 
     if (!*slot) {
-        PUSH(reader->codes, (struct vcd_code){vcd_copy_name(reader, code.at, code.length),
-                                              (uint32_t)code.length, 0});
+        PUSH(reader->codes, (struct vcd_code){.text = vcd_copy_name(reader, code.at, code.length),
+                                              .length = (uint32_t)code.length});
         *slot = (uint32_t)reader->codes.count;
     }
     return *slot;

@@ -17,14 +17,19 @@ struct vcd_code {
     const char *text;
     uint32_t length;
     lcd_pin_set pins; /* that are wired to any of its bits */
+    bool marks_break; /* an ILA's _WINDOW or _GAP: the recording breaks wherever it changes */
+    char last_mark;   /* its last value, or 0 */
 };
 
-enum { SHORT_CODES = 1 << 16 };
+enum { SHORT_CODES = 1 << 16, FS_IN_PS = 1000 };
 
 struct vcd_reader {
     struct source *source;
     uint64_t line;
     int64_t tick_fs;
+    /* If not 0, the ticks count an on-chip analyser's samples, and `tick_fs` does not apply. */
+    int64_t sample_hz, ticks_per_sample;
+    bool starts_in_block; /* the header ended at $dumpvars */
 
     char *names; /* room for text that lasts */
     size_t names_room, names_size;

@@ -30,7 +30,9 @@ capture read_capture(const char *bytes, size_t size, int64_t sample_hz)
     if (got.refusal)
         return got;
     EACH (signal, read.file->signals)
-        PUSH(names, signal->name);
+        PUSH(names,
+             format("%s%s%s%s", signal->scope, *signal->scope ? "." : "", signal->name,
+                    is_scalar(signal) ? "" : format("[%d:%d]", signal->left, signal->right)));
     got.names = joined(names, " ");
     got.remarks = joined(read.file->remarks, "\n");
     got.period = read.file->sample_period;

@@ -43,6 +43,23 @@ Test(csv, every_dialect_gives_the_same_steps)
     }
 }
 
+Test(csv, a_rate_in_a_comment_is_used_in_place_of_the_grid_of_the_times)
+{
+    static const char *const notes[] = {
+        "; Channels (2/16)\n; Sample rate: 100 MHz\n; Sample count: 1 M Samples\n",
+        "#Sample rate: 1e+08Hz\n", "Sampling rate:,100 MSa/s\n"};
+
+    for (size_t i = 0; i < COUNT_OF(notes); i++) {
+        const capture got =
+            csv(format("%sTime(s), E, RS\n0,0,0\n1e-06,1,0\n3e-06,0,1\n", notes[i]));
+
+        expect_steps(got, STEPS);
+        cr_assert_eq(got.period, 10 * LCD_NS, "%s", notes[i]);
+    }
+    cr_assert(
+        strstr(csv("; Sample rate: fast\n" HEADER "0,0,0\n1,1,0\n").remarks, "no sample rate"));
+}
+
 Test(csv, utf16_gives_the_same_steps)
 {
     struct buffer wide = {0};

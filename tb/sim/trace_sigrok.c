@@ -35,6 +35,17 @@ Test(sigrok, chunks_are_read_in_numeric_order)
     expect_steps(session(zipped(parts, 12, ".")), "0:0 1000:1 2000:0 9000:2 10000:0");
 }
 
+Test(sigrok, probes_that_are_listed_past_the_saved_bits_are_left_out_and_named)
+{
+    const capture got =
+        session(ZIP(METADATA("samplerate=1 GHz\nprobe1=E\nprobe8=RS\nprobe9=RW\nunitsize=1\n"),
+                    PART("logic-1", "\0\1\x80")));
+
+    expect_steps(got, "0:0 1000:1 2000:2");
+    cr_assert_str_eq(got.names, "E RS");
+    cr_assert(strstr(got.remarks, "only 8 bits: RW"));
+}
+
 Test(sigrok, disabled_probes_keep_their_bits_and_a_sample_may_straddle_chunks)
 {
     const capture got =

@@ -42,6 +42,8 @@ Test(trace_vcd, each_dialect_and_cut_gives_its_steps)
         {"$timescale\n 1 fs\n$end $var reg 1 # \\e $end " BODY "#0 0# #1234567890600 1#\n",
          "0:zzz0 1234567891:zzz1 "},
         {FOUR_BITS "#0 0! #1 $dumpoff x! $end #2 $dumpon 1! $end\n", "0:zzz0 2000:zzz1 "},
+        {FOUR_BITS "b0b000 ab# b0b0 ! #1 b0b101 ab# #2 b0b1 !\n", "0:0000 1000:1010 2000:1011 "},
+        {NS "$var wire 1 ! e $end $dumpvars 0! $end #0 #3.0 1!\n", "0:zzz0 3000:zzz1 "},
         {FOUR_BITS "#0 0! #10 1! b101 a", "0:zzz0 cut"},
         {FOUR_BITS "#0 0! #10 1! #2", "0:zzz0 10000:zzz1 cut"},
     };
@@ -68,6 +70,9 @@ Test(trace_vcd, a_malformed_file_or_one_past_a_limit_is_refused_at_its_line)
         {FOUR_BITS "b12 ab#\n", "memory:5: error: 'b12'"},
         {FOUR_BITS "#99999999999999999999999\n", "memory:5: error: the time"},
         {"$var wire 1 ! e $end\n" BODY, "memory:2: error: the header has no $timescale"},
+        {"$var wire 1 ! e $end\n$dumpvars\n0!\n$end\n#0\n",
+         "memory:2: error: the header has no $timescale"},
+        {FOUR_BITS "#3.5\n", "memory:5: error: '#3.5' is no time"},
         {NS "$var wire 1", "memory:2: error: the file ends in its header"},
         {repeated(FOUR_BITS "b", "0", TRACE_LONGEST_TOKEN), "memory:5: error: a word is longer"},
         {repeated(NS, "$scope module a $end\n", 257), "memory:258: error: scopes nest"},
