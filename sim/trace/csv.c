@@ -284,7 +284,7 @@ static bool starts_window(struct csv_reader *csv)
     const int64_t before = csv->place_in_window;
 
     return csv->layout.has_windows &&
-           csv_number(csv_cell(&csv->rows, ILA_WINDOW_COLUMN), 0, &csv->place_in_window) &&
+           csv_number(csv_cell(&csv->rows, csv->layout.window_column), 0, &csv->place_in_window) &&
            csv->place_in_window <= before;
 }
 

@@ -103,23 +103,29 @@ static bool read_group(const struct csv_rows *rows, struct csv_layout *layout)
 /* An ILA's row under the names: "Radix - UNSIGNED,UNSIGNED,UNSIGNED,HEX". */
 static bool read_radixes(const struct csv_rows *rows, struct csv_layout *layout)
 {
-    const char *first = csv_cell(rows, 0);
-
-    if (!layout->analyser || !(starts_with(first, "Radix") || same(first, "UNSIGNED")))
+    if (!layout->analyser || !strstr(csv_cell(rows, layout->time_column), "UNSIGNED"))
         return false;
     for (size_t i = 0; i < rows->count; i++)
         PUSH(layout->radixes, *rows->cells[i] ? radix_named(rows->cells[i]) : RADIX_UNSTATED);
     return true;
 }
 
+/* Also finds its time column. */
 static void recognise_analyser(const struct csv_rows *header, struct csv_layout *layout)
 {
-    const char *first = lower_case(csv_cell(header, 0));
+    layout->analyser = NULL;
+    layout->has_windows = false;
+    for (size_t i = 0; i < header->count; i++) {
+        const char *heading = lower_case(header->cells[i]);
 
-    layout->analyser = same(first, ILA_TIME_HEADING)                ? ANALYSER_ILA
-                       : starts_with(first, SIGNALTAP_TIME_HEADING) ? ANALYSER_SIGNALTAP
-                                                                    : NULL;
-    layout->has_windows = same(csv_cell(header, ILA_WINDOW_COLUMN), "Sample in Window");
+        if (same(heading, ILA_TIME_HEADING) || starts_with(heading, SIGNALTAP_TIME_HEADING)) {
+            layout->analyser = same(heading, ILA_TIME_HEADING) ? ANALYSER_ILA : ANALYSER_SIGNALTAP;
+            layout->time_column = i;
+        } else if (same(heading, "sample in window")) {
+            layout->has_windows = true;
+            layout->window_column = i;
+        }
+    }
 }
 
 bool csv_is_bookkeeping(const struct csv_layout *layout, size_t column)
@@ -127,7 +133,7 @@ bool csv_is_bookkeeping(const struct csv_layout *layout, size_t column)
     if (layout->unit != CSV_NOT_TIME && column == layout->time_column)
         return true;
     return layout->has_windows &&
-           (column == ILA_WINDOW_COLUMN || is_one_of(layout->names.at[column], "TRIGGER GAP"));
+           (column == layout->window_column || is_one_of(layout->names.at[column], "TRIGGER GAP"));
 }
 
 static bool is_data(const struct csv_rows *rows, bool under_time_heading)
@@ -175,7 +181,7 @@ static void read_names(const struct csv_rows *rows, struct csv_layout *layout)
 
         PUSH(layout->names, decoded_text(rows->cells[i], strlen(rows->cells[i])));
         /* An on-chip analyser's probe may well be called "time_us" or "sample". */
-        if (unit == CSV_NOT_TIME || (layout->analyser && i > 0))
+        if (unit == CSV_NOT_TIME || (layout->analyser && i != layout->time_column))
             continue;
         if (layout->unit != CSV_NOT_TIME &&
             same(layout->names.at[i], layout->names.at[layout->time_column]))

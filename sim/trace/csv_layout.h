@@ -6,9 +6,6 @@
 #include "trace/csv_bus.h"
 #include "trace/csv_rows.h"
 
-/* An ILA's second column, which goes back to 0 at the start of each window. */
-enum { ILA_WINDOW_COLUMN = 1 };
-
 struct csv_group {
     const char *name;
     strings members; /* the most significant first */
@@ -25,6 +22,7 @@ struct csv_layout {
     uint64_t first_line;  /* of the data */
     const char *analyser; /* as a trace's on_chip_analyser */
     bool has_windows;
+    size_t window_column;    /* if so: an ILA's count, which starts again with each window */
     LIST(csv_radix) radixes; /* of the columns, if a row gives them */
     LIST(struct csv_group) groups;
 };

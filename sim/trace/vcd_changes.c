@@ -27,27 +27,32 @@ struct parser {
     struct vcd_reader *reader;
     struct pin_feed *feed;
     uint64_t ticks, max_ticks;
-    uint64_t tick_ps, tick_rest_fs;
-    bool in_block; /* between $dumpvars, or the like, and its $end or the next time */
+    uint64_t tick_ps; /* 0 if times need rounded_time */
+    bool in_block;    /* between $dumpvars, or the like, and its $end or the next time */
     /* By short_code_key: the pins on a one-bit signal, or NOT_PLAIN. */
     lcd_pin_set plain_pins[SHORT_CODES];
     char digits[TRACE_LONGEST_TOKEN];
 };
 
-static inline void advance_time(struct parser *parser, uint64_t ticks)
+/* For ticks that are samples, or that are no whole number of picoseconds. Out of line, so that it
+ * does not slow the fast path. */
+static __attribute__((noinline)) lcd_ps rounded_time(const struct parser *parser, uint64_t ticks)
 {
     const struct vcd_reader *reader = parser->reader;
-    uint64_t now = ticks * parser->tick_ps;
+    const uint64_t tick_fs = (uint64_t)reader->tick_fs;
 
     if (reader->sample_hz)
-        now =
-            (uint64_t)time_of_sample((int64_t)ticks / reader->ticks_per_sample, reader->sample_hz);
-    else if (parser->tick_rest_fs)
-        now += ticks / FS_IN_PS * parser->tick_rest_fs +
-               (ticks % FS_IN_PS * parser->tick_rest_fs + FS_IN_PS / 2) / FS_IN_PS;
+        return time_of_sample((int64_t)ticks / reader->ticks_per_sample, reader->sample_hz);
+    return (lcd_ps)(ticks * (tick_fs / FS_IN_PS) + ticks / FS_IN_PS * (tick_fs % FS_IN_PS) +
+                    (ticks % FS_IN_PS * (tick_fs % FS_IN_PS) + FS_IN_PS / 2) / FS_IN_PS);
+}
+
+static inline void advance_time(struct parser *parser, uint64_t ticks)
+{
     parser->ticks = ticks;
     parser->in_block = false;
-    feed_time(parser->feed, (lcd_ps)now);
+    feed_time(parser->feed,
+              parser->tick_ps ? (lcd_ps)(ticks * parser->tick_ps) : rounded_time(parser, ticks));
 }
 
 /* ---- The fast path ---- */
@@ -307,8 +312,8 @@ static struct parser *parser_open(struct vcd_reader *reader, struct pin_feed *fe
 
     parser->reader = reader;
     parser->feed = feed;
-    parser->tick_ps = (uint64_t)reader->tick_fs / FS_IN_PS;
-    parser->tick_rest_fs = (uint64_t)reader->tick_fs % FS_IN_PS;
+    if (!reader->sample_hz && reader->tick_fs % FS_IN_PS == 0)
+        parser->tick_ps = (uint64_t)reader->tick_fs / FS_IN_PS;
     parser->max_ticks = max_ticks_of(reader);
     parser->in_block = reader->starts_in_block;
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)
