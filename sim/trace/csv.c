@@ -296,7 +296,7 @@ static void read_changes(struct trace *trace, struct pin_feed *feed)
     rewind_rows(csv, trace);
     while (next_row(csv)) {
         const lcd_ps now = row_time(csv);
-        const bool repeated = csv->row_count > 1 && now + feed->break_time == feed->now;
+        const bool repeated = csv->row_count > 1 && now == feed->now;
         const lcd_pins before = feed->pins;
 
         feed_time(feed, now);

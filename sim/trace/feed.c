@@ -1,5 +1,7 @@
 #include "trace/feed.h"
 
+#include "base/units.h"
+
 struct pin_feed feed_open(const struct wiring *wiring,
                           void (*take)(void *context, lcd_ps now, lcd_pins pins), void *context)
 {
@@ -26,6 +28,11 @@ lcd_pin_set feed_pins_of(const struct pin_feed *feed, size_t identity, int offse
     return pins;
 }
 
+static lcd_ps step_time(const struct pin_feed *feed)
+{
+    return earlier(feed->now + feed->break_time, LCD_TIME_MAX);
+}
+
 void feed_flush(struct pin_feed *feed)
 {
     const lcd_pins pins = feed->pins, last = feed->taken;
@@ -39,15 +46,15 @@ void feed_flush(struct pin_feed *feed)
     }
     /* A pause can flush an instant early. No two steps may have the same time, so any later
      * change in that instant waits for the next step. */
-    if (is_step && feed->now <= feed->taken_at)
+    if (is_step && step_time(feed) <= feed->taken_at)
         return;
     feed->touched = false;
     if (!is_step)
         return;
-    feed->taken_at = feed->now;
+    feed->taken_at = step_time(feed);
     feed->started = true;
     feed->taken = pins;
-    feed->take(feed->context, feed->now,
+    feed->take(feed->context, feed->taken_at,
                (lcd_pins){pins.level ^ (feed->inverted & pins.driven & ~pins.unknown), pins.driven,
                           pins.unknown});
 }
@@ -61,7 +68,7 @@ void feed_pause(struct pin_feed *feed)
         feed_flush(feed);
     feed->paused = true;
     if (feed->skip)
-        feed->skip(feed->context, feed->now);
+        feed->skip(feed->context, step_time(feed));
 }
 
 void feed_resume(struct pin_feed *feed)
@@ -74,14 +81,19 @@ void feed_resume(struct pin_feed *feed)
 
 void feed_break(struct pin_feed *feed)
 {
-    if (!feed->started || feed->now > LCD_TIME_MAX - FEED_BREAK_LENGTH)
+    if (!feed->started || step_time(feed) == LCD_TIME_MAX)
         return;
     if (feed->skip)
-        feed->skip(feed->context, feed->now);
+        feed->skip(feed->context, step_time(feed));
     feed->break_time += FEED_BREAK_LENGTH;
-    feed->now += FEED_BREAK_LENGTH;
     feed->started = false;
     feed->touched = true;
+}
+
+void feed_end(struct pin_feed *feed)
+{
+    feed_flush(feed);
+    feed->now = step_time(feed);
 }
 
 void feed_cut(struct pin_feed *feed, const char *how)

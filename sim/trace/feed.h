@@ -5,7 +5,6 @@
 #define TRACE_FEED_H
 
 #include "base/pins.h"
-#include "base/units.h"
 #include "infer/wiring.h"
 
 typedef enum { BIT_LOW, BIT_HIGH, BIT_FLOATING, BIT_UNKNOWN } bit_state;
@@ -25,7 +24,7 @@ struct pin_feed {
     lcd_pins pins; /* in the open instant, before inversion; they float until they are set */
     lcd_pins taken;
     lcd_ps taken_at;   /* -1 before the first step */
-    lcd_ps break_time; /* what the breaks so far add to the file's times */
+    lcd_ps break_time; /* what the breaks so far add to `now`, in the steps */
     bool touched, started, paused;
     const char *cut; /* how the file was cut short, or NULL */
 };
@@ -54,13 +53,13 @@ static inline void feed_levels(struct pin_feed *feed, lcd_pin_set high_pins)
 /* Gives the open instant as a step, if it changed anything. */
 void feed_flush(struct pin_feed *feed);
 
-/* Opens the instant `now`, which the reader has checked: from its last to LCD_TIME_MAX. The same
+/* Opens the instant `now`, which the reader has checked: from feed->now to LCD_TIME_MAX. The same
  * time again goes on with the open instant. The last call gives the end of the trace. */
 static inline void feed_time(struct pin_feed *feed, lcd_ps now)
 {
-    if (feed->touched && now + feed->break_time != feed->now)
+    if (feed->touched && now != feed->now)
         feed_flush(feed);
-    feed->now = earlier(now + feed->break_time, LCD_TIME_MAX);
+    feed->now = now;
 }
 
 /* Between these two the recording was switched off, and its values mean nothing. */
@@ -72,6 +71,9 @@ void feed_resume(struct pin_feed *feed);
  * any module needs. */
 #define FEED_BREAK_LENGTH LCD_S
 void feed_break(struct pin_feed *feed);
+
+/* Flushes the last instant, and leaves in `now` the end of the trace with its breaks. */
+void feed_end(struct pin_feed *feed);
 
 /* The file ends too soon; `how` follows its name: "ends in the middle of line 12". This drops the
  * open instant as half-written, so call feed_flush first if it is known to be whole. */

@@ -2,7 +2,7 @@
 #ifndef TRACE_SIGNAL_NAMES_H
 #define TRACE_SIGNAL_NAMES_H
 
-#include "elab/net.h"
+#include "trace/trace.h"
 
 enum { SIGNAL_MAX_WIDTH = 1 << 30 };
 

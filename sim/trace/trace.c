@@ -48,7 +48,7 @@ void trace_read(struct trace *trace, struct pin_feed *feed)
     trace->format->read_changes(trace, feed);
     if (trace->source->cut && !feed->cut)
         feed_cut(feed, "ends in the middle of its compressed or encoded data");
-    feed_flush(feed);
+    feed_end(feed);
 }
 
 static void take_nothing(void *context, lcd_ps now, lcd_pins pins)
