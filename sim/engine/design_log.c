@@ -10,7 +10,9 @@ static const size_t MAX_LOGGED = 4 * MIB;
 
 void design_log_write(struct design_log *log, const char *text)
 {
-    if (log->written > MAX_LOGGED)
+    if (log->divert)
+        log->divert(log->context, text);
+    if (log->divert || log->written > MAX_LOGGED)
         return;
     if (!log->file)
         log->file = create_file(log->path);

@@ -10,6 +10,9 @@
 struct design_log {
     const char *path; /* design.log, made when the first text comes */
     strings files;    /* for with_true_names */
+    /* If set, it gets each text in place of the file. */
+    void (*divert)(void *context, const char *text);
+    void *context;
     FILE *file;
     size_t written;
     uint64_t failures;

@@ -40,6 +40,7 @@ struct harness {
     uint64_t open_drain_probes;         /* which have a pull-up */
     lcd_ps traced_for;          /* how long to dump the design's signals; 0 for not at all */
     bool has_handshake;         /* the inputs depend on what the probes show */
+    size_t snapshot_input;      /* the place of SNAPSHOT_WIRE in the input vector; 0 for none */
     struct located_text memory; /* the path of a byte array to watch */
 };
 

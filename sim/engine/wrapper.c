@@ -104,6 +104,8 @@ void append_design_instance(struct buffer *to, const struct harness *harness, co
     strings parameters = {0}, connections = {0};
 
     append_format(to, "    wire awake = inputs[%d];\n", AWAKE_INPUT);
+    if (harness->snapshot_input)
+        append_format(to, "    wire snapshot = inputs[%zu];\n", harness->snapshot_input);
     EACH (port, harness->design->ports) {
         if (harness->design->is_testbench)
             break;

@@ -8,6 +8,7 @@
 #include "report/report.h"
 #include "run/ending.h"
 #include "run/memory_mirror.h"
+#include "run/snapshots.h"
 
 /* The engine returns this often, to show that it is alive. */
 enum { CLOCKS_PER_SLICE = 8192 };
@@ -21,6 +22,7 @@ struct cosimulation {
     struct driver driver;
     struct ending ending;
     struct memory_mirror mirror;
+    struct snapshots *snapshots;
 
     lcd_ps now, slice;
     lcd_ps module_due;       /* when the module's pins next change unprompted */
@@ -94,6 +96,16 @@ static void move_inputs(struct cosimulation *cosim)
     advance(cosim, cosim->now + 1);
 }
 
+static void ask_for_snapshot(struct cosimulation *cosim)
+{
+    struct snapshots *snapshots = cosim->snapshots;
+    const size_t input = cosim->plan->harness.snapshot_input;
+
+    snapshots->all.at[snapshots->asked++].master = cosim->master;
+    cosim->driver.inputs[input / 32] ^= UINT32_C(1) << input % 32;
+    cosim->engine->set_inputs(cosim->simulation, cosim->driver.inputs);
+}
+
 static void step_module(struct cosimulation *cosim, lcd_pins master, bool is_first)
 {
     const lcd_pins module = session_step(cosim->session, cosim->now, master);
@@ -114,6 +126,8 @@ static void take_instant(struct cosimulation *cosim, bool is_first)
     const struct sample *sample = &cosim->simulation->sample;
 
     cosim->now = our_progress->now = sample->now;
+    if (cosim->now >= snapshot_due(cosim->snapshots) && !sample->halted)
+        ask_for_snapshot(cosim);
     if (cosim->now >= cosim->driver.due && !sample->halted)
         move_inputs(cosim);
     if (cosim->memory_changed) {
@@ -137,7 +151,8 @@ static void run_to_next_instant(struct cosimulation *cosim)
 {
     const struct harness *harness = &cosim->plan->harness;
     const lcd_ps simulated = cosim->simulation->sample.now;
-    const lcd_ps until = earlier(earlier(cosim->driver.due, cosim->ending.due),
+    const lcd_ps inputs_due = earlier(cosim->driver.due, snapshot_due(cosim->snapshots));
+    const lcd_ps until = earlier(earlier(inputs_due, cosim->ending.due),
                                  earlier(cosim->module_due, simulated + cosim->slice));
 
     if (cosim->must_resample) {
@@ -202,7 +217,9 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
         .plan = plan,
         .engine = plan->engine,
         .session = session,
-        .log = {.path = path_in(folder, DESIGN_LOG_NAME), .files = plan->harness.design->files},
+        .log = {.path = path_in(folder, DESIGN_LOG_NAME), .files = plan->harness.design->files,
+ .divert = trial->snapshots ? keep_snapshot_line : NULL, .context = trial->snapshots},
+        .snapshots = trial->snapshots,
         .driver = driver_start(setup),
         .module_due = LCD_NEVER,
         .slice = slice_for(&plan->harness)};

@@ -5,6 +5,7 @@
 #include "report/report.h"
 #include "run/budget.h"
 #include "run/engines.h"
+#include "run/finding_lines.h"
 #include "run/pin_choice.h"
 #include "run/strategy.h"
 #include "session/reporting.h"
@@ -29,7 +30,8 @@ int run_job(const struct job *job, const char *scratch)
 {
     our_progress->can_stop_early = true;
 
-    struct session *session = run_trials(job, scratch)->session;
+    const struct trial_result *reported = run_trials(job, scratch);
+    struct session *session = reported->session;
     struct result *result = &session->result;
     const char *timeout = timeout_text(job->timeout, "simulating", result->end);
 
@@ -41,6 +43,8 @@ int run_job(const struct job *job, const char *scratch)
     if (result->is_cut_short && result_has_failure(result))
         PUSH(result->remarks, format("the time-out of %s cut the run short, so there may be more",
                                      time_text(job->timeout)));
+    /* The verdict is settled by now, so a time-out in this costs only the lines. */
+    add_finding_lines(reported);
 
     const int status = session_publish(session);
 

@@ -6,6 +6,7 @@
 #include "base/units.h"
 #include "run/cosimulation.h"
 #include "session/expectation.h"
+#include "session/finding_edges.h"
 #include "session/reporting.h"
 
 struct trial trial_of(struct plan *plan)
@@ -46,6 +47,8 @@ static void run_in_arena(void *context)
     result->session = trial->is_reported
                           ? session_open_reported(trial->plan->job, &config, result->folder)
                           : session_open(trial->plan->job, &config);
+    if (trial->is_reported)
+        listen_for_finding_edges(result->session);
     if (trial->listener)
         session_listen(result->session, *trial->listener);
     cosimulate(result);

@@ -23,6 +23,7 @@ struct trial {
     bool only_looks;
     bool is_optional;                /* it only adds a remark, so a large design may cut it short */
     const struct listener *listener; /* one more for its session; or NULL */
+    struct snapshots *snapshots;     /* for a replay; otherwise NULL */
 };
 
 struct trial_result {

@@ -45,6 +45,8 @@ struct session {
     /* These two are set by session_open_reported. */
     const char *folder;
     struct history *history;
+
+    struct finding_edges *finding_edges; /* NULL unless listen_for_finding_edges was called */
 };
 
 /* `config` is the job's, with the wiring. The session lasts as long as the current arena. */

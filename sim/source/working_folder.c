@@ -177,8 +177,9 @@ static void hand_back(const char *from, const char *to, const char *skipped)
 void close_working_folder(const struct design *design, struct working_folder folder)
 {
     const char *from = folder.path, *to = design->data.home;
+    const bool keeps_output = design_opens_files(design) && !design->data.discards_output;
 
-    for (int climbed = 0; design_opens_files(design) && climbed <= MAX_CLIMBS; climbed++) {
+    for (int climbed = 0; keeps_output && climbed <= MAX_CLIMBS; climbed++) {
         hand_back(from, to, climbed ? "_" : NULL);
         from = folder_of(from);
         to = path_in(to, "..");

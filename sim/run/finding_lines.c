@@ -1,0 +1,42 @@
+#include "run/finding_lines.h"
+
+#include <string.h>
+
+#include "base/progress.h"
+#include "run/replay.h"
+
+struct search {
+    const struct trial_result *reported;
+    pin_questions questions;
+};
+
+static void find_lines(void *context)
+{
+    const struct search *search = context;
+
+    if (our_progress->time_is_up)
+        refuse("the time-out came first");
+    (void)search;
+}
+
+void add_finding_lines(const struct trial_result *reported)
+{
+    struct search search = {reported, {0}};
+    const pin_questions questions = questions_of_findings(reported->session);
+
+    EACH (question, questions)
+        if (reported->trial.plan->harness.probed[question->pin].net)
+            PUSH(search.questions, *question);
+    if (search.questions.count == 0)
+        return;
+    our_progress->can_abandon_tool = true;
+
+    const struct error *error = attempt(find_lines, &search);
+
+    progress_begin("writing the report", false);
+    our_progress->can_abandon_tool = false;
+    if (error)
+        PUSH(reported->session->result.remarks,
+             format("the source lines of the findings were not found: %.*s",
+                    (int)strcspn(error->message, "\n"), error->message));
+}

@@ -1,0 +1,219 @@
+#include "session/finding_edges.h"
+
+#include "base/pins.h"
+#include "base/units.h"
+
+/* Before the end of a word in two halves come the start and the end of its first strobe, and the
+ * start of its second. */
+enum { EDGES_KEPT = 3 };
+/* In picoseconds. The design takes some to say what its state is, and that must be over before the
+ * next edge. */
+enum { JUST_BEFORE = 3 };
+
+struct strobed_word {
+    lcd_ps start, end; /* `end` is 0 if there is no word */
+    lcd_ps first_end;  /* of its first strobe */
+    bool is_read;
+};
+
+/* What the bus was doing when a finding was first raised. */
+struct occasion {
+    const lcd_finding *finding;
+    struct strobed_word word;
+    bool awaits_word, awaits_step;
+    bool is_blamed; /* on its word, by blame_transfer */
+    lcd_ps step;
+    lcd_pins before, after; /* that step */
+};
+
+struct finding_edges {
+    LIST(struct occasion) occasions;
+    bool any_awaits;
+    lcd_pin_set strobes;
+    lcd_pins master;
+    lcd_ps strobe_edges[EDGES_KEPT]; /* the latest first */
+    struct strobed_word last_word;
+};
+
+static struct strobed_word word_of(const struct finding_edges *edges, const lcd_transfer *transfer)
+{
+    const bool has_halves = edges->strobe_edges[EDGES_KEPT - 1] == transfer->start;
+
+    return (struct strobed_word){
+        transfer->start, transfer->end, has_halves ? edges->strobe_edges[1] : transfer->end,
+        transfer->access != LCD_WRITE_DATA && transfer->access != LCD_WRITE_COMMAND};
+}
+
+static void on_finding(void *context, const lcd_finding *finding)
+{
+    struct finding_edges *edges = context;
+
+    if (finding->count > 1)
+        return;
+    PUSH(edges->occasions, (struct occasion){finding, edges->last_word,
+                                             .awaits_word = !*finding->during, .awaits_step = true});
+    edges->any_awaits = true;
+}
+
+/* A finding that is raised in the course of a word gets its `during` when the word is whole. */
+static void on_transfer(void *context, const lcd_transfer *transfer)
+{
+    struct finding_edges *edges = context;
+
+    edges->last_word = word_of(edges, transfer);
+    EACH (occasion, edges->occasions)
+        if (occasion->awaits_word) {
+            occasion->word = edges->last_word;
+            occasion->awaits_word = false;
+        }
+}
+
+static void on_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
+{
+    struct finding_edges *edges = context;
+
+    (void)module;
+    for (size_t i = 0; edges->any_awaits && i < edges->occasions.count; i++) {
+        struct occasion *occasion = &edges->occasions.at[i];
+
+        if (occasion->awaits_step) {
+            occasion->awaits_step = false;
+            occasion->step = now;
+            occasion->before = edges->master;
+            occasion->after = master;
+        }
+    }
+    if (changed_pins(master, edges->master) & edges->strobes) {
+        for (int i = EDGES_KEPT - 1; i > 0; i--)
+            edges->strobe_edges[i] = edges->strobe_edges[i - 1];
+        edges->strobe_edges[0] = now;
+    }
+    edges->any_awaits = false;
+    edges->master = master;
+}
+
+void listen_for_finding_edges(struct session *session)
+{
+    session->finding_edges = NEW(struct finding_edges);
+    session->finding_edges->strobes =
+        pins_with_role(&session->config, LCD_ROLE_STROBE | LCD_ROLE_CLOCK);
+    session_listen(session, (struct listener){.context = session->finding_edges,
+                                              .transfer = on_transfer,
+                                              .finding = on_finding,
+                                              .record_step = on_step});
+}
+
+static struct occasion *occasion_of(const struct session *session, const lcd_finding *finding)
+{
+    struct finding_edges *edges = session->finding_edges;
+
+    EACH (occasion, edges->occasions)
+        if (occasion->finding == finding)
+            return occasion;
+    PUSH(edges->occasions, (struct occasion){.finding = finding, .awaits_step = true});
+    return &edges->occasions.at[edges->occasions.count - 1];
+}
+
+void blame_transfer(struct session *session, const lcd_finding *finding,
+                    const lcd_transfer *transfer)
+{
+    if (!session->finding_edges)
+        return;
+
+    struct occasion *occasion = occasion_of(session, finding);
+
+    occasion->word = word_of(session->finding_edges, transfer);
+    occasion->awaits_word = false;
+    occasion->is_blamed = true;
+}
+
+struct inquiry {
+    const struct session *session;
+    const lcd_finding *finding;
+    pin_questions questions;
+};
+
+static void ask(struct inquiry *inquiry, lcd_pin_set pins, lcd_ps at, bool is_edge)
+{
+    const lcd_config *config = &inquiry->session->config;
+    const lcd_pin_set on_bus = bus_of(config)->pins;
+
+    /* A pin behind an adapter moves on a clock of the bus, and to a level that the bus gave. */
+    if (pins & ~on_bus) {
+        ask(inquiry, pins_with_role(config, LCD_ROLE_CLOCK | LCD_ROLE_DATA), at, true);
+        return;
+    }
+    for (pins &= ~config->absent & ~config->tied; pins && at >= 0; pins &= pins - 1)
+        PUSH(inquiry->questions,
+             (struct pin_question){inquiry->finding, lowest_pin(pins), at, is_edge});
+}
+
+/* What changes with the end of a strobe comes too late to count, so levels are taken before it. */
+static void ask_about_word(struct inquiry *inquiry, struct strobed_word word)
+{
+    const lcd_config *config = &inquiry->session->config;
+    const lcd_pin_set strobes = inquiry->session->finding_edges->strobes;
+    const lcd_pin_set payload =
+        pins_with_role(config, word.is_read ? LCD_ROLE_DIRECTION : LCD_ROLE_DATA);
+
+    ask(inquiry, strobes, word.start, true);
+    ask(inquiry, strobes, word.end, true);
+    ask(inquiry, pins_with_role(config, LCD_ROLE_REGISTER), word.end - JUST_BEFORE, false);
+    if (word.first_end != word.end)
+        ask(inquiry, payload, word.first_end - JUST_BEFORE, false);
+    ask(inquiry, payload, word.end - JUST_BEFORE, false);
+}
+
+/* Returns false if the rule is not one about the state in which pins stood. */
+static bool ask_about_states(struct inquiry *inquiry, const struct occasion *occasion)
+{
+    const lcd_config *config = &inquiry->session->config;
+    const char *rule = inquiry->finding->rule->id;
+    const lcd_ps first = inquiry->finding->first;
+    const lcd_pin_set unknown = occasion->before.unknown | ~occasion->before.driven;
+
+    if (same(rule, "bus.unknown"))
+        ask(inquiry, unknown & bus_of(config)->pins, first - JUST_BEFORE, false);
+    else if (same(rule, "bus.contention"))
+        ask(inquiry, pins_with_role(config, LCD_ROLE_DATA | LCD_ROLE_DIRECTION), first, false);
+    else if (same(rule, "run.no_transfers"))
+        ask(inquiry,
+            pins_with_role(config,
+                           LCD_ROLE_STROBE | LCD_ROLE_CLOCK | LCD_ROLE_SELECT | LCD_ROLE_RESET),
+            first - JUST_BEFORE, false);
+    else if (is_one_of(rule, "init.no_reset reset.transfer"))
+        ask(inquiry, pins_with_role(config, LCD_ROLE_RESET), first - JUST_BEFORE, false);
+    else if (is_one_of(rule, "bus.selects bus.multi_read"))
+        ask(inquiry, pins_with_role(config, LCD_ROLE_SELECT), first - JUST_BEFORE, false);
+    else
+        return false;
+    return true;
+}
+
+static void ask_about_finding(struct inquiry *inquiry)
+{
+    const lcd_finding *finding = inquiry->finding;
+    const struct occasion *occasion = occasion_of(inquiry->session, finding);
+    const bool is_of_states = ask_about_states(inquiry, occasion);
+
+    if (finding->has_interval) {
+        ask(inquiry, finding->from_pins, finding->from, true);
+        ask(inquiry, finding->to_pins, finding->to, true);
+    }
+    if (is_of_states || (finding->has_interval && starts_with(finding->rule->id, "timing.")))
+        return;
+    if (occasion->word.end && (*finding->during || occasion->is_blamed))
+        ask_about_word(inquiry, occasion->word);
+    else if (!occasion->awaits_step && occasion->step == finding->first)
+        ask(inquiry, changed_pins(occasion->before, occasion->after), occasion->step, true);
+}
+
+pin_questions questions_of_findings(const struct session *session)
+{
+    struct inquiry inquiry = {.session = session};
+
+    for (size_t i = 0; (inquiry.finding = lcd_finding_at(session->checker, i)); i++)
+        if (inquiry.finding->severity != LCD_WAIVED)
+            ask_about_finding(&inquiry);
+    return inquiry.questions;
+}
