@@ -213,16 +213,17 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
     setup.script = trial->script;
     if (trial->script->paints)
         setup.painted = listen_for_ram(session, plan->config.module->ram_size, NULL);
-    *cosim = (struct cosimulation){
-        .plan = plan,
-        .engine = plan->engine,
-        .session = session,
-        .log = {.path = path_in(folder, DESIGN_LOG_NAME), .files = plan->harness.design->files,
- .divert = trial->snapshots ? keep_snapshot_line : NULL, .context = trial->snapshots},
-        .snapshots = trial->snapshots,
-        .driver = driver_start(setup),
-        .module_due = LCD_NEVER,
-        .slice = slice_for(&plan->harness)};
+    *cosim = (struct cosimulation){.plan = plan,
+                                   .engine = plan->engine,
+                                   .session = session,
+                                   .log = {.path = path_in(folder, DESIGN_LOG_NAME),
+                                           .files = plan->harness.design->files,
+                                           .divert = trial->snapshots ? keep_snapshot_line : NULL,
+                                           .context = trial->snapshots},
+                                   .snapshots = trial->snapshots,
+                                   .driver = driver_start(setup),
+                                   .module_due = LCD_NEVER,
+                                   .slice = slice_for(&plan->harness)};
     cosim->simulation = plan->engine->start(
         &(struct simulation_setup){plan->build, cosim->driver.inputs, &cosim->log,
                                    trial->is_reported ? path_in(folder, DESIGN_DUMP_NAME) : NULL});

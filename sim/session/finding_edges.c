@@ -50,8 +50,9 @@ static void on_finding(void *context, const lcd_finding *finding)
 
     if (finding->count > 1)
         return;
-    PUSH(edges->occasions, (struct occasion){finding, edges->last_word,
-                                             .awaits_word = !*finding->during, .awaits_step = true});
+    PUSH(edges->occasions,
+         (struct occasion){finding, edges->last_word, .awaits_word = !*finding->during,
+                           .awaits_step = true});
     edges->any_awaits = true;
 }
 
