@@ -77,6 +77,8 @@ replayed_questions replay(const struct trial_result *own, struct plan *plan,
             add_snapshot(&snapshots, time_before(question));
         add_snapshot(&snapshots, time_after(question));
     }
+    if (!snapshots.all.at)
+        return replayed;
     qsort(snapshots.all.at, snapshots.all.count, sizeof *snapshots.all.at, compare_snapshots);
     trial.plan = plan;
     trial.end = snapshots.all.at[snapshots.all.count - 1].asked_at + 2;
