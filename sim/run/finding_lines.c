@@ -4,6 +4,7 @@
 
 #include "base/progress.h"
 #include "run/replay.h"
+#include "run/vhdl_lines.h"
 
 struct search {
     const struct trial_result *reported;
@@ -16,7 +17,8 @@ static void find_lines(void *context)
 
     if (our_progress->time_is_up)
         refuse("the time-out came first");
-    (void)search;
+    if (has_vhdl(search->reported->trial.plan))
+        add_vhdl_lines(search->reported, search->questions);
 }
 
 void add_finding_lines(const struct trial_result *reported)

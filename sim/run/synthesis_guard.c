@@ -9,6 +9,7 @@
 #include "base/units.h"
 #include "engine/cache.h"
 #include "engine/ghdl/translation.h"
+#include "run/plan_copy.h"
 #include "run/trial.h"
 #include "source/vhdl/cost.h"
 #include "source/vhdl/delayed_clocks.h"
@@ -75,38 +76,14 @@ static struct opening *run_opening(struct plan *plan, bool reset_high, lcd_ps en
     return opening;
 }
 
-static struct net_bit bit_in(const struct design *design, struct net_bit bit)
-{
-    EACH (port, design->ports)
-        if (bit.net && same(port->name, bit.net->name) && bit.offset < net_width(port))
-            return (struct net_bit){port, bit.offset};
-    return (struct net_bit){0};
-}
-
 /* The same clocks, inputs and probes, round the VHDL itself. */
 static struct plan *plan_for_ghdl(const struct plan *plan)
 {
     const struct translation *translation = plan->job->translation;
-    const struct design *design = &translation->top->common;
-    struct plan *copy = NEW(struct plan);
-    struct harness *harness = &copy->harness;
+    struct plan *copy = plan_for_design(plan, &translation->top->common);
 
-    *copy = *plan;
     copy->job = translation->original;
     copy->engine = &ghdl_engine;
-    copy->build = NULL;
-    *harness = (struct harness){.design = design,
-                                .pulled_up = plan->harness.pulled_up,
-                                .driven_probes = plan->harness.driven_probes,
-                                .open_drain_probes = plan->harness.open_drain_probes,
-                                .has_handshake = plan->harness.has_handshake};
-    EACH (clock, plan->harness.clocks)
-        if (bit_in(design, clock->bit).net)
-            PUSH(harness->clocks, (struct clock_input){bit_in(design, clock->bit), clock->hz});
-    EACH (input, plan->harness.inputs)
-        PUSH(harness->inputs, bit_in(design, *input));
-    for (int probe = 0; probe < PROBE_COUNT; probe++)
-        harness->probed[probe] = bit_in(design, plan->harness.probed[probe]);
     return copy;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/ghdl/bench.h"
 
 #include "base/refuse.h"
+#include "engine/ghdl/watchers.h"
 
 #define BLOCK "lcdcosim"
 
@@ -228,6 +229,9 @@ static const char *harness_block(const struct bench *bench)
             append_format(&text, "signal lcdcosim_seen%zu : std_logic_vector(%d downto 0);\n",
                           port->identity, net_width(port) - 1);
     append(&text, "begin\n");
+    if (harness->snapshot_input)
+        append_format(&text, VHDL_SNAPSHOT_SIGNAL " <= lcdcosim_inputs(%zu);\n",
+                      harness->snapshot_input);
     EACH (clock, harness->clocks)
         append_clock(&text, bench, clock);
     EACH (port, harness->design->ports)

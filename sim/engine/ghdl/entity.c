@@ -343,7 +343,8 @@ const struct netlist_module *translate_entity(struct translation *translation,
                                               const struct vhdl_design *design, const char *name)
 {
     const char *folder = make_private_folder(translation->scratch, "synthesis");
-    const struct vhdl_design *edited = edited_for_synthesis(translation->original, design);
+    const struct vhdl_design *edited =
+        edited_for_synthesis(translation->original, design, translation->shadows);
 
     progress_begin("synthesising the VHDL", false);
 

@@ -209,8 +209,8 @@ struct vhdl_design *elaborated_vhdl(const struct job *job, const struct outline 
                   "not");
 }
 
-const struct vhdl_design *edited_for_synthesis(const struct job *job,
-                                               const struct vhdl_design *design)
+/* An elaborated design, read afresh as far as its values at power-on. */
+static struct vhdl_design *fresh_copy(const struct job *job, const struct vhdl_design *design)
 {
     struct job named = *job;
 
@@ -224,6 +224,30 @@ const struct vhdl_design *edited_for_synthesis(const struct job *job,
     copy->common.parameters = design->common.parameters;
     copy->common.data = design->common.data;
     vhdl_power_up(copy->library, job);
+    return copy;
+}
+
+const struct vhdl_design *shadowed_for_simulation(const struct job *job,
+                                                  const struct vhdl_design *design,
+                                                  struct vhdl_shadows *shadows)
+{
+    struct vhdl_design *copy = fresh_copy(job, design);
+
+    copy->common = design->common;
+    copy->common.data.discards_output = true;
+    check_divisors(copy->library);
+    add_shadows(shadows, copy);
+    return copy;
+}
+
+const struct vhdl_design *edited_for_synthesis(const struct job *job,
+                                               const struct vhdl_design *design,
+                                               struct vhdl_shadows *shadows)
+{
+    struct vhdl_design *copy = fresh_copy(job, design);
+
+    if (shadows)
+        add_shadows(shadows, copy);
     set_generic_defaults(copy);
     drop_rival_package(copy->library);
     mark_labels(copy->library);
@@ -245,7 +269,7 @@ static struct design *read_design(const struct job *job, const char *scratch, gu
 
     struct vhdl_design *design = elaborated_vhdl(job, NULL, scratch, guesses);
 
-    design->common.facts = synthesised_facts(job, edited_for_synthesis(job, design), scratch);
+    design->common.facts = synthesised_facts(job, edited_for_synthesis(job, design, NULL), scratch);
     return &design->common;
 }
 

@@ -6,6 +6,7 @@
 #include "base/embed.h"
 #include "base/files.h"
 #include "base/process.h"
+#include "engine/ghdl/watchers.h"
 #include "engine/harness.h"
 
 EMBED(support_package, "sim/engine/ghdl/support.vhd");
@@ -53,6 +54,8 @@ strings write_vhdl_sources(const struct vhdl_design *design, const char *folder)
                               saved(folder, "wrapping.vhd", wrapping_package));
     size_t last = SIZE_MAX;
 
+    if (design->has_shadows)
+        ADD(paths, saved(folder, "watcher.vhd", watcher_in_vhdl()));
     EACH (unit, design->library->units)
         if (unit->used && unit->head->file != last) {
             last = unit->head->file;

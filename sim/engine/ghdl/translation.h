@@ -16,6 +16,7 @@ struct translation {
     struct vhdl_design *top;
     bool uses_vhdl, uses_verilog; /* a vendor cell counts as Verilog */
     struct simulation_only lost;
+    struct vhdl_shadows *shadows; /* set if the netlist is to have them */
 
     /* These are set by write_translation. */
     struct job job;

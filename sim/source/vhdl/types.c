@@ -31,8 +31,7 @@ static const struct token *simple_name(const struct token *mark)
     return mark;
 }
 
-/* The name in its declaration: the last one above in the same file, or else another file's. */
-static const struct token *declaration_of(const struct vhdl_library *library,
+const struct token *vhdl_type_declaration(const struct vhdl_library *library,
                                           const struct token *mark)
 {
     const struct token *found = NULL;
@@ -49,7 +48,7 @@ static const struct token *base_mark(const struct vhdl_library *library, const s
                                      bool *constrained)
 {
     for (int depth = 0; depth < DEEPEST_TYPE; depth++) {
-        const struct token *name = declaration_of(library, mark);
+        const struct token *name = vhdl_type_declaration(library, mark);
 
         *constrained |= is(simple_name(mark) + 1, "(");
         if (!name || !is(name - 1, "subtype"))
@@ -96,7 +95,7 @@ const char *vhdl_limits(const struct token *mark)
 
 strings vhdl_literals(const struct vhdl_library *library, const struct token *mark)
 {
-    const struct token *name = declaration_of(library, vhdl_base_mark(library, mark));
+    const struct token *name = vhdl_type_declaration(library, vhdl_base_mark(library, mark));
     strings literals = {0};
 
     if (name && is(name + 2, "("))
@@ -110,13 +109,21 @@ static const struct token *constraint_of(const struct vhdl_library *library,
                                          const struct token *mark)
 {
     for (int depth = 0; depth < DEEPEST_TYPE && !is(simple_name(mark) + 1, "("); depth++) {
-        const struct token *name = declaration_of(library, mark);
+        const struct token *name = vhdl_type_declaration(library, mark);
 
         if (!name || !is(name - 1, "subtype"))
             return NULL;
         mark = name + 2;
     }
     return simple_name(mark) + 1;
+}
+
+const struct token *vhdl_index_range(const struct vhdl_library *library, const struct token *mark)
+{
+    const struct token *name = vhdl_type_declaration(library, vhdl_base_mark(library, mark));
+    const struct token *range = constraint_of(library, mark);
+
+    return range || !name || !is(name + 2, "array") ? range : name + 3;
 }
 
 static int word_width(const struct vhdl_library *library, const struct token *mark)
@@ -134,13 +141,12 @@ static int word_width(const struct vhdl_library *library, const struct token *ma
 
 static struct vhdl_array array_at(const struct vhdl_library *library, const struct token *mark)
 {
-    const struct token *name = declaration_of(library, vhdl_base_mark(library, mark));
-    const struct token *range = constraint_of(library, mark);
+    const struct token *name = vhdl_type_declaration(library, vhdl_base_mark(library, mark));
+    const struct token *range = vhdl_index_range(library, mark);
     const bool is_array = name && is(name + 2, "array");
 
     if (!is_array && vhdl_type_at(library, mark).scalar != VHDL_CHARACTER)
         return (struct vhdl_array){0};
-    range = range || !is_array ? range : name + 3;
     return (struct vhdl_array){is_array ? word_width(library, after_brackets(name + 3) + 1) : 8,
                                !range || !is(next_of(range + 1, "downto"), "downto")};
 }
@@ -222,7 +228,8 @@ static const char *first_value(const struct vhdl_library *library, const struct 
                                uint64_t *seed, int depth)
 {
     bool constrained = false;
-    const struct token *name = declaration_of(library, base_mark(library, mark, &constrained));
+    const struct token *name =
+        vhdl_type_declaration(library, base_mark(library, mark, &constrained));
     const struct vhdl_type type = vhdl_type_at(library, mark);
 
     if (type.scalar == VHDL_LOGIC || type.scalar == VHDL_BIT)

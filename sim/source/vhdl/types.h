@@ -28,6 +28,12 @@ struct vhdl_type {
 struct vhdl_type vhdl_type_at(const struct vhdl_library *library, const struct token *mark);
 /* The name of the type, past every subtype of the sources. */
 const struct token *vhdl_base_mark(const struct vhdl_library *library, const struct token *mark);
+/* The name in its declaration: the last one above in the same file, or else another file's. NULL
+ * for a standard type. */
+const struct token *vhdl_type_declaration(const struct vhdl_library *library,
+                                          const struct token *mark);
+/* The bracket that holds an array's range, or NULL. */
+const struct token *vhdl_index_range(const struct vhdl_library *library, const struct token *mark);
 /* The values of an enumeration that the sources declare, in order; none for any other type. */
 strings vhdl_literals(const struct vhdl_library *library, const struct token *mark);
 

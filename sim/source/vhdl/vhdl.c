@@ -323,3 +323,22 @@ struct vhdl_design *design_from_vhdl(const struct job *job, strings complaints, 
     find_data(job, design);
     return design;
 }
+
+void rescan_design(struct vhdl_design *design)
+{
+    const struct vhdl_library *old = design->library;
+    struct vhdl_library *library = NEW(struct vhdl_library);
+
+    *library = *old;
+    library->files.at = NULL;
+    library->units.at = NULL;
+    library->types.at = NULL;
+    library->files.count = 0;
+    EACH (file, old->files)
+        PUSH(library->files, vhdl_scan(source_text(file), library->files.count));
+    vhdl_rescan(library);
+    design->library = library;
+    design->entity = vhdl_entity(library, design->entity->name->text);
+    design->architecture = vhdl_architecture(library, design->entity);
+    design->signals = signals_of(library, design->entity);
+}

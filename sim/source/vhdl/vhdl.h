@@ -16,6 +16,7 @@ struct vhdl_design {
     /* The engine also sets these two. */
     const struct outline *verilog; /* that components may come from; NULL if all must be VHDL */
     bool has_unbound_component;
+    bool has_shadows; /* see lines/shadows.h */
 };
 
 struct mixed_top {
@@ -31,6 +32,9 @@ struct mixed_top choose_mixed_top(const struct job *job, const struct outline *v
  * for the engine. */
 struct vhdl_design *design_from_vhdl(const struct job *job, strings complaints,
                                      guess_list *guesses);
+
+/* Gives the design a new library, in which its edits are tokens. The old one stays as it is. */
+void rescan_design(struct vhdl_design *design);
 
 /* The job's --param flags, checked, as VHDL literals under the generics' names in lower case. */
 assignments vhdl_parameters(const struct job *job, const struct vhdl_library *library,

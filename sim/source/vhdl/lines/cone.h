@@ -1,0 +1,11 @@
+/* Which assignments can lie behind an edge of a pin. */
+#ifndef SOURCE_VHDL_LINES_CONE_H
+#define SOURCE_VHDL_LINES_CONE_H
+
+#include "source/vhdl/lines/assignments.h"
+
+/* Sets `is_shadowed` in the targets from the pins back to the first registers, and in the logic
+ * before those. It goes by names alone, so it may choose more. */
+void choose_shadowed_targets(const struct vhdl_assignments *found, strings pins);
+
+#endif

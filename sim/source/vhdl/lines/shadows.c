@@ -1,0 +1,164 @@
+#include "source/vhdl/lines/shadows.h"
+
+#include "base/refuse.h"
+#include "source/vhdl/lines/cone.h"
+#include "source/vhdl/statements.h"
+
+#define CALL_PARAMETER SHADOW_PREFIX "_call"
+
+const char *label_of_design(const struct shadowed_design *design)
+{
+    return format(SHADOW_PREFIX "%zudesign", design->number);
+}
+
+const char *label_of_instance(const struct shadowed_design *design,
+                              const struct vhdl_driver *driver)
+{
+    return format(SHADOW_PREFIX "%zuinstance%zu", design->number, driver->number);
+}
+
+const char *label_of_target(const struct shadowed_design *design, const struct vhdl_target *target)
+{
+    return format(SHADOW_PREFIX "%zutarget%zu", design->number, target->number);
+}
+
+static const char *shadow_of(const struct vhdl_target *target)
+{
+    return format(SHADOW_PREFIX "%zu", target->number);
+}
+
+static const char *watcher(const char *label, const char *value)
+{
+    return format("%s : entity work." SHADOW_WATCHER " port map (%s);", label, value);
+}
+
+/* The statement again, with the shadow for its target and the arms' numbers for their values. */
+static const char *twin_of(const struct vhdl_driver *driver, const struct vhdl_statement *statement,
+                           const struct vhdl_target *target)
+{
+    const struct token *first = statement->first;
+    struct buffer text = {0};
+
+    append_format(&text,
+                  "%s %s <=", is(first, "with") ? phrase(first, statement->arms.at[0]->name) : "",
+                  shadow_of(target));
+    for (size_t i = 0; i < statement->arms.count; i++) {
+        const struct vhdl_arm *arm = statement->arms.at[i];
+        const struct token *next =
+            i + 1 < statement->arms.count ? statement->arms.at[i + 1]->value : statement->end;
+
+        append_format(&text, " %s%zu %s", driver->procedure ? CALL_PARAMETER " + " : "",
+                      arm->number, arm->value ? phrase(arm->end, next) : "");
+    }
+    return format("%s;", text_of(&text));
+}
+
+/* To a call or to a procedure's heading, whose name is at `name`. */
+static void add_to_brackets(const struct token *name, strings items, const char *separator)
+{
+    const char *text = joined(items, separator);
+
+    if (is(name + 1, "("))
+        write_after(after_brackets(name + 1) - 2, format("%s%s", separator, text));
+    else
+        write_after((struct token *)name, format("(%s)", text));
+}
+
+static void pass_shadows(const struct vhdl_driver *driver, const struct vhdl_statement *call)
+{
+    const struct vhdl_arm *arm = call->arms.at[0];
+    strings actuals = {0};
+
+    for (size_t i = 0; i < call->callee->targets.count && i < call->targets.count; i++)
+        PUSH(actuals, format("%s => %s", shadow_of(call->callee->targets.at[i]),
+                             shadow_of(call->targets.at[i])));
+    PUSH(actuals,
+         format(CALL_PARAMETER " => %s",
+                driver->procedure ? CALL_PARAMETER : format("%zu", arm->number * CALL_FACTOR)));
+    add_to_brackets(arm->name, actuals, ", ");
+}
+
+static void take_shadows(const struct vhdl_library *library, const struct vhdl_driver *procedure)
+{
+    strings parameters = {0};
+
+    EACH (target, procedure->targets)
+        PUSH(parameters, format("signal %s : out natural", shadow_of(*target)));
+    PUSH(parameters, CALL_PARAMETER " : natural := 0");
+    EACH (unit, library->units)
+        for (const struct token *at = unit->head; unit->used && at < unit->end; at++)
+            if (is(at, "procedure") && !is(at - 1, "end") &&
+                is(at + 1, procedure->procedure->head[1].text))
+                add_to_brackets(at + 1, parameters, "; ");
+}
+
+/* An assignment to `db` also overrides an earlier one to `db(7)`, so it sets both shadows. */
+static void shadow_statement(const struct vhdl_driver *driver,
+                             const struct vhdl_statement *statement)
+{
+    const size_t passed = statement->callee ? statement->callee->targets.count : 0;
+
+    if (statement->callee && statement->callee->statements.count > 0)
+        pass_shadows(driver, statement);
+    for (size_t i = passed; i < statement->targets.count; i++) {
+        const struct vhdl_target *target = statement->targets.at[i];
+
+        EACH (other, target->driver->targets)
+            if ((*other)->is_shadowed && (*other)->part.object == target->part.object &&
+                surely_covers(target->part.selectors, (*other)->part.selectors))
+                write_after(statement->before, twin_of(driver, statement, *other));
+    }
+}
+
+/* A block gives each round of a generate statement its own shadows. */
+static void shadow_driver(const struct shadowed_design *design, const struct vhdl_driver *driver)
+{
+    strings signals = {0}, watchers = {0};
+
+    EACH (target, driver->targets)
+        if ((*target)->is_shadowed && !driver->procedure) {
+            PUSH(signals, shadow_of(*target));
+            PUSH(watchers, watcher(label_of_target(design, *target), shadow_of(*target)));
+        }
+    if (signals.count > 0)
+        write_after(driver->before,
+                    format(SHADOW_PREFIX "_block%zu : block signal %s : natural := 0; begin %s",
+                           driver->number, joined(signals, ", "), joined(watchers, " ")));
+    EACH (statement, driver->statements)
+        shadow_statement(driver, *statement);
+    if (signals.count > 0)
+        write_after(driver->end, "end block;");
+    if (driver->instance)
+        write_after(driver->before, watcher(label_of_instance(design, driver), "0"));
+    if (driver->procedure && driver->statements.count > 0)
+        take_shadows(design->assignments->objects->library, driver);
+}
+
+static strings asked_names(const struct vhdl_shadows *shadows, const struct vhdl_design *design)
+{
+    strings names = {0};
+
+    if (same_ignoring_case(shadows->top, design->common.top))
+        return shadows->pins;
+    EACH (port, design->entity->ports)
+        PUSH(names, port->name->text);
+    return names;
+}
+
+void add_shadows(struct vhdl_shadows *shadows, struct vhdl_design *design)
+{
+    struct shadowed_design *shadowed = NEW(struct shadowed_design);
+
+    rescan_design(design);
+    *shadowed = (struct shadowed_design){shadows->designs.count, find_assignments(design->library),
+                                         design->architecture, design->common.parameters};
+    if (shadowed->assignments->arms.count >= CALL_FACTOR)
+        refuse("%s has too many assignments", design->common.top);
+    PUSH(shadows->designs, shadowed);
+    choose_shadowed_targets(shadowed->assignments, asked_names(shadows, design));
+    write_after(own_begin(design->architecture->head), watcher(label_of_design(shadowed), "0"));
+    EACH (driver, shadowed->assignments->drivers)
+        shadow_driver(shadowed, *driver);
+    rescan_design(design);
+    design->has_shadows = true;
+}
