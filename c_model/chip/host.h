@@ -90,6 +90,10 @@ void lcd_set_update_time(lcd_host *host, lcd_ps time);
 void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte);
 /* An instruction changed or moved the byte there. */
 void lcd_ram_changed(const lcd_chip *chip, size_t address, uint8_t byte);
+/* A transfer set this byte of the chip's own storage, whether or not the glass shows it. */
+void lcd_stored(const lcd_chip *chip, int index);
+/* Of a dot that is drawn from that byte alone. */
+lcd_dot_origin lcd_origin_in(const lcd_chip *chip, int index);
 /* Call it after RAM, or a register that shapes the picture, takes a new value. */
 void lcd_picture_changed(const lcd_chip *chip);
 /* In its place, if no dot outside this region can have changed. It may reach past the glass. */

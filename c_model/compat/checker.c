@@ -276,7 +276,7 @@ static lcd_status create_on(const lcd_module *module, const released_module *row
     annex->numbers = numbers;
     fill_byte_tables(annex);
     (*checker)->observer =
-        (lcd_observer){annex, on_transfer, given->observer.ram ? on_ram : NULL, on_finding};
+        (lcd_observer){annex, on_transfer, given->observer.ram ? on_ram : NULL, on_finding, NULL};
     return LCD_OK;
 }
 

@@ -1,12 +1,15 @@
 /* What the module shows, whichever chip draws it: single dots, rows of text, and the frame. */
 #include "core/checker.h"
 
+static bool is_on_glass(const lcd_module *module, int x, int y)
+{
+    return x >= 0 && x < module->width && y >= 0 && y < module->height;
+}
+
 lcd_dot lcd_dot_at(const lcd_checker *checker, int x, int y)
 {
-    const lcd_module *module = checker->host.module;
-    const bool is_inside = x >= 0 && x < module->width && y >= 0 && y < module->height;
-
-    return is_inside ? checker->chip->dot_at(&checker->host, x, y) : LCD_DOT_LIGHT;
+    return is_on_glass(checker->host.module, x, y) ? checker->chip->dot_at(&checker->host, x, y)
+                                                   : LCD_DOT_LIGHT;
 }
 
 void lcd_text_row(const lcd_checker *checker, int row, char text[LCD_TEXT_SIZE])
@@ -27,6 +30,33 @@ uint8_t lcd_ram_byte(const lcd_checker *checker, size_t address)
 bool lcd_glass_has_changed(const lcd_checker *checker)
 {
     return checker->glass.has_changed;
+}
+
+/* ---- The storage ---- */
+
+size_t lcd_storage_size(const lcd_checker *checker)
+{
+    return checker->chip->storage_size * (size_t)checker->host.module->chip_count;
+}
+
+lcd_dot_origin lcd_origin_in(const lcd_chip *chip, int index)
+{
+    return (lcd_dot_origin){{chip->type->storage_size * (size_t)chip->index + (size_t)index}, 1};
+}
+
+void lcd_stored(const lcd_chip *chip, int index)
+{
+    const lcd_observer *observer = &lcd_checker_of(chip->host)->observer;
+
+    if (observer->stored)
+        observer->stored(observer->context, lcd_origin_in(chip, index).bytes[0]);
+}
+
+lcd_dot_origin lcd_origin_of(const lcd_checker *checker, int x, int y)
+{
+    return checker->chip->origin_of && is_on_glass(checker->host.module, x, y)
+               ? checker->chip->origin_of(&checker->host, x, y)
+               : (lcd_dot_origin){0};
 }
 
 /* ---- Changes ---- */

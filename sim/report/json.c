@@ -9,6 +9,7 @@
 #include "base/unicode.h"
 #include "image/screen.h"
 #include "report/coverage.h"
+#include "report/wording.h"
 
 enum { SCHEMA = 1 };
 
@@ -133,7 +134,7 @@ static json_t *findings_json(const struct result *result)
         put(object, "count", number(finding->count));
         put(object, "first_ns", nanoseconds(finding->first));
         put(object, "last_ns", nanoseconds(finding->last));
-        put(object, "message", json_string(printable(finding->message)));
+        put(object, "message", json_string(finding_message(result, finding)));
         put(object, "during", text_or_null(finding->during));
         put(object, "fix", text_or_null(finding->fix));
         put(object, "interval",

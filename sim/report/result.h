@@ -17,6 +17,14 @@ struct limit_answer {
 
 typedef LIST(struct limit_answer) limit_answers;
 
+/* What there is to say of a finding beyond the checker's one short message. */
+struct finding_detail {
+    const lcd_finding *finding;
+    strings lines;
+    /* The transfer that is to blame, if it came before the finding's own time; or NULL. */
+    const lcd_transfer *transfer;
+};
+
 struct result {
     const struct job *job;
     const lcd_config *config;   /* as the checker was made: with the wiring and the pin names */
@@ -30,6 +38,7 @@ struct result {
     bool is_in_doubt;        /* the time-out cut short a later trial that might have excused it */
     guess_list guesses;
     LIST(struct finding_source) sources;
+    LIST(struct finding_detail) details;
     strings remarks;     /* notes that are not findings: "the design's output is in design.log" */
     strings not_checked; /* "rise and fall times" */
     const struct history *history; /* for report.html; NULL if none was kept */

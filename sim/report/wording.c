@@ -72,6 +72,23 @@ const char *occurrence_text(const lcd_finding *finding)
     return format("%" PRIu64 " times, first at %s", finding->count, time_text(finding->first));
 }
 
+/* Each with a line end before it. */
+static const char *further_lines(const struct result *result, const lcd_finding *finding)
+{
+    struct buffer text = {0};
+
+    EACH (detail, result->details)
+        if (detail->finding == finding)
+            EACH (line, detail->lines)
+                append_format(&text, "\n%s", *line);
+    return text_of(&text);
+}
+
+const char *finding_message(const struct result *result, const lcd_finding *finding)
+{
+    return printable(format("%s%s", finding->message, further_lines(result, finding)));
+}
+
 static const char *indented(const char *text)
 {
     return joined(split(printable(text), '\n'), DETAIL_INDENT);
@@ -95,7 +112,8 @@ const char *finding_details(const struct result *result, const lcd_finding *find
     const source_places places = result_places(result, finding);
     struct buffer text = {0};
 
-    append_format(&text, "%s   (%s)", indented(finding->message), occurrence_text(finding));
+    append_format(&text, "%s   (%s)%s", indented(finding->message), occurrence_text(finding),
+                  indented(further_lines(result, finding)));
     if (finding->during[0])
         append_format(&text, DETAIL_INDENT "during: %s", indented(finding->during));
     EACH (place, places)

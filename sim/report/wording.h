@@ -16,6 +16,8 @@ const char *failed_rules_text(const struct result *result);
 
 /* "error timing.tAS". */
 const char *finding_label(const lcd_finding *finding);
+/* With the result's details on lines of their own. */
+const char *finding_message(const struct result *result, const lcd_finding *finding);
 /* "14 times, first at 45.2 ms". */
 const char *occurrence_text(const lcd_finding *finding);
 /* What follows the label: the message and when, then indented lines for the transfer, the source

@@ -2,15 +2,16 @@
 
 #include "base/text.h"
 #include "base/units.h"
-
-static const char *const DOT_NAMES[] = {
-    [LCD_DOT_LIGHT] = "light", [LCD_DOT_DARK] = "dark", [LCD_DOT_UNKNOWN] = "unknown"};
+#include "session/last_writes.h"
+#include "session/screen_difference.h"
 
 struct expectation {
     const struct job *job;
     lcd_checker *checker;
     lcd_ps text_seen, dots_seen; /* when the glass first matched; -1 if it never has */
     size_t last_wrong_dot;
+    struct session *session;
+    const struct last_writes *last_writes;
 };
 
 bool expects_a_screen(const struct job *job)
@@ -18,17 +19,17 @@ bool expects_a_screen(const struct job *job)
     return job->expected_text.count > 0 || job->expected_screen.dots || job->update_golden;
 }
 
-/* -1 if all are right. */
-static int first_wrong_row(const struct expectation *expectation, char text[LCD_TEXT_SIZE])
+static bool rows_match(const struct expectation *expectation)
 {
     const strings rows = expectation->job->expected_text;
+    char text[LCD_TEXT_SIZE];
 
     for (int row = 0; row < (int)rows.count; row++) {
         lcd_text_row(expectation->checker, row, text);
         if (!same(text, rows.at[row]))
-            return row;
+            return false;
     }
-    return -1;
+    return true;
 }
 
 static bool is_wrong_dot(const struct expectation *expectation, size_t dot)
@@ -62,9 +63,8 @@ static bool dots_match(struct expectation *expectation)
 bool shows_expected_screen(const struct session *session)
 {
     struct expectation expectation = {.job = session->result.job, .checker = session->checker};
-    char text[LCD_TEXT_SIZE];
 
-    return first_wrong_row(&expectation, text) < 0 &&
+    return rows_match(&expectation) &&
            (!expectation.job->expected_screen.dots || dots_match(&expectation));
 }
 
@@ -73,13 +73,12 @@ bool shows_expected_screen(const struct session *session)
 static void on_glass_changed(void *context, lcd_ps now)
 {
     struct expectation *expectation = context;
-    char text[LCD_TEXT_SIZE];
 
     /* That a blank screen was seen before anything was drawn is no news. */
     if (!lcd_glass_has_changed(expectation->checker))
         return;
     if (expectation->job->expected_text.count > 0 && expectation->text_seen < 0 &&
-        first_wrong_row(expectation, text) < 0)
+        rows_match(expectation))
         expectation->text_seen = now;
     if (expectation->job->expected_screen.dots && expectation->dots_seen < 0 &&
         dots_match(expectation))
@@ -87,41 +86,48 @@ static void on_glass_changed(void *context, lcd_ps now)
 }
 
 static void report(struct expectation *expectation, const char *rule, lcd_ps end,
-                   const char *message, lcd_ps seen)
+                   struct screen_difference difference, lcd_ps seen)
 {
+    if (difference.lines.count == 0)
+        return;
+
+    struct session *session = expectation->session;
+    const bool is_first = !session_finding(session, rule);
+    struct finding_detail detail = {
+        .transfer = last_write_behind(expectation->last_writes, difference.x, difference.y)};
+    char transfer_text[LCD_TEXT_SIZE];
+
     if (seen < 0)
-        lcd_add_finding(expectation->checker, rule, end, message, NULL, NULL);
+        lcd_add_finding(expectation->checker, rule, end, difference.lines.at[0], NULL, NULL);
     else
         lcd_add_finding(expectation->checker, rule, end,
                         format("the expected screen was seen earlier, at %s, but at the end %s",
-                               time_text(seen), message),
+                               time_text(seen), difference.lines.at[0]),
                         NULL, "if the design is meant to move on, end the run sooner with --time");
+    /* A finding keeps only its first message. */
+    for (size_t i = is_first ? 1 : 0; i < difference.lines.count; i++)
+        PUSH(detail.lines, difference.lines.at[i]);
+    if (detail.transfer)
+        lcd_describe(detail.transfer, transfer_text);
+    PUSH(detail.lines, detail.transfer ? format("%s was last set at %s, by %s", difference.place,
+                                                time_text(detail.transfer->end), transfer_text)
+                                       : format("no write ever set %s", difference.place));
+    detail.finding = session_finding(session, rule);
+    PUSH(session->result.details, detail);
 }
 
 static void on_finish(void *context, lcd_ps end)
 {
     struct expectation *expectation = context;
     const struct job *job = expectation->job;
-    char text[LCD_TEXT_SIZE];
-    const int row = first_wrong_row(expectation, text);
-    size_t wrong = 0, first = 0;
+    const lcd_module *module = job->config.module;
 
-    if (row >= 0)
-        report(expectation, job->text_is_screen ? "expect.screen" : "expect.text", end,
-               format("row %d shows \"%s\", not \"%s\"", row, text, job->expected_text.at[row]),
-               expectation->text_seen);
-    for (size_t dot = job->expected_screen.dots ? dot_count(expectation) : 0; dot-- > 0;)
-        if (is_wrong_dot(expectation, dot)) {
-            wrong++;
-            first = dot;
-        }
-    if (wrong > 0)
+    report(expectation, job->text_is_screen ? "expect.screen" : "expect.text", end,
+           text_difference(module, expectation->checker, job->expected_text),
+           expectation->text_seen);
+    if (job->expected_screen.dots)
         report(expectation, "expect.screen", end,
-               format("%zu of %zu dots differ from the expected screen; the first, x %zu, y %zu, "
-                      "should be %s",
-                      wrong, dot_count(expectation), first % (size_t)job->expected_screen.width,
-                      first / (size_t)job->expected_screen.width,
-                      DOT_NAMES[job->expected_screen.dots[first]]),
+               dots_difference(module, expectation->checker, job->expected_screen),
                expectation->dots_seen);
 }
 
@@ -134,7 +140,12 @@ void listen_for_expectations(struct session *session)
 
     struct expectation *expectation = NEW(struct expectation);
 
-    *expectation = (struct expectation){job, session->checker, -1, -1, 0};
+    *expectation = (struct expectation){.job = job,
+                                        .checker = session->checker,
+                                        .text_seen = -1,
+                                        .dots_seen = -1,
+                                        .session = session,
+                                        .last_writes = listen_for_last_writes(session)};
     session_listen(session, (struct listener){.context = expectation,
                                               .glass_changed = on_glass_changed,
                                               .finish = on_finish});

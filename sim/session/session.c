@@ -27,6 +27,13 @@ static void on_ram(void *context, size_t address, uint8_t byte)
     NOTIFY(session, ram_written, address);
 }
 
+static void on_stored(void *context, size_t index)
+{
+    const struct session *session = context;
+
+    NOTIFY(session, stored, index);
+}
+
 static void on_finding(void *context, const lcd_finding *finding)
 {
     const struct session *session = context;
@@ -39,7 +46,7 @@ struct session *session_open(const struct job *job, const lcd_config *config)
     struct session *session = NEW(struct session);
 
     session->config = *config;
-    session->config.observer = (lcd_observer){session, on_transfer, on_ram, on_finding};
+    session->config.observer = (lcd_observer){session, on_transfer, on_ram, on_finding, on_stored};
     session->checker = checker_in_pool(&session->config);
     session->state = lcd_state_of(session->checker);
     session->revision_seen = session->state->revision;

@@ -13,6 +13,7 @@ struct listener {
 
     /* From inside the checker, as it takes a step. A transfer comes after its RAM writes. */
     void (*ram_written)(void *context, size_t address);
+    void (*stored)(void *context, size_t index);
     void (*transfer)(void *context, const lcd_transfer *transfer);
     void (*finding)(void *context, const lcd_finding *finding);
 

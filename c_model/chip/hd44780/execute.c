@@ -67,6 +67,7 @@ static void clear_display(lcd_chip *chip, uint8_t byte)
         self->ram_has_changed |= self->ddram[cell] != ' ' || self->unknown.ddram[cell];
         self->ddram[cell] = ' ';
         self->unknown.ddram[cell] = false;
+        lcd_stored(chip, cell);
     }
     self->counts_up = true;
     return_home(chip, byte);

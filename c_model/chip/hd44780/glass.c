@@ -108,6 +108,7 @@ void lcd_hd44780_cell_written(const hd44780 *self, int cell)
 {
     const int place = place_of(self, cell);
 
+    lcd_stored(&self->chip, cell);
     if (place != NO_PLACE)
         lcd_ram_written(&self->chip, frame_address(self, place), code_in(self, cell));
 }
@@ -145,6 +146,15 @@ lcd_dot lcd_hd44780_dot_at(const lcd_host *host, int x, int y)
         return LCD_DOT_UNKNOWN;
     return dots_of(self, cell, row) >> (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1 ? LCD_DOT_DARK
                                                                              : LCD_DOT_LIGHT;
+}
+
+lcd_dot_origin lcd_hd44780_origin_of(const lcd_host *host, int x, int y)
+{
+    int place = y / CELL_HEIGHT * host->module->columns + x / CELL_WIDTH;
+    const hd44780 *self = locate(host, &place);
+    const int cell = cell_at(self, place, self->view.shift);
+
+    return cell == NO_CELL ? (lcd_dot_origin){0} : lcd_origin_in(&self->chip, cell);
 }
 
 void lcd_hd44780_text_row(const lcd_host *host, int row, char *text)

@@ -156,6 +156,7 @@ void lcd_hd44780_all_written(const hd44780 *self);
 
 bool lcd_hd44780_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_hd44780_dot_at(const lcd_host *host, int x, int y);
+lcd_dot_origin lcd_hd44780_origin_of(const lcd_host *host, int x, int y);
 void lcd_hd44780_text_row(const lcd_host *host, int row, char *text);
 uint8_t lcd_hd44780_ram_byte(const lcd_host *host, size_t address);
 void lcd_hd44780_finish(lcd_host *host);

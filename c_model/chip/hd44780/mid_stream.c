@@ -131,7 +131,8 @@ static double cost_of(int start, const lcd_config *config, const lcd_traffic *tr
     scratch.mid_stream = true;
     scratch.start = start;
     scratch.waiver_count = 0;
-    scratch.observer = (lcd_observer){&scorer, weigh_transfer, NULL, weigh_finding};
+    scratch.observer =
+        (lcd_observer){.context = &scorer, .transfer = weigh_transfer, .finding = weigh_finding};
     if (lcd_create(&scratch, &checker) != LCD_OK)
         return 0;
     for (size_t i = 0; i < traffic->count; i++) {

@@ -62,6 +62,7 @@ void lcd_ks0108_store(ks0108 *self, uint8_t byte)
         lcd_region_changed(&self->chip, (lcd_region){first - host->module->offset_x, 0,
                                                      last - first + 1, host->module->height});
     }
+    lcd_stored(&self->chip, self->page * COLUMNS + self->column);
     lcd_page_written(&self->chip, self->page % pages_high,
                      panel_x(self, self->page / pages_high, self->column), byte);
 }
@@ -112,6 +113,16 @@ lcd_dot lcd_ks0108_dot_at(const lcd_host *host, int x, int y)
     if (self->ram.unknown[x % COLUMNS] >> row & 1)
         return LCD_DOT_UNKNOWN;
     return self->ram.ones[x % COLUMNS] >> row & 1 ? LCD_DOT_DARK : LCD_DOT_LIGHT;
+}
+
+lcd_dot_origin lcd_ks0108_origin_of(const lcd_host *host, int x, int y)
+{
+    x += host->module->offset_x;
+    y += host->module->offset_y;
+
+    const ks0108 *self = locate(host, x, &y);
+    const int page = (y + self->start_line) % LINES / LCD_PAGE_ROWS;
+    return lcd_origin_in(&self->chip, page * COLUMNS + x % COLUMNS);
 }
 
 uint8_t lcd_ks0108_ram_byte(const lcd_host *host, size_t address)

@@ -310,6 +310,7 @@ static bool write_ram(sed1335 *self, uint8_t byte)
         report_alias(self, cursor);
     self->ram[address] = byte;
     self->is_written[address] = true;
+    lcd_stored(&self->chip, (int)address);
     if (address < host->module->ram_size)
         lcd_ram_written(&self->chip, address, byte);
     return is_new;

@@ -216,6 +216,21 @@ lcd_dot lcd_sed1335_dot_at(const lcd_host *host, int x, int y)
     return cell.possible & bit ? LCD_DOT_UNKNOWN : LCD_DOT_LIGHT;
 }
 
+lcd_dot_origin lcd_sed1335_origin_of(const lcd_host *host, int x, int y)
+{
+    const sed1335 *self = (const sed1335 *)host->chips[0];
+    const int column =
+        (host->module->offset_x + x + self->registers[REG_HDOT]) / sed1335_cell_width(self);
+    const scan_line line = line_at(self, y, NULL);
+    lcd_dot_origin origin = {0};
+
+    for (int layer = 0; layer < LAYERS && column <= self->registers[REG_CR]; layer++)
+        if (line.layers[layer].is_on)
+            origin.bytes[origin.count++] =
+                (size_t)((line.layers[layer].address + column) & self->variant->address_mask);
+    return origin;
+}
+
 /* Draws every cell of the line that is on the glass, and returns whether any dot is dark. */
 static bool scan(const scan_line *line)
 {

@@ -161,6 +161,7 @@ bool lcd_sed1335_is_quick(uint8_t code);
 
 bool lcd_sed1335_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_sed1335_dot_at(const lcd_host *host, int x, int y);
+lcd_dot_origin lcd_sed1335_origin_of(const lcd_host *host, int x, int y);
 /* Adds all that the picture uses to `sources`. */
 void lcd_sed1335_find_sources(const sed1335 *self, sed1335_sources *sources);
 

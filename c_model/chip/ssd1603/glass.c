@@ -84,6 +84,20 @@ static int common_at(const ssd1603_registers *registers, int k)
     return (COMMONS + place - registers->setting[SET_OFFSET]) % COMMONS;
 }
 
+lcd_dot_origin lcd_ssd1603_origin_of(const lcd_host *host, int x, int y)
+{
+    const ssd1603 *self = lcd_ssd1603_of(host);
+    const ssd1603_registers *registers = &self->registers;
+
+    for (int k = 0; k < registers->setting[SET_ROWS]; k++)
+        if (common_at(registers, k) == host->module->offset_y + y) {
+            const int page = (registers->start_line + k) % COMMONS / LCD_PAGE_ROWS;
+
+            return lcd_origin_in(&self->chip, page * SEGMENTS + host->module->offset_x + x);
+        }
+    return (lcd_dot_origin){0};
+}
+
 void lcd_ssd1603_draw(const ssd1603 *self, ssd1603_picture *picture)
 {
     const ssd1603_registers *registers = &self->registers;

@@ -48,6 +48,7 @@ static void store(ssd1603 *self, uint8_t byte)
     /* No dot changes before the next update. */
     if (lcd_page_ram_store(&self->ram, registers->page, segment, byte))
         lcd_region_changed(&self->chip, (lcd_region){0});
+    lcd_stored(&self->chip, registers->page * SEGMENTS + segment);
     lcd_page_written(&self->chip, registers->page, segment, byte);
 }
 
@@ -200,6 +201,8 @@ const lcd_chip_type lcd_ssd1603 = {
     .status_moved = lcd_ssd1603_status_moved,
     .shows_anything = lcd_ssd1603_shows_anything,
     .dot_at = lcd_ssd1603_dot_at,
+    .storage_size = (size_t)SEGMENTS * COMMONS / LCD_PAGE_ROWS,
+    .origin_of = lcd_ssd1603_origin_of,
     .ram_byte = lcd_ssd1603_ram_byte,
     .finish = lcd_ssd1603_finish,
     .explain_blank = lcd_ssd1603_explain_blank,

@@ -120,6 +120,7 @@ bool lcd_ssd1603_fit_glass(lcd_module *module, const lcd_board *board,
                            const lcd_description *description, lcd_error *error);
 bool lcd_ssd1603_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_ssd1603_dot_at(const lcd_host *host, int x, int y);
+lcd_dot_origin lcd_ssd1603_origin_of(const lcd_host *host, int x, int y);
 uint8_t lcd_ssd1603_ram_byte(const lcd_host *host, size_t address);
 void lcd_ssd1603_finish(lcd_host *host);
 void lcd_ssd1603_explain_blank(const lcd_host *host, lcd_finding *finding);

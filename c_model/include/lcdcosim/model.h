@@ -296,6 +296,8 @@ typedef struct {
     void (*ram)(void *context, size_t address, uint8_t byte);
     /* Every violation, with its group already counted. The pointer stays valid. */
     void (*finding)(void *context, const lcd_finding *finding);
+    /* A transfer, which is told of next, set this byte of the storage: see lcd_origin_of. */
+    void (*stored)(void *context, size_t index);
 } lcd_observer;
 
 /* Zero is the default for all but `size` and `module`. Write it as LCD_CONFIG(.module = module). */
@@ -375,6 +377,23 @@ typedef struct {
 } lcd_wait;
 
 const lcd_wait *lcd_wait_at(const lcd_checker *checker, size_t index);
+
+/* ---- Where a dot comes from ----
+ *
+ * The storage is all the display RAM of the module's chips, numbered from 0 in an order of their
+ * own. Unlike the RAM of lcd_ram_byte, it includes what only a scroll brings onto the glass. */
+
+size_t lcd_storage_size(const lcd_checker *checker);
+
+#define LCD_MAX_LAYERS 3
+
+typedef struct {
+    size_t bytes[LCD_MAX_LAYERS]; /* of the storage, one for each layer that is drawn there */
+    size_t count;
+} lcd_dot_origin;
+
+/* The bytes that a dot is drawn from now, or would be if the display were on. */
+lcd_dot_origin lcd_origin_of(const lcd_checker *checker, int x, int y);
 
 /* ---- The glass in colour ---- */
 

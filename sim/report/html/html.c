@@ -42,7 +42,7 @@ static void add_finding(struct buffer *page, const struct result *result, size_t
                   "<article id='finding-%zu' class='%s'><h3><span class='badge'>%s</span> %s "
                   "<small>%s</small></h3>\n<p>%s</p>\n",
                   index, severity, severity, finding->rule->id, occurrence_text(finding),
-                  page_text(finding->message));
+                  page_text(finding_message(result, finding)));
     /* An expectation is judged at the end, where the pins say nothing about it. */
     if (!starts_with(finding->rule->id, "expect."))
         add_edges(page, result, finding, left_out);

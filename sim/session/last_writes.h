@@ -1,0 +1,12 @@
+/* Remembers which transfer last set each byte of the chips' RAM. */
+#ifndef SESSION_LAST_WRITES_H
+#define SESSION_LAST_WRITES_H
+
+#include "session/session.h"
+
+struct last_writes *listen_for_last_writes(struct session *session);
+
+/* The latest transfer to set a byte that this dot is drawn from; NULL if none did. */
+const lcd_transfer *last_write_behind(const struct last_writes *last_writes, int x, int y);
+
+#endif

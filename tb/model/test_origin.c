@@ -1,0 +1,75 @@
+/* Which byte of the storage a dot is drawn from, on each chip, with the picture scrolled. */
+#include "model/driver.h"
+
+static size_t last_stored, stored_count;
+
+static void note_stored(void *context, size_t index)
+{
+    (void)context;
+    cr_assert_lt(index, lcd_storage_size(driver.checker));
+    last_stored = index;
+    stored_count++;
+}
+
+static void drive(const char *module)
+{
+    drive_builtin(module, LCD_CONFIG(.observer.stored = note_stored));
+}
+
+static bool is_from_last_write(int x, int y)
+{
+    const lcd_dot_origin origin = lcd_origin_of(driver.checker, x, y);
+
+    for (size_t i = 0; i < origin.count; i++)
+        if (origin.bytes[i] == last_stored)
+            return true;
+    return false;
+}
+
+Test(origin, a_shift_brings_a_cell_from_beyond_the_glass)
+{
+    drive("hd44780-16x2");
+    send("C 38 0C 01");
+    expect_eq(stored_count, 80);
+    send("C D0 D 'A'");
+    expect_eq(is_from_last_write(15 * 5, 8), false);
+    send("C 18");
+    expect_eq(is_from_last_write(15 * 5, 8), true);
+    expect_eq(is_from_last_write(15 * 5 - 1, 8), false);
+    expect_eq(lcd_origin_of(driver.checker, 16 * 5, 8).count, 0);
+}
+
+Test(origin, a_ks0108_follows_its_chip_and_start_line)
+{
+    drive("g1216");
+    driver.chips = 2;
+    send("C 3F BA 45 D 01 C C9");
+    expect_eq(lcd_dot_at(driver.checker, 69, 7), LCD_DOT_DARK);
+    expect_eq(is_from_last_write(69, 7), true);
+    expect_eq(is_from_last_write(69, 14), true);
+    expect_eq(is_from_last_write(69, 6) || is_from_last_write(5, 7), false);
+}
+
+/* On this chip a high A0, the driver's "D", is a command. Graphics start at 0x0200. */
+Test(origin, an_sed1335_dot_has_a_byte_in_each_layer)
+{
+    drive("sed1335-240x128");
+    send("D 40 C 30 87 07 1D 4A 7F 1E 00 D 44 C 00 00 7F 00 02 7F D 5A C 00 D 5B C 00 D 4C");
+    send("D 59 C 14 D 46 C 1F 00 D 42 C 41");
+    expect_eq(lcd_origin_of(driver.checker, 8, 8).count, 2);
+    expect_eq(is_from_last_write(8, 8) && is_from_last_write(15, 15), true);
+    send("D 46 C 1F 02 D 42 C FF");
+    expect_eq(is_from_last_write(8, 1), true);
+    expect_eq(is_from_last_write(8, 2), false);
+}
+
+Test(origin, an_ssd1603_follows_its_start_line)
+{
+    drive_module(LCD_DESCRIPTION(.like = "g1206", .width = 132, .height = 64, .has_offset = true),
+                 LCD_CONFIG(.observer.stored = note_stored));
+    send("C B2 10 05 D 01");
+    expect_eq(is_from_last_write(5, 16), true);
+    send("C 48");
+    expect_eq(is_from_last_write(5, 8), true);
+    expect_eq(is_from_last_write(5, 16), false);
+}
