@@ -119,6 +119,9 @@ struct job {
     strings sim_flags; /* passed to the simulator as they are */
     enum { POWER_UP_ZERO, POWER_UP_RANDOM, POWER_UP_X } power_up;
     bool warm_start;
+    /* Every tool reads the sources as a synthesiser does: SYNTHESIS is defined, no simulator's
+     * macro is, and translate_off is obeyed. */
+    bool is_as_synthesised;
     /* If `sources` were written from VHDL; see engine/ghdl/translation.h. */
     const struct translation *translation;
     assignments unsynthesised;  /* each module that no Verilog was written for, and why not */

@@ -6,6 +6,7 @@
 #include "base/process.h"
 #include "base/refuse.h"
 #include "report/junit.h"
+#include "report/wording.h"
 #include "session/reporting.h"
 
 static const struct trial_result *with_most_violations(bus_limits limits, trial_results witnesses)
@@ -18,7 +19,7 @@ static const struct trial_result *with_most_violations(bus_limits limits, trial_
 
         EACH (limit, limits)
             score += violation_of(*each, limit) ? 2 : 0;
-        if (score > most) {
+        if (score > most || (score == most && (*each)->work_after_reset > best->work_after_reset)) {
             best = *each;
             most = score;
         }
@@ -42,6 +43,31 @@ static void add_other_violations(const struct trial_result *shown, bus_limits li
         }
 }
 
+/* What the simulation came upon by the way, under rules that a proof does not cover. The final
+ * state of one that was stopped at a set time says nothing. */
+static void list_unjudged(const struct plan *plan, const struct trial_result *shown)
+{
+    struct result *result = &shown->session->result;
+    const strings own_waivers = {(const char **)plan->config.waivers, plan->config.waiver_count};
+    const bool is_whole = !shown->trial.end;
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(result->checker, i)); i++) {
+        if (finding->severity != LCD_WAIVED)
+            continue;
+        if (contains(own_waivers, finding->rule->id)) {
+            result->proof.waived++;
+        } else if (finding->rule->severity != LCD_NOTE &&
+                   (is_whole || finding->first < result->end)) {
+            PUSH(result->proof.unjudged, finding);
+            PUSH(result->not_checked, format("%s, which the simulation broke (%s)",
+                                             finding->rule->id, occurrence_text(finding)));
+        }
+    }
+    if (result->proof.unjudged.count && shown->trial.script != &plan->script)
+        PUSH(result->remarks, "the simulation had the solver's inputs, not your stimulus");
+}
+
 static const char *verdict_of(const struct result *result)
 {
     bool is_open = false;
@@ -60,8 +86,8 @@ static void describe_proof(const struct plan *plan, const struct trial_result *s
 
     trial_describe(shown);
     result->engine = format("Yosys, ABC and %s", plan->engine->title);
-    PUSH(result->remarks,
-         "a proof covers only these limits; `lcdcosim run` judges the other rules");
+    PUSH(result->remarks, "a proof covers only these limits, in the design as it is synthesised; "
+                          "`lcdcosim run` judges the other rules");
     PUSH(result->not_checked, "every rule but the write-side bus limits");
 }
 
@@ -96,6 +122,7 @@ int publish_answers(const struct plan *plan, bus_limits limits, limit_answers an
 
     add_other_violations(shown, limits, witnesses);
     describe_proof(plan, shown);
+    list_unjudged(plan, shown);
     result->proof.answers = answers;
     result->proof.verdict = verdict_of(result);
 

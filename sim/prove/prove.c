@@ -36,14 +36,9 @@ static void refuse_plan(const struct plan *plan)
 {
     const struct design *design = plan->harness.design;
 
-    if (plan->engine == &ghdl_engine) {
-        const struct guess *last =
-            plan->guesses.count ? &plan->guesses.at[plan->guesses.count - 1] : NULL;
-
-        refuse("%s cannot be proved, since it runs under %s\n  use `lcdcosim run`, or --sim "
-               "verilator to prove its netlist",
-               design->top, last && same(last->what, "engine") ? last->text : "GHDL");
-    }
+    if (plan->engine == &ghdl_engine)
+        refuse("%s cannot be proved under GHDL\n  leave out --sim, to prove its netlist",
+               design->top);
     if (design->needs_events)
         refuse("%s cannot be proved: it has %s\n  use `lcdcosim run`", design->top,
                design->needs_events);
@@ -193,9 +188,12 @@ static void prove_planned(struct plan *plan, void *context)
 int prove_job(const struct job *job, const char *scratch)
 {
     struct proof_search search;
+    struct job *hardware = NEW(struct job);
 
     refuse_job(job);
-    on_best_engine(job, scratch, prove_planned, &search);
+    *hardware = *job;
+    hardware->is_as_synthesised = true;
+    on_best_engine(hardware, scratch, prove_planned, &search);
     return publish_answers(search.plan, search.limits, search.answers, search.witnesses);
 }
 

@@ -84,6 +84,14 @@ static void add_findings(struct console *console, const struct result *result)
                           finding_details(result, finding));
 }
 
+static void add_unjudged(struct console *console, const struct result *result)
+{
+    EACH (finding, result->proof.unjudged)
+        append_format(&console->text, "%s  %s\n",
+                      styled(console, YELLOW, format("seen, not judged: %s", (*finding)->rule->id)),
+                      finding_details(result, *finding));
+}
+
 static void add_timing(struct console *console, const lcd_checker *checker)
 {
     const timings measured = timings_by_slack(checker);
@@ -157,6 +165,7 @@ void report_console(const struct result *result, FILE *stream)
         append(&console.text,
                framed_glass(result->config->module, result->checker, console.columns));
     add_findings(&console, result);
+    add_unjudged(&console, result);
     if (result->proof.verdict)
         add_answers(&console, result->proof.answers);
     else

@@ -45,6 +45,9 @@ struct result {
     struct {
         const char *verdict; /* "pass", "fail" or "undecided"; NULL if this is no proof */
         limit_answers answers;
+        /* Faults that its simulation met, under rules that it does not cover. They are waived. */
+        LIST(const lcd_finding *) unjudged;
+        size_t waived; /* findings that the user waived */
     } proof;
 };
 

@@ -35,10 +35,12 @@ static bool fails_on_a_warning(const struct result *result)
 
 const char *counts_text(const struct result *result)
 {
-    strings counts = {0};
+    strings counts = {0}, unjudged = {0};
 
     for (lcd_severity severity = LCD_ERROR; severity <= LCD_WAIVED; severity++) {
-        const size_t count = result_count(result, severity);
+        const size_t count = severity == LCD_WAIVED && result->proof.verdict
+                                 ? result->proof.waived
+                                 : result_count(result, severity);
         const bool strict = severity == LCD_WARNING && fails_on_a_warning(result);
 
         if (count)
@@ -46,6 +48,10 @@ const char *counts_text(const struct result *result)
                  format("%zu %s%s%s", count, lcd_severity_name(severity),
                         severity == LCD_WAIVED ? "" : plural(count), strict ? " (--strict)" : ""));
     }
+    EACH (finding, result->proof.unjudged)
+        PUSH(unjudged, (*finding)->rule->id);
+    if (unjudged.count)
+        PUSH(counts, format("seen but not judged: %s", joined(unjudged, ", ")));
     return counts.count ? joined(counts, ", ") : "no findings";
 }
 

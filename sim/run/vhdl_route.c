@@ -55,6 +55,12 @@ static bool passes_guard(struct route *route, struct plan *plan)
         return true;
     }
     need_wired_pins(plan);
+    if (plan->job->is_as_synthesised && route->translation->lost.hidden_code) {
+        design_add_remark(design, format("GHDL would simulate the %s, so its netlist was not "
+                                         "compared with its simulation",
+                                         route->translation->lost.hidden_code));
+        return true;
+    }
 
     const struct guard_result result = guard_synthesis(plan);
     const char *failure =
@@ -129,6 +135,10 @@ static _Noreturn void refuse_route(const struct route *route)
         refuse("a design with Verilog or vendor cells needs VHDL that can be synthesised, but %s\n"
                "  give the design without its test bench, and count clocks in place of a wait",
                route->fallback_reason);
+    if (job->is_as_synthesised)
+        refuse("%s cannot be proved, since it runs rightly only under GHDL: %s\n"
+               "  use `lcdcosim run`",
+               translation->job.top.text, route->fallback_reason);
     refuse_at(job->compare_ram.text ? job->compare_ram.location : job->engine.location,
               "this VHDL runs rightly only under GHDL: %s\n  %s", route->fallback_reason,
               job->compare_ram.text
@@ -175,7 +185,7 @@ void on_best_vhdl_route(const struct job *job, const char *scratch, plan_work *w
                           .work = work,
                           .context = context,
                           .needs_netlist = translation->uses_verilog || job->engine.text ||
-                                           job->compare_ram.text};
+                                           job->compare_ram.text || job->is_as_synthesised};
 
     if (!translation->uses_vhdl) {
         translation->job.top = job->top;

@@ -29,7 +29,7 @@ struct reader {
     struct source_file *source;
     size_t expansions;
     span_kind use_kind; /* of the macro use that is being expanded */
-    bool runaway, lacks_macro, is_for_synthesis;
+    bool runaway, lacks_macro, is_for_synthesis, is_as_synthesised;
 };
 
 struct cursor {
@@ -103,8 +103,8 @@ static void scan_file(struct reader *state, const char *path, int depth, bool in
     line_numbers skipped = {0};
 
     PUSH(state->result.files, path);
-    if (cursor.at && state->is_for_synthesis)
-        cursor.at = without_simulation_code(cursor.at, &skipped);
+    if (cursor.at && (state->is_for_synthesis || state->is_as_synthesised))
+        cursor.at = without_simulation_code(cursor.at, state->is_as_synthesised, &skipped);
     PUSH(state->result.skipped, skipped);
     PUSH(state->result.texts, cursor.at ? cursor.at : "");
     mark_line(state, &cursor);
@@ -364,7 +364,8 @@ static void scan_source(struct reader *state, struct source_file *source)
 
 assignments given_macros(const struct job *job, const char *simulator_macros)
 {
-    const strings names = split(simulator_macros, ' '), flags = flag_values(job, "-D", "+define+");
+    const strings names = split(job->is_as_synthesised ? "SYNTHESIS" : simulator_macros, ' ');
+    const strings flags = flag_values(job, "-D", "+define+");
     assignments macros = {0};
 
     EACH (name, names)
@@ -385,7 +386,8 @@ struct expanded_sources preprocess(const struct job *job, assignments macros, so
     for (struct table later_macros = {0};;) {
         struct reader state = {.folders = search_folders(job),
                                .later_macros = later_macros,
-                               .is_for_synthesis = job->project.is_for_synthesis};
+                               .is_for_synthesis = job->project.is_for_synthesis,
+                               .is_as_synthesised = job->is_as_synthesised};
 
         EACH (macro, macros)
             set_macro(&state, (struct macro){.name = macro->name, .body = macro->value});

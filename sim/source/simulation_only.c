@@ -1,6 +1,7 @@
 #include "source/simulation_only.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "source/tokens.h"
@@ -9,7 +10,8 @@ static bool gives_order(const char *comment, const char *order)
 {
     const char *at = comment + 2;
 
-    return is_one_of(lower_case(read_word(&at)), "synthesis synopsys pragma altera exemplar") &&
+    return is_one_of(lower_case(read_word(&at)),
+                     "synthesis synopsys pragma altera exemplar xilinx cadence") &&
            same_ignoring_case(read_word(&at), order);
 }
 
@@ -26,49 +28,113 @@ static const char *next_order(const char *at, const char *order)
     return NULL;
 }
 
-/* False too if it opens or closes an `ifdef for the text around it, or defines a macro. */
-static bool acts_like_bench(const char *at, const char *end)
+/* What lies between translate_off and translate_on. */
+struct hidden_part {
+    bool acts_like_bench; /* it prints, waits or asserts */
+    bool defines_macro;
+    bool crosses_ifdef; /* it opens or closes one for the text around it */
+    bool has_core;      /* a model of Xilinx's, such as BLK_MEM_GEN_V7_3 */
+    bool has_code;      /* more than a `timescale */
+};
+
+static bool is_core_name(const char *word)
 {
-    bool acts = false;
+    int major, minor;
+    const char *version = strstr(word, "_V");
+
+    /* NOLINTNEXTLINE(cert-err34-c): only the shape matters. */
+    return version && sscanf(version, "_V%2d_%2d", &major, &minor) == 2;
+}
+
+static struct hidden_part survey(const char *at, const char *end)
+{
+    struct hidden_part part = {0};
     int depth = 0;
 
-    while (at < end && depth >= 0) {
+    while (at < end) {
         const char *const start = at;
         const char *word = is_word_part(*at) ? read_word(&at) : "";
 
-        if (start[-1] == '`' && same(word, "define"))
-            return false;
-        if (start[-1] == '`')
+        if (start[-1] == '`') {
             depth += is_one_of(word, "ifdef ifndef") - same(word, "endif");
-        acts |= (*word == '$' && !is_one_of(word, "$signed $unsigned $clog2")) ||
-                is_one_of(word, "wait forever assert") ||
-                (*start == '#' && isdigit((unsigned char)start[1]));
-        at = *word ? at : after_comment(at) > at ? after_comment(at) : at + 1;
+            part.defines_macro |= same(word, "define");
+            part.crosses_ifdef |= depth < 0;
+        }
+        part.acts_like_bench |= (*word == '$' && !is_one_of(word, "$signed $unsigned $clog2")) ||
+                                is_one_of(word, "wait forever assert") ||
+                                (*start == '#' && isdigit((unsigned char)start[1]));
+        part.has_core |= is_core_name(word) && (at[strspn(at, " \t\n")] == '#');
+        if (same(word, "timescale"))
+            at = strchrnul(at, '\n');
+        else if (!*word && after_comment(at) > at)
+            at = after_comment(at);
+        else if (*word || (!isspace((unsigned char)*at++) && *start != '`'))
+            part.has_code = true;
     }
-    return acts && depth == 0;
+    part.crosses_ifdef |= depth != 0;
+    return part;
 }
 
-const char *without_simulation_code(const char *text, line_numbers *lines)
+/* A wizard's wrapper has the model of its core there. Intel's hide a port's default behind an
+ * `ifndef that the comments cut across. */
+static bool is_left_out(struct hidden_part part, bool is_exact)
+{
+    if (part.crosses_ifdef)
+        return false;
+    return is_exact ? part.has_code && !part.has_core : part.acts_like_bench && !part.defines_macro;
+}
+
+static void blank(char *at, const char *end)
+{
+    for (; at < end; at++)
+        *at = *at == '\n' ? '\n' : ' ';
+}
+
+/* Quartus reads the comments between `read_comments_as_HDL on` and `off` as code. */
+static void uncover_comments(char *text)
+{
+    const char *const order = "read_comments_as_HDL";
+
+    for (const char *start, *end = text;
+         (start = next_order(end, order)) && (end = next_order(after_comment(start), order));
+         end = after_comment(end))
+        for (char *at = text + (after_comment(start) - text); at < end; at++)
+            if (after_comment(at) > at) {
+                char *const after = at + (after_comment(at) - at);
+
+                if (at[1] == '*')
+                    blank(after - 2, after);
+                blank(at, at + 2);
+                at = after - 1;
+            }
+}
+
+const char *without_simulation_code(const char *text, bool is_exact, line_numbers *lines)
 {
     /* Such a file has its synthesiser's code in comments, and the simulator's in these parts. */
-    if (!strcasestr(text, "translate_off") || strcasestr(text, "read_comments_as_HDL"))
+    const bool has_code_in_comments = strcasestr(text, "read_comments_as_HDL");
+
+    if (has_code_in_comments ? !is_exact : !strcasestr(text, "translate_off"))
         return text;
 
     char *const copy = copy_of(text);
     const char *counted = text;
     int line = 1;
 
-    for (const char *start, *end = text;
-         (start = next_order(end, "translate_off")) &&
-         (end = next_order(after_comment(start), "translate_on"));) {
+    for (const char *start, *end = text; (start = next_order(end, "translate_off"));) {
         start = after_comment(start);
-        if (!acts_like_bench(start, end))
+        end = next_order(start, "translate_on");
+        if (!end && !is_exact)
+            break;
+        end = end ? end : start + strlen(start);
+        if (!is_left_out(survey(start, end), is_exact))
             continue;
         for (; counted < start; counted++)
             line += *counted == '\n';
         PUSH(*lines, line);
-        for (const char *at = start; at < end; at++)
-            copy[at - text] = *at == '\n' ? '\n' : ' ';
+        blank(copy + (start - text), copy + (end - text));
     }
+    if (has_code_in_comments)
+        uncover_comments(copy);
     return copy;
 }

@@ -6,9 +6,9 @@
 
 typedef LIST(int) line_numbers;
 
-/* The text with blanks in place of each such part that acts like a test bench, whose first lines
- * are added to `lines`. Any other part is kept: a vendor's wizard puts the model of its core there.
- */
-const char *without_simulation_code(const char *text, line_numbers *lines);
+/* The text with blanks in place of such parts, whose first lines are added to `lines`. Only those
+ * that act like a test bench go, unless `is_exact` asks for the text as a synthesiser sees it. Even
+ * then, the model that a vendor's wizard puts there for its core stays. */
+const char *without_simulation_code(const char *text, bool is_exact, line_numbers *lines);
 
 #endif

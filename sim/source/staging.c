@@ -169,8 +169,8 @@ static void log_skipped_code(struct repair_log *log, size_t file)
         const char *location = format("%s:%d", input->files.at[file], *line);
 
         log_repair(log, (struct repair){REPAIR_REQUIRED, location, location,
-                                        "the code under translate_off is left out, as the "
-                                        "project's synthesiser does",
+                                        "the code under translate_off is left out, as a "
+                                        "synthesiser does",
                                         false});
     }
 }

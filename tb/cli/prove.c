@@ -104,6 +104,56 @@ Test(prove, what_the_proof_cannot_model_is_refused)
                    "GHDL");
 }
 
+/* Each spelling gives the simulator a pulse of 500 ns, and the hardware one of 100 ns. */
+Test(prove, a_proof_is_of_what_is_synthesised)
+{
+    static const char *const spellings[] = {
+        "`ifdef SYNTHESIS\n localparam LAST = 2;\n`else\n localparam LAST = 6;\n`endif\n",
+        "`ifdef __ICARUS__\n localparam LAST = 6;\n`else\n localparam LAST = 2;\n`endif\n",
+        "localparam LAST = 2\n// pragma translate_off\n + 4\n// pragma translate_on\n;\n",
+        ("/* synthesis translate_off */\n`define SIM\n/* synthesis translate_on */\n"
+         "`ifdef SIM\n localparam LAST = 6;\n`else\n localparam LAST = 2;\n`endif\n"),
+        ("localparam LAST = 6\n// synthesis read_comments_as_HDL on\n// - 4\n"
+         "// synthesis read_comments_as_HDL off\n;\n"),
+    };
+
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        put_file("hasty.v", with_edit(with_edit(hasty, "count != 6", "count != LAST"),
+                                      "reg e = 0;\n", format("reg e = 0;\n%s", spellings[i])));
+        assert_answer(PROVE(HASTY, "--set", "key=0"), 1, "PWEH", "failed");
+    }
+}
+
+Test(prove, vhdl_is_proved_without_what_it_hides_from_synthesis)
+{
+    put_file(
+        "top.vhd",
+        "library ieee; use ieee.std_logic_1164.all;\n"
+        "entity top is port (clk : in std_logic; lcd_rs, lcd_en : out std_logic := '0';\n"
+        "    lcd_data : out std_logic_vector(7 downto 0)); end;\n"
+        "architecture rtl of top is\n"
+        "    constant LAST : integer := 2\n"
+        "    -- synthesis translate_off\n    + 4\n    -- synthesis translate_on\n    ;\n"
+        "    signal count : integer range 0 to 15 := 0;\n"
+        "begin\n    lcd_rs <= '1'; lcd_data <= x\"41\";\n"
+        "    process (clk) begin if rising_edge(clk) then\n"
+        "        count <= (count + 1) mod 16;\n"
+        "        if count = 1 then lcd_en <= '1'; elsif count = LAST then lcd_en <= '0'; end if;\n"
+        "    end if; end process;\nend;\n");
+    assert_answer(LCDCOSIM("prove", "top.vhd", ON_16X2, "--clock", "10MHz", "--time", "1ms"), 1,
+                  "PWEH", "failed");
+}
+
+Test(prove, lost_writes_that_a_proof_came_upon_are_named)
+{
+    const outcome got = PROVE(WRITER, "--param", "WAIT=14", "--time", "20ms");
+
+    assert_answer(got, 0, "PWEH", "proved");
+    assert_says(got, "seen, not judged: busy.write");
+    assert_says(got, "PROVED  seen but not judged: ");
+    cr_assert(!strstr(got.console, "waived"), "%s", got.console);
+}
+
 /* E is a bit of the ROM, so the answer depends on the contents. */
 Test(prove, a_vendor_s_rom_is_proved_with_its_contents)
 {

@@ -71,7 +71,7 @@ void write_translation(struct translation *translation)
         /* This is for the guard. The netlist is made from a fresh copy of the sources. */
         translation->top->common.completed_lists = complete_sensitivity(top->library);
         add_all(&translation->top->common.remarks, top->common.completed_lists);
-        if (translation->original->project.is_for_synthesis)
+        if (translation->original->project.is_for_synthesis || job->is_as_synthesised)
             erase_after_clauses(top->library);
         translate_entity(translation, top, top->common.top);
     }

@@ -40,6 +40,9 @@ struct simulation_only find_simulation_only(const struct vhdl_library *library)
             if (!found.check_or_delay && (is_any(at, "after assert") || is_failing_report(at)))
                 found.check_or_delay =
                     format("%s at %s", ignored_at(at), vhdl_location(library, at));
+            if (!found.hidden_code && follows_pragma(at))
+                found.hidden_code =
+                    format("code that is hidden from synthesis at %s", vhdl_location(library, at));
             if (!found.ignored && ignored_at(at))
                 found.ignored = format("%s at %s", ignored_at(at), vhdl_location(library, at));
         }

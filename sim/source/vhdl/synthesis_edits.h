@@ -8,7 +8,8 @@
 struct simulation_only {
     const char *timed_wait;     /* without which the design means something else */
     const char *check_or_delay; /* an `assert`, a report that fails the run, or an `after` */
-    const char *ignored; /* any of those, a milder report, or code that is hidden from synthesis */
+    const char *hidden_code;    /* under translate_off */
+    const char *ignored;        /* any of those, or a milder report */
 };
 
 struct simulation_only find_simulation_only(const struct vhdl_library *library);
