@@ -21,8 +21,6 @@ typedef LIST(struct limit_answer) limit_answers;
 struct finding_detail {
     const lcd_finding *finding;
     strings lines;
-    /* The transfer that is to blame, if it came before the finding's own time; or NULL. */
-    const lcd_transfer *transfer;
 };
 
 struct result {

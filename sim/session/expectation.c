@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/units.h"
+#include "session/finding_edges.h"
 #include "session/last_writes.h"
 #include "session/screen_difference.h"
 
@@ -93,8 +94,9 @@ static void report(struct expectation *expectation, const char *rule, lcd_ps end
 
     struct session *session = expectation->session;
     const bool is_first = !session_finding(session, rule);
-    struct finding_detail detail = {
-        .transfer = last_write_behind(expectation->last_writes, difference.x, difference.y)};
+    const lcd_transfer *transfer =
+        last_write_behind(expectation->last_writes, difference.x, difference.y);
+    struct finding_detail detail = {0};
     char transfer_text[LCD_TEXT_SIZE];
 
     if (seen < 0)
@@ -107,13 +109,15 @@ static void report(struct expectation *expectation, const char *rule, lcd_ps end
     /* A finding keeps only its first message. */
     for (size_t i = is_first ? 1 : 0; i < difference.lines.count; i++)
         PUSH(detail.lines, difference.lines.at[i]);
-    if (detail.transfer)
-        lcd_describe(detail.transfer, transfer_text);
-    PUSH(detail.lines, detail.transfer ? format("%s was last set at %s, by %s", difference.place,
-                                                time_text(detail.transfer->end), transfer_text)
-                                       : format("no write ever set %s", difference.place));
+    if (transfer)
+        lcd_describe(transfer, transfer_text);
+    PUSH(detail.lines, transfer ? format("%s was last set at %s, by %s", difference.place,
+                                         time_text(transfer->end), transfer_text)
+                                : format("no write ever set %s", difference.place));
     detail.finding = session_finding(session, rule);
     PUSH(session->result.details, detail);
+    if (transfer)
+        blame_transfer(session, detail.finding, transfer);
 }
 
 static void on_finish(void *context, lcd_ps end)
