@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/progress.h"
-#include "run/replay.h"
+#include "run/verilog_lines.h"
 #include "run/vhdl_lines.h"
 
 struct search {
@@ -19,6 +19,8 @@ static void find_lines(void *context)
         refuse("the time-out came first");
     if (has_vhdl(search->reported->trial.plan))
         add_vhdl_lines(search->reported, search->questions);
+    else
+        add_verilog_lines(search->reported, search->questions);
 }
 
 void add_finding_lines(const struct trial_result *reported)

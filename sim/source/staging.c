@@ -7,6 +7,7 @@
 #include "source/delays.h"
 #include "source/held_z.h"
 #include "source/mixed_writes.h"
+#include "source/origins/shadows.h"
 #include "source/races.h"
 #include "source/repair.h"
 #include "source/unknown_cores.h"
@@ -335,6 +336,8 @@ static struct staged_design stage(const struct verilog_index *index, power_up_ne
                          edited->replacement ? edited->replacement : edited->text);
     }
     edit_for_power_up(outline, index->top, needs);
+    if (index->shadows)
+        write_shadows(index->shadows);
     add_file(&staged, STAGED_ENTRY,
              format("%s%s", entry_text(index, has_old_keywords),
                     index->is_for_yosys ? "" : leave_out_unknown_cores(log)));

@@ -26,6 +26,7 @@ struct verilog_index {
     bool is_for_yosys;     /* which passes on the instances of modules that it lacks */
     bool is_for_synthesis; /* it is a vendor's project, and means what its hardware does */
     const struct floating_signals *floating; /* NULL unless it is for synthesis and has a Z */
+    const struct shadows *shadows;           /* NULL unless it is staged for a replay */
 
     LIST(struct renamed_file) renamed_files;
     LIST(struct token_edit) memory_loads; /* statements to follow the declarations of arrays */

@@ -1,5 +1,7 @@
 #include "source/writes.h"
 
+#define BLOCK_ENDS "end join join_any join_none"
+
 enum { DEEPEST_STATEMENT = 2000, MOST_CALLS = 2000 };
 
 struct walk {
@@ -23,9 +25,9 @@ static struct token *after_label(struct token *at)
 
 static struct token *walk_sequence(struct walk *walk, struct token *at, pending_write *pending)
 {
-    for (at = after_label(at + 1); !is_past_module(at) && !is(at, "end");)
+    for (at = after_label(at + 1); !is_past_module(at) && !is_any(at, BLOCK_ENDS);)
         at = walk_statement(walk, at, pending);
-    return is(at, "end") ? after_label(at + 1) : at;
+    return is_any(at, BLOCK_ENDS) ? after_label(at + 1) : at;
 }
 
 static struct token *walk_if(struct walk *walk, struct token *at, pending_write *pending)
@@ -123,7 +125,7 @@ static struct token *walk_loop(struct walk *walk, struct token *at, pending_writ
     pending_write looped = *pending;
 
     walk->loop = at;
-    at = walk_statement(walk, after_brackets(at + 1), &looped);
+    at = walk_statement(walk, is(at + 1, "(") ? after_brackets(at + 1) : at + 1, &looped);
     walk->loop = outer;
     *pending = either(*pending, looped);
     for (size_t i = first; i < walk->found.count; i++)
@@ -149,11 +151,13 @@ static struct token *walk_statement(struct walk *walk, struct token *at, pending
     const bool has_condition = is(at + 1, "(");
 
     walk->depth++;
-    at = is(at, "begin")                                   ? walk_sequence(walk, at, pending)
+    at = is_any(at, "begin fork")                          ? walk_sequence(walk, at, pending)
          : has_condition && is(at, "if")                   ? walk_if(walk, at, pending)
          : has_condition && is_any(at, "case casez casex") ? walk_case(walk, at, pending)
-         : has_condition && is_any(at, "for while repeat") ? walk_loop(walk, at, pending)
-                                                           : walk_simple(walk, at, pending);
+         : has_condition && is_any(at, "for foreach while repeat wait")
+             ? walk_loop(walk, at, pending)
+         : is_any(at, "forever do") && !is_any(at + 1, "= <= [") ? walk_loop(walk, at, pending)
+                                                                 : walk_simple(walk, at, pending);
     walk->depth--;
     return at;
 }
