@@ -1,12 +1,21 @@
 #include "run/vhdl_lines.h"
 
-#include "base/files.h"
-#include "engine/ghdl/entity.h"
 #include "engine/ghdl/ghdl.h"
-#include "engine/ghdl/origins.h"
-#include "engine/ghdl/watchers.h"
+#include "engine/ghdl/translation.h"
 #include "run/plan_copy.h"
+#include "run/verilog_lines.h"
 #include "source/unknown_cores.h"
+#include "source/vhdl/lines/origins.h"
+
+static net_bits probed_bits(const struct plan *plan)
+{
+    net_bits bits = {0};
+
+    for (int probe = 0; probe < PROBE_COUNT; probe++)
+        if (plan->harness.probed[probe].net)
+            PUSH(bits, plan->harness.probed[probe]);
+    return bits;
+}
 
 bool has_vhdl(const struct plan *plan)
 {
@@ -14,79 +23,73 @@ bool has_vhdl(const struct plan *plan)
            (plan->job->translation && plan->job->translation->uses_vhdl);
 }
 
-static struct plan *plan_under_ghdl(const struct plan *own, struct vhdl_shadows *shadows)
+static struct plan *plan_under_ghdl(const struct plan *own, struct vhdl_shadows *vhdl)
 {
     const struct vhdl_design *design = (const struct vhdl_design *)own->harness.design;
 
-    return plan_for_design(own, &shadowed_for_simulation(own->job, design, shadows)->common);
+    vhdl->top = design->common.top;
+    return plan_for_design(plan_for_replay(own, &design->common),
+                           &shadowed_for_simulation(own->job, design, vhdl)->common);
 }
 
-static bool is_written(const struct translation *translation, const char *path)
+/* Those for the user's own Verilog and for the vendors' cells. */
+static struct shadows *verilog_shadows(const struct plan *plan)
 {
+    const struct translation *translation = plan->job->translation;
+    const struct vhdl_shadows *vhdl = translation->shadows;
+    strings written = {0};
+
     EACH (file, translation->files)
-        if (same(file->name, path))
-            return true;
-    return false;
+        PUSH(written, file->name);
+
+    struct shadows *shadows = shadows_for_plan(plan, written);
+
+    EACH (pin, vhdl->pins)
+        if (!vhdl->top)
+            shadow_port(shadows, NULL, *pin);
+    EACH (output, vhdl->verilog_outputs)
+        shadow_port(shadows, output->module, output->port);
+    return shadows;
 }
 
-static struct plan *plan_on_netlist(const struct plan *own, struct vhdl_shadows *shadows)
+/* Sets `verilog` if there is any. */
+static struct plan *plan_on_netlist(const struct plan *own, struct vhdl_shadows *vhdl,
+                                    struct shadows **verilog)
 {
-    const struct translation *first = own->job->translation;
-    struct translation *translation = NEW(struct translation);
-    net_bits pins = {0};
-
-    *translation = (struct translation){.original = first->original,
-                                        .scratch = first->scratch,
-                                        .verilog = first->verilog,
-                                        .top = first->top,
-                                        .uses_vhdl = true,
-                                        .uses_verilog = first->uses_verilog,
-                                        .shadows = shadows,
-                                        .job = *own->job};
-    translation->job.sources.at = NULL;
-    translation->job.sources.count = 0;
-    translation->job.unsynthesised = (assignments){0};
-    translation->job.compare_ram.text = NULL;
-    EACH (source, own->job->sources)
-        if (!is_written(first, source->text))
-            PUSH(translation->job.sources, *source);
-    write_translation(translation);
-    write_text(add_written_file(translation, SHADOW_WATCHER), watcher_in_verilog());
-
+    const struct translation *translation = shadowed_translation(own->job, vhdl);
     struct design *design = own->engine->read(&translation->job, own->scratch, &(guess_list){0});
     struct plan *plan = plan_for_design(own, design);
 
-    for (int probe = 0; probe < PROBE_COUNT; probe++)
-        if (plan->harness.probed[probe].net)
-            PUSH(pins, plan->harness.probed[probe]);
-    leave_out_missing_files(&translation->job, design, pins);
-    design->data.discards_output = true;
     plan->job = &translation->job;
-    return plan;
+    leave_out_missing_files(plan->job, design, probed_bits(plan));
+    if (!translation->uses_verilog)
+        return plan_for_replay(plan, design);
+    *verilog = verilog_shadows(plan);
+    return plan_for_replay(plan, design_with_shadows(design, *verilog));
 }
 
 void add_vhdl_lines(const struct trial_result *reported, pin_questions questions)
 {
     const struct plan *own = reported->trial.plan;
-    struct vhdl_shadows shadows = {.top = own->harness.design->top};
-    struct plan *plan = plan_for_replay(own, own->harness.design);
+    const net_bits pins = probed_bits(own);
+    struct vhdl_shadows vhdl = {0};
+    struct shadows *verilog = NULL;
 
-    EACH (question, questions)
-        PUSH(shadows.pins, own->harness.probed[question->pin].net->name);
-    /* That has copied the design, but only the part that it has in common with Verilog. */
-    plan->harness.design = own->harness.design;
-    plan = own->engine == &ghdl_engine ? plan_under_ghdl(plan, &shadows)
-                                       : plan_on_netlist(plan, &shadows);
+    /* Every pin gets shadows, whatever is asked, so that one build serves any finding. */
+    EACH (pin, pins)
+        PUSH(vhdl.pins, pin->net->name);
 
-    const replayed_questions answers = replay(reported, plan, questions);
+    struct plan *plan = own->engine == &ghdl_engine ? plan_under_ghdl(own, &vhdl)
+                                                    : plan_on_netlist(own, &vhdl, &verilog);
+    const replayed_questions replayed = replay(reported, plan, questions);
 
-    EACH (answer, answers) {
-        source_lines found = {0};
+    EACH (each, replayed) {
+        const struct origin_search search = search_for(each, verilog);
+        origins found = {0};
 
-        vhdl_origins(
-            &(struct vhdl_origin_search){&shadows, answer->before, answer->after, NULL, NULL}, NULL,
-            answer->bit.net->name, answer->bit.offset, &found);
-        EACH (line, found)
-            result_add_source(&reported->session->result, answer->question.finding, *line);
+        add_vhdl_origins(&vhdl, &search,
+                         (struct port_bit){.port = each->bit.net->name, .offset = each->bit.offset},
+                         &found);
+        add_origins(reported, each->question.finding, found);
     }
 }

@@ -1,7 +1,7 @@
 #include "engine/ghdl/bench.h"
 
 #include "base/refuse.h"
-#include "engine/ghdl/watchers.h"
+#include "source/vhdl/lines/watchers.h"
 
 #define BLOCK "lcdcosim"
 

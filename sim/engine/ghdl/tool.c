@@ -6,8 +6,8 @@
 #include "base/embed.h"
 #include "base/files.h"
 #include "base/process.h"
-#include "engine/ghdl/watchers.h"
 #include "engine/harness.h"
+#include "source/vhdl/lines/watchers.h"
 
 EMBED(support_package, "sim/engine/ghdl/support.vhd");
 EMBED(time_package, "sim/engine/ghdl/time.vhd");

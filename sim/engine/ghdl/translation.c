@@ -8,6 +8,7 @@
 #include "engine/ghdl/ghdl.h"
 #include "engine/ghdl/under_verilog.h"
 #include "source/vhdl/foreign.h"
+#include "source/vhdl/lines/watchers.h"
 #include "source/vhdl/sensitivity.h"
 
 /* The original job with only its Verilog. Files that the VHDL names are still found beside it. */
@@ -77,6 +78,29 @@ void write_translation(struct translation *translation)
     }
     if (translation->uses_verilog)
         translate_entities_under_verilog(translation);
+}
+
+const struct translation *shadowed_translation(const struct job *job, struct vhdl_shadows *shadows)
+{
+    const struct translation *first = job->translation;
+    struct translation *translation = NEW(struct translation);
+
+    *translation = (struct translation){.original = first->original,
+                                        .scratch = first->scratch,
+                                        .verilog = first->verilog,
+                                        .top = first->top,
+                                        .uses_vhdl = true,
+                                        .uses_verilog = first->uses_verilog,
+                                        .shadows = shadows,
+                                        .job = *job};
+    translation->job.sources = verilog_part(first->original).sources;
+    translation->job.unsynthesised = (assignments){0};
+    translation->job.compare_ram.text = NULL;
+    shadows->top = first->top ? first->top->common.top : NULL;
+    shadows->verilog = first->verilog;
+    write_translation(translation);
+    write_text(add_written_file(translation, SHADOW_WATCHER), watcher_in_verilog());
+    return translation;
 }
 
 const char *with_vhdl_paths(const struct translation *translation, const char *text)

@@ -29,6 +29,8 @@ struct translation {
 struct translation *begin_translation(const struct job *job, const char *scratch);
 /* Refuses with an ERROR_ENGINE if GHDL cannot synthesise the VHDL. */
 void write_translation(struct translation *translation);
+/* The translation behind `job`, written again with shadows in its VHDL. */
+const struct translation *shadowed_translation(const struct job *job, struct vhdl_shadows *shadows);
 
 /* With the VHDL's paths in place of those of the written files. `text` may be NULL. */
 const char *with_vhdl_paths(const struct translation *translation, const char *text);

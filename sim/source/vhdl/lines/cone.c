@@ -5,6 +5,7 @@ typedef enum { OUTSIDE, BEFORE_REGISTER, BEFORE_PIN } nearness;
 struct cone {
     const struct vhdl_objects *objects;
     struct table names[BEFORE_PIN + 1]; /* that are at least so near */
+    foreign_outputs outputs;
     bool has_grown;
 };
 
@@ -68,7 +69,24 @@ static void cross_instance(struct cone *cone, const struct vhdl_instance *instan
     }
 }
 
-void choose_shadowed_targets(const struct vhdl_assignments *found, strings pins)
+/* Any input may lie behind any output, as in a pad's buffer. */
+static void cross_foreign_instance(struct cone *cone, const struct vhdl_instance *instance)
+{
+    const size_t known = cone->outputs.count;
+
+    EACH (association, instance->port_map) {
+        const struct vhdl_declaration *port = port_of(instance, association);
+
+        if (port && !same(port->mode, "in") &&
+            nearness_of(cone, declared_name(cone, association->actual)) == BEFORE_PIN)
+            PUSH(cone->outputs, (struct foreign_output){instance, port->name});
+    }
+    EACH (association, instance->port_map)
+        if (cone->outputs.count > known)
+            add_words(cone, association->actual, association->end, BEFORE_PIN);
+}
+
+foreign_outputs choose_shadowed_targets(const struct vhdl_assignments *found, strings pins)
 {
     struct cone cone = {.objects = found->objects};
 
@@ -76,11 +94,17 @@ void choose_shadowed_targets(const struct vhdl_assignments *found, strings pins)
         add_name(&cone, lower_case(*pin), BEFORE_PIN);
     do {
         cone.has_grown = false;
+        cone.outputs.count = 0;
         EACH (driver, found->drivers) {
-            if ((*driver)->instance)
-                cross_instance(&cone, (*driver)->instance);
+            const struct vhdl_instance *instance = (*driver)->instance;
+
+            if (instance && instance->architecture)
+                cross_instance(&cone, instance);
+            else if (instance)
+                cross_foreign_instance(&cone, instance);
             EACH (statement, (*driver)->statements)
                 cross_statement(&cone, *statement);
         }
     } while (cone.has_grown);
+    return cone.outputs;
 }

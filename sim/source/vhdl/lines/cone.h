@@ -4,8 +4,17 @@
 
 #include "source/vhdl/lines/assignments.h"
 
+/* Of an instance that is not VHDL. */
+struct foreign_output {
+    const struct vhdl_instance *instance;
+    const struct token *port;
+};
+
+typedef LIST(struct foreign_output) foreign_outputs;
+
 /* Sets `is_shadowed` in the targets from the pins back to the first registers, and in the logic
- * before those. It goes by names alone, so it may choose more. */
-void choose_shadowed_targets(const struct vhdl_assignments *found, strings pins);
+ * before those. It goes by names alone, so it may choose more. Returns the outputs at which the way
+ * from the pins leaves the VHDL. */
+foreign_outputs choose_shadowed_targets(const struct vhdl_assignments *found, strings pins);
 
 #endif

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "source/vhdl/statements.h"
+#include "source/vhdl/types.h"
 
 /* Each leaves the bits of its first argument where they are, counted from the right. */
 #define CONVERSIONS                                                                                \
@@ -153,4 +154,22 @@ bool is_plain_copy(const struct vhdl_scope *scope, struct operand operand)
         if (names_varying(scope, at) && !is(at + 1, "'"))
             return false;
     return true;
+}
+
+bool names_one_bit(const struct vhdl_scope *scope, const struct token *word)
+{
+    const struct vhdl_object *object = object_at(scope->objects, word);
+    const struct token *end = end_of_name(word);
+    const bool has_index = is(word + 1, "(");
+
+    if (!object || (object->kind != OBJECT_SIGNAL && object->kind != OBJECT_PORT) ||
+        is_any(end, "' =>") || (has_index && (word[2].kind != TOKEN_NUMBER || end != word + 4)))
+        return false;
+
+    const struct token *mark = has_index ? object->declaration.type : part_at(scope, word).mark;
+    const struct vhdl_type type =
+        mark ? vhdl_type_at(scope->objects->library, mark) : (struct vhdl_type){0};
+
+    return (type.scalar == VHDL_LOGIC || type.scalar == VHDL_BIT) && type.is_vector == has_index &&
+           (has_index || next_of(word, "( ;") >= end);
 }

@@ -16,5 +16,8 @@ struct operand innermost_operand(const struct vhdl_scope *scope, struct operand 
 bool names_varying(const struct vhdl_scope *scope, const struct token *word);
 /* Whether it is only a fixed part of one of those. */
 bool is_plain_copy(const struct vhdl_scope *scope, struct operand operand);
+/* Whether the name that starts at the word is of one `std_logic` or `bit` of a signal or a port,
+ * and means the same outside its process. */
+bool names_one_bit(const struct vhdl_scope *scope, const struct token *word);
 
 #endif

@@ -1,7 +1,9 @@
 #include "source/vhdl/lines/shadows.h"
 
 #include "base/refuse.h"
+#include "source/vhdl/foreign.h"
 #include "source/vhdl/lines/cone.h"
+#include "source/vhdl/lines/operands.h"
 #include "source/vhdl/statements.h"
 
 #define CALL_PARAMETER SHADOW_PREFIX "_call"
@@ -20,6 +22,24 @@ const char *label_of_instance(const struct shadowed_design *design,
 const char *label_of_target(const struct shadowed_design *design, const struct vhdl_target *target)
 {
     return format(SHADOW_PREFIX "%zutarget%zu", design->number, target->number);
+}
+
+const char *label_of_level(const struct shadowed_design *design, const struct token *word)
+{
+    const struct token *first = design->assignments->objects->library->files.at[word->file].first;
+
+    return format(SHADOW_PREFIX "%zufile%zuword%td", design->number, word->file, word - first);
+}
+
+struct verilog_port verilog_port(const struct vhdl_shadows *shadows,
+                                 const struct vhdl_instance *instance, const struct token *port)
+{
+    const struct foreign_module *module =
+        shadows->verilog ? foreign_module_called(shadows->verilog, instance->type->text) : NULL;
+
+    return module ? (struct verilog_port){.module = module->name,
+                                          .port = foreign_spelling(module, port->text)}
+                  : (struct verilog_port){0};
 }
 
 static const char *shadow_of(const struct vhdl_target *target)
@@ -110,23 +130,61 @@ static void shadow_statement(const struct vhdl_driver *driver,
     }
 }
 
+/* What goes into the block round a driver. */
+struct block {
+    strings signals, statements;
+};
+
+static void add_watched_signal(struct block *block, const char *label, const char *signal)
+{
+    PUSH(block->signals, signal);
+    PUSH(block->statements, watcher(label, signal));
+}
+
+/* In `e <= slow_clock and enable`, the shadows do not tell which input has moved, since the one
+ * statement that toggles a clock makes both its edges. */
+static void watch_levels(struct block *block, const struct shadowed_design *design,
+                         const struct vhdl_statement *statement)
+{
+    const struct vhdl_scope scope = {.objects = design->assignments->objects};
+    const struct vhdl_target *target = statement->callee ? NULL : statement->targets.at[0];
+    bool has_logic = false;
+
+    for (const struct token *at = statement->first; at < statement->end; at++)
+        has_logic |= is_any(at, "and or xor nand nor xnor when");
+    if (!has_logic || !target || !target->is_shadowed || target->is_clocked)
+        return;
+    for (const struct token *at = statement->first; at < statement->end; at++) {
+        if (at == statement->arms.at[0]->name || !names_one_bit(&scope, at))
+            continue;
+
+        const char *label = label_of_level(design, at), *signal = format("%slevel", label);
+
+        add_watched_signal(block, label, signal);
+        PUSH(block->statements,
+             format("%s <= 2 when %s = '1' else 1;", signal, phrase(at, end_of_name(at))));
+    }
+}
+
 /* A block gives each round of a generate statement its own shadows. */
 static void shadow_driver(const struct shadowed_design *design, const struct vhdl_driver *driver)
 {
-    strings signals = {0}, watchers = {0};
+    struct block block = {0};
 
     EACH (target, driver->targets)
-        if ((*target)->is_shadowed && !driver->procedure) {
-            PUSH(signals, shadow_of(*target));
-            PUSH(watchers, watcher(label_of_target(design, *target), shadow_of(*target)));
-        }
-    if (signals.count > 0)
+        if ((*target)->is_shadowed && !driver->procedure)
+            add_watched_signal(&block, label_of_target(design, *target), shadow_of(*target));
+    EACH (statement, driver->statements)
+        if (!driver->procedure)
+            watch_levels(&block, design, *statement);
+    if (block.signals.count > 0)
         write_after(driver->before,
                     format(SHADOW_PREFIX "_block%zu : block signal %s : natural := 0; begin %s",
-                           driver->number, joined(signals, ", "), joined(watchers, " ")));
+                           driver->number, joined(block.signals, ", "),
+                           joined(block.statements, " ")));
     EACH (statement, driver->statements)
         shadow_statement(driver, *statement);
-    if (signals.count > 0)
+    if (block.signals.count > 0)
         write_after(driver->end, "end block;");
     if (driver->instance)
         write_after(driver->before, watcher(label_of_instance(design, driver), "0"));
@@ -138,7 +196,7 @@ static strings asked_names(const struct vhdl_shadows *shadows, const struct vhdl
 {
     strings names = {0};
 
-    if (same_ignoring_case(shadows->top, design->common.top))
+    if (shadows->top && same_ignoring_case(shadows->top, design->common.top))
         return shadows->pins;
     EACH (port, design->entity->ports)
         PUSH(names, port->name->text);
@@ -155,7 +213,16 @@ void add_shadows(struct vhdl_shadows *shadows, struct vhdl_design *design)
     if (shadowed->assignments->arms.count >= CALL_FACTOR)
         refuse("%s has too many assignments", design->common.top);
     PUSH(shadows->designs, shadowed);
-    choose_shadowed_targets(shadowed->assignments, asked_names(shadows, design));
+
+    const foreign_outputs outputs =
+        choose_shadowed_targets(shadowed->assignments, asked_names(shadows, design));
+
+    EACH (output, outputs) {
+        const struct verilog_port port = verilog_port(shadows, output->instance, output->port);
+
+        if (port.module)
+            PUSH(shadows->verilog_outputs, port);
+    }
     write_after(own_begin(design->architecture->head), watcher(label_of_design(shadowed), "0"));
     EACH (driver, shadowed->assignments->drivers)
         shadow_driver(shadowed, *driver);

@@ -9,7 +9,7 @@
  *
  * So a shadow has its target's clock and reset, the last assignment wins in both, and it is at rest
  * while the design only counts. It means the same in GHDL's simulation and in its netlist. An
- * instance of SHADOW_WATCHER, which the engine supplies, prints it in each snapshot. */
+ * instance of SHADOW_WATCHER prints it in each snapshot. */
 #ifndef SOURCE_VHDL_LINES_SHADOWS_H
 #define SOURCE_VHDL_LINES_SHADOWS_H
 
@@ -32,20 +32,35 @@ struct shadowed_design {
     assignments parameters;
 };
 
+/* As the Verilog spells them. */
+struct verilog_port {
+    const char *module, *port;
+};
+
 struct vhdl_shadows {
-    const char *top;
-    strings pins; /* the top's ports or signals that are asked about */
+    const char *top;               /* NULL if it is Verilog */
+    strings pins;                  /* among the top's ports, or a test bench's signals */
+    const struct outline *verilog; /* NULL under GHDL */
+
+    /* add_shadows fills in these two. */
     LIST(struct shadowed_design *) designs;
+    LIST(struct verilog_port) verilog_outputs; /* that lie behind the pins */
 };
 
 /* Edits the design, and adds it to `shadows`. Every statement stays on its line. */
 void add_shadows(struct vhdl_shadows *shadows, struct vhdl_design *design);
 
-/* The labels of the watchers. Only a target's has a value to tell. The others show by their paths
- * where the design and its instances are. */
+/* Its module is NULL if no Verilog has one for the instance. */
+struct verilog_port verilog_port(const struct vhdl_shadows *shadows,
+                                 const struct vhdl_instance *instance, const struct token *port);
+
+/* The labels of the watchers. The first two only show by their paths where the design and its
+ * instances are. */
 const char *label_of_design(const struct shadowed_design *design);
 const char *label_of_instance(const struct shadowed_design *design,
                               const struct vhdl_driver *driver);
 const char *label_of_target(const struct shadowed_design *design, const struct vhdl_target *target);
+/* For a single bit that some logic reads at `word`. It says 1 for low, and 2 for high. */
+const char *label_of_level(const struct shadowed_design *design, const struct token *word);
 
 #endif

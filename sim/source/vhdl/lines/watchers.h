@@ -1,9 +1,8 @@
 /* SHADOW_WATCHER in each language, and what it prints in a snapshot. */
-#ifndef ENGINE_GHDL_WATCHERS_H
-#define ENGINE_GHDL_WATCHERS_H
+#ifndef SOURCE_VHDL_LINES_WATCHERS_H
+#define SOURCE_VHDL_LINES_WATCHERS_H
 
-#include "base/hash.h"
-#include "base/text.h"
+#include "source/vhdl/lines/parts.h"
 
 /* GHDL's watchers print at each change of this std_logic. */
 #define VHDL_SNAPSHOT_SIGNAL "work.lcdcosim_snapshots.asked"
@@ -19,7 +18,11 @@ struct watcher_reading {
 
 typedef LIST(struct watcher_reading) watcher_readings;
 
-/* The watcher_readings of each label. Lines that no watcher printed are passed over. */
+/* Sorts a snapshot by the watchers' labels. Lines that no watcher printed are passed over. */
 struct table read_watchers(strings snapshot);
+watcher_readings readings_of(const struct table *watchers, const char *label);
+/* Of the copy in that scope and region; 0 if there is none. */
+size_t watched_value(const struct table *watchers, const char *label,
+                     const struct vhdl_scope *scope);
 
 #endif

@@ -1,4 +1,4 @@
-#include "engine/ghdl/watchers.h"
+#include "source/vhdl/lines/watchers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,7 +34,7 @@ const char *watcher_in_verilog(void)
 {
     return "module " SHADOW_WATCHER " (input [30:0] arm);\n"
            "`ifdef LCDCOSIM_AWAKE\n"
-           "always @(" SNAPSHOT_WIRE ") $display(\"" SNAPSHOT_MARK WATCHER_MARK "%0d %m\", arm);\n"
+           "always " SNAPSHOT_EVENT " $display(\"" SNAPSHOT_MARK WATCHER_MARK "%0d %m\", arm);\n"
            "`endif\n"
            "endmodule\n";
 }
@@ -68,4 +68,23 @@ struct table read_watchers(strings snapshot)
              (struct watcher_reading){trimmed(copy_part(path, (size_t)(added - path))), value});
     }
     return by_label;
+}
+
+watcher_readings readings_of(const struct table *watchers, const char *label)
+{
+    const watcher_readings *readings = table_get(watchers, label);
+
+    return readings ? *readings : (watcher_readings){0};
+}
+
+size_t watched_value(const struct table *watchers, const char *label,
+                     const struct vhdl_scope *scope)
+{
+    const watcher_readings readings = readings_of(watchers, label);
+    const char *path = format("%s%s", scope->path, scope->region);
+
+    EACH (reading, readings)
+        if (same(reading->path, path))
+            return reading->value;
+    return 0;
 }
