@@ -1,11 +1,20 @@
 /* What all decoders share. */
 #include "bus/decoder.h"
 
+#include "core/causes.h"
 #include "core/checker.h"
 
 lcd_pin_set lcd_decoder_pins(const lcd_decoder *decoder, unsigned roles)
 {
     return lcd_pins_of_ports(decoder->ports, decoder->port_count, roles);
+}
+
+/* Whether no data line is driven, on a bus that has an R/W. */
+static bool is_released(const lcd_decoder *decoder, const lcd_pins *pins, lcd_pin_set bad)
+{
+    const lcd_pin_set data = lcd_decoder_pins(decoder, LCD_ROLE_DATA);
+
+    return lcd_decoder_pins(decoder, LCD_ROLE_DIRECTION) && bad & data && !(pins->driven & data);
 }
 
 void lcd_report_unknown_levels(const lcd_decoder *decoder, const lcd_pins *pins, lcd_pin_set bad,
@@ -31,5 +40,11 @@ void lcd_report_unknown_levels(const lcd_decoder *decoder, const lcd_pins *pins,
                   "drive %s to 0 or 1 throughout each transfer; look for a register with no reset "
                   "value, or an output that is not enabled",
                   lcd_pin_names(host, lcd_causes_of(finding)).text);
+    /* A master that lets go of the whole bus means to read. */
+    if (finding->count == 1 && is_released(decoder, pins, bad))
+        lcd_append(finding->fix, "; if this was meant as a read, raise %s for it",
+                   lcd_role_name(host, LCD_ROLE_DIRECTION).text);
+    if (decoder->checker->findings.during == LCD_DURING_NEXT)
+        lcd_spoil_transfer(&decoder->checker->findings, finding, LCD_FOLLOWS);
     lcd_announce(host, finding);
 }

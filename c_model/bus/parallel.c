@@ -118,6 +118,18 @@ static void measure_cycle(parallel_bus *bus, const strobe_line *line, lcd_change
     history->cycle_extra = extra;
 }
 
+static void measure_address_setup(parallel_bus *bus, lcd_change start)
+{
+    lcd_checker *checker = bus->decoder.checker;
+    lcd_tally *tally = &bus->decoder.tallies[PARALLEL_ADDRESS_SETUP];
+
+    lcd_measure(checker, tally, bus->address_change, start);
+    /* A pin that moves inside a later strobe too was not just floating in the first. */
+    if (tally->has_moved_inside && bus->address_change.at > start.at &&
+        bus->address_change.pins & bus->forgiven.pins)
+        lcd_explain_since(&checker->host, tally->rule, bus->forgiven.at, "init.floating");
+}
+
 static void measure_strobe(parallel_bus *bus, const strobe_line *line)
 {
     lcd_checker *checker = bus->decoder.checker;
@@ -131,8 +143,10 @@ static void measure_strobe(parallel_bus *bus, const strobe_line *line)
     bus->has_strobed = true;
     if (is_floating)
         lcd_parallel_report_floating(bus, line);
+    if (is_floating && line->start != LCD_NO_EDGE)
+        bus->forgiven = bus->address_change;
     else if (line->start != LCD_NO_EDGE)
-        lcd_measure(checker, &tallies[PARALLEL_ADDRESS_SETUP], bus->address_change, start);
+        measure_address_setup(bus, start);
     measure_cycle(bus, line, start);
     if (line->start != LCD_NO_EDGE) {
         lcd_measure(checker, &tallies[PARALLEL_REST], line->history->end, start);

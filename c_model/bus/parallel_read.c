@@ -119,6 +119,21 @@ static lcd_finding *begin_contention(parallel_bus *bus)
     return lcd_begin_finding(host, "bus.contention", host->now);
 }
 
+/* No change to the design can release a select that the board ties. */
+static void advise_one_chip(const parallel_bus *bus, lcd_pin_set pins, lcd_finding *finding)
+{
+    const lcd_host *host = host_of(bus);
+    const lcd_pin_set tied = pins & bus->active & ~bus->decoder.checker->wired & bus->role.selects;
+
+    lcd_write(finding->fix, "read one chip at a time: ");
+    if (tied)
+        lcd_append(finding->fix, "%s is tied %s, so let the design drive it, with --pin %s=PORT",
+                   lcd_pin_labels(host, tied).text, lcd_active_level(host, tied),
+                   lcd_port_of(bus->decoder.checker, tied)->name);
+    else
+        lcd_append(finding->fix, "make only one of %s active", lcd_pin_names(host, pins).text);
+}
+
 static void report_chip_contention(parallel_bus *bus)
 {
     const lcd_host *host = host_of(bus);
@@ -130,8 +145,7 @@ static void report_chip_contention(parallel_bus *bus)
     lcd_write(first->message, "%s were read at once, and drove %s against each other",
               lcd_chip_names(host, bus->read.chips).text,
               lcd_pin_labels(host, bus->role.data).text);
-    lcd_write(first->fix, "in a read, make only one of %s active",
-              lcd_pin_names(host, selects ? selects : bus->read.began.pins).text);
+    advise_one_chip(bus, selects ? selects : bus->read.began.pins, first);
     lcd_announce(host, first);
 }
 
@@ -156,10 +170,16 @@ static void report_master_contention(parallel_bus *bus)
                   "the master drove %s %s after a read ended; the module drives it for %s",
                   data.text, lcd_duration(host->now - (read->release_at - hold)).text,
                   lcd_duration(hold).text);
-    lcd_write(first->fix,
-              "release %s (high impedance) before a read's pulse on %s, and until %s after it",
-              lcd_pin_names(host, bus->role.data).text, lcd_pin_names(host, read->began.pins).text,
-              lcd_at_least(host, hold).text);
+    if (is_behind_adapter(bus))
+        lcd_write(first->fix, "in a read, write 1 to each of the backpack's data bits");
+    else
+        lcd_write(first->fix,
+                  "release %s (high impedance) before a read's pulse on %s, and until %s after it",
+                  lcd_pin_names(host, bus->role.data).text,
+                  lcd_pin_names(host, read->began.pins).text, lcd_at_least(host, hold).text);
+    if (read->chips && bus->role.direction)
+        lcd_append(first->fix, "; if this was meant as a write, lower %s for it",
+                   lcd_pin_names(host, bus->role.direction).text);
     lcd_announce(host, first);
 }
 
@@ -201,8 +221,7 @@ static void report_multi_read(const parallel_bus *bus)
         return;
     lcd_write(first->message, "%s were selected together in a read",
               lcd_chip_names(host, bus->read.chips).text);
-    lcd_write(first->fix, "read one chip at a time: make only one of %s active",
-              lcd_pin_names(host, lcd_chip_pins(host, bus->read.chips)).text);
+    advise_one_chip(bus, lcd_chip_pins(host, bus->read.chips), first);
     lcd_announce(host, first);
 }
 

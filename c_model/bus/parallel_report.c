@@ -12,6 +12,14 @@ void lcd_parallel_report_floating(const parallel_bus *bus, const strobe_line *li
               "%s changed inside the very first pulse of %s, as while a master is in reset",
               lcd_pin_labels(host, bus->address_change.pins).text,
               lcd_pin_labels(host, line->pin).text);
+    if (is_behind_adapter(bus))
+        lcd_write(first->fix,
+                  "the backpack's outputs start high: first send a byte that lowers only %s",
+                  lcd_pin_names(host, line->pin).text);
+    else
+        lcd_write(first->fix, "keep %s %s until the master is running, with a pull-%s if need be",
+                  lcd_pin_names(host, line->pin).text, lcd_idle_level(host, line->pin),
+                  bus->decoder.checker->active_low & line->pin ? "up" : "down");
     lcd_announce(host, first);
 }
 
@@ -56,6 +64,22 @@ static void explain_idle_strobe(const parallel_bus *bus, char *text)
         lcd_append(text, ", and neither the data nor the control lines moved");
 }
 
+/* Other pins moved, so the design runs, and the fault lies with the strobe. */
+static void advise_pulse(const parallel_bus *bus, lcd_finding *finding)
+{
+    const lcd_host *host = &bus->decoder.checker->host;
+    const lcd_pin_set stuck = bus->active & bus->role.strobes & ~bus->role.read_strobe;
+    const lcd_pin_set strobes = stuck ? stuck : bus->role.strobes & ~bus->role.read_strobe;
+    const lcd_words width = lcd_at_least(host, bus->decoder.tallies[PARALLEL_STROBE].timing.limit);
+
+    lcd_write(finding->fix, "for each transfer, hold %s %s for %s and then take it %s again",
+              lcd_pin_names(host, strobes).text, lcd_active_level(host, strobes), width.text,
+              lcd_idle_level(host, strobes));
+    lcd_append(finding->fix,
+               stuck ? ": the module acts only when the pulse ends"
+                     : "; if the design does, check the pin wiring, and what it waits for");
+}
+
 void lcd_parallel_explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
 {
     const parallel_bus *bus = (const parallel_bus *)decoder;
@@ -63,6 +87,9 @@ void lcd_parallel_explain_silence(const lcd_decoder *decoder, lcd_finding *findi
 
     if (bus->pulses == 0) {
         explain_idle_strobe(bus, finding->message);
+        /* One change may be no more than a design leaving its reset. */
+        if (bus->data_changes > 1)
+            advise_pulse(bus, finding);
         return;
     }
     lcd_write(finding->message, "%s pulsed %s but ", lcd_pin_labels(host, bus->role.strobes).text,

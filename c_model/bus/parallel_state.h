@@ -76,6 +76,7 @@ typedef struct {
     lcd_pin_set active;      /* a strobe or reset that is X or Z stays as it was */
     lcd_pin_set never_known; /* X or Z since power-on */
     lcd_change address_change, high_data_change, low_data_change;
+    lcd_change forgiven; /* inside the very first strobe, if that one had a start */
     hold_timer address_hold, data_hold;
     read_cycle read;
 
@@ -91,6 +92,11 @@ static inline lcd_pin_set parallel_pins_of(const parallel_bus *bus, uint32_t bit
 static inline uint32_t parallel_bits_of(const parallel_bus *bus, lcd_pin_set pins)
 {
     return (uint32_t)((pins & bus->role.data) >> bus->role.first_data);
+}
+
+static inline bool is_behind_adapter(const parallel_bus *bus)
+{
+    return bus->decoder.checker->decoder != &bus->decoder;
 }
 
 /* Starts, or starts again, to drive the answer of these chips. */

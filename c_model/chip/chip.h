@@ -20,6 +20,8 @@ typedef struct {
     bool is_unknown; /* a transfer from before the recording may still be running */
     int wait;        /* an index into the host's waits */
     const char *cause;
+    const char
+        *advice; /* more for the fix, if the master may not know that it must wait; or NULL */
     lcd_ps since;
     lcd_ps until; /* in the chosen corner */
     lcd_ps slow_until;

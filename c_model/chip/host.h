@@ -62,6 +62,18 @@ uint64_t lcd_causes_of(const lcd_finding *finding);
 /* Says that the present word is part of no transfer, so that its findings name none. */
 void lcd_drop_word(lcd_host *host);
 
+/* ---- Findings that follow from others ----
+ *
+ * A rule's row says what can follow from it. These add what only the chip can know. `rules` is a
+ * list of ids, in which "ram.*" stands for a whole family. */
+
+/* The violations of these rules, from `since` until now, follow from that cause. A finding follows
+ * if all its violations do. Does nothing if the cause has not been reported. */
+void lcd_explain_since(lcd_host *host, const char *cause, lcd_ps since, const char *rules);
+/* Those of these rules that were broken just now are faults of their own, and follow from nothing.
+ */
+void lcd_rule_out_causes(lcd_host *host, const char *rules);
+
 /* ---- Limits ---- */
 
 typedef enum { LCD_MET, LCD_INCONCLUSIVE, LCD_VIOLATED } lcd_verdict;

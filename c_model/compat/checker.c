@@ -136,9 +136,12 @@ static const released_finding *copy_finding(compat_annex *annex, const lcd_findi
 const released_finding *lcd_finding_at(const lcd_checker *checker, size_t index)
 {
     const compat_annex *annex = checker->annex;
-    const lcd_finding *finding = lcd_model_finding_at(checker, index);
+    const lcd_findings *findings = &checker->findings;
 
-    return finding ? &annex->findings[(const lcd_group *)finding - checker->findings.groups] : NULL;
+    /* This interface promises errors first, whatever their causes. */
+    return index < findings->order_count
+               ? &annex->findings[findings->order[index] - findings->groups]
+               : NULL;
 }
 
 static void on_finding(void *context, const lcd_finding *finding)

@@ -1,6 +1,8 @@
 /* A run's steps, and the clocks that a chip keeps in it. */
 #include "core/checker.h"
 
+#include "core/causes.h"
+
 static void wake_chips(lcd_checker *checker)
 {
     for (int i = 0; i < checker->host.module->chip_count; i++)
@@ -46,6 +48,7 @@ lcd_status lcd_finish(lcd_checker *checker, lcd_ps end)
     if (checker->wake_at != LCD_NEVER)
         wake_chips(checker);
     lcd_judge_final_state(checker);
+    lcd_link_findings(checker);
     return LCD_OK;
 }
 

@@ -13,6 +13,13 @@ typedef struct {
     lcd_ps first, last;
 } lcd_polling;
 
+/* The data reads of a run. */
+typedef struct {
+    uint64_t data_count;
+    lcd_transfer first_data;
+    lcd_ps last_data, last_write;
+} lcd_reads;
+
 /* A bin with no name is one that the chip does not have. */
 typedef struct {
     lcd_bin *bins; /* each lcd_cover_event, then each row of the chip's instructions */
@@ -49,6 +56,7 @@ struct lcd_checker {
     lcd_ps wake_at;
     lcd_state state;
     lcd_polling polling;
+    lcd_reads reads;
     uint64_t lost_writes;
     lcd_observer observer;
     bool blank_is_error;
@@ -94,6 +102,9 @@ size_t lcd_bin_count(const lcd_chip_type *chip);
 void lcd_name_bins(lcd_checker *checker);
 /* For lcd_finish. */
 void lcd_judge_final_state(lcd_checker *checker);
+/* Each transfer is noted, so that the end of the run can tell whether R/W was left high. */
+void lcd_note_direction(lcd_reads *reads, const lcd_transfer *transfer);
+void lcd_judge_direction(lcd_checker *checker);
 
 /* Does nothing if `from` has not happened, or the module sets no limit. It is inline because it
  * runs several times a strobe, and most intervals are far from their limits. */

@@ -1,5 +1,6 @@
 /* The module's chips as one bus target: each event goes to the chips that it is for, and the
  * transfers that they complete are counted and passed to the observer. */
+#include "core/causes.h"
 #include "core/checker.h"
 
 static lcd_checker *checker_of(const lcd_target *target)
@@ -29,6 +30,8 @@ static void deliver(lcd_checker *checker, const lcd_transfer *transfer)
     }
     if (transfer->access == LCD_READ_DATA && !transfer->lost)
         lcd_cover(&checker->host, COVER_DATA_READ);
+    lcd_note_direction(&checker->reads, transfer);
+    lcd_note_outcome(&checker->findings, transfer);
     lcd_attach_transfer(&checker->findings, transfer);
     if (observer->transfer)
         observer->transfer(observer->context, transfer);

@@ -42,12 +42,13 @@ static void report_stuck_polling(lcd_checker *checker)
               " of them) and nothing else, with the chip ready",
               lcd_duration(host->now - polling->first).text, polling->count);
     lcd_describe(&checker->findings.last_transfer, finding->during);
-    lcd_write(finding->fix,
-              "release %s, sample %s at least %s into the pulse of %s and before it ends, and go "
-              "on when it is 0",
-              lcd_role_name(host, LCD_ROLE_DATA).text, checker->chip->busy_bit,
-              lcd_at_least(host, lcd_read_access_time(host)).text,
-              lcd_role_name(host, LCD_ROLE_STROBE).text);
+    lcd_write(
+        finding->fix,
+        "release %s, sample %s at least %s into the pulse of %s and before it ends, and go "
+        "on when it is 0",
+        lcd_role_name(host, LCD_ROLE_DATA).text, checker->chip->busy_bit,
+        lcd_at_least(host, lcd_read_access_time(host)).text,
+        lcd_pin_names(host, lcd_pins_with(host, LCD_ROLE_ENABLE | LCD_ROLE_READ_STROBE)).text);
     lcd_announce(host, finding);
 }
 
@@ -93,6 +94,7 @@ void lcd_judge_final_state(lcd_checker *checker)
             lcd_close_findings(&checker->findings);
         return;
     }
+    lcd_judge_direction(checker);
     if (is_stuck_polling(checker))
         report_stuck_polling(checker);
     if (checker->chip->finish)

@@ -1,5 +1,6 @@
 #include "core/findings.h"
 
+#include "core/causes.h"
 #include "core/checker.h"
 
 /* What a chip's finding becomes if no table has its id, so that a slip cannot pass in silence. */
@@ -42,6 +43,7 @@ static void put_in_order(lcd_findings *findings, lcd_group *group)
 {
     size_t place = findings->order_count++;
 
+    findings->first_listed = NULL;
     for (; place > 0 && comes_before(&group->finding, &findings->order[place - 1]->finding);
          place--)
         findings->order[place] = findings->order[place - 1];
@@ -57,6 +59,7 @@ static lcd_group *open_group(lcd_findings *findings, const lcd_rule_row *definit
     lcd_group *group = &findings->groups[findings->group_count++];
     lcd_finding *finding = &group->finding;
 
+    group->definition = definition;
     group->usual = own ? own->rule.severity : rule->severity;
     finding->rule = rule;
     finding->severity = lcd_is_waived(findings, rule->id) ? LCD_WAIVED
@@ -64,11 +67,12 @@ static lcd_group *open_group(lcd_findings *findings, const lcd_rule_row *definit
                                                           : severity;
     finding->suggests_wiring = wording->suggests_wiring;
     finding->first = finding->last = when;
-    lcd_copy(finding->fix, sizeof finding->fix, wording->rule.fix);
+    lcd_copy(finding->fix, sizeof finding->fix, own && own->rule.fix ? own->rule.fix : rule->fix);
     if (findings->during == LCD_DURING_LAST)
         lcd_describe(&findings->last_transfer, finding->during);
     else if (findings->during == LCD_DURING_NEXT)
         group->awaits_transfer = findings->any_await_transfer = true;
+    lcd_open_lineage(findings, group);
     put_in_order(findings, group);
     return group;
 }
@@ -96,8 +100,17 @@ static lcd_group *group_for(lcd_findings *findings, const char *id, lcd_severity
     return group;
 }
 
-static lcd_finding *count(lcd_group *group, lcd_ps when)
+lcd_group *lcd_group_of(const lcd_findings *findings, const char *rule)
 {
+    for (size_t i = 0; i < findings->order_count; i++)
+        if (lcd_same_name(findings->order[i]->finding.rule->id, rule))
+            return findings->order[i];
+    return NULL;
+}
+
+static lcd_finding *count(lcd_findings *findings, lcd_group *group, lcd_ps when)
+{
+    lcd_note_violation(findings, group, when);
     group->finding.count++;
     group->finding.last = lcd_later(group->finding.last, when);
     return &group->finding;
@@ -106,14 +119,18 @@ static lcd_finding *count(lcd_group *group, lcd_ps when)
 lcd_finding *lcd_count_violation(lcd_host *host, const char *rule, lcd_severity severity,
                                  lcd_ps when)
 {
-    return count(group_for(&lcd_checker_of(host)->findings, rule, severity, when), when);
+    lcd_findings *findings = &lcd_checker_of(host)->findings;
+
+    return count(findings, group_for(findings, rule, severity, when), when);
 }
 
 lcd_finding *lcd_count_once(lcd_host *host, const char *rule, lcd_severity severity, lcd_ps when)
 {
-    lcd_group *group = group_for(&lcd_checker_of(host)->findings, rule, severity, when);
+    lcd_findings *findings = &lcd_checker_of(host)->findings;
+    lcd_group *group = group_for(findings, rule, severity, when);
 
-    return group->finding.count > 0 && group->finding.last == when ? NULL : count(group, when);
+    return group->finding.count > 0 && group->finding.last == when ? NULL
+                                                                   : count(findings, group, when);
 }
 
 void lcd_announce(const lcd_host *host, const lcd_finding *finding)
@@ -226,7 +243,7 @@ lcd_status lcd_add_finding(lcd_checker *checker, const char *rule, lcd_ps when, 
         return LCD_OK;
 
     lcd_group *group = group_for(&checker->findings, row->rule.id, row->rule.severity, when);
-    lcd_finding *finding = count(group, when);
+    lcd_finding *finding = count(&checker->findings, group, when);
     if (finding->count == 1) {
         group->awaits_transfer = false;
         lcd_copy(finding->message, sizeof finding->message, message ? message : row->rule.meaning);
@@ -235,10 +252,21 @@ lcd_status lcd_add_finding(lcd_checker *checker, const char *rule, lcd_ps when, 
             lcd_copy(finding->fix, sizeof finding->fix, fix);
     }
     lcd_announce(&checker->host, finding);
+    if (checker->is_finished)
+        lcd_link_findings(checker);
     return LCD_OK;
 }
 
 const lcd_finding *lcd_finding_at(const lcd_checker *checker, size_t index)
 {
-    return index < checker->findings.order_count ? &checker->findings.order[index]->finding : NULL;
+    const lcd_findings *findings = &checker->findings;
+    const lcd_group *group = findings->first_listed;
+
+    if (index >= findings->order_count)
+        return NULL;
+    if (!group)
+        return &findings->order[index]->finding;
+    while (index-- > 0)
+        group = group->lineage.next;
+    return &group->finding;
 }

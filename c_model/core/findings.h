@@ -8,13 +8,49 @@
 /* A rule has a group for each of error, warning and note, or one if it is waived. */
 enum { LCD_GROUPS_PER_RULE = 3 };
 
+typedef struct lcd_group lcd_group;
+
+/* What core/causes.c knows of one group. */
 typedef struct {
+    /* As a cause: */
+    lcd_ps began; /* a fault may be older than the first violation that shows it */
+    uint64_t lost_data;
+    bool has_lost_command, has_spoiled_command, has_missed_writes;
+    /* As a consequence: */
+    lcd_ps unexplained_since; /* LCD_NEVER if a cause has been found for every violation */
+    lcd_group *explainer;     /* the first such cause */
+    lcd_certainty certainty;
+    bool lacks_command;       /* see lcd_rule_row */
+    lcd_group *command_loser; /* it lost that command */
+    bool stands_alone;
+    /* After the run: */
+    lcd_group *cause, *next;
+    bool is_listed, keeps_own_fix;
+    char own_fix[LCD_TEXT_SIZE];
+} lcd_lineage;
+
+struct lcd_group {
     lcd_finding finding;
+    const lcd_rule_row *definition;
     const char *raised_as; /* the id as last given, so that the next can be matched by address */
     lcd_severity usual;    /* on this module */
     uint64_t causes;
     bool awaits_transfer;
-} lcd_group;
+    lcd_lineage lineage;
+};
+
+/* See lcd_spoil_transfer. */
+typedef struct {
+    lcd_group *group;
+    lcd_ps since;
+    lcd_certainty certainty;
+} lcd_spoiler;
+
+/* A command that was lost the last time that it was written to these chips. */
+typedef struct {
+    uint8_t chips;
+    uint16_t loser; /* an index into the groups */
+} lcd_lost_command;
 
 /* The transfer that a violation belongs to. */
 typedef enum { LCD_DURING_NONE, LCD_DURING_NEXT, LCD_DURING_LAST } lcd_during;
@@ -29,13 +65,20 @@ typedef struct {
     size_t waived_count;
     lcd_group *groups; /* in the order in which they were opened */
     size_t group_count;
-    lcd_group **order; /* those that lcd_finding_at gives */
+    lcd_group **order; /* those that count, by severity and then by time */
     size_t order_count;
+    lcd_group *first_listed; /* after the run: the same ones, with causes first */
+    lcd_group *loser;        /* if the transfer under way is lost, this says why */
+    lcd_spoiler spoiler;
+    lcd_lost_command lost[UINT8_MAX + 1];
 } lcd_findings;
 
 /* As lcd_count_once, but also counts several in one instant. */
 lcd_finding *lcd_count_violation(lcd_host *host, const char *rule, lcd_severity severity,
                                  lcd_ps when);
+
+/* The most severe of a rule's groups, or NULL if it was never broken. */
+lcd_group *lcd_group_of(const lcd_findings *findings, const char *rule);
 
 /* Returns false if there is no such rule. */
 bool lcd_waive(lcd_findings *findings, const char *rule);

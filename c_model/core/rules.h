@@ -9,11 +9,27 @@
  *
  * A chip may list an id that another table has too. The first table (the common one, then the
  * registry's in order) gives what lcd_rule_find says. The chip's row gives the severity and the fix
- * on its own modules. A row with only an id and a severity changes just that. */
+ * on its own modules. A row with no meaning changes only the severity, and the fix if it has one.
+ */
 typedef struct {
     lcd_rule rule;
     bool suggests_wiring; /* as in lcd_finding */
+
+    /* What can follow from it. A list is of ids, and "ram.*" stands for a whole family. */
+    const char *causes;    /* these, for certain */
+    bool is_for_one_chip;  /* ...unless the module has other chips */
+    const char *may_cause; /* these, perhaps */
+    bool loses_transfer;   /* it is raised for a transfer that is then marked as lost */
+    bool garbles;          /* from then on, the chip gets other bytes than were meant */
+    /* In a chip's row: the rule is broken for want of a command, which has `pattern` in the bits of
+     * `mask`. If that command was sent but lost, the finding follows from whatever lost it. */
+    struct {
+        uint8_t mask, pattern;
+    } lacks;
 } lcd_rule_row;
+
+/* For `may_cause`: the rules that say that the glass, or the RAM behind it, is wrong. */
+#define LCD_WRONG_GLASS "display.blank expect.text expect.screen ram.mismatch"
 
 extern const lcd_rule_row lcd_common_rules[];
 

@@ -31,6 +31,7 @@ typedef struct {
     lcd_shape shape;
     const char *rule;
     bool is_guess;
+    bool has_moved_inside; /* a pin that this set-up is for has changed inside a strobe */
 } lcd_tally;
 
 /* An edge, on one pin or several. */

@@ -1,4 +1,5 @@
 /* An interval that is at or past its limit: its verdict, and its finding in words. */
+#include "core/causes.h"
 #include "core/checker.h"
 
 #include <inttypes.h>
@@ -19,13 +20,13 @@ void lcd_report_inconclusive(lcd_host *host, lcd_ps when, const char *what, lcd_
 
 /* One interval that needs a finding. */
 typedef struct {
-    const lcd_tally *tally;
+    lcd_tally *tally;
     lcd_change from, to;
     lcd_change strobe, other; /* the same two ends: the strobe's edge, and the other one */
     bool strobe_rose;
 } violation;
 
-static violation violation_of(const lcd_checker *checker, const lcd_tally *tally, lcd_change from,
+static violation violation_of(const lcd_checker *checker, lcd_tally *tally, lcd_change from,
                               lcd_change to)
 {
     const bool is_setup = tally->shape == SHAPE_SETUP;
@@ -40,6 +41,13 @@ static violation violation_of(const lcd_checker *checker, const lcd_tally *tally
                        .strobe = strobe,
                        .other = is_setup ? from : to,
                        .strobe_rose = goes_active != ((checker->active_low & strobe.pins) != 0)};
+}
+
+/* Whether the other pin moved after the edge that it should have been ready for. */
+static bool is_inside_strobe(const violation *violation)
+{
+    return violation->tally->timing.to == LCD_STROBE_STARTS &&
+           violation->tally->shape == SHAPE_SETUP && violation->from.at > violation->to.at;
 }
 
 static void write_message(const lcd_checker *checker, const violation *violation, char *text)
@@ -60,8 +68,14 @@ static void write_message(const lcd_checker *checker, const violation *violation
         lcd_write(text, "%s changed %s %s %s %s", other.text, length.text,
                   tally->shape == SHAPE_SETUP && value >= 0 ? "before" : "after",
                   lcd_port_of(checker, violation->strobe.pins)->label, moved);
-    lcd_append(text, "; the module %s %s%s", tally->shape == SHAPE_PROMISE ? "promises" : "needs",
-               lcd_duration(tally->timing.limit).text, value < 0 ? " before" : "");
+    if (is_inside_strobe(violation)) {
+        lcd_append(
+            text,
+            ", inside the pulse; the module needs it steady from %s before the pulse to its end",
+            lcd_duration(tally->timing.limit).text);
+    } else
+        lcd_append(text, "; the module %s %s", tally->shape == SHAPE_PROMISE ? "promises" : "needs",
+                   lcd_duration(tally->timing.limit).text);
     if (tally->skew)
         lcd_append(text, ", plus %s of skew", lcd_duration(tally->skew).text);
 }
@@ -85,6 +99,17 @@ static void write_fix(const lcd_checker *checker, const violation *violation, lc
     /* Behind an adapter, pins move a byte at a time. */
     if (checker->chip_side != checker->decoder && strobes & parallel_strobes && others.text[0]) {
         lcd_write(text, "change %s in one byte and %s in another", others.text, strobe.text);
+        if (violation->tally->has_moved_inside)
+            lcd_append(text, ", and only while %s is %s", strobe.text,
+                       lcd_idle_level(host, strobes));
+        return;
+    }
+    if (violation->tally->has_moved_inside) {
+        lcd_write(text,
+                  "hold %s steady until the pulse on %s has ended: change %s only while %s is %s, "
+                  "at least %s ahead of the next pulse",
+                  others.text, strobe.text, lcd_has_several(causes & ~strobes) ? "them" : "it",
+                  strobe.text, lcd_idle_level(host, strobes), need.text);
         return;
     }
     if (shape == SHAPE_SETUP) {
@@ -128,8 +153,16 @@ static void report(lcd_checker *checker, const char *rule, lcd_severity severity
         write_message(checker, violation, finding->message);
         lcd_append(finding->message, "%s", remark);
     }
-    if (lcd_add_causes(finding, from.pins | to.pins) && violation->tally->shape != SHAPE_PROMISE)
+
+    const bool is_first_inside = is_inside_strobe(violation) && !violation->tally->has_moved_inside;
+    violation->tally->has_moved_inside |= is_first_inside;
+    if ((lcd_add_causes(finding, from.pins | to.pins) || is_first_inside) &&
+        violation->tally->shape != SHAPE_PROMISE)
         write_fix(checker, violation, finding);
+    /* The chip takes the level at the strobe's end, which is now. A pin that moves early in the
+     * strobe is late for this transfer; one that moves later may have left for the next. */
+    if (is_inside_strobe(violation) && from.at - to.at >= checker->host.now - from.at)
+        lcd_spoil_transfer(&checker->findings, finding, LCD_MAY_FOLLOW);
     lcd_announce(&checker->host, finding);
 }
 

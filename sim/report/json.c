@@ -120,6 +120,15 @@ static json_t *source_json(source_lines lines)
     return array;
 }
 
+static json_t *follows_json(const lcd_finding *finding)
+{
+    json_t *object = json_object();
+
+    put(object, "rule", json_string(finding->follows->id));
+    put(object, "certain", json_boolean(finding->certainty == LCD_FOLLOWS));
+    return object;
+}
+
 static json_t *findings_json(const struct result *result)
 {
     const lcd_finding *finding;
@@ -137,6 +146,7 @@ static json_t *findings_json(const struct result *result)
         put(object, "message", json_string(finding_message(result, finding)));
         put(object, "during", text_or_null(finding->during));
         put(object, "fix", text_or_null(finding->fix));
+        put(object, "follows", finding->follows ? follows_json(finding) : json_null());
         put(object, "interval",
             finding->has_interval ? interval_json(result->config, finding) : json_null());
         put(object, "source", source_json(result_sources(result, finding)));

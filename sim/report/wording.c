@@ -95,6 +95,11 @@ const char *finding_message(const struct result *result, const lcd_finding *find
     return printable(format("%s%s", finding->message, further_lines(result, finding)));
 }
 
+const char *follows_text(const lcd_finding *finding)
+{
+    return finding->certainty == LCD_FOLLOWS ? "follows from" : "may follow from";
+}
+
 static const char *indented(const char *text)
 {
     return joined(split(printable(text), '\n'), DETAIL_INDENT);
@@ -120,6 +125,8 @@ const char *finding_details(const struct result *result, const lcd_finding *find
 
     append_format(&text, "%s   (%s)%s", indented(finding->message), occurrence_text(finding),
                   indented(further_lines(result, finding)));
+    if (finding->follows)
+        append_format(&text, DETAIL_INDENT "%s %s", follows_text(finding), finding->follows->id);
     if (finding->during[0])
         append_format(&text, DETAIL_INDENT "during: %s", indented(finding->during));
     EACH (place, places)

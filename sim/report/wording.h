@@ -20,6 +20,8 @@ const char *finding_label(const lcd_finding *finding);
 const char *finding_message(const struct result *result, const lcd_finding *finding);
 /* "14 times, first at 45.2 ms". */
 const char *occurrence_text(const lcd_finding *finding);
+/* For a finding that has a cause: "follows from", or "may follow from". */
+const char *follows_text(const lcd_finding *finding);
 /* What follows the label: the message and when, then indented lines for the transfer, the source
  * and the fix. */
 const char *finding_details(const struct result *result, const lcd_finding *finding);

@@ -100,7 +100,8 @@ static void report(struct expectation *expectation, const char *rule, lcd_ps end
     char transfer_text[LCD_TEXT_SIZE];
 
     if (seen < 0)
-        lcd_add_finding(expectation->checker, rule, end, difference.lines.at[0], NULL, NULL);
+        lcd_add_finding(expectation->checker, rule, end, difference.lines.at[0], NULL,
+                        difference.fix);
     else
         lcd_add_finding(expectation->checker, rule, end,
                         format("the expected screen was seen earlier, at %s, but at the end %s",

@@ -1,5 +1,8 @@
 #include "session/screen_difference.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "base/unicode.h"
 #include "image/screen.h"
 
@@ -23,6 +26,21 @@ static const char *cell_name(int row, int column)
     return format("row %d, column %d", row, column);
 }
 
+/* For a row that has the right text in the wrong columns, perhaps cut off at its end. */
+static const char *misplacement_fix(int row, const char *shown, const char *expected)
+{
+    const int offset = (int)strspn(shown, " ") - (int)strspn(expected, " ");
+    const char *text = trimmed(shown), *wanted = trimmed(expected);
+    const bool is_cut_off = offset > 0 && !ends_with(shown, " ") && starts_with(wanted, text);
+
+    if (offset == 0 || !*text || !(same(text, wanted) || is_cut_off))
+        return NULL;
+    return format("row %d is %d column%s too far %s the address that is set before its text", row,
+                  abs(offset), plural((uint64_t)abs(offset)),
+                  offset > 0 ? format("right: subtract %d from", offset)
+                             : format("left: add %d to", -offset));
+}
+
 struct screen_difference text_difference(const lcd_module *module, const lcd_checker *checker,
                                          strings expected_rows)
 {
@@ -37,6 +55,7 @@ struct screen_difference text_difference(const lcd_module *module, const lcd_che
             const int column = first_wrong_column(text, expected_rows.at[row]);
 
             difference.place = cell_name(row, column);
+            difference.fix = misplacement_fix(row, text, expected_rows.at[row]);
             difference.x = column * module->width / module->columns;
             difference.y = row * module->height / module->rows;
         }

@@ -8,6 +8,7 @@ struct screen_difference {
     strings lines;     /* the first says what is wrong; none if nothing is */
     const char *place; /* the first wrong one: "row 1, column 4", or "x 17, y 8" */
     int x, y;          /* a dot of that place */
+    const char *fix;   /* NULL unless the difference itself shows the cure */
 };
 
 /* A line for each wrong row. */

@@ -113,7 +113,7 @@ Test(details, fixes_name_the_addresses_and_the_enable_to_use)
     driver.pins.unknown = port_named("rs")->pins | port_named("rw")->pins;
     send("C 00");
     final_findings();
-    expect_string(finding_of("display.off")->fix, "send 0x0C (display on) with E2");
+    expect_contains(finding_of("display.off")->fix, "send 0x0C (display on) with E2");
     expect_contains(finding_of("bus.unknown")->fix, "drive w and s to");
 }
 

@@ -215,14 +215,26 @@ static void store(hd44780 *self, uint8_t byte)
     }
 }
 
+static void report_no_function_set(const hd44780 *self)
+{
+    lcd_host *host = self->chip.host;
+    lcd_finding *first = lcd_begin_finding(host, "init.function_set", host->now);
+
+    if (!first)
+        return;
+    lcd_write(first->message,
+              "data was written before a whole function set had chosen the lines and the font");
+    lcd_write(first->fix, "send 0x%02X (function set) before any data",
+              hd44780_usual_function_set(self));
+    lcd_announce(host, first);
+}
+
 static void write_data(hd44780 *self, uint8_t byte)
 {
     lcd_host *host = self->chip.host;
 
     if (!self->has_function_set)
-        lcd_report(
-            host, "init.function_set",
-            "data was written before a whole function set had chosen the lines and the font");
+        report_no_function_set(self);
     if (self->in_cgram && self->cgram_has_wrapped)
         lcd_report(
             host, "ram.cgram_overrun",
@@ -238,14 +250,24 @@ static void write_data(hd44780 *self, uint8_t byte)
     step_address(self, self->counts_up);
 }
 
+static void report_stale_read(lcd_host *host)
+{
+    lcd_finding *first = lcd_begin_finding(host, "read.stale", host->now);
+
+    if (!first)
+        return;
+    lcd_write(first->message, "a data read came with no address set since the last write, clear or "
+                              "home, so it returned an old byte");
+    lcd_write(first->fix,
+              "send 0x80+address before the read; if this was meant as a write, lower %s for it",
+              lcd_role_name(host, LCD_ROLE_DIRECTION).text);
+    lcd_announce(host, first);
+}
+
 static void read_data(hd44780 *self)
 {
-    lcd_host *host = self->chip.host;
-
     if (!self->data_is_fresh)
-        lcd_report(host, "read.stale",
-                   "a data read came with no address set since the last write, clear or home, so "
-                   "it returned an old byte");
+        report_stale_read(self->chip.host);
     step_address(self, self->counts_up);
     fetch(self);
 }

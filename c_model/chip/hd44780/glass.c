@@ -277,22 +277,35 @@ static void judge_glyphs(lcd_host *host, const hd44780 *self)
     }
 }
 
+static void report_one_line(lcd_host *host, unsigned chips)
+{
+    lcd_finding *finding = lcd_begin_finding(host, "config.line_mode", host->now);
+
+    if (!finding)
+        return;
+    lcd_write(finding->message, "the run ends with %s in one-line mode, so %s stays blank",
+              lcd_chip_names(host, chips).text,
+              host->module->rows == 1 ? "the right half" : "every second row");
+    lcd_write(finding->fix, "send 0x%02X as the last function set: its bit N selects two lines",
+              hd44780_usual_function_set((const hd44780 *)host->chips[lcd_lowest_bit(chips)]));
+    lcd_announce(host, finding);
+}
+
 void lcd_hd44780_finish(lcd_host *host)
 {
     const unsigned off = lcd_chips_where(host, is_off_with_data);
     const unsigned one_line = lcd_chips_where(host, lacks_second_line);
-    lcd_finding *finding = off ? lcd_begin_finding(host, "display.off", host->now) : NULL;
+    for (int i = 0; i < host->module->chip_count; i++)
+        lcd_hd44780_judge_narrowing((const hd44780 *)host->chips[i]);
 
+    lcd_finding *finding = off ? lcd_begin_finding(host, "display.off", host->now) : NULL;
     if (finding) {
         lcd_write(finding->message, "data was written, but at the end ");
         explain_off(host, off, finding);
         lcd_announce(host, finding);
     }
     if (one_line)
-        lcd_report(host, "config.line_mode",
-                   "the run ends with %s in one-line mode, so %s stays blank",
-                   lcd_chip_names(host, one_line).text,
-                   host->module->rows == 1 ? "the right half" : "every second row");
+        report_one_line(host, one_line);
     for (int i = 0; i < host->module->chip_count; i++) {
         judge_off_glass(host, (const hd44780 *)host->chips[i]);
         judge_glyphs(host, (const hd44780 *)host->chips[i]);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { TYPICAL_HZ = 270000, WAKE_UP_NIBBLE = 0x3, WAKE_UP_COUNT = 3, ADDRESS_BITS = 0x7F };
+enum { TYPICAL_HZ = 270000, ADDRESS_BITS = 0x7F };
 
 /* The slowest chip stays the datasheet's, unless this one is slower still. */
 static void scale_wait(lcd_wait *wait, int index, int64_t osc_hz)
@@ -45,6 +45,7 @@ static void power_on(lcd_chip *chip)
     self->layout = lcd_hd44780_layout(host->module, chip->index);
     self->counts_up = true;
     self->lone_half_at = LCD_NO_EDGE;
+    self->framing.too_wide_since = LCD_NEVER;
     memset(self->ddram, ' ', sizeof self->ddram);
     if (host->start != LCD_START_COLD) {
         start_warm(self, host->start);
@@ -137,56 +138,7 @@ static void judge_power_on(hd44780 *self, lcd_ps when)
     lcd_announce(host, first);
 }
 
-static bool is_wake_up(const lcd_transfer *half)
-{
-    return half->access == LCD_WRITE_COMMAND && lcd_byte_of(half) >> 4 == WAKE_UP_NIBBLE;
-}
-
-static void count_wake_up(hd44780 *self, const lcd_transfer *half)
-{
-    static const lcd_ps gaps[WAKE_UP_COUNT] = {0, 4100 * LCD_US, 100 * LCD_US};
-
-    if (self->wake_ups == WAKE_UP_COUNT || !is_wake_up(half))
-        return;
-
-    const lcd_ps gap = half->end - self->last_wake_up;
-    const lcd_verdict verdict =
-        self->wake_ups ? lcd_judge(self->chip.host, gap - gaps[self->wake_ups]) : LCD_MET;
-    if (verdict == LCD_VIOLATED)
-        return;
-    if (verdict == LCD_INCONCLUSIVE) {
-        self->doubtful_gap = gap;
-        self->doubtful_limit = gaps[self->wake_ups];
-    }
-    self->wake_ups++;
-    self->last_wake_up = half->end;
-}
-
-static void judge_first_switch(hd44780 *self)
-{
-    static const char *const faults[WAKE_UP_COUNT] = {
-        "no strobe of nibble 3 before it",
-        "no second strobe of nibble 3, 4.1 ms after the first",
-        "no third strobe of nibble 3, 100 us after the second",
-    };
-    lcd_host *host = self->chip.host;
-
-    if (self->wake_ups < WAKE_UP_COUNT)
-        lcd_report(
-            host, "init.sequence",
-            "the switch to 4 bits came with %s, so it is sure to work only from a clean power-on",
-            faults[self->wake_ups]);
-    else if (self->doubtful_limit)
-        lcd_report_inconclusive(host, host->now, "a wait in the start-up", self->doubtful_gap,
-                                self->doubtful_limit);
-}
-
 /* ---- Strobes ---- */
-
-static bool is_write(const lcd_transfer *transfer)
-{
-    return transfer->access == LCD_WRITE_COMMAND || transfer->access == LCD_WRITE_DATA;
-}
 
 /* Judges a whole byte, or the first half of one. */
 static void admit(hd44780 *self, lcd_transfer *transfer)
@@ -196,34 +148,23 @@ static void admit(hd44780 *self, lcd_transfer *transfer)
         self->has_started |= !(lcd_byte_of(transfer) & LCD_BUSY_FLAG);
         return;
     }
-    if (!self->has_started && is_write(transfer))
+    if (!self->has_started && hd44780_is_write(transfer->access))
         judge_power_on(self, transfer->end);
+    if (!lcd_busy_is_possible(&self->chip, transfer->start))
+        return;
     transfer->lost = !lcd_busy_admits(&self->chip, transfer);
-}
-
-static void report_phase(lcd_host *host, lcd_access first, lcd_access second)
-{
-    static const char *const names[] = {
-        [LCD_WRITE_COMMAND] = "an instruction",
-        [LCD_WRITE_DATA] = "a data write",
-        [LCD_READ_STATUS] = "a status read",
-        [LCD_READ_DATA] = "a data read",
-    };
-
-    lcd_report(host, "bus.nibble_phase",
-               "in 4-bit mode, a byte began as %s and ended as %s, so a strobe is missing or extra",
-               names[first], names[second]);
+    lcd_hd44780_judge_pace(self, transfer->lost);
 }
 
 /* Makes the whole byte of its second half, whose RS and R/W decide. */
 static void join_halves(hd44780 *self, lcd_transfer *transfer)
 {
     const lcd_transfer *first = &self->first_half;
-    const uint8_t high =
-        is_write(first) == is_write(transfer) ? lcd_byte_of(first) & HIGH_NIBBLE : 0;
+    const uint8_t high = hd44780_is_write(first->access) == hd44780_is_write(transfer->access)
+                             ? lcd_byte_of(first) & HIGH_NIBBLE
+                             : 0;
 
-    if (first->access != transfer->access && !is_wake_up(transfer))
-        report_phase(self->chip.host, first->access, transfer->access);
+    lcd_hd44780_judge_halves(self, transfer);
     if (transfer->access == LCD_READ_STATUS)
         transfer->meaning = first->meaning;
     else if (first->access == LCD_READ_STATUS)
@@ -243,7 +184,8 @@ static bool take_half(hd44780 *self, lcd_transfer *transfer)
         return true;
     }
     /* Until the switch is done, a lost strobe is a whole byte and leaves the phase alone. */
-    if (self->is_switching && is_write(transfer) && lcd_busy_refuses(&self->chip, transfer->end)) {
+    if (self->is_switching && hd44780_is_write(transfer->access) &&
+        lcd_busy_refuses(&self->chip, transfer->end)) {
         if (self->spare_strobes > 0)
             self->spare_strobes--;
         else
@@ -259,13 +201,14 @@ static bool take_half(hd44780 *self, lcd_transfer *transfer)
 
 static void complete(hd44780 *self, const lcd_word *word, lcd_transfer *transfer)
 {
-    lcd_host *host = self->chip.host;
     const bool was_four_bit = hd44780_is_four_bit(self);
     const bool is_partial = !was_four_bit && word->floating & LOW_NIBBLE;
 
-    if (is_partial && word->rs)
-        lcd_report(host, "bus.width",
-                   "data was transferred with the chip in 8-bit mode, but DB3..DB0 are not driven");
+    if (!was_four_bit)
+        lcd_hd44780_judge_width(self, word, transfer);
+    if (transfer->access == LCD_WRITE_DATA && !self->has_data && !self->has_switched &&
+        self->variant->needs_hitachi_start && !transfer->lost)
+        lcd_hd44780_judge_eight_bit_start(self);
     lcd_hd44780_execute(self, transfer);
     if (transfer->lost)
         return;
@@ -273,11 +216,15 @@ static void complete(hd44780 *self, const lcd_word *word, lcd_transfer *transfer
         !is_partial)
         self->has_function_set = true;
     self->is_switching = !was_four_bit && hd44780_is_four_bit(self);
+    if (is_partial && transfer->access == LCD_WRITE_COMMAND)
+        self->chip.busy.advice =
+            "until the chip is in 4-bit mode, each nibble is a whole "
+            "instruction: send the start-up's 3, 3, 3, 2 singly, and wait after each";
     if (!self->is_switching)
         return;
     self->spare_strobes = self->variant->spare_strobes;
     if (!self->has_switched && self->variant->needs_hitachi_start)
-        judge_first_switch(self);
+        lcd_hd44780_judge_first_switch(self);
     self->has_switched = true;
 }
 
@@ -293,6 +240,22 @@ static bool is_lone_half(const hd44780 *self)
     return first_chip->lone_half_at == host->now;
 }
 
+/* Returns whether the strobe makes a transfer. */
+static bool take_strobe(hd44780 *self, const lcd_word *word, lcd_transfer *transfer)
+{
+    const bool was_four_bit = hd44780_is_four_bit(self);
+
+    if (!was_four_bit)
+        admit(self, transfer);
+    else if (!take_half(self, transfer))
+        return false;
+    if (transfer->access != LCD_READ_STATUS)
+        complete(self, word, transfer);
+    lcd_hd44780_note_transfer(self, transfer, was_four_bit);
+    self->chip.address = self->address;
+    return true;
+}
+
 static bool take_word(lcd_chip *chip, const lcd_word *word, lcd_transfer *transfer)
 {
     hd44780 *self = (hd44780 *)chip;
@@ -305,15 +268,12 @@ static bool take_word(lcd_chip *chip, const lcd_word *word, lcd_transfer *transf
     if (!word->is_read)
         transfer->word |= word->floating & LOW_NIBBLE;
     self->in_stray_strobe = word->is_stray;
-    count_wake_up(self, transfer);
-    if (!hd44780_is_four_bit(self))
-        admit(self, transfer);
-    else if (!take_half(self, transfer))
-        return false;
-    if (transfer->access != LCD_READ_STATUS)
-        complete(self, word, transfer);
-    chip->address = self->address;
-    return true;
+    lcd_hd44780_count_wake_up(self, transfer);
+    lcd_hd44780_note_strobe(self, word);
+
+    const bool is_whole = take_strobe(self, word, transfer);
+    lcd_hd44780_blame_framing(self);
+    return is_whole;
 }
 
 static const char *const start_texts[] = {"already in 4-bit mode",

@@ -2,6 +2,8 @@
  * CGRAM, on a 6800 bus of 8 or 4 lines.
  *
  *   hd44780.c     makes transfers of strobes: power-on, the status, and halves of bytes
+ *   start_up.c    judges the strobes that wake it
+ *   framing.c     finds where it and the master disagree on how strobes make bytes
  *   execute.c     acts on them
  *   glass.c       draws the result, and judges the final picture
  *   geometry.c    which glasses it can drive
@@ -57,6 +59,43 @@ typedef struct {
     bool shift;   /* taken to be none, unless the recording shows the display being shifted */
 } hd44780_unknown;
 
+enum { WAKE_UP_COUNT = 3 };
+
+/* Hitachi's three strobes of nibble 3. */
+typedef struct {
+    int strobes, met; /* how many have come, and how many of them far enough apart */
+    lcd_ps last_strobe, last_met;
+    lcd_ps gaps[WAKE_UP_COUNT]; /* before each */
+    int early_strobe;           /* the first that came too soon, counted from 0; or else 0 */
+    lcd_ps short_wait;
+    lcd_ps doubtful_gap, doubtful_limit; /* between two of them, if a capture is too coarse */
+} hd44780_start_up;
+
+/* See framing.c. */
+typedef struct {
+    lcd_ps last_strobe, gaps[3]; /* before the latest strobes, newest first */
+    lcd_access last_access;      /* of the last whole transfer */
+    bool followed_wake_up;       /* that transfer was a nibble 3 */
+    uint16_t low_nibbles;        /* a bit for each value that the master has put on DB3..DB0 */
+    uint8_t last_low_nibble;
+
+    bool is_out_of_phase;
+    lcd_ps in_phase_at;   /* the last sign that it was not */
+    bool has_lost_switch; /* the nibble 2 that was to select 4 bits came while it was busy */
+    unsigned
+        missed_halves; /* strobes that it would have paired, had it not been busy at the switch */
+
+    bool is_too_wide;
+    lcd_ps too_wide_since; /* the first nibble that was no start-up's, or LCD_NEVER */
+    uint8_t widener;       /* the function set that took it back to 8 bits, or 0 */
+    lcd_ps widened_at;
+
+    lcd_transfer narrowing; /* the first switch to 4 bits; all zero until then */
+    bool has_paired_display_on;
+    uint64_t narrow_writes; /* strobes in 4-bit mode with DB3..DB0 driven... */
+    uint64_t copies; /* ...and those whose nibble was also on DB3..DB0, then or just before */
+} hd44780_framing;
+
 typedef struct {
     lcd_chip chip;
     const hd44780_variant *variant;
@@ -87,15 +126,25 @@ typedef struct {
     int spare_strobes;
 
     bool has_started; /* it has taken a write, or shown ready */
-    int wake_ups;     /* how many of Hitachi's three strobes have come, far enough apart */
-    lcd_ps last_wake_up;
-    lcd_ps doubtful_gap, doubtful_limit; /* between two of them, if a capture is too coarse */
+    hd44780_start_up start_up;
+    hd44780_framing framing;
     bool has_switched, has_function_set, has_data, has_shifted;
 } hd44780;
 
 static inline bool hd44780_is_four_bit(const hd44780 *self)
 {
     return self->chip.data_lines == HIGH_NIBBLE;
+}
+
+static inline bool hd44780_is_write(lcd_access access)
+{
+    return access == LCD_WRITE_COMMAND || access == LCD_WRITE_DATA;
+}
+
+/* The function set that suits the bus as it is wired. */
+static inline unsigned hd44780_usual_function_set(const hd44780 *self)
+{
+    return self->framing.narrowing.end || !self->framing.low_nibbles ? 0x28 : 0x38;
 }
 
 /* The index into `ddram` of the address counter. */
@@ -146,6 +195,30 @@ hd44780_layout lcd_hd44780_layout(const lcd_module *module, int chip);
 bool lcd_hd44780_hint_other_chip(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
 bool lcd_hd44780_hint_other_glass(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
 int lcd_hd44780_guess_start(const lcd_config *config, const lcd_traffic *traffic);
+
+/* start_up.c. `half` is one strobe, which in 8-bit mode is a whole byte. */
+bool lcd_hd44780_is_wake_up(const lcd_transfer *half);
+void lcd_hd44780_count_wake_up(hd44780 *self, const lcd_transfer *half);
+void lcd_hd44780_judge_first_switch(const hd44780 *self);
+void lcd_hd44780_judge_eight_bit_start(const hd44780 *self);
+/* Adds to a fix how to reach 4-bit mode from any state. */
+void lcd_hd44780_advise_four_bits(const lcd_host *host, char *fix);
+
+/* framing.c, in the order in which they are called for a strobe. */
+void lcd_hd44780_note_strobe(hd44780 *self, const lcd_word *word);
+/* For a strobe that came while the chip may have been busy. If the master left no wait among its
+ * last few strobes, then no other pairing of them would have helped. */
+void lcd_hd44780_judge_pace(const hd44780 *self, bool is_lost);
+/* For the second half of a byte, in 4-bit mode. */
+void lcd_hd44780_judge_halves(hd44780 *self, const lcd_transfer *second);
+/* For a transfer in 8-bit mode. */
+void lcd_hd44780_judge_width(hd44780 *self, const lcd_word *word, const lcd_transfer *transfer);
+/* After the chip has acted on a whole transfer. */
+void lcd_hd44780_note_transfer(hd44780 *self, const lcd_transfer *transfer, bool was_four_bit);
+/* Puts down to a fault of framing what the chip has found wrong since that began. */
+void lcd_hd44780_blame_framing(const hd44780 *self);
+/* At the end of the run. */
+void lcd_hd44780_judge_narrowing(const hd44780 *self);
 
 /* Names a transfer that is no status read, and acts on it unless it is lost. */
 void lcd_hd44780_execute(hd44780 *self, lcd_transfer *transfer);

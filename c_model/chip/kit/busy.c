@@ -78,7 +78,9 @@ static void write_fix(const lcd_chip *chip, lcd_finding *finding)
         lcd_append(text, "%s%s after %s", lcd_separator(rest == causes, rest & (rest - 1)),
                    lcd_wait_words(host, wait->slow).text, wait->after);
     }
-    if (host->state->status_reads > 0)
+    if (chip->busy.advice)
+        lcd_append(text, "; %s", chip->busy.advice);
+    else if (host->state->status_reads > 0)
         lcd_append(text, "; or poll until %s is 0, sampling it at least %s into the pulse",
                    chip->type->busy_bit, lcd_at_least(host, lcd_read_access_time(host)).text);
     else if (lcd_is_wired(host, LCD_ROLE_DIRECTION | LCD_ROLE_READ_STROBE))

@@ -9,6 +9,11 @@ const lcd_rule_row lcd_ks0108_rules[] = {
               "bytes missing at random", "hold E low for longer"}},
     {.rule = {"ram.address_unset", LCD_WARNING,
               "a data transfer came before both page and column were set since reset",
-              "picture shifted", "send 0xB8+page and 0x40+column to each chip first"}},
+              "picture shifted", "send 0xB8+page and 0x40+column to each chip first"},
+     .may_cause = LCD_WRONG_GLASS},
+    {.rule = {.id = "display.off", .severity = LCD_WARNING}, .lacks = {0xFF, 0x3F}},
+    {.rule = {.id = "read.stale",
+              .severity = LCD_WARNING,
+              .fix = "after setting the address, read twice and keep the second byte"}},
     {.rule = {0}},
 };

@@ -253,6 +253,9 @@ typedef struct {
 /* "write command 0x45, set column 5 (chip 2)". Returns the length. */
 size_t lcd_describe(const lcd_transfer *transfer, char text[LCD_TEXT_SIZE]);
 
+/* How sure it is that one finding follows from another. */
+typedef enum { LCD_NO_CAUSE, LCD_MAY_FOLLOW, LCD_FOLLOWS } lcd_certainty;
+
 /* Every violation of one rule at one severity. All but `count` and `last` describe the first. */
 typedef struct {
     const lcd_rule *rule; /* as lcd_rule_find gives it */
@@ -268,6 +271,10 @@ typedef struct {
     lcd_ps from, to, limit;
     lcd_pin_set from_pins, to_pins;
     bool suggests_wiring; /* the chip made no sense of the bytes, as when pins are mixed up */
+    /* After lcd_finish: the rule of the finding that this one follows from, or NULL. Its fix is
+     * then to mend that one. */
+    const lcd_rule *follows;
+    lcd_certainty certainty;
 } lcd_finding;
 
 /* ---- The checker ---- */
@@ -349,7 +356,9 @@ lcd_pins lcd_next_drive(const lcd_checker *checker);
 /* Clears the configuration's blank_is_error. It has no effect after lcd_finish. */
 void lcd_allow_blank(lcd_checker *checker);
 
-/* Errors first, then warnings, notes and waived ones; each kind in order of time. */
+/* Errors first, then warnings, notes and waived ones; each kind in order of time. But after
+ * lcd_finish, a finding that follows from another comes after that one, and a cause ranks with the
+ * worst of what follows from it. */
 const lcd_finding *lcd_finding_at(const lcd_checker *checker, size_t index);
 
 /* ---- Limits and waits ---- */

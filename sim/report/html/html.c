@@ -32,6 +32,17 @@ static void add_edges(struct buffer *page, const struct result *result, const lc
                                time_text(finding->first)));
 }
 
+/* A cause is listed before what follows from it. */
+static void add_cause(struct buffer *page, const struct result *result, size_t index)
+{
+    const lcd_finding *finding = lcd_finding_at(result->checker, index);
+
+    while (lcd_finding_at(result->checker, index)->rule != finding->follows)
+        index--;
+    append_format(page, "<p>This %s <a href='#finding-%zu'>%s</a>.</p>\n", follows_text(finding),
+                  index, finding->follows->id);
+}
+
 static void add_finding(struct buffer *page, const struct result *result, size_t index,
                         strings *left_out)
 {
@@ -43,6 +54,8 @@ static void add_finding(struct buffer *page, const struct result *result, size_t
                   "<small>%s</small></h3>\n<p>%s</p>\n",
                   index, severity, severity, finding->rule->id, occurrence_text(finding),
                   page_text(finding_message(result, finding)));
+    if (finding->follows)
+        add_cause(page, result, index);
     /* An expectation is judged at the end, where the pins say nothing about it. */
     if (!starts_with(finding->rule->id, "expect."))
         add_edges(page, result, finding, left_out);

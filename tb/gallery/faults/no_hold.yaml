@@ -3,7 +3,7 @@ version: 1
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz
-set: {no_hold: 1}
+set: {cut_hold: 4}
 expect-text: ["Hi"]
 stimulus:
   - wait: 50ms

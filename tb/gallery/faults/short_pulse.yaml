@@ -3,7 +3,7 @@ version: 1
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz
-set: {shorten: 3}
+set: {cut_pulse: 3}
 expect-text: ["Hi"]
 stimulus:
   - wait: 50ms

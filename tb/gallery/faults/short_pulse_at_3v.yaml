@@ -4,7 +4,7 @@ sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz
 vdd: 3.3
-set: {shorten: 1}
+set: {cut_pulse: 1}
 expect-text: ["Hi"]
 stimulus:
   - wait: 50ms

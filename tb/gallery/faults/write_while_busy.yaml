@@ -8,6 +8,6 @@ stimulus:
   - wait: 50ms
   - send: {valid: valid, ready: ready, data: word, words: [0x038, 0x00C, 0x001]}
   - wait: 3ms
-  - set: {hasty: 1}
+  - set: {cut_period: 500}
   - send: {valid: valid, ready: ready, data: word, words: [0x148, 0x169]}
 expect-fail: [busy.write, expect.text]

@@ -3,7 +3,7 @@ version: 1
 sources: [../strober.v]
 module: amc1601b
 clock: 10MHz
-set: {no_setup: 1}
+set: {cut_setup: 2}
 expect-text: ["Hi"]
 stimulus:
   - wait: 50ms

@@ -1,0 +1,15 @@
+# After a sound switch to 4 bits, the function set is the one for 8.
+version: 1
+sources: [../strober.v]
+module: hd44780-16x2
+clock: 10MHz
+pin: ['db=db[7:4]']
+expect-text: ["H"]
+stimulus:
+  - wait: 50ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x030]}
+  - wait: 5ms
+  - send: {valid: valid, ready: ready, data: word, words: [0x030]}
+  - wait: 200us
+  - send: {valid: valid, ready: ready, data: word, words: [0x030, 0x020, 0x030, 0x080, 0x000, 0x0C0, 0x140, 0x180]}
+expect-fail: [bus.width, expect.text]
