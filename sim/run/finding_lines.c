@@ -23,6 +23,30 @@ static void find_lines(void *context)
         add_verilog_lines(search->reported, search->questions);
 }
 
+static void remark_on_missing_lines(struct result *result, pin_questions questions)
+{
+    strings rules = {0};
+
+    EACH (question, questions) {
+        const lcd_finding *finding = question->finding;
+
+        if (result_sources(result, finding).count == 0 && !contains(rules, finding->rule->id))
+            PUSH(rules, finding->rule->id);
+    }
+    if (rules.count > 0)
+        PUSH(result->remarks, format("no line of the source was found for %s", listed(rules)));
+}
+
+static const char *reason_of(const struct error *error)
+{
+    if (our_progress->time_is_up)
+        return "the time-out came first";
+    /* The simulator's complaint is about our additions, and would only mislead. */
+    if (error->kind == ERROR_ENGINE)
+        return "the copy of the design that traces them does not build";
+    return copy_part(error->message, strcspn(error->message, "\n"));
+}
+
 void add_finding_lines(const struct trial_result *reported)
 {
     struct search search = {reported, {0}};
@@ -41,6 +65,7 @@ void add_finding_lines(const struct trial_result *reported)
     our_progress->can_abandon_tool = false;
     if (error)
         PUSH(reported->session->result.remarks,
-             format("the source lines of the findings were not found: %.*s",
-                    (int)strcspn(error->message, "\n"), error->message));
+             format("the source lines of the findings were not found: %s", reason_of(error)));
+    else
+        remark_on_missing_lines(&reported->session->result, search.questions);
 }

@@ -12,14 +12,17 @@ enum { JUST_BEFORE = 3 };
 
 struct strobed_word {
     lcd_ps start, end; /* `end` is 0 if there is no word */
-    lcd_ps first_end;  /* of its first strobe */
+    /* The end of its first strobe. On I2C, an edge at which SDA still held a bit of the byte, and
+     * not the acknowledgement. */
+    lcd_ps first_end;
     bool is_read;
 };
 
 /* What the bus was doing when a finding was first raised. */
 struct occasion {
     const lcd_finding *finding;
-    struct strobed_word word;
+    struct strobed_word word_before,
+        word; /* the last that was whole, and the one that it is about */
     bool awaits_word, awaits_step;
     bool is_blamed; /* on its word, by blame_transfer */
     lcd_ps step;
@@ -32,16 +35,20 @@ struct finding_edges {
     lcd_pin_set strobes;
     lcd_pins master;
     lcd_ps strobe_edges[EDGES_KEPT]; /* the latest first */
-    struct strobed_word last_word;
+    struct strobed_word last_word, last_data;
+    bool is_i2c;
 };
 
 static struct strobed_word word_of(const struct finding_edges *edges, const lcd_transfer *transfer)
 {
-    const bool has_halves = edges->strobe_edges[EDGES_KEPT - 1] == transfer->start;
+    const lcd_ps oldest = edges->strobe_edges[EDGES_KEPT - 1];
+    const lcd_ps first_end = edges->is_i2c               ? oldest
+                             : oldest == transfer->start ? edges->strobe_edges[1]
+                                                         : transfer->end;
 
-    return (struct strobed_word){
-        transfer->start, transfer->end, has_halves ? edges->strobe_edges[1] : transfer->end,
-        transfer->access != LCD_WRITE_DATA && transfer->access != LCD_WRITE_COMMAND};
+    return (struct strobed_word){transfer->start, transfer->end, first_end,
+                                 transfer->access != LCD_WRITE_DATA &&
+                                     transfer->access != LCD_WRITE_COMMAND};
 }
 
 static void on_finding(void *context, const lcd_finding *finding)
@@ -51,8 +58,8 @@ static void on_finding(void *context, const lcd_finding *finding)
     if (finding->count > 1)
         return;
     PUSH(edges->occasions,
-         (struct occasion){finding, edges->last_word, .awaits_word = !*finding->during,
-                           .awaits_step = true});
+         (struct occasion){finding, edges->last_word, edges->last_word,
+                           .awaits_word = !*finding->during, .awaits_step = true});
     edges->any_awaits = true;
 }
 
@@ -62,6 +69,8 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
     struct finding_edges *edges = context;
 
     edges->last_word = word_of(edges, transfer);
+    if (transfer->access == LCD_WRITE_DATA)
+        edges->last_data = edges->last_word;
     EACH (occasion, edges->occasions)
         if (occasion->awaits_word) {
             occasion->word = edges->last_word;
@@ -98,6 +107,7 @@ void listen_for_finding_edges(struct session *session)
     session->finding_edges = NEW(struct finding_edges);
     session->finding_edges->strobes =
         pins_with_role(&session->config, LCD_ROLE_STROBE | LCD_ROLE_CLOCK);
+    session->finding_edges->is_i2c = bus_of(&session->config)->kind == LCD_I2C;
     session_listen(session, (struct listener){.context = session->finding_edges,
                                               .transfer = on_transfer,
                                               .finding = on_finding,
@@ -122,8 +132,12 @@ void blame_transfer(struct session *session, const lcd_finding *finding,
         return;
 
     struct occasion *occasion = occasion_of(session, finding);
+    const struct strobed_word model = session->finding_edges->last_data;
 
+    /* Its own edges are forgotten by now, but a controller sends each word in the same way. */
     occasion->word = word_of(session->finding_edges, transfer);
+    occasion->word.first_end =
+        later(transfer->end - (model.end - model.first_end), transfer->start + JUST_BEFORE);
     occasion->awaits_word = false;
     occasion->is_blamed = true;
 }
@@ -160,9 +174,9 @@ static void ask_about_word(struct inquiry *inquiry, struct strobed_word word)
     ask(inquiry, strobes, word.start, true);
     ask(inquiry, strobes, word.end, true);
     ask(inquiry, pins_with_role(config, LCD_ROLE_REGISTER), word.end - JUST_BEFORE, false);
-    if (word.first_end != word.end)
-        ask(inquiry, payload, word.first_end - JUST_BEFORE, false);
-    ask(inquiry, payload, word.end - JUST_BEFORE, false);
+    ask(inquiry, payload, word.first_end - JUST_BEFORE, false);
+    if (word.end != word.first_end && !inquiry->session->finding_edges->is_i2c)
+        ask(inquiry, payload, word.end - JUST_BEFORE, false);
 }
 
 /* Returns false if the rule is not one about the state in which pins stood. */
@@ -205,6 +219,8 @@ static void ask_about_finding(struct inquiry *inquiry)
         return;
     if (occasion->word.end && (*finding->during || occasion->is_blamed))
         ask_about_word(inquiry, occasion->word);
+    else if (occasion->word_before.end == finding->first && finding->first > 0)
+        ask_about_word(inquiry, occasion->word_before);
     else if (!occasion->awaits_step && occasion->step == finding->first)
         ask(inquiry, changed_pins(occasion->before, occasion->after), occasion->step, true);
 }

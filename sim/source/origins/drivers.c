@@ -326,11 +326,13 @@ static void read_instances(struct reader *reader, bool of_cells)
 static bool is_combinational(const struct module_item *item)
 {
     const struct token *first = item->first;
+    const bool has_list = is(first + 1, "@");
 
-    if (!is_any(first, "always always_comb") || (is(first, "always") && !is(first + 1, "@")))
+    if (!is_any(first, "always always_comb"))
         return false;
-    for (const struct token *at = first + 2; at < item->last; at++)
-        if (is_any(at, "posedge negedge @ wait"))
+    /* An `always` that never waits is logic to a synthesiser, and is repaired to that. */
+    for (const struct token *at = first + 1 + has_list; at < item->last; at++)
+        if (is_any(at, "posedge negedge @ wait") || (!has_list && is(at, "#")))
             return false;
     return true;
 }

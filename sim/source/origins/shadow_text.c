@@ -6,6 +6,10 @@
 #include "source/snapshot.h"
 #include "source/statements.h"
 
+/* A file may be read as Verilog-2005, in which Verilator would know no such word. */
+#define SYSTEM_VERILOG(word) \
+    "`ifdef VERILATOR `begin_keywords \"1800-2012\" " word " `end_keywords `else " word " `endif "
+
 static const char *printed(int record, strings formats, strings values)
 {
     return format("$display(\"" SNAPSHOT_MARK "%d%s" SCOPE_MARK "%%m\"%s%s); ", record,
@@ -41,16 +45,17 @@ static const char *expression_record(const struct unit *unit, const struct expre
     const struct declaration *declaration =
         is_signal && expression->select ? signal_called(unit, expression->name) : NULL;
     const struct token *range = declaration ? range_of(unit, declaration) : NULL;
+    const char *width = format(SYSTEM_VERILOG("$bits") "(%s)", text);
     strings values = {0}, formats = {0};
 
-    PUSH(values, format("$bits(%s)", text));
+    PUSH(values, width);
     PUSH(values, expression->condition
                      ? format("|(%s)", written(expression->condition, expression->condition_end))
                      : "0");
     if (range)
         add_bounds(&values, range);
     else if (is_signal || expression->select)
-        ADD(values, format("$bits(%s) - 1", text), "0");
+        ADD(values, format("%s - 1", width), "0");
     if (expression->select)
         add_bounds(&values, expression->select);
     else if (is_signal)
@@ -94,9 +99,9 @@ static const char *plane_name(const struct signal_drivers *variable, int plane)
     return format("lcdcosim_by%d_%d", variable->record, plane);
 }
 
-static const char *number_type(const struct shadows *shadows)
+static const char *shadow_kind(const struct shadows *shadows)
 {
-    return shadows->is_two_state ? "bit [31:0]" : "reg [31:0]";
+    return shadows->is_two_state ? SYSTEM_VERILOG("bit") : "reg";
 }
 
 static const char *declared_shadows(const struct shadows *shadows, const struct unit *unit,
@@ -117,7 +122,7 @@ static const char *declared_shadows(const struct shadows *shadows, const struct 
 
         while (end && is(end, "["))
             end = after_brackets(end);
-        append_format(&text, "%s %s %s = 0; ", shadows->is_two_state ? "bit" : "reg",
+        append_format(&text, "%s %s %s = 0; ", shadow_kind(shadows),
                       range ? written(range, end) : "[31:0]", *name);
         PUSH(formats, variable->planes ? " %b" : " %0d");
     }
@@ -216,8 +221,8 @@ static void write_calls(const struct shadows *shadows, const struct module_drive
         is_needed |= (*call)->number > 0;
     EACH (item, module->items)
         if (task_name(*item))
-            add_after(unit->body - 1,
-                      format("%s %s = 0;", number_type(shadows), call_of(unit, (*item)->first)));
+            add_after(unit->body - 1, format("%s [31:0] %s = 0;", shadow_kind(shadows),
+                                             call_of(unit, (*item)->first)));
     for (size_t i = 0; is_needed && i < module->calls.count; i++) {
         const struct signal_driver *call = module->calls.at[i];
 

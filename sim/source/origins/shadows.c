@@ -127,23 +127,34 @@ static bool can_be_read_again(const struct module_drivers *module,
     return true;
 }
 
-/* A copy of another register is a step of its own, a clock later. And two blocks of logic must not
- * read each other's shadows, since those can change where the variables do not. */
+static bool is_copy_of(const struct signal_driver *statement, const struct signal_drivers *variable)
+{
+    const struct expression *source = statement->source;
+
+    return source && source->kind == EXPRESSION_SIGNAL && same(source->name, variable->name);
+}
+
+/* Whether a copy is only a link in a chain. It is so if it takes a variable that its own block has
+ * just written, or if a register takes its next value from logic, or if that logic keeps the
+ * register's value. A copy from one register to another is a step of its own, a clock later. And
+ * two blocks of logic never read each other's shadows, which could make them wake each other for
+ * ever. */
 static bool hands_on_origin(const struct signal_drivers *copied,
                             const struct signal_driver *statement)
 {
-    bool does = copied->statements.count > 0 && !is(statement->item->first, "task");
+    bool is_link = false;
 
     EACH (each, copied->statements) {
         const struct signal_driver *write = *each;
 
-        does &= is(write->item->first, "initial") && write->item != statement->item
-                    ? copied->statements.count > 1
-                : write->item == statement->item
-                    ? write->is_blocking
-                    : write->is_combinational != statement->is_combinational;
+        if (write->item != statement->item && write->is_combinational &&
+            statement->is_combinational)
+            return false;
+        is_link |= write->item == statement->item ? write->is_blocking
+                   : statement->is_combinational  ? is_copy_of(write, statement->signal)
+                                                  : write->is_combinational;
     }
-    return does;
+    return is_link && !task_name(statement->item);
 }
 
 static int planes_for(const struct module_drivers *module, const struct signal_drivers *variable)
