@@ -138,7 +138,8 @@ static void follow_choice(struct cursor cursor, const struct expression *choice,
     if (before && number_in(before, FIELD_CONDITION) != condition) {
         follow_moved_operands(cursor, choice);
         cursor.needs_change = true;
-    } else if (is_buffer && (chosen->floats || cursor.walk->search->asks_why_driven)) {
+    } else if (is_buffer && !cursor.needs_change &&
+               (chosen->floats || cursor.walk->search->asks_why_driven)) {
         name_line(cursor);
         EACH (operand, choice->operands)
             follow_expression(cursor, *operand, 0);
@@ -248,7 +249,8 @@ static void leave_instance(struct cursor cursor, const char *port, long offset)
     const long share = width_of(cursor, source) / frame->count;
 
     follow_expression(cursor, source, frame->element * share + offset);
-    if (cursor.walk->found->count == known && source->kind != EXPRESSION_SIGNAL)
+    if (cursor.walk->found->count == known && source->kind != EXPRESSION_SIGNAL &&
+        !cursor.needs_change)
         name_line(cursor);
 }
 
@@ -269,7 +271,7 @@ static void follow_driver(struct cursor cursor, const struct signal_driver *driv
         enter_instance(cursor, driver, position);
     else if (driver->source)
         follow_expression(cursor, driver->source, position);
-    if (cursor.walk->found->count == known)
+    if (cursor.walk->found->count == known && !cursor.needs_change)
         name_line(cursor);
 }
 
@@ -314,7 +316,7 @@ static bool follow_copies(struct cursor cursor, const struct signal_driver *driv
     return drives;
 }
 
-static void follow_net(struct cursor cursor, const struct signal_drivers *net, long offset)
+static void follow_drivers(struct cursor cursor, const struct signal_drivers *net, long offset)
 {
     origins floating = {0};
     bool drives = false;
@@ -324,6 +326,19 @@ static void follow_net(struct cursor cursor, const struct signal_drivers *net, l
     for (size_t i = 0; !drives && i < floating.count; i++)
         PUSH(*cursor.walk->found, floating.at[i]);
     cursor.walk->floats = !drives;
+}
+
+/* Of several drivers, those that moved made the edge. With a delay in between, none seems to. */
+static void follow_net(struct cursor cursor, const struct signal_drivers *net, long offset)
+{
+    const size_t known = cursor.walk->found->count;
+    struct cursor moved = cursor;
+
+    moved.needs_change = true;
+    if (cursor.before.count > 0 && net->continuous.count > 1 && !cursor.needs_change)
+        follow_drivers(moved, net, offset);
+    if (cursor.walk->found->count == known)
+        follow_drivers(cursor, net, offset);
 }
 
 /* ---- Variables ---- */
@@ -406,7 +421,7 @@ static void follow_signal(struct cursor cursor, const char *name, long offset)
     }
     follow_net(cursor, signal, offset);
     /* It still has its first value, or none at all. */
-    if (cursor.walk->found->count == known && declaration) {
+    if (cursor.walk->found->count == known && declaration && !cursor.needs_change) {
         cursor.signal = name;
         cursor.at = declaration->name;
         cursor.walk->floats = !is_variable(declaration);
