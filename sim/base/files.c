@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/refuse.h"
+#include "base/machine.h"
 
 const char *path_in(const char *folder, const char *path)
 {
@@ -162,8 +162,11 @@ void remove_tree(const char *path)
 
 void refuse_unwritable(const char *path)
 {
+    const int error = errno;
+
+    refuse_if_out_of_room(path, error);
     refuse("cannot write %s: %s\n  make room there, or choose another folder", path,
-           strerror(errno));
+           strerror(error));
 }
 
 FILE *create_file(const char *path)
@@ -214,8 +217,10 @@ void write_text(const char *path, const char *text)
 void need_room(const char *folder)
 {
     static const char block[4096];
-    const char *probe = path_in(folder, "room");
+    const char *probe = path_in(folder, ".lcdcosim-room");
 
+    need_free_space(folder);
+    /* A quota shows only when a write fails. */
     write_file(probe, block, sizeof block);
     remove(probe);
 }

@@ -13,8 +13,8 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/machine.h"
 #include "base/progress.h"
-#include "base/refuse.h"
 
 static const size_t MAX_OUTPUT = 256 * MIB;
 
@@ -124,8 +124,10 @@ pid_t start_program(strings arguments, struct launch_options options)
 
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
-    if (error)
+    if (error) {
+        need_null_device();
         refuse("cannot start %s: %s", vector[0], strerror(error));
+    }
     if (options.cpu_seconds)
         limit_computing(child, options.cpu_seconds);
     return child;
@@ -199,8 +201,14 @@ struct program_result run_program(strings arguments, const char *folder)
 
 struct program_result run_tool(strings arguments, const char *folder)
 {
-    return run_to_end(arguments,
-                      (struct launch_options){.folder = folder, .has_own_temporaries = true});
+    const struct program_result result = run_to_end(
+        arguments, (struct launch_options){.folder = folder, .has_own_temporaries = true});
+
+    if (result.status != 0)
+        refuse_if_tool_out_of_room(folder, result.output);
+    /* Some tools end well on a full disk, or blame the design for the files that it cut short. */
+    need_room(folder);
+    return result;
 }
 
 const char *shell_words(strings arguments)

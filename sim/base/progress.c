@@ -3,12 +3,13 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "base/process.h"
 #include "base/refuse.h"
-
 #include "base/text.h"
 #include "base/units.h"
 
 static struct progress unwatched;
+static double started_at;
 struct progress *our_progress = &unwatched;
 
 void progress_share(void)
@@ -19,7 +20,13 @@ void progress_share(void)
     if (page == MAP_FAILED)
         refuse("out of memory");
     our_progress = page;
+    started_at = wall_seconds();
     progress_begin("starting", false);
+}
+
+double progress_seconds(void)
+{
+    return started_at > 0 ? wall_seconds() - started_at : 0;
 }
 
 void progress_begin(const char *activity, bool must_move)

@@ -23,6 +23,8 @@ extern struct progress *our_progress;
 
 /* Call it before forking the worker. */
 void progress_share(void);
+/* Wall time since progress_share; 0 before it. */
+double progress_seconds(void);
 void progress_begin(const char *activity, bool must_move);
 
 /* The error for a time-out that came during `activity`, at the simulated time `now` (or 0). */

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/machine.h"
 #include "base/process.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
@@ -244,6 +245,7 @@ static void survey_in_scratch(struct survey *survey)
     const char *temporary = getenv("TMPDIR");
     char *scratch = format("%s/lcdcosim-XXXXXX", temporary && *temporary ? temporary : "/tmp");
 
+    machine_note_folder(FOLDER_TEMPORARY, folder_of(scratch));
     if (!mkdtemp(scratch))
         refuse_unwritable(scratch);
     survey->scratch = absolute(scratch);
@@ -251,6 +253,7 @@ static void survey_in_scratch(struct survey *survey)
     const struct error *error = attempt(make_survey, survey);
 
     remove_tree(scratch);
+    refuse_if_machine_failed();
     if (error)
         refuse_with(error);
 }

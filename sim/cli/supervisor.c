@@ -11,9 +11,9 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/machine.h"
 #include "base/process.h"
 #include "base/progress.h"
-#include "base/refuse.h"
 #include "base/units.h"
 #include "session/out_folder.h"
 
@@ -50,6 +50,14 @@ static void do_work(void *context)
     task->status = task->work(task->job, task->scratch);
 }
 
+static void check_machine(void *context)
+{
+    const struct task *task = context;
+
+    refuse_if_machine_failed();
+    need_free_space(task->scratch);
+}
+
 static _Noreturn void run_worker(struct task *task, pid_t supervisor, const sigset_t *original_mask)
 {
     setpgid(0, 0);
@@ -64,8 +72,11 @@ static _Noreturn void run_worker(struct task *task, pid_t supervisor, const sigs
 
     const struct error *error = attempt(do_work, task);
 
+    /* If the machine has a fault, that is the cause of whatever else went wrong. */
+    const struct error *fault = error ? attempt(check_machine, task) : NULL;
+
     if (error)
-        store_error(task->error, error);
+        store_error(task->error, fault ? fault : error);
     exit(error ? EXIT_REFUSED : task->status);
 }
 
@@ -100,7 +111,6 @@ static void draw_progress(double seconds)
  * reason why it must be killed. */
 static const char *watch_worker(pid_t worker, const struct job *job, const sigset_t *signals)
 {
-    const double started = wall_seconds();
     const bool on_terminal = isatty(STDERR_FILENO);
     lcd_ps last_now = -1;
 
@@ -123,7 +133,7 @@ static const char *watch_worker(pid_t worker, const struct job *job, const sigse
                           "  look for a loop that never waits for a clock or a delay",
                           time_text(last_now), TICKS_TO_HANG / (1000000000 / TICK_NS));
         if (job->timeout && our_progress->activity &&
-            wall_seconds() - started > (double)job->timeout / (double)LCD_S) {
+            progress_seconds() > (double)job->timeout / (double)LCD_S) {
             if (!our_progress->can_stop_early ||
                 (!our_progress->time_is_up && !our_progress->must_move &&
                  !our_progress->can_abandon_tool) ||
@@ -133,7 +143,7 @@ static const char *watch_worker(pid_t worker, const struct job *job, const sigse
         }
         if (on_terminal && ++ticks >= TICKS_BEFORE_PROGRESS &&
             (our_progress->activity || our_progress->on_screen))
-            draw_progress(wall_seconds() - started);
+            draw_progress(progress_seconds());
     }
 }
 

@@ -12,7 +12,8 @@
 
 #include "base/files.h"
 #include "base/hash.h"
-#include "base/refuse.h"
+#include "base/machine.h"
+#include "engine/cache_seal.h"
 
 enum { DAY = 24 * 60 * 60, DAYS_KEPT = 30 };
 
@@ -48,6 +49,7 @@ static void prune(const char *folder)
 
 struct cache_build {
     const struct cache_recipe *recipe;
+    const char *scratch;
     char *draft;
 };
 
@@ -56,30 +58,43 @@ static void build_draft(void *context)
     const struct cache_build *work = context;
 
     work->recipe->build(work->draft, work->recipe->context);
+    /* A recipe may take a tool's failure for an answer, which must not be kept if the machine was
+     * to blame. */
+    refuse_if_machine_failed();
+    need_room(work->scratch);
+    seal_entry(work->draft);
 }
 
 static bool is_built(const char *entry, const struct cache_recipe *recipe)
 {
-    return is_file(path_in(entry, recipe->product));
+    return is_file(path_in(entry, recipe->product)) && seal_is_unbroken(entry);
 }
 
-/* The lock only saves work: the rename is what makes it safe. */
-static void build_entry(const char *entry, const struct cache_recipe *recipe)
+/* Removes what is left of a damaged entry. False if it is not ours to remove. */
+static bool clear_entry(const char *entry)
+{
+    remove_tree(entry);
+    return access(entry, F_OK) != 0;
+}
+
+/* The lock only saves work: the rename is what makes it safe. False, with nothing built, if a
+ * damaged entry stays in the way. */
+static bool build_entry(const char *entry, const struct cache_recipe *recipe, const char *scratch)
 {
     const char *lock_path = format("%s.lock", entry);
     const struct error *problem = NULL;
     const int lock = open(lock_path, O_CREAT | O_RDWR | O_CLOEXEC, 0666);
-    struct cache_build work = {recipe, format("%s.XXXXXX", entry)};
+    struct cache_build work = {recipe, scratch, format("%s.XXXXXX", entry)};
 
     flock(lock, LOCK_EX);
-    if (!is_built(entry, recipe)) {
+
+    const bool was_built = is_built(entry, recipe), can_build = !was_built && clear_entry(entry);
+
+    if (can_build) {
         if (!mkdtemp(work.draft))
-            refuse("cannot write in %s: %s\n  make room there, or set XDG_CACHE_HOME",
-                   folder_of(entry), strerror(errno));
+            refuse_unwritable(entry);
         problem = attempt(build_draft, &work);
         chmod(work.draft, 0755);
-        if (!is_built(entry, recipe))
-            remove_tree(entry);
         if (problem || rename(work.draft, entry) != 0)
             remove_tree(work.draft);
     }
@@ -87,11 +102,21 @@ static void build_entry(const char *entry, const struct cache_recipe *recipe)
     close(lock);
     if (problem)
         refuse_with(problem);
+    return was_built || can_build;
 }
 
+/* A library must lie on a disk from which code may run. */
+static void need_usable_folder(const char *folder, const struct cache_recipe *recipe)
+{
+    if (same(suffix_of(recipe->product), ".so"))
+        need_runnable_folder(folder);
+}
+
+/* The 2 sets these names apart from those of release 0.1, whose entries have no seal. It may share
+ * the cache, and they must not be taken for damaged while it uses them. */
 static const char *entry_name(const struct cache_recipe *recipe)
 {
-    return format("%s-%s", recipe->kind, hash_of(recipe->key));
+    return format("%s-2-%s", recipe->kind, hash_of(recipe->key));
 }
 
 bool cache_holds(const struct cache_recipe *recipe)
@@ -99,19 +124,33 @@ bool cache_holds(const struct cache_recipe *recipe)
     return cache_folder() && is_built(path_in(cache_folder(), entry_name(recipe)), recipe);
 }
 
+/* NULL if the cache has no such entry and cannot take one. */
+static const char *entry_in_cache(const char *folder, const struct cache_recipe *recipe,
+                                  const char *scratch)
+{
+    const char *entry = path_in(folder, entry_name(recipe));
+
+    machine_note_folder(FOLDER_CACHE, folder);
+    if (is_built(entry, recipe)) {
+        need_usable_folder(folder, recipe);
+        utimensat(AT_FDCWD, entry, NULL, 0);
+        return entry;
+    }
+    if (!make_folder(folder))
+        return NULL;
+    need_usable_folder(folder, recipe);
+    prune(folder);
+    return build_entry(entry, recipe, scratch) ? entry : NULL;
+}
+
 const char *cache_entry(const struct cache_recipe *recipe, const char *scratch)
 {
-    const char *name = entry_name(recipe);
-    const char *folder = cache_folder();
+    const char *entry = cache_folder() ? entry_in_cache(cache_folder(), recipe, scratch) : NULL;
 
-    if (folder && is_built(path_in(folder, name), recipe)) {
-        utimensat(AT_FDCWD, path_in(folder, name), NULL, 0);
-        return path_in(folder, name);
-    }
-    if (folder && make_folder(folder))
-        prune(folder);
-    else
-        folder = absolute(scratch);
-    build_entry(path_in(folder, name), recipe);
-    return path_in(folder, name);
+    if (entry)
+        return entry;
+    entry = path_in(absolute(scratch), entry_name(recipe));
+    need_usable_folder(scratch, recipe);
+    build_entry(entry, recipe, scratch);
+    return entry;
 }

@@ -16,8 +16,9 @@ struct cache_recipe {
 
 const char *cache_folder(void);
 
-/* The entry's folder, built first if need be. An entry appears whole, so runs can share the cache.
- * If the cache cannot be written, the entry goes in `scratch`. */
+/* The entry's folder, built first if it is missing or damaged. An entry appears whole, so runs can
+ * share the cache. Its files must not be changed afterwards. If the cache cannot be written, the
+ * entry goes in `scratch`. */
 const char *cache_entry(const struct cache_recipe *recipe, const char *scratch);
 
 /* Whether cache_entry would find it built. */

@@ -1,5 +1,6 @@
 #include "regress/slurm.h"
 
+#include <ctype.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <string.h>
@@ -21,7 +22,27 @@ static const char TASK_SCRIPT[] =
 
 static const struct timespec POLL_PERIOD = {2, 0};
 
-static const char *submit(strings arguments, int tasks, strings sbatch_flags, const char *shards)
+struct slurm_job {
+    const char *id;
+    /* "--clusters=NAME", or NULL for the local one. An id means nothing without its cluster. */
+    const char *cluster_flag;
+};
+
+/* The last line that starts with a job's id, or NULL. Slurm's commands may print warnings around
+ * it, and squeue a "CLUSTER: name" even when it is asked for no header. */
+static const char *line_with_id(const char *output)
+{
+    const strings lines = split(output, '\n');
+    const char *found = NULL;
+
+    EACH (line, lines)
+        if (isdigit((unsigned char)*trimmed(*line)))
+            found = trimmed(*line);
+    return found;
+}
+
+static struct slurm_job submit(strings arguments, int tasks, strings sbatch_flags,
+                               const char *shards)
 {
     const char *script = path_in(shards, "task.sh");
     strings command =
@@ -34,24 +55,28 @@ static const char *submit(strings arguments, int tasks, strings sbatch_flags, co
     add_all(&command, arguments);
 
     const struct program_result result = run_program(command, NULL);
-    const strings lines = split(trimmed(result.output), '\n');
-    const char *last = lines.count ? lines.at[lines.count - 1] : "";
+    const char *answer = line_with_id(result.output); /* "id" or "id;cluster" */
 
-    if (result.status != 0 || strspn(last, "0123456789") == 0)
+    if (result.status != 0 || !answer)
         refuse("Slurm did not take the job; sbatch says:\n  %s\n  --sbatch-flag passes it a "
                "partition or an account",
                trimmed(result.output));
-    return copy_part(last, strspn(last, "0123456789"));
+
+    const char *semicolon = strchr(answer, ';');
+
+    return (struct slurm_job){copy_part(answer, strspn(answer, "0123456789")),
+                              semicolon && semicolon[1] ? format("--clusters=%s", semicolon + 1)
+                                                        : NULL};
 }
 
 /* If squeue fails, Slurm may only be slow to answer, so the job still counts as queued. It is
  * over only if the queue is empty, or Slurm does not know its id. */
-static bool is_queued(const char *job)
+static bool is_queued(struct slurm_job job)
 {
     const struct pool_mark before = pool_here();
-    const struct program_result result =
-        run_program(ARGUMENTS("squeue", "--noheader", "--format=%i", "--jobs", job), NULL);
-    const bool queued = result.status == 0 ? *trimmed(result.output) != '\0'
+    const struct program_result result = run_program(
+        ARGUMENTS("squeue", "--noheader", "--format=%i", "--jobs", job.id, job.cluster_flag), NULL);
+    const bool queued = result.status == 0 ? line_with_id(result.output) != NULL
                                            : !strstr(result.output, "Invalid job id");
 
     pool_rewind(before);
@@ -73,10 +98,10 @@ strings run_on_slurm(strings arguments, int tasks, strings sbatch_flags, const c
     }
 
     sigset_t signals = block_ending_signals(&original_mask);
-    const char *job = submit(arguments, tasks, sbatch_flags, shards);
+    const struct slurm_job job = submit(arguments, tasks, sbatch_flags, shards);
 
     sigdelset(&signals, SIGCHLD);
-    printf("submitted job %s, in %d tasks; their logs go to %s/" SHARDS_FOLDER "\n", job, tasks,
+    printf("submitted job %s, in %d tasks; their logs go to %s/" SHARDS_FOLDER "\n", job.id, tasks,
            out);
     fflush(stdout);
     while (is_queued(job)) {
@@ -86,7 +111,7 @@ strings run_on_slurm(strings arguments, int tasks, strings sbatch_flags, const c
             break;
         if (caught > 0) {
             *interruption = caught;
-            run_program(ARGUMENTS("scancel", job), NULL);
+            run_program(ARGUMENTS("scancel", job.id, job.cluster_flag), NULL);
         }
     }
     sigprocmask(SIG_SETMASK, &original_mask, NULL);

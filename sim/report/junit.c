@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/progress.h"
 #include "report/markup.h"
 #include "report/wording.h"
 
@@ -40,6 +41,7 @@ void junit_add(struct junit_suite *suite, struct junit_case test_case)
     const char *tag = test_case.outcome == JUNIT_FAILED ? "failure" : "error";
 
     suite->tests++;
+    suite->seconds += test_case.seconds;
     suite->failures += test_case.outcome == JUNIT_FAILED;
     suite->errors += test_case.outcome == JUNIT_ERROR;
     append_format(&suite->cases, "    <testcase classname=\"%s\" name=\"%s\" time=\"%.3f\">\n",
@@ -56,8 +58,9 @@ void junit_add(struct junit_suite *suite, struct junit_case test_case)
 
 const char *junit_document(const struct junit_suite *suite)
 {
-    const char *totals = format("name=\"lcdcosim\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"",
-                                suite->tests, suite->failures, suite->errors);
+    const char *totals =
+        format("name=\"lcdcosim\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"",
+               suite->tests, suite->failures, suite->errors, suite->seconds);
 
     return format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                   "<testsuites %s>\n  <testsuite %s>\n%s  </testsuite>\n</testsuites>\n",
@@ -68,6 +71,7 @@ void write_junit_case(struct junit_case test_case, const char *path)
 {
     struct junit_suite suite = {0};
 
+    test_case.seconds = progress_seconds();
     junit_add(&suite, test_case);
     write_text(path, junit_document(&suite));
 }

@@ -9,6 +9,7 @@
 struct junit_suite {
     struct buffer cases;
     size_t tests, failures, errors;
+    double seconds;
 };
 
 typedef enum { JUNIT_PASSED, JUNIT_FAILED, JUNIT_ERROR } junit_outcome;
@@ -29,6 +30,7 @@ void junit_add(struct junit_suite *suite, struct junit_case test_case);
 const char *junit_document(const struct junit_suite *suite);
 
 void write_junit(const struct result *result, const char *path);
+/* For a command's only case, whose time is that of the command so far. */
 void write_junit_case(struct junit_case test_case, const char *path);
 
 #endif

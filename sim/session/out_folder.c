@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
-#include "base/refuse.h"
+#include "base/machine.h"
 #include "report/report.h"
 
 #define SCRATCH_PREFIX ".lcdcosim-"
@@ -19,8 +19,11 @@ static strings kept;
 
 static _Noreturn void refuse_folder(const char *out)
 {
+    const int error = errno;
+
+    refuse_if_out_of_room(out, error);
     refuse("cannot write in the output folder %s: %s\n  choose another with --out", out,
-           strerror(errno));
+           strerror(error));
 }
 
 /* A scratch folder is locked for as long as its run lives. Returns the lock, or -1. */
@@ -57,6 +60,7 @@ void out_folder_clear(const char *out, strings inputs)
 {
     if (!make_folder(out))
         refuse_folder(out);
+    machine_note_folder(FOLDER_OUTPUT, out);
 
     const strings names = names_in(out);
 
@@ -99,6 +103,7 @@ void out_folder_publish(const char *from, const char *out)
 {
     const strings names = names_in(from);
 
+    refuse_if_machine_failed();
     EACH (name, names)
         if (is_output_name(*name) && !same(*name, JSON_NAME))
             publish_one(from, out, *name);

@@ -9,6 +9,7 @@
 
 #include "base/embed.h"
 #include "base/files.h"
+#include "base/machine.h"
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
@@ -42,6 +43,7 @@ const char *bridge_module(const char *folder)
 {
     const char *path = path_in(folder, "bridge.vpi");
 
+    need_runnable_folder(folder);
     write_file(path, vpi_module, (size_t)(vpi_module_end - vpi_module));
     return path;
 }
