@@ -34,11 +34,11 @@ struct folder_words {
     const char *other_cure; /* "choose another with XDG_CACHE_HOME" */
 };
 
-/* Names the innermost of our folders that holds `path`, or else its own folder. */
+/* Names the innermost of our folders that holds `path`, or else `path` itself. */
 static struct folder_words words_for(const char *path)
 {
     const char *inside = format("%s/", absolute(path));
-    struct folder_words words = {is_folder(path) ? path : folder_of(path), "choose another folder"};
+    struct folder_words words = {path, "choose another folder"};
     size_t longest = 0;
 
     for (size_t i = 0; i < FOLDER_KINDS; i++)
@@ -74,7 +74,7 @@ void refuse_if_out_of_room(const char *path, int error)
 
         const struct folder_words words = words_for(path);
 
-        refuse_fault(format("cannot write in %s: %s\n  %s, or %s", words.name, strerror(error),
+        refuse_fault(format("cannot write to %s: %s\n  %s, or %s", words.name, strerror(error),
                             error == EFBIG ? "make room by raising the limit on a file's size "
                                              "(ulimit -f)"
                                            : "its disk is full: make room there",

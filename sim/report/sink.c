@@ -80,7 +80,11 @@ void sink_close(struct sink *sink)
         refuse_sink(sink, sink->error);
     if (sink->program) {
         close(descriptor);
-        if (wait_for_program(sink->program) != 0 || !is_file(sink->path))
+
+        const int status = wait_for_program(sink->program);
+
+        need_room(folder_of(sink->path));
+        if (status != 0 || !is_file(sink->path))
             refuse_sink(sink, EIO);
         return;
     }

@@ -113,7 +113,7 @@ Test(suite_reports, runs_without_a_verdict_are_errors_and_failures_come_first)
 
     const char *junit = desk_file("suite/junit.xml"), *page = desk_file("suite/index.html");
 
-    assert_has(junit, "tests=\"4\" failures=\"1\" errors=\"2\"");
+    assert_has(junit, "tests=\"4\" failures=\"1\" errors=\"2\" time=\"6.000\"");
     assert_has(junit, "classname=\"lcdcosim.tb/hello\" name=\"wrong\" time=\"1.500\"");
     assert_has(junit, "message=\"timing.tAS\">timing.tAS\nby 5 ns\n"
                       "reproduce: lcdcosim run 'my bench.yaml'");

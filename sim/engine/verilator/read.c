@@ -42,7 +42,6 @@ static const char *write_tree(const struct staged_design *staged, void *context)
 
     const struct program_result result = run_tool(tree_command(reading->design), reading->folder);
 
-    need_room(reading->folder);
     reading->output = result.output;
     return result.status == 0 ? late_complaint(reading) : result.output;
 }
@@ -127,11 +126,6 @@ struct design *verilator_read(const struct job *job, const char *scratch, guess_
     const char *entry = cache_entry(&recipe, scratch);
 
     design->facts = facts_from_text(text_in(entry, FACTS_FILE));
-    if (!design->facts->reader) {
-        /* The entry is damaged. */
-        remove_tree(entry);
-        design->facts = facts_from_text(text_in(entry = cache_entry(&recipe, scratch), FACTS_FILE));
-    }
     design->repair_keys = split(text_in(entry, REPAIRS_FILE), '\n');
     if (design->repair_keys.count > 0)
         staged = stage_design(design, POWER_UP_AS_WRITTEN, design->repair_keys);
