@@ -71,7 +71,8 @@ struct job_project {
     struct constraints constraints;
     /* A folder's own files make the design. Release 0.1 ran those, and read no constraints. */
     bool has_complete_folder;
-    bool is_for_synthesis; /* the sources are those of a vendor's project */
+    bool is_for_synthesis;      /* the sources are those of a vendor's project */
+    const char *grounding_tool; /* its tool, if that leaves an output with no driver at 0 */
     /* The absolute paths of the files that Vivado reads, where a unit overwrites an earlier one. */
     struct table overwriting;
     guess_list guesses;

@@ -158,6 +158,15 @@ static void remark_on_files(struct job *job, const struct resolved_project *reso
                  format("%s is used, though %s does not list it", file->path, project->path));
 }
 
+/* Quartus ties an output with no driver to ground. ISE does too, or else leaves it to the pull-down
+ * of an unused pin. */
+static const char *grounding_tool_of(const struct project *project)
+{
+    const char *suffix = lower_case(suffix_of(project->path));
+
+    return is_one_of(suffix, ".qsf .qpf") ? "Quartus" : same(suffix, ".xise") ? "ISE" : NULL;
+}
+
 void adopt_project(struct job *job, const struct resolved_project *resolved, bool gives_flags)
 {
     const struct project *project = resolved->project;
@@ -168,6 +177,7 @@ void adopt_project(struct job *job, const struct resolved_project *resolved, boo
         if (same(suffix_of(project->path), ".xpr") && !file->is_unused)
             table_add(&job->project.overwriting, absolute(file->path));
     job->project.is_for_synthesis = true;
+    job->project.grounding_tool = grounding_tool_of(project);
     add_all(&job->include_folders, project->include_folders);
     add_search_folder(job, project->folder);
     add_constraints(&job->project.constraints, &project->constraints);

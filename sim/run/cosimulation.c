@@ -9,6 +9,7 @@
 #include "run/ending.h"
 #include "run/memory_mirror.h"
 #include "run/snapshots.h"
+#include "run/undriven_pins.h"
 
 /* The engine returns this often, to show that it is alive. */
 enum { CLOCKS_PER_SLICE = 8192 };
@@ -57,7 +58,8 @@ static lcd_pins master_pins(const struct cosimulation *cosim)
     const lcd_pin_set driven =
         plan->wired_pins & ~levels->floating & ~released & ~(merged & ~contended);
 
-    return (lcd_pins){level & driven & ~unknown, driven, unknown & driven};
+    return with_undriven_pins(plan,
+                              (lcd_pins){level & driven & ~unknown, driven, unknown & driven});
 }
 
 static void put_on_bus(struct cosimulation *cosim, lcd_pins module)

@@ -7,6 +7,7 @@
 #include "infer/board_pins.h"
 #include "infer/pull_ups.h"
 #include "job/lookup.h"
+#include "run/undriven_pins.h"
 #include "source/held_z.h"
 #include "source/unknown_cores.h"
 
@@ -64,6 +65,7 @@ static void plan_pins(void *context)
 
     wiring_describe(&wiring, &plan->config);
     probe_pins(plan, &wiring);
+    plan->undriven_pins = find_undriven_pins(plan);
 }
 
 static net_bits probed_bits(const struct plan *plan)
@@ -98,7 +100,7 @@ static void forget_pins(struct plan *plan)
     for (int pin = 0; pin < pin_count(&plan->config); pin++)
         plan->harness.probed[pin] = (struct net_bit){0};
     plan->harness.driven_probes = plan->harness.open_drain_probes = 0;
-    plan->wired_pins = plan->inverted_pins = 0;
+    plan->wired_pins = plan->inverted_pins = plan->undriven_pins = 0;
     plan->config = plan->job->config;
     plan->config.clock_hz = clock_hz;
     plan->guesses = (guess_list){0};

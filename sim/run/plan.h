@@ -18,6 +18,7 @@ struct plan {
     struct harness harness; /* probe i is the module's pin i */
     lcd_config config;      /* the job's, with the wiring */
     lcd_pin_set wired_pins, inverted_pins;
+    lcd_pin_set undriven_pins; /* wired to an output that has no driver */
     struct script script;
     struct reset_input reset;
     size_t reset_index;   /* in the input vector */

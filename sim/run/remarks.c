@@ -2,6 +2,7 @@
 
 #include "base/process.h"
 #include "base/units.h"
+#include "run/undriven_pins.h"
 
 void add_run_remarks(const struct trial_result *trial_result)
 {
@@ -10,6 +11,7 @@ void add_run_remarks(const struct trial_result *trial_result)
     struct result *result = &session->result;
 
     add_all(&result->remarks, plan->script.remarks);
+    explain_undriven_pins(trial_result);
     if (plan->harness.traced_for && result->end > plan->harness.traced_for)
         PUSH(result->remarks,
              format("the design's signals were dumped for the first %s; --time asks for more",

@@ -37,11 +37,23 @@ void name_implicit_nets(struct design *design, implicit_nets found)
                                  listed(names)));
 }
 
-static void add_words(struct table *names, const struct token *first, const char *ends)
+static void add_words(strings *names, const struct token *first, const char *ends)
 {
     for (const struct token *at = first, *end = find_at_same_depth(first, ends); at < end; at++)
         if (at->kind == TOKEN_WORD && !is(at - 1, "."))
-            table_add(names, identifier(at));
+            PUSH(*names, identifier(at));
+}
+
+static strings connected_or_assigned(const struct unit *module)
+{
+    strings names = {0};
+
+    EACH (instance, module->instances)
+        add_words(&names, instance->connections, ";");
+    for (const struct token *at = module->body; at < module->end; at++)
+        if (is(at, "assign") || (is_any(at, LOGIC_GATES) && is_any(at - 1, "; begin end")))
+            add_words(&names, at + 1, "= ;");
+    return names;
 }
 
 struct table names_that_may_be_implicit(const struct design *design)
@@ -49,13 +61,21 @@ struct table names_that_may_be_implicit(const struct design *design)
     struct table names = {0};
 
     EACH (unit, design->verilog->outline->units) {
-        if (!unit->used)
-            continue;
-        EACH (instance, unit->instances)
-            add_words(&names, instance->connections, ";");
-        for (const struct token *at = unit->body; at < unit->end; at++)
-            if (is(at, "assign") || (is_any(at, LOGIC_GATES) && is_any(at - 1, "; begin end")))
-                add_words(&names, at + 1, "= ;");
+        const strings own = unit->used ? connected_or_assigned(unit) : (strings){0};
+
+        EACH (name, own)
+            table_add(&names, *name);
     }
     return names;
+}
+
+const char *misspelling_of(const struct unit *module, const char *net)
+{
+    const strings names = connected_or_assigned(module);
+    strings undeclared = {0};
+
+    EACH (name, names)
+        if (!declaration_of(module, *name) && !port_called(module, *name) && !same(*name, net))
+            PUSH(undeclared, *name);
+    return nearest(net, undeclared);
 }

@@ -33,6 +33,12 @@ void make_required_repairs(struct repair_log *log, const struct unit *module, bo
 /* A required repair: a block whose list lacks a signal that it reads becomes `always @*`. */
 void complete_sensitivity_lists(struct repair_log *log, const struct unit *module);
 
+/* Part of the power-up pass, under four-state logic. Call it after all that wrap statements. */
+void start_logic_blocks(const struct repair_log *log, const struct unit *module);
+
+/* For $error and its kin outside any block. A simulator always gets this edit. */
+void run_elaboration_tasks(struct repair_log *log, const struct unit *module);
+
 /* A required repair, for `n = n + 1` with no clock. Call it after complete_sensitivity_lists. */
 void repair_runaways(struct repair_log *log, const struct unit *module);
 

@@ -138,3 +138,30 @@ void complete_sensitivity_lists(struct repair_log *log, const struct unit *modul
         at[2].replacement = "(*)";
     }
 }
+
+/* Whether the block is `always @*`, as it was written or as it has been repaired. */
+static bool follows_all(const struct token *always)
+{
+    return is(always + 1, "@")
+               ? is(always + 2, "*") || (is(always + 2, "(") && is(always + 3, "*")) ||
+                     (always[2].replacement && same(always[2].replacement, "(*)"))
+               : always->replacement != NULL;
+}
+
+void start_logic_blocks(const struct repair_log *log, const struct unit *module)
+{
+    for (struct token *at = module->body; at < module->end; at++) {
+        if (log->needs != POWER_UP_FOUR_STATE || !is(at, "always"))
+            continue;
+
+        struct token *body = is(at + 1, "@") ? next_at_same_depth(at + 2) : at + 1;
+        const struct listed_block block = {log->index, module, .list = at + 2, .body = body,
+                                           .end = after_statement(body)};
+
+        /* The test is never true. It only puts the signal among those that the block reads. */
+        if (follows_all(at))
+            add_after(body - 1, "if (`" SETTLE_MACRO " === 1'bz) ; else");
+        else if (is(at + 1, "@") && is(at + 2, "(") && is_plain_logic(&block))
+            add_after(at + 2, "`" SETTLE_MACRO " or");
+    }
+}

@@ -5,16 +5,19 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "source/delays.h"
+#include "source/forces.h"
 #include "source/held_z.h"
 #include "source/mixed_writes.h"
 #include "source/origins/shadows.h"
+#include "source/path_delays.h"
 #include "source/races.h"
 #include "source/repair.h"
 #include "source/unknown_cores.h"
 #include "source/verilog_index.h"
 
 /* Each file starts afresh, so that the order of a folder's files does not matter. */
-#define FILE_DEFAULTS "`timescale 1ns / 1ps\n`default_nettype wire\n"
+#define DEFAULT_TIMESCALE "`timescale 1ns / 1ps"
+#define FILE_DEFAULTS DEFAULT_TIMESCALE "\n`default_nettype wire\n"
 /* A tool that only reads the design for another must take the same `ifdef branches as that one. */
 #define TOOL_MACROS "VERILATOR verilator verilator3 SYSTEMVERILOG __ICARUS__ YOSYS SYNTHESIS"
 
@@ -140,8 +143,12 @@ static void copy_span(struct repair_log *log, struct file_copy *copy, const stru
 {
     const struct outline *outline = log->outline;
     struct buffer expansion = {0};
+    const bool is_replaced = span->kind == SPAN_INCLUDE || replaces_span(log, span);
+    /* Verilator would keep the file's earlier timescale. */
+    const bool resets =
+        !is_replaced && span->kind == SPAN_DIRECTIVE && starts_with(span->start, "`resetall");
 
-    if (span->kind != SPAN_INCLUDE && !replaces_span(log, span) && !has_edit(outline, span, token))
+    if (!is_replaced && !resets && !has_edit(outline, span, token))
         return;
     append_part(&copy->text, copy->copied_to, (size_t)(span->start - copy->copied_to));
     copy->copied_to = span->end;
@@ -151,6 +158,8 @@ static void copy_span(struct repair_log *log, struct file_copy *copy, const stru
     }
     if (span->kind == SPAN_INCLUDE)
         append_format(&expansion, "`include \"%s\"", plain_name(span->included));
+    else if (resets)
+        append(&expansion, "`resetall `ifndef " DELAYS_MACRO " " DEFAULT_TIMESCALE " `endif");
     else if (span->kind != SPAN_FAULT)
         append_edited(&expansion, outline, span, token);
     append_expansion(&copy->text, span, text_of(&expansion));
@@ -230,6 +239,7 @@ static bool edit_module(struct repair_log *log, const struct verilog_index *inde
     repair_runaways(log, unit);
     if (index->drops_delays)
         drop_delays(log, unit);
+    edit_path_delays(log, unit);
 
     const struct token *keyword = may_repair(log) ? repair_syntax(log, unit) : NULL;
 
@@ -247,7 +257,10 @@ static bool edit_module(struct repair_log *log, const struct verilog_index *inde
     write_arrays_at_once(log, unit);
     drop_writes_past_arrays(log, unit);
     narrow_passing_arrays(log, unit);
+    follow_overrides(log, unit);
     move_block_variables(log, unit);
+    run_elaboration_tasks(log, unit);
+    start_logic_blocks(log, unit);
     return keyword &&
            wants_repair(log, REPAIR_OLD_KEYWORDS, keyword, format("%zu", unit->origin->first_file),
                         format("'%s' is a keyword of SystemVerilog, so this file is read as "

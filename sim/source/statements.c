@@ -36,6 +36,15 @@ const struct token *after_statement(const struct token *at)
     return at;
 }
 
+struct token *after_procedure(const struct token *at)
+{
+    if (is_any(at, "task function") && !is(at - 1, "pure") && at[-1].kind != TOKEN_STRING)
+        return find_at_same_depth(at, "endtask endfunction");
+    if (!is_any(at, PROCESSES " final assert assume cover") || at->is_name)
+        return NULL;
+    return (struct token *)after_statement(at);
+}
+
 struct token *find_at_same_depth(const struct token *at, const char *texts)
 {
     while (!is_past_module(at) && !is_any(at, texts))

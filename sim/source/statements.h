@@ -18,6 +18,9 @@ clocked_blocks clocked_blocks_of(const struct unit *module);
 
 /* The token after the statement that starts at `at`. */
 const struct token *after_statement(const struct token *at);
+/* The token after the process, task, function or concurrent assertion that starts at `at`; NULL if
+ * none does. */
+struct token *after_procedure(const struct token *at);
 /* The first of `texts` outside any brackets, or else the end of the module. */
 struct token *find_at_same_depth(const struct token *at, const char *texts);
 /* The colon that belongs to the ? or the [ at `opening`, or else `end`. */

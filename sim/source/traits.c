@@ -4,8 +4,10 @@
 
 #include "source/delays.h"
 #include "source/floating.h"
+#include "source/forces.h"
 #include "source/literals.h"
 #include "source/mixed_writes.h"
+#include "source/path_delays.h"
 #include "source/verilog_index.h"
 
 bool clocks_itself(const struct unit *module)
@@ -104,6 +106,22 @@ static bool connects_unknown_port(const struct instance *instance)
     return false;
 }
 
+/* Verilator takes these without a word, and then ignores them. */
+static void note_ignored_events(struct design *design, const struct token_list *source,
+                                const struct unit *unit)
+{
+    const struct token *path = design->verilog->drops_delays ? NULL : first_path_delay(unit);
+    const struct token *override = first_override(unit);
+
+    remark_on_specify_blocks(design, unit);
+    design->waits_in_time |= path || override;
+    if (path && !design->needs_events)
+        design->needs_events = format("a path delay at %s", location_of(source, path));
+    if (override && !design->needs_events)
+        design->needs_events =
+            format("a procedural '%s' at %s", override->text, location_of(source, override));
+}
+
 static void note_module(struct design *design, const struct token_list *source,
                         const struct unit *unit)
 {
@@ -122,6 +140,7 @@ static void note_module(struct design *design, const struct token_list *source,
             PUSH(design->fatal_locations, location_of(source, at));
         mentions_z |= has_z(at) || is_any(at, TRISTATE_GATES);
     }
+    note_ignored_events(design, source, unit);
     EACH (each, unit->instances)
         design->connects_unknown_port |= connects_unknown_port(each);
     design->mentions_z |= mentions_z;

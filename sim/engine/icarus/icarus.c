@@ -25,8 +25,9 @@ struct icarus_build {
 struct listener {
     const struct icarus_build *build;
     struct working_folder folder;
-    char complaint[LCD_TEXT_SIZE]; /* whose time is on the next line */
-    bool skips_time;               /* that line belongs to a warning that is left out */
+    char complaint[LCD_TEXT_SIZE];   /* whose time is on the next line */
+    char line_so_far[LCD_TEXT_SIZE]; /* the end of a line that is not yet whole */
+    bool skips_time;                 /* that line belongs to a warning that is left out */
 };
 
 static void append_clock(struct buffer *to, size_t index, struct half_period half)
@@ -66,8 +67,9 @@ static const char *harness_text(const struct job *job, const struct harness *har
         "    endfunction\n"
         "    reg [%zu:0] inputs = first_inputs(0);\n"
         "    reg [63:0] drive_enable = 0, drive_level = 0;\n"
-        "    reg powered = 0;\n    event listen;\n"
-        "    initial begin #0 %s; #0 powered <= 1; @(posedge powered) -> listen; end\n",
+        "    reg settled = 0, powered = 0;\n    event listen;\n"
+        "    initial begin #0 %s; settled = 1; #0 powered <= 1; @(posedge powered) -> listen; "
+        "end\n",
         top_bit, top_bit, top_bit, job->power_up == POWER_UP_X ? "" : POWER_UP_TASK);
     for (size_t i = 0; i < harness->clocks.count; i++)
         append_clock(&text, i, half_period_at(harness->clocks.at[i].hz));
@@ -82,36 +84,78 @@ static const char *harness_text(const struct job *job, const struct harness *har
     return text_of(&text);
 }
 
+/* The "top.v:12: text" of a message such as "ERROR: top.v:12: text", or NULL. It may start in the
+ * middle of a line, after a $write. The place tells it from words that the design prints itself. */
+static const char *message_in(const char *line, const char *label)
+{
+    for (const char *at = line; (at = strstr(at, label));) {
+        const char *colon = strchrnul(at += strlen(label), ':');
+        const size_t digits = *colon ? strspn(colon + 1, "0123456789") : 0;
+
+        if (digits > 0 && colon[1 + digits] == ':')
+            return at;
+    }
+    return NULL;
+}
+
+static void refuse_bad_memory_file(const struct design_log *log, const char *error)
+{
+    if (strstr(error, ": Unable to open ") && strstr(error, "$readmem"))
+        refuse("the design reads a memory file that is not there: %s\n  put it beside the source, "
+               "or name its folder with -I",
+               trimmed(with_true_names(log->files, error)));
+    /* Icarus would carry on with half of the memory loaded. */
+    if (strstr(error, ": $readmem"))
+        refuse("the design cannot load a memory file: %s\n  mend the file: it should hold only "
+               "numbers, parted by spaces or line ends, and addresses such as @1F",
+               trimmed(with_true_names(log->files, error)));
+}
+
+/* A very long line comes in pieces, so each is looked at with the end of the one before it. */
+static const char *with_earlier_piece(struct listener *listener, const char *piece)
+{
+    const char *line = format("%s%s", listener->line_so_far, piece);
+    const size_t length = strlen(line), room = sizeof listener->line_so_far - 1;
+
+    snprintf(listener->line_so_far, room + 1, "%s",
+             ends_with(line, "\n") ? "" : line + (length > room ? length - room : 0));
+    return line;
+}
+
+static void note_failure(struct listener *listener, struct design_log *log, const char *line)
+{
+    const char *error = message_in(line, "ERROR: ");
+    const char *complaint = error ? error : message_in(line, "FATAL: ");
+    const char *time = strstr(line, " Scope: ") ? strstr(line, "  Time: ") : NULL;
+
+    if (error)
+        refuse_bad_memory_file(log, error);
+    if (time && *listener->complaint)
+        design_log_failure(log, listener->complaint,
+                           strtoll(time + strlen("  Time: "), NULL, 10) /
+                               listener->build->ticks_per_ps);
+    if (complaint)
+        snprintf(listener->complaint, sizeof listener->complaint, "%s", complaint);
+    else if (time || message_in(line, "WARNING: ") || message_in(line, "INFO: "))
+        *listener->complaint = '\0';
+}
+
 static void read_line(void *context, struct design_log *log, const char *line)
 {
     struct listener *listener = context;
-    const char *time = strstr(line, "  Time: "), *missing = strstr(line, ": Unable to open ");
-
-    const bool skips = time && listener->skips_time;
+    const bool skips = listener->skips_time && strstr(line, "  Time: ");
 
     /* Synthesis tools take `unique` and `priority` as hints, and boards work when they fail. */
     listener->skips_time = strstr(line, "value is unhandled for priority or unique case") != NULL;
     if (skips || listener->skips_time || starts_with(line, "VCD info: ") ||
         starts_with(line, "VCD warning: "))
         return;
-    if (missing && strstr(line, "$readmem"))
-        refuse("the design reads a memory file that is not there: %s\n  put it beside the source, "
-               "or name its folder with -I",
-               trimmed(with_true_names(log->files, line + strlen("ERROR: "))));
-    /* Icarus would carry on with half of the memory loaded. */
-    if (starts_with(line, "ERROR: ") && strstr(line, ": $readmem"))
-        refuse("the design cannot load a memory file: %s\n  mend the file: it should hold only "
-               "numbers, parted by spaces or line ends, and addresses such as @1F",
-               trimmed(with_true_names(log->files, line + strlen("ERROR: "))));
+
+    const struct pool_mark before = pool_here();
+
+    note_failure(listener, log, with_earlier_piece(listener, line));
+    pool_rewind(before);
     design_log_write(log, line);
-    if (time && *listener->complaint)
-        design_log_failure(log, listener->complaint,
-                           strtoll(time + strlen("  Time: "), NULL, 10) /
-                               listener->build->ticks_per_ps);
-    if (starts_with(line, "ERROR: ") || starts_with(line, "FATAL: "))
-        snprintf(listener->complaint, sizeof listener->complaint, "%s", line + strlen("ERROR: "));
-    else if (time)
-        *listener->complaint = '\0';
 }
 
 /* From ":vpi_time_precision - 12;", near the top of the compiled file. */
@@ -141,7 +185,8 @@ static const struct build *build_design(const struct job *job, const struct harn
      * It waits for a named event, which Icarus compiles in linear time, unlike a shared edge. */
     write_text(path_in(folder, "macros.v"),
                "`define " AWAKE_MACRO " " AWAKE_WIRE "\n`define " ALWAYS_MACRO
-               " initial @(" HARNESS_TOP ".listen) forever\n");
+               " initial @(" HARNESS_TOP ".listen) forever\n`define " SETTLE_MACRO " " HARNESS_TOP
+               ".settled\n");
     write_text(path_in(folder, "harness.v"), harness_text(job, harness));
 
     const struct program_result result = icarus_compile(

@@ -35,8 +35,9 @@ void refuse_icarus_output(const char *output, strings files)
 struct program_result icarus_compile(const struct job *job, const struct staged_design *staged,
                                      strings more, const char *folder)
 {
-    strings command = ARGUMENTS(need_program("iverilog", "iverilog"), "-g2012", "-o",
-                                ICARUS_COMPILED, "-c", "defaults", ("-D" DELAYS_MACRO));
+    strings command =
+        ARGUMENTS(need_program("iverilog", "iverilog"), "-g2012", "-gspecify", "-Ttyp", "-o",
+                  ICARUS_COMPILED, "-c", "defaults", ("-D" DELAYS_MACRO));
 
     progress_begin("building the design", false);
     write_staged(staged, folder);

@@ -210,8 +210,8 @@ static void *load_library(const char *folder, const char *name, int flags)
 static strings model_flags(const struct job *job, const struct harness *harness)
 {
     strings flags = ARGUMENTS("--cc", "-O3", "--no-trace-params", ("-D" AWAKE_MACRO "=" AWAKE_WIRE),
-                              "settings.vlt", "harness.v", "--top-module", HARNESS_TOP,
-                              harness->traced_for ? "--trace" : NULL);
+                              "-Werror-USERERROR", "-Werror-USERFATAL", "settings.vlt", "harness.v",
+                              "--top-module", HARNESS_TOP, harness->traced_for ? "--trace" : NULL);
 
     if (job->power_up == POWER_UP_RANDOM)
         ADD(flags, "--x-initial", "unique");

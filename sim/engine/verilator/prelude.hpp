@@ -32,6 +32,11 @@ struct lcdcosim_abandoned {
 
 #include "engine/verilator/model.hpp"
 
+// The standard has $time round to its module's unit, but Verilator would cut the fraction off.
+#undef VL_TIME_UNITED_Q
+#define VL_TIME_UNITED_Q(scale) \
+    ((VL_TIME_Q() + static_cast<QData>(scale) / 2) / static_cast<QData>(scale))
+
 // Takes the place of VlTriggerVec where that keeps a byte for each flag, as in Verilator 5.006. A
 // design with a few derived clocks spends most of its time in loops over those bytes. This has the
 // layout of later versions, 64 flags to a word.

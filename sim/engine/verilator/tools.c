@@ -28,7 +28,8 @@ enum { LARGE_UNIT = 800000 };
 /* A design's lint is not our business, and neither is code that synthesis tools accept. */
 static const char VERILATOR_FLAGS[] =
     "--prefix Vdut --Mdir . -Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE "
-    "-Wno-ASSIGNIN --unroll-count 1024 --timescale-override 1ps/1ps --x-assign 0 --x-initial 0";
+    "-Wno-ASSIGNIN --unroll-count 1024 --x-assign 0 --x-initial 0 "
+    "--timescale 1ns/1ps --timescale-override /1ps";
 /* These do not bear on the runtime. A carry that ripples through a vector takes a round for each
  * bit, so Verilator's 100 rounds would call a wide one a loop that never settles. */
 static const char LENIENT_FLAGS[] = "-Wno-CONTASSREG -Wno-ENUMVALUE -Wno-ENDLABEL -Wno-PKGNODECL "

@@ -29,25 +29,23 @@ struct verilator_simulation {
     struct leaper *leaper;
     struct shim_host host;
     struct design_log *log;
-    struct working_folder folder;  /* if the design opens files */
-    bool skips_stop;               /* the next one comes of a check that the user did not write */
-    const char *coverage;          /* the file of points, if they were asked for */
-    const char *problem;           /* why the simulation was abandoned */
-    char complaint[LCD_TEXT_SIZE]; /* what the design printed for $error, just before it stops */
+    struct working_folder folder; /* if the design opens files */
+    const char *coverage;         /* the file of points, if they were asked for */
+    const char *problem;          /* why the simulation was abandoned */
+    bool has_ended;               /* by $finish or $fatal */
+    /* Verilator makes each failed check a message and a $stop, in either order. So a $stop is the
+     * design's own only if no message goes with it. */
+    int64_t unexplained_stops;
 };
 
 static void note_stop(struct verilator_simulation *sim, const char *file, int line)
 {
     const struct pool_mark before = pool_here();
-    const bool fatal = contains(sim->design->fatal_locations,
-                                format("%s:%d", with_true_names(sim->design->files, file), line));
 
+    sim->has_ended |= contains(sim->design->fatal_locations,
+                               format("%s:%d", with_true_names(sim->design->files, file), line));
     pool_rewind(before);
-    if (*sim->complaint)
-        design_log_failure(sim->log, sim->complaint, -1);
-    sim->common.sample.halted |= fatal || !*sim->complaint;
-    sim->host.interrupted = true;
-    *sim->complaint = '\0';
+    sim->unexplained_stops++;
 }
 
 /* A state machine under `always @(tick)` runs in a simulator, but is a loop of gates in hardware.
@@ -99,32 +97,49 @@ static bool is_broken_hint(const char *text)
     return false;
 }
 
+/* A failed check prints "[5] %Error: top.v:12: Assertion failed in TOP.top: text". */
+static void note_printed(struct verilator_simulation *sim, const char *text)
+{
+    const char *label =
+        strstr(text, "%Error: ") ? strstr(text, "%Error: ") : strstr(text, "%Fatal: ");
+    const char *scope = label ? strstr(label, ": Assertion failed in ") : NULL;
+
+    sim->unexplained_stops -= scope != NULL;
+    if ((scope && is_broken_hint(text)) ||
+        (starts_with(text, "-Info: ") && strstr(text, "$dumpvar ignored")))
+        return;
+    design_log_write(sim->log, text);
+    if (!scope)
+        return;
+
+    const char *place = label + strlen("%Error: "), *message = strstr(scope + 1, ": ");
+    char failure[LCD_TEXT_SIZE];
+
+    snprintf(failure, sizeof failure, "%.*s%s", (int)(scope - place), place,
+             message ? message : ":");
+    design_log_failure(sim->log, failure, -1);
+    sim->host.interrupted = true;
+}
+
 static bool notice(void *context, shim_event event, const char *file, int line, const char *text)
 {
     struct verilator_simulation *sim = context;
-    const char *complaint =
-        strstr(text, "%Error: ") ? strstr(text, "%Error: ") : strstr(text, "%Fatal: ");
 
     switch (event) {
     case SHIM_PRINTS:
-        sim->skips_stop = complaint && is_broken_hint(text);
-        if (sim->skips_stop || (starts_with(text, "-Info: ") && strstr(text, "$dumpvar ignored")))
-            break;
-        design_log_write(sim->log, text);
-        if (complaint)
-            snprintf(sim->complaint, sizeof sim->complaint, "%s", complaint + strlen("%Error: "));
+        note_printed(sim, text);
         break;
     case SHIM_STOPS:
-        if (!sim->skips_stop)
-            note_stop(sim, file, line);
-        sim->skips_stop = false;
+        note_stop(sim, file, line);
         break;
     case SHIM_FINISHES:
-        sim->common.sample.halted = sim->host.interrupted = true;
+        sim->has_ended = true;
         break;
     default:
         sim->problem = problem_in(sim, event == SHIM_BREAKS, file, line, text);
     }
+    sim->common.sample.halted = sim->has_ended || sim->unexplained_stops > 0;
+    sim->host.interrupted |= sim->common.sample.halted;
     return !sim->problem;
 }
 

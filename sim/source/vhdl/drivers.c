@@ -15,9 +15,8 @@ struct signal_uses {
     mentions readings;
 };
 
-/* Whether `actual` is all that the `port map` at `map` joins to an output. */
-static bool is_joined_to_output(const struct vhdl_library *library, const struct vhdl_unit *unit,
-                                const struct token *map, const struct token *actual)
+declarations instance_ports(const struct vhdl_library *library, const struct vhdl_unit *unit,
+                            const struct token *map)
 {
     const struct token *name = instantiated(map);
     const struct vhdl_unit *entity = vhdl_entity(library, name->text);
@@ -25,7 +24,15 @@ static bool is_joined_to_output(const struct vhdl_library *library, const struct
                                    ? component_in(library, unit, name->text)
                                : entity ? entity->head
                                         : NULL;
-    const declarations ports = head ? interface_list(head, "port") : (declarations){0};
+
+    return head ? interface_list(head, "port") : (declarations){0};
+}
+
+/* Whether `actual` is all that the `port map` at `map` joins to an output. */
+static bool is_joined_to_output(const struct vhdl_library *library, const struct vhdl_unit *unit,
+                                const struct token *map, const struct token *actual)
+{
+    const declarations ports = instance_ports(library, unit, map);
     const associations all = associations_at(map + 2);
 
     EACH (each, all) {
@@ -69,8 +76,7 @@ static struct signal_uses uses_of(const struct vhdl_library *library, const stru
     return uses;
 }
 
-/* Whether the bracket opens a map, a procedure's arguments or an aggregate that is assigned. */
-static bool may_hold_targets(const struct token *open)
+bool may_hold_targets(const struct token *open)
 {
     const char *before_statement = "; : . => begin then else loop generate select";
 

@@ -4,6 +4,11 @@
 
 #include "source/vhdl/vhdl.h"
 
+/* The ports of what the `port map` at `map` is an instance of; none if that is not known. */
+declarations instance_ports(const struct vhdl_library *library, const struct vhdl_unit *unit,
+                            const struct token *map);
+/* Whether the bracket opens a map, a procedure's arguments or an aggregate that is assigned. */
+bool may_hold_targets(const struct token *open);
 /* Whether nothing can drive the signal that is declared at `name`. */
 bool is_undriven(const struct vhdl_unit *unit, const struct token *name);
 

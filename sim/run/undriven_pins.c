@@ -1,0 +1,105 @@
+#include "run/undriven_pins.h"
+
+#include "base/pins.h"
+#include "engine/ghdl/translation.h"
+#include "source/vhdl/undriven.h"
+
+static struct undriven_net undriven_net_at(const struct plan *plan, int pin)
+{
+    const struct translation *translation = plan->job->translation;
+    const struct design *design = plan->harness.design;
+    const struct net_bit bit = plan->harness.probed[pin];
+    const struct vhdl_design *vhdl = plan->engine == &ghdl_engine
+                                         ? (const struct vhdl_design *)design
+                                     : translation ? translation->top
+                                                   : NULL;
+
+    if (!(plan->wired_pins >> pin & 1) || design->is_testbench || bit.net->direction == NET_INPUT)
+        return (struct undriven_net){0};
+    return vhdl ? undriven_vhdl_signal(vhdl, bit) : undriven_verilog_net(design, bit);
+}
+
+lcd_pin_set find_undriven_pins(const struct plan *plan)
+{
+    const struct pool_mark before = pool_here();
+    lcd_pin_set pins = 0;
+
+    for (int pin = 0; pin < pin_count(&plan->config); pin++)
+        pins |= undriven_net_at(plan, pin).net.text ? LCD_BIT(pin) : 0;
+    pool_rewind(before);
+    return pins;
+}
+
+lcd_pins with_undriven_pins(const struct plan *plan, lcd_pins shown)
+{
+    const lcd_pin_set undriven = plan->undriven_pins;
+    const lcd_pin_set grounded = plan->job->project.grounding_tool ? undriven : 0;
+
+    return (lcd_pins){(shown.level & ~undriven) | (grounded & plan->inverted_pins),
+                      (shown.driven & ~undriven) | grounded, shown.unknown & ~undriven};
+}
+
+/* "lcd_rw has no driver", with the net inside the design at which its wires end. */
+static const char *reason_text(const struct plan *plan, lcd_pin_set pins)
+{
+    const struct located_text net = undriven_net_at(plan, lowest_pin(pins)).net;
+    net_bits bits = {0};
+
+    for (int pin = 0; pin < pin_count(&plan->config); pin++)
+        if (pins >> pin & 1)
+            PUSH(bits, plan->harness.probed[pin]);
+    return format("%s has no driver: nothing assigns %s%s, declared at %s", bits_text(bits, false),
+                  (int)bits.count < net_width(plan->harness.probed[lowest_pin(pins)].net)
+                      ? "that part of "
+                      : "",
+                  net.text, net.location);
+}
+
+static const char *cure_text(const struct plan *plan, lcd_pin_set pins)
+{
+    const struct undriven_net found = undriven_net_at(plan, lowest_pin(pins));
+
+    if (found.near_miss.text)
+        return format("%s at %s is never declared; if it is meant to be %s, write that",
+                      found.near_miss.text, found.near_miss.location, found.net.text);
+    return format("assign %s, or connect it to the instance's output that should drive it",
+                  found.net.text);
+}
+
+/* A whole half of the data lines may be open on purpose, and bus.width then has the better fix. */
+static bool explain_finding(lcd_checker *checker, const lcd_port *port, lcd_pin_set pins,
+                            const char *reason, const char *cure)
+{
+    if (lcd_explain_finding(checker, "bus.unknown", pins, reason, cure))
+        return true;
+    if (port->role != LCD_ROLE_DATA)
+        return lcd_explain_finding(checker, "run.no_transfers", pins, reason, cure);
+    return 2 * __builtin_popcountll(pins) < port->width &&
+           lcd_explain_finding(checker, "bus.width", pins, reason, cure);
+}
+
+static void explain_port(const struct plan *plan, struct session *session, const lcd_port *port)
+{
+    const lcd_pin_set pins = plan->undriven_pins & port->pins;
+    const char *tool = plan->job->project.grounding_tool;
+
+    if (!pins)
+        return;
+
+    const char *reason = reason_text(plan, pins), *cure = cure_text(plan, pins);
+
+    if (tool)
+        PUSH(session->result.remarks,
+             format("%s; it is taken as 0, as %s leaves it", reason, tool));
+    else if (!explain_finding(session->checker, port, pins, reason, cure) &&
+             result_has_failure(&session->result))
+        PUSH(session->result.remarks, format("%s; %s", reason, cure));
+}
+
+void explain_undriven_pins(const struct trial_result *trial_result)
+{
+    const struct plan *plan = trial_result->trial.plan;
+
+    EACH_PORT (port, &plan->config)
+        explain_port(plan, trial_result->session, port);
+}
