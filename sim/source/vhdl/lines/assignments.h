@@ -14,7 +14,7 @@ struct vhdl_target {
     size_t arm_count;
     bool is_clocked;  /* it is assigned at an edge, or after a wait */
     bool is_passed;   /* to a procedure that assigns it, or by that procedure's callers */
-    bool is_shadowed; /* set by add_shadows */
+    bool is_shadowed; /* set by choose_shadowed_targets */
 };
 
 /* One value of an assignment. A `when` or a `select` has several. */
@@ -44,6 +44,7 @@ struct vhdl_driver {
     struct token *before, *end;           /* as of a statement */
     const struct vhdl_subprogram *procedure;
     const struct vhdl_instance *instance; /* if it is one */
+    bool is_behind_pins; /* that instance; set by choose_shadowed_targets */
     LIST(struct vhdl_statement *) statements;
     LIST(struct vhdl_target *) targets; /* a procedure's are only those of its signal parameters */
 };

@@ -56,34 +56,33 @@ static void cross_statement(struct cone *cone, const struct vhdl_statement *stat
     }
 }
 
-static void cross_instance(struct cone *cone, const struct vhdl_instance *instance)
+static void cross_output(struct cone *cone, struct vhdl_driver *driver, const struct token *port,
+                         nearness near)
 {
+    cone->has_grown |= near != OUTSIDE && !driver->is_behind_pins;
+    driver->is_behind_pins |= near != OUTSIDE;
+    if (driver->instance->architecture)
+        add_name(cone, port->text, near);
+    else if (near == BEFORE_PIN)
+        PUSH(cone->outputs, (struct foreign_output){driver->instance, port});
+}
+
+static void cross_instance(struct cone *cone, struct vhdl_driver *driver)
+{
+    const struct vhdl_instance *instance = driver->instance;
+    /* In the Verilog any input may lie behind any output, as in a pad's buffer. */
+    const nearness of_verilog = driver->is_behind_pins ? BEFORE_PIN : OUTSIDE;
+
     EACH (association, instance->port_map) {
         const struct vhdl_declaration *port = port_of(instance, association);
 
         if (port && same(port->mode, "in"))
-            add_words(cone, association->actual, association->end, nearness_of(cone, port->name));
+            add_words(cone, association->actual, association->end,
+                      instance->architecture ? nearness_of(cone, port->name) : of_verilog);
         else if (port)
-            add_name(cone, port->name->text,
-                     nearness_of(cone, declared_name(cone, association->actual)));
+            cross_output(cone, driver, port->name,
+                         nearness_of(cone, declared_name(cone, association->actual)));
     }
-}
-
-/* Any input may lie behind any output, as in a pad's buffer. */
-static void cross_foreign_instance(struct cone *cone, const struct vhdl_instance *instance)
-{
-    const size_t known = cone->outputs.count;
-
-    EACH (association, instance->port_map) {
-        const struct vhdl_declaration *port = port_of(instance, association);
-
-        if (port && !same(port->mode, "in") &&
-            nearness_of(cone, declared_name(cone, association->actual)) == BEFORE_PIN)
-            PUSH(cone->outputs, (struct foreign_output){instance, port->name});
-    }
-    EACH (association, instance->port_map)
-        if (cone->outputs.count > known)
-            add_words(cone, association->actual, association->end, BEFORE_PIN);
 }
 
 foreign_outputs choose_shadowed_targets(const struct vhdl_assignments *found, strings pins)
@@ -96,12 +95,8 @@ foreign_outputs choose_shadowed_targets(const struct vhdl_assignments *found, st
         cone.has_grown = false;
         cone.outputs.count = 0;
         EACH (driver, found->drivers) {
-            const struct vhdl_instance *instance = (*driver)->instance;
-
-            if (instance && instance->architecture)
-                cross_instance(&cone, instance);
-            else if (instance)
-                cross_foreign_instance(&cone, instance);
+            if ((*driver)->instance)
+                cross_instance(&cone, *driver);
             EACH (statement, (*driver)->statements)
                 cross_statement(&cone, *statement);
         }

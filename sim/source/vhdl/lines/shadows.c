@@ -186,7 +186,7 @@ static void shadow_driver(const struct shadowed_design *design, const struct vhd
         shadow_statement(driver, *statement);
     if (block.signals.count > 0)
         write_after(driver->end, "end block;");
-    if (driver->instance)
+    if (driver->is_behind_pins)
         write_after(driver->before, watcher(label_of_instance(design, driver), "0"));
     if (driver->procedure && driver->statements.count > 0)
         take_shadows(design->assignments->objects->library, driver);
