@@ -44,7 +44,7 @@ struct vhdl_driver {
     struct token *before, *end;           /* as of a statement */
     const struct vhdl_subprogram *procedure;
     const struct vhdl_instance *instance; /* if it is one */
-    bool is_behind_pins; /* that instance; set by choose_shadowed_targets */
+    bool is_behind_pins;                  /* that instance; set by choose_shadowed_targets */
     LIST(struct vhdl_statement *) statements;
     LIST(struct vhdl_target *) targets; /* a procedure's are only those of its signal parameters */
 };

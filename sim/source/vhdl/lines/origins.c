@@ -17,7 +17,7 @@
 
 /* This ends the search in a loop of logic. */
 enum { MOST_STEPS = 500 };
-/* A register with one arm beside its reset makes no choice, so the logic before it has made it. */
+/* A register with one arm beside its reset takes its value at every edge. */
 enum { PLAIN_REGISTER_ARMS = 2 };
 
 /* What is known of the bits in hand. */
@@ -179,8 +179,12 @@ static bool follow_value(const struct walk *walk, const struct bit_source *sourc
         return !is_wire;
     }
     if (source->target->is_clocked) {
-        if (walk->is_edge && source->arm_count <= PLAIN_REGISTER_ARMS)
-            *behind = follow_operand(walk, scope, operand, SAMPLED);
+        /* Any other may take a variable that was assigned long before. */
+        const bool may_be_old = is_copy && source->arm_count > PLAIN_REGISTER_ARMS &&
+                                part_at(scope, operand.first).object->kind == OBJECT_VARIABLE;
+
+        if (walk->is_edge)
+            *behind = follow_operand(walk, scope, operand, may_be_old ? MAY_HAVE_MOVED : SAMPLED);
         return true;
     }
     if (walk->is_edge && source->before != source->after) {
