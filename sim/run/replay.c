@@ -81,17 +81,23 @@ replayed_questions replay(const struct trial_result *own, struct plan *plan,
         return replayed;
     qsort(snapshots.all.at, snapshots.all.count, sizeof *snapshots.all.at, compare_snapshots);
     trial.plan = plan;
-    trial.end = snapshots.all.at[snapshots.all.count - 1].asked_at + 2;
+    trial.end = later(snapshots.all.at[snapshots.all.count - 1].asked_at,
+                      time_of_faults(own->session, questions)) +
+                2;
     trial.is_reported = trial.only_looks = trial.is_optional = false;
     trial.listener = NULL;
     trial.snapshots = &snapshots;
 
     struct trial_result *result = trial_run(trial);
     const bool is_cut_short = result->session->result.is_cut_short;
+    const bool is_faithful = met_same_faults(own->session, result->session, questions);
 
     trial_discard(result);
     if (is_cut_short)
         refuse("the time-out came first");
+    if (!is_faithful)
+        refuse("the copy of the design that traces them went another way, as a race or --power-up "
+               "random can make it");
     EACH (question, questions) {
         const struct snapshot *after = snapshot_at(&snapshots, time_after(question));
         const struct snapshot *before =

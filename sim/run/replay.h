@@ -22,7 +22,7 @@ typedef LIST(struct replayed_question) replayed_questions;
 struct plan *plan_for_replay(const struct plan *own, const struct design *design);
 
 /* Leaves out each question about an edge whose pin did not move. Refuses if the copy does not
- * build, or meets the time-out. */
+ * build, goes another way than the design did, or meets the time-out. */
 replayed_questions replay(const struct trial_result *own, struct plan *plan,
                           pin_questions questions);
 

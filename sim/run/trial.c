@@ -47,7 +47,7 @@ static void run_in_arena(void *context)
     result->session = trial->is_reported
                           ? session_open_reported(trial->plan->job, &config, result->folder)
                           : session_open(trial->plan->job, &config);
-    if (trial->is_reported)
+    if (trial->is_reported || trial->snapshots)
         listen_for_finding_edges(result->session);
     if (trial->listener)
         session_listen(result->session, *trial->listener);

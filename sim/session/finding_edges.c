@@ -209,6 +209,7 @@ static void ask_about_finding(struct inquiry *inquiry)
 {
     const lcd_finding *finding = inquiry->finding;
     const struct occasion *occasion = occasion_of(inquiry->session, finding);
+    const bool is_at_step = !occasion->awaits_step && occasion->step == finding->first;
     const bool is_of_states = ask_about_states(inquiry, occasion);
 
     if (finding->has_interval) {
@@ -219,9 +220,9 @@ static void ask_about_finding(struct inquiry *inquiry)
         return;
     if (occasion->word.end && (*finding->during || occasion->is_blamed))
         ask_about_word(inquiry, occasion->word);
-    else if (occasion->word_before.end == finding->first && finding->first > 0)
+    else if (is_at_step && occasion->step > 0 && occasion->word_before.end == occasion->step)
         ask_about_word(inquiry, occasion->word_before);
-    else if (!occasion->awaits_step && occasion->step == finding->first)
+    else if (is_at_step)
         ask(inquiry, changed_pins(occasion->before, occasion->after), occasion->step, true);
 }
 
@@ -233,4 +234,39 @@ pin_questions questions_of_findings(const struct session *session)
         if (inquiry.finding->severity != LCD_WAIVED)
             ask_about_finding(&inquiry);
     return inquiry.questions;
+}
+
+/* NULL for a finding that a listener may have raised, or that came only at the end. */
+static const struct occasion *fault_on_bus(const struct session *session,
+                                           const lcd_finding *finding)
+{
+    const struct occasion *occasion = occasion_of(session, finding);
+
+    return !occasion->awaits_step && (finding->has_interval || *finding->during) ? occasion : NULL;
+}
+
+lcd_ps time_of_faults(const struct session *session, pin_questions questions)
+{
+    lcd_ps time = 0;
+
+    EACH (question, questions)
+        if (fault_on_bus(session, question->finding))
+            time = later(time, fault_on_bus(session, question->finding)->step);
+    return time;
+}
+
+bool met_same_faults(const struct session *own, const struct session *other,
+                     pin_questions questions)
+{
+    EACH (question, questions) {
+        const struct occasion *fault = fault_on_bus(own, question->finding);
+        bool was_met = !fault;
+
+        EACH (occasion, other->finding_edges->occasions)
+            was_met |= fault && occasion->step == fault->step &&
+                       same(occasion->finding->rule->id, fault->finding->rule->id);
+        if (!was_met)
+            return false;
+    }
+    return true;
 }

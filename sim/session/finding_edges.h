@@ -24,4 +24,10 @@ void blame_transfer(struct session *session, const lcd_finding *finding,
 /* For a finished session, in the order of its findings. A waived one has none. */
 pin_questions questions_of_findings(const struct session *session);
 
+/* By when the checker had met the faults on the bus that these questions are about. */
+lcd_ps time_of_faults(const struct session *session, pin_questions questions);
+/* Whether a session that ran at least so far met each of them at the same instant. */
+bool met_same_faults(const struct session *own, const struct session *other,
+                     pin_questions questions);
+
 #endif

@@ -121,6 +121,11 @@ bool is_variable(const struct declaration *declaration)
     return is_one_of(declaration->kind, VARIABLES);
 }
 
+bool has_named_type(const struct declaration *declaration)
+{
+    return *declaration->kind && !is_one_of(declaration->kind, NETS " " VARIABLES);
+}
+
 bool is_array(const struct declaration *declaration)
 {
     return is(declaration->name + 1, "[");

@@ -31,6 +31,8 @@ const struct declaration *declaration_of(const struct unit *module, const char *
 const struct declaration *signal_called(const struct unit *module, const char *name);
 
 bool is_variable(const struct declaration *declaration);
+/* Whether its type is the user's, such as a struct. */
+bool has_named_type(const struct declaration *declaration);
 bool is_array(const struct declaration *declaration);
 /* The opening bracket of its packed range, which its port's declaration may give; or NULL. */
 const struct token *range_of(const struct unit *module, const struct declaration *declaration);

@@ -102,8 +102,8 @@ static struct token *walk_simple(struct walk *walk, struct token *at, pending_wr
              (struct write){at, at + 1, at, sign, semicolon, true, *pending, walk->loop});
     for (struct token *name = at + is(at, "{"), *end; (sign < semicolon || counts) && name < sign;
          name = end + 1) {
-        for (end = name + 1; is(end, "[");)
-            end = after_brackets(end);
+        for (end = name + 1; is(end, "[") || (walk->search.finds_members && is(end, "."));)
+            end = is(end, ".") ? end + 2 : after_brackets(end);
         /* An operator is the start of += or ++. */
         if (name->kind != TOKEN_WORD || !is_any(end, ", } = <= + - | & ^"))
             break;
@@ -171,9 +171,9 @@ writes writes_in(struct token *statement, struct write_search search)
     return walk.found;
 }
 
-writes writes_of_module(const struct unit *module)
+static writes search_module(const struct unit *module, struct write_search search)
 {
-    struct walk walk = {0};
+    struct walk walk = {.search = search};
     pending_write pending = PENDING_NEVER;
 
     for (struct token *at = module->body; at < module->end; at++)
@@ -182,6 +182,16 @@ writes writes_of_module(const struct unit *module)
         else if (is_any(at, "task function"))
             walk_routine(&walk, at, &pending);
     return walk.found;
+}
+
+writes writes_of_module(const struct unit *module)
+{
+    return search_module(module, (struct write_search){0});
+}
+
+writes writes_and_member_writes_of(const struct unit *module)
+{
+    return search_module(module, (struct write_search){.finds_members = true});
 }
 
 struct token *assigned_value(const struct write *write)

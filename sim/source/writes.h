@@ -23,12 +23,14 @@ struct write_search {
     const struct token *call;    /* of a task, which counts as an = to the register; or NULL */
     const struct unit *tasks_of; /* if set, the calls of this module's tasks are followed */
     bool counts_every_write;     /* so that `pending` tells of an earlier = too */
+    bool finds_members;          /* such as `pins.e`, whose `name` is then `pins` */
 };
 
 /* The counter in the head of a `for` is left out. */
 writes writes_in(struct token *statement, struct write_search search);
 /* Those of all its processes, tasks and functions. */
 writes writes_of_module(const struct unit *module);
+writes writes_and_member_writes_of(const struct unit *module);
 
 /* The first token of what it assigns, past any delay. */
 struct token *assigned_value(const struct write *write);

@@ -183,16 +183,50 @@ Test(source_lines, a_pin_that_never_moves_names_what_last_drove_it)
     assert_lines(run_on("verilator"), "run.no_transfers", "error", "top.v");
 }
 
-/* The race is repaired in our copy, which also has other names for its files. */
+Test(source_lines, members_of_structs_and_interfaces_are_followed)
+{
+    put_file("top.sv",
+             "typedef struct packed { logic rs, e; } control_t;\n"
+             "typedef logic [7:0] byte_t;\n"
+             "interface lcd_bus; logic e, rs; modport master(output e, rs); endinterface\n"
+             "module stepper(input clk, output control_t q);\n"
+             "  control_t next;\n"
+             "  int t = 0;\n"
+             "  always_comb begin\n"
+             "    next = q;\n"
+             "    if (t == 5) next.e = 1; // timing.tAS\n"
+             "    if (t == 5) next.rs = 1; // timing.tAS\n"
+             "    if (t == 6) next.e = 0;\n"
+             "  end\n"
+             "  always_ff @(posedge clk) q <= next; // timing.tAS\n"
+             "  always_ff @(posedge clk) t++;\n"
+             "endmodule\n"
+             "module master(input control_t control, lcd_bus.master bus);\n"
+             "  assign bus.e = control.e, bus.rs = control.rs;\n"
+             "endmodule\n"
+             "module top(input clk, output " PINS ");\n"
+             "  lcd_bus bus();\n"
+             "  control_t control;\n"
+             "  byte_t rom [2];\n"
+             "  initial rom[0] = 8'h38;\n"
+             "  stepper stepper(.clk, .q(control));\n"
+             "  master master(.*);\n"
+             "  assign {lcd_e, lcd_rs, lcd_db} = {bus.e, bus.rs, rom[0]};\n"
+             "endmodule\n");
+    assert_lines(LCDCOSIM("run", "top.sv", AT_1_MHZ, "--top", "top"), "timing.tAS", "error",
+                 "top.sv");
+}
+
+/* For the name `bit`, the file is read as Verilog-2005. And its = are repaired in our copy. */
 Test(source_lines, the_replay_leaves_the_designs_own_output_as_it_was)
 {
     put_file("top.v",
-             "module top(input clk, output reg " PINS ");\n"
+             "module top(input clk, output reg lcd_e, lcd_rs, output [7:0] lcd_db);\n"
              "  integer t = 0, file;\n"
-             "  reg seen;\n"
+             "  reg bit;\n"
              "  assign lcd_db = 8'h38;\n"
-             "  initial file = $fopen(\"count.txt\");\n"
-             "  always @(posedge clk) seen <= lcd_e;\n"
+             "  initial file = $fopen(\"count.txt\", \"w\");\n"
+             "  always @(posedge clk) bit <= lcd_e;\n"
              "  always @(posedge clk) begin\n"
              "    t <= t + 1;\n"
              "    if (t == 5) lcd_rs = 1; // timing.tAS\n"
@@ -201,7 +235,7 @@ Test(source_lines, the_replay_leaves_the_designs_own_output_as_it_was)
              "    if (t == 1500) begin $fdisplay(file, \"late\"); $display(\"done\"); end\n"
              "  end\n"
              "endmodule\n");
-    assert_lines(run_on("icarus"), "timing.tAS", "error", "top.v");
+    assert_lines(run_on("verilator"), "timing.tAS", "error", "top.v");
     cr_assert_str_eq(file_text("count.txt"), "late\n");
     cr_assert_str_eq(file_text("lcdcosim-out/design.log"), "done\n");
 }

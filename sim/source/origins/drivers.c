@@ -1,5 +1,7 @@
 #include "source/origins/drivers.h"
 
+#include <string.h>
+
 #include "source/cell_model.h"
 #include "source/writes.h"
 
@@ -22,15 +24,35 @@ struct reader {
     LIST(struct module_item *) gates;
 };
 
+static const char *base_of(const char *name)
+{
+    return copy_part(name, strcspn(name, " "));
+}
+
+/* The module's declarations have none of the variables whose type is the user's. */
+static void find_unprintable(struct module_drivers *module)
+{
+    const struct unit *unit = module->unit;
+
+    EACH (declaration, unit->declarations)
+        if (is_array(declaration) && !declaration->routine)
+            table_add(&module->unprintable, identifier(declaration->name));
+    for (const struct token *at = unit->body; at < unit->end; at++) {
+        const bool follows_type = at[-1].kind == TOKEN_WORD && !is_keyword(at - 1) &&
+                                  !is_any(at - 2, ": @ #") &&
+                                  !is_any(at - 1, "do join_any join_none");
+
+        if (at->kind == TOKEN_WORD &&
+            (is_any(at - 1, "real realtime shortreal string") || (follows_type && is(at + 1, "["))))
+            table_add(&module->unprintable, identifier(at));
+    }
+}
+
 static struct signal_drivers *signal_for(struct module_drivers *module, const char *name)
 {
-    const struct declaration *declaration = declaration_of(module->unit, name);
     struct signal_drivers *signal = table_get(&module->signals, name);
 
-    for (; !signal && declaration; declaration = declaration->namesake)
-        if (is_array(declaration) && !declaration->routine)
-            return NULL;
-    if (!signal) {
+    if (!signal && !table_get(&module->unprintable, base_of(name))) {
         signal = NEW(struct signal_drivers);
         signal->name = name;
         table_put(&module->signals, name, signal);
@@ -70,18 +92,16 @@ static void add_part(struct reader *reader, struct signal_driver pattern, struct
     EACH (inner, part->parts)
         add_part(reader, pattern, *inner);
 
-    /* With a second select, it is taken to write the whole signal. */
-    if (part->kind == EXPRESSION_CONSTANT && part->first && is(part->first + 1, "[")) {
-        part->kind = EXPRESSION_SIGNAL;
-        part->name = identifier(part->first);
-    }
     if (part->kind != EXPRESSION_SIGNAL ||
-        is_local_to_task(reader->module->unit, pattern.item, part->name) ||
+        is_local_to_task(reader->module->unit, pattern.item, base_of(part->name)) ||
         !(pattern.signal = signal_for(reader->module, part->name)))
         return;
 
     struct signal_driver *driver = NEW(struct signal_driver);
 
+    if (strchr(part->name, ' '))
+        signal_for(reader->module, base_of(part->name))->has_written_members |=
+            pattern.kind == DRIVER_STATEMENT;
     *driver = pattern;
     driver->part = part;
     PUSH(*(driver->kind == DRIVER_STATEMENT ? &driver->signal->statements
@@ -190,8 +210,14 @@ static void read_gates(struct reader *reader, struct module_item *item)
 
 /* ---- Instances ---- */
 
-struct expression *connection_of(const struct module_use *use, const char *port,
-                                 const struct table *signals)
+bool is_interface(const struct unit *unit, const char *name)
+{
+    return port_called(unit, base_of(name)) && !declaration_of(unit, base_of(name));
+}
+
+/* NULL if the port is open. */
+static struct expression *connection_of(const struct module_use *use, const char *port,
+                                        const struct table *signals)
 {
     const struct net *declared = port_called(use->unit, port);
     bool has_wildcard = false;
@@ -221,7 +247,9 @@ static void read_use(struct reader *reader, const struct instance *instance,
     PUSH(reader->module->uses, use);
     EACH (port, use->unit->ports) {
         struct expression *target =
-            port->direction == NET_INPUT ? NULL : connection_of(use, port->name, NULL);
+            port->direction == NET_INPUT && !is_interface(use->unit, port->name)
+                ? NULL
+                : connection_of(use, port->name, NULL);
 
         if (target)
             add_drivers(reader,
@@ -419,7 +447,7 @@ static void read_statements(struct reader *reader, struct module_item *item, wri
 static void read_items(struct reader *reader)
 {
     struct module_drivers *module = reader->module;
-    const writes all = writes_of_module(module->unit);
+    const writes all = writes_and_member_writes_of(module->unit);
     size_t write = 0;
 
     for (const struct token *at = module->unit->body; at < module->unit->end;
@@ -449,6 +477,7 @@ struct module_drivers *read_drivers(const struct unit *unit)
     struct reader reader = {.module = module};
 
     module->unit = unit;
+    find_unprintable(module);
     EACH (port, unit->ports)
         signal_for(module, port->name);
     read_declared_nets(&reader);
@@ -463,4 +492,86 @@ struct module_drivers *read_drivers(const struct unit *unit)
         driver->source = parse_expression(unread->first, unread->end, &module->signals);
     }
     return module;
+}
+
+/* ---- Members ---- */
+
+/* A plain vector may be assigned to a struct, but has none. */
+static bool may_have_members(const struct unit *unit, const char *name)
+{
+    const struct declaration *declaration = declaration_of(unit, base_of(name));
+
+    return !declaration || has_named_type(declaration);
+}
+
+/* NULL unless `whole` is a whole signal that has members. */
+static struct expression *member_of(const struct unit *unit, const struct expression *whole,
+                                    const char *suffix)
+{
+    if (!whole || whole->kind != EXPRESSION_SIGNAL || whole->select ||
+        !may_have_members(unit, whole->name))
+        return NULL;
+
+    struct expression *member = whole_signal(format("%s%s", whole->name, suffix));
+
+    member->first = whole->first;
+    member->end = whole->end;
+    return member;
+}
+
+static void inherit(const struct unit *unit, struct signal_drivers *member, driver_list *to,
+                    driver_list of_whole)
+{
+    const char *suffix = strrchr(member->name, ' ');
+
+    EACH (whole, of_whole) {
+        struct signal_driver *driver = NEW(struct signal_driver);
+
+        *driver = **whole;
+        driver->signal = member;
+        driver->target = driver->part = whole_signal(member->name);
+        driver->source =
+            (*whole)->target == (*whole)->part ? member_of(unit, driver->source, suffix) : NULL;
+        driver->number = 0;
+        driver->copied = NULL;
+        if (driver->use && !may_have_members(driver->use->unit, driver->port))
+            driver->use = NULL;
+        else if (driver->use)
+            driver->port = format("%s%s", driver->port, suffix);
+        PUSH(*to, driver);
+    }
+}
+
+struct signal_drivers *drivers_of(struct module_drivers *module, const char *name)
+{
+    const char *suffix = strrchr(name, ' ');
+
+    if (!suffix)
+        return table_get(&module->signals, name);
+
+    const struct signal_drivers *whole =
+        drivers_of(module, copy_part(name, (size_t)(suffix - name)));
+    struct signal_drivers *member = whole ? signal_for(module, name) : NULL;
+
+    if (member && !member->has_inherited) {
+        member->has_inherited = true;
+        inherit(module->unit, member, &member->continuous, whole->continuous);
+        inherit(module->unit, member, &member->statements, whole->statements);
+    }
+    return member;
+}
+
+const struct net *input_of(const struct module_drivers *module, const char *name)
+{
+    const struct net *port = port_called(module->unit, base_of(name));
+
+    return port && port->direction == NET_INPUT && !is_interface(module->unit, name) ? port : NULL;
+}
+
+struct expression *source_of_input(const struct module_drivers *user, const struct module_use *use,
+                                   const char *name)
+{
+    struct expression *whole = connection_of(use, base_of(name), &user->signals);
+
+    return strchr(name, ' ') ? member_of(user->unit, whole, strchr(name, ' ')) : whole;
 }

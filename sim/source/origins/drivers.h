@@ -57,14 +57,17 @@ typedef LIST(struct signal_driver *) driver_list;
 struct signal_drivers {
     const char *name;
     driver_list continuous, statements;
-    int record;     /* as in an expression, for a variable's shadows */
-    int planes;     /* see shadows.h; 0 if it is always written whole */
-    int logic_left; /* the most with which it has been reached, plus 1 */
+    int record;               /* as in an expression, for a variable's shadows */
+    int planes;               /* see shadows.h; 0 if it is always written whole */
+    bool has_written_members; /* so that its own statements are not all that write it */
+    bool has_inherited;       /* a member has been given the drivers of the whole */
+    int logic_left;           /* the most with which it has been reached, plus 1 */
 };
 
 struct module_drivers {
     const struct unit *unit;
-    struct table signals; /* by name; an array is none */
+    struct table signals;     /* by name */
+    struct table unprintable; /* the names that are not made of a plain row of bits */
     LIST(struct signal_drivers *) signal_list;
     LIST(struct module_item *) items;
     LIST(struct module_use *) uses;
@@ -73,9 +76,16 @@ struct module_drivers {
 
 struct module_drivers *read_drivers(const struct unit *unit);
 
-/* What the port is connected to; NULL if it is open. */
-struct expression *connection_of(const struct module_use *use, const char *port,
-                                 const struct table *signals);
+/* NULL if it is no signal. A member is driven by all that drives the whole, too. */
+struct signal_drivers *drivers_of(struct module_drivers *module, const char *name);
+/* The port that the signal is, or is a member of, if that is an input; or NULL. */
+const struct net *input_of(const struct module_drivers *module, const char *name);
+/* What gives its value to an input of the instance, or to a member of one; or NULL. */
+struct expression *source_of_input(const struct module_drivers *user, const struct module_use *use,
+                                   const char *name);
+/* Its ports have no direction, so any instance that is given one may drive it. */
+bool is_interface(const struct unit *unit, const char *name);
+
 /* The name after the `task` that starts the item; NULL if it is no task. */
 const char *task_name(const struct module_item *item);
 

@@ -24,31 +24,45 @@ struct expression *whole_signal(const char *name)
     return signal;
 }
 
-static bool is_signal(const struct token *at, const struct table *signals)
+static const struct token *after_members(const struct token *name)
 {
-    return at->kind == TOKEN_WORD && !is_any(at + 1, ". :: (") && !is(at - 1, "::") &&
-           (!signals ||
-            (table_get(signals, identifier(at)) && (!is(at - 1, ".") || is_any(at - 2, "( ,"))));
+    for (name++; is(name, ".") && name[1].kind == TOKEN_WORD;)
+        name += 2;
+    return name;
 }
 
-/* Each signal once. Which of its bits count does not matter, since any that moves is followed. */
+static const struct token *after_select(const struct token *name)
+{
+    return is(after_members(name), "[") ? after_brackets(after_members(name)) : after_members(name);
+}
+
+static bool is_signal(const struct token *at, const struct table *signals)
+{
+    return at->kind == TOKEN_WORD && !is_any(after_members(at), ":: (") &&
+           !is_any(at - 1, ":: .") &&
+           (!signals || (table_get(signals, identifier(at)) && !is(after_select(at), ".")));
+}
+
+static struct expression *signal_at(const struct token *name)
+{
+    struct expression *signal = whole_signal(identifier(name));
+    const struct token *at = name + 1;
+
+    for (; at < after_members(name); at += 2)
+        signal->name = format("%s" MEMBER_MARK "%s", signal->name, at[1].text);
+    signal->select = is(at, "[") ? at : NULL;
+    return signal;
+}
+
 static expressions signals_in(const struct token *first, const struct token *end,
                               const struct table *signals)
 {
     expressions found = {0};
     struct table seen = {0};
 
-    for (const struct token *at = first; signals && at < end; at++) {
-        if (!is_signal(at, signals))
-            continue;
-
-        const struct token *after = is(at + 1, "[") ? after_brackets(at + 1) : at + 1;
-        struct expression *signal = whole_signal(identifier(at));
-
-        signal->select = after > at + 1 && !is(after, "[") ? at + 1 : NULL;
-        if (table_add(&seen, written(at, after)))
-            PUSH(found, signal);
-    }
+    for (const struct token *at = first; signals && at < end; at++)
+        if (is_signal(at, signals) && table_add(&seen, written(at, after_select(at))))
+            PUSH(found, signal_at(at));
     return found;
 }
 
@@ -136,12 +150,12 @@ static struct expression *read_form(const struct token *first, const struct toke
     if (is_any(primary, "( {") && after_brackets(primary) == end)
         return is(primary, "(") ? read_form(primary + 1, end - 1, signals, depth + 1)
                                 : read_concatenation(primary, signals, depth);
+    /* A target with further selects is taken to be all that the first one selects. */
     if (is_signal(primary, signals) &&
-        (primary + 1 == end || (is(primary + 1, "[") && after_brackets(primary + 1) == end))) {
-        struct expression *signal = whole_signal(identifier(primary));
+        (after_select(primary) == end || (!signals && is_any(after_select(primary), "[ .")))) {
+        struct expression *signal = signal_at(primary);
 
-        signal->select = primary + 1 < end ? primary + 1 : NULL;
-        signal->operands = signals_in(primary + 1, end, signals);
+        signal->operands = signals_in(after_members(primary), end, signals);
         return signal;
     }
     if (first + 1 == end && first->kind == TOKEN_NUMBER && strpbrk(first->text, "zZ"))

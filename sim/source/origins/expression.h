@@ -5,6 +5,10 @@
 #include "base/hash.h"
 #include "source/tokens.h"
 
+/* A member of a struct or an interface is a signal of its own, with this before each part of its
+ * name. No name has a blank, and an escaped one must be followed by one. */
+#define MEMBER_MARK " ."
+
 typedef enum {
     EXPRESSION_CONSTANT,
     EXPRESSION_SIGNAL,        /* with at most one select, whose signals are its `operands` */

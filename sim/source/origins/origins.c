@@ -47,8 +47,8 @@ static void name_line(struct cursor cursor)
     const struct token_list *source = &cursor.walk->search->shadows->outline->source;
 
     if (cursor.at)
-        PUSH(*cursor.walk->found,
-             (struct origin){cursor.signal, file_of(source, cursor.at), cursor.at->line});
+        PUSH(*cursor.walk->found, (struct origin){joined(split(cursor.signal, ' '), ""),
+                                                  file_of(source, cursor.at), cursor.at->line});
 }
 
 static const struct record *now(struct cursor cursor, const struct expression *expression)
@@ -271,7 +271,8 @@ static void follow_driver(struct cursor cursor, const struct signal_driver *driv
         enter_instance(cursor, driver, position);
     else if (driver->source)
         follow_expression(cursor, driver->source, position);
-    if (cursor.walk->found->count == known && !cursor.needs_change)
+    if (cursor.walk->found->count == known && !cursor.needs_change &&
+        !(driver->use && is_interface(driver->use->unit, driver->port)))
         name_line(cursor);
 }
 
@@ -404,18 +405,17 @@ static void follow_signal(struct cursor cursor, const char *name, long offset)
     const struct signal_drivers *signal = module ? table_get(&module->signals, name) : NULL;
     const size_t known = cursor.walk->found->count;
 
-    if (!signal || !signal->logic_left || ++cursor.depth > DEEPEST_CHAIN ||
-        ++cursor.walk->steps > MOST_STEPS)
+    if (!signal || !signal->logic_left || signal->has_written_members ||
+        ++cursor.depth > DEEPEST_CHAIN || ++cursor.walk->steps > MOST_STEPS)
         return;
 
-    const struct net *port = port_called(module->unit, name);
     const struct declaration *declaration = signal_called(module->unit, name);
 
     if (signal->statements.count > 0)
         follow_variable(cursor, signal, offset);
     if (cursor.walk->found->count > known)
         return;
-    if (port && port->direction == NET_INPUT && signal->continuous.count == 0) {
+    if (input_of(module, name) && signal->continuous.count == 0) {
         leave_instance(cursor, name, offset);
         return;
     }

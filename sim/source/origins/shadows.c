@@ -58,7 +58,7 @@ static struct module_drivers *module_for(struct shadows *shadows, const struct u
 static void add_lead(struct cone *cone, struct module_drivers *module, const char *name,
                      int logic_left)
 {
-    struct signal_drivers *signal = table_get(&module->signals, name);
+    struct signal_drivers *signal = drivers_of(module, name);
 
     if (signal && signal->logic_left <= logic_left) {
         signal->logic_left = logic_left + 1;
@@ -187,7 +187,7 @@ static void number_statement(struct shadows *shadows, struct signal_driver *stat
 static void shadow_variable(struct cone *cone, struct module_drivers *module,
                             struct signal_drivers *variable)
 {
-    if (variable->record || variable->statements.count == 0)
+    if (variable->record || variable->statements.count == 0 || variable->has_written_members)
         return;
     variable->record = ++cone->shadows->records;
     variable->planes = planes_for(module, variable);
@@ -196,14 +196,15 @@ static void shadow_variable(struct cone *cone, struct module_drivers *module,
         const struct expression *source = statement->source;
         struct signal_drivers *copied =
             source && source->kind == EXPRESSION_SIGNAL && !variable->planes
-                ? table_get(&module->signals, source->name)
+                ? drivers_of(module, source->name)
                 : NULL;
 
         number_statement(cone->shadows, statement);
         if (task_name(statement->item))
             EACH (call, module->calls)
                 number_statement(cone->shadows, *call);
-        if (copied && hands_on_origin(copied, statement) && !planes_for(module, copied)) {
+        if (copied && !copied->has_written_members && hands_on_origin(copied, statement) &&
+            !planes_for(module, copied)) {
             statement->copied = copied;
             shadow_variable(cone, module, copied);
         }
@@ -224,7 +225,7 @@ static void follow_input(struct cone *cone, struct lead lead, struct module_driv
 
         struct expression *source = table_get(&use->inputs, port);
 
-        if (!source && (source = connection_of(use, port, &user->signals)))
+        if (!source && (source = source_of_input(user, use, port)))
             table_put(&use->inputs, port, source);
         if (source && use->range)
             record(cone, use->item, source);
@@ -260,10 +261,10 @@ static void follow_lead(struct cone *cone, struct lead lead)
 static void follow_inputs(struct cone *cone)
 {
     EACH (module, cone->shadows->module_list)
-        EACH (port, (*module)->unit->ports) {
-            struct signal_drivers *signal = table_get(&(*module)->signals, port->name);
+        for (size_t i = 0; i < (*module)->signal_list.count; i++) {
+            struct signal_drivers *signal = (*module)->signal_list.at[i];
 
-            if (port->direction == NET_INPUT && signal && signal->logic_left > 0)
+            if (signal->logic_left > 0 && input_of(*module, signal->name))
                 EACH (user, cone->shadows->module_list)
                     follow_input(cone, (struct lead){*module, signal, signal->logic_left - 1},
                                  *user);
