@@ -112,6 +112,10 @@ static void describe(const struct check *check)
     result->guesses = check->guesses;
     EACH (remark, check->file->remarks)
         PUSH(result->remarks, *remark);
+    if (analyser && !config->mid_stream && !config->powered_for)
+        PUSH(result->remarks, format("the first sample is taken as power-on; if the display had "
+                                     "started before %s was triggered, add --mid-stream",
+                                     analyser));
     if (config->recorded)
         PUSH(result->not_checked, "contention");
     if (check->gaps == 0)

@@ -105,8 +105,10 @@ void bus_evidence_add(struct bus_evidence *evidence, const char *cell, csv_radix
     evidence->has_other_text |= highest == NO_DIGIT;
     if (highest < 0 || highest == NO_DIGIT)
         return;
-    /* A cell with no mark, such as "0b1f", shows that an earlier "0b10" had none either. */
-    if (!evidence->longest || (evidence->marked_radix == RADIX_BINARY && !number.marked_radix))
+    /* The first cell with several digits shows whether the column marks its radix. But a later one
+     * with no mark, such as "0b1f", shows that "0b10" was hex. */
+    if (number.marked_radix ? evidence->longest <= 1
+                            : evidence->marked_radix == RADIX_BINARY && number.count > 1)
         evidence->marked_radix = number.marked_radix;
     if (!evidence->shortest || number.count < evidence->shortest)
         evidence->shortest = number.count;

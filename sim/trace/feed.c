@@ -93,6 +93,9 @@ void feed_break(struct pin_feed *feed)
 void feed_end(struct pin_feed *feed)
 {
     feed_flush(feed);
+    /* No sample has followed the last break, so it does not lengthen the trace. */
+    if (feed->break_time && !feed->started)
+        feed->break_time -= FEED_BREAK_LENGTH;
     feed->now = step_time(feed);
 }
 

@@ -33,6 +33,8 @@ Test(check_exports, an_ilas_strobes_are_judged_and_the_waits_between_its_windows
     assert_says(got, "|Hi");
     assert_says(got, "2 gaps");
     assert_refused(LCDCOSIM(CHECK_ILA), "ila.csv", "--sample-rate");
+    assert_says(LCDCOSIM("check", "ila.csv", ON_16X2, "--pin", "e=go", "--sample-rate", "50MHz"),
+                "add --mid-stream");
     put_windows(5);
     assert_errors(LCDCOSIM(CHECK_ILA, "--sample-rate", "50MHz"), "timing.PWEH");
 }

@@ -59,6 +59,12 @@ Test(csv_bus, a_radix_or_a_width_that_only_the_values_show_is_reported)
     }
 }
 
+Test(csv_bus, a_prefix_is_told_from_digits_by_the_other_cells)
+{
+    expect_steps(bus("DB[7:0]", "0 0x48 0x69"), "0:0 1:90 2:D2");
+    expect_steps(bus("DB[15:0]", "0b10 0b1f"), "0:1620 1:163E");
+}
+
 Test(csv_bus, the_value_that_settles_the_radix_may_come_late)
 {
     struct buffer text = {0};

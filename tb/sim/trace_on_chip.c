@@ -83,6 +83,11 @@ Test(on_chip, a_new_window_or_a_sample_of_x_puts_a_second_between_two_samples)
         expect_steps(sampled(files[i], HZ), "0:0 1000000040000:1 1000000060000:0");
 }
 
+Test(on_chip, samples_of_x_at_the_end_do_not_lengthen_the_capture)
+{
+    cr_assert_eq(sampled("time unit: ns, e\n0, 0\n20, 1\n40, X\n", 0).end, 40 * LCD_NS);
+}
+
 static const char *signaltap(const char *unit, int period)
 {
     return format("Groups:\na:b|c:d|db[1..0] =, a:b|c:d|db[1], a:b|c:d|db[0],  ascii\n\nData:\n"

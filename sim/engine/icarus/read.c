@@ -45,11 +45,7 @@ struct program_result icarus_compile(const struct job *job, const struct staged_
     write_text(path_in(folder, "defaults"), "+timescale+1ns/1ps\n");
     add_all(&command, job->sim_flags);
     add_all(&command, more);
-
-    const struct program_result result = run_tool(command, folder);
-
-    need_room(folder);
-    return result;
+    return run_tool(command, folder);
 }
 
 static const char *quoted_in(const char *line, const char **after)

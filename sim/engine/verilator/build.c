@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/machine.h"
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
@@ -165,7 +166,6 @@ static void verilate(const struct model_parts *parts, const char *folder)
 
     const struct program_result result = run_tool(command, folder);
 
-    need_room(folder);
     if (result.status != 0)
         refuse_verilator_output(result.output, parts->harness->design->files);
 }
@@ -198,10 +198,10 @@ static void *load_library(const char *folder, const char *name, int flags)
     if (!library) {
         const char *why = copy_of(dlerror());
 
+        need_runnable_folder(folder);
         remove_tree(folder);
         refuse("cannot load the compiled design: %s\n"
-               "  if it calls C code through DPI, use the library in a harness of your own;\n"
-               "  if the cache was damaged, the next run builds it again",
+               "  if it calls C code through DPI, use the library in a harness of your own",
                why);
     }
     return library;
