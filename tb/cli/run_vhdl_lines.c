@@ -395,8 +395,8 @@ Test(vhdl_lines, a_copy_that_does_not_build_costs_only_the_lines)
         const outcome got = LCDCOSIM("run", "clash.vhd", AT_10_KHZ, "--sim", engines[i]);
 
         assert_errors(got, "timing.tAS display.blank");
-        cr_assert_null(json_object_get(finding_of(got, "timing.tAS", "error"), "source"));
-        assert_says(got, i == 0 ? "the source lines of the findings were not found"
-                                : "no line of the source was found for timing.tAS");
+        cr_assert_null(
+            json_array_get(json_object_get(finding_of(got, "timing.tAS", "error"), "source"), 0));
+        assert_says(got, "the source lines of the findings were not found");
     }
 }
