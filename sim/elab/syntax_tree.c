@@ -23,7 +23,7 @@ static struct tree_node *add_node(struct syntax_tree *tree, struct tree_node *pa
 {
     struct tree_node *node = NEW(struct tree_node);
 
-    *node = (struct tree_node){shared_text(tree, kind), "", "", "", "", "", .line = 0};
+    *node = (struct tree_node){shared_text(tree, kind), "", "", "", "", "", "", .line = 0};
     *(parent->last ? &parent->last->next : &parent->first) = node;
     return parent->last = node;
 }
@@ -65,6 +65,8 @@ static void set_attribute(struct xml_reader *reader, struct tree_node *node, con
         node->port_number = (int)strtol(value, NULL, 10);
     } else if (same(name, "defName")) {
         node->module = shared_text(tree, value);
+    } else if (same(name, "dotted")) {
+        node->path = shared_text(tree, value);
     } else if (same(name, "left") || same(name, "right")) {
         node->has_range = true;
         *(*name == 'l' ? &node->left : &node->right) = (int)strtol(value, NULL, 10);
@@ -163,6 +165,7 @@ static void add_json_node(struct json_reader *reader, struct tree_node *parent, 
     node->type = shared_text(tree, json_text(json, is_type ? "refDTypep" : "dtypep"));
     node->direction = shared_text(
         tree, lower_case(json_text(json, same(node->kind, "var") ? "direction" : "edgeType")));
+    node->path = shared_text(tree, json_text(json, "dotted"));
     node->module = module ? module : "";
     if (is_type)
         table_put(&tree->types, shared_text(tree, json_text(json, "addr")), node);

@@ -17,6 +17,7 @@ struct tree_node {
     const char *type;      /* the id of its data type; for a data type, of the one it is made of */
     const char *direction; /* "input", "output" or "inout" for a port; "pos" or "neg" for an edge */
     const char *module;    /* that an instance is of */
+    const char *path;      /* of the instances before a name: "u1.bus" */
     const char *file;
     int line;
     int port_number; /* from 1; an instance's port that is connected by position is "__pinNumber1"

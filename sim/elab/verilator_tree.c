@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "elab/dataflow.h"
 #include "elab/influence.h"
+#include "elab/tree_nodes.h"
 
 enum { MAX_EDGES = 8, DEEPEST_MEMORY = 8, MAX_MEMORIES = 256, WIDEST_PORT = 1 << 20 };
 enum { WEAK_SIGN = 1, STRONG_SIGN = 2 };
@@ -63,72 +64,6 @@ struct statement_counts {
     size_t assignments, constants, tests;
     size_t clears; /* of counters, under no further test */
 };
-
-static bool is_kind(const struct tree_node *node, const char *kinds)
-{
-    return node && is_one_of(node->kind, kinds);
-}
-
-static const struct tree_node *child(const struct tree_node *node, int index)
-{
-    const struct tree_node *found = node->first;
-
-    while (found && index-- > 0)
-        found = found->next;
-    return found;
-}
-
-/* From a name such as 32'sh1f. */
-static int constant_value(const struct tree_node *constant)
-{
-    const char *digits = constant ? strchr(constant->name, 'h') : NULL;
-
-    return digits ? (int)(uint32_t)strtoul(digits + 1, NULL, 16) : 0;
-}
-
-/* 0 for a type that is not made of packed bits. */
-static int type_width(const struct syntax_tree *tree, struct tree_node *type)
-{
-    if (!type || type->width)
-        return type ? type->width : 0;
-
-    struct tree_node *inner = table_get(&tree->types, type->type);
-    long long width = 0;
-
-    if (is_kind(type, "basicdtype")) {
-        width = type->has_range ? abs(type->left - type->right) + 1
-                                : is_one_of(type->name, "logic bit");
-    } else if (is_kind(type, "packarraydtype") && type->first) {
-        width = (llabs((long long)constant_value(child(type->first, 0)) -
-                       constant_value(child(type->first, 1))) +
-                 1) *
-                type_width(tree, inner);
-    } else if (is_kind(type, "structdtype uniondtype")) {
-        for (struct tree_node *member = type->first; member; member = member->next)
-            if (is_kind(type, "structdtype"))
-                width += type_width(tree, member);
-            else if (type_width(tree, member) > width)
-                width = member->width;
-    } else if (is_kind(type, "refdtype enumdtype memberdtype constdtype") && inner != type) {
-        width = type_width(tree, inner);
-    }
-    return type->width = width <= INT32_MAX ? (int)width : 0;
-}
-
-static int width_of(const struct syntax_tree *tree, const struct tree_node *node)
-{
-    return type_width(tree, table_get(&tree->types, node->type));
-}
-
-static const struct tree_node *base_type(const struct syntax_tree *tree,
-                                         const struct tree_node *node)
-{
-    const struct tree_node *type = table_get(&tree->types, node->type);
-
-    while (is_kind(type, "refdtype enumdtype") && table_get(&tree->types, type->type) != type)
-        type = table_get(&tree->types, type->type);
-    return type;
-}
 
 static void declare(const struct syntax_tree *tree, struct module *module, struct scope *scope,
                     const struct tree_node *holder)
@@ -657,12 +592,10 @@ static void add_ports(struct dataflow *dataflow, const struct syntax_tree *tree,
 
 struct design_facts *facts_of_tree(const struct syntax_tree *tree, const char *top)
 {
-    const struct tree_node *netlist = tree->root.first ? tree->root.first->first : NULL;
+    const struct tree_node *netlist = netlist_of(tree);
     struct dataflow dataflow = {.is_partial = tree->is_cut};
     struct table modules = {0};
 
-    while (netlist && !same(netlist->kind, "netlist"))
-        netlist = netlist->next;
     for (const struct tree_node *node = netlist ? netlist->first : NULL; node; node = node->next) {
         if (!is_kind(node, "module iface primitive"))
             continue;

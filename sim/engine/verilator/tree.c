@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/process.h"
+#include "elab/logic/outputs.h"
 #include "elab/verilator_tree.h"
 #include "engine/verilator/tools.h"
 
@@ -57,6 +58,9 @@ const struct design_facts *facts_in_tree(const char *folder, const char *top)
                                      : is_file(json)
                                          ? read_json_tree(json, path_in(folder, "meta.json"))
                                          : NULL;
+    struct design_facts *facts = tree ? facts_of_tree(tree, top) : NULL;
 
-    return tree ? facts_of_tree(tree, top) : NULL;
+    if (facts)
+        find_output_logic(tree, (struct tree_sources){top, folder, STAGED_ENTRY}, facts);
+    return facts;
 }

@@ -1,0 +1,77 @@
+/* Turns a design's combinational code into gates, as a synthesiser would.
+ *
+ * Each bit of each variable is a wire, and a leaf of the circuit. A process is run once, on those
+ * leaves in place of values, which gives the definition of each wire that it assigns. If some path
+ * through it assigns nothing, the wire's own leaf is in that definition. */
+#ifndef ELAB_LOGIC_PROCESS_H
+#define ELAB_LOGIC_PROCESS_H
+
+#include "elab/logic/hierarchy.h"
+#include "elab/logic/word.h"
+
+struct wire {
+    struct variable *variable;
+    int offset;
+    gate_id leaf;
+    gate_id definition;
+    const struct process *process; /* that gave the definition; NULL for a register or an input */
+
+    gate_id value; /* so far in the running process; otherwise the leaf */
+    size_t merge;  /* the last that took it */
+
+    /* These are for feedback.h. */
+    enum { WIRE_UNSEEN, WIRE_OPEN, WIRE_MET_AGAIN, WIRE_RESOLVED } state;
+    gate_id resolved;
+    bool feeds_back, may_feed_back;
+};
+
+struct change {
+    struct wire *wire;
+    gate_id value;
+};
+
+typedef LIST(struct change) changes;
+
+struct logic {
+    struct hierarchy hierarchy;
+    const char *folder; /* in which the tree's files are */
+    struct table file_lines;
+    struct circuit circuit;
+    LIST(struct wire *) wires; /* by the number of their leaves */
+
+    /* Of the running process. */
+    struct process *process;
+    changes undo_log;   /* with each wire's value before */
+    struct wire jumped; /* true after a break, continue or return, until its block ends */
+    size_t merges;
+    int call_depth;
+};
+
+/* Runs the processes that write the variable, unless they have run. */
+void define_variable(struct logic *logic, struct variable *variable);
+/* Whether what it writes has definitions, or will have. */
+bool is_combinational(const struct write *write);
+
+struct wire *wire_at(struct logic *logic, struct variable *variable, int offset);
+struct word variable_value(struct logic *logic, struct variable *variable);
+/* An expression that cannot be made into gates has leaves of its own. */
+struct word value_of(struct logic *logic, struct scope *scope, const struct tree_node *node);
+
+/* The rest is shared by expression.c and statement.c. */
+
+/* Where the bits of `x[i]` lie while `guard` is true. */
+struct place {
+    gate_id guard;
+    struct variable *variable;
+    int offset;
+};
+
+typedef LIST(struct place) places;
+
+/* False if the node is not a variable or a part of one. */
+bool find_places(struct logic *logic, struct scope *scope, const struct tree_node *node,
+                 places *found);
+/* Gives a function's result. Its width is 0 for a task, or if the call cannot be followed. */
+struct word run_call(struct logic *logic, struct scope *scope, const struct tree_node *call);
+
+#endif
