@@ -28,7 +28,7 @@ const struct tree_node *child(const struct tree_node *node, int index)
     return found;
 }
 
-int constant_value(const struct tree_node *constant)
+int constant_number(const struct tree_node *constant)
 {
     const char *digits = constant ? strchr(constant->name, 'h') : NULL;
 
@@ -37,7 +37,8 @@ int constant_value(const struct tree_node *constant)
 
 long long range_length(const struct tree_node *range)
 {
-    return llabs((long long)constant_value(child(range, 0)) - constant_value(child(range, 1))) + 1;
+    return llabs((long long)constant_number(child(range, 0)) - constant_number(child(range, 1))) +
+           1;
 }
 
 /* 0 for a type that is not made of packed bits. */

@@ -13,7 +13,7 @@ bool is_kind(const struct tree_node *node, const char *kinds);
 const struct tree_node *child(const struct tree_node *node, int index);
 
 /* From a name such as 32'sh1f. */
-int constant_value(const struct tree_node *constant);
+int constant_number(const struct tree_node *constant);
 /* Of a "range", whose children are its bounds. */
 long long range_length(const struct tree_node *range);
 

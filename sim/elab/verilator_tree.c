@@ -95,7 +95,7 @@ static struct slice slice_of(const struct walk *walk, const struct tree_node *no
     if (is_kind(node, "sel") && is_kind(child(node, 1), "const")) {
         struct slice slice = slice_of(walk, node->first);
 
-        slice.offset += constant_value(child(node, 1));
+        slice.offset += constant_number(child(node, 1));
         slice.width = width_of(walk->tree, node);
         return slice;
     }
@@ -241,7 +241,7 @@ static bool add_compared_bit(const struct walk *walk, const struct tree_node *co
     if (!bit || !is_kind(constant, "const") || width_of(walk->tree, bit) != 1)
         return false;
     add_pieces(walk, bit, position, all);
-    if ((constant_value(constant) != 0) != starts_with(comparison->kind, "eq"))
+    if ((constant_number(constant) != 0) != starts_with(comparison->kind, "eq"))
         invert_from(all, first);
     return true;
 }

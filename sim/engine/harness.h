@@ -42,6 +42,10 @@ struct harness {
     bool has_handshake;         /* the inputs depend on what the probes show */
     size_t snapshot_input;      /* the place of SNAPSHOT_WIRE in the input vector; 0 for none */
     struct located_text memory; /* the path of a byte array to watch */
+    /* A net that the harness makes for probes to watch, and the Verilog that declares it; or NULL.
+     */
+    const struct net *own_net;
+    const char *own_net_code;
 };
 
 /* The bit's place in the input vector, which it joins if it is new. */

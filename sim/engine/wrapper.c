@@ -4,6 +4,8 @@
 
 static const char *wire_name(const struct harness *harness, const struct net *port)
 {
+    if (port == harness->own_net)
+        return port->name;
     return harness->design->is_testbench ? format("dut.\\%s ", port->name)
                                          : format("port%td", port - harness->design->ports.at);
 }
@@ -24,8 +26,9 @@ const char *probe_net_path(const struct harness *harness, int probe)
 {
     const struct net *port = harness->probed[probe].net;
 
-    return format(HARNESS_TOP ".%s", harness->design->is_testbench ? format("dut.%s", port->name)
-                                                                   : wire_name(harness, port));
+    return format(HARNESS_TOP ".%s", harness->design->is_testbench && port != harness->own_net
+                                         ? format("dut.%s", port->name)
+                                         : wire_name(harness, port));
 }
 
 /* NULL for a bit that nothing moves. */
@@ -123,4 +126,6 @@ void append_design_instance(struct buffer *to, const struct harness *harness, co
                   parameters.count ? format("#(%s)", joined(parameters, ", ")) : "",
                   joined(connections, ",\n        "));
     append_drivers(to, harness, strength);
+    if (harness->own_net)
+        append(to, harness->own_net_code);
 }

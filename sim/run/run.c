@@ -4,6 +4,7 @@
 #include "base/units.h"
 #include "report/report.h"
 #include "run/budget.h"
+#include "run/design_rules.h"
 #include "run/engines.h"
 #include "run/finding_lines.h"
 #include "run/pin_choice.h"
@@ -43,6 +44,7 @@ int run_job(const struct job *job, const char *scratch)
     if (result->is_cut_short && result_has_failure(result))
         PUSH(result->remarks, format("the time-out of %s cut the run short, so there may be more",
                                      time_text(job->timeout)));
+    check_design_rules(reported);
     /* The verdict is settled by now, so a time-out in this costs only the lines. */
     add_finding_lines(reported);
 

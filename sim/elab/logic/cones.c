@@ -111,7 +111,8 @@ static const char *word_indices(const struct logic *logic, const struct tree_nod
         return "";
 
     const int stride = flat_width(tree, node) / (int)range_length(type->first);
-    const int left = constant_value(type->first->first), right = constant_value(type->first->last);
+    const int left = constant_number(type->first->first),
+              right = constant_number(type->first->last);
 
     return format("[%d]%s", (left < right ? left : right) + offset / stride,
                   word_indices(logic, type, offset % stride));
@@ -161,9 +162,9 @@ static void list_edges(struct cutter *cutter, const struct variable *variable, g
         if (!process || process->kind != PROCESS_STATE || !is_kind(events, "sentree"))
             continue;
         for (const struct tree_node *event = events->first; event; event = event->next) {
-            const struct word edge = event->first
-                                         ? value_of(cutter->logic, process->scope, event->first)
-                                         : (struct word){0};
+            const struct word edge =
+                event->first ? expression_value(cutter->logic, process->scope, event->first)
+                             : (struct word){0};
 
             if (edge.width)
                 list_gates(&cutter->logic->circuit, resolve(cutter->resolver, edge.bits[0]),

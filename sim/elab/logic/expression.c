@@ -54,7 +54,7 @@ bool find_places(struct logic *logic, struct scope *scope, const struct tree_nod
     const struct syntax_tree *tree = logic->hierarchy.tree;
     const int stride = same(node->kind, "sel") ? 1 : flat_width(tree, node);
     const int whole_width = flat_width(tree, node->first);
-    const struct word index = value_of(logic, scope, child(node, 1));
+    const struct word index = expression_value(logic, scope, child(node, 1));
     int first;
     const bool is_fixed = word_is_number(index, &first);
 
@@ -93,14 +93,15 @@ static struct word value_in_places(struct logic *logic, struct scope *scope,
 static struct word value_of_select(struct logic *logic, struct scope *scope,
                                    const struct tree_node *node, int width)
 {
-    const struct word offset = value_of(logic, scope, child(node, 1));
+    const struct word offset = expression_value(logic, scope, child(node, 1));
     int number;
 
     if (word_is_number(offset, &number) && is_kind(node->first, "varref varxref"))
         return value_in_places(logic, scope, node, width);
-    return word_part(
-        word_shifted_right(&logic->circuit, value_of(logic, scope, node->first), offset, GATE_X), 0,
-        width, GATE_X);
+    return word_part(word_shifted_right(&logic->circuit,
+                                        expression_value(logic, scope, node->first), offset,
+                                        GATE_X),
+                     0, width, GATE_X);
 }
 
 /* Only if it lists every word. */
@@ -111,7 +112,7 @@ static struct word value_of_array(struct logic *logic, struct scope *scope,
     int filled = 0;
 
     for (const struct tree_node *item = node->first; item && item->first; item = item->next) {
-        const struct word part = value_of(logic, scope, item->first);
+        const struct word part = expression_value(logic, scope, item->first);
 
         for (int i = 0; i < part.width && filled < width; i++)
             word.bits[filled++] = part.bits[i];
@@ -126,7 +127,7 @@ static struct word value_of_operator(struct logic *logic, struct scope *scope,
     const struct tree_node *operand = node->first;
 
     for (size_t i = 0; operand && i < COUNT_OF(operands); i++, operand = operand->next)
-        operands[i] = value_of(logic, scope, operand);
+        operands[i] = expression_value(logic, scope, operand);
     return word_of_operator(&logic->circuit, node->kind, width, operands);
 }
 
@@ -141,7 +142,7 @@ static struct word unknown_value(struct logic *logic, struct scope *scope,
     return variable_value(logic, variable);
 }
 
-struct word value_of(struct logic *logic, struct scope *scope, const struct tree_node *node)
+struct word expression_value(struct logic *logic, struct scope *scope, const struct tree_node *node)
 {
     /* The XML gives an array's value no type, but the array has one. */
     const bool is_parameter = same(node->kind, "var");

@@ -105,7 +105,7 @@ static strings instance_names(const struct tree_node *instance)
         return names;
     }
 
-    const int left = constant_value(range->first), right = constant_value(range->last);
+    const int left = constant_number(range->first), right = constant_number(range->last);
 
     for (int i = 0; i < range_length(range) && i < MOST_BITS; i++)
         PUSH(names, format("%s[%d]", instance->name, left < right ? right - i : right + i));

@@ -55,7 +55,8 @@ bool is_combinational(const struct write *write);
 struct wire *wire_at(struct logic *logic, struct variable *variable, int offset);
 struct word variable_value(struct logic *logic, struct variable *variable);
 /* An expression that cannot be made into gates has leaves of its own. */
-struct word value_of(struct logic *logic, struct scope *scope, const struct tree_node *node);
+struct word expression_value(struct logic *logic, struct scope *scope,
+                             const struct tree_node *node);
 
 /* The rest is shared by expression.c and statement.c. */
 

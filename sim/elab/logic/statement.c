@@ -106,7 +106,8 @@ static void run_statement(struct logic *logic, struct scope *scope, const struct
 
 static void run_if(struct logic *logic, struct scope *scope, const struct tree_node *node)
 {
-    const gate_id condition = word_is_true(&logic->circuit, value_of(logic, scope, node->first));
+    const gate_id condition =
+        word_is_true(&logic->circuit, expression_value(logic, scope, node->first));
     const size_t mark = logic->undo_log.count;
 
     if (condition != GATE_0 && child(node, 1))
@@ -163,10 +164,10 @@ static gate_id label_matches(struct logic *logic, struct scope *scope, struct wo
     struct circuit *circuit = &logic->circuit;
 
     if (!same(label->kind, "insiderange") || !label->first)
-        return word_matches(circuit, selector, value_of(logic, scope, label));
+        return word_matches(circuit, selector, expression_value(logic, scope, label));
 
-    const struct word low = value_of(logic, scope, label->first);
-    const struct word high = value_of(logic, scope, label->last);
+    const struct word low = expression_value(logic, scope, label->first);
+    const struct word high = expression_value(logic, scope, label->last);
 
     return gate_not(circuit, gate_or(circuit, word_is_less(circuit, selector, low, false),
                                      word_is_less(circuit, high, selector, false)));
@@ -202,7 +203,7 @@ static gate_id run_items(struct logic *logic, struct scope *scope, const struct 
 
 static void run_case(struct logic *logic, struct scope *scope, const struct tree_node *node)
 {
-    const struct word selector = value_of(logic, scope, node->first);
+    const struct word selector = expression_value(logic, scope, node->first);
     LIST(struct case_item) items = {0};
     struct case_item otherwise = {GATE_1, NULL};
 
@@ -236,7 +237,7 @@ static void run_loop(struct logic *logic, struct scope *scope, const struct tree
     for (int turn = 0; test && child(node, 2) && turn < MOST_TURNS; turn++) {
         run_statement(logic, scope, node->first);
 
-        const gate_id goes_on = word_is_true(&logic->circuit, value_of(logic, scope, test));
+        const gate_id goes_on = word_is_true(&logic->circuit, expression_value(logic, scope, test));
 
         if (goes_on == GATE_0)
             return;
@@ -284,8 +285,9 @@ struct word run_call(struct logic *logic, struct scope *scope, const struct tree
                                 *declared = next_argument(routine, routine->node->first);
          given && declared; given = given->next, declared = next_argument(routine, declared->next))
         if (given->first)
-            PUSH(arguments, (struct argument){table_get(&routine->variables, declared->name),
-                                              given->first, value_of(logic, scope, given->first)});
+            PUSH(arguments,
+                 (struct argument){table_get(&routine->variables, declared->name), given->first,
+                                   expression_value(logic, scope, given->first)});
     forget_locals(logic, routine);
     EACH (argument, arguments)
         if (!same(argument->variable->node->direction, "output"))
@@ -310,7 +312,7 @@ static void run_statement(struct logic *logic, struct scope *scope, const struct
     if (--logic->hierarchy.steps_left < 0)
         return;
     if (is_kind(node, ASSIGNMENTS) && child(node, 1)) {
-        assign(logic, scope, child(node, 1), 0, value_of(logic, scope, node->first),
+        assign(logic, scope, child(node, 1), 0, expression_value(logic, scope, node->first),
                same(node->kind, "assigndly"));
     } else if (same(node->kind, "if") && node->first) {
         run_if(logic, scope, node);
@@ -397,7 +399,7 @@ static void run_process(struct logic *logic, struct process *process)
     logic->process = process;
     process->has_run = true;
     if (process->kind == PROCESS_INPUT) {
-        const struct word value = word_part(value_of(logic, process->scope, process->node),
+        const struct word value = word_part(expression_value(logic, process->scope, process->node),
                                             process->port_offset, process->port->width, GATE_0);
 
         for (int i = 0; i < value.width; i++)
@@ -430,7 +432,7 @@ static void run_process(struct logic *logic, struct process *process)
 static void define_parameter(struct logic *logic, struct variable *variable)
 {
     struct process *process = NEW(struct process);
-    const struct word value = value_of(logic, variable->scope, variable->node);
+    const struct word value = expression_value(logic, variable->scope, variable->node);
 
     *process = (struct process){PROCESS_INITIAL, variable->node, variable->scope, .has_run = true};
     for (int i = 0; i < value.width; i++)

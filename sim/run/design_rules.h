@@ -1,0 +1,12 @@
+/* The rules about how a design is built, which no simulation of its pins can show: design.hazard
+ * and design.latch. */
+#ifndef RUN_DESIGN_RULES_H
+#define RUN_DESIGN_RULES_H
+
+#include "run/trial.h"
+
+/* Adds their findings to the trial's result, or says there what could not be checked. It costs
+ * nothing unless gates drive a pin whose edges count; the trial is then played again. */
+void check_design_rules(const struct trial_result *result);
+
+#endif
