@@ -278,8 +278,10 @@ static void choose_watched_pins(struct check *check)
         const bool rests_high = port->active_low || port->direction == LCD_OPEN_DRAIN;
 
         if (bits > 1 || check->logic[pin].cone_doubt)
-            PUSH(check->pins, (struct watched_pin){pin, &check->logic[pin].cone,
-                                                   rests_high != (plan->inverted_pins >> pin & 1)});
+            PUSH(check->pins, (struct watched_pin){
+                                  .pin = pin,
+                                  .cone = &check->logic[pin].cone,
+                                  .floats_high = rests_high != (plan->inverted_pins >> pin & 1)});
     }
 }
 

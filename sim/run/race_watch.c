@@ -11,6 +11,7 @@
 
 #include "base/pins.h"
 #include "base/progress.h"
+#include "base/units.h"
 #include "elab/logic/race.h"
 #include "run/budget.h"
 #include "run/operand_probes.h"
