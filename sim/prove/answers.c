@@ -5,8 +5,12 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/refuse.h"
+#include "job/strictness.h"
 #include "report/junit.h"
 #include "report/wording.h"
+#include "run/design_rules.h"
+#include "run/hazard_rule.h"
+#include "run/latch_rule.h"
 #include "session/reporting.h"
 
 static const struct trial_result *with_most_violations(bus_limits limits, trial_results witnesses)
@@ -27,20 +31,33 @@ static const struct trial_result *with_most_violations(bus_limits limits, trial_
     return best;
 }
 
+/* `found` may be NULL. */
+static void adopt_finding(const struct trial_result *shown, const struct trial_result *other,
+                          const lcd_finding *found)
+{
+    if (!found)
+        return;
+
+    const source_lines sources = result_sources(&other->session->result, found);
+
+    lcd_add_finding(shown->session->checker, found->rule->id, found->first,
+                    format("%s (with other inputs than the waveform's)", found->message),
+                    found->during, found->fix);
+    EACH (source, sources)
+        result_add_source(&shown->session->result, session_finding(shown->session, found->rule->id),
+                          *source);
+}
+
 static void add_other_violations(const struct trial_result *shown, bus_limits limits,
                                  trial_results witnesses)
 {
-    EACH (limit, limits)
-        EACH (other, witnesses) {
-            const lcd_finding *found =
-                violation_of(shown, limit) ? NULL : violation_of(*other, limit);
-
-            if (found)
-                lcd_add_finding(
-                    shown->session->checker, found->rule->id, found->first,
-                    format("%s (with other inputs than the waveform's)", found->message),
-                    found->during, found->fix);
-        }
+    EACH (other, witnesses) {
+        EACH (limit, limits)
+            if (!violation_of(shown, limit))
+                adopt_finding(shown, *other, violation_of(*other, limit));
+        if (!session_finding(shown->session, HAZARD_RULE))
+            adopt_finding(shown, *other, session_finding((*other)->session, HAZARD_RULE));
+    }
 }
 
 /* What the simulation came upon by the way, under rules that a proof does not cover. The final
@@ -68,9 +85,13 @@ static void list_unjudged(const struct plan *plan, const struct trial_result *sh
         PUSH(result->remarks, "the simulation had the solver's inputs, not your stimulus");
 }
 
-static const char *verdict_of(const struct result *result)
+/* A hazard that may be there leaves the verdict open only where one that was found would fail. */
+static const char *verdict_of(const struct result *result, const char *hazard_doubt)
 {
-    bool is_open = false;
+    const strings waivers = {(const char **)result->job->config.waivers,
+                             result->job->config.waiver_count};
+    bool is_open = hazard_doubt && !contains(waivers, HAZARD_RULE) &&
+                   job_fails_on_warning(result->job, lcd_rule_find(HAZARD_RULE));
 
     EACH (each, result->proof.answers) {
         if (same(each->answer, "failed"))
@@ -88,7 +109,7 @@ static void describe_proof(const struct plan *plan, const struct trial_result *s
     result->engine = format("Yosys, ABC and %s", plan->engine->title);
     PUSH(result->remarks, "a proof covers only these limits, in the design as it is synthesised; "
                           "`lcdcosim run` judges the other rules");
-    PUSH(result->not_checked, "every rule but the write-side bus limits");
+    PUSH(result->not_checked, "every rule but the write-side bus limits, hazards and latches");
 }
 
 static void write_cases(const struct result *result)
@@ -115,16 +136,22 @@ static void write_cases(const struct result *result)
 }
 
 int publish_answers(const struct plan *plan, bus_limits limits, limit_answers answers,
-                    trial_results witnesses)
+                    trial_results witnesses, const char *hazard_doubt)
 {
     const struct trial_result *shown = with_most_violations(limits, witnesses);
     struct result *result = &shown->session->result;
 
     add_other_violations(shown, limits, witnesses);
+    check_latches(design_check_of_trial(shown));
     describe_proof(plan, shown);
+    if (hazard_doubt) {
+        PUSH(result->not_checked,
+             format("glitches from the gates behind the pins (%s)", hazard_doubt));
+        PUSH(result->remarks, format(HAZARD_RULE " is undecided: %s", hazard_doubt));
+    }
     list_unjudged(plan, shown);
     result->proof.answers = answers;
-    result->proof.verdict = verdict_of(result);
+    result->proof.verdict = verdict_of(result, hazard_doubt);
 
     const bool is_proved = same(result->proof.verdict, "pass");
 

@@ -9,6 +9,6 @@ typedef LIST(const struct trial_result *) trial_results;
 /* `answers` has one for each limit. Publishes the simulation that broke the most of them. Returns
  * EXIT_PASS if all are proved or waived, and otherwise EXIT_FAIL. */
 int publish_answers(const struct plan *plan, bus_limits limits, limit_answers answers,
-                    trial_results witnesses);
+                    trial_results witnesses, const char *hazard_doubt);
 
 #endif

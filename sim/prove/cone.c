@@ -2,10 +2,16 @@
 
 #include <string.h>
 
+#include "base/pins.h"
 #include "base/refuse.h"
 #include "prove/monitor.h"
+#include "run/hazard_rule.h"
 
 enum { MAX_LOGIC_DEPTH = 5000 };
+
+/* In a race, some of the registers that an edge has changed reach the gates before the rest. The
+ * solver chooses those that have arrived at an earlier moment, and at a later one. */
+typedef enum { BEFORE_RACE, EARLY_IN_RACE, LATE_IN_RACE, RACE_MOMENTS } race_moment;
 
 /* One bit of the netlist. Its index in `nodes` is Yosys's number for it. */
 struct node {
@@ -14,6 +20,7 @@ struct node {
     bool is_clock, has_two_drivers, starts_high;
     bool is_being_written, is_written;
     bool is_asynchronous; /* it follows a free input, so it can move between two clock edges */
+    const char *in_race[RACE_MOMENTS]; /* its Verilog at each, once that is written */
 };
 
 struct cone {
@@ -178,20 +185,27 @@ static struct expression register_expression(struct cone *cone, const struct nod
     return (struct expression){unless_reset(cone, node, format("q%zu", number)), false};
 }
 
-static struct expression gate_expression(struct cone *cone, const struct node *node)
+/* A capital stands for the cell's port of that name, and U for whatever is on a free bus. NULL for
+ * a cell that is no gate. */
+static const char *formula_of(const char *type)
 {
-    /* A capital stands for the cell's port of that name, and U for whatever is on a free bus. */
     static const char *const gates[][2] = {
         {"$anyseq", "U"},      {"$_BUF_", "A"},         {"$_NOT_", "~A"},
         {"$_AND_", "A & B"},   {"$_OR_", "A | B"},      {"$_XOR_", "A ^ B"},
         {"$_XNOR_", "A ~^ B"}, {"$_MUX_", "S ? B : A"}, {"$_TBUF_", "E ? A : U"}};
-    const char *type = type_of(node->driver), *formula = NULL;
-    struct buffer text = {0};
-    bool is_asynchronous = false;
 
     for (size_t i = 0; i < COUNT_OF(gates); i++)
         if (same(gates[i][0], type))
-            formula = gates[i][1];
+            return gates[i][1];
+    return NULL;
+}
+
+static struct expression gate_expression(struct cone *cone, const struct node *node)
+{
+    const char *type = type_of(node->driver), *formula = formula_of(type);
+    struct buffer text = {0};
+    bool is_asynchronous = false;
+
     if (!formula)
         refuse_design(cone, node->name,
                       starts_with(type, "$_DLATCH") ? "is a latch"
@@ -280,6 +294,94 @@ static void write_pin(struct cone *cone, int pin, const json_t *bit)
                   driven.text);
 }
 
+/* ---- Races ---- */
+
+static void write_racing_register(struct cone *cone, struct node *node, size_t number)
+{
+    const char *early = new_unknown_input(cone), *late = new_unknown_input(cone);
+
+    append_format(&cone->text,
+                  "    reg was%zu = 1'b0;\n    always @(posedge step) was%zu <= n%zu;\n", number,
+                  number, number);
+    node->in_race[BEFORE_RACE] = format("was%zu", number);
+    node->in_race[EARLY_IN_RACE] =
+        format("(%s && %s ? n%zu : was%zu)", early, late, number, number);
+    node->in_race[LATE_IN_RACE] = format("(%s ? n%zu : was%zu)", late, number, number);
+}
+
+static bool is_x(const json_t *bit)
+{
+    return json_is_string(bit) && same(json_string_value(bit), "x");
+}
+
+/* A copy of the gates behind a bit that expression_of has written. A synthesiser takes out a
+ * multiplexer that has an X on one side, and so does this. */
+static const char *racing_expression(struct cone *cone, const json_t *bit, race_moment moment)
+{
+    struct node *node = &cone->nodes.at[number_of(bit)];
+    const char *type = type_of(node->driver), *formula = formula_of(type);
+    struct buffer text = {0};
+
+    if (json_is_string(bit))
+        return same(json_string_value(bit), "1") ? "1'b1" : "1'b0";
+    if (!formula && !node->in_race[moment])
+        write_racing_register(cone, node, number_of(bit));
+    if (!formula || node->in_race[moment])
+        return node->in_race[moment];
+    if (same(type, "$_MUX_"))
+        formula = is_x(bit_on_port(node->driver, "A"))   ? "B"
+                  : is_x(bit_on_port(node->driver, "B")) ? "A"
+                                                         : formula;
+    for (const char *at = formula; *at; at++) {
+        const char letter[] = {*at, '\0'};
+
+        append(&text, strchr("ABES", *at)
+                          ? racing_expression(cone, bit_on_port(node->driver, letter), moment)
+                          : letter);
+    }
+    node->in_race[moment] = format("race%d_%zu", (int)moment, number_of(bit));
+    append_format(&cone->text, "    wire %s = %s;\n", node->in_race[moment], text_of(&text));
+    return node->in_race[moment];
+}
+
+static const char *racing_pin(struct cone *cone, int pin, const json_t *bit, race_moment moment)
+{
+    const json_t *driver = cone->nodes.at[number_of(bit)].driver;
+
+    if (!same(type_of(driver), "$_TBUF_"))
+        return driver ? racing_expression(cone, bit, moment) : "1'b0";
+
+    const char *enable = racing_expression(cone, bit_on_port(driver, "E"), moment);
+
+    return format("(%s ? %s : 1'b%d)", enable,
+                  racing_expression(cone, bit_on_port(driver, "A"), moment),
+                  floats_high(cone->plan, pin));
+}
+
+/* A pin pulses if it has left its level early in a race, and is back late in it. As in a run,
+ * nothing counts until the reset is over. */
+static void write_races(struct cone *cone, const json_t *pins)
+{
+    struct buffer pulses = {0};
+
+    EACH_PORT (port, &cone->plan->config) {
+        const char *levels[RACE_MOMENTS];
+
+        if (!port->acts_on_edges || !(cone->plan->wired_pins & port->pins))
+            continue;
+        for (race_moment moment = 0; moment < RACE_MOMENTS; moment++)
+            levels[moment] =
+                racing_pin(cone, port->first, json_array_get(pins, (size_t)port->first), moment);
+        append_format(&pulses, " || %s != %s && %s == %s", levels[EARLY_IN_RACE],
+                      levels[BEFORE_RACE], levels[LATE_IN_RACE], levels[BEFORE_RACE]);
+    }
+    append_format(&cone->text,
+                  "    reg was_running = 1'b0;\n"
+                  "    always @(posedge step) was_running <= tick && !reset;\n"
+                  "    assign found[%d] = was_running && (1'b0%s);\n",
+                  PULSES, text_of(&pulses));
+}
+
 const char *cone_text(const struct plan *plan, json_t *gates, const char *monitor_parameters)
 {
     struct cone cone = {.plan = plan};
@@ -290,6 +392,7 @@ const char *cone_text(const struct plan *plan, json_t *gates, const char *monito
             write_pin(&cone, pin, json_array_get(port_bits(gates, "pins"), (size_t)pin));
         else
             append_format(&cone.text, "    assign level[%d] = 0, driven[%d] = 0;\n", pin, pin);
+    write_races(&cone, port_bits(gates, "pins"));
     /* The list grows as each register's own logic is followed. */
     for (size_t i = 0; i < cone.registers.count; i++) {
         const size_t number = cone.registers.at[i];
@@ -302,7 +405,7 @@ const char *cone_text(const struct plan *plan, json_t *gates, const char *monito
     return format("module lcdcosim_proof (input step, input lets_go, input [%zu:0] free,\n"
                   "    input [%zu:0] unknown, output [%d:0] found);\n"
                   "    wire tick, reset;\n    wire [%d:0] level, driven;\n%s"
-                  "    lcdcosim_monitor #(%s) monitor (.*);\nendmodule\n",
+                  "    lcdcosim_monitor #(%s) monitor (.found(found[%d:0]), .*);\nendmodule\n",
                   json_array_size(port_bits(gates, "free")), cone.unknown_count, QUESTION_COUNT - 1,
-                  LCD_MAX_PINS - 1, text_of(&cone.text), monitor_parameters);
+                  LCD_MAX_PINS - 1, text_of(&cone.text), monitor_parameters, WRITES);
 }

@@ -9,7 +9,8 @@
 
 /* What the solver can be asked, in the order of the bits of the monitor's `found`. Each BREAKS_
  * asks whether that limit can be broken. WRITES asks whether the design can write at all, since
- * one that never writes would meet every limit. */
+ * one that never writes would meet every limit. PULSES, which cone.c adds to the monitor's,
+ * asks whether a race can make a pin glitch. */
 typedef enum {
     BREAKS_CYCLE,
     BREAKS_STROBE,
@@ -22,6 +23,7 @@ typedef enum {
     BREAKS_SELECT_HOLD,
     BREAKS_RESET,
     WRITES,
+    PULSES,
     QUESTION_COUNT
 } proof_question;
 

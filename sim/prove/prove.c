@@ -6,7 +6,10 @@
 #include "base/units.h"
 #include "prove/answers.h"
 #include "prove/netlist.h"
+#include "run/design_rules.h"
 #include "run/engines.h"
+#include "run/hazard_rule.h"
+#include "run/latch_rule.h"
 #include "run/pin_choice.h"
 
 enum { SECONDS_FOR_A_LIMIT = 20, SECONDS_FOR_A_FIRST_TRY = 1, MAX_SECONDS = 1000000 };
@@ -21,6 +24,7 @@ struct proof_search {
     bool has_own_run;            /* a witness had the job's stimulus */
     const char *no_write_reason; /* why no write has been seen; NULL if one has */
     limit_answers answers;
+    const char *hazard_doubt; /* why a hazard was neither found nor ruled out; or NULL */
 };
 
 static void refuse_job(const struct job *job)
@@ -118,6 +122,15 @@ static bool is_waived(const lcd_config *config, const struct bus_limit *limit)
     return false;
 }
 
+static const char *reason_for_doubt(const struct proof_search *search,
+                                    const struct solution *solution)
+{
+    return solution->outcome == SOLVED_COUNTEREXAMPLE
+               ? "the solver found a way to break it, which a simulation did not confirm"
+               : format("neither a proof nor a counterexample in %d s; --timeout allows more",
+                        search->seconds);
+}
+
 /* NULL if the limit is proved; otherwise why not. */
 static const char *try_limit(struct proof_search *search, const struct bus_limit *limit)
 {
@@ -135,10 +148,7 @@ static const char *try_limit(struct proof_search *search, const struct bus_limit
         run_witness(search, &solution);
     if (!violation_seen(search, limit) && !search->has_own_run)
         run_witness(search, NULL);
-    return solution.outcome == SOLVED_COUNTEREXAMPLE
-               ? "the solver found a way to break it, which a simulation did not confirm"
-               : format("neither a proof nor a counterexample in %d s; --timeout allows more",
-                        search->seconds);
+    return reason_for_doubt(search, &solution);
 }
 
 static void answer_limits(struct proof_search *search)
@@ -164,12 +174,63 @@ static void answer_limits(struct proof_search *search)
     }
 }
 
+/* Looks in the witnesses from `first` on, until one has a hazard. */
+static bool sees_hazard(const struct proof_search *search, size_t first)
+{
+    for (size_t i = first; i < search->witnesses.count; i++) {
+        check_hazards(design_check_of_trial(search->witnesses.at[i]));
+        if (session_finding(search->witnesses.at[i]->session, HAZARD_RULE))
+            return true;
+    }
+    return false;
+}
+
+/* As with a limit, only the solver can rule a hazard out, and only a simulation can show one. */
+static const char *look_for_hazard(struct proof_search *search)
+{
+    const size_t known = search->witnesses.count;
+
+    if (!pins_from_gates(design_check_of_plan(search->plan)) || sees_hazard(search, 0))
+        return NULL;
+
+    const struct solution solution =
+        solve(search->plan, search->free_inputs, PULSES, search->seconds);
+
+    if (solution.outcome == SOLVED_PROVED)
+        return NULL;
+    if (solution.outcome == SOLVED_COUNTEREXAMPLE)
+        run_witness(search, &solution);
+    else if (!search->has_own_run)
+        run_witness(search, NULL);
+    return sees_hazard(search, known) ? NULL : reason_for_doubt(search, &solution);
+}
+
 /* A time-out is shared among the limits, the search for a write and the simulations. */
 static int seconds_for_each(const struct job *job, size_t limits)
 {
     const int64_t share = job->timeout / LCD_S / (int64_t)(limits + 3);
 
     return job->timeout ? (int)earlier(later(share, 1), MAX_SECONDS) : SECONDS_FOR_A_LIMIT;
+}
+
+static void search_for_proof(void *context)
+{
+    struct proof_search *search = context;
+
+    choose_reset_level(search);
+    answer_limits(search);
+    search->hazard_doubt = look_for_hazard(search);
+}
+
+/* A latch is the likeliest reason for a refusal, and the rule can say where it is. */
+static _Noreturn void refuse_with_latches(struct plan *plan, struct error error)
+{
+    const struct latch_report report = describe_latches(design_check_of_plan(plan));
+
+    if (report.message)
+        error.message = format("%s\n  warning " LATCH_RULE ": %s\n  fix: %s", error.message,
+                               report.message, report.fix);
+    refuse_with(&error);
 }
 
 static void prove_planned(struct plan *plan, void *context)
@@ -181,8 +242,11 @@ static void prove_planned(struct plan *plan, void *context)
     *search = (struct proof_search){.plan = plan, .limits = limits_to_prove(plan)};
     search->free_inputs = free_inputs(search->plan);
     search->seconds = seconds_for_each(plan->job, search->limits.count);
-    choose_reset_level(search);
-    answer_limits(search);
+
+    const struct error *error = attempt(search_for_proof, search);
+
+    if (error)
+        refuse_with_latches(plan, *error);
 }
 
 int prove_job(const struct job *job, const char *scratch)
@@ -194,7 +258,8 @@ int prove_job(const struct job *job, const char *scratch)
     *hardware = *job;
     hardware->is_as_synthesised = true;
     on_best_engine(hardware, scratch, prove_planned, &search);
-    return publish_answers(search.plan, search.limits, search.answers, search.witnesses);
+    return publish_answers(search.plan, search.limits, search.answers, search.witnesses,
+                           search.hazard_doubt);
 }
 
 bool proof_is_undecided(const char *out)

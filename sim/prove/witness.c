@@ -1,16 +1,19 @@
 #include "prove/witness.h"
 
 #include "base/process.h"
+#include "run/hazard_rule.h"
+#include "run/latch_rule.h"
 
 const char *rule_of(const struct bus_limit *limit)
 {
     return format("timing.%s", limit->symbol);
 }
 
-/* A solver's bytes mean nothing to the chip, so every rule but the limits is waived. */
+/* A solver's bytes mean nothing to the chip, so every rule about traffic but the limits is
+ * waived. */
 static strings other_rules(bus_limits limits)
 {
-    strings judged = ARGUMENTS("timing.race"), others = {0};
+    strings judged = ARGUMENTS("timing.race", HAZARD_RULE, LATCH_RULE), others = {0};
     const lcd_rule *rule;
 
     EACH (limit, limits)
