@@ -191,6 +191,15 @@ const lcd_rule_row lcd_common_rules[] = {
               "the run ended while state behind the pins was still moving",
               "a later screen, or a later fault, that the run did not see",
               "give a longer --time"}},
+    {.rule = {"design.hazard", LCD_WARNING,
+              "gates drive a pin whose edges count, and their inputs changed together so that it "
+              "can pulse",
+              "works in simulation, but the board drops or repeats characters, and differs from "
+              "one build to the next",
+              "drive the pin straight from a register"}},
+    {.rule = {"design.latch", LCD_WARNING, "a latch or a combinational loop lies behind a pin",
+              "works in simulation, but the board shows wrong characters or none",
+              "assign the signal in every case, or in a clocked block"}},
     {.rule = {"run.design_failed", LCD_ERROR,
               "the design called $fatal or $error, or an assertion failed", "depends on the design",
               "mend what the design's own message reports"},

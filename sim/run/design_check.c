@@ -77,7 +77,7 @@ void add_rule_source(struct design_check *check, const char *rule, struct locate
     const struct source_line source_line = users_source(check, signal);
 
     if (finding && source_line.file)
-        result_add_rule_source(&check->session->result, finding, source_line);
+        result_add_source(&check->session->result, finding, source_line);
 }
 
 const char *place_text(const struct design_check *check, struct located_signal signal)

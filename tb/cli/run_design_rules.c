@@ -154,3 +154,37 @@ Test(design_rules, a_strobe_that_cannot_be_made_into_gates_is_said_to_be_uncheck
     assert_clean(got);
     cr_assert(unchecked && strstr(unchecked, "glitches on lcd_e") && strstr(unchecked, "top.v:3"));
 }
+
+/* `a` and `b` are high for ten clocks each. They exchange their levels only if `key` has one value.
+ */
+static const char keyed[] = "module top(input clk, input [15:0] key, output lcd_e, output lcd_rs,\n"
+                            "    output [7:0] lcd_db);\n"
+                            "  reg [5:0] t = 0; reg a = 0, b = 0;\n"
+                            "  assign lcd_e = a | b, lcd_rs = 1, lcd_db = 8'h41;\n"
+                            "  always @(posedge clk) begin\n"
+                            "    t <= t + 1;\n"
+                            "    a <= t >= 10 && t < 20;\n"
+                            "    b <= t < 30 && (b || t == 15 && key != 16'hBEEF || t == 20);\n"
+                            "  end\n"
+                            "endmodule\n";
+
+#define PROVE(...) \
+    LCDCOSIM("prove", "top.v", ON_16X2, "--clock", "1MHz", "--sim", "icarus", __VA_ARGS__)
+
+Test(design_rules, a_proof_finds_a_hazard_that_needs_one_input_value)
+{
+    put_file("top.v", keyed);
+
+    const outcome got = PROVE("--strict");
+
+    cr_assert_eq(got.status, 1, "%s", got.console);
+    assert_source(finding_of(got, "design.hazard", "warning"), "lcd_e", 4);
+    assert_clean(PROVE("--strict", "--set", "key=0"));
+}
+
+Test(design_rules, a_proof_refuses_a_latch_and_names_its_line)
+{
+    put_file("top.v", with_edit(keyed, "assign lcd_e = a | b,",
+                                "reg e; always @* if (t[0]) e = a; assign lcd_e = e,"));
+    assert_refused(PROVE("--strict"), "cannot be proved", "design.latch", "top.v:4");
+}
