@@ -20,7 +20,7 @@ struct search {
     struct gate_memo seen;
     gate_ids gates;
     LIST(struct variable *) variables; /* whose writes are to be followed */
-    struct pin_logic *found;
+    struct pin_logic found;            /* only its latches */
 };
 
 static void follow_writes_later(struct search *search, struct variable *variable)
@@ -50,8 +50,8 @@ static void add_whole_variable(struct search *search, struct variable *variable)
 
 static void follow_writes(struct search *search, const struct variable *variable)
 {
-    if (!search->found->latch_doubt)
-        search->found->latch_doubt = unreadable_code(variable);
+    if (!search->found.latch_doubt)
+        search->found.latch_doubt = unreadable_code(variable);
     EACH (write, variable->writes)
         if (variable->width == 0 || variable->scope->is_in_routine || !is_combinational(write))
             for (const struct reads *read = write->reads; read; read = read->rest)
@@ -85,7 +85,7 @@ static const struct variable *named_variable(const struct search *search, const 
 
 static void note_feedback(struct search *search, const struct wire *wire)
 {
-    struct pin_logic *found = search->found;
+    struct pin_logic *found = &search->found;
     const struct process *process = process_of_loop(search->logic, wire);
     const struct variable *variable = named_variable(search, wire);
     const struct latch latch = {{format("%s%s", variable->scope->name, variable->name),
@@ -116,7 +116,7 @@ static void follow_gate(struct search *search, gate_id gate)
 
     if (resolve(search->resolver, gate) < FIRST_GATE)
         return;
-    if ((wire->feeds_back || wire->may_feed_back) && search->found->latches.count < MOST_LATCHES)
+    if ((wire->feeds_back || wire->may_feed_back) && search->found.latches.count < MOST_LATCHES)
         note_feedback(search, wire);
     if (wire->process)
         list_gates(&search->logic->circuit, wire->definition, &search->seen, &search->gates);
@@ -124,13 +124,13 @@ static void follow_gate(struct search *search, gate_id gate)
         follow_writes_later(search, wire->variable);
 }
 
-static void find_latches(struct search *search, gate_ids outputs, struct pin_logic *found)
+static void find_latches(struct search *search, gate_ids outputs)
 {
     size_t gates_done = 0, variables_done = 0;
 
     search->number++;
     search->gates.count = search->variables.count = 0;
-    search->found = found;
+    search->found = (struct pin_logic){0};
     memo_clear(&search->seen);
     EACH (output, outputs)
         list_gates(&search->logic->circuit, *output, &search->seen, &search->gates);
@@ -155,7 +155,6 @@ static struct variable *output_variable(const struct logic *logic, const struct 
 /* Most designs have none at all, which one search from every output shows. */
 static bool may_have_latches(struct search *search, const struct design_facts *facts)
 {
-    struct pin_logic found = {0};
     gate_ids outputs = {0};
 
     EACH (port, facts->ports) {
@@ -164,8 +163,8 @@ static bool may_have_latches(struct search *search, const struct design_facts *f
         for (int i = 0; variable && i < variable->width; i++)
             PUSH(outputs, wire_at(search->logic, variable, i)->leaf);
     }
-    find_latches(search, outputs, &found);
-    return found.latches.count || found.latch_doubt;
+    find_latches(search, outputs);
+    return search->found.latches.count || search->found.latch_doubt;
 }
 
 static bool is_too_large(const struct search *search)
@@ -188,7 +187,11 @@ static void find_logic(struct search *search, struct design_facts *facts, struct
 
         for (int i = 0; i < width && i < WIDEST_PORT; i++) {
             struct wire *wire = variable ? wire_at(search->logic, variable, i) : NULL;
-            struct pin_logic found = {0};
+
+            if (wire && needs_search && !is_too_large(search))
+                find_latches(search, (gate_ids){&wire->leaf, 1});
+
+            struct pin_logic found = search->found;
 
             if (wire && !is_too_large(search))
                 cut_cone(search->resolver, wire,
@@ -196,8 +199,6 @@ static void find_logic(struct search *search, struct design_facts *facts, struct
                          : bus_gates < GATES_FOR_ALL_BUSES ? GATES_FOR_A_BUS_BIT
                                                            : 0,
                          &found);
-            if (wire && needs_search && !is_too_large(search))
-                find_latches(search, (gate_ids){&wire->leaf, 1}, &found);
             if (!wire || is_too_large(search))
                 found = (struct pin_logic){.cone_doubt = too_large, .latch_doubt = too_large};
             bus_gates += width > 1 ? found.cone.circuit.gates.count : 0;
