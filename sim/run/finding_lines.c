@@ -41,10 +41,13 @@ static const char *reason_of(const struct error *error)
 {
     if (our_progress->time_is_up)
         return "the time-out came first";
+
+    const char *first_line = copy_part(error->message, strcspn(error->message, "\n"));
+
     /* The simulator's complaint is about our additions, and would only mislead. */
-    if (error->kind == ERROR_ENGINE)
+    if (error->kind == ERROR_ENGINE || ends_with(first_line, ":"))
         return "the copy of the design that traces them does not build";
-    return copy_part(error->message, strcspn(error->message, "\n"));
+    return first_line;
 }
 
 void add_finding_lines(const struct trial_result *reported)
