@@ -21,7 +21,8 @@ struct design_log {
 };
 
 void design_log_write(struct design_log *log, const char *text);
-/* `when` is -1 for now. */
+/* `when` is -1 for now, or WHEN_HALTED for the time at which the simulator stops. */
+#define WHEN_HALTED LCD_NEVER
 void design_log_failure(struct design_log *log, const char *message, lcd_ps when);
 /* Whether anything was printed. */
 bool design_log_close(struct design_log *log);

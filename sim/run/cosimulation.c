@@ -78,7 +78,9 @@ static void advance(struct cosimulation *cosim, lcd_ps until)
 
 static void report_design_failures(struct cosimulation *cosim)
 {
-    const lcd_ps first_at = cosim->log.first_failure_at;
+    const lcd_ps logged_at = cosim->log.first_failure_at;
+    const lcd_ps first_at =
+        logged_at == WHEN_HALTED && cosim->simulation->sample.halted ? cosim->now : logged_at;
 
     /* A simulator in another process may have run ahead, and logged a failure that is still to
      * come for the checker. */

@@ -9,6 +9,7 @@
 #include "base/progress.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
+#include "base/units.h"
 #include "engine/ghdl/bench.h"
 #include "engine/ghdl/synthesis.h"
 #include "engine/ghdl/tool.h"
@@ -16,6 +17,7 @@
 #include "source/vhdl/divisors.h"
 #include "source/vhdl/drivers.h"
 #include "source/vhdl/echoes.h"
+#include "source/vhdl/first_edges.h"
 #include "source/vhdl/foreign.h"
 #include "source/vhdl/idioms.h"
 #include "source/vhdl/port_edits.h"
@@ -170,6 +172,8 @@ static struct vhdl_design *edited_for_simulation(const struct job *job,
 
     vhdl_power_up(design->library, job);
     check_divisors(design->library);
+    if (!design->common.is_testbench)
+        ignore_first_edges(design->library);
     return design;
 }
 
@@ -291,6 +295,23 @@ static bool tells_of_failure(const char *line)
     return false;
 }
 
+/* From "lcd.vhd:19:13:@76460ns:(assertion error): text". GHDL may have run ahead of the checker, so
+ * the present time will not do. A failure that comes with no time ends the simulation. */
+static lcd_ps time_of_failure(const char *line)
+{
+    static const char *const units[] = {"fs:", "ps:", "ns:", "us:", "ms:"};
+    const char *at = strstr(line, ":@");
+
+    for (size_t i = 0; at && i < COUNT_OF(units); i++) {
+        const char *number = at + 2;
+        lcd_ps time;
+
+        if (scan_decimal(&number, '.', 3 * (int)i - 3, &time) && starts_with(number, units[i]))
+            return time;
+    }
+    return WHEN_HALTED;
+}
+
 /* GHDL ends the run after a failure, with these words. */
 static bool is_afterword(const char *line)
 {
@@ -312,7 +333,8 @@ static void read_line(void *context, struct design_log *log, const char *line)
 
     design_log_write(log, text);
     if (tells_of_failure(text))
-        design_log_failure(log, printable(error ? error + strlen(":error: ") : text), -1);
+        design_log_failure(log, printable(error ? error + strlen(":error: ") : text),
+                           time_of_failure(text));
     pool_rewind(before);
 }
 
