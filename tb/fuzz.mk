@@ -2,12 +2,19 @@ FUZZ_SECONDS ?= 60
 # The traces' readers, then the others by their files' suffix.
 FUZZ_READERS ?= vcd gzip csv sigrok qsf xpr xise gprj ldf sdc ucf mif hex coe xci xco
 
+FUZZ_FIRST_SEED ?= 1
+FUZZ_SEEDS      ?= 2000
+
 FUZZED     := $(BUILD)/fuzz
 FUZZ_FLAGS := -g -fsanitize=fuzzer-no-link
 
-.PHONY: fuzz
+.PHONY: fuzz fuzz-readers fuzz-designs
 
-fuzz: ## fuzz each file reader for FUZZ_SECONDS; what fails is saved in build/fuzz/
+fuzz: ## fuzz-readers, then fuzz-designs
+	@+$(MAKE) --no-print-directory fuzz-readers
+	@+$(MAKE) --no-print-directory fuzz-designs
+
+fuzz-readers: ## fuzz each file reader for FUZZ_SECONDS; what fails is saved in build/fuzz/
 	@ci/setup build fuzz
 	@+$(submake) SANITIZE=1 CC=clang CFLAGS='$(FUZZ_FLAGS)' BUILD=$(FUZZED) \
 	    $(FUZZED)/fuzz-trace $(FUZZED)/fuzz-project
@@ -22,3 +29,15 @@ $(BUILD)/fuzz-trace $(BUILD)/fuzz-project: $(BUILD)/libsim.a $(LIBRARY)
 $(BUILD)/libsim.a: $(call objects_of,$(call sources_in,sim/base sim/trace sim/infer sim/elab \
         sim/job sim/project sim/ip))
 	$(call say,AR $@) rm -f $@ && $(AR) rcs $@ $^
+
+fuzz-designs: ## compare the engines on FUZZ_SEEDS random controllers; what fails is saved there too
+	@ci/setup build run test
+	@+$(submake) product $(BUILD)/compare-engines
+	$(BUILD)/compare-engines $(PROGRAM) $(FUZZED)/designs $(FUZZ_FIRST_SEED) $(FUZZ_SEEDS) $(JOBS)
+
+GENERATOR_OBJS := $(call objects_of,$(filter-out %/main.c,$(call sources_in,tb/fuzz/designs)))
+
+$(BUILD)/test-cli: $(GENERATOR_OBJS)
+$(BUILD)/compare-engines: $(call objects_of,tb/fuzz/designs/main.c $(call sources_in,sim/base)) \
+        $(GENERATOR_OBJS)
+	$(call say,LD $@) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(SIM_LIBS) -o $@
