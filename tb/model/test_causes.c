@@ -1,0 +1,410 @@
+/* Which finding leads, which follow from it, and that no cause is claimed that is not one. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "model/driver.h"
+#include "support/ledger.h"
+
+enum { DB_LOW = 0x0F };
+
+/* The findings at the end, in order. "a < b" is a that follows from b, and "a ~ b" one that may. */
+static void expect_story(const char *expected)
+{
+    char story[1024] = "";
+    const lcd_finding *finding;
+
+    final_findings();
+    for (size_t i = 0; (finding = lcd_finding_at(driver.checker, i)); i++) {
+        const char *link = !finding->follows                   ? ""
+                           : finding->certainty == LCD_FOLLOWS ? " < "
+                                                               : " ~ ";
+
+        snprintf(story + strlen(story), sizeof story - strlen(story), "%s%s%s%s", i ? ", " : "",
+                 finding->rule->id, link, finding->follows ? finding->follows->id : "");
+    }
+    expect_string(story, expected);
+}
+
+static const lcd_finding *listed_at(size_t index)
+{
+    return lcd_finding_at(driver.checker, index);
+}
+
+static lcd_pin_set low_lines(void)
+{
+    lcd_module *module;
+
+    expect_eq(lcd_module_open("hd44780-16x2", &module), LCD_OK);
+
+    const lcd_pin_set pins = (lcd_pin_set)DB_LOW << lcd_port_find(module, NULL, "db")->first;
+    lcd_module_destroy(module);
+    return pins;
+}
+
+static void open_16x2(lcd_pin_set absent)
+{
+    drive_builtin("hd44780-16x2", LCD_CONFIG(.absent = absent, .clock_hz = 1000000));
+    driver.pulse = US(1);
+}
+
+/* Strobes on DB7..DB4, as a 4-bit master paces them: "c" and "d" choose RS, the digits of a word
+ * are 3 us apart, words are 63 us apart, and "+4000" makes the next pause that many us instead. */
+static void nibbles(const char *script)
+{
+    lcd_ps pause = US(63);
+    bool rs = false;
+
+    for (const char *at = script; *at;) {
+        char *end = (char *)at + 1;
+
+        if (*at == '+') {
+            pause = US(strtol(at + 1, &end, 10));
+        } else if (*at == 'c' || *at == 'd') {
+            rs = *at == 'd';
+        } else if (*at != ' ') {
+            driver.gap = pause - 3 * driver.pulse;
+            write_word(rs, (uint32_t)strtoul((const char[]){*at, '\0'}, NULL, 16) << 4);
+            pause = US(at[1] == ' ' || !at[1] ? 63 : 3);
+        }
+        at = end;
+    }
+}
+
+#define WAKE "3 +4100 3 +100 3 2 "
+#define SET_UP "28 0C 06 "
+#define HELLO "d 48 65 6C 6C 6F "
+
+static void play_on_four_wires(const char *script)
+{
+    open_16x2(low_lines());
+    nibbles(script);
+}
+
+/* ---- Nibble phase ---- */
+
+Test(causes, a_sound_four_bit_master_has_no_finding)
+{
+    play_on_four_wires(WAKE SET_UP HELLO);
+    expect_story("");
+}
+
+Test(causes, a_missing_nibble_leads_the_writes_that_it_loses)
+{
+    play_on_four_wires(WAKE SET_UP "8 80 80 " HELLO);
+    final_findings();
+    expect_string(listed_at(0)->rule->id, "bus.nibble_phase");
+    expect_string(listed_at(1)->rule->id, "busy.write");
+    expect_eq(listed_at(1)->certainty, LCD_FOLLOWS);
+    expect_string(listed_at(1)->fix, "mend bus.nibble_phase first");
+    cr_assert_lt(listed_at(1)->first, listed_at(0)->first);
+}
+
+Test(causes, an_extra_nibble_leads_too)
+{
+    play_on_four_wires(WAKE SET_UP "d 48 c 800 80 " HELLO);
+    expect_story("bus.nibble_phase, busy.write < bus.nibble_phase, ram.undefined ~ bus.nibble_phase");
+}
+
+Test(causes, a_wait_that_was_too_short_before_the_phase_was_lost_is_a_fault_of_its_own)
+{
+    play_on_four_wires(WAKE SET_UP "01 80 +3000 d 48 c 8 " HELLO);
+    expect_story("busy.write, bus.nibble_phase");
+    expect_contains(listed_at(0)->fix, "2.16 ms (2160 clocks at 1 MHz) after clear display");
+}
+
+Test(causes, a_master_that_never_waits_is_too_fast_in_any_phase)
+{
+    play_on_four_wires(WAKE SET_UP "d 48 c 8 d 48656C6C6F");
+    expect_story("bus.nibble_phase, busy.write");
+}
+
+Test(causes, a_phase_that_was_lost_with_a_hasty_switch_follows_from_the_haste)
+{
+    play_on_four_wires("3 +4100 3 +100 3 2 +20 2 8 0 C "
+                       "d 4 8");
+    final_findings();
+    expect_string(listed_at(0)->rule->id, "busy.write");
+    expect_string(listed_at(1)->rule->id, "bus.nibble_phase");
+    expect_string(listed_at(1)->follows->id, "busy.write");
+}
+
+Test(causes, start_up_nibbles_sent_in_pairs_are_told_to_come_singly)
+{
+    play_on_four_wires("33 32 " SET_UP HELLO);
+    expect_story("busy.write, init.sequence, init.function_set");
+    expect_contains(listed_at(0)->fix, "send the start-up's 3, 3, 3, 2 singly");
+}
+
+/* ---- Width ---- */
+
+Test(causes, an_eight_bit_function_set_leads_on_four_wires_and_with_four_tied_low)
+{
+    for (int is_tied = 0; is_tied <= 1; is_tied++) {
+        open_16x2(is_tied ? 0 : low_lines());
+        nibbles(WAKE "38 0C 06 " HELLO);
+        final_findings();
+        expect_string(listed_at(0)->rule->id, "bus.width");
+        expect_contains(listed_at(0)->fix, "send 0x28 in place of 0x38");
+        expect_string(listed_at(1)->rule->id, "busy.write");
+        expect_string(listed_at(1)->fix, "mend bus.width first");
+    }
+}
+
+Test(causes, nibbles_with_no_switch_at_all_lead_with_the_width)
+{
+    play_on_four_wires("38 0C 06 " HELLO);
+    final_findings();
+    expect_string(listed_at(0)->rule->id, "bus.width");
+    expect_string(listed_at(1)->follows->id, "bus.width");
+}
+
+Test(causes, a_switch_that_was_lost_explains_the_width)
+{
+    play_on_four_wires("3 +4100 3 +100 32 0 C d 4 8");
+    final_findings();
+    expect_string(listed_at(0)->rule->id, "busy.write");
+    expect_string(listed_at(1)->rule->id, "bus.width");
+    expect_string(listed_at(1)->fix, "mend busy.write first");
+}
+
+Test(causes, a_second_start_up_is_no_fault_of_width)
+{
+    play_on_four_wires(WAKE SET_UP HELLO "c " WAKE SET_UP HELLO);
+    expect_story("");
+}
+
+Test(causes, four_bit_mode_leads_when_whole_bytes_follow)
+{
+    open_16x2(0);
+    send("C 28 28 0C 06 01 D 'Hello'");
+    final_findings();
+    expect_string(listed_at(0)->rule->id, "bus.width");
+    expect_contains(listed_at(0)->fix, "send 0x38 in place of 0x28");
+    for (size_t i = 1; listed_at(i); i++)
+        expect_string(listed_at(i)->fix, "mend bus.width first");
+}
+
+Test(causes, a_four_bit_master_may_leave_anything_on_the_low_lines)
+{
+    open_16x2(0);
+    driver.gap = MS(5);
+    send("C 31 32 33 24 25 86 07 C8 D 49 8A 6B 9C");
+    expect_story("");
+
+    /* It shifts each byte out through an 8-bit port, and forgets to switch the display on. */
+    open_16x2(0);
+    driver.gap = MS(5);
+    send("C 30 30 30 20 28 80 06 60 D 48 80 69 90");
+    expect_story("display.off, display.blank < display.off");
+}
+
+/* ---- The start-up's waits ---- */
+
+Test(causes, a_short_wait_of_the_start_up_is_given_as_measured)
+{
+    static const char *const cases[][2] = {
+        {"3 +4099 3 +100 3 2 ", "after the first strobe of nibble 3 was 4.099 ms"},
+        {"3 +4100 3 +99 3 2 ", "after the second strobe of nibble 3 was 99 us"},
+        {"3 +4100 3 +100 2 ", "the switch to 4 bits came with no third strobe"},
+        {"3 +2000 3 +100 2 ", "was 2 ms, where Hitachi asks for 4.1 ms, and the switch"},
+    };
+
+    EACH (item, cases) {
+        play_on_four_wires((*item)[0]);
+        nibbles(SET_UP HELLO);
+        expect_story("init.sequence");
+        expect_contains(listed_at(0)->message, (*item)[1]);
+    }
+}
+
+Test(causes, an_eight_bit_start_up_gets_a_note_only_if_it_means_to_be_hitachis)
+{
+    static const char *const cases[][2] = {
+        {"3 +4099 3 +100 3 ", "note init.sequence"},
+        {"3 +4100 3 +99 3 ", "note init.sequence"},
+        {"3 +4100 3 +100 3 ", ""},
+        {"3 +2000 3 +2000 3 ", ""},
+    };
+
+    EACH (item, cases) {
+        open_16x2(0);
+        nibbles((*item)[0]);
+        send("C 0C D 'Hi'");
+        expect_string(findings_so_far(), (*item)[1]);
+    }
+}
+
+/* ---- R/W ---- */
+
+static void write_with_rw_high(uint32_t byte)
+{
+    const lcd_port *db = port_named("db");
+    const lcd_pin_set e = port_named("e")->pins;
+
+    set_pins(port_named("rw")->pins | port_named("rs")->pins, UINT64_MAX);
+    set_pins(db->pins, (lcd_pin_set)byte << db->first);
+    step_after(US(10));
+    set_pins(e, e);
+    step_after(US(1));
+    set_pins(e, 0);
+    step_after(US(1));
+}
+
+Test(causes, rw_left_high_leads_when_the_master_drives_the_bus)
+{
+    open_16x2(0);
+    send("C 38 0C");
+    write_with_rw_high('H');
+    write_with_rw_high('i');
+    expect_story("bus.contention, busy.read < bus.contention, display.blank < bus.contention");
+    expect_contains(listed_at(0)->message, "R/W was left high");
+    expect_contains(listed_at(0)->fix, "lower R/W before each write");
+}
+
+Test(causes, rw_left_high_leads_when_the_master_lets_go_of_the_bus)
+{
+    drive_builtin("ks0108-128x64", LCD_CONFIG());
+    send("C 3F B8 40");
+    read_word(true);
+    read_word(true);
+    final_findings();
+    expect_string(listed_at(0)->rule->id, "bus.direction");
+    ledger_note(listed_at(0)->rule->id);
+}
+
+Test(causes, a_design_that_writes_data_may_end_by_reading_it)
+{
+    open_16x2(0);
+    send("C 38 0C D 'Hi' C 80");
+    read_word(true);
+    expect_story("");
+}
+
+/* ---- Lost and misread words ---- */
+
+static void send_hastily(const char *script)
+{
+    const lcd_ps gap = driver.gap;
+
+    driver.gap = 0;
+    send("%s", script);
+    driver.gap = gap;
+}
+
+Test(causes, a_lost_display_on_explains_the_blank_glass)
+{
+    open_16x2(0);
+    send("C 38");
+    send_hastily("C 0C");
+    send("D 'Hi'");
+    expect_story("busy.write, display.off < busy.write, display.blank < display.off");
+    expect_string(listed_at(2)->fix, "mend busy.write first");
+}
+
+Test(causes, some_other_lost_write_does_not)
+{
+    open_16x2(0);
+    send("C 38");
+    send_hastily("C 06");
+    send("D 'Hi'");
+    expect_story("busy.write, display.off, display.blank < display.off");
+    expect_string(listed_at(1)->fix, "send 0x0C (display on)");
+}
+
+Test(causes, nor_does_a_lost_display_on_that_was_sent_again)
+{
+    open_16x2(0);
+    send("C 38");
+    send_hastily("C 0C");
+    send("C 0C D 'Hi' C 08");
+    expect_story("busy.write, display.off");
+}
+
+Test(causes, a_command_that_a_reset_lost_explains_what_lacks_it)
+{
+    drive_builtin("sed1335-320x240", LCD_CONFIG());
+    set_pins(port_named("rst")->pins, 0);
+    send("D 40 C 30 87 07 27 39 EF 28 00");
+    set_pins(port_named("rst")->pins, UINT64_MAX);
+    step_after(MS(1));
+    driver.gap = MS(4);
+    send("D 59 C 04");
+    expect_story(
+        "reset.transfer, init.system_set < reset.transfer, display.blank < init.system_set");
+}
+
+Test(causes, an_undefined_instruction_follows_only_from_a_fault_in_its_own_transfer)
+{
+    for (int has_another = 0; has_another <= 1; has_another++) {
+        drive_builtin("ks0108-128x64", LCD_CONFIG());
+        driver.pins.driven &= ~port_named("db")->pins;
+        set_pins(port_named("cs1")->pins | port_named("e")->pins, port_named("cs1")->pins);
+        step_after(US(5));
+        set_pins(port_named("e")->pins, UINT64_MAX);
+        step_after(US(5));
+        set_pins(port_named("e")->pins, 0);
+        step_after(US(5));
+        if (has_another)
+            send("C 30");
+        final_findings();
+        expect_string(listed_at(0)->rule->id, "bus.unknown");
+        expect_contains(listed_at(0)->fix, "if this was meant as a read, raise R/W");
+        expect_eq(listed_at(1)->rule == lcd_rule_find("cmd.unknown") && listed_at(1)->follows,
+                  !has_another);
+    }
+}
+
+Test(causes, a_timing_fault_that_changes_no_byte_explains_nothing)
+{
+    open_16x2(0);
+    driver.pulse = NS(100);
+    send("C 38 0C D 'Hi'");
+    driver.now += MS(1);
+    final_findings();
+    expect_eq(lcd_add_finding(driver.checker, "expect.text", driver.now, NULL, NULL, NULL), LCD_OK);
+    expect_string(listed_at(1)->rule->id, "expect.text");
+    cr_assert_null(listed_at(1)->follows);
+}
+
+Test(causes, a_waived_finding_is_no_cause)
+{
+    static const char *const waivers[] = {"busy.write"};
+
+    drive_builtin("hd44780-16x2", LCD_CONFIG(.waivers = waivers, .waiver_count = 1));
+    send("C 38");
+    send_hastily("C 0C");
+    send("D 'Hi'");
+    expect_story("display.off, display.blank < display.off, busy.write");
+}
+
+/* ---- Advice in the words of the bus ---- */
+
+Test(causes, a_pin_that_moves_inside_a_strobe_is_told_to_hold)
+{
+    drive_builtin("sed1335-320x240", LCD_CONFIG(.clock_hz = 1000000));
+    send("D 40");
+    set_pins(port_named("wr")->pins, 0);
+    step_after(US(5));
+    set_pins(port_named("a0")->pins, 0);
+    step_after(US(1));
+    set_pins(port_named("wr")->pins, UINT64_MAX);
+    step_after(US(5));
+    expect_string(
+        listed_at(0)->fix,
+        "hold A0 steady until the pulse on WR has ended: change it only while WR is high, "
+        "at least 1 clock at 1 MHz ahead of the next pulse");
+}
+
+Test(causes, an_8080_master_in_reset_is_told_to_pull_wr_up)
+{
+    drive_builtin("sed1335-320x240", LCD_CONFIG());
+    set_pins(port_named("wr")->pins | port_named("cs")->pins, 0);
+    step_after(US(5));
+    set_pins(port_named("cs")->pins, UINT64_MAX);
+    step_after(US(5));
+    set_pins(port_named("wr")->pins, UINT64_MAX);
+    step_after(US(5));
+    expect_string(listed_at(0)->fix,
+                  "keep WR high until the master is running, with a pull-up if need be");
+}
