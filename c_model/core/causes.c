@@ -139,6 +139,15 @@ static bool can_follow_garbling(const lcd_group *group)
     return group->lineage.lacks_command || is_among(group, AFTER_GARBLING);
 }
 
+static bool may_have_lost(const lcd_checker *checker, const lcd_group *cause, const lcd_group *group)
+{
+    /* With no data sent, the glass would be blank whatever became of the commands. */
+    if (checker->state.data_writes == 0 && is_among(group, "display.blank"))
+        return false;
+    return (cause->lineage.lost_data && is_among(group, AFTER_LOST_DATA)) ||
+           (cause->lineage.has_lost_command && is_among(group, AFTER_LOST_COMMAND));
+}
+
 static link link_between(const lcd_checker *checker, const lcd_group *cause, const lcd_group *group)
 {
     const lcd_lineage *lineage = &group->lineage;
@@ -160,11 +169,10 @@ static link link_between(const lcd_checker *checker, const lcd_group *cause, con
     if (is_among(group, row->causes))
         return row->is_for_one_chip && checker->host.module->chip_count > 1 ? MAY_CAUSE : CAUSES;
     if ((row->garbles || cause->lineage.has_missed_writes) && can_follow_garbling(group))
-        return MAY_HAVE_GARBLED;
+        return cause->finding.severity == LCD_NOTE ? MAY_CAUSE : MAY_HAVE_GARBLED;
     if (cause->lineage.has_spoiled_command && can_follow_garbling(group))
         return MAY_HAVE_SPOILED;
-    if ((lost_data && is_among(group, AFTER_LOST_DATA)) ||
-        (cause->lineage.has_lost_command && is_among(group, AFTER_LOST_COMMAND)))
+    if (may_have_lost(checker, cause, group))
         return MAY_HAVE_LOST;
     return is_among(group, row->may_cause) ? MAY_CAUSE : NO_LINK;
 }

@@ -45,14 +45,20 @@ const lcd_timing *lcd_timing_at(const lcd_checker *checker, size_t index)
     return index < checker->tally_count ? &checker->tallies[index]->timing : NULL;
 }
 
+lcd_ps lcd_strictest_limit(const lcd_checker *checker, const lcd_tally *tally)
+{
+    const lcd_ps most_extra = tally->shape == SHAPE_CYCLE ? checker->chip->most_cycle_extra : 0;
+
+    return tally->timing.limit - tally->extra + most_extra;
+}
+
 lcd_timing_bounds lcd_timing_bounds_of(const lcd_checker *checker, size_t index)
 {
     if (index >= checker->tally_count)
         return (lcd_timing_bounds){0};
 
     const lcd_tally *tally = checker->tallies[index];
-    const lcd_ps most_extra = tally->shape == SHAPE_CYCLE ? checker->chip->most_cycle_extra : 0;
-    return (lcd_timing_bounds){.strictest = tally->timing.limit - tally->extra + most_extra,
+    return (lcd_timing_bounds){.strictest = lcd_strictest_limit(checker, tally),
                                .has_looser = tally->looser != 0,
                                .looser = tally->looser};
 }
@@ -88,17 +94,18 @@ void lcd_measure_against(lcd_checker *checker, lcd_tally *tally, lcd_change from
 {
     lcd_timing *timing = &tally->timing;
     const lcd_timing before = *timing;
+    const lcd_ps extra_before = tally->extra;
 
     if (from.at == LCD_NO_EDGE || !timing->symbol)
         return;
-    timing->limit += extra - tally->extra;
+    timing->limit += extra - extra_before;
+    tally->extra = extra;
     timing->measured = 0;
     lcd_measure(checker, tally, from, to);
     timing->measured += before.measured;
-    if (before.measured == 0 || lcd_slack(timing) < lcd_slack(&before)) {
-        tally->extra = extra;
+    if (before.measured == 0 || lcd_slack(timing) < lcd_slack(&before))
         return;
-    }
+    tally->extra = extra_before;
     timing->limit = before.limit;
     timing->worst = before.worst;
     timing->worst_at = before.worst_at;

@@ -52,6 +52,9 @@ const lcd_timing_row *lcd_add_timing(struct lcd_decoder *decoder, const lcd_timi
 void lcd_measure_against(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to,
                          lcd_ps extra);
 
+/* The limit for whichever transfer needs the most. */
+lcd_ps lcd_strictest_limit(const lcd_checker *checker, const lcd_tally *tally);
+
 /* For lcd_measure: judges an interval that may need a finding. */
 void lcd_judge_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to);
 

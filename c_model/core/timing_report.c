@@ -80,6 +80,16 @@ static void write_message(const lcd_checker *checker, const violation *violation
         lcd_append(text, ", plus %s of skew", lcd_duration(tally->skew).text);
 }
 
+/* On an I2C bus the same two pins have several limits, so a fix says which moment it is for. */
+static const char *occasion_of(const lcd_timing *timing)
+{
+    if (timing->from == LCD_I2C_START)
+        return "at a START, ";
+    if (timing->to == LCD_I2C_START)
+        return "before a repeated START, ";
+    return timing->to == LCD_I2C_STOP ? "before a STOP, " : "";
+}
+
 /* States the whole need, not the shortfall, and names every pin that has been at fault. Then the
  * fix mends each violation of the group, and not just the first. */
 static void write_fix(const lcd_checker *checker, const violation *violation, lcd_finding *finding)
@@ -89,11 +99,12 @@ static void write_fix(const lcd_checker *checker, const violation *violation, lc
     const lcd_pin_set parallel_strobes = lcd_pins_with(host, LCD_ROLE_STROBE);
     const lcd_pin_set causes = lcd_causes_of(finding);
     const lcd_pin_set strobes = causes & (violation->strobe.pins | parallel_strobes);
-    const lcd_ps limit = violation->tally->timing.limit + violation->tally->skew;
+    const lcd_ps limit = lcd_strictest_limit(checker, violation->tally) + violation->tally->skew;
     const lcd_words need = lcd_at_least(host, limit > 0 ? limit : LCD_NS);
     const lcd_words strobe = lcd_pin_names(host, strobes);
     const lcd_words others = lcd_pin_names(host, causes & ~strobes);
     const char *moving = violation->strobe_rose ? "raising" : "lowering";
+    const char *occasion = occasion_of(&violation->tally->timing);
     char *text = finding->fix;
 
     /* Behind an adapter, pins move a byte at a time. */
@@ -113,12 +124,12 @@ static void write_fix(const lcd_checker *checker, const violation *violation, lc
         return;
     }
     if (shape == SHAPE_SETUP) {
-        lcd_write(text, "set %s at least %s before %s %s", others.text, need.text, moving,
+        lcd_write(text, "%sset %s at least %s before %s %s", occasion, others.text, need.text, moving,
                   strobe.text);
         return;
     }
     if (shape == SHAPE_HOLD) {
-        lcd_write(text, "keep %s steady for at least %s after %s %s", others.text, need.text,
+        lcd_write(text, "%skeep %s steady for at least %s after %s %s", occasion, others.text, need.text,
                   moving, strobe.text);
         return;
     }
