@@ -139,7 +139,8 @@ static bool can_follow_garbling(const lcd_group *group)
     return group->lineage.lacks_command || is_among(group, AFTER_GARBLING);
 }
 
-static bool may_have_lost(const lcd_checker *checker, const lcd_group *cause, const lcd_group *group)
+static bool may_have_lost(const lcd_checker *checker, const lcd_group *cause,
+                          const lcd_group *group)
 {
     /* With no data sent, the glass would be blank whatever became of the commands. */
     if (checker->state.data_writes == 0 && is_among(group, "display.blank"))

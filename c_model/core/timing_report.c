@@ -124,13 +124,13 @@ static void write_fix(const lcd_checker *checker, const violation *violation, lc
         return;
     }
     if (shape == SHAPE_SETUP) {
-        lcd_write(text, "%sset %s at least %s before %s %s", occasion, others.text, need.text, moving,
-                  strobe.text);
+        lcd_write(text, "%sset %s at least %s before %s %s", occasion, others.text, need.text,
+                  moving, strobe.text);
         return;
     }
     if (shape == SHAPE_HOLD) {
-        lcd_write(text, "%skeep %s steady for at least %s after %s %s", occasion, others.text, need.text,
-                  moving, strobe.text);
+        lcd_write(text, "%skeep %s steady for at least %s after %s %s", occasion, others.text,
+                  need.text, moving, strobe.text);
         return;
     }
     if (shape == SHAPE_CYCLE)

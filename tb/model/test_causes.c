@@ -103,7 +103,8 @@ Test(causes, a_missing_nibble_leads_the_writes_that_it_loses)
 Test(causes, an_extra_nibble_leads_too)
 {
     play_on_four_wires(WAKE SET_UP "d 48 c 800 80 " HELLO);
-    expect_story("bus.nibble_phase, busy.write < bus.nibble_phase, ram.undefined ~ bus.nibble_phase");
+    expect_story(
+        "bus.nibble_phase, busy.write < bus.nibble_phase, ram.undefined ~ bus.nibble_phase");
 }
 
 Test(causes, a_wait_that_was_too_short_before_the_phase_was_lost_is_a_fault_of_its_own)
