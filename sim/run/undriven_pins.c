@@ -43,16 +43,17 @@ lcd_pins with_undriven_pins(const struct plan *plan, lcd_pins shown)
 static const char *reason_text(const struct plan *plan, lcd_pin_set pins)
 {
     const struct located_text net = undriven_net_at(plan, lowest_pin(pins)).net;
+    const struct net *port = plan->harness.probed[lowest_pin(pins)].net;
     net_bits bits = {0};
 
     for (int pin = 0; pin < pin_count(&plan->config); pin++)
         if (pins >> pin & 1)
             PUSH(bits, plan->harness.probed[pin]);
+    if (same_ignoring_case(net.text, port->name))
+        return format("%s has no driver; it is declared at %s", bits_text(bits, false),
+                      net.location);
     return format("%s has no driver: nothing assigns %s%s, declared at %s", bits_text(bits, false),
-                  (int)bits.count < net_width(plan->harness.probed[lowest_pin(pins)].net)
-                      ? "that part of "
-                      : "",
-                  net.text, net.location);
+                  (int)bits.count < net_width(port) ? "that part of " : "", net.text, net.location);
 }
 
 static const char *cure_text(const struct plan *plan, lcd_pin_set pins)

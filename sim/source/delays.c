@@ -42,6 +42,41 @@ void drop_delays(struct repair_log *log, const struct unit *module)
     }
 }
 
+/* The keyword of the module's one `assign` to all of that net; NULL if it has none, or several. */
+static struct token *only_assignment(const struct unit *module, const struct token *net)
+{
+    struct token *found = NULL;
+
+    for (struct token *at = module->body; at < module->end; at++) {
+        if (!mentions(at, net->text) || !assignment_to(at))
+            continue;
+        if (found || !is(at - 1, "assign") || !is(at + 1, "=") ||
+            !is(find_at_same_depth(at, ", ;"), ";"))
+            return NULL;
+        found = at - 1;
+    }
+    return found;
+}
+
+void move_net_delays(struct repair_log *log, const struct unit *module)
+{
+    for (struct token *at = module->body; module->has_delay && at < module->end; at++) {
+        if (!is_any(at, "wire tri"))
+            continue;
+
+        struct token *delay = find_at_same_depth(at, "# ;"), *name = next_at_same_depth(delay + 1);
+        struct token *assign =
+            is(delay, "#") && is(name + 1, ";") ? only_assignment(module, name) : NULL;
+
+        if (assign && wants_repair(log, REPAIR_NET_DELAY, at, NULL,
+                                   format("the delay of %s is taken as that of its assign",
+                                          identifier(name)))) {
+            assign->replacement = format("assign %s ", written(delay, name));
+            erase_tokens(delay, name);
+        }
+    }
+}
+
 bool is_ignored_stop(const struct verilog_index *index, const struct token *at)
 {
     return index->drops_delays && is_any(at, "$finish $stop");

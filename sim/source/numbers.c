@@ -59,7 +59,7 @@ void repair_literals(struct repair_log *log, const struct unit *module)
 
 void repair_unknown_comparisons(struct repair_log *log, const struct unit *module)
 {
-    for (struct token *at = module->body; log->index->is_for_synthesis && at < module->end; at++) {
+    for (struct token *at = module->body; at < module->end; at++) {
         if (!is(at, "=="))
             continue;
 

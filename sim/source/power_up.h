@@ -20,6 +20,7 @@
 #define AWAKE_MACRO "LCDCOSIM_AWAKE"
 #define ALWAYS_MACRO "LCDCOSIM_ALWAYS"
 #define SETTLE_MACRO "LCDCOSIM_SETTLE"
+#define SETTLED_MACRO "LCDCOSIM_SETTLED" /* rises at time 0 too, once the logic has run */
 
 typedef enum {
     POWER_UP_AS_WRITTEN, /* for a tool that does not simulate */

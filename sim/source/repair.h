@@ -36,6 +36,10 @@ void complete_sensitivity_lists(struct repair_log *log, const struct unit *modul
 /* Part of the power-up pass, under four-state logic. Call it after all that wrap statements. */
 void start_logic_blocks(const struct repair_log *log, const struct unit *module);
 
+/* Under four-state logic, for functions that read their module's signals. Call it before the
+ * repairs that copy statements. */
+void follow_function_inputs(const struct repair_log *log, const struct unit *module);
+
 /* For $error and its kin outside any block. A simulator always gets this edit. */
 void run_elaboration_tasks(struct repair_log *log, const struct unit *module);
 

@@ -148,18 +148,29 @@ static bool follows_all(const struct token *always)
                : always->replacement != NULL;
 }
 
+static bool has_check(const struct listed_block *block)
+{
+    for (const struct token *at = block->body; at < block->end; at++)
+        if (is_any(at, "$error $fatal $stop assert assume"))
+            return true;
+    return false;
+}
+
+/* The test before an `always @*` puts the signal among those that the block reads. Only a block
+ * with a check is held back by it, since half-settled logic could fail that. */
 void start_logic_blocks(const struct repair_log *log, const struct unit *module)
 {
     for (struct token *at = module->body; at < module->end; at++) {
-        if (log->needs != POWER_UP_FOUR_STATE || !is(at, "always"))
+        if (log->needs != POWER_UP_FOUR_STATE || !is_any(at, "always always_comb"))
             continue;
 
         struct token *body = is(at + 1, "@") ? next_at_same_depth(at + 2) : at + 1;
         const struct listed_block block = {log->index, module, .list = at + 2, .body = body,
                                            .end = after_statement(body)};
 
-        /* The test is never true. It only puts the signal among those that the block reads. */
-        if (follows_all(at))
+        if ((follows_all(at) || is(at, "always_comb")) && has_check(&block))
+            add_after(body - 1, "if (`" SETTLED_MACRO " !== 1'b1) ; else");
+        else if (follows_all(at))
             add_after(body - 1, "if (`" SETTLE_MACRO " === 1'bz) ; else");
         else if (is(at + 1, "@") && is(at + 2, "(") && is_plain_logic(&block))
             add_after(at + 2, "`" SETTLE_MACRO " or");

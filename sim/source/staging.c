@@ -239,7 +239,10 @@ static bool edit_module(struct repair_log *log, const struct verilog_index *inde
     repair_runaways(log, unit);
     if (index->drops_delays)
         drop_delays(log, unit);
+    else
+        move_net_delays(log, unit);
     edit_path_delays(log, unit);
+    follow_function_inputs(log, unit);
 
     const struct token *keyword = may_repair(log) ? repair_syntax(log, unit) : NULL;
 

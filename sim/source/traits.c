@@ -106,7 +106,28 @@ static bool connects_unknown_port(const struct instance *instance)
     return false;
 }
 
-/* Verilator takes these without a word, and then ignores them. */
+static bool is_port(const struct unit *unit, const struct token *name, net_direction direction)
+{
+    const struct net *port = port_called(unit, identifier(name));
+
+    return port && port->direction == direction;
+}
+
+/* Verilator loses a pull on an output, and finds a plain 0 equal to Z. */
+static const char *z_misread_at(const struct unit *unit, const struct token *at)
+{
+    if (is_any(at, "tri0 tri1") && is(at - 1, "output"))
+        return "a pull on an output";
+    if (is_any(at, "pullup pulldown"))
+        for (const struct token *name = at, *end = find_at_same_depth(at, ";"); name < end; name++)
+            if (is(name - 1, "(") && is_port(unit, name, NET_OUTPUT))
+                return "a pull on an output";
+    if (is_any(at, "=== !==") && has_z(at + 1) && !is_port(unit, target_of(at), NET_INOUT))
+        return "a comparison with Z";
+    return NULL;
+}
+
+/* Verilator takes these without a word, and then runs them wrongly. */
 static void note_ignored_events(struct design *design, const struct token_list *source,
                                 const struct unit *unit)
 {
@@ -120,6 +141,11 @@ static void note_ignored_events(struct design *design, const struct token_list *
     if (override && !design->needs_events)
         design->needs_events =
             format("a procedural '%s' at %s", override->text, location_of(source, override));
+    for (const struct token *at = unit->first;
+         !design->verilog->is_for_synthesis && !design->needs_events && at < unit->end; at++)
+        if (z_misread_at(unit, at))
+            design->needs_events =
+                format("%s at %s", z_misread_at(unit, at), location_of(source, at));
 }
 
 static void note_module(struct design *design, const struct token_list *source,

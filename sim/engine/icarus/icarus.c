@@ -67,8 +67,8 @@ static const char *harness_text(const struct job *job, const struct harness *har
         "    endfunction\n"
         "    reg [%zu:0] inputs = first_inputs(0);\n"
         "    reg [63:0] drive_enable = 0, drive_level = 0;\n"
-        "    reg settled = 0, powered = 0;\n    event listen;\n"
-        "    initial begin #0 %s; settled = 1; #0 powered <= 1; @(posedge powered) -> listen; "
+        "    reg settle = 0, powered = 0;\n    event listen;\n"
+        "    initial begin #0 %s; settle = 1; #0 powered <= 1; @(posedge powered) #0 -> listen; "
         "end\n",
         top_bit, top_bit, top_bit, job->power_up == POWER_UP_X ? "" : POWER_UP_TASK);
     for (size_t i = 0; i < harness->clocks.count; i++)
@@ -172,6 +172,19 @@ static int64_t ticks_per_ps(const char *compiled)
     return ticks;
 }
 
+/* A clocked block starts to listen only once every X has become a level, which is no edge. It waits
+ * for a named event, which Icarus compiles in linear time, unlike a shared edge.
+ *
+ * An instance's input that is left open is 0, as a synthesiser makes it. */
+static const char *macros_text(const struct job *job)
+{
+    return format("`define " AWAKE_MACRO " " AWAKE_WIRE "\n"
+                  "`define " ALWAYS_MACRO " initial @(" HARNESS_TOP ".listen) forever\n"
+                  "`define " SETTLE_MACRO " " HARNESS_TOP ".settle\n"
+                  "`define " SETTLED_MACRO " " HARNESS_TOP ".powered\n%s",
+                  job->power_up == POWER_UP_X ? "" : "`unconnected_drive pull0\n");
+}
+
 static const struct build *build_design(const struct job *job, const struct harness *harness,
                                         const char *scratch)
 {
@@ -181,12 +194,7 @@ static const struct build *build_design(const struct job *job, const struct harn
     const char *folder = make_private_folder(scratch, "icarus");
     struct icarus_build *build = NEW(struct icarus_build);
 
-    /* A clocked block starts to listen only once every X has become a level, which is no edge.
-     * It waits for a named event, which Icarus compiles in linear time, unlike a shared edge. */
-    write_text(path_in(folder, "macros.v"),
-               "`define " AWAKE_MACRO " " AWAKE_WIRE "\n`define " ALWAYS_MACRO
-               " initial @(" HARNESS_TOP ".listen) forever\n`define " SETTLE_MACRO " " HARNESS_TOP
-               ".settled\n");
+    write_text(path_in(folder, "macros.v"), macros_text(job));
     write_text(path_in(folder, "harness.v"), harness_text(job, harness));
 
     const struct program_result result = icarus_compile(
