@@ -134,17 +134,22 @@ static void read_assignment(const struct reader *reader, struct vhdl_statement *
 
 static void read_statements(struct reader reader, const struct token *begin);
 
-/* The last procedure with that name, or NULL. Adds to `count` how many there are. */
+/* The nearest procedure with that name, or NULL. Sets `count` to how many its region has; all
+ * packages count as one. */
 static const struct vhdl_subprogram *procedure_called(const struct vhdl_objects *objects,
                                                       const struct token *name, size_t *count)
 {
     const struct vhdl_subprogram *found = NULL;
 
-    EACH (each, objects->subprograms)
-        if (is((*each)->head, "procedure") && is((*each)->head + 1, name->text)) {
-            found = *each;
-            ++*count;
-        }
+    EACH (each, objects->subprograms) {
+        const struct vhdl_region region = (*each)->region;
+
+        if (!is((*each)->head, "procedure") || !is((*each)->head + 1, name->text) ||
+            (region.first ? !is_in_region(region, name) : found && found->region.first))
+            continue;
+        *count = found && found->region.first == region.first ? *count + 1 : 1;
+        found = *each;
+    }
     return found;
 }
 
@@ -157,8 +162,9 @@ static struct vhdl_driver *driver_of(const struct reader *caller,
         if ((*driver)->procedure == procedure)
             return *driver;
 
-    const bool is_local = process && process->before->file == procedure->head->file &&
-                          process->before < procedure->head && procedure->head < process->end;
+    const bool is_local =
+        process &&
+        is_in_region((struct vhdl_region){process->before, process->end}, procedure->head);
     struct vhdl_driver *driver =
         add_driver(caller->found, (struct vhdl_driver){.procedure = procedure});
 

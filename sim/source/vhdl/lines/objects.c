@@ -2,6 +2,11 @@
 
 #include "source/vhdl/statements.h"
 
+bool is_in_region(struct vhdl_region region, const struct token *at)
+{
+    return region.first && region.first->file == at->file && region.first <= at && at < region.end;
+}
+
 struct token *next_simple_statement(const struct token *at)
 {
     for (;;) {
@@ -21,14 +26,15 @@ struct token *next_simple_statement(const struct token *at)
     }
 }
 
-static struct vhdl_subprogram *subprogram_at(struct token *head)
+static struct vhdl_subprogram *subprogram_at(struct token *head, struct vhdl_region region)
 {
     struct vhdl_subprogram *subprogram = NEW(struct vhdl_subprogram);
     struct token *begin = own_begin(head + 1), *end = next_simple_statement(begin + 1);
 
     while (end->kind != TOKEN_END && !is(end, "end"))
         end = next_simple_statement(next_of(end, ";") + 1);
-    *subprogram = (struct vhdl_subprogram){head, begin, end, declarations_in_brackets(head + 2)};
+    *subprogram =
+        (struct vhdl_subprogram){head, begin, end, declarations_in_brackets(head + 2), region};
     return subprogram;
 }
 
@@ -66,30 +72,30 @@ static void add_object_at(struct vhdl_objects *objects, struct token *at, struct
     } else if (is_any(at, "signal variable constant") && is_any(at + 2, ": ,")) {
         add_declared(&declared, at);
     }
-    common.first = common.first ? at : NULL;
+    common.region.first = common.region.first ? at : NULL;
     add_objects(objects, kind, declared, common);
 }
 
 /* Adds all that is declared from `at` up to the end of `common`. */
 static void add_region(struct vhdl_objects *objects, struct token *at, struct vhdl_object common)
 {
-    for (; at < common.end; at = is(at, "(") ? after_brackets(at) : at + 1) {
-        struct vhdl_object inner = {.first = at};
+    for (; at < common.region.end; at = is(at, "(") ? after_brackets(at) : at + 1) {
+        struct vhdl_object inner = {.region.first = at};
 
         if (is_any(at, "procedure function") && !is_any(at - 1, "end :") &&
             is(next_of(at, "is ;"), "is") && !is(next_of(at, "is") + 1, "new")) {
-            struct vhdl_subprogram *subprogram = subprogram_at(at);
+            struct vhdl_subprogram *subprogram = subprogram_at(at, common.region);
 
-            inner.end = subprogram->end;
+            inner.region.end = subprogram->end;
             inner.subprogram = subprogram;
             PUSH(objects->subprograms, subprogram);
             add_objects(objects, OBJECT_PARAMETER, subprogram->parameters, inner);
         } else if (is(at, "process") && !is(at - 1, "end") && !is(at - 2, "end")) {
-            inner.end = next_of(at + 1, "process");
+            inner.region.end = next_of(at + 1, "process");
         }
-        if (inner.end) {
+        if (inner.region.end) {
             add_region(objects, at + 1, inner);
-            at = (struct token *)inner.end;
+            at = (struct token *)inner.region.end;
             continue;
         }
         common.is_in_generate |= is(at, "generate");
@@ -104,7 +110,7 @@ const struct vhdl_objects *find_objects(const struct vhdl_library *library)
     objects->library = library;
     EACH (unit, library->units) {
         const struct vhdl_unit *entity = vhdl_entity(library, unit->name->text);
-        const struct vhdl_object common = {.first = entity ? unit->head : NULL, .end = unit->end};
+        const struct vhdl_object common = {.region = {entity ? unit->head : NULL, unit->end}};
 
         if (!unit->used)
             continue;
@@ -125,9 +131,9 @@ const struct vhdl_object *object_at(const struct vhdl_objects *objects, const st
         return NULL;
     for (const struct vhdl_object *object = table_get(&objects->by_name, word->text); object;
          object = object->namesake) {
-        if (!object->first)
+        if (!object->region.first)
             of_package = of_package ? of_package : object;
-        else if (object->first->file == word->file && object->first <= word && word < object->end)
+        else if (is_in_region(object->region, word))
             return object;
     }
     return of_package;
@@ -139,7 +145,7 @@ const struct vhdl_object *object_of_architecture(const struct vhdl_objects *obje
 {
     const struct vhdl_object *object = table_get(&objects->by_name, name);
 
-    while (object && (!object->first || object->end != architecture->end))
+    while (object && (!object->region.first || object->region.end != architecture->end))
         object = object->namesake;
     return object;
 }

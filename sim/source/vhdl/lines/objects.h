@@ -4,9 +4,17 @@
 
 #include "source/vhdl/library.h"
 
+/* The unit, process or subprogram that declares something. `first` is NULL for a package. */
+struct vhdl_region {
+    const struct token *first, *end;
+};
+
+bool is_in_region(struct vhdl_region region, const struct token *at);
+
 struct vhdl_subprogram {
     struct token *head, *begin, *end; /* `procedure` or `function`, its `begin`, and its `end` */
     declarations parameters;
+    struct vhdl_region region;
 };
 
 typedef enum {
@@ -23,7 +31,7 @@ typedef enum {
 struct vhdl_object {
     object_kind kind;
     struct vhdl_declaration declaration;      /* an alias's `type` is NULL if none is written */
-    const struct token *first, *end;          /* where it can be seen; NULL for a package's */
+    struct vhdl_region region;                /* but only from its declaration on */
     const struct vhdl_subprogram *subprogram; /* that declares it, or NULL */
     bool is_in_generate;                      /* so there may be one for each round */
     const struct vhdl_object *namesake;       /* one that was declared before it */

@@ -100,6 +100,7 @@ static void pass_shadows(const struct vhdl_driver *driver, const struct vhdl_sta
 
 static void take_shadows(const struct vhdl_library *library, const struct vhdl_driver *procedure)
 {
+    const struct vhdl_region region = procedure->procedure->region;
     strings parameters = {0};
 
     EACH (target, procedure->targets)
@@ -108,7 +109,8 @@ static void take_shadows(const struct vhdl_library *library, const struct vhdl_d
     EACH (unit, library->units)
         for (const struct token *at = unit->head; unit->used && at < unit->end; at++)
             if (is(at, "procedure") && !is(at - 1, "end") &&
-                is(at + 1, procedure->procedure->head[1].text))
+                is(at + 1, procedure->procedure->head[1].text) &&
+                (region.first ? is_in_region(region, at) : is(unit->head, "package")))
                 add_to_brackets(at + 1, parameters, "; ");
 }
 
