@@ -21,8 +21,8 @@ struct strobed_word {
 /* What the bus was doing when a finding was first raised. */
 struct occasion {
     const lcd_finding *finding;
-    struct strobed_word word_before,
-        word; /* the last that was whole, and the one that it is about */
+    struct strobed_word word_before; /* the last that was whole */
+    struct strobed_word word;        /* that it is about */
     bool awaits_word, awaits_step;
     bool is_blamed; /* on its word, by blame_transfer */
     lcd_ps step;
@@ -105,6 +105,8 @@ static void on_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
 void listen_for_finding_edges(struct session *session)
 {
     session->finding_edges = NEW(struct finding_edges);
+    /* A finding may be raised amid scratch work, whose end would free a list that began then. */
+    session->finding_edges->occasions.at = NEW(struct occasion);
     session->finding_edges->strobes =
         pins_with_role(&session->config, LCD_ROLE_STROBE | LCD_ROLE_CLOCK);
     session->finding_edges->is_i2c = bus_of(&session->config)->kind == LCD_I2C;
@@ -134,12 +136,14 @@ void blame_transfer(struct session *session, const lcd_finding *finding,
     struct occasion *occasion = occasion_of(session, finding);
     const struct strobed_word model = session->finding_edges->last_data;
 
-    /* Its own edges are forgotten by now, but a controller sends each word in the same way. */
-    occasion->word = word_of(session->finding_edges, transfer);
-    occasion->word.first_end =
-        later(transfer->end - (model.end - model.first_end), transfer->start + JUST_BEFORE);
     occasion->awaits_word = false;
     occasion->is_blamed = true;
+    occasion->word =
+        transfer ? word_of(session->finding_edges, transfer) : (struct strobed_word){0};
+    /* Its own edges are forgotten by now, but a controller sends each word in the same way. */
+    if (transfer)
+        occasion->word.first_end =
+            later(transfer->end - (model.end - model.first_end), transfer->start + JUST_BEFORE);
 }
 
 struct inquiry {
@@ -209,7 +213,8 @@ static void ask_about_finding(struct inquiry *inquiry)
 {
     const lcd_finding *finding = inquiry->finding;
     const struct occasion *occasion = occasion_of(inquiry->session, finding);
-    const bool is_at_step = !occasion->awaits_step && occasion->step == finding->first;
+    const bool is_at_step =
+        !occasion->awaits_step && !occasion->is_blamed && occasion->step == finding->first;
     const bool is_of_states = ask_about_states(inquiry, occasion);
 
     if (finding->has_interval) {
@@ -242,7 +247,10 @@ static const struct occasion *fault_on_bus(const struct session *session,
 {
     const struct occasion *occasion = occasion_of(session, finding);
 
-    return !occasion->awaits_step && (finding->has_interval || *finding->during) ? occasion : NULL;
+    return !occasion->awaits_step && !occasion->is_blamed &&
+                   (finding->has_interval || *finding->during)
+               ? occasion
+               : NULL;
 }
 
 lcd_ps time_of_faults(const struct session *session, pin_questions questions)

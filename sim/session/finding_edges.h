@@ -17,7 +17,8 @@ typedef LIST(struct pin_question) pin_questions;
 
 void listen_for_finding_edges(struct session *session);
 
-/* For a finding that is raised later than the transfer which it is about. */
+/* For a finding that is raised later than the transfer which it is about. With NULL, it is about
+ * none. */
 void blame_transfer(struct session *session, const lcd_finding *finding,
                     const lcd_transfer *transfer);
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "report/html/history.h"
+#include "session/finding_edges.h"
 
 struct cell {
     uint8_t expected, actual;
@@ -19,6 +20,7 @@ typedef enum { NEVER_PAINTED, TOO_LATE, WRONG_AT_END } mismatch_kind;
 
 struct ram_compare {
     const lcd_module *module;
+    struct session *session;
     lcd_checker *checker;
     struct history *history; /* or NULL */
     const char *memory;
@@ -82,6 +84,11 @@ static void report(struct ram_compare *ram, struct cell *cell, mismatch_kind kin
                     format("%s: the module has %s but %s; %s", where, byte_text(ram, cell->actual),
                            expected, how),
                     during, sent ? NULL : "send this address again whenever its byte changes");
+
+    const lcd_finding *finding = session_finding(ram->session, "ram.mismatch");
+
+    if (finding && finding->count == 1)
+        blame_transfer(ram->session, finding, sent ? &cell->last_write : NULL);
     cell->reported = true;
     if (ram->shown.time == LCD_NEVER)
         keep_difference(ram, when);
@@ -230,6 +237,7 @@ struct ram_compare *listen_for_ram(struct session *session, size_t size, const c
 
     *ram = (struct ram_compare){
         .module = session->config.module,
+        .session = session,
         .checker = session->checker,
         .history = session->history,
         .memory = memory,
