@@ -191,6 +191,7 @@ static bool is_plain_wire(const struct link *link)
 static void follow_output(struct search *search, struct trail trail)
 {
     strings *drivers = &search->found->drivers;
+    int continuous = trail.signal->is_constant;
 
     if (!arrive(search, &trail))
         return;
@@ -204,6 +205,7 @@ static void follow_output(struct search *search, struct trail trail)
             return;
         if (!covers(link->to, trail.offset))
             continue;
+        search->found->has_rival_drivers |= (continuous += link->is_continuous) > 1;
         if (link->kind == LINK_ASSIGNS) {
             const char *location = format("%s:%d", link->file, link->line);
 

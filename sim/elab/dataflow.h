@@ -13,6 +13,7 @@ struct signal {
     strings names;
     int width;
     bool is_top_output;
+    bool is_constant; /* by an `assign` that has no link */
     /* Its module, if the links show all that can drive it; NULL if anything else may. */
     const char *module;
     LIST(const struct link *) outgoing, incoming;
@@ -54,6 +55,7 @@ struct link {
     link_kind kind;
     struct slice from, to;
     int weight;
+    bool is_continuous;   /* a LINK_ASSIGNS of an `assign`, or a LINK_OUT_OF a plain output */
     bool reads_back;      /* a LINK_INTO an output, whose module can read the net outside */
     const void *instance; /* a module's signals are shared by all of its instances */
     const char *file;     /* of a LINK_ASSIGNS */

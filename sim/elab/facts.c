@@ -55,7 +55,7 @@ static json_t *json_of_strings(strings texts)
     return array;
 }
 
-#define BIT_FORMAT "[bbbbiiiooooo]"
+#define BIT_FORMAT "[bbbbiiiooooob]"
 #define PORT_FORMAT "[oiiioI]"
 
 static json_t *json_of_bit(const struct bit_facts *bit)
@@ -70,7 +70,7 @@ static json_t *json_of_bit(const struct bit_facts *bit)
                      use->high_evidence, use->acts[0], use->acts[1], aliases,
                      json_of_strings(bit->drivers), json_of_text(bit->undriven_net),
                      json_of_text(bit->undriven_module),
-                     bit->logic ? json_string(bit->logic) : json_null());
+                     bit->logic ? json_string(bit->logic) : json_null(), bit->has_rival_drivers);
 }
 
 /* A bit that is like the one before it, as most in a bus are, is written as null. */
@@ -126,15 +126,17 @@ static strings strings_in(const json_t *array)
 static struct bit_facts bit_in(json_t *json)
 {
     int read = 0, clocks = 0, resets = 0, resets_indirectly = 0, evidence = 0, low = 0, high = 0;
+    int has_rivals = 0;
     json_t *aliases = NULL, *drivers = NULL, *net = NULL, *module = NULL, *logic = NULL;
 
     json_unpack(json, BIT_FORMAT, &read, &clocks, &resets, &resets_indirectly, &evidence, &low,
-                &high, &aliases, &drivers, &net, &module, &logic);
+                &high, &aliases, &drivers, &net, &module, &logic, &has_rivals);
 
     struct bit_facts bit = {.use = {read, clocks, resets, resets_indirectly, evidence, {low, high}},
                             .drivers = strings_in(drivers),
                             .undriven_net = text_in(net),
                             .undriven_module = text_in(module),
+                            .has_rival_drivers = has_rivals,
                             .logic = json_is_string(logic) ? text_in(logic) : NULL};
 
     for (size_t i = 0; i < json_array_size(aliases); i++) {

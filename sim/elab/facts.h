@@ -37,7 +37,8 @@ struct bit_facts {
     /* If the plain wires behind this output bit end at a net that nothing assigns: that net, and
      * its module as the tool names it. Otherwise both are "". See source/undriven.h. */
     const char *undriven_net, *undriven_module;
-    const char *logic; /* behind this output bit, for pin_logic_from_text */
+    bool has_rival_drivers; /* some net on those wires has several `assign`s or outputs on it */
+    const char *logic;      /* behind this output bit, for pin_logic_from_text */
 };
 
 struct port_facts {

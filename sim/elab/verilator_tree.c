@@ -78,6 +78,7 @@ static void declare(const struct syntax_tree *tree, struct module *module, struc
         /* A constant has its value as a child, and an inout may be driven from either side. */
         if (width && !node->first && !same(node->direction, "inout"))
             signal->module = module->node->name;
+        signal->is_constant = is_kind(node->first, "const") && !same(node->direction, "input");
         table_put(&scope->signals, node->name, signal);
         if (is_kind(base_type(tree, node), "unpackarraydtype"))
             PUSH(module->memories, format("%s%s", scope->path, node->name));
@@ -377,8 +378,9 @@ static void walk_assignment(const struct walk *walk, const struct tree_node *nod
     const bool is_plain = add_targets(walk, child(node, 1), 0, &targets);
 
     EACH (target, targets)
-        add_link((struct link){LINK_ASSIGNS, .to = target->slice, .file = node->file,
-                               .line = node->line});
+        add_link((struct link){LINK_ASSIGNS, .to = target->slice,
+                               .is_continuous = is_plain && same(node->kind, "contassign"),
+                               .file = node->file, .line = node->line});
     if (is_clocked)
         take_gates_as_signs(&sources);
     if (is_plain)
@@ -475,7 +477,10 @@ static void walk_connection(const struct walk *walk, const struct tree_node *ins
     PUSH(inside, (struct piece){{.signal = inner, .width = inner->width}, 0});
     if (is_one_of(declared->direction, "output inout") &&
         add_targets(walk, port->first, 0, &outside))
-        connect(inside, outside, (struct link){.kind = LINK_OUT_OF, .instance = instance});
+        connect(inside, outside,
+                (struct link){.kind = LINK_OUT_OF,
+                              .is_continuous = same(declared->direction, "output"),
+                              .instance = instance});
     connect(pieces_of(walk, port->first), inside,
             (struct link){.kind = LINK_INTO,
                           .reads_back = same(declared->direction, "output"),

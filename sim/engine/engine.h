@@ -67,5 +67,7 @@ extern const struct engine verilator_engine, icarus_engine, ghdl_engine;
 
 /* Refuses with an ERROR_ENGINE, unless the message shows that the disk is full. */
 _Noreturn void engine_cannot(const char *fallback_reason, const char *message);
+/* The same, for a design that Verilator builds and Icarus alone runs rightly. */
+_Noreturn void verilator_cannot_run(const char *fallback_reason);
 
 #endif

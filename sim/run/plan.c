@@ -86,10 +86,28 @@ static void refuse_held_z(const struct plan *plan)
                                : NULL;
 
     if (location)
-        engine_cannot(format("it has a Z held in a register at %s", location),
-                      format("Verilator cannot run this design rightly: it has a Z held in a "
-                             "register at %s\n  use --sim icarus",
-                             location));
+        verilator_cannot_run(format("it has a Z held in a register at %s", location));
+}
+
+/* Verilator lets one driver win, where a board has a short circuit. Data lines and two-way ports
+ * may rightly have several, which take turns. */
+static void refuse_rival_drivers(const struct plan *plan)
+{
+    const struct design *design = plan->harness.design;
+    const lcd_pin_set shared =
+        design->mentions_z ? pins_with_role(&plan->config, LCD_ROLE_DATA) : 0;
+
+    if (plan->engine != &verilator_engine || plan->job->project.is_for_synthesis ||
+        plan->job->translation)
+        return;
+    for (int pin = 0; pin < pin_count(&plan->config); pin++) {
+        const struct net_bit bit = plan->harness.probed[pin];
+        const struct bit_facts *facts = bit.net ? facts_of_bit(design->facts, bit) : NULL;
+
+        if (facts && facts->has_rival_drivers && !(shared >> pin & 1) &&
+            (bit.net->direction == NET_OUTPUT || !design->mentions_z))
+            verilator_cannot_run(format("%s has several drivers", bit_name(bit)));
+    }
 }
 
 static void forget_pins(struct plan *plan)
@@ -191,6 +209,7 @@ struct plan *plan_run(const struct job *job, const struct engine *engine, const 
     refuse_reaching_cores(design, probed_bits(plan));
     leave_out_missing_files(job, design, probed_bits(plan));
     refuse_held_z(plan);
+    refuse_rival_drivers(plan);
 
     const struct error *input_error = attempt(plan_inputs, plan);
 

@@ -128,6 +128,17 @@ Test(agreement, what_verilator_would_ignore_goes_to_icarus_or_is_refused)
     }
 }
 
+Test(agreement, two_drivers_of_a_pin_give_x_where_they_differ)
+{
+    put_top(PLAIN_PINS GROUNDED_RW "low l(lcd_rs);",
+            "module low(output y); assign y = 0; endmodule\n");
+
+    const outcome got = run_on(NULL);
+
+    finding_of(got, "bus.unknown", "error");
+    assert_says(got, "lcd_rs has several drivers");
+}
+
 /* With no delays, RS is set up for 1000 ns, E is high for 5000 ns, and the data is set up for
  * 6000 ns and held for 1000 ns. */
 Test(agreement, path_and_net_delays_move_the_pins)
@@ -228,6 +239,7 @@ Test(agreement, a_vhdl_pin_with_no_driver_floats_on_both_routes)
     assert_says(run_vhdl("lcd_rw <= low; lcd_data(7 downto 1) <= d(7 downto 1);", "ghdl"),
                 "lcd_data[0] has no driver");
     assert_clean(run_vhdl("lcd_rw <= low; lcd_data(7 downto 1) <= d(7 downto 1);\n"
+                          "assert false report \"lcd:error: none\" severity note;\n"
                           "lcd_data(0) <= d(0);",
                           "ghdl"));
 }

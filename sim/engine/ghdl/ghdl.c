@@ -289,8 +289,13 @@ static bool tells_of_failure(const char *line)
                                         "(report error)",    "(report failure)",
                                         ":error: ",          " by --stop-delta"};
 
+    /* The design's own words come after the severity, and may be anything. */
+    const char *words = strstr(line, "): ");
+    const char *label =
+        words && strstr(line, ":@") ? copy_part(line, (size_t)(words + 1 - line)) : line;
+
     for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (strstr(line, marks[i]))
+        if (strstr(label, marks[i]))
             return true;
     return false;
 }

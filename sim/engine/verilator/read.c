@@ -104,9 +104,7 @@ static void refuse_events(const struct design *design)
                                                          : NULL;
 
     if (fallback_reason)
-        engine_cannot(fallback_reason, format("Verilator cannot run this design rightly: %s\n"
-                                              "  use --sim icarus",
-                                              fallback_reason));
+        verilator_cannot_run(fallback_reason);
 }
 
 struct design *verilator_read(const struct job *job, const char *scratch, guess_list *guesses)

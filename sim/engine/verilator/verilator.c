@@ -97,12 +97,25 @@ static bool is_broken_hint(const char *text)
     return false;
 }
 
-/* A failed check prints "[5] %Error: top.v:12: Assertion failed in TOP.top: text". */
+/* A failed check prints "[5] %Error: top.v:12: Assertion failed in TOP.top: text". Returns the
+ * start of its place, or NULL. What the design printed just before may come in the same text. */
+static const char *failure_in(const char *text)
+{
+    for (const char *at = text; (at = strstr(at, "] %")); at++) {
+        if (!starts_with(at, "] %Error: ") && !starts_with(at, "] %Fatal: "))
+            continue;
+
+        const char *place = at + strlen("] %Error: "), *end = strstr(place, ": ");
+
+        if (end && starts_with(end, ": Assertion failed in "))
+            return place;
+    }
+    return NULL;
+}
+
 static void note_printed(struct verilator_simulation *sim, const char *text)
 {
-    const char *label =
-        strstr(text, "%Error: ") ? strstr(text, "%Error: ") : strstr(text, "%Fatal: ");
-    const char *scope = label ? strstr(label, ": Assertion failed in ") : NULL;
+    const char *place = failure_in(text), *scope = place ? strstr(place, ": ") : NULL;
 
     sim->unexplained_stops -= scope != NULL;
     if ((scope && is_broken_hint(text)) ||
@@ -112,7 +125,7 @@ static void note_printed(struct verilator_simulation *sim, const char *text)
     if (!scope)
         return;
 
-    const char *place = label + strlen("%Error: "), *message = strstr(scope + 1, ": ");
+    const char *message = strstr(scope + 1, ": ");
     char failure[LCD_TEXT_SIZE];
 
     snprintf(failure, sizeof failure, "%.*s%s", (int)(scope - place), place,
