@@ -50,10 +50,12 @@ typedef struct {
 typedef struct lcd_board {
     const struct lcd_chip_type *chip;
     int chip_count;
-    size_t memory_size;                          /* bytes of RAM that each chip has, shown or not */
-    const void *variant;                         /* of a type that the chip declares */
-    const lcd_supply *supplies;                  /* the default first */
-    const lcd_wait *waits;                       /* may be NULL */
+    size_t memory_size;         /* bytes of RAM that each chip has, shown or not */
+    const void *variant;        /* of a type that the chip declares */
+    const lcd_supply *supplies; /* the default first */
+    const lcd_wait *waits;      /* may be NULL */
+    /* In their place, with the same names, for a supply whose column of limits has its own. */
+    const lcd_wait *column_waits[LCD_MAX_COLUMNS];
     lcd_interface interfaces[LCD_MAX_BUSES + 1]; /* the default first */
     const char *twin; /* the built-in module that differs only in its selects' polarity */
 } lcd_board;

@@ -22,9 +22,8 @@ static lcd_status add_tables(lcd_checker *checker, const lcd_supply *supply, lcd
     return LCD_ERR_RULE;
 }
 
-static void add_waits(lcd_checker *checker)
+static void add_waits(lcd_checker *checker, const lcd_wait *waits)
 {
-    const lcd_wait *waits = checker->module.board->waits;
     lcd_host *host = &checker->host;
 
     for (int i = 0; waits && i < LCD_MAX_WAITS && waits[i].name; i++) {
@@ -60,9 +59,8 @@ static bool set_limit(lcd_checker *checker, const lcd_limit *limit, const char *
 
 /* A description gives its waits at the usual oscillator, as a datasheet does. So another oscillator
  * stretches them as much as it stretches the board's. */
-static void set_modules_limit(lcd_checker *checker, const lcd_limit *limit)
+static void set_modules_limit(lcd_checker *checker, const lcd_wait *usual, const lcd_limit *limit)
 {
-    const lcd_wait *usual = checker->module.board->waits;
     double stretch = 1;
     lcd_wait *wait = NULL;
 
@@ -103,13 +101,16 @@ static lcd_status set_users_limit(lcd_checker *checker, const lcd_limit *limit, 
 lcd_status lcd_take_limits(lcd_checker *checker, const lcd_config *config, const lcd_supply *supply,
                            lcd_error *error)
 {
+    const lcd_board *board = checker->module.board;
+    const lcd_wait *waits =
+        board->column_waits[supply->column] ? board->column_waits[supply->column] : board->waits;
     lcd_status status = add_tables(checker, supply, config->skew, error);
 
     if (status != LCD_OK)
         return status;
-    add_waits(checker);
+    add_waits(checker, waits);
     for (size_t i = 0; i < checker->module.limit_count; i++)
-        set_modules_limit(checker, &checker->module.limits[i]);
+        set_modules_limit(checker, waits, &checker->module.limits[i]);
     for (size_t i = 0; i < config->limit_count; i++) {
         status = set_users_limit(checker, &config->limits[i], error);
         if (status != LCD_OK) {

@@ -54,14 +54,17 @@ static const lcd_supply hd44780u_supplies[] = {
 #define ORIENT "Orient Display AMC1601B specification"
 
 /* clang-format off */
-static const lcd_wait hd44780u_waits[] = {
-    {"internal-reset", "power-on",                     USUAL_INTERNAL_RESET, USUAL_INTERNAL_RESET, HITACHI},
-    {"clear",          "clear display or return home", 1520 * LCD_US, 2160 * LCD_US, HITACHI},
-    {"instruction",    "an ordinary instruction",      37 * LCD_US,   52600 * LCD_NS, HITACHI},
-    {"data",           "each data byte",               37 * LCD_US,   52600 * LCD_NS, HITACHI},
-    {"power-on",       "power-on, before a write",     15 * LCD_MS,   15 * LCD_MS, HITACHI},
-    {0},
-};
+#define HD44780U_WAITS(power_on) { \
+    {"internal-reset", "power-on",                     USUAL_INTERNAL_RESET, USUAL_INTERNAL_RESET, HITACHI}, \
+    {"clear",          "clear display or return home", 1520 * LCD_US, 2160 * LCD_US, HITACHI}, \
+    {"instruction",    "an ordinary instruction",      37 * LCD_US,   52600 * LCD_NS, HITACHI}, \
+    {"data",           "each data byte",               37 * LCD_US,   52600 * LCD_NS, HITACHI}, \
+    {"power-on",       "power-on, before a write",     power_on,      power_on, HITACHI}, \
+    {0}}
+
+/* The start-up waits 15 ms from a supply of 4.5 V, but 40 ms from one of 2.7 V. */
+static const lcd_wait hd44780u_waits[] = HD44780U_WAITS(15 * LCD_MS);
+static const lcd_wait hd44780u_3v_waits[] = HD44780U_WAITS(40 * LCD_MS);
 
 static const lcd_wait amc1601b_waits[] = {
     {"internal-reset", "power-on",                     USUAL_INTERNAL_RESET, USUAL_INTERNAL_RESET, HITACHI},
@@ -79,7 +82,8 @@ static const hd44780_variant amc1601b_variant = {.spare_strobes = 2};
 
 #define CHIPS(count, kind)                                                               \
     .chip = &lcd_hd44780, .chip_count = (count), .memory_size = DDRAM_SIZE + CGRAM_SIZE, \
-    .variant = &kind##_variant, .supplies = kind##_supplies, .waits = kind##_waits
+    .variant = &kind##_variant, .supplies = kind##_supplies, .waits = kind##_waits,      \
+    .column_waits = {[HD44780U_3V] = hd44780u_3v_waits}
 
 #define PARALLEL(port_list)                                                                      \
     {                                                                                            \
