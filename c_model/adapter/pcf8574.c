@@ -11,6 +11,9 @@
 
 enum { PORT_BITS = 8, POWER_ON_LATCH = 0xFF, ADDRESS_BITS = 7 };
 
+/* tSW, the "tolerable spike width on bus" of Philips' datasheet. */
+static const lcd_ps SPIKE_WIDTH = 100 * LCD_NS;
+
 typedef struct {
     lcd_adapter adapter;
     int address;                /* 0 until it is given, or first used */
@@ -178,7 +181,7 @@ static const lcd_option_type options[] = {
 /* ---- The module's side ---- */
 
 /* Sets all eight pins in one step. A 1 is only a weak pull-up, so in a read it drives nothing. */
-static void drive_module(pcf8574 *self, uint8_t latch)
+static void drive_module(pcf8574 *self, uint8_t latch, uint32_t unknown)
 {
     lcd_decoder *inner = self->adapter.inner;
     lcd_host *host = &inner->checker->host;
@@ -187,8 +190,10 @@ static void drive_module(pcf8574 *self, uint8_t latch)
     lcd_pins pins = {.driven = self->controls | self->data};
 
     self->latch = latch;
-    for (int bit = 0; bit < PORT_BITS; bit++)
+    for (int bit = 0; bit < PORT_BITS; bit++) {
         pins.level |= latch >> bit & 1 ? self->map[bit] : 0;
+        pins.unknown |= unknown >> bit & 1 ? self->map[bit] : 0;
+    }
     if (pins.level & self->direction) {
         pins.driven &= ~(pins.level & self->data);
         pins.level &= pins.driven;
@@ -220,7 +225,7 @@ static void start(lcd_target *target, const lcd_pins *pins)
 
     (void)pins;
     if (!self->adapter.inner->checker->host.mid_stream)
-        drive_module(self, POWER_ON_LATCH);
+        drive_module(self, POWER_ON_LATCH, 0);
 }
 
 /* With no address given, it takes the first that is used of those that its jumpers can give. */
@@ -247,9 +252,18 @@ static void take_words(lcd_target *target, unsigned chips, const lcd_word words[
         return;
     /* Nobody saw the pins before a recording's first byte, so only E can be said to move. */
     if (!self->has_written && self->adapter.inner->checker->host.mid_stream)
-        drive_module(self, byte & (uint8_t)~bit_of(self, self->enable));
-    drive_module(self, byte);
+        drive_module(self, byte & (uint8_t)~bit_of(self, self->enable), words[0].unknown);
+    drive_module(self, byte, words[0].unknown);
     self->has_written = true;
+}
+
+/* An unknown bit goes on to the module, which judges it if it latches it. But E acts at once. */
+static uint32_t ignored_bits(const lcd_target *target, int chip, const lcd_word *word)
+{
+    const pcf8574 *self = (const pcf8574 *)target;
+
+    (void)chip, (void)word;
+    return ~(uint32_t)bit_of(self, self->enable);
 }
 
 static lcd_reply reply(const lcd_target *target, int chip, bool rs, lcd_ps when)
@@ -308,9 +322,11 @@ static void power_on(lcd_adapter *adapter)
     adapter->target = (lcd_target){.name = "backpack",
                                    .take_words = take_words,
                                    .reply = reply,
+                                   .ignored_bits = ignored_bits,
                                    .controls_moved = start,
                                    .explain_silence = explain_silence,
-                                   .answers = answers};
+                                   .answers = answers,
+                                   .spike_width = SPIKE_WIDTH};
 }
 
 const lcd_adapter_type lcd_pcf8574 = {

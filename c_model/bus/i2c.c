@@ -3,11 +3,15 @@
 #include "bus/i2c.h"
 
 #include "bus/controls.h"
+#include "bus/spike_filter.h"
 #include "core/checker.h"
 
 #define OPEN_DRAIN_FIX "make %s open-drain: drive it to 0 or Z, never to 1"
 
 enum { BYTE_BITS = 8, ACK_CLOCK = 9, NO_ADDRESS = -1 };
+
+/* No master's clock has a pulse this short, even at 400 kHz. */
+static const lcd_ps SHORTER_THAN_ANY_CLOCK = 500 * LCD_NS;
 
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [I2C_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
@@ -33,17 +37,20 @@ typedef struct {
     bool is_in_reset;
 
     bool has_stepped;
-    lcd_pin_set lines; /* the levels of SCL and SDA, with the target's own pull */
+    lcd_spike_filter filter;
+    lcd_pin_set pulled; /* SDA, while the target pulls it low */
+    lcd_pin_set lines;  /* the levels of SCL and SDA, with that pull */
     i2c_phase phase;
     bool is_selected; /* the target has answered since the last START */
     int clocks;       /* rises in this byte */
     lcd_ps byte_start;
     uint8_t shifted, reply;
+    uint8_t unknown; /* the bits of `shifted` that were X */
     lcd_change rose, fell, moved, started, stopped;
     bool hold_is_open; /* the next move of SDA ends a data hold time */
     bool was_fought;   /* the master has driven SDA high against the target */
 
-    uint64_t starts, bytes_written;
+    uint64_t starts, bytes_written, clock_spikes;
     int unanswered; /* the first such address */
 } i2c_bus;
 
@@ -53,6 +60,7 @@ static void power_on(lcd_decoder *decoder)
 
     bus->scl = lcd_decoder_pins(decoder, LCD_ROLE_CLOCK);
     bus->sda = lcd_decoder_pins(decoder, LCD_ROLE_DATA);
+    bus->filter = (lcd_spike_filter){.lines = {bus->scl, bus->sda}};
     lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[I2C_RESET]);
     bus->unanswered = NO_ADDRESS;
     bus->rose = bus->fell = bus->moved = bus->started = bus->stopped = LCD_NO_CHANGE;
@@ -86,11 +94,6 @@ static bool master_sends(const i2c_bus *bus, int clock)
     return (bus->phase == READING) == (clock == ACK_CLOCK);
 }
 
-static void pull_sda(i2c_bus *bus, bool low)
-{
-    bus->decoder.drive.driven = low ? bus->sda : 0;
-}
-
 static void select_target(i2c_bus *bus, bool is_selected)
 {
     lcd_target *target = bus->decoder.target;
@@ -100,18 +103,22 @@ static void select_target(i2c_bus *bus, bool is_selected)
     bus->is_selected = is_selected;
 }
 
-static void take_address(i2c_bus *bus)
+static bool is_answered(const i2c_bus *bus)
 {
     lcd_target *target = bus->decoder.target;
-    const int address = bus->shifted >> 1;
 
-    if (target->answers(target, address, bus->shifted & 1)) {
+    return target->answers(target, bus->shifted >> 1, bus->shifted & 1);
+}
+
+static void take_address(i2c_bus *bus)
+{
+    if (is_answered(bus)) {
         select_target(bus, true);
         return;
     }
     bus->phase = IGNORING;
     if (bus->unanswered == NO_ADDRESS)
-        bus->unanswered = address;
+        bus->unanswered = bus->shifted >> 1;
 }
 
 /* Where the target pulls SDA low, a simulated master may not drive it high, and a recording should
@@ -121,7 +128,7 @@ static void judge_targets_bit(i2c_bus *bus, const lcd_pins *pins)
     lcd_host *host = &bus->decoder.checker->host;
     const char *name = bus->decoder.target->name;
 
-    if (!(pins->level & bus->decoder.drive.driven))
+    if (!(pins->level & bus->pulled))
         return;
     if (!host->recorded) {
         lcd_finding *first = lcd_begin_finding(host, "bus.contention", host->now);
@@ -145,10 +152,14 @@ static void pass_byte(i2c_bus *bus)
     lcd_decoder *decoder = &bus->decoder;
     const lcd_word word = {.start = bus->byte_start,
                            .end = decoder->checker->host.now,
-                           .value = bus->shifted,
+                           .value = bus->shifted & ~(uint32_t)bus->unknown,
+                           .unknown = bus->unknown,
                            .bits = BYTE_BITS,
                            .is_read = bus->phase == READING};
 
+    if (word.unknown && word.unknown & ~decoder->target->ignored_bits(decoder->target, 0, &word))
+        lcd_report_unknown_levels(decoder, &(lcd_pins){.unknown = bus->sda}, bus->sda,
+                                  "was latched");
     if (decoder->checker->state.transfers == 0)
         lcd_judge_reset(&bus->controls, decoder);
     bus->bytes_written += !word.is_read;
@@ -183,15 +194,31 @@ static void clock_rises(i2c_bus *bus, const lcd_pins *pins)
         bus->byte_start = bus->rose.at;
     if (master_sends(bus, bus->clocks)) {
         measure(bus, I2C_DATA_SETUP, bus->moved, bus->scl);
-        if (pins->unknown & bus->sda)
+        /* Whether a bit of a write matters is known only once the byte is whole. */
+        if (pins->unknown & bus->sda && bus->phase != WRITING)
             lcd_report_unknown_levels(&bus->decoder, pins, bus->sda, "was latched");
     } else {
         judge_targets_bit(bus, pins);
     }
-    if (bus->clocks == ACK_CLOCK)
+    if (bus->clocks == ACK_CLOCK) {
         acknowledge(bus);
-    else
-        bus->shifted = (uint8_t)(bus->shifted << 1 | ((bus->lines & bus->sda) != 0));
+        return;
+    }
+    bus->shifted = (uint8_t)(bus->shifted << 1 | ((bus->lines & bus->sda) != 0));
+    bus->unknown =
+        (uint8_t)(bus->unknown << 1 | (bus->phase == WRITING && pins->unknown & bus->sda));
+}
+
+/* What the target pulls low from the next fall of SCL: an acknowledge, or a 0 of its reply. */
+static lcd_pin_set next_pull(const i2c_bus *bus)
+{
+    const bool is_read = bus->phase == READING ||
+                         (bus->phase == ADDRESSING && bus->clocks == ACK_CLOCK && bus->shifted & 1);
+
+    if (bus->clocks == BYTE_BITS)
+        return bus->phase == WRITING || (bus->phase == ADDRESSING && is_answered(bus)) ? bus->sda
+                                                                                       : 0;
+    return is_read && !(bus->reply << bus->clocks % ACK_CLOCK & 0x80) ? bus->sda : 0;
 }
 
 static void clock_falls(i2c_bus *bus)
@@ -202,6 +229,7 @@ static void clock_falls(i2c_bus *bus)
     bus->fell = change_now(bus, bus->scl);
     /* A move of SDA next to one of the target's bits may be the target's own. */
     bus->hold_is_open = master_sends(bus, bus->clocks) && master_sends(bus, bus->clocks + 1);
+    bus->pulled = next_pull(bus);
     if (bus->phase == ADDRESSING && bus->clocks == BYTE_BITS)
         take_address(bus);
     if (bus->clocks == ACK_CLOCK) {
@@ -209,17 +237,13 @@ static void clock_falls(i2c_bus *bus)
         if (bus->phase == ADDRESSING)
             bus->phase = bus->shifted & 1 ? READING : WRITING;
     }
-    if (bus->phase == READING)
-        pull_sda(bus, bus->clocks < BYTE_BITS && !(bus->reply << bus->clocks & 0x80));
-    else
-        pull_sda(bus, is_listening(bus) && bus->clocks == BYTE_BITS);
 }
 
 static void start_or_stop(i2c_bus *bus)
 {
     const bool was_idle = bus->phase == IDLE;
 
-    pull_sda(bus, false);
+    bus->pulled = 0;
     select_target(bus, false);
     if (bus->lines & bus->sda) {
         measure(bus, I2C_STOP_SETUP, bus->rose, bus->sda);
@@ -249,7 +273,7 @@ static void data_moves(i2c_bus *bus)
 static lcd_pin_set line_levels(const i2c_bus *bus, const lcd_pins *pins)
 {
     const lcd_pin_set levels = pins->level | ~pins->driven | (pins->unknown & bus->lines);
-    const lcd_pin_set pulled = bus->decoder.checker->host.recorded ? 0 : bus->decoder.drive.driven;
+    const lcd_pin_set pulled = bus->decoder.checker->host.recorded ? 0 : bus->pulled;
 
     return levels & ~pulled & (bus->scl | bus->sda);
 }
@@ -269,9 +293,8 @@ static void follow_controls(i2c_bus *bus, const lcd_pins *pins)
     bus->control_pins = *pins;
 }
 
-static void step(lcd_decoder *decoder, const lcd_pins *pins)
+static void follow_lines(i2c_bus *bus, const lcd_pins *pins)
 {
-    i2c_bus *bus = (i2c_bus *)decoder;
     const lcd_pin_set changed = line_levels(bus, pins) ^ bus->lines;
 
     bus->lines ^= changed;
@@ -286,7 +309,7 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
         return;
     }
     if (pins->unknown & bus->scl && is_listening(bus))
-        lcd_report_unknown_levels(decoder, pins, bus->scl, "could pass for a pulse");
+        lcd_report_unknown_levels(&bus->decoder, pins, bus->scl, "could pass for a pulse");
     if (changed & bus->scl & ~bus->lines)
         clock_falls(bus);
     if (changed & bus->sda)
@@ -294,6 +317,87 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
     if (changed & bus->scl & bus->lines)
         clock_rises(bus, pins);
     bus->lines = line_levels(bus, pins);
+}
+
+/* ---- Spikes ---- */
+
+/* The shortest pulse that is taken for a real one. In a capture, one that may have been a spike is
+ * taken for a spike, if it is surely far shorter than the clock's own pulses. */
+static lcd_ps shortest_pulse(const i2c_bus *bus)
+{
+    const lcd_ps width = bus->decoder.target->spike_width;
+    const lcd_ps doubt = bus->decoder.checker->host.sample_period;
+    const lcd_ps clock_pulse = lcd_sooner(bus->decoder.tallies[I2C_HIGH].timing.worst,
+                                          bus->decoder.tallies[I2C_LOW].timing.worst);
+    const lcd_ps far_shorter = lcd_later(SHORTER_THAN_ANY_CLOCK, clock_pulse / 2);
+
+    return lcd_later(width, lcd_sooner(width + doubt, far_shorter - doubt + 1));
+}
+
+/* Follows the moves that came no later than `until`, each as of its own time. */
+static void follow_held_moves(i2c_bus *bus, lcd_ps until)
+{
+    lcd_host *host = &bus->decoder.checker->host;
+    const lcd_ps now = host->now;
+
+    while ((host->now = lcd_filter_pass(&bus->filter, until)) != LCD_NEVER)
+        follow_lines(bus, &bus->filter.passed);
+    host->now = now;
+}
+
+static void judge_spike(i2c_bus *bus, lcd_spike spike)
+{
+    lcd_checker *checker = bus->decoder.checker;
+    const lcd_ps width = bus->decoder.target->spike_width;
+    /* A pulse of SDA means nothing while SCL is low. */
+    const bool could_matter = is_listening(bus) && (spike.pins | bus->lines) & bus->scl;
+
+    bus->clock_spikes += (spike.pins & bus->scl) != 0;
+    if (!could_matter || lcd_judge(&checker->host, spike.width - width) == LCD_VIOLATED)
+        return;
+
+    const lcd_during during = lcd_leave_transfer(&checker->findings);
+    lcd_report_inconclusive(&checker->host, checker->host.now, "a pulse that was taken for a spike",
+                            spike.width, width);
+    checker->findings.during = during;
+}
+
+static void filter_lines(i2c_bus *bus, const lcd_pins *pins)
+{
+    lcd_decoder *decoder = &bus->decoder;
+    const lcd_ps now = decoder->checker->host.now, delay = shortest_pulse(bus);
+
+    follow_held_moves(bus, now - delay);
+
+    const lcd_spike spike = lcd_filter_take(&bus->filter, pins, now);
+    if (spike.pins)
+        judge_spike(bus, spike);
+
+    /* The target answers a fall of SCL at once, and takes that back if the fall was a spike. */
+    const lcd_pin_set clock_edge = (line_levels(bus, pins) ^ bus->lines) & bus->scl;
+    decoder->drive.driven = clock_edge & bus->lines ? next_pull(bus) : bus->pulled;
+    /* Only the rise that ends a byte can change the module, so the others wait for any step. */
+    decoder->next_change = clock_edge & ~bus->lines && bus->clocks == BYTE_BITS
+                               ? bus->filter.moved_at[0] + delay
+                               : LCD_NEVER;
+}
+
+static void step(lcd_decoder *decoder, const lcd_pins *pins)
+{
+    i2c_bus *bus = (i2c_bus *)decoder;
+
+    if (decoder->target->spike_width && bus->has_stepped) {
+        filter_lines(bus, pins);
+        return;
+    }
+    bus->filter.passed = bus->filter.latest = *pins;
+    follow_lines(bus, pins);
+    decoder->drive.driven = bus->pulled;
+}
+
+static void finish(lcd_decoder *decoder)
+{
+    follow_held_moves((i2c_bus *)decoder, decoder->checker->host.now);
 }
 
 static lcd_pins drive_at(const lcd_decoder *decoder, lcd_ps when)
@@ -313,6 +417,15 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
                   "%s was driven high against the %s's acknowledge, and no byte reached the module",
                   lcd_pin_labels(host, bus->sda).text, target->name);
         lcd_write(finding->fix, OPEN_DRAIN_FIX, lcd_pin_names(host, bus->sda).text);
+        return;
+    }
+    if (bus->bytes_written == 0 && bus->clock_spikes >= ACK_CLOCK) {
+        lcd_write(finding->message, "%s had %s under %s, which the %s ignores as spikes",
+                  lcd_pin_labels(host, bus->scl).text, lcd_counted(bus->clock_spikes, "pulse").text,
+                  lcd_duration(target->spike_width).text, target->name);
+        lcd_write(finding->fix, "slow %s: keep it high for %s, and low for as long",
+                  lcd_pin_names(host, bus->scl).text,
+                  lcd_wait_words(host, decoder->tallies[I2C_CYCLE].timing.limit / 2).text);
         return;
     }
     if (bus->bytes_written > 0)
@@ -337,6 +450,7 @@ const lcd_decoder_type lcd_i2c_decoder = {
     .intervals = intervals,
     .power_on = power_on,
     .step = step,
+    .finish = finish,
     .drive_at = drive_at,
     .explain_silence = explain_silence,
 };

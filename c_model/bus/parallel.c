@@ -73,12 +73,17 @@ static bool is_void(const parallel_bus *bus, const strobe_line *line)
 static lcd_word word_of(const parallel_bus *bus, const strobe_line *line)
 {
     const bool is_read = is_reading(bus, line);
+    const uint32_t floating =
+        parallel_bits_of(bus, is_read ? bus->decoder.absent : ~bus->pins.driven);
+    const uint32_t unknown =
+        parallel_bits_of(bus, bus->pins.unknown) | (floating & ~bus->decoder.target->pulled_up);
 
     return (lcd_word){
         .start = lcd_later(line->start, 0),
         .end = bus->decoder.checker->host.now,
         .value = parallel_bits_of(bus, bus->pins.level),
-        .floating = parallel_bits_of(bus, is_read ? bus->decoder.absent : ~bus->pins.driven),
+        .floating = floating,
+        .unknown = is_read ? 0 : unknown,
         .bits = (uint8_t)bus->decoder.word_bits,
         .rs = (bus->active & bus->role.rs) != 0,
         .is_read = is_read,
@@ -185,6 +190,20 @@ static void judge_levels(const parallel_bus *bus, lcd_pin_set data)
         lcd_report_unknown_levels(&bus->decoder, &bus->pins, bad & ~pulled_up, "was latched");
 }
 
+/* Those of the `used` data pins that are X or Z in this write, and that the chip cares about. */
+static lcd_pin_set spoiled_pins(const parallel_bus *bus, const strobe_line *line, int chip,
+                                lcd_pin_set used)
+{
+    const lcd_target *target = bus->decoder.target;
+    const lcd_pin_set bad = used & ~lcd_known(&bus->pins);
+
+    if (!bad)
+        return 0;
+
+    const lcd_word word = word_of(bus, line);
+    return bad & ~parallel_pins_of(bus, target->ignored_bits(target, chip, &word));
+}
+
 /* A strobe with no chip selected is someone else's, unless a select was X or Z. */
 static void judge_unselected(const parallel_bus *bus)
 {
@@ -205,6 +224,9 @@ static unsigned judge_strobe(parallel_bus *bus, const strobe_line *line)
     const unsigned chips = selected_chips(bus, line);
 
     bus->pulses++;
+    if (lcd_has_several(bus->role.selects) && line->start != LCD_NO_EDGE && !is_reading(bus, line))
+        lcd_note_selects(checker, chips, (bus->active & bus->role.rs) != 0,
+                         parallel_bits_of(bus, bus->pins.level));
     if (!line->counts) {
         judge_unselected(bus);
         return 0;
@@ -227,7 +249,7 @@ static unsigned judge_strobe(parallel_bus *bus, const strobe_line *line)
         const lcd_pin_set used =
             parallel_pins_of(bus, target->data_lines(target, lcd_lowest_bit(chips)));
 
-        judge_levels(bus, used);
+        judge_levels(bus, spoiled_pins(bus, line, lcd_lowest_bit(chips), used));
         judge_write(bus, line, used);
         return chips;
     }
@@ -388,6 +410,9 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
     if (flipped & bus->active & bus->role.strobes)
         end_strobes(bus, flipped & bus->active);
     note_changes(bus, changed);
+    if (flipped & bus->role.selects && bus->selected_pulses > 0)
+        decoder->checker->selects.released |=
+            (unsigned)((flipped & bus->role.selects) >> bus->role.first_select);
     bus->pins = *pins;
     bus->active = active;
     if (lost)

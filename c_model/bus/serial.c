@@ -37,6 +37,7 @@ typedef struct {
     lcd_ps word_start;
     int bits; /* of this word, so far */
     uint32_t shifted;
+    uint32_t unknown, floating; /* its bits that were X or Z, and those of them that were Z */
     bool is_adrift; /* the recording began with the chip selected, so no bit's place is known */
     uint64_t clocks, selected_clocks;
 } serial_bus;
@@ -88,6 +89,17 @@ static void judge_levels(const serial_bus *bus, lcd_pin_set pins, const char *fa
 
 /* ---- The clock ---- */
 
+/* Whether a bit matters is known only once the word is whole. */
+static void judge_bits(const serial_bus *bus, const lcd_word *word)
+{
+    const lcd_target *target = bus->decoder.target;
+    const uint32_t bad = word->unknown & ~target->ignored_bits(target, 0, word);
+    const lcd_pins as_latched = {.unknown = bad & ~bus->floating ? bus->data : 0};
+
+    if (bad)
+        lcd_report_unknown_levels(&bus->decoder, &as_latched, bus->data, "was latched");
+}
+
 static void end_word(serial_bus *bus)
 {
     lcd_decoder *decoder = &bus->decoder;
@@ -95,10 +107,13 @@ static void end_word(serial_bus *bus)
     const lcd_word word = {.start = bus->word_start,
                            .end = now,
                            .value = bus->shifted,
+                           .unknown = bus->unknown,
                            .bits = (uint8_t)decoder->word_bits,
                            .rs = (bus->pins.level & bus->rs) != 0};
 
     measure(bus, SERIAL_REGISTER_SETUP, bus->rs_moved, bus->rs, bus->clock);
+    if (word.unknown)
+        judge_bits(bus, &word);
     if (decoder->checker->state.transfers == 0)
         lcd_judge_reset(&bus->controls, decoder);
     bus->rs_held = bus->select_held = now;
@@ -118,7 +133,9 @@ static void take_bit(serial_bus *bus)
     measure(bus, SERIAL_CYCLE, bus->rose, bus->clock, bus->clock);
     measure(bus, SERIAL_LOW, bus->fell, bus->clock, bus->clock);
     measure(bus, SERIAL_DATA_SETUP, bus->data_moved, bus->data, bus->clock);
-    judge_levels(bus, bus->select | bus->data | (is_last ? bus->rs | bus->controls.reset : 0),
+    judge_levels(bus,
+                 bus->select | (bus->is_adrift ? bus->data : 0) |
+                     (is_last ? bus->rs | bus->controls.reset : 0),
                  "was latched");
     bus->selected = LCD_NO_EDGE;
     bus->rose = bus->high_since = bus->data_held = now;
@@ -127,9 +144,11 @@ static void take_bit(serial_bus *bus)
         return;
     if (bus->bits++ == 0) {
         bus->word_start = now;
-        bus->shifted = 0;
+        bus->shifted = bus->unknown = bus->floating = 0;
     }
     bus->shifted = bus->shifted << 1 | ((bus->pins.level & bus->data) != 0);
+    bus->unknown = bus->unknown << 1 | !(lcd_known(&bus->pins) & bus->data);
+    bus->floating = bus->floating << 1 | !(bus->pins.driven & bus->data);
     if (is_last)
         end_word(bus);
 }

@@ -10,6 +10,7 @@ typedef struct {
     lcd_ps start, end;
     uint32_t value;    /* written, or read as the strobe ended */
     uint32_t floating; /* data lines that reach nothing */
+    uint32_t unknown;  /* bits of a write that are X, or float with no pull-up; 0 in `value` */
     uint8_t bits;
     bool rs; /* the level of the register pin; false if there is none */
     bool is_read;
@@ -34,6 +35,8 @@ struct lcd_target {
     /* Every bus. `words` is indexed by chip, since chips that are read together may differ. */
     void (*take_words)(lcd_target *target, unsigned chips, const lcd_word words[]);
     lcd_reply (*reply)(const lcd_target *target, int chip, bool rs, lcd_ps when);
+    /* The bits that may be X or Z in a write that it is about to take. */
+    uint32_t (*ignored_bits)(const lcd_target *target, int chip, const lcd_word *word);
     void (*reset)(lcd_target *target, bool is_held);
     /* At the first step, and whenever a reset or a power pin moves. May be NULL. */
     void (*controls_moved)(lcd_target *target, const lcd_pins *pins);
@@ -46,6 +49,8 @@ struct lcd_target {
     void (*status_moved)(lcd_target *target, bool is_busy);
     /* I2C: whether it acknowledges this seven-bit address. */
     bool (*answers)(lcd_target *target, int address, bool is_read);
+    /* I2C: it ignores a pulse that is shorter than this. Only for a target with no other pins. */
+    lcd_ps spike_width;
 
     /* Parallel: the data lines that a chip uses in its present mode. */
     uint32_t (*data_lines)(const lcd_target *target, int chip);

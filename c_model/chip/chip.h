@@ -118,6 +118,7 @@ typedef struct lcd_chip_type {
     void (*wake)(lcd_chip *chip);  /* see lcd_wake_at */
     /* These are as in lcd_target. `answers` is needed on an I2C bus. */
     lcd_reply (*reply)(const lcd_chip *chip, bool rs, lcd_ps when);
+    uint32_t (*ignored_bits)(const lcd_chip *chip, const lcd_word *word);
     void (*select)(lcd_chip *chip, bool is_selected);
     bool (*answers)(lcd_chip *chip, int address, bool is_read);
     void (*status_moved)(lcd_chip *chip, bool is_busy);
@@ -129,6 +130,8 @@ typedef struct lcd_chip_type {
      */
     /* Needed. Asked after each change to one chip, for as long as the glass has been blank. */
     bool (*shows_anything)(const lcd_chip *chip);
+    /* Whether one chip's display is switched on. Asked in each lcd_picture_changed. */
+    bool (*is_lit)(const lcd_chip *chip);
     lcd_dot (*dot_at)(const lcd_host *host, int x, int y);       /* needed */
     uint32_t (*colour_at)(const lcd_host *host, int x, int y);   /* only for a colour glass */
     void (*text_row)(const lcd_host *host, int row, char *text); /* needed if it has rows */
@@ -143,14 +146,14 @@ typedef struct lcd_chip_type {
 
     /* ---- Recognising traffic ---- */
     lcd_signature signature;
-    /* Each writes a hint and returns true, if the traffic is for another chip, or another glass. */
+    /* Writes a hint and returns true, if the traffic is for another chip. */
     bool (*hint_other_chip)(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
-    bool (*hint_other_glass)(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
     /* As lcd_guess_start, for a chip that has start_texts. */
     int (*guess_start)(const lcd_config *config, const lcd_traffic *traffic);
 } lcd_chip_type;
 
 /* A bit for each of the module's chips that passes the test. */
 unsigned lcd_chips_where(const lcd_host *host, bool (*test)(const lcd_chip *chip));
+bool lcd_was_never_addressed(const lcd_chip *chip);
 
 #endif

@@ -113,6 +113,29 @@ void lcd_region_changed(const lcd_chip *chip, lcd_region region);
 /* In its place, when nothing changed but where a visible cursor is. */
 void lcd_cursor_moved(const lcd_chip *chip);
 
+/* ---- Flicker ---- */
+
+/* The byte at this address of the chip's memory is on the glass, and now holds `content`: any
+ * number that stands for it, or 0 if it is blank. With `is_lit`, that is all that display.flicker
+ * needs of most chips. */
+void lcd_cell_shows(const lcd_chip *chip, size_t address, uint16_t content);
+
+typedef enum {
+    LCD_ERASED_IN_RAM = 1,
+    LCD_ERASED_BY_SWITCH = 2,
+    LCD_ERASED_BY_UPDATE = 4
+} lcd_eraser;
+
+typedef struct {
+    unsigned erasers; /* each lcd_eraser that had a part */
+    unsigned repeats; /* how many times in a row, each too soon after the last */
+    lcd_ps shown, period;
+    lcd_ps drawn_at; /* the last time */
+} lcd_redraw;
+
+/* For a chip that erases its glass in some other way: the same content is being drawn again. */
+void lcd_judge_redraw(lcd_host *host, lcd_redraw redraw);
+
 /* ---- Coverage ---- */
 
 typedef enum {

@@ -47,6 +47,8 @@ lcd_status lcd_finish(lcd_checker *checker, lcd_ps end)
     checker->is_finished = true;
     if (checker->wake_at != LCD_NEVER)
         wake_chips(checker);
+    if (checker->decoder->type->finish)
+        checker->decoder->type->finish(checker->decoder);
     lcd_judge_final_state(checker);
     lcd_link_findings(checker);
     return LCD_OK;

@@ -5,7 +5,9 @@
 
 #include "bus/decoder.h"
 #include "core/findings.h"
+#include "core/flicker.h"
 #include "core/module.h"
+#include "core/selects.h"
 
 /* The status reads since the last transfer of any other kind. */
 typedef struct {
@@ -65,6 +67,8 @@ struct lcd_checker {
     lcd_findings findings;
     lcd_coverage coverage;
     lcd_glass glass;
+    lcd_flicker flicker;
+    lcd_selects selects;
     lcd_tally *tallies[2 * LCD_MAX_INTERVALS]; /* both decoders', in the order of their tables */
     size_t tally_count;
     char pin_names[LCD_MAX_PINS][LCD_NAME_SIZE];

@@ -79,6 +79,15 @@ static lcd_reply reply(const lcd_target *target, int chip, bool rs, lcd_ps when)
     return checker->chip->reply(checker->host.chips[chip], rs, when);
 }
 
+static uint32_t ignored_bits(const lcd_target *target, int chip, const lcd_word *word)
+{
+    const lcd_checker *checker = checker_of(target);
+
+    return checker->chip->ignored_bits
+               ? checker->chip->ignored_bits(checker->host.chips[chip], word)
+               : 0;
+}
+
 static void reset(lcd_target *target, bool is_held)
 {
     const lcd_checker *checker = checker_of(target);
@@ -142,6 +151,7 @@ void lcd_connect_chips(lcd_checker *checker)
         .name = "module",
         .take_words = take_words,
         .reply = reply,
+        .ignored_bits = ignored_bits,
         .reset = reset,
         .controls_moved = chip->controls_moved ? controls_moved : NULL,
         .select = select_chip,

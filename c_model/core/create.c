@@ -55,6 +55,16 @@ static const lcd_supply *supply_at(const lcd_board *board, int mv)
     return NULL;
 }
 
+static lcd_status refuse_supply(const lcd_board *board, lcd_error *error)
+{
+    lcd_write(error->fix, "give a supply that its datasheet allows (");
+    for (const lcd_supply *supply = board->supplies; supply->source; supply++)
+        lcd_append(error->fix, "%s%g to %g V", supply == board->supplies ? "" : " or ",
+                   supply->min_mv / 1000.0, supply->max_mv / 1000.0);
+    lcd_append(error->fix, "), or none for its usual one");
+    return refuse(error, "vdd", LCD_ERR_SUPPLY);
+}
+
 static lcd_status check_fields(const lcd_config *config, lcd_error *error)
 {
     if (!config->module)
@@ -64,7 +74,7 @@ static lcd_status check_fields(const lcd_config *config, lcd_error *error)
     if (!lcd_wiring_of(config->module, config->bus))
         return refuse(error, "bus", LCD_ERR_BUS);
     if (!supply_at(board, config->vdd_mv))
-        return refuse(error, "vdd", LCD_ERR_SUPPLY);
+        return refuse_supply(board, error);
     if (!can_run_at(board->chip, config->osc_hz))
         return refuse(error, "osc", LCD_ERR_OSCILLATOR);
 
@@ -77,7 +87,7 @@ static lcd_status check_fields(const lcd_config *config, lcd_error *error)
 /* Where each part of a checker lies in its one block. */
 typedef struct {
     size_t decoder, adapter, outer_decoder, chips[LCD_MAX_CHIPS];
-    size_t groups, order, waived, bins, written, rgb, annex;
+    size_t groups, order, waived, bins, written, rgb, cells, annex;
     size_t size;
 } memory_layout;
 
@@ -112,6 +122,9 @@ static memory_layout lay_out(const lcd_module *module, const lcd_interface *inte
     layout.groups = reserve(&layout, groups * sizeof(lcd_group));
     layout.rgb =
         reserve(&layout, (size_t)module->width * (size_t)module->height * sizeof(uint32_t));
+    layout.cells =
+        reserve(&layout, (size_t)module->chip_count * lcd_record_of(module)->board->memory_size *
+                             sizeof(lcd_cell));
     layout.annex = reserve(&layout, annex.fixed + groups * annex.per_finding);
     return layout;
 }
@@ -189,6 +202,7 @@ static lcd_checker *allocate(const lcd_config *config, lcd_annex_size annex)
                                        .groups = part_at(checker, layout.groups),
                                        .order = part_at(checker, layout.order)};
     checker->glass.rgb = part_at(checker, layout.rgb);
+    checker->flicker.cells = part_at(checker, layout.cells);
     checker->annex = part_at(checker, layout.annex);
     return checker;
 }
@@ -289,6 +303,7 @@ static void power_on(lcd_checker *checker)
         chip->busy.is_unknown = checker->host.mid_stream;
         if (checker->host.mid_stream && type->forget)
             type->forget(chip);
+        lcd_follow_switch(chip);
     }
     if (adapter) {
         adapter->power_on((lcd_adapter *)checker->decoder->target);

@@ -97,6 +97,8 @@ void lcd_judge_final_state(lcd_checker *checker)
     lcd_judge_direction(checker);
     if (is_stuck_polling(checker))
         report_stuck_polling(checker);
+    lcd_judge_selects(checker);
+    lcd_judge_last_pass(checker);
     if (checker->chip->finish)
         checker->chip->finish(&checker->host);
     /* Nobody knows what the glass showed as a mid-stream recording began. */

@@ -103,6 +103,7 @@ void lcd_picture_changed(const lcd_chip *chip)
 
     checker->glass.stale = whole_glass(chip->host->module);
     count_revision(checker, chip);
+    lcd_follow_switch(chip);
 }
 
 void lcd_region_changed(const lcd_chip *chip, lcd_region region)

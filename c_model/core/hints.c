@@ -1,4 +1,4 @@
-/* Hints that some traffic was meant for another chip, polarity, bus or glass. The ones that need to
+/* Hints that some traffic was meant for another chip, polarity or bus. The ones that need to
  * know a chip's commands are in that chip's folder. */
 #include "core/replay.h"
 
@@ -23,13 +23,6 @@ static bool find_other_chip(const lcd_evidence *evidence, lcd_hint *hint)
     return chip->hint_other_chip && chip->hint_other_chip(evidence, hint->text);
 }
 
-static bool find_other_glass(const lcd_evidence *evidence, lcd_hint *hint)
-{
-    const lcd_chip_type *chip = board_of(evidence)->chip;
-
-    return chip->hint_other_glass && chip->hint_other_glass(evidence, hint->text);
-}
-
 /* ---- Another polarity ---- */
 
 static bool is_better_inverted(const lcd_evidence *evidence, lcd_pin_set pins)
@@ -50,9 +43,7 @@ static bool find_other_selects_or_reset(const lcd_evidence *evidence, lcd_hint *
     } tries[] = {{selects, "the selects"},
                  {reset, "the reset"},
                  {selects && reset ? selects | reset : 0, "the selects and the reset"}};
-    /* The twin would not have the glass and the limits of a user's own module. */
-    const char *twin =
-        lcd_record_of(evidence->config->module)->is_builtin ? board_of(evidence)->twin : NULL;
+    const char *twin = lcd_twin_of(evidence->config->module);
 
     for (size_t i = 0; i < LCD_COUNT(tries); i++) {
         if (!tries[i].pins || !is_better_inverted(evidence, tries[i].pins))
@@ -168,7 +159,7 @@ bool lcd_find_hint(const lcd_config *given, const lcd_traffic *traffic, bool sho
                    lcd_hint *hint)
 {
     static hint_finder *const finders[] = {find_other_chip, find_other_selects_or_reset,
-                                           find_other_enable, find_other_bus, find_other_glass};
+                                           find_other_enable, find_other_bus};
     lcd_config config;
 
     *hint = (lcd_hint){.inverted = 0};

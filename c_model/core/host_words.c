@@ -125,14 +125,14 @@ lcd_words lcd_wait_words(const lcd_host *host, lcd_ps duration)
     return words;
 }
 
-static bool was_never_addressed(const lcd_chip *chip)
+bool lcd_was_never_addressed(const lcd_chip *chip)
 {
     return !chip->was_addressed;
 }
 
 void lcd_explain_obstacle(const lcd_host *host, lcd_finding *finding)
 {
-    const unsigned unused = lcd_chips_where(host, was_never_addressed);
+    const unsigned unused = lcd_chips_where(host, lcd_was_never_addressed);
 
     if (host->chips[0]->in_reset) {
         const lcd_pin_set reset = lcd_pins_with(host, LCD_ROLE_RESET);

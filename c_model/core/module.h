@@ -31,6 +31,12 @@ static inline const lcd_module_record *lcd_record_of(const lcd_module *module)
     return (const lcd_module_record *)module;
 }
 
+/* The board's `twin`; NULL for a user's own module, whose glass and limits it would not have. */
+static inline const char *lcd_twin_of(const lcd_module *module)
+{
+    return lcd_record_of(module)->is_builtin ? lcd_record_of(module)->board->twin : NULL;
+}
+
 /* A record points into itself, so it cannot simply be assigned. */
 void lcd_copy_record(lcd_module_record *copy, const lcd_module_record *record);
 

@@ -81,8 +81,10 @@ typedef struct {
     unsigned opening_landmarks; /* before the first data */
 } transfer_counter;
 
-static bool is_usual(const lcd_signature *signature, unsigned command)
+bool lcd_is_usual_command(const lcd_module *module, uint32_t command)
 {
+    const lcd_signature *signature = signature_of(module);
+
     for (size_t i = 0; i < LCD_SIGNATURE_RANGES && signature->usual[i].last; i++)
         if (command >= signature->usual[i].first && command <= signature->usual[i].last)
             return true;
@@ -162,7 +164,7 @@ static void give_score(const lcd_module *module, transfer_counter *counter)
 
     result->landmarks = count_landmarks(signature, result);
     for (unsigned command = 0; command < LCD_COUNT(result->commands); command++)
-        if (is_usual(signature, command))
+        if (lcd_is_usual_command(module, command))
             usual += result->commands[command];
         else
             odd_commands += result->commands[command] && !result->leads_to_data[command];

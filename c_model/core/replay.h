@@ -4,6 +4,9 @@
 
 #include "core/module.h"
 
+/* Whether a sane design for this module may send it: see lcd_signature. */
+bool lcd_is_usual_command(const lcd_module *module, uint32_t command);
+
 /* As lcd_replay, with these pins inverted. */
 lcd_replay_result lcd_replay_inverted(const lcd_config *config, const lcd_traffic *traffic,
                                       lcd_pin_set inverted);

@@ -8,13 +8,15 @@
 #include "job/module_file.h"
 
 /* Only the model knows what each module accepts, so ask it after each change. */
+/* With no `cure`, a refusal gives the library's. */
 static void try_config(const struct job *job, const struct setting *setting, const char *cure)
 {
-    const lcd_status status = lcd_check_config(&job->config, NULL);
+    lcd_error error;
+    const lcd_status status = lcd_check_config(&job->config, &error);
 
     if (status != LCD_OK)
         refuse_at(setting->location, "%s %s on %s: %s\n  %s", setting->option->name, setting->text,
-                  job->config.module->name, lcd_status_text(status), cure);
+                  job->config.module->name, lcd_status_text(status), cure ? cure : error.fix);
 }
 
 void apply_module(struct job *job, const struct setting *setting)
@@ -77,7 +79,7 @@ void apply_model_option(struct job *job, const struct setting *setting)
 void apply_vdd(struct job *job, const struct setting *setting)
 {
     job->config.vdd_mv = parse_voltage(setting->location, setting->text);
-    try_config(job, setting, "give a supply that its datasheet allows, or none for its usual one");
+    try_config(job, setting, NULL);
 }
 
 void apply_osc(struct job *job, const struct setting *setting)

@@ -114,6 +114,17 @@ static lcd_ps horizon_from(const struct plan *plan, lcd_ps now)
     return earlier(HORIZON, now + clocks * (LCD_S / hz));
 }
 
+/* A slow loop that erases its screen may need a few more turns to show that it is one. */
+static bool awaits_flicker(struct ending *ending, lcd_ps now)
+{
+    const lcd_ps doubt = lcd_flicker_doubt(ending->session->checker);
+
+    if (now >= doubt || same(ending->stop_rule.reason, STOPPED_AT_CAP))
+        return false;
+    ending->due = ending->due > now ? earlier(ending->due, doubt) : doubt;
+    return true;
+}
+
 /* A design that ticks once a second never satisfies the stop rule again. If the user expects
  * nothing that is still to come, its run ends in the first lull after the horizon. */
 static bool is_lull_past_horizon(struct ending *ending, lcd_ps now)
@@ -126,7 +137,7 @@ static bool is_lull_past_horizon(struct ending *ending, lcd_ps now)
         ending->due = earlier(ending->due, lull);
         return false;
     }
-    if (!lcd_glass_has_changed(ending->session->checker) ||
+    if (!lcd_glass_has_changed(ending->session->checker) || awaits_flicker(ending, now) ||
         (expects_anything(ending) && !expectations_are_met(ending)))
         return false;
     ending->stop_rule.reason = "settled";
@@ -171,7 +182,7 @@ static bool ends_by_itself(struct ending *ending, lcd_ps now)
         ending->due = earlier(ending->due, (now / LOOK_PERIOD + 1) * LOOK_PERIOD);
     if (!may_end)
         return ending->horizon && is_lull_past_horizon(ending, now);
-    return now >= ending->horizon || ending->repeats ||
+    return ((now >= ending->horizon || ending->repeats) && !awaits_flicker(ending, now)) ||
            (expects_anything(ending) && expectations_are_met(ending));
 }
 

@@ -9,6 +9,7 @@ enum { OPENING_SAMPLES = 8192 };
 struct opening {
     lcd_sample samples[OPENING_SAMPLES];
     size_t count;
+    const struct session *session;
 };
 
 static void keep_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
@@ -46,6 +47,10 @@ static void add_hint(void *context, struct result *result)
     if (opening->count == 0 || (result_passed(result) && result_count(result, LCD_WARNING) == 0))
         return;
 
+    /* That finding already says what a hint about the selects would. */
+    if (session_finding(opening->session, "bus.selects"))
+        return;
+
     const bool shows_later =
         opening->count == OPENING_SAMPLES && lcd_glass_has_changed(result->checker);
 
@@ -56,7 +61,9 @@ static void add_hint(void *context, struct result *result)
 
 void listen_for_hints(struct session *session)
 {
-    session_listen(session, (struct listener){.context = NEW(struct opening),
-                                              .record_step = keep_step,
-                                              .publish = add_hint});
+    struct opening *opening = NEW(struct opening);
+
+    opening->session = session;
+    session_listen(session, (struct listener){
+                                .context = opening, .record_step = keep_step, .publish = add_hint});
 }

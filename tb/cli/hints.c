@@ -46,7 +46,11 @@ static const char BOTH_SELECTED_HIGH[] = "63F 6C0 6B8 640 3FF 3FF 5FF";
 Test(hints, selects_of_the_other_polarity_name_the_other_module)
 {
     put_trace(BOTH_SELECTED_HIGH, false, true);
-    assert_says(LCDCOSIM(TRACE("g1216")), "try --module ks0108-128x64");
+
+    const outcome inverted = LCDCOSIM(TRACE("g1216"));
+    assert_says(inverted, "bus.selects");
+    assert_says(inverted, "try --module ks0108-128x64");
+    assert_no_hint(inverted);
     assert_no_hint(LCDCOSIM(TRACE("ks0108-128x64")));
 }
 

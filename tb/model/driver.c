@@ -132,6 +132,15 @@ static void begin_word(bool rs, bool is_read)
     set_active(pins_with(LCD_ROLE_DIRECTION), is_read);
 }
 
+/* Call it after giving these pins their levels. */
+static void spoil_pins(lcd_pin_set pins, uint64_t unknown, uint64_t floating)
+{
+    if (!driver.unknown && !driver.floating)
+        return;
+    driver.pins.unknown = pins & unknown << __builtin_ctzll(pins);
+    driver.pins.driven &= ~(pins & floating << __builtin_ctzll(pins));
+}
+
 void write_word(bool rs, uint32_t word)
 {
     const lcd_port *data = lcd_port_with_role(driver.module, driver.config.bus, LCD_ROLE_DATA);
@@ -139,6 +148,7 @@ void write_word(bool rs, uint32_t word)
     begin_word(rs, false);
     if (own_bus()->kind == LCD_PARALLEL) {
         set_pins(data->pins, (lcd_pin_set)word << data->first);
+        spoil_pins(data->pins, driver.unknown, driver.floating);
         pulse(pins_for_chips(LCD_ROLE_ENABLE | LCD_ROLE_WRITE_STROBE));
         return;
     }
@@ -146,6 +156,7 @@ void write_word(bool rs, uint32_t word)
     word |= (uint32_t)rs << 8;
     for (int bit = pins_with(LCD_ROLE_REGISTER) ? 7 : 8; bit >= 0; bit--) {
         set_active(data->pins, word >> bit & 1);
+        spoil_pins(data->pins, driver.unknown >> bit, driver.floating >> bit);
         pulse(pins_with(LCD_ROLE_CLOCK));
     }
     set_active(pins_with(LCD_ROLE_SELECT), false);
@@ -196,9 +207,10 @@ static void set_line(unsigned role, bool is_high)
 }
 
 /* Returns the level of SDA while SCL was high. */
-static bool i2c_bit(bool bit)
+static bool i2c_bit(bool bit, bool is_unknown)
 {
-    set_line(LCD_ROLE_DATA, bit);
+    spoil_pins(pins_with(LCD_ROLE_DATA), is_unknown, 0);
+    set_line(LCD_ROLE_DATA, bit && !is_unknown);
     set_line(LCD_ROLE_CLOCK, true);
 
     const bool level = bit && !driver.answer.driven;
@@ -206,12 +218,12 @@ static bool i2c_bit(bool bit)
     return level;
 }
 
-static uint8_t i2c_byte(int byte)
+static uint8_t i2c_byte(int byte, uint32_t unknown)
 {
     unsigned seen = 0;
 
     for (int bit = 7; bit >= 0; bit--)
-        seen = seen << 1 | i2c_bit(byte >> bit & 1);
+        seen = seen << 1 | i2c_bit(byte >> bit & 1, unknown >> bit & 1);
     return (uint8_t)seen;
 }
 
@@ -222,12 +234,12 @@ bool i2c_transaction(int first_byte, uint8_t *bytes, size_t count)
     driver.now += driver.gap;
     set_line(LCD_ROLE_DATA, false);
     set_line(LCD_ROLE_CLOCK, false);
-    i2c_byte(first_byte);
+    i2c_byte(first_byte, 0);
 
-    const bool is_acknowledged = !i2c_bit(true);
+    const bool is_acknowledged = !i2c_bit(true, false);
     for (size_t i = 0; i < count; i++) {
-        bytes[i] = i2c_byte(is_read ? 0xFF : bytes[i]);
-        i2c_bit(!is_read || i + 1 == count);
+        bytes[i] = i2c_byte(is_read ? 0xFF : bytes[i], driver.unknown);
+        i2c_bit(!is_read || i + 1 == count, false);
     }
     set_line(LCD_ROLE_DATA, false);
     set_line(LCD_ROLE_CLOCK, true);

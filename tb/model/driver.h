@@ -18,6 +18,7 @@ typedef struct {
     lcd_ps pulse; /* the length of a strobe, and of each other phase of a word */
     lcd_ps gap;   /* between words */
     unsigned chips;
+    uint32_t unknown, floating; /* the bits of each word written that are X, and Z */
     lcd_transfer last_transfer;
     lcd_sample samples[MAX_SAMPLES];
     size_t sample_count;

@@ -179,6 +179,7 @@ Test(details, an_i2c_master_that_drives_sda_high_is_told_so_when_nothing_arrives
     expect_eq(finding_of("bus.contention")->count, 2);
     driver.pins.unknown = port_named("scl")->pins;
     step_after(US(5));
+    step_after(NS(100));
     expect_contains(finding_of("bus.unknown")->message, "could pass for a pulse on SCL");
     expect_string(final_findings(), "error run.no_transfers");
     expect_contains(finding_of("run.no_transfers")->message, "against the backpack's acknowledge");

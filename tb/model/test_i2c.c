@@ -228,6 +228,13 @@ Test(i2c, a_read_returns_the_pins_with_the_module_pulling_ones_low)
     expect_findings("");
 }
 
+/* The backpack acts on an edge only once it knows that it was no spike. */
+static void step_past_filter(void)
+{
+    release(now + US(7), SCL);
+    run_queue();
+}
+
 Test(i2c, sda_driven_high_into_the_acknowledge_is_contention_and_x_is_unknown)
 {
     power_on("hd44780-16x2", BACKPACK);
@@ -236,7 +243,7 @@ Test(i2c, sda_driven_high_into_the_acknowledge_is_contention_and_x_is_unknown)
         clock_bit(0x4E >> bit & 1);
     drive(now + US(1), SDA, HIGH);
     release(now + US(6), SCL);
-    run_queue();
+    step_past_filter();
     expect_findings("error bus.contention");
 
     for (uint32_t pin = SCL; pin <= SDA; pin <<= 1) {
@@ -244,7 +251,7 @@ Test(i2c, sda_driven_high_into_the_acknowledge_is_contention_and_x_is_unknown)
         send_start();
         drive_unknown(now + US(1), pin);
         release(now + US(6), SCL);
-        run_queue();
+        step_past_filter();
         expect_findings("error bus.unknown");
     }
 }
@@ -320,4 +327,100 @@ Test(i2c, a_recording_may_begin_with_the_byte_that_raises_e)
     PORT("\x4D\x49\x8D\x89");
     expect_final("");
     expect_eq(rig.state->data_writes, 1);
+}
+
+/* ---- Spikes ---- */
+
+/* Sends "H", with a pulse on one line in the middle of every half of every clock of one byte. */
+static void send_h_with_spikes(uint32_t pin, lcd_ps width)
+{
+    const unsigned bits = 0x4D << 1 | !rig.config.recorded;
+
+    send_start();
+    send(0x4E);
+    send(0x09);
+    for (int bit = 8; bit >= 0; bit--) {
+        const bool level = bits >> bit & 1;
+
+        for (int is_high = 0; is_high < 2; is_high++) {
+            const lcd_ps at = now + US(3) + is_high * bus.low;
+
+            set_line(at, pin, !(pin == SCL ? is_high : level));
+            set_line(at + width, pin, pin == SCL ? is_high : level);
+        }
+        expect_eq(clock_bit(level), level && bit > 0);
+    }
+    send(0x49);
+    send(0x8D);
+    send(0x89);
+    send_stop();
+}
+
+Test(i2c, a_spike_under_100_ns_changes_nothing_and_one_of_100_ns_is_a_pulse)
+{
+    for (uint32_t pin = SCL; pin <= SDA; pin <<= 1) {
+        start_display(BACKPACK);
+        send_h_with_spikes(pin, NS(100) - 1);
+        expect_final("");
+        expect_text("H");
+        expect_eq(timing("tHIGH")->worst, roomy.high);
+        expect_eq(timing("tSU_DAT")->worst, roomy.low - roomy.data_hold);
+    }
+    start_display(BACKPACK);
+    send_start();
+    set_line(now + US(5), SCL, true);
+    set_line(now + US(5) + NS(100), SCL, false);
+    expect_final("error timing.tHIGH, warning display.blank");
+    expect_eq(timing("tHIGH")->worst, NS(100));
+}
+
+Test(i2c, a_sampled_pulse_that_may_be_a_spike_is_taken_for_one_with_a_warning)
+{
+    static const struct {
+        lcd_ps period, width;
+        const char *findings;
+    } captures[] = {{NS(50), NS(50), ""},
+                    {NS(40), NS(120), "warning timing.inconclusive"},
+                    {US(1), US(1), "warning timing.inconclusive"}};
+
+    EACH (capture, captures)
+        for (uint32_t pin = SCL; pin <= SDA; pin <<= 1) {
+            power_on("hd44780-16x2", (lcd_config){.bus = LCD_BUS_I2C,
+                                                  .recorded = true,
+                                                  .sample_period = capture->period,
+                                                  .mid_stream = true,
+                                                  .start = LCD_START_WARM_4BIT});
+            bus.start_hold = bus.stop_setup = US(6);
+            PORT("\x08\x8C\x88\x0C\x08");
+            bus.free = US(100);
+            send_h_with_spikes(pin, capture->width);
+            expect_final(capture->findings);
+            expect_eq(lcd_ram_byte(rig.checker, 0), 'H');
+        }
+}
+
+Test(i2c, the_filter_delays_neither_the_acknowledge_nor_the_time_of_a_transfer)
+{
+    start_display(BACKPACK);
+    PORT("\x09\x4D\x49\x8D");
+    send_start();
+    send(0x4E);
+    for (int bit = 7; bit >= 0; bit--)
+        clock_bit(0x89 >> bit & 1);
+    expect_eq(run_until(now).driven, SDA);
+    raise_clock_with(true);
+    run_until(now);
+    expect_eq(lcd_next_change(rig.checker), now + NS(100));
+    set_line(now + bus.high, SCL, false);
+    expect_eq(run_until(now + bus.high).driven, 0);
+    expect_eq(rig.state->last_work, now);
+}
+
+Test(i2c, a_clock_that_is_all_spikes_is_named)
+{
+    power_on("hd44780-16x2", BACKPACK);
+    bus = (shape){NS(40), NS(40), NS(20), US(5), US(5), US(5), US(5)};
+    PORT("\x08");
+    expect_final("error run.no_transfers");
+    expect_contains(finding("run.no_transfers")->message, "under 100 ns");
 }

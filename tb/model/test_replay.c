@@ -284,22 +284,6 @@ Test(hints, strobes_that_fit_the_other_bus_are_named)
     expect_string(hint_after("sed1335-240x128", "D 42 C 00"), "none");
 }
 
-Test(hints, row_addresses_give_the_width_away)
-{
-    expect_string(hint_after("hd44780-16x2", START_TEXT "94 D 41 C D4 D 41"),
-                  "text starts at addresses 0x14 and 0x54, which are rows 3 and 4 of a 20x4: try "
-                  "--module hd44780-20x4");
-    expect_contains(hint_after("hd44780-16x2", START_TEXT "90 D 41 C D0 D 41"), "hd44780-16x4");
-    expect_contains(hint_after("hd44780-20x4", START_TEXT "90 D 41 C D0 D 41"), "hd44780-16x4");
-    expect_string(hint_after("hd44780-20x4", START_TEXT "94 D 41 C D4 D 41"), "none");
-    expect_string(hint_after("hd44780-20x2", START_TEXT "90 D 41 C D0 D 41"), "none");
-    expect_string(hint_after("hd44780-40x2", START_TEXT "94 D 41 C D4 D 41"), "none");
-    expect_string(hint_after("hd44780-16x2", START_TEXT "94 D 41 C D4 D 41 C 18"), "none");
-    expect_string(hint_after("hd44780-16x2", START_TEXT "94 D 41 C D4 D 41 C 93 D 41"), "none");
-    expect_string(hint_after("hd44780-16x2", START_TEXT "94 D 41 C D4 D 41 C D3 D 41"), "none");
-    expect_string(hint_after("hd44780-16x2", START_TEXT "94 D 41"), "none");
-}
-
 Test(hints, none_is_given_unless_the_other_reading_is_clean)
 {
     /* One instruction that the chip lacks spoils the inverted enable. */

@@ -202,3 +202,33 @@ Test(sed1335_rules, inh_may_rise_only_after_display_on_and_blanks_the_glass_whil
     expect_final("warning display.off, warning display.blank");
     expect_contains(finding("display.off")->message, "INH is low");
 }
+
+Test(sed1335_rules, a_read_command_that_only_status_reads_follow_is_noted)
+{
+    static const char *const scripts[][2] = {
+        {"C 43 S S S", "MREAD (0x43) was followed by 3 status reads"},
+        {"C 43 S C 46 W 00 00 C 43 R", "followed by 1 status read and"},
+        {"C 47 S S", "CSRR (0x47)"},
+    };
+
+    EACH (script, scripts) {
+        start_g121c(DEFAULTS);
+        play("C 42 'A' %s", (*script)[0]);
+        expect_final("note read.status_for_data");
+        expect_contains(finding("read.status_for_data")->message, (*script)[1]);
+        expect_contains(finding("read.status_for_data")->fix, "with A0 high");
+    }
+    start_g121c(DEFAULTS);
+    play("C 42 'A' S C 43 S S R S R S C 47 R S R S C 43 C 4C S");
+    expect_final("");
+}
+
+Test(sed1335_rules, a_recording_may_be_cut_while_the_master_waits_to_read)
+{
+    power_on("g121c", MID_STREAM);
+    play("C 43 S S");
+    expect_final("");
+    power_on("g121c", MID_STREAM);
+    play("C 43 S S C 46");
+    expect_final("note read.status_for_data");
+}

@@ -54,6 +54,7 @@ static void return_home(lcd_chip *chip, uint8_t byte)
 
     (void)byte;
     self->address = self->view.shift = 0;
+    lcd_hd44780_log_address(chip);
     self->in_cgram = self->data_is_fresh = false;
     self->ram_has_changed |= hd44780_has_lost_shift(self);
     self->unknown.address = self->unknown.shift = false;
@@ -67,6 +68,7 @@ static void clear_display(lcd_chip *chip, uint8_t byte)
         self->ram_has_changed |= self->ddram[cell] != ' ' || self->unknown.ddram[cell];
         self->ddram[cell] = ' ';
         self->unknown.ddram[cell] = false;
+        lcd_hd44780_cell_changed(self, cell);
         lcd_stored(chip, cell);
     }
     self->counts_up = true;
@@ -131,6 +133,7 @@ static void set_cgram_address(lcd_chip *chip, uint8_t byte)
 {
     hd44780 *self = (hd44780 *)chip;
 
+    lcd_hd44780_end_glyph_rows(chip);
     self->address = byte % CGRAM_SIZE;
     self->in_cgram = true;
     self->cgram_has_wrapped = self->unknown.address = false;
@@ -146,6 +149,7 @@ static void set_ddram_address(lcd_chip *chip, uint8_t byte)
 
     self->address = valid_address(self, address);
     self->in_cgram = self->unknown.address = false;
+    lcd_hd44780_log_address(chip);
     /* Pins that float high from power-on spell 0xFF, which the master never meant. */
     if (self->address != address && !self->in_stray_strobe && !may_exist)
         lcd_report(chip->host, "ram.bad_address",
@@ -209,8 +213,12 @@ static void store(hd44780 *self, uint8_t byte)
     if (self->in_cgram) {
         self->cgram_defined |= UINT64_C(1) << self->address;
         self->unknown.cgram &= ~(UINT64_C(1) << self->address);
+        lcd_hd44780_log_glyph_row(&self->chip, byte);
     } else {
         self->unknown.ddram[hd44780_cell(self)] = false;
+        lcd_hd44780_log_place(&self->chip, byte);
+        if (self->ram_has_changed)
+            lcd_hd44780_cell_changed(self, hd44780_cell(self));
         lcd_hd44780_cell_written(self, hd44780_cell(self));
     }
 }
@@ -240,6 +248,9 @@ static void write_data(hd44780 *self, uint8_t byte)
             host, "ram.cgram_overrun",
             "the address wrapped round the 64 bytes of CGRAM, so this write overwrote glyph %d",
             self->address / 8);
+    if (self->lines_unknown_since)
+        lcd_hd44780_judge_function_set(self);
+    lcd_hd44780_log_code(&self->chip, byte);
     self->data_register = byte;
     self->data_is_fresh = false;
     self->has_data = true;

@@ -149,3 +149,17 @@ bool lcd_hd44780_fit_glass(lcd_module *module, const lcd_board *board,
     module->ram_blank = ' ';
     return true;
 }
+
+lcd_module lcd_hd44780_glass_of(const lcd_description *builtin)
+{
+    lcd_module module = {.columns = builtin->columns,
+                         .rows = builtin->rows,
+                         .chip_count = builtin->board->chip_count,
+                         .row_address_count = (int)builtin->row_address_count};
+    lcd_error never_set;
+
+    for (int run = 0; run < module.row_address_count; run++)
+        module.row_addresses[run] = builtin->row_addresses[run];
+    lcd_hd44780_fit_glass(&module, builtin->board, builtin, &never_set);
+    return module;
+}

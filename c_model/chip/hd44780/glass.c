@@ -120,6 +120,23 @@ void lcd_hd44780_all_written(const hd44780 *self)
                         code_in(self, cell_at(self, place, 0)));
 }
 
+void lcd_hd44780_cell_changed(const hd44780 *self, int cell)
+{
+    const int line_size = self->view.has_two_lines ? LINE_SIZE : DDRAM_SIZE;
+    const int offset = cell % line_size;
+    const int unshifted = cell - offset + (offset + DDRAM_SIZE - self->view.shift) % line_size;
+    const uint8_t code = self->ddram[cell];
+
+    /* A blank is always told, since the cell may have been on the glass when it was written. */
+    if (code == ' ' || place_of(self, unshifted) != NO_PLACE)
+        lcd_cell_shows(&self->chip, (size_t)cell, code == ' ' ? 0 : code + 1);
+}
+
+bool lcd_hd44780_is_lit(const lcd_chip *chip)
+{
+    return ((const hd44780 *)chip)->view.is_on;
+}
+
 bool lcd_hd44780_shows_anything(const lcd_chip *chip)
 {
     const hd44780 *self = (const hd44780 *)chip;
@@ -307,6 +324,10 @@ void lcd_hd44780_finish(lcd_host *host)
     if (one_line)
         report_one_line(host, one_line);
     for (int i = 0; i < host->module->chip_count; i++) {
+        lcd_hd44780_judge_function_set((hd44780 *)host->chips[i]);
+        lcd_hd44780_judge_cgram(host->chips[i]);
+        lcd_hd44780_judge_codes(host->chips[i]);
+        lcd_hd44780_judge_rows(host->chips[i]);
         judge_off_glass(host, (const hd44780 *)host->chips[i]);
         judge_glyphs(host, (const hd44780 *)host->chips[i]);
     }

@@ -212,9 +212,10 @@ static void complete(hd44780 *self, const lcd_word *word, lcd_transfer *transfer
     lcd_hd44780_execute(self, transfer);
     if (transfer->lost)
         return;
-    if (transfer->access == LCD_WRITE_COMMAND && (lcd_byte_of(transfer) & 0xE0) == 0x20 &&
-        !is_partial)
-        self->has_function_set = true;
+    if (transfer->access == LCD_WRITE_COMMAND && (lcd_byte_of(transfer) & 0xE0) == 0x20) {
+        self->has_function_set |= !is_partial;
+        lcd_hd44780_note_function_set(self, word, was_four_bit);
+    }
     self->is_switching = !was_four_bit && hd44780_is_four_bit(self);
     if (is_partial && transfer->access == LCD_WRITE_COMMAND)
         self->chip.busy.advice =
@@ -299,8 +300,10 @@ const lcd_chip_type lcd_hd44780 = {
     .power_on = power_on,
     .forget = forget,
     .reply = reply,
+    .ignored_bits = lcd_hd44780_ignored_bits,
     .take_word = take_word,
     .shows_anything = lcd_hd44780_shows_anything,
+    .is_lit = lcd_hd44780_is_lit,
     .dot_at = lcd_hd44780_dot_at,
     .storage_size = DDRAM_SIZE,
     .origin_of = lcd_hd44780_origin_of,
@@ -318,6 +321,5 @@ const lcd_chip_type lcd_hd44780 = {
                   .usual = {{0x01, 0x1F}, {0x28, 0x3F}, {0x40, 0x40}, {0x80, 0xA7}, {0xC0, 0xE7}},
                   .addresses = {0x80, 0xE7}},
     .hint_other_chip = lcd_hd44780_hint_other_chip,
-    .hint_other_glass = lcd_hd44780_hint_other_glass,
     .guess_start = lcd_hd44780_guess_start,
 };

@@ -7,13 +7,16 @@
  *   execute.c     acts on them
  *   glass.c       draws the result, and judges the final picture
  *   geometry.c    which glasses it can drive
- *   hints.c       recognises traffic for another chip or glass
+ *   hints.c       recognises traffic for another chip
+ *   dont_care.c   which bits may be X or Z
+ *   text_*.c      recognise text that went astray: see text.h
  *   mid_stream.c  finds the state in which a recording met it
  *   modules.c     its boards and modules
  *   rules.c       its own rules */
 #ifndef LCD_CHIP_HD44780_H
 #define LCD_CHIP_HD44780_H
 
+#include "chip/hd44780/text.h"
 #include "chip/kit/busy.h"
 #include "chip/kit/commands.h"
 
@@ -129,6 +132,11 @@ typedef struct {
     hd44780_start_up start_up;
     hd44780_framing framing;
     bool has_switched, has_function_set, has_data, has_shifted;
+    lcd_ps lines_unknown_since; /* the last function set had X in N or F; 0 if it did not */
+
+    hd44780_glyph_log glyph_log;
+    hd44780_code_log code_log;
+    hd44780_row_log row_log;
 } hd44780;
 
 static inline bool hd44780_is_four_bit(const hd44780 *self)
@@ -191,9 +199,18 @@ extern const lcd_dropin lcd_hd44780_dropins[];
 bool lcd_hd44780_fit_glass(lcd_module *module, const lcd_board *board,
                            const lcd_description *description, lcd_error *error);
 hd44780_layout lcd_hd44780_layout(const lcd_module *module, int chip);
+/* The size and the row addresses of a built-in module. */
+lcd_module lcd_hd44780_glass_of(const lcd_description *builtin);
+/* Appends the instructions that reach the start of each run: "0x80 or 0xC0". */
+void lcd_hd44780_append_row_starts(const hd44780_layout *layout, char *text);
+
+uint32_t lcd_hd44780_ignored_bits(const lcd_chip *chip, const lcd_word *word);
+/* Call it for each function set that the chip takes, with the word that ended it. */
+void lcd_hd44780_note_function_set(hd44780 *self, const lcd_word *word, bool is_half);
+/* Applies bus.unknown to that function set, now that its N and F have come to matter. */
+void lcd_hd44780_judge_function_set(hd44780 *self);
 
 bool lcd_hd44780_hint_other_chip(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
-bool lcd_hd44780_hint_other_glass(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
 int lcd_hd44780_guess_start(const lcd_config *config, const lcd_traffic *traffic);
 
 /* start_up.c. `half` is one strobe, which in 8-bit mode is a whole byte. */
@@ -226,7 +243,10 @@ void lcd_hd44780_execute(hd44780 *self, lcd_transfer *transfer);
 /* Tell the observer of one cell of `ddram`, if the glass has a place for it, or of every place. */
 void lcd_hd44780_cell_written(const hd44780 *self, int cell);
 void lcd_hd44780_all_written(const hd44780 *self);
+/* Tells the host what one cell of `ddram` now shows, if it is on the glass. */
+void lcd_hd44780_cell_changed(const hd44780 *self, int cell);
 
+bool lcd_hd44780_is_lit(const lcd_chip *chip);
 bool lcd_hd44780_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_hd44780_dot_at(const lcd_host *host, int x, int y);
 lcd_dot_origin lcd_hd44780_origin_of(const lcd_host *host, int x, int y);

@@ -1,7 +1,5 @@
-/* Signs that traffic which went to an HD44780 was meant for another chip, or another glass. */
+/* Signs that traffic which went to an HD44780 was meant for another chip. */
 #include "chip/hd44780/hd44780.h"
-
-enum { SET_ADDRESS = 0x80 };
 
 bool lcd_hd44780_hint_other_chip(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE])
 {
@@ -22,41 +20,5 @@ bool lcd_hd44780_hint_other_chip(const lcd_evidence *evidence, char text[LCD_TEX
                   "the instructions are a KS0108's, not an HD44780's: try --module ks0108-128x64");
     else
         return false;
-    return true;
-}
-
-/* Rows 3 and 4 go on from rows 1 and 2, so where they start gives the width away. */
-static bool starts_lower_rows_at(const lcd_replay_result *result, int column)
-{
-    const bool *first_line = &result->leads_to_data[SET_ADDRESS];
-    const bool *second_line = &result->leads_to_data[SET_ADDRESS + SECOND_LINE];
-
-    return first_line[column] && second_line[column] && !first_line[column - 1] &&
-           !second_line[column - 1];
-}
-
-static bool has_row_at(const lcd_module *module, int address)
-{
-    for (int row = 0; row < module->row_address_count; row++)
-        if (module->row_addresses[row] == address)
-            return true;
-    return false;
-}
-
-bool lcd_hd44780_hint_other_glass(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE])
-{
-    const lcd_module *module = evidence->config->module;
-    const bool is_wide = starts_lower_rows_at(&evidence->own, 20);
-    const bool is_narrow = starts_lower_rows_at(&evidence->own, 16);
-    const int columns = is_wide ? 20 : 16;
-    const bool scrolls = lcd_commands_in(&evidence->own, 0x18, 0x1F) > 0;
-
-    if (is_wide == is_narrow || scrolls || module->columns > 20 || has_row_at(module, columns) ||
-        (module->rows != 4 && module->columns > columns))
-        return false;
-    lcd_write(text,
-              "text starts at addresses 0x%02X and 0x%02X, which are rows 3 and 4 of a %dx4: "
-              "try --module hd44780-%dx4",
-              (unsigned)columns, (unsigned)(SECOND_LINE + columns), columns, columns);
     return true;
 }

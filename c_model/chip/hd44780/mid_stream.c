@@ -43,7 +43,8 @@ static bool is_in_group(const lcd_finding *finding, const char *prefix)
 
 static void weigh_finding(void *context, const lcd_finding *finding)
 {
-    if (is_in_group(finding, "timing.") || finding->severity == LCD_NOTE)
+    if (is_in_group(finding, "timing.") || is_in_group(finding, "display.") ||
+        finding->severity == LCD_NOTE)
         return;
     if (is_in_group(finding, "bus."))
         charge(context, COST_OF_BUS_FAULT);

@@ -59,6 +59,7 @@ void lcd_ks0108_store(ks0108 *self, uint8_t byte)
         const int first = panel_x(self, 0, self->column);
         const int last = panel_x(self, blocks_per_chip(host->variant) - 1, self->column);
 
+        lcd_cell_shows(&self->chip, (size_t)self->page * COLUMNS + self->column, byte);
         lcd_region_changed(&self->chip, (lcd_region){first - host->module->offset_x, 0,
                                                      last - first + 1, host->module->height});
     }

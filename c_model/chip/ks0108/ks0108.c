@@ -234,6 +234,11 @@ static bool take_word(lcd_chip *chip, const lcd_word *word, lcd_transfer *transf
     return true;
 }
 
+static bool is_lit(const lcd_chip *chip)
+{
+    return ((const ks0108 *)chip)->is_on;
+}
+
 const lcd_chip_type lcd_ks0108 = {
     .name = "ks0108",
     .name_words = "ks 0108 12864",
@@ -253,6 +258,7 @@ const lcd_chip_type lcd_ks0108 = {
     .reply = reply,
     .take_word = take_word,
     .shows_anything = lcd_ks0108_shows_anything,
+    .is_lit = is_lit,
     .dot_at = lcd_ks0108_dot_at,
     .storage_size = (size_t)COLUMNS * LINES / LCD_PAGE_ROWS,
     .origin_of = lcd_ks0108_origin_of,

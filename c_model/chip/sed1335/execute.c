@@ -42,6 +42,15 @@ const char *lcd_sed1335_register_name(sed1335_register index)
     return parameters[index].name;
 }
 
+/* The zeros that pad a parameter. The mode's fixed bits choose modes on the chip's relatives. */
+uint32_t lcd_sed1335_ignored_bits(const lcd_chip *chip, const lcd_word *word)
+{
+    const sed1335 *self = (const sed1335 *)chip;
+    const bool is_parameter = !word->rs && self->due == DUE_PARAMETER;
+
+    return is_parameter && self->next != REG_MODE ? parameters[self->next].fixed_bits : 0;
+}
+
 static bool holds_low_byte(const sed1335 *self)
 {
     return self->due == DUE_PARAMETER && self->next > 0 &&
@@ -241,6 +250,34 @@ static void refuse_asleep(const sed1335 *self, lcd_transfer *transfer)
     transfer->lost = true;
 }
 
+void lcd_sed1335_note_status_read(sed1335 *self)
+{
+    const bool data_is_due = self->due == DUE_RAM_READ || self->due == DUE_CURSOR_READ;
+
+    if (data_is_due && !self->has_read_data && self->status_reads++ == 0)
+        self->first_status_read = self->chip.host->now;
+}
+
+void lcd_sed1335_judge_reads(sed1335 *self)
+{
+    lcd_host *host = self->chip.host;
+    const uint64_t count = self->has_read_data ? 0 : self->status_reads;
+    lcd_finding *first =
+        count ? lcd_begin_finding(host, "read.status_for_data", self->first_status_read) : NULL;
+
+    self->has_read_data = false;
+    self->status_reads = 0;
+    if (!first)
+        return;
+    lcd_write(first->message,
+              "%s was followed by %s and no read of data: with %s low, a read gives the status",
+              self->command.code == MREAD ? "MREAD (0x43)" : "CSRR (0x47)",
+              lcd_counted(count, "status read").text, lcd_role_label(host, LCD_ROLE_REGISTER).text);
+    lcd_write(first->fix, "read data with %s high, though it is low to write data",
+              lcd_role_name(host, LCD_ROLE_REGISTER).text);
+    lcd_announce(host, first);
+}
+
 static void take_command(sed1335 *self, const lcd_instruction *command, lcd_transfer *transfer)
 {
     lcd_host *host = self->chip.host;
@@ -249,6 +286,7 @@ static void take_command(sed1335 *self, const lcd_instruction *command, lcd_tran
         lcd_report(host, "cmd.half_address",
                    "a command came in place of %s, so the low byte, 0x%02X, was dropped",
                    parameters[self->next].name, self->low_byte);
+    lcd_sed1335_judge_reads(self);
     self->due = DUE_NOTHING;
     self->is_quick = lcd_sed1335_is_quick(lcd_byte_of(transfer));
     if (self->is_asleep && lcd_byte_of(transfer) != SYSTEM_SET) {
@@ -310,6 +348,8 @@ static bool write_ram(sed1335 *self, uint8_t byte)
         report_alias(self, cursor);
     self->ram[address] = byte;
     self->is_written[address] = true;
+    if (is_new)
+        lcd_sed1335_cell_changed(self, (int)address);
     lcd_stored(&self->chip, (int)address);
     if (address < host->module->ram_size)
         lcd_ram_written(&self->chip, address, byte);
@@ -353,6 +393,7 @@ static void give_data(sed1335 *self, lcd_transfer *transfer)
 {
     lcd_host *host = self->chip.host;
 
+    self->has_read_data = true;
     if (self->due == DUE_RAM_READ) {
         transfer_ram(self, transfer);
     } else if (self->due == DUE_CURSOR_READ) {

@@ -1,6 +1,9 @@
 /* The rules that judge an SED1335's final state. */
 #include "chip/sed1335/sed1335.h"
 
+/* The status flag turns in every line, which is far shorter than this. */
+static const lcd_ps LONGEST_POLL = LCD_MS;
+
 static void judge_registers(const sed1335 *self, uint32_t used)
 {
     lcd_host *host = self->chip.host;
@@ -154,6 +157,9 @@ void lcd_sed1335_finish(lcd_host *host)
         lcd_explain_obstacle(host, finding);
         lcd_announce(host, finding);
     }
+    /* A recording that was cut at both ends may stop while the master waits to read. */
+    if (!host->mid_stream || host->now - self->first_status_read > LONGEST_POLL)
+        lcd_sed1335_judge_reads((sed1335 *)host->chips[0]);
     if (self->is_on && self->has_system_set)
         judge_picture(self);
 }

@@ -268,6 +268,23 @@ static bool is_within(const sed1335 *self, int address, int start, int length)
     return ((address - start) & self->variant->address_mask) < length;
 }
 
+/* Each of the first three blocks is taken to be as high as the glass. */
+void lcd_sed1335_cell_changed(const sed1335 *self, int address)
+{
+    const uint8_t byte = self->ram[address];
+
+    for (int block = 1; block <= LAYERS; block++) {
+        const layer_line top = layer_line_of(self, block, 0);
+        const int rows =
+            (self->registers[REG_LF] + 1) / (top.is_text ? self->registers[REG_FY] + 1 : 1);
+
+        if (top.is_on && is_within(self, address, top.address, rows * sed1335_word(self, REG_AP))) {
+            lcd_cell_shows(&self->chip, (size_t)address, top.is_text && byte == ' ' ? 0 : byte);
+            return;
+        }
+    }
+}
+
 static bool is_in_a_glyph(const sed1335 *self, int address)
 {
     for (int code = 0; code <= UINT8_MAX; code++) {

@@ -67,6 +67,8 @@ const lcd_rule_row lcd_sed1335_rules[] = {
      .lacks = {0xFF, 0x42}},
     {.rule = {"cmd.stray_read", LCD_WARNING, "data was read with no read command in force",
               "wrong bytes read", "send MREAD, 0x43, first; the status is read with A0 low"}},
+    {.rule = {"read.status_for_data", LCD_NOTE, "MREAD or CSRR was followed only by status reads",
+              "every byte reads as 0x00 or 0x40", "read data with A0 high"}},
     {.rule = {"cmd.half_address", LCD_WARNING,
               "a screen or CGRAM address was cut off after its low byte, which is dropped",
               "no scroll", "send both bytes"},

@@ -246,6 +246,7 @@ static void take_status(lcd_chip *chip, lcd_transfer *transfer)
 
     transfer->meaning = is_blanking ? "between lines" : "scanning a line";
     lcd_cover(chip->host, is_blanking ? COVER_SEEN_READY : COVER_SEEN_BUSY);
+    lcd_sed1335_note_status_read((sed1335 *)chip);
 }
 
 static bool take_word(lcd_chip *chip, const lcd_word *word, lcd_transfer *transfer)
@@ -264,6 +265,13 @@ static bool take_word(lcd_chip *chip, const lcd_word *word, lcd_transfer *transf
         lcd_sed1335_execute(self, transfer);
     chip->address = sed1335_word(self, REG_CSR);
     return true;
+}
+
+static bool is_lit(const lcd_chip *chip)
+{
+    const sed1335 *self = (const sed1335 *)chip;
+
+    return sed1335_is_lit(self) && self->registers[REG_ATTRIBUTES] & ~SHOW_CURSOR;
 }
 
 static uint8_t ram_byte(const lcd_host *host, size_t address)
@@ -292,8 +300,10 @@ const lcd_chip_type lcd_sed1335 = {
     .cycle_extra = cycle_extra,
     .most_cycle_extra = SLOW_COMMAND_EXTRA,
     .reply = reply,
+    .ignored_bits = lcd_sed1335_ignored_bits,
     .take_word = take_word,
     .shows_anything = lcd_sed1335_shows_anything,
+    .is_lit = is_lit,
     .dot_at = lcd_sed1335_dot_at,
     .storage_size = MAX_RAM,
     .origin_of = lcd_sed1335_origin_of,

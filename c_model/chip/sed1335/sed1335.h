@@ -83,6 +83,11 @@ typedef struct {
     uint8_t low_byte;      /* of an address that waits for its high byte */
     bool is_quick;         /* the last command has the shorter cycle limit */
 
+    /* Since a command that reads: */
+    bool has_read_data;
+    uint64_t status_reads;
+    lcd_ps first_status_read;
+
     bool has_system_set, has_been_on, has_data;
     bool was_in_reset, inh_is_early;
     bool is_as_found;       /* a mid-stream recording has shown no reset */
@@ -158,7 +163,14 @@ void lcd_sed1335_execute(sed1335 *self, lcd_transfer *transfer);
 /* "SAD1 low" */
 const char *lcd_sed1335_register_name(sed1335_register index);
 bool lcd_sed1335_is_quick(uint8_t code);
+uint32_t lcd_sed1335_ignored_bits(const lcd_chip *chip, const lcd_word *word);
+/* These apply read.status_for_data: call one for each status read, and the other when the last
+ * command's time is over. */
+void lcd_sed1335_note_status_read(sed1335 *self);
+void lcd_sed1335_judge_reads(sed1335 *self);
 
+/* Tells the host what the byte at this address now shows, if it is on the glass. */
+void lcd_sed1335_cell_changed(const sed1335 *self, int address);
 bool lcd_sed1335_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_sed1335_dot_at(const lcd_host *host, int x, int y);
 lcd_dot_origin lcd_sed1335_origin_of(const lcd_host *host, int x, int y);

@@ -193,6 +193,18 @@ static layout layout_due(const ssd1603_registers *registers)
                                                  : of_setting[registers->command.code];
 }
 
+/* The zeros that pad a parameter. Where some fixed bits are 1, they are a key. */
+uint32_t lcd_ssd1603_ignored_bits(const lcd_chip *chip, const lcd_word *word)
+{
+    const ssd1603_registers *registers = &((const ssd1603 *)chip)->registers;
+
+    if (word->rs || !lcd_parameter_is_due(&registers->command))
+        return 0;
+
+    const layout bits = layout_due(registers);
+    return bits.fixed ? 0 : ~(uint32_t)bits.fields;
+}
+
 static bool is_all_or_none(uint8_t value, uint8_t bits)
 {
     return (value & bits) == 0 || (value & bits) == bits;

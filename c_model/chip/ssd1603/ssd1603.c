@@ -196,6 +196,7 @@ const lcd_chip_type lcd_ssd1603 = {
     .forget = forget,
     .reset = reset,
     .take_word = take_word,
+    .ignored_bits = lcd_ssd1603_ignored_bits,
     .wake = lcd_ssd1603_wake,
     .select = select_chip,
     .status_moved = lcd_ssd1603_status_moved,

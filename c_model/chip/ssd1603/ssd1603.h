@@ -71,9 +71,10 @@ typedef struct {
 typedef struct {
     ssd1603_picture result;
     bool reaches_glass;
-    bool is_guess;  /* its durations were set before the recording began */
-    lcd_ps certain; /* the part of its length that rests on no inference */
-    lcd_ps earlier; /* the length of all those before it */
+    bool is_guess;    /* its durations were set before the recording began */
+    lcd_ps certain;   /* the part of its length that rests on no inference */
+    lcd_ps earlier;   /* the length of all those before it */
+    unsigned repeats; /* how many in a row have redrawn the same picture, with little rest */
 } ssd1603_update;
 
 typedef struct {
@@ -100,6 +101,7 @@ static inline const ssd1603 *lcd_ssd1603_of(const lcd_host *host)
 void lcd_ssd1603_reset_registers(ssd1603_registers *registers);
 /* Names a byte sent with D/C low. NULL if it is a parameter. */
 const lcd_instruction *lcd_ssd1603_decode(const ssd1603 *self, lcd_transfer *transfer);
+uint32_t lcd_ssd1603_ignored_bits(const lcd_chip *chip, const lcd_word *word);
 void lcd_ssd1603_execute(ssd1603 *self, const lcd_instruction *instruction, uint8_t byte);
 
 void lcd_ssd1603_start_update(lcd_chip *chip, uint8_t byte);

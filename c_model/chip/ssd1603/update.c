@@ -73,6 +73,28 @@ static void begin(ssd1603 *self)
     self->update.earlier = self->chip.host->state->update_time;
 }
 
+/* An update clears the glass before it draws, so one that changes nothing only makes it flash. */
+static void judge_repeat(ssd1603 *self)
+{
+    const lcd_busy *last = &self->chip.busy;
+    const uint8_t *repeats = &self->registers.setting[SET_REPEATS];
+    lcd_host *host = self->chip.host;
+    ssd1603_update *update = &self->update;
+    const lcd_ps shown = host->now - last->until;
+    const bool is_repeat = update->reaches_glass && !update->is_guess &&
+                           (repeats[VIEW_CLEAR] || repeats[ACTIVE_CLEAR]) &&
+                           shown < last->until - last->since &&
+                           memcmp(&self->glass, &update->result, sizeof self->glass) == 0;
+
+    update->repeats = is_repeat ? update->repeats + 1 : 0;
+    if (is_repeat)
+        lcd_judge_redraw(host, (lcd_redraw){.erasers = LCD_ERASED_BY_UPDATE,
+                                            .repeats = update->repeats,
+                                            .shown = shown,
+                                            .period = host->now - last->since,
+                                            .drawn_at = host->now});
+}
+
 void lcd_ssd1603_start_update(lcd_chip *chip, uint8_t byte)
 {
     ssd1603 *self = (ssd1603 *)chip;
@@ -91,6 +113,7 @@ void lcd_ssd1603_start_update(lcd_chip *chip, uint8_t byte)
     self->update.certain = certain_length(registers);
     self->update.is_guess = registers->missed_start_up && !registers->was_sent[SET_SCHEME];
     lcd_ssd1603_draw(self, &self->update.result);
+    judge_repeat(self);
     begin(self);
     schedule(chip, until, host->now + slow);
     if (pin_shows_busy(chip))

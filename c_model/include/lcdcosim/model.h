@@ -353,6 +353,9 @@ lcd_status lcd_step(lcd_checker *checker, lcd_ps now, lcd_pins master, lcd_pins 
 /* What the module will drive at lcd_next_change, if the master stays as it is. */
 lcd_pins lcd_next_drive(const lcd_checker *checker);
 
+/* The glass may be flickering, and a run that ends before this time is too short to tell. */
+lcd_ps lcd_flicker_doubt(const lcd_checker *checker);
+
 /* Clears the configuration's blank_is_error. It has no effect after lcd_finish. */
 void lcd_allow_blank(lcd_checker *checker);
 
@@ -481,7 +484,7 @@ typedef struct {
     lcd_pin_set inverted;
 } lcd_hint;
 
-/* Whether the opening of a run fits another chip, polarity, bus or glass better than its own.
+/* Whether the opening of a run fits another chip, polarity or bus better than its own.
  * `shows_later` says that the glass changed in a part of the run that the traffic leaves out. */
 bool lcd_find_hint(const lcd_config *config, const lcd_traffic *traffic, bool shows_later,
                    lcd_hint *hint);
