@@ -108,13 +108,15 @@ Test(dont_care, an_hd44780_ignores_the_bits_that_its_table_leaves_open_on_every_
 
 Test(dont_care, a_start_up_may_leave_the_lines_open_if_a_later_function_set_chooses_them)
 {
+    static const char *const faults[] = {"C0011_X000", "C0011_0X00",
+                                         "C0011_X000 D0100_0001 C0011_1000"};
+
     drive_builtin("hd44780-16x2", LCD_CONFIG());
     send_levels(EIGHT_BITS, "C0011_XXXX C0011_XXXX C0011_XXXX C0011_10XX");
     send("C 0C D 'Hi'");
     expect_string(final_findings(), "");
 
-    EACH (script,
-          ((const char *[]){"C0011_X000", "C0011_0X00", "C0011_X000 D0100_0001 C0011_1000"})) {
+    EACH (script, faults) {
         drive_builtin("hd44780-16x2", LCD_CONFIG());
         send_levels(EIGHT_BITS, *script);
         expect_eq(has_unknown(), true);
@@ -151,7 +153,9 @@ Test(dont_care, the_other_chips_ignore_the_unused_bits_of_parameters_and_no_othe
 
 Test(dont_care, behind_a_backpack_the_backlight_may_be_unknown_but_not_e_or_rs)
 {
-    EACH (pin, ((const uint8_t[]){0x08, 0x04, 0x01})) {
+    static const uint8_t pins[] = {0x08, 0x04, 0x01};
+
+    EACH (pin, pins) {
         drive_builtin("hd44780-16x2", LCD_CONFIG(.bus = "i2c"));
         write_nibble(BACKPACK, false, levels_of("0011_0000"));
         write_nibble(BACKPACK, false, (word_levels){.level = 0x30, .unknown = *pin});

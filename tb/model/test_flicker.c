@@ -114,7 +114,9 @@ Test(flicker, a_display_that_is_off_does_not_flicker)
 
 Test(flicker, a_recording_that_starts_in_the_loop_shows_it)
 {
-    EACH (loop, ((const char *[]){"'Hi' C 01", "C 08 0C"})) {
+    static const char *const loops[] = {"'Hi' C 01", "C 08 0C"};
+
+    EACH (loop, loops) {
         power_on("hd44780-16x2", MID_STREAM);
         repeat(12, *loop);
         expect_final(FLICKER);

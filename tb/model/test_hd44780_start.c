@@ -232,13 +232,14 @@ Test(hd44780_start, each_warm_state_is_met_as_described)
 
 Test(hd44780_start, under_4_5_volts_the_power_on_wait_is_40_ms)
 {
+    static const char *const modules[] = {"hd44780-16x2", "hd44780-40x4"};
     static const struct {
         int vdd_mv;
         lcd_ps wait;
     } supplies[] = {{2700, MS(40)}, {3300, MS(40)}, {4499, MS(40)}, {4500, MS(15)}};
 
     EACH (supply, supplies)
-        EACH (module, ((const char *[]){"hd44780-16x2", "hd44780-40x4"}))
+        EACH (module, modules)
             for (int early = 0; early < 2; early++) {
                 power_on(*module, (lcd_config){.vdd_mv = supply->vdd_mv});
                 play("+%lldps C 38", (long long)(supply->wait - early));
