@@ -65,7 +65,7 @@ static void plan_pins(void *context)
 
     wiring_describe(&wiring, &plan->config);
     probe_pins(plan, &wiring);
-    plan->undriven_pins = find_undriven_pins(plan);
+    find_undriven_pins(plan);
 }
 
 static net_bits probed_bits(const struct plan *plan)
@@ -118,7 +118,8 @@ static void forget_pins(struct plan *plan)
     for (int pin = 0; pin < pin_count(&plan->config); pin++)
         plan->harness.probed[pin] = (struct net_bit){0};
     plan->harness.driven_probes = plan->harness.open_drain_probes = 0;
-    plan->wired_pins = plan->inverted_pins = plan->undriven_pins = 0;
+    plan->wired_pins = plan->inverted_pins = 0;
+    plan->undriven_pins = plan->unassigned_pins = plan->grounded_pins = 0;
     plan->config = plan->job->config;
     plan->config.clock_hz = clock_hz;
     plan->guesses = (guess_list){0};

@@ -18,7 +18,9 @@ struct plan {
     struct harness harness; /* probe i is the module's pin i */
     lcd_config config;      /* the job's, with the wiring */
     lcd_pin_set wired_pins, inverted_pins;
-    lcd_pin_set undriven_pins; /* wired to an output that has no driver */
+    lcd_pin_set undriven_pins;   /* wired to an output that has no driver */
+    lcd_pin_set unassigned_pins; /* to a register that nothing assigns, or to an open input */
+    lcd_pin_set grounded_pins;   /* those of either set that a synthesiser ties low */
     struct script script;
     struct reset_input reset;
     size_t reset_index;   /* in the input vector */

@@ -4,6 +4,7 @@
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/units.h"
+#include "infer/tied_pins.h"
 #include "run/cosimulation.h"
 #include "session/expectation.h"
 #include "session/finding_edges.h"
@@ -109,6 +110,7 @@ void trial_describe(const struct trial_result *trial_result)
              (struct guess){"reset", format("%s, active %s", bit_name(reset->bit), level),
                             ARGUMENTS("--reset", format("%s:%s", bit_name(reset->bit), level))});
     }
+    guess_ties(plan->job, plan->harness.design, &plan->config, &result->guesses);
     add_all(&result->remarks, plan->job->project.remarks);
     add_all(&result->remarks, plan->harness.design->remarks);
 }

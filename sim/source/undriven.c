@@ -3,6 +3,7 @@
 #include "source/undriven.h"
 
 #include "source/implicit_nets.h"
+#include "source/signals.h"
 #include "source/verilog_index.h"
 #include "source/writes.h"
 
@@ -64,6 +65,16 @@ static const char *first_mention(const struct outline *outline, const struct uni
     return location_of(&outline->source, at);
 }
 
+static undriven_kind kind_of(const struct unit *module, const char *name)
+{
+    const struct net *port = port_called(module, name);
+    const struct declaration *declaration = signal_called(module, name);
+
+    if (port)
+        return port->direction == NET_INPUT ? UNDRIVEN_INPUT : UNDRIVEN_NET;
+    return declaration && is_variable(declaration) ? UNDRIVEN_REGISTER : UNDRIVEN_NET;
+}
+
 struct undriven_net undriven_verilog_net(const struct design *design, struct net_bit output)
 {
     const struct bit_facts *facts = design->verilog ? facts_of_bit(design->facts, output) : NULL;
@@ -84,5 +95,7 @@ struct undriven_net undriven_verilog_net(const struct design *design, struct net
     const char *near = misspelling_of(module, name);
 
     return (struct undriven_net){{name, first_mention(outline, module, name)},
-                                 {near, near ? first_mention(outline, module, near) : NULL}};
+                                 {near, near ? first_mention(outline, module, near) : NULL},
+                                 kind_of(module, name),
+                                 module->name};
 }

@@ -196,6 +196,46 @@ Test(agreement, a_driver_that_is_no_plain_assignment_counts)
     assert_clean(run_on("verilator"));
 }
 
+Test(agreement, a_register_that_nothing_assigns_is_low_and_gets_a_remark)
+{
+    put_top("reg never; reg [1:0] half; always @(posedge clk) half[0] <= 1;\n"
+            "assign lcd_rw = never, lcd_rs = rs, lcd_en = e, lcd_data = {half[1], d[6:0]};",
+            "");
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_on(VERILOG_ENGINES[i]);
+
+        assert_clean(got);
+        assert_says(got, "lcd_rw comes from the register never, declared at top.v:3");
+        assert_says(got, "lcd_data[7] comes from the register half");
+    }
+    put_top("reg never; assign lcd_rw = 0, lcd_rs = rs, lcd_en = never, lcd_data = d;", "");
+    cr_assert(strstr(message_of(run_on("icarus"), "run.no_transfers"), "the register never"));
+}
+
+Test(agreement, an_open_input_is_low_unless_power_up_is_unknown)
+{
+    static const char pass[] = "module pass(input a, output y); assign y = a; endmodule\n";
+
+    put_top(PLAIN_PINS "pass p(.a(), .y(lcd_rw));", pass);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_on(VERILOG_ENGINES[i]);
+
+        assert_clean(got);
+        assert_says(got, "lcd_rw comes from the input a of pass");
+    }
+    for (int seed = 1; seed <= 4; seed++)
+        assert_clean(LCDCOSIM("run", "top.v", "quick.v", BRIEFLY, "--power-up", "random", "--seed",
+                              format("%d", seed)));
+    assert_says(LCDCOSIM("run", "top.v", "quick.v", BRIEFLY, "--power-up", "x"),
+                "connect .a where pass is instantiated");
+    put_top(PLAIN_PINS "pass p(.a(1'b0), .y(lcd_rw));", pass);
+
+    const outcome cured = run_on("icarus");
+
+    assert_clean(cured);
+    cr_assert(!strstr(cured.console, "left open"), "%s", cured.console);
+}
+
 Test(agreement, quartus_ties_an_output_with_no_driver_low)
 {
     put_top(PLAIN_PINS, "");
