@@ -143,6 +143,7 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
 
     index->macros = given_macros(job, simulator_macros);
     index->is_for_synthesis = job->project.is_for_synthesis;
+    index->is_as_synthesised = job->is_as_synthesised;
     index->is_traced = job->trace_design;
     EACH (source, job->sources)
         PUSH(sources, (struct source_file){.path = source->text});
@@ -166,6 +167,7 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
         remark_on_origin(design, outline, unit);
     }
     index->drops_delays = job->project.is_for_synthesis && can_drop_delays(outline, index->top);
+    index->drops_path_delays = index->drops_delays || job->is_as_synthesised;
     index->floating = find_floating_signals(index);
     note_traits(design, outline, index->top);
     bind_cells(job, design);

@@ -180,14 +180,13 @@ void edit_path_delays(struct repair_log *log, const struct unit *module)
     module_paths own = {0};
 
     EACH (path, paths) {
-        if (takes_time(path) && log->index->drops_delays)
-            wants_repair(log, REPAIR_REQUIRED, path->first, format("paths %s", module->name),
-                         format("each path delay in %s is left out, as the project's synthesiser "
-                                "does",
-                                module->name));
+        if (takes_time(path) && log->index->drops_path_delays)
+            wants_repair(
+                log, REPAIR_REQUIRED, path->first, format("paths %s", module->name),
+                format("each path delay in %s is left out, as a synthesiser does", module->name));
         else if (!can_write_out(module, path) || path->sign + 1 == path->semicolon)
             continue;
-        if (log->needs == POWER_UP_FOUR_STATE && !log->index->drops_delays)
+        if (log->needs == POWER_UP_FOUR_STATE && !log->index->drops_path_delays)
             PUSH(own, *path);
         else
             erase_tokens(path->first, path->semicolon + 1);
@@ -205,7 +204,8 @@ void remark_on_specify_blocks(struct design *design, const struct unit *module)
         design_add_remark(design, format("%s: timing checks such as %s are not run",
                                          location_of(source, check), check->text));
     EACH (path, paths)
-        if (takes_time(path) && !design->verilog->drops_delays && !can_write_out(module, path)) {
+        if (takes_time(path) && !design->verilog->drops_path_delays &&
+            !can_write_out(module, path)) {
             design_add_remark(design, format("%s: this path is left to Icarus, which may skip or "
                                              "shorten its delay",
                                              location_of(source, path->first)));

@@ -113,8 +113,10 @@ static bool is_port(const struct unit *unit, const struct token *name, net_direc
     return port && port->direction == direction;
 }
 
-/* Verilator loses a pull on an output, and finds a plain 0 equal to Z. */
-static const char *z_misread_at(const struct unit *unit, const struct token *at)
+/* Verilator loses a pull on an output, and finds a plain 0 equal to Z. A proof makes its own
+ * refusal of such a comparison, and only if it lies behind the pins. */
+static const char *z_misread_at(const struct verilog_index *index, const struct unit *unit,
+                                const struct token *at)
 {
     if (is_any(at, "tri0 tri1") && is(at - 1, "output"))
         return "a pull on an output";
@@ -122,7 +124,8 @@ static const char *z_misread_at(const struct unit *unit, const struct token *at)
         for (const struct token *name = at, *end = find_at_same_depth(at, ";"); name < end; name++)
             if (is(name - 1, "(") && is_port(unit, name, NET_OUTPUT))
                 return "a pull on an output";
-    if (is_any(at, "=== !==") && has_z(at + 1) && !is_port(unit, target_of(at), NET_INOUT))
+    if (!index->is_as_synthesised && is_any(at, "=== !==") && has_z(at + 1) &&
+        !is_port(unit, target_of(at), NET_INOUT))
         return "a comparison with Z";
     return NULL;
 }
@@ -131,7 +134,7 @@ static const char *z_misread_at(const struct unit *unit, const struct token *at)
 static void note_ignored_events(struct design *design, const struct token_list *source,
                                 const struct unit *unit)
 {
-    const struct token *path = design->verilog->drops_delays ? NULL : first_path_delay(unit);
+    const struct token *path = design->verilog->drops_path_delays ? NULL : first_path_delay(unit);
     const struct token *override = first_override(unit);
 
     remark_on_specify_blocks(design, unit);
@@ -143,9 +146,9 @@ static void note_ignored_events(struct design *design, const struct token_list *
             format("a procedural '%s' at %s", override->text, location_of(source, override));
     for (const struct token *at = unit->first;
          !design->verilog->is_for_synthesis && !design->needs_events && at < unit->end; at++)
-        if (z_misread_at(unit, at))
-            design->needs_events =
-                format("%s at %s", z_misread_at(unit, at), location_of(source, at));
+        if (z_misread_at(design->verilog, unit, at))
+            design->needs_events = format("%s at %s", z_misread_at(design->verilog, unit, at),
+                                          location_of(source, at));
 }
 
 static void note_module(struct design *design, const struct token_list *source,

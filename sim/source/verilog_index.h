@@ -19,12 +19,14 @@ struct token_edit {
 struct verilog_index {
     struct outline *outline;
     struct unit *top;
-    assignments macros;    /* that hold before the first file */
-    const char *cells;     /* our models of the vendor cells that it uses */
-    bool is_traced;        /* the run makes a dump, so the design must not make its own */
-    bool drops_delays;     /* as the project's synthesiser does */
-    bool is_for_yosys;     /* which passes on the instances of modules that it lacks */
-    bool is_for_synthesis; /* it is a vendor's project, and means what its hardware does */
+    assignments macros;     /* that hold before the first file */
+    const char *cells;      /* our models of the vendor cells that it uses */
+    bool is_traced;         /* the run makes a dump, so the design must not make its own */
+    bool drops_delays;      /* as the project's synthesiser does */
+    bool drops_path_delays; /* in such a project, and in a proof */
+    bool is_as_synthesised; /* as in the job */
+    bool is_for_yosys;      /* which passes on the instances of modules that it lacks */
+    bool is_for_synthesis;  /* it is a vendor's project, and means what its hardware does */
     const struct floating_signals *floating; /* NULL unless it is for synthesis and has a Z */
     const struct shadows *shadows;           /* NULL unless it is staged for a replay */
 

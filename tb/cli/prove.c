@@ -124,6 +124,20 @@ Test(prove, a_proof_is_of_what_is_synthesised)
     }
 }
 
+/* With its path delay, E would rise 400 ns late, and so be high for only 100 ns. */
+Test(prove, a_path_delay_and_a_check_for_z_are_no_part_of_the_hardware)
+{
+    put_file("hasty.v", format("%smodule pad(input a, output y); assign y = a;\n"
+                               "specify (a => y) = (400, 0); endspecify endmodule\n",
+                               with_edit(hasty, ", lcd_en = e;",
+                                         "; pad p(e, lcd_en); wire open = go === 1'bz;")));
+
+    const outcome got = PROVE(HASTY, "--set", "key=0");
+
+    assert_answer(got, 0, "PWEH", "proved");
+    assert_says(got, "each path delay in pad is left out");
+}
+
 Test(prove, vhdl_is_proved_without_what_it_hides_from_synthesis)
 {
     put_file(
