@@ -1,11 +1,9 @@
 #include "source/forces.h"
 
-typedef LIST(struct token *) keywords;
-
-static keywords overrides_of(const struct unit *module)
+override_keywords overrides_of(const struct unit *module)
 {
     const struct token *procedure_end = module->body;
-    keywords found = {0};
+    override_keywords found = {0};
 
     for (struct token *at = module->body; at < module->end; at++)
         if (at >= procedure_end)
@@ -17,7 +15,7 @@ static keywords overrides_of(const struct unit *module)
 
 const struct token *first_override(const struct unit *module)
 {
-    const keywords found = overrides_of(module);
+    const override_keywords found = overrides_of(module);
 
     return found.count ? found.at[0] : NULL;
 }
@@ -65,7 +63,7 @@ static const char *holder_of(const struct unit *module, struct table *holders,
 
 void follow_overrides(struct repair_log *log, const struct unit *module)
 {
-    const keywords all = overrides_of(module);
+    const override_keywords all = overrides_of(module);
     struct table holders = {0};
 
     EACH (each, all) {

@@ -4,6 +4,9 @@
 
 #include "source/repair.h"
 
+typedef LIST(struct token *) override_keywords;
+
+override_keywords overrides_of(const struct unit *module);
 /* The module's first, or NULL. */
 const struct token *first_override(const struct unit *module);
 

@@ -168,6 +168,54 @@ Test(source_lines, delays_and_timed_blocks_are_followed)
     assert_lines(got, "bus.unknown", "error", "top.v");
 }
 
+Test(source_lines, a_force_is_named_in_place_of_what_it_overrides)
+{
+    put_file("top.v", "module low(input clk, output reg q);\n"
+                      "  always @(posedge clk) q <= 0;\n"
+                      "endmodule\n"
+                      "module meddler;\n"
+                      "  initial #5000 force top.strobe.q = 1; // timing.tAS\n"
+                      "  initial #6000 force top.strobe.q = 0; // busy.write\n"
+                      "  initial #9000 begin release top.strobe.q;\n"
+                      "    force top.strobe.q = 1; end // busy.write\n"
+                      "  initial #10000 force top.strobe.q = 0; // busy.write\n"
+                      "endmodule\n"
+                      "module top(input clk, output " PINS ");\n"
+                      "  wire [9:2] data;\n"
+                      "  wire spare;\n"
+                      "  reg rs = 0;\n"
+                      "  low strobe(clk, lcd_e), other(clk, spare);\n"
+                      "  meddler m();\n"
+                      "  assign lcd_rs = rs, lcd_db = data;\n"
+                      "  assign data[9:8] = 0;\n"
+                      "  assign data[7:2] = 6'h38; // busy.write\n"
+                      "  initial force data[9:8] = 2'b01; // busy.write\n"
+                      "  initial #7000 force other.q = 1;\n"
+                      "  initial #5000 assign rs = 1; // timing.tAS busy.write\n"
+                      "endmodule\n");
+
+    const outcome got = run_on("icarus");
+
+    assert_lines(got, "timing.tAS", "error", "top.v");
+    assert_lines(got, "busy.write", "error", "top.v");
+}
+
+Test(source_lines, a_release_that_makes_an_edge_is_named)
+{
+    put_file("top.v", "module top(input clk, output " PINS ");\n"
+                      "  reg e = 0;\n"
+                      "  assign lcd_e = e, lcd_db = 8'h38;\n"
+                      "  assign lcd_rs = 1; // timing.tAS\n"
+                      "  initial begin\n"
+                      "    force lcd_rs = 0;\n"
+                      "    #5000 release lcd_rs; // timing.tAS\n"
+                      "    e = 1; // timing.tAS\n"
+                      "    #1000 e = 0;\n"
+                      "  end\n"
+                      "endmodule\n");
+    assert_lines(run_on("icarus"), "timing.tAS", "error", "top.v");
+}
+
 Test(source_lines, a_pin_that_never_moves_names_what_last_drove_it)
 {
     put_file("top.v",

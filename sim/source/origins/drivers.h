@@ -58,6 +58,7 @@ struct signal_drivers {
     const char *name;
     driver_list continuous, statements;
     int record;               /* as in an expression, for a variable's shadows */
+    int range_record;         /* which gives its right index, if a part of it may be forced */
     int planes;               /* see shadows.h; 0 if it is always written whole */
     bool has_written_members; /* so that its own statements are not all that write it */
     bool has_inherited;       /* a member has been given the drivers of the whole */

@@ -399,16 +399,43 @@ static void follow_variable(struct cursor cursor, const struct signal_drivers *v
         PUSH(*cursor.walk->found, *line);
 }
 
+/* Names a `force` or the like that holds the bit, or has just let go of it. Returns whether one
+ * holds it. */
+static bool follow_override(struct cursor cursor, const struct signal_drivers *signal, long offset)
+{
+    const overrides all = cursor.walk->search->shadows->overrides;
+
+    if (all.count == 0)
+        return false;
+
+    const struct record *range =
+        find_record(cursor.after, signal->range_record, cursor.frame->path);
+    struct held_bit bit = {signal->name, cursor.frame->path, cursor.scope, offset,
+                           .right_index = number_in(range, 0)};
+
+    for (const struct frame *frame = cursor.frame; frame; frame = frame->outer)
+        table_put(&bit.enclosing, frame->module->unit->name, (void *)frame->path);
+
+    const struct override_run run = last_override(all, &bit, cursor.before, cursor.after);
+
+    cursor.signal = signal->name;
+    cursor.at = run.keyword;
+    if (run.is_new || (run.holds && !cursor.needs_change))
+        name_line(cursor);
+    return run.holds;
+}
+
 static void follow_signal(struct cursor cursor, const char *name, long offset)
 {
     const struct module_drivers *module = cursor.frame->module;
     const struct signal_drivers *signal = module ? table_get(&module->signals, name) : NULL;
-    const size_t known = cursor.walk->found->count;
 
     if (!signal || !signal->logic_left || signal->has_written_members ||
-        ++cursor.depth > DEEPEST_CHAIN || ++cursor.walk->steps > MOST_STEPS)
+        ++cursor.depth > DEEPEST_CHAIN || ++cursor.walk->steps > MOST_STEPS ||
+        follow_override(cursor, signal, offset))
         return;
 
+    const size_t known = cursor.walk->found->count;
     const struct declaration *declaration = signal_called(module->unit, name);
 
     if (signal->statements.count > 0)

@@ -234,6 +234,51 @@ static void write_calls(const struct shadows *shadows, const struct module_drive
     }
 }
 
+/* ---- Overrides ---- */
+
+/* A count of the module's overrides, below the time, orders those of one instant. Only Icarus runs
+ * them, and its $simtime has one unit in every module. */
+static void write_override(const struct override *override, bool is_first_of_module)
+{
+    strings values = {0}, names = {0}, formats = {0};
+    struct buffer notes = {0};
+
+    PUSH(values, "$simtime << 32 | lcdcosim_overrides");
+    if (override->select)
+        add_bounds(&values, override->select);
+    if (is_first_of_module)
+        add_after(override->unit->body - 1, "reg [31:0] lcdcosim_overrides = 0;");
+    append(&notes, "lcdcosim_overrides = lcdcosim_overrides + 1; ");
+    EACH (value, values) {
+        const bool is_time = names.count == FIELD_LAST_RUN;
+        const char *name = format("lcdcosim_held%d_%zu", override->record, names.count);
+
+        add_after(override->unit->body - 1,
+                  format("%s %s = 0;", is_time ? "reg [95:0]" : "integer", name));
+        append_format(&notes, "%s = %s; ", name, *value);
+        PUSH(names, name);
+        PUSH(formats, is_time ? " %b" : " %0d");
+    }
+    wrap_statement(override->keyword, find_at_same_depth(override->keyword, ";"), "",
+                   text_of(&notes));
+    add_item(override->unit, snapshot_block(printed(override->record, formats, names)));
+}
+
+static void write_right_index(const struct unit *unit, const struct signal_drivers *signal)
+{
+    const struct declaration *declaration = signal_called(unit, signal->name);
+    const struct token *range = declaration ? range_of(unit, declaration) : NULL;
+    strings bounds = {0};
+
+    if (!range || declaration->is_local)
+        return;
+    add_bounds(&bounds, range);
+    add_item(unit, snapshot_block(
+                       printed(signal->range_record, ARGUMENTS(" %0d"), ARGUMENTS(bounds.at[1]))));
+}
+
+/* ---- Modules ---- */
+
 static void write_module(const struct shadows *shadows, const struct module_drivers *module)
 {
     EACH (variable, module->signal_list)
@@ -243,6 +288,9 @@ static void write_module(const struct shadows *shadows, const struct module_driv
     EACH (variable, module->signal_list)
         if ((*variable)->record)
             declare_shadows(shadows, module, *variable);
+    EACH (signal, module->signal_list)
+        if ((*signal)->range_record)
+            write_right_index(module->unit, *signal);
     EACH (item, module->items)
         if ((*item)->recorded.count > 0)
             write_item(module->unit, *item);
@@ -252,6 +300,9 @@ void write_shadows(const struct shadows *shadows)
 {
     EACH (module, shadows->module_list)
         write_module(shadows, *module);
+    EACH (override, shadows->overrides)
+        write_override(override,
+                       override == shadows->overrides.at || override[-1].unit != override->unit);
     if (!is_foreign(shadows, shadows->top))
         add_item(shadows->top, snapshot_block(printed(TOP_RECORD, (strings){0}, (strings){0})));
 }

@@ -25,6 +25,7 @@ struct shadows *shadows_for(const struct design *design, strings foreign_files)
                                 .top = design->verilog->top,
                                 .foreign_files = foreign_files,
                                 .records = TOP_RECORD};
+    shadows->overrides = find_overrides(shadows->outline, &shadows->records);
     return shadows;
 }
 
@@ -250,6 +251,10 @@ static void follow_driver(struct cone *cone, struct lead lead, struct signal_dri
 static void follow_lead(struct cone *cone, struct lead lead)
 {
     shadow_variable(cone, lead.module, lead.signal);
+    EACH (override, cone->shadows->overrides)
+        if (!lead.signal->range_record && override->select &&
+            same(override->name, lead.signal->name))
+            lead.signal->range_record = ++cone->shadows->records;
     EACH (driver, lead.signal->continuous)
         follow_driver(cone, lead, *driver);
     EACH (statement, lead.signal->statements)

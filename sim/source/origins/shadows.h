@@ -17,6 +17,7 @@
 
 #include "source/design.h"
 #include "source/origins/drivers.h"
+#include "source/origins/overrides.h"
 
 /* A line of a snapshot is a record's number, its fields, and then this and its scope. */
 #define SCOPE_MARK " in "
@@ -48,6 +49,7 @@ struct shadows {
     struct table modules; /* the module_drivers of each that is reached, by its name */
     LIST(struct module_drivers *) module_list;
     driver_list statements; /* the one numbered n is at n - 1 */
+    overrides overrides;
     int records;
     bool is_two_state; /* so that --power-up random draws no numbers for the shadows */
 };
