@@ -121,6 +121,48 @@ Test(report_html, a_20_ns_fault_is_drawn_wide_enough_to_see)
     cr_assert_geq(atof(strstr(strstr(html, "class='fault'"), "width='") + strlen("width='")), 15);
 }
 
+/* The page of a short strobe, whose finding names these lines of a file of 20. */
+static const char *page_naming(const int *lines, size_t count)
+{
+    struct buffer text = {0};
+
+    for (int line = 1; line <= 20; line++)
+        append_format(&text, "e <= %d;%s\n", line,
+                      line == 5 ? " // <script>alert(1)</script>" : "");
+    write_text(desk_path("<b>.v"), text_of(&text));
+    start_text();
+    strobe(5 * LCD_MS, RS | 'H', 210 * LCD_NS);
+    send(RS, "i");
+    for (size_t i = 0; i < count; i++)
+        result_add_source(&session->result, session_finding(session, "timing.PWEH"),
+                          (struct source_line){"e", desk_path("<b>.v"), lines[i]});
+    return page();
+}
+
+Test(report_html, a_source_line_is_marked_among_its_neighbours_and_stays_text)
+{
+    const char *html = page_naming((int[]){5}, 1);
+
+    assert_has(html, "&#60;b&#62;.v:5</b> sets e");
+    assert_has(html, "<pre><span><i>3</i>e &#60;= 3;</span>");
+    assert_has(html,
+               "<mark><i>5</i>e &#60;= 5; // &#60;script&#62;alert(1)&#60;/script&#62;</mark>");
+    assert_has(html, "<span><i>7</i>e &#60;= 7;</span></pre>");
+    assert_lacks(html, "<script>alert");
+}
+
+Test(report_html, near_source_lines_share_a_listing_and_a_missing_one_has_none)
+{
+    const char *html = page_naming((int[]){9, 20, 1, 4, 99}, 5);
+
+    cr_assert_eq(count_of(html, "<figure class='source'>"), 3);
+    cr_assert_eq(count_of(html, "<pre><span><i>") + count_of(html, "<pre><mark><i>"), 2);
+    cr_assert_eq(count_of(html, "<mark><i>"), 4);
+    for (int line = 1; line <= 20; line++)
+        cr_assert_eq(count_of(html, format("<i>%d</i>e", line)), line <= 11 || line >= 18);
+    assert_has(html, ".v:99</b> sets e");
+}
+
 /* The low data lines float, and the high ones are unknown. */
 static void set_damaged(lcd_ps delay, uint32_t level)
 {

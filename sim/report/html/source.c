@@ -1,34 +1,97 @@
 /* The lines of the design that lie behind a finding, among their neighbours. */
+#include <stdlib.h>
+#include <string.h>
+
 #include "report/html/page.h"
 #include "report/html/sections.h"
 
-enum { CONTEXT_LINES = 2, MAX_EXCERPTS = 8 };
+enum { CONTEXT_LINES = 2, MAX_LISTINGS = 8 };
 
-static void add_excerpt(struct buffer *page, const struct source_line *source_line)
+/* Places in one file whose excerpts would touch. They share a listing, so that no line is shown
+ * twice. */
+struct listing {
+    source_places places; /* in the order of their lines */
+    int first_line, last_line;
+};
+
+static bool touches(const struct listing *listing, const struct source_line *source_line)
 {
-    const struct excerpt excerpt = source_excerpt(source_line, CONTEXT_LINES);
-    int number = excerpt.first_line;
+    return same(source_line->file, listing->places.at[0].source_line.file) &&
+           source_line->line >= listing->first_line - 2 * CONTEXT_LINES - 1 &&
+           source_line->line <= listing->last_line + 2 * CONTEXT_LINES + 1;
+}
 
-    append(page, "<pre>");
-    EACH (line, excerpt.lines) {
-        const char *tag = number == source_line->line ? "mark" : "span";
+static int compare_lines(const void *a, const void *b)
+{
+    return ((const struct source_place *)a)->source_line.line -
+           ((const struct source_place *)b)->source_line.line;
+}
 
-        append_format(page, "<%s><i>%d</i>%s</%s>", tag, number++, page_text(*line), tag);
+/* Takes the first of the places, and all that join it, out of the list. */
+static struct listing take_listing(source_places *places)
+{
+    struct listing listing = {0};
+
+    for (size_t i = 0; i < places->count;) {
+        if (listing.places.count > 0 && !touches(&listing, &places->at[i].source_line)) {
+            i++;
+            continue;
+        }
+        PUSH(listing.places, places->at[i]);
+        qsort(listing.places.at, listing.places.count, sizeof *listing.places.at, compare_lines);
+        listing.first_line = listing.places.at[0].source_line.line;
+        listing.last_line = listing.places.at[listing.places.count - 1].source_line.line;
+        memmove(places->at + i, places->at + i + 1, (--places->count - i) * sizeof *places->at);
+        i = 0;
     }
-    append(page, "</pre>");
+    return listing;
+}
+
+static bool is_named(const struct listing *listing, int line)
+{
+    EACH (place, listing->places)
+        if (place->source_line.line == line)
+            return true;
+    return false;
+}
+
+static void add_lines(struct buffer *page, const struct listing *listing)
+{
+    struct buffer lines = {0};
+    int shown = 0;
+
+    EACH (place, listing->places) {
+        const struct excerpt excerpt = source_excerpt(&place->source_line, CONTEXT_LINES);
+
+        EACH (line, excerpt.lines) {
+            const int number = excerpt.first_line + (int)(line - excerpt.lines.at);
+            const char *tag = is_named(listing, number) ? "mark" : "span";
+
+            if (number > shown)
+                append_format(&lines, "<%s><i>%d</i>%s</%s>", tag, shown = number, page_text(*line),
+                              tag);
+        }
+    }
+    if (shown > 0)
+        append_format(page, "<pre>%s</pre>", text_of(&lines));
 }
 
 void add_sources(struct buffer *page, const struct result *result, const lcd_finding *finding,
                  size_t max_bytes)
 {
-    const source_places places = result_places(result, finding);
+    source_places places = result_places(result, finding);
 
-    EACH (place, places) {
-        append_format(page, "<figure class='source'><figcaption><b>%s</b> sets %s</figcaption>",
-                      page_text(source_location(&place->source_line)),
-                      page_text(listed(place->signals)));
-        if (place < places.at + MAX_EXCERPTS && page->length < max_bytes)
-            add_excerpt(page, &place->source_line);
+    for (int count = 0; places.count > 0; count++) {
+        const struct listing listing = take_listing(&places);
+
+        append(page, "<figure class='source'><figcaption>");
+        EACH (place, listing.places)
+            append_format(page, "<div><b>%s</b> sets %s</div>",
+                          page_text(source_location(&place->source_line)),
+                          page_text(listed(place->signals)));
+        append(page, "</figcaption>");
+        if (count < MAX_LISTINGS && page->length < max_bytes)
+            add_lines(page, &listing);
         append(page, "</figure>\n");
     }
 }
