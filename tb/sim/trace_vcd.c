@@ -62,6 +62,18 @@ static const char *repeated(const char *start, const char *part, size_t count)
     return text_of(&text);
 }
 
+/* Migen's run_simulation gives its clock a period of 10. */
+Test(trace_vcd, migens_headerless_file_is_told_which_timescale_to_add)
+{
+    static const char migen[] = "$var wire 1 ! e $end\n$dumpvars\n0!\n$end\n#0\n#5\n1!\n";
+    const char *refusal = steps_of(migen);
+
+    cr_assert(strstr(refusal, "such as: $timescale 1 ns $end"), "%s", refusal);
+    cr_assert(strstr(refusal, "Migen gives a clock 10 ticks"), "%s", refusal);
+    cr_assert(!strstr(steps_of(format(NS "%s", migen)), "error"));
+    cr_assert(!strstr(steps_of("$var wire 1 ! e $end\n" BODY), "Migen"));
+}
+
 Test(trace_vcd, a_malformed_file_or_one_past_a_limit_is_refused_at_its_line)
 {
     const char *const rows[][2] = {
