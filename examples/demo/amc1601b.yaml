@@ -1,5 +1,5 @@
 # Paints text on the AMC1601B through the frame buffer.
-version: 1
+version: 2
 sources: [../../rtl/*.v, amc1601b_demo.v]
 top: amc1601b_demo
 module: amc1601b

@@ -1,5 +1,5 @@
 # Shows the right text, yet fails timing.tAS: on a board it may show nothing.
-version: 1
+version: 2
 sources: [bad_setup.v]
 top: bad_setup
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # Paints a picture on the bistable G1206. An update takes two seconds, so the clock is slow.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_ssd1603_frame
 module: g1206

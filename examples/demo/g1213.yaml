@@ -1,5 +1,5 @@
 # The G1213's one chip fills 128x32 by a fold, which the frame buffer undoes.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_ks0108_frame
 module: g1213

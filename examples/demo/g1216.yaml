@@ -1,5 +1,5 @@
 # Paints a picture on the G1216 through the frame buffer.
-version: 1
+version: 2
 sources: [../../rtl/*.v, g1216_demo.v]
 top: g1216_demo
 module: g1216

@@ -1,5 +1,5 @@
 # Paints text over a picture on the G121C through the frame buffer.
-version: 1
+version: 2
 sources: [../../rtl/*.v, g121c_demo.v]
 top: g121c_demo
 module: g121c

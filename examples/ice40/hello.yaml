@@ -1,5 +1,5 @@
 # The design as it goes on the board: a clock and nothing else.
-version: 1
+version: 2
 sources: [../../rtl/*.v, hello.v]
 top: hello
 module: hd44780-16x2

@@ -1,4 +1,6 @@
 /* Finding the top, the clock, the reset and the pins. */
+#include <string.h>
+
 #include "cli/cli.h"
 
 CLI_SUITE(guessing);
@@ -16,6 +18,16 @@ Test(guessing, each_guess_is_printed_with_its_flag)
     assert_says(got, "--clock clk=10MHz");
     assert_says(got, "--reset rst_n:low");
     assert_says(got, "--pin e=lcd_en");
+}
+
+Test(guessing, a_pin_that_is_taken_as_tied_is_a_guess_until_a_flag_ties_it)
+{
+    const outcome got = LCDCOSIM("run", WRITER);
+
+    assert_clean(got);
+    assert_says(got, "the board must tie R/W to ground");
+    assert_says(got, "--pin rw=0");
+    cr_assert_null(strstr(LCDCOSIM("run", WRITER, "--pin", "rw=0").console, "must tie"));
 }
 
 Test(guessing, the_resets_level_comes_from_the_design_not_its_name)

@@ -1,5 +1,5 @@
 # For `lcdcosim prove`.
-version: 1
+version: 2
 sources: [../../rtl/*.v, free_bus6800.v]
 top: free_bus6800
 module: hd44780-16x2

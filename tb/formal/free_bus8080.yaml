@@ -1,5 +1,5 @@
 # For `lcdcosim prove`.
-version: 1
+version: 2
 sources: [../../rtl/*.v, free_bus8080.v]
 top: free_bus8080
 module: g121c

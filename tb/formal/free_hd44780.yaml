@@ -1,5 +1,5 @@
 # For `lcdcosim prove`.
-version: 1
+version: 2
 sources: [../../rtl/*.v, free_hd44780.v]
 top: free_hd44780
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # For `lcdcosim prove`.
-version: 1
+version: 2
 sources: [../../rtl/*.v, free_ks0108.v]
 top: free_ks0108
 module: g1216

@@ -1,5 +1,5 @@
 # For `lcdcosim prove`.
-version: 1
+version: 2
 sources: [../../rtl/*.v, free_sed1335.v]
 top: free_sed1335
 module: g121c

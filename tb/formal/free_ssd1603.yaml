@@ -1,5 +1,5 @@
 # For `lcdcosim prove`.
-version: 1
+version: 2
 sources: [../../rtl/*.v, free_ssd1603.v]
 top: free_ssd1603
 module: g1206

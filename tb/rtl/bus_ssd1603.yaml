@@ -1,5 +1,5 @@
 # The serial bus, while RAM is blanked. The run ends before the update, which takes seconds.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_ssd1603_frame
 module: g1206

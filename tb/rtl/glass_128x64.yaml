@@ -1,5 +1,5 @@
 # Two chips selected high, timed, with R/W tied low.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_ks0108_frame
 module: ks0108-128x64

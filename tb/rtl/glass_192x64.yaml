@@ -1,5 +1,5 @@
 # Three chips selected high, polled.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_ks0108_frame
 module: ks0108-192x64

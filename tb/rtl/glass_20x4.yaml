@@ -1,5 +1,5 @@
 # Every cell of the glass: 4 bits, polled.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_hd44780_frame
 module: hd44780-20x4

@@ -1,5 +1,5 @@
 # The folded 128x32 glass, timed.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_ks0108_frame
 module: g1213

@@ -1,5 +1,5 @@
 # The 240x128 glass, on the 6800 bus.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_sed1335_frame
 module: sed1335-240x128

@@ -1,5 +1,5 @@
 # The 320x240 glass, on the 8080 bus.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_sed1335_frame
 module: sed1335-320x240

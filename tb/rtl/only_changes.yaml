@@ -1,6 +1,6 @@
 # Five characters, none, then one. Instructions: 8 to start, an address for
 # "Hello" (two if the scan meets it midway) and one for the "a".
-version: 1
+version: 2
 sources: [../../rtl/*.v, counted_frame.v]
 top: counted_frame
 module: hd44780-16x2

@@ -1,6 +1,6 @@
 # Three bytes in a row, then one, each written over and over. An address costs
 # four bytes, and the row needs two if the scan meets it midway: 3 + 1 + 3 * 4.
-version: 1
+version: 2
 sources: [../../rtl/*.v, counted_sed1335.v]
 top: counted_sed1335
 module: g121c

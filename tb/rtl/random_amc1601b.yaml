@@ -1,5 +1,5 @@
 # Seeded random painting.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_hd44780_frame
 module: amc1601b

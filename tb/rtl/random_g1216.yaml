@@ -1,5 +1,5 @@
 # Seeded random painting.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_ks0108_frame
 module: g1216

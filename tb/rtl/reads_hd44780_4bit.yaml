@@ -1,5 +1,5 @@
 # Bytes and status read back in nibbles, polled, at 3.3 V.
-version: 1
+version: 2
 sources: [../../rtl/*.v, hd44780_requests.v, read_checker.v]
 top: hd44780_requests
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # Bytes and status read back through the master.
-version: 1
+version: 2
 sources: [../../rtl/*.v, ks0108_requests.v, read_checker.v]
 top: ks0108_requests
 module: g1216

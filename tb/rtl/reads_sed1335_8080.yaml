@@ -1,5 +1,5 @@
 # The cursor address and both layers, read back over the 8080 bus.
-version: 1
+version: 2
 sources: [../../rtl/*.v, sed1335_requests.v, read_checker.v]
 top: sed1335_requests
 module: g121c

@@ -1,6 +1,6 @@
 # One clock of rst, with changed bytes still unsent, blanks the frame and the glass alike.
 # The "d" was there before, so a stale frame would skip it.
-version: 1
+version: 2
 sources: [../../rtl/*.v]
 top: lcd_hd44780_frame
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # One clock of rst while the chip is busy starts all over, and leaves the glass blank.
-version: 1
+version: 2
 sources: [../../rtl/*.v, hd44780_requests.v, read_checker.v]
 top: hd44780_requests
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # One clock of rst inside a transfer starts all over, and leaves both chips on and blank.
-version: 1
+version: 2
 sources: [../../rtl/*.v, ks0108_requests.v, read_checker.v]
 top: ks0108_requests
 module: g1216

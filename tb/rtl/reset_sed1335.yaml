@@ -1,5 +1,5 @@
 # One clock of rst inside a transfer starts all over, and leaves both layers blank.
-version: 1
+version: 2
 sources: [../../rtl/*.v, sed1335_requests.v, read_checker.v]
 top: sed1335_requests
 module: g121c

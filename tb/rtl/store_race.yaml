@@ -1,5 +1,5 @@
 # No write is lost when it races the scan.
-version: 1
+version: 2
 sources: [../../rtl/*.v, store_race.v]
 top: store_race
 module: hd44780-16x2

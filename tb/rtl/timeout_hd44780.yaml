@@ -1,5 +1,5 @@
 # A busy flag that never clears raises timed_out, and writes go on.
-version: 1
+version: 2
 sources: [../../rtl/*.v, hd44780_requests.v, read_checker.v]
 top: hd44780_requests
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # A busy flag that never clears raises timed_out, and writes go on.
-version: 1
+version: 2
 sources: [../../rtl/*.v, ks0108_requests.v, read_checker.v]
 top: ks0108_requests
 module: g1216

@@ -1,5 +1,5 @@
 # Start-up recovers a module left in 4-bit mode, half a byte in.
-version: 1
+version: 2
 sources: [../../rtl/*.v, warm_start.v]
 top: warm_start
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # No high address bit makes an alias of the last word or of the status word.
-version: 1
+version: 2
 sources: [../../rtl/*.v, wishbone_aliases.v]
 top: wishbone_aliases
 module: hd44780-16x2

@@ -1,5 +1,5 @@
 # A classic master, on a frame that ends inside a word; the word sent is its seed.
-version: 1
+version: 2
 sources: [../../rtl/*.v, wishbone_master.v, wishbone_rig.v, wishbone_hd44780.v]
 top: wishbone_hd44780
 module: hd44780-20x4

@@ -1,5 +1,5 @@
 # A pipelined master; the word sent is its seed.
-version: 1
+version: 2
 sources: [../../rtl/*.v, wishbone_master.v, wishbone_rig.v, wishbone_sed1335.v]
 top: wishbone_sed1335
 module: g121c

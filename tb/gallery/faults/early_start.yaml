@@ -1,5 +1,5 @@
 # The first write comes 1 ms after power-on.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # After a sound switch to 4 bits, the function set is the one for 8.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # The design selects 8 bits, but only DB7..DB4 are wired.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # The function set is the one for 4 bits, but the design sends whole bytes on eight wires.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

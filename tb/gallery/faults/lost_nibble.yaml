@@ -1,5 +1,5 @@
 # An address is sent as one nibble, so the text is half a byte out.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # The data changes as E falls.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

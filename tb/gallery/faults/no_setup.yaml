@@ -1,5 +1,5 @@
 # RS changes as E rises. The text still shows.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

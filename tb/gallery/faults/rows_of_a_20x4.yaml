@@ -1,5 +1,5 @@
 # Row 3 starts at 0x14 on a 20x4, but at 0x10 on this 16x4.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x4
 clock: 10MHz

@@ -1,5 +1,5 @@
 # RS moves on while E is still high, so instructions are taken for data, and the reverse.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

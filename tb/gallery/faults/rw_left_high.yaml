@@ -1,5 +1,5 @@
 # R/W stays high after a status read, so the text is never written.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

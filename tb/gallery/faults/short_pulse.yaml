@@ -1,5 +1,5 @@
 # E is high for 200 ns; the module needs 230 ns.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

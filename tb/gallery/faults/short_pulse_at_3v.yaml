@@ -1,5 +1,5 @@
 # E is high for 400 ns; at 3.3 V the module needs 450 ns.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

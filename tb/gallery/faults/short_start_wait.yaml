@@ -1,5 +1,5 @@
 # The wait after the first nibble 3 is 4 ms, not 4.1.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

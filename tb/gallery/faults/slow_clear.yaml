@@ -1,5 +1,5 @@
 # At 170 kHz a clear takes 2.4 ms; the design waits for 2 ms.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # CS2 is stuck high, so both chips answer a read that is meant for one.
-version: 1
+version: 2
 sources: [../strober.v]
 module: ks0108-128x64
 clock: 10MHz

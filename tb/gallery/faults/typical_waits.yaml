@@ -1,5 +1,5 @@
 # The wait after the clear suits only a typical oscillator.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # A single nibble 2 starts it: right from cold, half a byte out after a reload.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

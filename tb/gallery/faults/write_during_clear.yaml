@@ -1,5 +1,5 @@
 # The text comes under 1 ms into a clear of 1.52 ms, and is lost.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

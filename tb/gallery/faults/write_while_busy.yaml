@@ -1,5 +1,5 @@
 # A write comes 20 us after one that takes 37 us, and is lost.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

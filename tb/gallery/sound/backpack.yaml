@@ -1,5 +1,5 @@
 # Text through a PCF8574, at 100 kHz.
-version: 1
+version: 2
 sources: [../../designs/backpack.v]
 module: hd44780-16x2
 bus: i2c

@@ -1,5 +1,5 @@
 # The AMC1601B allows RS to change as E rises.
-version: 1
+version: 2
 sources: [../strober.v]
 module: amc1601b
 clock: 10MHz

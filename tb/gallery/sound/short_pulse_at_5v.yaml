@@ -1,5 +1,5 @@
 # E is high for 400 ns, which is enough at 5 V.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # With no fault switched on, the design of the faults passes.
-version: 1
+version: 2
 sources: [../strober.v]
 module: hd44780-16x2
 clock: 10MHz

@@ -1,5 +1,5 @@
 # A VHDL design, under GHDL.
-version: 1
+version: 2
 sources: [../../designs/writer.vhd]
 module: hd44780-16x2
 sim: ghdl

@@ -1,5 +1,5 @@
 # 10,000 writes once start-up is over, at a clock so slow that they race the bus.
-version: 1
+version: 2
 sources: [../../../rtl/*.v]
 top: lcd_ks0108_frame
 module: g1216

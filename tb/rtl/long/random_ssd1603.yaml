@@ -1,5 +1,5 @@
 # 10,000 writes that race the bus, begun just before the first update ends.
-version: 1
+version: 2
 sources: [../../../rtl/*.v]
 top: lcd_ssd1603_frame
 module: g1206

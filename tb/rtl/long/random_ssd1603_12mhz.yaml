@@ -1,5 +1,5 @@
 # Writes from reset on, when hot, since that update is the shortest.
-version: 1
+version: 2
 sources: [../../../rtl/*.v]
 top: lcd_ssd1603_frame
 module: g1206

@@ -1,5 +1,5 @@
 # One clock of rst drops a changed byte that is still waiting for the master.
-version: 1
+version: 2
 sources: [../../../rtl/*.v]
 top: lcd_ssd1603_frame
 module: g1206

@@ -1,5 +1,5 @@
 # A picture twice: 1024 bytes to blank, its 566 others and one update, then nothing.
-version: 1
+version: 2
 sources: [../../../rtl/*.v, ../ssd1603_counted.v]
 top: ssd1603_counted
 module: g1206

@@ -1,6 +1,6 @@
 # Bytes reach blanked RAM, at a clock at which each serial phase takes several.
 # The first start-up is cut short by rst.
-version: 1
+version: 2
 sources: [../../../rtl/*.v, ../ssd1603_requests.v]
 top: ssd1603_requests
 module: g1206

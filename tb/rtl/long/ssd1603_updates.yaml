@@ -1,5 +1,5 @@
 # Every temperature gets its row of the table, and a stuck BUSY raises timed_out.
-version: 1
+version: 2
 sources: [../../../rtl/*.v, ../ssd1603_updates.v]
 top: ssd1603_updates
 module: hd44780-16x2

@@ -1,0 +1,24 @@
+#include "infer/tied_pins.h"
+
+#include "base/pins.h"
+#include "base/text.h"
+
+void guess_ties(const struct job *job, const struct design *design, const lcd_config *config,
+                guess_list *guesses)
+{
+    const lcd_pin_set assumed = config->absent & ~pins_given(job, design->ports, design->top);
+    assignments ties = {0};
+    strings levels = {0};
+
+    EACH_PORT (port, config) {
+        if (!port->optional || port->direction != LCD_TO_MODULE || !(port->pins & assumed))
+            continue;
+        PUSH(ties, (struct assignment){port->name, port->absent_level ? "1" : "0", NULL});
+        PUSH(levels, format("%s %s", port->label, port->absent_level ? "high" : "to ground"));
+    }
+    if (ties.count)
+        PUSH(*guesses, (struct guess){"ties",
+                                      format("the board must tie %s, since no port drives %s",
+                                             listed(levels), ties.count > 1 ? "them" : "it"),
+                                      pin_flags(ties)});
+}
