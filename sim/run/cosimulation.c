@@ -183,7 +183,12 @@ static void add_closing_findings(struct cosimulation *cosim, const char *doubt)
     const char *unfinished = driver_unfinished_text(&cosim->driver);
     struct session *session = cosim->session;
     const lcd_ps last_change = cosim->ending.stop_rule.last_change;
+    const lcd_finding *silence = session_finding(session, "run.no_transfers");
 
+    /* That finding displaces run.still_active, so it must tell of the doubt itself. */
+    if (silence && doubt)
+        lcd_explain_finding(session->checker, silence->rule->id, ~UINT64_C(0), doubt,
+                            format("%s; %s", silence->fix, ending_advice(cosim->now)));
     report_design_failures(cosim);
     if (unfinished && cosim->failures_reported == 0)
         lcd_add_finding(session->checker, "run.stimulus_unspent", cosim->now,
@@ -263,6 +268,8 @@ void cosimulate(struct trial_result *result)
     const char *stop_reason = sample->halted ? "finished" : cosim->ending.stop_rule.reason;
     const char *doubt = is_cut_short ? NULL : ending_doubt(&cosim->ending, cosim->now);
 
+    result->may_go_on = doubt != NULL;
+    result->lacked_clocks = doubt && ending_lacked_clocks(&cosim->ending, cosim->now);
     result->effort = effort_of(cosim->engine, cosim->simulation);
     if (cosim->ending.is_budgeted)
         spend_effort(effort_so_far(&cosim->ending.meter));

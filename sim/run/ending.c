@@ -12,6 +12,8 @@ static const lcd_ps HORIZON = 3 * LCD_S;
  * before its glass is called blank, while its effort is under BLANK_EFFORT. */
 static const lcd_ps BLANK_HORIZON = 10 * LCD_S;
 static const double BLANK_EFFORT = 0.5;
+/* So does any other design that has made no transfer, but only where that is cheap. */
+static const double SILENT_EFFORT = 0.1;
 
 /* An engine in another process looks at the state only when it reports, so it must report often. */
 static const lcd_ps LOOK_PERIOD = LCD_MS;
@@ -152,14 +154,21 @@ static void move_horizon(struct ending *ending, lcd_ps now)
         return;
 
     const double effort = plan->engine->effort(ending->simulation);
+    const lcd_state *state = ending->session->state;
+    const bool is_project = plan->job->project.is_for_synthesis;
+    const double most_effort = is_project ? BLANK_EFFORT : SILENT_EFFORT;
 
     if (now < ending->horizon && effort > ending->most_effort) {
         ending->horizon = now;
-    } else if (ending->horizon == HORIZON && now >= HORIZON && effort < BLANK_EFFORT &&
-               plan->job->project.is_for_synthesis &&
-               !lcd_glass_has_changed(ending->session->checker)) {
+    } else if (ending->horizon == HORIZON && now >= HORIZON && effort < most_effort &&
+               (is_project ? !lcd_glass_has_changed(ending->session->checker)
+                           : state->transfers == 0)) {
         ending->horizon = BLANK_HORIZON;
-        ending->most_effort = BLANK_EFFORT;
+        ending->most_effort = most_effort;
+    } else if (ending->horizon == BLANK_HORIZON && !is_project && state->transfers > 0) {
+        /* A design that starts late gets the usual time from its start. */
+        ending->horizon = now + HORIZON;
+        ending->most_effort = effort + SILENT_EFFORT;
     }
 }
 
@@ -246,6 +255,22 @@ bool ending_is_reached(struct ending *ending, lcd_ps now)
     return true;
 }
 
+bool ending_lacked_clocks(const struct ending *ending, lcd_ps now)
+{
+    return ending->plan->engine->spare_clocks && ending->horizon && ending->horizon <= now &&
+           (now < HORIZON || ending->session->state->transfers == 0);
+}
+
+/* The stop reason speaks only of the bus, and the doubt is about the design behind it. */
+static const char *bus_at_end(const struct ending *ending)
+{
+    const char *reason = ending->stop_rule.reason;
+
+    return same(reason, "settled")     ? " with the bus settled"
+           : same(reason, "repeating") ? " with the bus repeating"
+                                       : "";
+}
+
 const char *ending_doubt(const struct ending *ending, lcd_ps now)
 {
     const struct engine *engine = ending->plan->engine;
@@ -258,11 +283,12 @@ const char *ending_doubt(const struct ending *ending, lcd_ps now)
     if (name && ends_with(name, REGISTER_ENDING))
         name = copy_part(name, strlen(name) - strlen(REGISTER_ENDING));
     if (name)
-        return format("the run ended at %s, while %s was still changing, so the design may yet "
+        return format("the run ended at %s%s, while %s was still changing, so the design may yet "
                       "write again",
-                      time_text(now), name);
-    return format("the run ended at %s, and %s cannot tell whether the design had come to rest",
-                  time_text(now), engine->title);
+                      time_text(now), bus_at_end(ending), name);
+    return format(
+        "the run ended at %s%s, but %s cannot see whether the design itself had come to rest",
+        time_text(now), bus_at_end(ending), engine->title);
 }
 
 const char *ending_advice(lcd_ps now)

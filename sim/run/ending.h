@@ -43,6 +43,9 @@ struct ending ending_start(const struct trial *trial, struct session *session,
 /* Call it after each instant. Moves `due`, and says whether the run ends now. */
 bool ending_is_reached(struct ending *ending, lcd_ps now);
 
+/* Whether it ends now only because the engine is too slow to be run to the usual horizon. */
+bool ending_lacked_clocks(const struct ending *ending, lcd_ps now);
+
 /* The message of run.still_active, or NULL if the end is certain or the user chose it. Call it
  * before the simulation is stopped. */
 const char *ending_doubt(const struct ending *ending, lcd_ps now);

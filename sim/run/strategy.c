@@ -5,6 +5,7 @@
 #include "infer/names.h"
 #include "infer/rest_levels.h"
 #include "run/engines.h"
+#include "run/hardware_trial.h"
 #include "run/idle_inputs.h"
 #include "run/input_trials.h"
 #include "run/pin_choice.h"
@@ -245,7 +246,7 @@ struct trial_result *run_trials(const struct job *job, const char *scratch)
     struct trial_result *result = NULL;
 
     on_best_engine(job, scratch, run_own_trial, &result);
-    result = confirm_contention(result);
+    result = try_as_synthesised(confirm_contention(result));
     if (job->warm_start)
         try_warm_starts(result);
     trial_describe(result);

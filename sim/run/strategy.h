@@ -12,6 +12,7 @@
  *     long reset         blanks at most were written        replaces it, if it shows something
  *     idle inputs        nothing showed, or was asked for   the first to show something replaces it
  *     contention check   Verilator saw contention on a Z    replaces it, if Icarus sees none
+ *     as synthesised     see hardware_trial.h               warns, or replaces it if it goes on
  *     warm starts        --warm-start asks for them         a different screen is a finding
  *     second survey      the named pins made no sense       proposes --pin flags
  *     no reset           the design is a vendor's project   further errors are remarked on

@@ -31,6 +31,8 @@ struct trial_result {
     struct session *session;   /* finished, but not published */
     uint64_t work_after_reset; /* transfers since the reset ended, status reads aside */
     double effort;             /* as the engine counts it */
+    bool may_go_on;            /* the design was not known to be at rest when it ended */
+    bool lacked_clocks;        /* and a faster engine would have run it for longer */
     struct arena *arena;
     const char *folder;
 };

@@ -70,6 +70,12 @@ static bool passes_guard(struct route *route, struct plan *plan)
      * Plain files may be meant for a simulator. */
     const bool must_stop = failure && !route->needs_netlist && !plan->job->project.is_for_synthesis;
 
+    /* Whoever asks for the netlist of such a design asks for its hardware. */
+    if (result.difference && route->needs_netlist && route->translation->lost.hidden_code) {
+        design_add_remark(design, format("%s, which runs the %s; this report is of the netlist",
+                                         result.difference, route->translation->lost.hidden_code));
+        return true;
+    }
     route->fallback_reason = result.difference && !result.is_race ? result.difference
                              : must_stop                          ? failure
                                                                   : NULL;

@@ -96,15 +96,26 @@ static void mark_line(struct reader *state, const struct cursor *cursor)
     append_format(&state->out, "\n`line %d %zu\n", cursor->line, cursor->file);
 }
 
+static void note_hidden_code(struct reader *state, const char *what, size_t file, int line)
+{
+    if (!state->source->hidden_code && !state->is_as_synthesised)
+        state->source->hidden_code =
+            format("%s at %s:%d", what, state->result.files.at[file], line);
+}
+
 static void scan_file(struct reader *state, const char *path, int depth, bool in_macro)
 {
     struct cursor cursor = {read_source(path, LANGUAGE_VERILOG), state->result.files.count, 1,
                             depth, in_macro};
-    line_numbers skipped = {0};
+    line_numbers skipped = {0}, hidden = {0};
 
     PUSH(state->result.files, path);
     if (cursor.at && (state->is_for_synthesis || state->is_as_synthesised))
         cursor.at = without_simulation_code(cursor.at, state->is_as_synthesised, &skipped);
+    else if (cursor.at)
+        without_simulation_code(cursor.at, true, &hidden);
+    if (hidden.count > 0)
+        note_hidden_code(state, "code that is hidden from synthesis", cursor.file, hidden.at[0]);
     PUSH(state->result.skipped, skipped);
     PUSH(state->result.texts, cursor.at ? cursor.at : "");
     mark_line(state, &cursor);
@@ -116,10 +127,12 @@ static void scan_file(struct reader *state, const char *path, int depth, bool in
 
 static void choose_branch(struct reader *state, struct cursor *cursor, const char *word)
 {
-    const bool holds =
-        is_one_of(word, "else endif") ||
-        (macro_called(&state->macros, read_word(&cursor->at)) != NULL) != same(word, "ifndef");
+    const char *name = is_one_of(word, "else endif") ? NULL : read_word(&cursor->at);
+    const bool is_defined = name && macro_called(&state->macros, name);
+    const bool holds = !name || is_defined != same(word, "ifndef");
 
+    if (name && same(name, "SYNTHESIS") && !is_defined && (is_active(state) || same(word, "elsif")))
+        note_hidden_code(state, "a test of SYNTHESIS", cursor->file, cursor->line);
     if (starts_with(word, "if")) {
         const branch inner = !is_active(state) ? BRANCH_PAST
                              : holds           ? BRANCH_TAKEN

@@ -21,6 +21,7 @@ struct source_file {
     size_t from, to;             /* the offsets of its expanded text */
     size_t first_file, end_file; /* among `files`: itself, and then all that it includes */
     struct buffer definitions;   /* each `define and `undef that it makes, as written */
+    const char *hidden_code; /* the first that a synthesiser reads otherwise, in words; or NULL */
     LIST(struct source_fault) faults;
 };
 

@@ -25,14 +25,17 @@ Test(stopping, silence_lasts_twice_the_longest_so_far)
     assert_ends(LCDCOSIM("run", SLOW_WRITER), "settled", 510.5, 511);
 }
 
-Test(stopping, the_first_transfer_of_a_design_that_counts_must_come_within_three_seconds)
+Test(stopping, the_first_transfer_of_a_design_that_counts_may_come_within_ten_seconds)
 {
-    assert_row(LCDCOSIM("run", SLOW_WRITER, "--param", "POWER_ON=2999000"), 0, WRITER_ROW);
+    assert_row(LCDCOSIM("run", SLOW_WRITER, "--param", "POWER_ON=3600000"), 0, WRITER_ROW);
+    assert_clean(LCDCOSIM("run", SLOW_WRITER, "--param", "POWER_ON=6000000"));
 
-    const outcome late = LCDCOSIM("run", SLOW_WRITER, "--param", "POWER_ON=3001000");
+    const outcome late = LCDCOSIM("run", SLOW_WRITER, "--param", "POWER_ON=10001000");
 
     assert_errors(late, "run.no_transfers");
-    assert_ends(late, "no_transfers", 3000, 3000);
+    assert_ends(late, "no_transfers", 10000, 10000);
+    assert_says(late, "was still changing");
+    assert_says(late, "give --time 31s");
 }
 
 Test(stopping, a_blank_glass_waits_two_seconds)
