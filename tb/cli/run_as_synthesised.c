@@ -34,7 +34,7 @@ static void put_verilog(const char *declaration, const char *late_pulse, const c
 {
     put_file("top.v",
              format("`timescale 1ns/1ps\n"
-                    "module top(input clk, output reg lcd_e = 0, lcd_rs = 0,\n"
+                    "module top(input clk, output reg lcd_e = 0, output reg lcd_rs = 0,\n"
                     "output reg [7:0] lcd_data = 0); reg [14:0] c = 0; reg [7:0] k = 0;\n%s\n"
                     "always @(posedge clk) if (k < 151) begin {k, c} <= {k, c} + 1;\n"
                     "if (c == 0) {lcd_rs, lcd_data} <= k == 5 ? 'h38 : k == 6 ? 'h0C :\n"
