@@ -145,6 +145,16 @@ json_t *finding_of(outcome got, const char *rule, const char *severity)
     return NULL;
 }
 
+json_t *findings_without_sources(outcome got)
+{
+    json_t *findings = json_deep_copy(value_at(got.report, "findings")), *finding;
+    size_t i;
+
+    json_array_foreach (findings, i, finding)
+        json_object_del(finding, "source");
+    return findings;
+}
+
 void assert_clean(outcome got)
 {
     cr_assert_eq(got.status, 0, "%s", got.console);

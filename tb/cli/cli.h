@@ -59,6 +59,8 @@ void assert_row(outcome got, size_t row, const char *text);
 
 /* Asserts that it is there. */
 json_t *finding_of(outcome got, const char *rule, const char *severity);
+/* A copy of the findings, to compare two runs whose files have other names. */
+json_t *findings_without_sources(outcome got);
 /* By a path such as "timing.tAS.worst_ns". Assert that it is there. */
 double number_at(const json_t *in, const char *path);
 const char *text_at(const json_t *in, const char *path);

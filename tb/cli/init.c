@@ -13,13 +13,11 @@ Test(init, the_bench_gives_the_same_result_as_the_flags)
     cr_assert_eq(LCDCOSIM("init", ASKED, "--out", "benches/a.yaml").status, 0);
 
     const outcome flags = LCDCOSIM("run", ASKED), bench = LCDCOSIM("run", "benches/a.yaml");
-    const strings keys = split("findings timing", ' ');
 
     assert_errors(bench, "expect.text timing.PWEH");
-    EACH (key, keys)
-        cr_assert(
-            json_equal(json_object_get(flags.report, *key), json_object_get(bench.report, *key)),
-            "%s", *key);
+    cr_assert(json_equal(json_object_get(flags.report, "timing"),
+                         json_object_get(bench.report, "timing")));
+    cr_assert(json_equal(findings_without_sources(flags), findings_without_sources(bench)));
     cr_assert(strstr(file_text("benches/a.yaml"), "\"../null #1.v\""));
     cr_assert(strstr(file_text("benches/a.yaml"), "\"e=lcd_en\"  # guessed"));
 }

@@ -137,7 +137,7 @@ Test(hardware, nothing_is_equal_to_x_or_z)
 Test(hardware, a_block_without_an_edge_follows_all_that_it_reads)
 {
     put_project(CHECKED("wire late = n > 3; reg [7:0] a, b, c, d, e, f, g, between;\n"
-                        "always @(late) a = late ? n : a;\n"
+                        "always @(late) a = late ? n : 0;\n"
                         "always @(n) begin between <= n; b <= between; end\n"
                         "always @(late) begin c = n; if (n == 200) $display(n); end\n"
                         "task copy; d = n; endtask always @(late) copy;\n"

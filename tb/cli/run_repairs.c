@@ -364,7 +364,7 @@ Test(repairs, a_sensitivity_list_is_completed_only_where_it_lacks_something)
         "top.v",
         "module top(" PORTS ");\n wire [7:0] d; reg [7:0] copy, same; reg [1:0] pair; integer i;\n"
         " localparam ONE = 1; reg [3:0] runs = 0;\n"
-        " always @(rst_n) if (rst_n) copy <= d;\n"
+        " always @(rst_n) copy <= rst_n ? d : 0;\n"
         " always @(copy) begin same = 0; for (i = 0; i <= 7; i = i + ONE) same[i] = copy[i]; end\n"
         " always @(d[0]) {pair[1], pair[0]} = {d[0], d[0]};\n"
         " always @(rst_n) runs = runs + d;\n"
@@ -393,11 +393,11 @@ Test(repairs, blocks_that_race_see_each_other_s_old_values)
     put_quick_writer();
     put_file(
         "top.v",
-        "module top(" PORTS ");\n reg [3:0] a = 1, b = 2; reg own; wire e; integer i;\n"
+        "module top(" PORTS ");\n reg [3:0] a = 1, b = 2; reg own; wire rs; integer i;\n"
         " always @(posedge clk) begin own = 1; for (i = 0; i < 4; i = i + 1) a[i] = b[i] & own; "
         "end\n"
         " always @(posedge clk) for (i = 0; i < 4; i = i + 1) b[i] = a[i];\n"
-        " assign lcd_en = e && a != b; writer w(clk, rst_n, lcd_rs, e, lcd_data);\nendmodule\n");
+        " assign lcd_rs = rs && a != b; writer w(clk, rst_n, rs, lcd_en, lcd_data);\nendmodule\n");
     for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
         const outcome got = run_top(ENGINES[i]);
 

@@ -85,7 +85,7 @@ Test(shortcuts, a_design_that_only_looks_at_rest_goes_on)
         "always @(posedge clk) if ($random(seed) % 20000 == 0) lucky <= 1;",
         "--time", "60ms"));
     assert_clean(assert_same_both_ways("assign lcd_en = e; reg due; always @(posedge clk) due <= "
-                                       "$time > 64'd5_000_000_000; assign run = due;",
+                                       "$time > 5_000_000; assign run = due;",
                                        "--time", "30ms"));
 }
 

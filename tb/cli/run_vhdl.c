@@ -39,8 +39,7 @@ Test(vhdl, findings_times_and_screen_are_those_of_the_same_design_in_verilog)
     cr_assert_str_eq(file_text("lcdcosim-out/transfers.txt"), transfers);
     cr_assert(json_equal(json_object_get(got.report, "timing"),
                          json_object_get(verilog.report, "timing")));
-    cr_assert(json_equal(json_object_get(got.report, "findings"),
-                         json_object_get(verilog.report, "findings")));
+    cr_assert(json_equal(findings_without_sources(got), findings_without_sources(verilog)));
 }
 
 Test(vhdl, a_design_with_no_reset_starts_at_zero_and_reads_the_busy_flag)

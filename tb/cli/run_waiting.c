@@ -14,17 +14,19 @@ static void put_keyed(const char *condition)
     put_file("keyed.v",
              format("module keyed #(parameter [7:0] DISPLAY = 8'h0C, parameter RISE = 9) (\n"
                     "    input clk, input [2:0] key, input lamp, output reg led = 0,\n"
-                    "    output lcd_e, output lcd_rs, output [7:0] lcd_db);\n"
+                    "    output reg lcd_e = 0, output lcd_rs, output [7:0] lcd_db);\n"
                     "wire [95:0] bytes = {56'h00000000383838, DISPLAY, 16'h0106, \"Hi\"};\n"
                     "reg [9:0] n = 0; reg go = 0, chosen = 0; reg [2:0] was = 0;\n"
+                    "wire [9:0] next = n + (n < (go ? 12 * 64 - 1 : 10 * 64 - 1));\n"
                     "always @(posedge clk) begin\n"
                     "    was <= key;\n"
                     "    led <= lamp ^ go;\n"
                     "    if (key == 1) chosen <= 1;\n"
                     "    if (%s) go <= 1;\n"
-                    "    if (n < (go ? 12 * 64 - 1 : 10 * 64 - 1)) n <= n + 1;\n"
+                    "    n <= next;\n"
+                    "    lcd_e <= next >= 256 && next[5:0] == RISE;\n"
                     "end\n"
-                    "assign lcd_e = n >= 256 && n[5:0] == RISE, lcd_rs = n >= 640;\n"
+                    "assign lcd_rs = n >= 640;\n"
                     "assign lcd_db = bytes[8 * (11 - n[9:6]) +: 8];\n"
                     "endmodule\n",
                     condition));
@@ -95,7 +97,7 @@ Test(waiting, a_wide_value_is_changed)
 Test(waiting, a_blank_glass_beside_other_faults_is_said_to_be_in_doubt)
 {
     put_keyed("was == 5 && key == 2");
-    put_file("keyed.v", with_edit(file_text("keyed.v"), "n[5:0] == RISE", "n[5:0] == 63"));
+    put_file("keyed.v", with_edit(file_text("keyed.v"), "== RISE", "== 63"));
     assert_says(LCDCOSIM("run", KEYED), "display.blank may be no fault");
     put_file("board.qsf", "set_global_assignment -name VERILOG_FILE keyed.v\n"
                           "set_global_assignment -name TOP_LEVEL_ENTITY keyed\n");

@@ -14,9 +14,9 @@ static void put_bench(const char *head)
                       "      n == 15 ? 8'h06 : n == 16 ? \"H\" : \"i\";\n"
                       "  always @(posedge clk) if (n < 18) {n, t} <= {n, t} + 1;\n"
                       "endmodule\n");
-    put_file(
-        "bench.yaml",
-        format("%s\nfiles: [top.v]\nmodule: hd44780-16x2\nclock: 1MHz\nexpect-text: [Hi]\n", head));
+    put_file("bench.yaml",
+             format("%s\nsources: [top.v]\nmodule: hd44780-16x2\nclock: 1MHz\nexpect-text: [Hi]\n",
+                    head));
 }
 
 static void assert_warns_with_status(outcome got, int status)
