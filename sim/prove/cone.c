@@ -27,6 +27,7 @@ struct cone {
     const struct plan *plan;
     LIST(struct node) nodes;
     LIST(size_t) registers;
+    LIST(size_t) racing_registers; /* and inputs */
     size_t clock, unknown_count;
     int depth;
     struct buffer text;
@@ -303,6 +304,7 @@ static void write_racing_register(struct cone *cone, struct node *node, size_t n
     append_format(&cone->text,
                   "    reg was%zu = 1'b0;\n    always @(posedge step) was%zu <= n%zu;\n", number,
                   number, number);
+    PUSH(cone->racing_registers, number);
     node->in_race[BEFORE_RACE] = format("was%zu", number);
     node->in_race[EARLY_IN_RACE] =
         format("(%s && %s ? n%zu : was%zu)", early, late, number, number);
@@ -358,6 +360,19 @@ static const char *racing_pin(struct cone *cone, int pin, const json_t *bit, rac
                   floats_high(cone->plan, pin));
 }
 
+/* The condition that the register's asynchronous reset is on for a moment of a race, and that this
+ * changes the register. A reset that stayed on would have given it its value already. */
+static const char *reset_pulse(struct cone *cone, size_t number)
+{
+    const json_t *cell = cone->nodes.at[number].driver, *reset = bit_on_port(cell, "R");
+    const char *kind = type_of(cell) + strlen("$_DFF_P");
+    const char *before = racing_expression(cone, reset, BEFORE_RACE);
+    const char *early = racing_expression(cone, reset, EARLY_IN_RACE);
+
+    return format("%s != %s && %s == 1'b%d && n%zu != 1'b%c", early, before, early, kind[0] == 'P',
+                  number, kind[1]);
+}
+
 /* A pin pulses if it has left its level early in a race, and is back late in it. As in a run,
  * nothing counts until the reset is over. */
 static void write_races(struct cone *cone, const json_t *pins)
@@ -375,6 +390,10 @@ static void write_races(struct cone *cone, const json_t *pins)
         append_format(&pulses, " || %s != %s && %s == %s", levels[EARLY_IN_RACE],
                       levels[BEFORE_RACE], levels[LATE_IN_RACE], levels[BEFORE_RACE]);
     }
+    /* Only those that make the pins, and not those that their resets add to the list. */
+    for (size_t i = 0, count = cone->racing_registers.count; i < count; i++)
+        if (has_reset(cone->nodes.at[cone->racing_registers.at[i]].driver))
+            append_format(&pulses, " || %s", reset_pulse(cone, cone->racing_registers.at[i]));
     append_format(&cone->text,
                   "    reg was_running = 1'b0;\n"
                   "    always @(posedge step) was_running <= tick && !reset;\n"

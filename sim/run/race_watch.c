@@ -63,6 +63,7 @@ struct watch {
     bool is_scouting;
     lcd_ps stretch, stretch_end;
     unsigned changes[MOST_OPERANDS]; /* in this stretch */
+    lcd_pin_set open_pins;           /* for which no race has been found */
     long instants;
     bool is_done;
 };
@@ -113,22 +114,21 @@ static void gather(const struct cone_watch *cone, const uint32_t *all, uint32_t 
 static void judge_change(struct watch *watch, const uint32_t *before, operand_set changed,
                          operand_set unknown)
 {
-    bool are_all_found = true;
-
     EACH (cone, watch->cones) {
         struct watched_pin *pin = cone->pin;
 
-        if (!pin->racing && cone->operands & changed && !(cone->operands & unknown) &&
-            watch->seen_at > later(watch->plan->reset_release, 1)) {
+        if (watch->open_pins & LCD_BIT(pin->pin) && cone->operands & changed &&
+            !(cone->operands & unknown) && watch->seen_at > later(watch->plan->reset_release, 1)) {
             gather(cone, before, pin->before);
             gather(cone, watch->values, pin->after);
             pin->racing = find_race(&cone->judge, pin->before, pin->after);
             pin->raced_at = watch->seen_at;
             pin->is_too_hard = cone->judge.has_given_up;
         }
-        are_all_found &= pin->racing != 0;
+        if (pin->racing)
+            watch->open_pins &= ~LCD_BIT(pin->pin);
     }
-    watch->is_done |= are_all_found || ++watch->instants > MOST_INSTANTS;
+    watch->is_done |= !watch->open_pins || ++watch->instants > MOST_INSTANTS;
 }
 
 /* Takes the operands of the followers that are at `now`. Returns those that have changed. */
@@ -209,7 +209,7 @@ static bool can_scout(struct watch *watch, operand_set busy, operand_set *held)
         uint32_t values[MOST_OPERANDS];
         uint64_t moving = 0;
 
-        if (cone->pin->racing)
+        if (!(watch->open_pins & LCD_BIT(cone->pin->pin)))
             continue;
         gather(cone, watch->values, values);
         for (size_t i = 0; i < cone->pin->cone->operands.count; i++)
@@ -372,6 +372,7 @@ static void add_cones(struct watch *watch, watched_pins pins)
     EACH (pin, pins)
         PUSH(watch->cones, (struct cone_watch){.pin = pin});
     EACH (cone, watch->cones) {
+        watch->open_pins |= LCD_BIT(cone->pin->pin);
         race_judge_start(&cone->judge, cone->pin->cone, cone->pin->floats_high);
         for (size_t i = 0; i < cone->pin->cone->operands.count; i++) {
             cone->places[i] = probe_operand(&watch->probes, &cone->pin->cone->operands.at[i]);

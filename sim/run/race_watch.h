@@ -1,5 +1,5 @@
 /* Plays a trial again with the operands of some pins' cones in view, to find the first instant at
- * which each pin could pulse. */
+ * which each pin, or one of its triggers, could pulse. */
 #ifndef RUN_RACE_WATCH_H
 #define RUN_RACE_WATCH_H
 
@@ -8,6 +8,7 @@
 
 struct watched_pin {
     int pin;
+    const struct trigger *trigger; /* NULL if the cone is the pin's own */
     const struct logic_cone *cone;
     bool floats_high;
 

@@ -88,6 +88,28 @@ Test(design_rules, a_gated_clock_is_a_hazard_only_if_its_gate_moves_on_the_wrong
     assert_says(got, "other edge");
 }
 
+Test(design_rules, a_decoded_clock_is_a_hazard_until_it_is_registered)
+{
+    static const char line[] = "reg q = 0; %s wire clr = t == 20; assign lcd_e = q; "
+                               "always @(posedge set or posedge clr) if (clr) q <= 0; else q <= 1;";
+
+    put_verilog(format(line, "wire set = n >= 12 && t == 10;"));
+
+    const outcome got = RUN("top.v", "--strict");
+
+    cr_assert_eq(got.status, 1, "%s", got.console);
+    assert_source(finding_of(got, "design.hazard", "warning"), "set", 3);
+    assert_says(got, "depends on q, whose clock (set)");
+    assert_says(got, "register set");
+    /* 15 to 16 can pass through 20, while q is high. */
+    put_verilog(format(line, "reg set = 0; always @(posedge clk) set <= n >= 12 && t == 10;"));
+    assert_says(RUN("top.v", "--sim", "icarus"), "set or clear (clr) comes from gates at top.v:3, "
+                                                 "and can glitch when t goes from 15 to 16");
+    /* From 18 to 20 nothing can, and q is low whenever the decode does glitch. */
+    put_verilog(format(line, "reg set = 0; always @(posedge clk) set <= n >= 12 && t == 17;"));
+    assert_all_checked(RUN("top.v", "--strict"));
+}
+
 Test(design_rules, a_latch_behind_a_register_is_named)
 {
     put_verilog("reg held, e = 0; always @* if (n > 0) held = pulse; "
@@ -143,6 +165,22 @@ Test(design_rules, vhdl_gets_both_on_its_netlist_and_under_ghdl)
     assert_all_checked(RUN("top.vhd", "--sim", "ghdl"));
 }
 
+Test(design_rules, a_decoded_clear_is_a_hazard_in_vhdl)
+{
+    static const char strobe[] =
+        "process (all) begin if t = 20 then lcd_e <= '0'; elsif n >= 12 and t = 10 then lcd_e <= "
+        "'1'; "
+        "elsif rising_edge(clk) and n = 0 then lcd_e <= '0'; end if; end process;";
+    const char *whole = with_edit(vhdl, "null", "lcd_db <= x\"00\"");
+
+    put_file("top.vhd", with_edit(whole, "lcd_e <= '1' when n >= 12 and t = 5 else '0';", strobe));
+
+    const outcome got = RUN("top.vhd", "--sim", "ghdl");
+
+    assert_source(finding_of(got, "design.hazard", "warning"), "lcd_e", 8);
+    assert_says(got, "depends on lcd_e, whose asynchronous set or clear");
+}
+
 Test(design_rules, a_strobe_that_cannot_be_made_into_gates_is_said_to_be_unchecked)
 {
     put_verilog("assign lcd_e = gray ** gray == 27;");
@@ -179,6 +217,23 @@ Test(design_rules, a_proof_finds_a_hazard_that_needs_one_input_value)
 
     cr_assert_eq(got.status, 1, "%s", got.console);
     assert_source(finding_of(got, "design.hazard", "warning"), "lcd_e", 4);
+    assert_clean(PROVE("--strict", "--set", "key=0"));
+}
+
+/* While `on` is high, only a race can make `a` and `b` both low. */
+Test(design_rules, a_proof_finds_a_glitch_on_an_asynchronous_clear)
+{
+    put_file("top.v",
+             with_edit(keyed, "assign lcd_e = a | b,",
+                       "reg e = 0, on = 0; wire clr = on && !a && !b; "
+                       "always @(posedge clk) on <= t >= 12 && t < 25; "
+                       "always @(posedge clk or posedge clr) if (clr) e <= 0; else e <= on; "
+                       "assign lcd_e = e,"));
+
+    const outcome got = PROVE("--strict");
+
+    cr_assert_eq(got.status, 1, "%s", got.console);
+    assert_source(finding_of(got, "design.hazard", "warning"), "clr", 4);
     assert_clean(PROVE("--strict", "--set", "key=0"));
 }
 

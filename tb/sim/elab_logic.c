@@ -37,16 +37,14 @@ static struct pin_logic logic_of(const char *port, int offset)
 }
 
 /* `change` is such as "c:7>8 en:1>1". Any other register stays at 0. */
-static bool races(const char *port, const char *change)
+static bool cone_races(const struct logic_cone *cone, const char *change)
 {
-    const struct pin_logic logic = logic_of(port, 0);
     const strings parts = split(change, ' ');
     uint32_t before[MOST_OPERANDS] = {0}, after[MOST_OPERANDS] = {0};
     struct race_judge judge;
 
-    cr_assert_null(logic.cone_doubt, "%s: %s", port, logic.cone_doubt);
-    for (size_t i = 0; i < logic.cone.operands.count; i++) {
-        const struct operand *operand = &logic.cone.operands.at[i];
+    for (size_t i = 0; i < cone->operands.count; i++) {
+        const struct operand *operand = &cone->operands.at[i];
         const uint64_t mask = (UINT64_C(1) << operand->width) - 1;
 
         EACH (part, parts) {
@@ -59,12 +57,81 @@ static bool races(const char *port, const char *change)
             after[i] = (uint32_t)(strtoull(arrow + 1, NULL, 0) >> operand->offset & mask);
         }
     }
-    race_judge_start(&judge, &logic.cone, true);
+    race_judge_start(&judge, cone, true);
 
     const bool has_race = find_race(&judge, before, after) != 0;
 
     cr_assert_not(judge.has_given_up);
     return has_race;
+}
+
+static bool races(const char *port, const char *change)
+{
+    const struct pin_logic logic = logic_of(port, 0);
+
+    cr_assert_null(logic.cone_doubt, "%s: %s", port, logic.cone_doubt);
+    return cone_races(&logic.cone, change);
+}
+
+static bool trigger_races(const char *port, const char *change)
+{
+    const struct pin_logic logic = logic_of(port, 0);
+
+    cr_assert_eq(logic.triggers.count, 1, "%s", port);
+    return cone_races(&logic.triggers.at[0].cone, change);
+}
+
+Test(elab_logic, the_clocks_and_resets_of_a_pins_registers_are_judged)
+{
+    read_design(
+        "module flop(input clock, d, output reg q); always @(negedge clock) q <= d; endmodule\n"
+        "module top(input clk, rst_n, output reg divided, inverted, either, counted, ticked,\n"
+        "    once, cleared, preset, spared, powered, output behind, wrapped, inner, beside);\n"
+        "  reg a, b; reg [3:0] c, ten; reg [1:0] pair;\n"
+        "  always @(posedge clk) {a, b, c} <= {a, b, c} + 1;\n"
+        "  wire tick = c == 5, tick_n = c != 5, not_a = !a, any = !rst_n || a || b;\n"
+        "  wire ready = &c, wrap = ten == 10, power = c ** c == 27;\n"
+        "  always @(posedge c[3]) divided <= a;\n"
+        "  always @(posedge not_a) inverted <= b;\n"
+        "  always @(posedge clk or posedge any) if (any) either <= 0; else either <= a;\n"
+        "  always @(posedge clk or negedge ready) if (!ready) counted <= 0; else counted <= a;\n"
+        "  always @(posedge tick) ticked <= a;\n"
+        "  always @(posedge tick) once <= 1;\n"
+        "  always @(posedge clk or posedge tick) if (tick) cleared <= 0; else cleared <= a;\n"
+        "  always @(posedge clk or negedge tick_n) if (!tick_n) preset <= 1; else preset <= a;\n"
+        "  always @(posedge clk or posedge tick) if (tick) begin end else spared <= a;\n"
+        "  always @(posedge clk or posedge wrap) if (wrap) ten <= 0; else ten <= ten + 1;\n"
+        "  always @(posedge power) powered <= a;\n"
+        "  always @(posedge tick) pair[0] <= a;\n"
+        "  always @(posedge clk) pair[1] <= a;\n"
+        "  assign behind = ticked & b, wrapped = ten[2], beside = pair[1];\n"
+        "  flop f(a & b, c[0], inner);\n"
+        "endmodule\n");
+
+    const strings clean = ARGUMENTS("divided", "inverted", "either", "counted", "spared", "beside");
+
+    EACH (port, clean) {
+        cr_expect_eq(logic_of(*port, 0).triggers.count, 0, "%s", *port);
+        cr_expect_null(logic_of(*port, 0).trigger_doubt, "%s", *port);
+    }
+    cr_expect_not_null(logic_of("powered", 0).trigger_doubt);
+
+    /* 3 to 4 can pass through 5, and 1 to 2 cannot. */
+    cr_expect(trigger_races("ticked", "c:3>4"));
+    cr_expect_not(trigger_races("ticked", "c:1>2"));
+    cr_expect(trigger_races("behind", "c:3>4"));
+    cr_expect(trigger_races("inner", "a:0>1 b:1>0"));
+    cr_expect_not(trigger_races("inner", "a:0>1 b:0>1"));
+
+    /* A pulse does nothing to a register that has its value already. */
+    cr_expect(trigger_races("once", "c:3>4 once:0>0"));
+    cr_expect_not(trigger_races("once", "c:3>4 once:1>1"));
+    cr_expect(trigger_races("cleared", "c:3>4 cleared:0>1"));
+    cr_expect_not(trigger_races("cleared", "c:3>4 cleared:1>0"));
+    cr_expect(trigger_races("preset", "c:3>4 preset:0>0"));
+    cr_expect_not(trigger_races("preset", "c:3>4 preset:1>1"));
+    cr_expect(trigger_races("wrapped", "ten:7>8"));
+    cr_expect_not(trigger_races("wrapped", "ten:9>0"));
 }
 
 Test(elab_logic, a_race_needs_an_order_of_arrival_that_gives_a_pulse)
@@ -268,5 +335,5 @@ Test(elab_logic, code_that_cannot_be_made_into_gates_leaves_a_doubt)
     cr_expect_not_null(logic_of("counted", 0).cone_doubt);
     cr_expect_null(logic_of("power", 0).latch_doubt);
     cr_expect_not_null(logic_of("power", 0).cone_doubt);
-    cr_expect_not_null(pin_logic_from_text("{\"gates\":\"9 9 9 \"}").cone_doubt);
+    cr_expect_not_null(pin_logic_from_text("{\"cone\":[[],[],\"9 9 9 \",0,0,false,0]}").cone_doubt);
 }

@@ -20,8 +20,6 @@ struct cutter {
     struct gate_memo *seen;
 };
 
-typedef LIST(struct wire *) wires;
-
 bool is_generated(const struct variable *variable)
 {
     const char *name = variable->name, *rest = *name == 'n' ? name + 1 : "";
@@ -40,11 +38,35 @@ bool joins_wires(const struct logic *logic, const struct wire *wire)
              mux.low < FIRST_GATE);
 }
 
-static struct wire *wire_of(const struct logic *logic, gate_id gate)
+struct wire *wire_of(const struct logic *logic, gate_id gate)
 {
     const struct mux mux = logic->circuit.gates.at[gate];
 
     return is_leaf(mux) ? logic->wires.at[mux.high] : NULL;
+}
+
+static wires leaves_among(const struct logic *logic, gate_ids gates)
+{
+    wires leaves = {0};
+
+    EACH (gate, gates)
+        if (wire_of(logic, *gate))
+            PUSH(leaves, wire_of(logic, *gate));
+    return leaves;
+}
+
+wires leaves_behind(const struct logic *logic, gate_id gate)
+{
+    struct gate_memo seen = {0};
+    gate_ids gates = {0};
+
+    list_gates(&logic->circuit, gate, &seen, &gates);
+
+    const wires leaves = leaves_among(logic, gates);
+
+    pool_free(seen.entries);
+    pool_free(gates.at);
+    return leaves;
 }
 
 static int compare_gates(const void *a, const void *b)
@@ -227,14 +249,13 @@ static void add_assignments(struct logic_cone *cone, const char *name, const str
                 add_assignment(cone, name, write->node);
 }
 
-static void find_assignments(struct cutter *cutter, const struct wire *output)
+static void find_assignments(struct cutter *cutter, gate_id output, const char *name)
 {
     const struct logic *logic = cutter->logic;
-    const char *name = output->variable->name;
     gate_ids found = {0};
 
     memo_clear(cutter->seen);
-    list_gates(&logic->circuit, output->leaf, cutter->seen, &found);
+    list_gates(&logic->circuit, output, cutter->seen, &found);
     for (size_t i = 0; i < found.count; i++) {
         const struct wire *wire = wire_of(logic, found.at[i]);
 
@@ -255,11 +276,6 @@ static void find_assignments(struct cutter *cutter, const struct wire *output)
 static const char *add_operands(struct cutter *cutter, wires leaves)
 {
     EACH (leaf, leaves) {
-        const struct variable *variable = (*leaf)->variable;
-
-        if (!variable->node)
-            return format("the expression at %s:%d cannot be made into gates",
-                          variable->writes.at->node->file, variable->writes.at->node->line);
         if (!span_holding(cutter, *leaf))
             PUSH(cutter->spans, span_around(cutter, *leaf));
         if (cutter->spans.count > MOST_OPERANDS)
@@ -286,13 +302,12 @@ static void copy_gates(struct cutter *cutter, gate_ids gates)
         const struct span *span = wire ? span_holding(cutter, wire) : NULL;
         const struct mux mux = cutter->logic->circuit.gates.at[*gate];
 
-        cutter->cone->output = memo_put(
-            cutter->seen, *gate,
-            span ? gate_leaf(circuit, (uint32_t)((span - cutter->spans.at) * WIDEST_OPERAND +
-                                                 wire->offset - span->first))
-                 : circuit_intern(circuit, (struct mux){copy_of_gate(cutter, mux.select),
-                                                        copy_of_gate(cutter, mux.high),
-                                                        copy_of_gate(cutter, mux.low)}));
+        memo_put(cutter->seen, *gate,
+                 span ? gate_leaf(circuit, (uint32_t)((span - cutter->spans.at) * WIDEST_OPERAND +
+                                                      wire->offset - span->first))
+                      : circuit_intern(circuit, (struct mux){copy_of_gate(cutter, mux.select),
+                                                             copy_of_gate(cutter, mux.high),
+                                                             copy_of_gate(cutter, mux.low)}));
     }
 }
 
@@ -306,35 +321,49 @@ const char *unreadable_code(const struct variable *variable)
     return NULL;
 }
 
-void cut_cone(struct resolver *resolver, const struct wire *output, size_t most_gates,
-              struct pin_logic *pin_logic)
+const char *doubt_about_leaves(wires leaves)
+{
+    EACH (leaf, leaves) {
+        const struct variable *variable = (*leaf)->variable;
+        const char *doubt =
+            variable->node
+                ? unreadable_code(variable)
+                : format("the expression at %s:%d cannot be made into gates",
+                         variable->writes.at->node->file, variable->writes.at->node->line);
+
+        if (doubt)
+            return doubt;
+    }
+    return NULL;
+}
+
+const char *cut_cone(struct resolver *resolver, struct cone_roots roots, size_t most_gates,
+                     struct logic_cone *cone)
 {
     struct gate_memo seen = {0};
-    struct cutter cutter = {resolver, resolver->logic, &pin_logic->cone, .seen = &seen};
+    struct cutter cutter = {resolver, resolver->logic, cone, .seen = &seen};
+    const gate_id output = resolve(resolver, roots.output);
     gate_ids gates = {0};
-    wires leaves = {0};
-    bool is_unknown = false;
 
-    list_gates(&cutter.logic->circuit, resolve(resolver, output->leaf), &seen, &gates);
-    EACH (gate, gates) {
-        struct wire *wire = wire_of(cutter.logic, *gate);
+    list_gates(&cutter.logic->circuit, output, &seen, &gates);
+    list_gates(&cutter.logic->circuit, roots.harmless, &seen, &gates);
 
-        if (!wire)
-            continue;
-        PUSH(leaves, wire);
-        is_unknown |= !wire->variable->node;
-        if (!pin_logic->cone_doubt)
-            pin_logic->cone_doubt = unreadable_code(wire->variable);
-    }
-    if (!pin_logic->cone_doubt && (leaves.count > 1 || is_unknown))
-        pin_logic->cone_doubt =
-            gates.count > most_gates ? "its logic is too large" : add_operands(&cutter, leaves);
-    if (cutter.cone->operands.count) {
+    const wires leaves = leaves_among(cutter.logic, gates);
+    const char *doubt = doubt_about_leaves(leaves);
+
+    if (!doubt && leaves.count > 1)
+        doubt = gates.count > most_gates ? "its logic is too large" : add_operands(&cutter, leaves);
+    if (cone->operands.count) {
         copy_gates(&cutter, gates);
-        for (size_t i = 0; i < cutter.spans.count; i++)
-            cutter.cone->operands.at[i].causes = causes_of(&cutter, &cutter.spans.at[i]);
-        find_assignments(&cutter, output);
+        cone->output = copy_of_gate(&cutter, output);
+        cone->harmless = copy_of_gate(&cutter, roots.harmless);
+        for (size_t i = 0; i < cutter.spans.count; i++) {
+            cone->operands.at[i].causes = causes_of(&cutter, &cutter.spans.at[i]);
+            cone->settled |= (uint64_t)(cutter.spans.at[i].variable == roots.settled) << i;
+        }
+        find_assignments(&cutter, roots.output, roots.name);
     }
     pool_free(seen.entries);
     pool_free(gates.at);
+    return doubt;
 }

@@ -38,6 +38,10 @@ struct process {
     bool is_in_cell;    /* in our model of a vendor's cell */
     bool has_run;       /* see process.h */
     bool is_unreadable; /* it has a statement that cannot be made into gates */
+
+    /* These are for triggers.h. */
+    bool are_edges_known;
+    struct gated_edge *gated_edges;
 };
 
 /* One assignment. */

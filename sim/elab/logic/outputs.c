@@ -1,6 +1,7 @@
 #include "elab/logic/outputs.h"
 
 #include "elab/logic/cones.h"
+#include "elab/logic/triggers.h"
 
 enum {
     MOST_GATES = 1500000,
@@ -175,6 +176,23 @@ static bool is_too_large(const struct search *search)
            logic->hierarchy.tree->is_cut || search->resolver->is_too_deep;
 }
 
+/* Returns how many gates they have. */
+static size_t cut_cones(struct resolver *resolver, const struct wire *output, size_t most_gates,
+                        struct pin_logic *found)
+{
+    const struct cone_roots roots = {output->leaf, .name = output->variable->name};
+
+    found->cone_doubt = cut_cone(resolver, roots, most_gates, &found->cone);
+    if (!found->cone_doubt)
+        find_triggers(resolver, output, most_gates, found);
+
+    size_t count = found->cone.circuit.gates.count;
+
+    EACH (trigger, found->triggers)
+        count += trigger->cone.circuit.gates.count;
+    return count;
+}
+
 static void find_logic(struct search *search, struct design_facts *facts, struct arena *keeper)
 {
     static const char too_large[] = "the design's logic is too large";
@@ -192,16 +210,16 @@ static void find_logic(struct search *search, struct design_facts *facts, struct
                 find_latches(search, (gate_ids){&wire->leaf, 1});
 
             struct pin_logic found = search->found;
+            const size_t most_gates = width == 1                        ? GATES_FOR_A_PIN
+                                      : bus_gates < GATES_FOR_ALL_BUSES ? GATES_FOR_A_BUS_BIT
+                                                                        : 0;
+            const size_t gates = wire && !is_too_large(search)
+                                     ? cut_cones(search->resolver, wire, most_gates, &found)
+                                     : 0;
 
-            if (wire && !is_too_large(search))
-                cut_cone(search->resolver, wire,
-                         width == 1                        ? GATES_FOR_A_PIN
-                         : bus_gates < GATES_FOR_ALL_BUSES ? GATES_FOR_A_BUS_BIT
-                                                           : 0,
-                         &found);
             if (!wire || is_too_large(search))
                 found = (struct pin_logic){.cone_doubt = too_large, .latch_doubt = too_large};
-            bus_gates += width > 1 ? found.cone.circuit.gates.count : 0;
+            bus_gates += width > 1 ? gates : 0;
 
             struct arena *own = arena_enter(keeper);
 

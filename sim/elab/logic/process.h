@@ -49,6 +49,10 @@ struct logic {
 
 /* Runs the processes that write the variable, unless they have run. */
 void define_variable(struct logic *logic, struct variable *variable);
+/* Runs a clocked block with some wires held at `levels`, and gives each wire that it would change.
+ * Defines nothing. False if the block is too long, or cannot be made into gates. */
+bool try_process(struct logic *logic, const struct process *process, changes levels,
+                 changes *effect);
 /* Whether what it writes has definitions, or will have. */
 bool is_combinational(const struct write *write);
 

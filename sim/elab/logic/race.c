@@ -1,5 +1,7 @@
 #include "elab/logic/race.h"
 
+#include <string.h>
+
 enum { MOST_NODES = 200000 };
 
 /* True once the change of this bit has arrived. High bits are on top, as they decide a comparison.
@@ -30,11 +32,25 @@ void race_judge_start(struct race_judge *judge, const struct logic_cone *cone, b
                                                 .context = judge}};
 }
 
-/* The output, as a function of which changes have arrived. */
-static gate_id output_diagram(struct race_judge *judge)
+/* The gate, as a function of which changes have arrived. */
+static gate_id diagram_of(struct race_judge *judge, gate_id gate)
 {
     memo_clear(&judge->conversion.memo);
-    return bdd_of_gate(&judge->conversion, judge->cone->output);
+    return bdd_of_gate(&judge->conversion, gate);
+}
+
+static gate_id output_diagram(struct race_judge *judge)
+{
+    return diagram_of(judge, judge->cone->output);
+}
+
+/* The diagram's value when all the changes have arrived, or else when none has. */
+static gate_id level_at_end(const struct bdds *bdds, gate_id diagram, bool have_arrived)
+{
+    while (diagram > GATE_1)
+        diagram =
+            have_arrived ? bdds->nodes.gates.at[diagram].high : bdds->nodes.gates.at[diagram].low;
+    return diagram;
 }
 
 static void make_room(struct race_judge *judge)
@@ -81,12 +97,12 @@ static gate_id is_in_order(struct race_judge *judge)
 static bool can_pulse(struct race_judge *judge, gate_id output)
 {
     struct bdds *bdds = &judge->conversion.bdds;
-    gate_id first_level = output;
+    const gate_id first_level = level_at_end(bdds, output, false);
 
-    if (output <= GATE_1)
+    if (output <= GATE_1 ||
+        (judge->cone->needs_high_pulse && (first_level || level_at_end(bdds, output, true))) ||
+        level_at_end(bdds, diagram_of(judge, judge->cone->harmless), true))
         return false;
-    while (first_level > GATE_1)
-        first_level = bdds->nodes.gates.at[first_level].low;
 
     const gate_id possible = is_in_order(judge);
     const gate_id high = bdd_mux(bdds, output, possible, GATE_0);
@@ -115,9 +131,9 @@ uint64_t find_race(struct race_judge *judge, const uint32_t *before, const uint3
 {
     int changed_bits = 0;
 
-    judge->before = before;
     for (size_t i = 0; i < judge->cone->operands.count; i++) {
-        judge->changed[i] = before[i] ^ after[i];
+        judge->before[i] = judge->cone->settled >> i & 1 ? after[i] : before[i];
+        judge->changed[i] = judge->before[i] ^ after[i];
         changed_bits += __builtin_popcount(judge->changed[i]);
     }
     if (changed_bits < 2)
@@ -136,9 +152,11 @@ uint64_t find_race(struct race_judge *judge, const uint32_t *before, const uint3
 
 bool ignores_operands(struct race_judge *judge, const uint32_t *values, uint64_t moving)
 {
-    judge->before = values;
+    memcpy(judge->before, values, judge->cone->operands.count * sizeof *values);
     for (size_t i = 0; i < judge->cone->operands.count; i++)
         judge->changed[i] = moving >> i & 1 ? UINT32_MAX : 0;
     make_room(judge);
-    return output_diagram(judge) <= GATE_1 && !judge->conversion.bdds.nodes.is_full;
+    return (diagram_of(judge, judge->cone->harmless) == GATE_1 ||
+            output_diagram(judge) <= GATE_1) &&
+           !judge->conversion.bdds.nodes.is_full;
 }

@@ -12,8 +12,7 @@
 struct race_judge {
     const struct logic_cone *cone;
     struct bdd_conversion conversion;
-    const uint32_t *before;
-    uint32_t changed[MOST_OPERANDS];
+    uint32_t before[MOST_OPERANDS], changed[MOST_OPERANDS];
     bool has_given_up; /* on some change, which was too hard */
 };
 
@@ -24,7 +23,8 @@ void race_judge_start(struct race_judge *judge, const struct logic_cone *cone, b
  * a race, or 0 if there can be no pulse. */
 uint64_t find_race(struct race_judge *judge, const uint32_t *before, const uint32_t *after);
 
-/* Whether the output keeps its level, whatever the operands with a bit in `moving` do. */
+/* Whether the output keeps its level or can do no harm, whatever the operands with a bit in
+ * `moving` do. */
 bool ignores_operands(struct race_judge *judge, const uint32_t *values, uint64_t moving);
 
 #endif

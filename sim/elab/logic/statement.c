@@ -3,7 +3,7 @@
 #include "base/files.h"
 #include "elab/logic/process.h"
 
-enum { MOST_TURNS = 5000, DEEPEST_CALL = 8 };
+enum { MOST_TURNS = 5000, DEEPEST_CALL = 8, STEPS_FOR_A_TRY = 50000 };
 
 static void set_wire(struct logic *logic, struct wire *wire, gate_id value)
 {
@@ -392,6 +392,27 @@ static void define_wire(struct logic *logic, struct wire *wire, gate_id value,
     wire->process = process;
 }
 
+/* Ends the running process. Returns the last value of each variable's wire that it changed. */
+static changes end_process(struct logic *logic, size_t mark)
+{
+    changes made = undo(logic, mark);
+    size_t kept = 0;
+
+    logic->process = NULL;
+    logic->merges++;
+    EACH (change, made) {
+        struct variable *variable = change->wire->variable;
+
+        if (!variable || !is_new_to_merge(logic, change->wire))
+            continue;
+        variable->is_deferred = false;
+        if (!variable->scope->is_in_routine && change->value != change->wire->leaf)
+            made.at[kept++] = *change;
+    }
+    made.count = kept;
+    return made;
+}
+
 static void run_process(struct logic *logic, struct process *process)
 {
     const size_t mark = logic->undo_log.count;
@@ -411,22 +432,33 @@ static void run_process(struct logic *logic, struct process *process)
         run_statement(logic, process->scope, process->node);
     }
 
-    const changes made = undo(logic, mark);
+    const changes made = end_process(logic, mark);
 
-    logic->process = NULL;
-    logic->merges++;
-    EACH (change, made) {
-        struct variable *variable = change->wire->variable;
-
-        if (!variable || !is_new_to_merge(logic, change->wire))
-            continue;
-        variable->is_deferred = false;
-        if (!process->is_unreadable && !variable->scope->is_in_routine &&
-            change->value != change->wire->leaf &&
-            (process->kind != PROCESS_INITIAL || is_rom(logic, variable)))
+    EACH (change, made)
+        if (!process->is_unreadable &&
+            (process->kind != PROCESS_INITIAL || is_rom(logic, change->wire->variable)))
             define_wire(logic, change->wire, change->value, process);
-    }
     pool_free(made.at);
+}
+
+bool try_process(struct logic *logic, const struct process *process, changes levels,
+                 changes *effect)
+{
+    const size_t mark = logic->undo_log.count;
+    const long steps_left = logic->hierarchy.steps_left;
+    struct process copy = *process;
+
+    logic->process = &copy;
+    logic->hierarchy.steps_left = STEPS_FOR_A_TRY;
+    EACH (level, levels)
+        set_wire(logic, level->wire, level->value);
+    run_statement(logic, process->scope, process->node);
+    *effect = end_process(logic, mark);
+
+    const bool is_whole = !copy.is_unreadable && logic->hierarchy.steps_left >= 0;
+
+    logic->hierarchy.steps_left = steps_left;
+    return is_whole;
 }
 
 static void define_parameter(struct logic *logic, struct variable *variable)
