@@ -24,7 +24,9 @@ struct simulation_setup {
     const struct build *build;
     const uint32_t *inputs; /* at time 0 */
     struct design_log *log;
-    const char *dump; /* a VCD of the design to write, if the harness asks for one; or NULL */
+    /* A VCD of the design to write, if the harness asks for one. NULL if the simulation is only a
+     * trial or a replay, and then the files that the design writes are dropped too. */
+    const char *dump;
 };
 
 struct engine {

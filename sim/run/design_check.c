@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "source/vhdl/synthesis_edits.h"
 
 enum { MOST_NAMED = 3 };
 
@@ -36,12 +37,16 @@ const lcd_port *module_port(const struct design_check *check, int pin)
     return lcd_port_with_pins(config->module, config->bus, LCD_BIT(pin));
 }
 
+static const char *without_ending(const char *name, const char *ending)
+{
+    const char *at = strstr(name, ending);
+
+    return at ? format("%.*s%s", (int)(at - name), name, at + strlen(ending)) : name;
+}
+
 const char *users_name(const char *name)
 {
-    const char *ending = strstr(name, REGISTER_ENDING);
-
-    return ending ? format("%.*s%s", (int)(ending - name), name, ending + strlen(REGISTER_ENDING))
-                  : name;
+    return without_ending(without_ending(name, REGISTER_ENDING), LABEL_ENDING);
 }
 
 const char *first_few(strings texts, const char *separator)

@@ -19,7 +19,8 @@ void read_pin_logic(struct design_check *check);
 const lcd_port *module_port(const struct design_check *check, int pin);
 const char *design_pin(const struct design_check *check, int pin);
 
-/* A register that GHDL made has its signal's name with an ending of ours, which this takes off. */
+/* What GHDL made for a signal or a port has that name with an ending of ours, which this takes off.
+ */
 const char *users_name(const char *name);
 /* Its file is NULL if the line is one that a tool wrote. */
 struct source_line users_source(const struct design_check *check, struct located_signal signal);

@@ -36,7 +36,7 @@ static const struct operand *gated_clock(const struct watched_pin *pin)
 /* What the user calls the trigger's signal; "" if it has no name. */
 static const char *trigger_name(const struct trigger *trigger)
 {
-    return trigger->cone.assignments.count ? trigger->cone.assignments.at[0].name : "";
+    return trigger->cone.assignments.count ? users_name(trigger->cone.assignments.at[0].name) : "";
 }
 
 static const char *trigger_kind(const struct trigger *trigger)
@@ -53,7 +53,7 @@ static const char *hazard_subject(const struct design_check *check, const struct
 
     if (!trigger)
         return subject;
-    return format("%s depends on %s, whose %s%s", subject, trigger->register_name,
+    return format("%s depends on %s, whose %s%s", subject, users_name(trigger->register_name),
                   trigger_kind(trigger),
                   *trigger_name(trigger) ? format(" (%s)", trigger_name(trigger)) : "");
 }
@@ -61,16 +61,16 @@ static const char *hazard_subject(const struct design_check *check, const struct
 static const char *trigger_fix(const struct watched_pin *pin)
 {
     const struct trigger *trigger = pin->trigger;
-    const char *name =
-        *trigger_name(trigger) ? trigger_name(trigger) : format("the %s", trigger_kind(trigger));
+    const char *name = *trigger_name(trigger) ? trigger_name(trigger) : "what those gates give";
+    const char *target = users_name(trigger->register_name);
 
     if (gated_clock(pin) && gated_clock(pin)->width == 1 && !trigger->cone.needs_high_pulse)
         return format("clock %s from %s itself, and test what gates it in the block, as an enable",
-                      trigger->register_name, operand_name(gated_clock(pin)));
+                      target, operand_name(gated_clock(pin)));
     return format(
         "register %s: assign it in a clocked block, with no gate after it; it then comes a "
         "clock later. Or let %s wait only for the main clock's edge, and test the condition there",
-        name, trigger->register_name);
+        name, target);
 }
 
 static const char *hazard_fix(const struct design_check *check, const struct watched_pin *pin)

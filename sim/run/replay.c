@@ -10,17 +10,14 @@ struct plan *plan_for_replay(const struct plan *own, const struct design *design
 {
     struct plan *plan = NEW(struct plan);
     struct job *job = NEW(struct job);
-    struct design *copy = NEW(struct design);
     struct harness *harness = &plan->harness;
 
     *job = *own->job;
     job->line_coverage = false;
-    *copy = *design;
-    copy->data.discards_output = true;
     *plan = *own;
     plan->job = job;
     plan->build = NULL;
-    harness->design = copy;
+    harness->design = design;
     harness->traced_for = 0;
     harness->memory.text = NULL;
     harness->inputs = (net_bits){0};

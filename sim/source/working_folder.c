@@ -122,7 +122,7 @@ struct working_folder make_working_folder(const struct design *design, const cha
     const char *root = make_private_folder(parent, "work"), *path = root;
 
     if (!design_opens_files(design))
-        return (struct working_folder){root, path};
+        return (struct working_folder){root, path, false};
     for (int depth = 0; depth < MAX_CLIMBS; depth++)
         path = path_in(path, "_");
     if (!make_folder(path))
@@ -143,7 +143,7 @@ struct working_folder make_working_folder(const struct design *design, const cha
         real = path_in(real, "..");
         mirror = folder_of(mirror);
     }
-    return (struct working_folder){root, path};
+    return (struct working_folder){root, path, false};
 }
 
 /* `skipped` is a folder in `from` that has been seen already, or NULL. */
@@ -177,7 +177,7 @@ static void hand_back(const char *from, const char *to, const char *skipped)
 void close_working_folder(const struct design *design, struct working_folder folder)
 {
     const char *from = folder.path, *to = design->data.home;
-    const bool keeps_output = design_opens_files(design) && !design->data.discards_output;
+    const bool keeps_output = design_opens_files(design) && folder.keeps_output;
 
     for (int climbed = 0; keeps_output && climbed <= MAX_CLIMBS; climbed++) {
         hand_back(from, to, climbed ? "_" : NULL);

@@ -15,6 +15,7 @@ enum { MAX_CLIMBS = 8 };
 struct working_folder {
     const char *root; /* holds `path`, and whatever the design names with "../" */
     const char *path;
+    bool keeps_output; /* false until its maker sets it */
 };
 
 /* How many of a name's parts are "..". */
@@ -25,8 +26,8 @@ bool design_opens_files(const struct design *design);
 /* In `parent`. Memory files are decoded, and end with a newline. */
 struct working_folder make_working_folder(const struct design *design, const char *parent);
 
-/* Moves what the design wrote there to where it would be had it run in its home folder, and
- * removes the working folder. */
+/* Removes the working folder. If it keeps output, what the design wrote there is first moved to
+ * where it would be had the design run in its home folder. */
 void close_working_folder(const struct design *design, struct working_folder folder);
 
 #endif

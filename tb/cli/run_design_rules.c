@@ -110,6 +110,14 @@ Test(design_rules, a_decoded_clock_is_a_hazard_until_it_is_registered)
     assert_all_checked(RUN("top.v", "--strict"));
 }
 
+Test(design_rules, a_clock_from_a_vendors_pll_is_neither_a_hazard_nor_a_latch)
+{
+    put_verilog("wire [4:0] fast; altpll #(.clk0_multiply_by(2), .clk0_duty_cycle(30), "
+                ".inclk0_input_frequency(1000000)) p(.inclk({1'b0, clk}), .clk(fast)); "
+                "reg q = 0; always @(posedge fast[0]) q <= pulse; assign lcd_e = q;");
+    assert_all_checked(RUN("top.v", "--strict"));
+}
+
 Test(design_rules, a_latch_behind_a_register_is_named)
 {
     put_verilog("reg held, e = 0; always @* if (n > 0) held = pulse; "

@@ -249,6 +249,29 @@ static void add_assignments(struct logic_cone *cone, const char *name, const str
                 add_assignment(cone, name, write->node);
 }
 
+/* GHDL makes a `case` into a chain of multiplexers, with one bit of a vector for each arm. */
+static bool is_case_arm(const struct logic *logic, struct mux mux)
+{
+    const struct wire *select = is_leaf(mux) ? NULL : wire_of(logic, mux.select);
+
+    return select && is_generated(select->variable) && select->variable->width > 2;
+}
+
+/* Passes over the first arms of a `case`, if they give the same constant as its last. */
+static gate_id without_idle_arms(const struct logic *logic, gate_id gate)
+{
+    const struct mux *gates = logic->circuit.gates.at;
+    gate_id end = gate;
+
+    while (is_case_arm(logic, gates[end]))
+        end = gates[end].low;
+    /* An arm that gives 1 before a 0 has been folded into its select. */
+    end = end >= FIRST_GATE && is_leaf(gates[end]) ? GATE_0 : end;
+    while (end <= GATE_1 && is_case_arm(logic, gates[gate]) && gates[gate].high == end)
+        gate = gates[gate].low;
+    return gate;
+}
+
 static void find_assignments(struct cutter *cutter, gate_id output, const char *name)
 {
     const struct logic *logic = cutter->logic;
@@ -261,12 +284,12 @@ static void find_assignments(struct cutter *cutter, gate_id output, const char *
 
         if (!wire || !wire->process || wire->resolved == wire->leaf || wire->resolved < FIRST_GATE)
             continue;
-        if (!is_generated(wire->variable) &&
-            !same(wire->variable->node->file, logic->hierarchy.cell_file))
+        if (!is_generated(wire->variable) && !wire->variable->scope->is_in_cell)
             name = wire->variable->name;
         if (joins_wires(logic, wire) && !wire->process->is_in_cell)
             add_assignments(cutter->cone, name, wire);
-        list_gates(&logic->circuit, wire->definition, cutter->seen, &found);
+        list_gates(&logic->circuit, without_idle_arms(logic, wire->definition), cutter->seen,
+                   &found);
     }
 }
 

@@ -54,6 +54,7 @@ static struct scope *add_scope(struct scope *parent, const struct tree_node *nod
     scope->path = format("%s\\%.*s %s.", parent->path, stem, name, name + stem);
     scope->name = format("%s%s.", parent->name, name);
     scope->is_in_routine = parent->is_in_routine || is_kind(node, "func task");
+    scope->is_in_cell = parent->is_in_cell;
     table_put(&parent->scopes, name, scope);
     return scope;
 }
@@ -85,6 +86,7 @@ static struct scope *declare_module(struct hierarchy *hierarchy, struct scope *p
     struct scope *scope = add_scope(parent, module, name);
 
     scope->is_instance = true;
+    scope->is_in_cell = parent && hierarchy->is_cell_file(module->file);
     if (depth >= DEEPEST_INSTANCE)
         hierarchy->steps_left = -1;
     declare_all(hierarchy, scope, module, depth + 1);
@@ -302,7 +304,7 @@ static struct scan add_process(struct hierarchy *hierarchy, struct process proce
     struct process *stored = NEW(struct process);
 
     *stored = process;
-    stored->is_in_cell = same(process.node->file, hierarchy->cell_file);
+    stored->is_in_cell = process.scope->is_in_cell;
     return (struct scan){.hierarchy = hierarchy, .process = stored, .scope = process.scope};
 }
 
@@ -417,9 +419,10 @@ static void add_processes(struct hierarchy *hierarchy, struct scope *scope,
 }
 
 struct hierarchy lay_out_hierarchy(const struct syntax_tree *tree, const char *top,
-                                   const char *cell_file)
+                                   cell_file_test *is_cell_file)
 {
-    struct hierarchy hierarchy = {.tree = tree, .cell_file = cell_file, .steps_left = MOST_STEPS};
+    struct hierarchy hierarchy = {
+        .tree = tree, .is_cell_file = is_cell_file, .steps_left = MOST_STEPS};
 
     for (const struct tree_node *node = netlist_of(tree)->first; node; node = node->next)
         if (is_kind(node, "module iface"))

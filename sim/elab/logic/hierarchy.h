@@ -12,7 +12,7 @@ struct scope {
     struct scope *parent;
     const char *path; /* as Verilog would reach into it from the top: "" or "\u1 ." */
     const char *name; /* the same for people: "u1." */
-    bool is_instance, is_in_routine;
+    bool is_instance, is_in_routine, is_in_cell;
 };
 
 typedef enum {
@@ -69,9 +69,12 @@ struct variable {
     size_t whole_search, write_search; /* the last to take in all its bits, and its writes */
 };
 
+/* Whether the file holds our models of vendors' cells. */
+typedef bool cell_file_test(const char *file);
+
 struct hierarchy {
     const struct syntax_tree *tree;
-    const char *cell_file; /* where our models of vendors' cells are */
+    cell_file_test *is_cell_file;
     struct table modules;
     LIST(struct scope *) packages;
     struct scope *top;
@@ -79,7 +82,7 @@ struct hierarchy {
 };
 
 struct hierarchy lay_out_hierarchy(const struct syntax_tree *tree, const char *top,
-                                   const char *cell_file);
+                                   cell_file_test *is_cell_file);
 
 /* All the bits of a node's value, an array's words included; 0 as for a variable's width. */
 int flat_width(const struct syntax_tree *tree, const struct tree_node *node);

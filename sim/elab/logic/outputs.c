@@ -233,7 +233,7 @@ void find_output_logic(const struct syntax_tree *tree, struct tree_sources sourc
                        struct design_facts *facts)
 {
     struct arena *own = arena_create(), *outer = arena_enter(own);
-    struct logic logic = {.hierarchy = lay_out_hierarchy(tree, sources.top, sources.cell_file),
+    struct logic logic = {.hierarchy = lay_out_hierarchy(tree, sources.top, sources.is_cell_file),
                           .folder = sources.folder,
                           .circuit = circuit_create(MOST_GATES)};
     struct search search = {.resolver = resolver_create(&logic), .logic = &logic};

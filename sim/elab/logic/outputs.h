@@ -3,12 +3,12 @@
 #define ELAB_LOGIC_OUTPUTS_H
 
 #include "elab/facts.h"
-#include "elab/syntax_tree.h"
+#include "elab/logic/hierarchy.h"
 
 struct tree_sources {
     const char *top;
-    const char *folder;    /* in which Verilator read the files */
-    const char *cell_file; /* which holds our models of vendors' cells */
+    const char *folder; /* in which Verilator read the files */
+    cell_file_test *is_cell_file;
 };
 
 /* Fills in the `logic` of each bit. */

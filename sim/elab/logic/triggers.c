@@ -169,10 +169,10 @@ static bool leaves_alone(const struct gated_edge *edge, const struct wire *wire)
 }
 
 /* If the edge gives the register a constant, then whether it already has that value. */
-static gate_id has_forced_value(struct logic *logic, const struct gated_edge *edge,
+static gate_id has_forced_value(struct resolver *resolver, const struct gated_edge *edge,
                                 const struct variable *variable)
 {
-    struct circuit *circuit = &logic->circuit;
+    struct circuit *circuit = &resolver->logic->circuit;
     gate_id result =
         edge->is_effect_known && variable->width > 0 && variable->width <= WIDEST_OPERAND;
 
@@ -181,21 +181,33 @@ static gate_id has_forced_value(struct logic *logic, const struct gated_edge *ed
 
         if (change->wire->variable != variable)
             continue;
-        if (change->value > GATE_1)
+
+        /* What a clock loads can be most of the design, and is seldom a constant. */
+        const gate_id value =
+            edge->is_asynchronous ? resolve(resolver, change->value) : change->value;
+
+        if (value > GATE_1)
             return GATE_0;
-        result = gate_and(circuit, result, change->value ? leaf : gate_not(circuit, leaf));
+        result = gate_and(circuit, result, value ? leaf : gate_not(circuit, leaf));
     }
     return result;
 }
 
-/* What GHDL made from a signal has a name with an ending after two underscores. */
+/* In a vendor's cell it goes by the instance. What GHDL made from a signal has that signal's name,
+ * and an ending after two underscores. */
 static const char *register_name(const struct variable *variable)
 {
     const char *name = variable->name, *ending = strstr(name, "__");
+    const struct scope *scope = variable->scope;
 
+    if (scope->is_in_cell) {
+        while (scope->parent->is_in_cell)
+            scope = scope->parent;
+        return copy_part(scope->name, strlen(scope->name) - strlen("."));
+    }
     if (ending)
-        return format("%s%.*s", variable->scope->name, (int)(ending - name), name);
-    return is_generated(variable) ? "a register" : format("%s%s", variable->scope->name, name);
+        return format("%s%.*s", scope->name, (int)(ending - name), name);
+    return is_generated(variable) ? "a register" : format("%s%s", scope->name, name);
 }
 
 static void add_trigger(struct trigger_search *search, const struct gated_edge *edge,
@@ -205,7 +217,7 @@ static void add_trigger(struct trigger_search *search, const struct gated_edge *
         if (use->edge == edge && (!use->variable || use->variable == variable))
             return;
 
-    const gate_id harmless = has_forced_value(search->logic, edge, variable);
+    const gate_id harmless = has_forced_value(search->resolver, edge, variable);
     struct trigger trigger = {register_name(named), .cone.needs_high_pulse = edge->is_asynchronous};
     /* A load that compares the register with its new value ends by itself, and is meant to. */
     const struct cone_roots roots = {edge->active, "", harmless,

@@ -238,7 +238,6 @@ const struct vhdl_design *shadowed_for_simulation(const struct job *job,
     struct vhdl_design *copy = fresh_copy(job, design);
 
     copy->common = design->common;
-    copy->common.data.discards_output = true;
     check_divisors(copy->library);
     add_shadows(shadows, copy);
     return copy;
@@ -379,6 +378,7 @@ static struct simulation *start(const struct simulation_setup *setup)
 
     *listener = (struct listener){&design->common, build->folder,
                                   make_working_folder(&design->common, build->folder)};
+    listener->working_folder.keeps_output = setup->dump;
     bridge_setup.title = "GHDL";
     bridge_setup.folder = listener->working_folder.path;
     bridge_setup.after_stop = close_folder;

@@ -240,6 +240,7 @@ static struct simulation *start(const struct simulation_setup *setup)
 
     listener->build = (const struct icarus_build *)setup->build;
     listener->folder = make_working_folder(harness->design, setup->build->scratch);
+    listener->folder.keeps_output = setup->dump;
 
     struct bridge_setup bridge_setup = {
         .command = vvp_command(setup, listener->folder.path),

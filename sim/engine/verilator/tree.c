@@ -1,10 +1,13 @@
 #include "engine/verilator/tree.h"
 
+#include <string.h>
+
 #include "base/files.h"
 #include "base/process.h"
 #include "elab/logic/outputs.h"
 #include "elab/verilator_tree.h"
 #include "engine/verilator/tools.h"
+#include "source/cells.h"
 
 static bool writes_xml(void)
 {
@@ -51,6 +54,13 @@ strings tree_command(const struct design *design)
     return command;
 }
 
+/* The models are in the staged entry, where a `line names each after its module. */
+static bool is_cell_file(const char *file)
+{
+    return same(file, STAGED_ENTRY) ||
+           (ends_with(file, ".v") && is_cell(copy_part(file, strlen(file) - strlen(".v"))));
+}
+
 const struct design_facts *facts_in_tree(const char *folder, const char *top)
 {
     const char *xml = path_in(folder, "tree.xml"), *json = path_in(folder, "tree.json");
@@ -61,6 +71,6 @@ const struct design_facts *facts_in_tree(const char *folder, const char *top)
     struct design_facts *facts = tree ? facts_of_tree(tree, top) : NULL;
 
     if (facts)
-        find_output_logic(tree, (struct tree_sources){top, folder, STAGED_ENTRY}, facts);
+        find_output_logic(tree, (struct tree_sources){top, folder, is_cell_file}, facts);
     return facts;
 }

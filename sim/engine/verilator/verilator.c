@@ -204,6 +204,7 @@ static struct simulation *start(const struct simulation_setup *given_setup)
         .design = harness->design, .shim_functions = build->loaded.shim, .log = given_setup->log};
     if (design_opens_files(harness->design))
         sim->folder = make_working_folder(harness->design, build->common.scratch);
+    sim->folder.keeps_output = given_setup->dump;
     sim->host = (struct shim_host){sim, notice, false, sim->folder.path};
     if (job->line_coverage && setup.dump)
         sim->coverage = setup.coverage = path_in(absolute(folder_of(setup.dump)), "coverage.dat");

@@ -226,15 +226,14 @@ static const char *part_of(struct inference *inference, const char *word, int lo
  * is high. So the block is run whenever the two differ. */
 static const char *loading_statement(struct added_gates *added, const struct wire *held,
                                      const char *edge, const char *load, const char *loaded,
-                                     const char *next)
+                                     const char *next, struct origin origin)
 {
     const char *name = held->net.name;
-    const struct origin none = {0};
 
     if (!is_constant(loaded)) {
         next = added_gate(added, format("%s ? %s : %s", load, loaded, next), net_width(&held->net),
-                          none);
-        load = added_gate(added, format("%s & ( %s != %s )", load, loaded, name), 1, none);
+                          origin);
+        load = added_gate(added, format("%s & ( %s != %s )", load, loaded, name), 1, origin);
     }
     return format("always @(%s or posedge %s ) if (%s ) %s <= %s ; else %s <= %s ;", edge, load,
                   load, name, loaded, name, next);
@@ -255,6 +254,7 @@ static const char *make_part(struct inference *inference, const struct wire *sig
     const char *next = part_of(inference, value_at(&edge->at, gates), low, width);
     const char *event = format("%s %s", edge->at.is_high ? "posedge" : "negedge", edge->clock);
     struct wire *held = add_wire(module, format("%s__from%d", signal->net.name, low), width);
+    const struct origin origin = wire_called(module, gates)->driver->origin;
     struct buffer constant = {0};
 
     held->is_register = true;
@@ -268,8 +268,8 @@ static const char *make_part(struct inference *inference, const struct wire *sig
                                      constant.length == (size_t)width
                                          ? format("%d'b%s", width, text_of(&constant))
                                          : part_of(inference, between, low, width),
-                                     next),
-             wire_called(module, gates)->driver->origin);
+                                     next, origin),
+             origin);
     return held->net.name;
 }
 
@@ -347,7 +347,7 @@ static void follow_load(struct added_gates *added, struct gate *gate)
         gate->words =
             verilog_words(loading_statement(added, wire_called(added->module, words[TARGET]),
                                             format("%s %s", words[EDGE], words[EDGE + 1]),
-                                            words[LOAD], words[LOADED], words[NEXT]));
+                                            words[LOAD], words[LOADED], words[NEXT], gate->origin));
 }
 
 void infer_registers(struct netlist_module *module)
