@@ -192,11 +192,12 @@ const lcd_rule_row lcd_common_rules[] = {
               "a later screen, or a later fault, that the run did not see",
               "give a longer --time"}},
     {.rule = {"design.hazard", LCD_WARNING,
-              "gates drive a pin whose edges count, and their inputs changed together so that it "
+              "gates drive a pin whose edges count, or the clock or reset of its register, and "
+              "their inputs changed together so that it "
               "can pulse",
               "works in simulation, but the board drops or repeats characters, and differs from "
               "one build to the next",
-              "drive the pin straight from a register"}},
+              "drive that pin, clock or reset straight from a register"}},
     {.rule = {"design.latch", LCD_WARNING, "a latch or a combinational loop lies behind a pin",
               "works in simulation, but the board shows wrong characters or none",
               "assign the signal in every case, or in a clocked block"}},

@@ -40,7 +40,6 @@ struct design_data {
     strings folders; /* below `home`, in which it may write */
     /* If it makes up names as it runs: how many folders, from `home` up, it can see all of. */
     int linked_levels;
-    bool discards_output; /* the files that it writes are not handed back to the user */
 };
 
 /* A VHDL input whose values are not written as numbers. */
