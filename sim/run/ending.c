@@ -284,8 +284,9 @@ const char *ending_doubt(const struct ending *ending, lcd_ps now)
         name = copy_part(name, strlen(name) - strlen(REGISTER_ENDING));
     if (name)
         return format("the run ended at %s%s, while %s was still changing, so the design may yet "
-                      "write again",
-                      time_text(now), bus_at_end(ending), name);
+                      "write%s",
+                      time_text(now), bus_at_end(ending), name,
+                      ending->session->state->transfers ? " again" : "");
     return format(
         "the run ended at %s%s, but %s cannot see whether the design itself had come to rest",
         time_text(now), bus_at_end(ending), engine->title);
