@@ -57,6 +57,7 @@ static json_t *json_of_strings(strings texts)
 
 #define BIT_FORMAT "[bbbbiiiooooob]"
 #define PORT_FORMAT "[oiiioI]"
+#define SHARED_REGISTER_FORMAT "[ooioio]"
 
 static json_t *json_of_bit(const struct bit_facts *bit)
 {
@@ -94,13 +95,19 @@ static json_t *json_of_port(const struct port_facts *port)
 
 const char *facts_as_text(const struct design_facts *facts)
 {
-    json_t *ports = json_array();
+    json_t *ports = json_array(), *registers = json_array();
 
     EACH (port, facts->ports)
         json_array_append_new(ports, json_of_port(port));
+    EACH (shared, facts->shared_registers)
+        json_array_append_new(
+            registers, json_pack(SHARED_REGISTER_FORMAT, json_of_text(shared->name),
+                                 json_of_text(shared->writes[0].file), shared->writes[0].line,
+                                 json_of_text(shared->writes[1].file), shared->writes[1].line,
+                                 json_of_strings(shared->ports)));
 
-    json_t *root = json_pack("{ss?soso}", "reader", facts->reader, "ports", ports, "memories",
-                             json_of_strings(facts->memories));
+    json_t *root = json_pack("{ss?sososo}", "reader", facts->reader, "ports", ports, "memories",
+                             json_of_strings(facts->memories), "shared_registers", registers);
     char *dumped = json_dumps(root, JSON_COMPACT);
     const char *text = copy_of(dumped ? dumped : "");
 
@@ -172,16 +179,32 @@ static void add_port(struct design_facts *facts, json_t *json)
     PUSH(facts->ports, port);
 }
 
+static void add_shared_register(struct design_facts *facts, json_t *json)
+{
+    json_t *name, *files[2], *ports;
+    int lines[2];
+
+    if (json_unpack(json, SHARED_REGISTER_FORMAT, &name, &files[0], &lines[0], &files[1], &lines[1],
+                    &ports) == 0)
+        PUSH(facts->shared_registers, (struct shared_register){text_in(name),
+                                                               {{text_in(files[0]), lines[0]},
+                                                                {text_in(files[1]), lines[1]}},
+                                                               strings_in(ports)});
+}
+
 const struct design_facts *facts_from_text(const char *text)
 {
     json_t *root = json_loads(text, 0, NULL);
     const json_t *reader = json_object_get(root, "reader"), *ports = json_object_get(root, "ports");
+    const json_t *registers = json_object_get(root, "shared_registers");
     struct design_facts *facts = NEW(struct design_facts);
 
     facts->reader = json_is_string(reader) ? text_in(reader) : NULL;
     facts->memories = strings_in(json_object_get(root, "memories"));
     for (size_t i = 0; i < json_array_size(ports); i++)
         add_port(facts, json_array_get(ports, i));
+    for (size_t i = 0; i < json_array_size(registers); i++)
+        add_shared_register(facts, json_array_get(registers, i));
     json_decref(root);
     return facts;
 }

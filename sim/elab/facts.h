@@ -48,10 +48,21 @@ struct port_facts {
     uint64_t unaffected;
 };
 
+/* A register of which two processes assign the same bit. */
+struct shared_register {
+    const char *name;
+    struct {
+        const char *file;
+        int line;
+    } writes[2];
+    strings ports; /* that it can affect */
+};
+
 struct design_facts {
     const char *reader; /* "Verilator" or "Yosys"; NULL if no tool could read the design */
     LIST(struct port_facts) ports; /* in order, without those that are not made of bits */
     strings memories;              /* the path of each array, below the top */
+    LIST(struct shared_register) shared_registers;
 };
 
 /* NULL if the facts have no such bit. Only if no name is the same does letter case not count. */

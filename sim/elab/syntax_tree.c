@@ -18,8 +18,8 @@ static const char *shared_text(struct syntax_tree *tree, const char *text)
     return known;
 }
 
-static struct tree_node *add_node(struct syntax_tree *tree, struct tree_node *parent,
-                                  const char *kind)
+struct tree_node *add_tree_node(struct syntax_tree *tree, struct tree_node *parent,
+                                const char *kind)
 {
     struct tree_node *node = NEW(struct tree_node);
 
@@ -43,7 +43,6 @@ static void set_position(struct tree_node *node, const struct table *files, cons
 
 struct xml_reader {
     struct syntax_tree *tree;
-    struct table files;
     struct tree_node *open[DEEPEST_NODE + 1];
     size_t depth;
 };
@@ -54,7 +53,7 @@ static void set_attribute(struct xml_reader *reader, struct tree_node *node, con
     struct syntax_tree *tree = reader->tree;
 
     if (same(name, "loc")) {
-        set_position(node, &reader->files, value);
+        set_position(node, &reader->tree->files, value);
     } else if (same(name, "name")) {
         node->name = shared_text(tree, value);
     } else if (same(name, "dtype_id") || same(name, "sub_dtype_id")) {
@@ -84,11 +83,11 @@ static void open_element(void *context, const char *kind, const char **attribute
         return;
     }
 
-    struct tree_node *node = add_node(reader->tree, reader->open[reader->depth - 1], kind);
+    struct tree_node *node = add_tree_node(reader->tree, reader->open[reader->depth - 1], kind);
 
     reader->open[reader->depth] = node;
     if (same(kind, "file") && attributes[0] && attributes[2])
-        table_put(&reader->files, copy_of(attributes[1]), copy_of(attributes[3]));
+        table_put(&reader->tree->files, copy_of(attributes[1]), copy_of(attributes[3]));
     for (; *attributes; attributes += 2)
         set_attribute(reader, node, attributes[0], attributes[1]);
 }
@@ -132,11 +131,10 @@ static const char *json_text(const json_t *object, const char *key)
     return text ? text : "";
 }
 
-static const char *xml_kind(const json_t *json)
+const char *xml_kind_of(const char *type)
 {
     static const char *const renamed[][2] = {
         {"CELL", "instance"}, {"PIN", "port"}, {"ASSIGNW", "contassign"}, {"GENBLOCK", "begin"}};
-    const char *type = json_text(json, "type");
 
     for (size_t i = 0; i < COUNT_OF(renamed); i++)
         if (same(type, renamed[i][0]))
@@ -146,21 +144,20 @@ static const char *xml_kind(const json_t *json)
 
 struct json_reader {
     struct syntax_tree *tree;
-    struct table files;        /* by id */
     struct table declarations; /* the names of modules and their ports, by address */
 };
 
 static void add_json_node(struct json_reader *reader, struct tree_node *parent, json_t *json)
 {
     struct syntax_tree *tree = reader->tree;
-    struct tree_node *node = add_node(tree, parent, xml_kind(json));
+    struct tree_node *node = add_tree_node(tree, parent, xml_kind_of(json_text(json, "type")));
     const bool is_type = ends_with(node->kind, "dtype");
     const char *range = json_text(json, "range"), *field;
     const char *module = table_get(&reader->declarations, json_text(json, "modp"));
     const char *port = table_get(&reader->declarations, json_text(json, "modVarp"));
     json_t *children;
 
-    set_position(node, &reader->files, json_text(json, "loc"));
+    set_position(node, &reader->tree->files, json_text(json, "loc"));
     node->name = shared_text(tree, port ? port : json_text(json, "name"));
     node->type = shared_text(tree, json_text(json, is_type ? "refDTypep" : "dtypep"));
     node->direction = shared_text(
@@ -176,8 +173,9 @@ static void add_json_node(struct json_reader *reader, struct tree_node *parent, 
     }
     json_object_foreach (json, field, children) {
         /* The XML puts each branch of an `if` in a block. */
-        struct tree_node *holder =
-            same(field, "thensp") || same(field, "elsesp") ? add_node(tree, node, "begin") : node;
+        struct tree_node *holder = same(field, "thensp") || same(field, "elsesp")
+                                       ? add_tree_node(tree, node, "begin")
+                                       : node;
 
         for (size_t i = 0; i < json_array_size(children); i++)
             add_json_node(reader, holder, json_array_get(children, i));
@@ -245,11 +243,12 @@ struct syntax_tree *read_json_tree(const char *path, const char *meta_path)
     size_t index;
 
     json_object_foreach (json_object_get(meta, "files"), id, item)
-        table_put(&reader.files, id, copy_of(json_text(item, "filename")));
+        table_put(&reader.tree->files, copy_of(id), copy_of(json_text(item, "filename")));
     json_array_foreach (json_object_get(root, "modulesp"), index, item)
         note_declarations(&reader, item);
     if (root)
-        add_json_node(&reader, add_node(reader.tree, &reader.tree->root, "verilator_xml"), root);
+        add_json_node(&reader, add_tree_node(reader.tree, &reader.tree->root, "verilator_xml"),
+                      root);
     else
         reader.tree = NULL;
     json_decref(root);

@@ -31,6 +31,7 @@ struct tree_node {
 struct syntax_tree {
     struct tree_node root;
     struct table types; /* nodes by their id */
+    struct table files; /* names by their id */
     struct table texts; /* one copy of each, since a few kinds and names make up most of a tree */
     bool is_cut;        /* at DEEPEST_NODE */
 };
@@ -38,5 +39,11 @@ struct syntax_tree {
 /* NULL if the file is damaged. `meta_path` is the JSON that lists the source files. */
 struct syntax_tree *read_xml_tree(const char *path);
 struct syntax_tree *read_json_tree(const char *path, const char *meta_path);
+
+/* These are for readers. The node is the parent's last child. */
+struct tree_node *add_tree_node(struct syntax_tree *tree, struct tree_node *parent,
+                                const char *kind);
+/* From Verilator's own name for a kind of node, such as "ASSIGNW". */
+const char *xml_kind_of(const char *type);
 
 #endif

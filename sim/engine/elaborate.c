@@ -15,6 +15,8 @@
 /* Facts only sharpen guesses, so they must never be what a run waits for. Both readers take longer
  * than Icarus on a large netlist, so none is asked about a design with more code than this. */
 static const size_t LARGEST_FOR_VERILATOR = 3 * MIB / 2, LARGEST_FOR_YOSYS = MIB / 4;
+/* Verilator's dump of the widths is about a hundred times as long as the code. */
+static const size_t LARGEST_FOR_WIDTHS = MIB / 4;
 /* A small design can keep Yosys busy for minutes, with a long loop over a memory. The limit is on
  * its own computing, which does not grow with the machine's load. */
 enum { YOSYS_CPU_SECONDS = 1, VERILATOR_CPU_SECONDS = 10 };
@@ -177,4 +179,20 @@ const struct design_facts *facts_of_written_verilog(const char *top, const char 
     }
     facts = facts ? facts : read_with_yosys(&design, folder);
     return facts ? facts : NEW(struct design_facts);
+}
+
+wide_constants read_wide_constants(const struct design *design, strings ports, const char *scratch)
+{
+    if (!design->facts->reader || !same(design->facts->reader, "Verilator") ||
+        design->code_size > LARGEST_FOR_WIDTHS)
+        return (wide_constants){0};
+
+    const struct staged_design staged =
+        stage_design(design, POWER_UP_AS_WRITTEN, design->repair_keys);
+    const char *folder = make_private_folder(scratch, "widths");
+    strings command = widths_command(design);
+
+    write_staged(&staged, folder);
+    ADD(command, "--timing");
+    return wide_constants_in_tree(folder, design->top, run_tool(command, folder).output, ports);
 }

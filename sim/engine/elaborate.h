@@ -7,6 +7,7 @@
 #ifndef ENGINE_ELABORATE_H
 #define ENGINE_ELABORATE_H
 
+#include "elab/logic/wide_constants.h"
 #include "source/staging.h"
 
 struct elaboration;
@@ -18,6 +19,10 @@ void abandon_elaboration(struct elaboration *elaboration);
 
 /* For Verilog that a tool has written as STAGED_ENTRY in `folder`. Nothing is cached. */
 const struct design_facts *facts_of_written_verilog(const char *top, const char *folder);
+
+/* Those behind these ports. This runs Verilator again, and gives none if that cannot read the
+ * design quickly. */
+wide_constants read_wide_constants(const struct design *design, strings ports, const char *scratch);
 
 /* Whether the text may go into a script for Yosys. Any other could be taken for a command. */
 bool is_plain_word(const char *text);

@@ -1,4 +1,4 @@
-/* What the rules design.hazard and design.latch share. */
+/* What the rules about the design itself share. */
 #ifndef RUN_DESIGN_CHECK_H
 #define RUN_DESIGN_CHECK_H
 

@@ -3,6 +3,7 @@
 #include "base/process.h"
 #include "base/progress.h"
 #include "engine/ghdl/translation.h"
+#include "run/drivers_rule.h"
 #include "run/engines.h"
 #include "run/hazard_rule.h"
 #include "run/latch_rule.h"
@@ -77,6 +78,7 @@ void check_design_rules(const struct trial_result *result)
     struct design_check *check = design_check_of_trial(result);
     const struct plan *plan = result->trial.plan;
 
+    check_drivers(check);
     if (session_finding(result->session, "run.no_transfers") || !check->trial.end ||
         !has_anything_to_judge(check))
         return;

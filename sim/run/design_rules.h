@@ -1,5 +1,5 @@
-/* The rules about how a design is built, which no simulation of its pins can show: design.hazard
- * and design.latch. */
+/* The rules about how a design is built, which no simulation of its pins can show: design.hazard,
+ * design.latch and design.multiple_drivers. */
 #ifndef RUN_DESIGN_RULES_H
 #define RUN_DESIGN_RULES_H
 

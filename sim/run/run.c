@@ -4,6 +4,7 @@
 #include "base/units.h"
 #include "report/report.h"
 #include "run/budget.h"
+#include "run/constant_hints.h"
 #include "run/design_rules.h"
 #include "run/engines.h"
 #include "run/finding_lines.h"
@@ -47,6 +48,7 @@ int run_job(const struct job *job, const char *scratch)
     check_design_rules(reported);
     /* The verdict is settled by now, so a time-out in this costs only the lines. */
     add_finding_lines(reported);
+    add_constant_hints(reported);
 
     const int status = session_publish(session);
 

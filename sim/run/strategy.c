@@ -138,6 +138,16 @@ static void check_contention_on_icarus(void *context)
         *result = keep(trial_run(whole), *result);
 }
 
+/* Its first line, and the tool's first line too if that is what it leads up to. */
+static const char *error_summary(const struct error *error)
+{
+    const strings lines = split(error->message, '\n');
+
+    return lines.count > 1 && ends_with(lines.at[0], ":")
+               ? format("%s %s", lines.at[0], trimmed(lines.at[1]))
+               : lines.at[0];
+}
+
 /* Verilator loses a Z that passes through a second wire, and the bus then looks driven. */
 static struct trial_result *confirm_contention(struct trial_result *result)
 {
@@ -145,11 +155,13 @@ static struct trial_result *confirm_contention(struct trial_result *result)
     const bool is_doubtful = plan->engine == &verilator_engine && plan->harness.driven_probes &&
                              plan->harness.design->mentions_z &&
                              session_finding(result->session, "bus.contention");
+    const struct error *error = is_doubtful ? attempt(check_contention_on_icarus, &result) : NULL;
 
-    if (is_doubtful && attempt(check_contention_on_icarus, &result))
+    if (error)
         PUSH(result->session->result.remarks,
-             "Icarus could not confirm the contention; Verilator can invent one where a Z passes "
-             "through a second wire");
+             format("Verilator can invent a contention where a Z passes through a second wire, "
+                    "and Icarus could not confirm this one: %s",
+                    error_summary(error)));
     return result;
 }
 

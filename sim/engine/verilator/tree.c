@@ -4,10 +4,13 @@
 
 #include "base/files.h"
 #include "base/process.h"
-#include "elab/logic/outputs.h"
+#include "elab/logic/shared_registers.h"
+#include "elab/tree_dump.h"
 #include "elab/verilator_tree.h"
 #include "engine/verilator/tools.h"
 #include "source/cells.h"
+
+static const size_t LARGEST_DUMP = 64 * MIB;
 
 static bool writes_xml(void)
 {
@@ -61,16 +64,50 @@ static bool is_cell_file(const char *file)
            (ends_with(file, ".v") && is_cell(copy_part(file, strlen(file) - strlen(".v"))));
 }
 
-const struct design_facts *facts_in_tree(const char *folder, const char *top)
+static const struct syntax_tree *read_tree(const char *folder)
 {
     const char *xml = path_in(folder, "tree.xml"), *json = path_in(folder, "tree.json");
-    const struct syntax_tree *tree = is_file(xml) ? read_xml_tree(xml)
-                                     : is_file(json)
-                                         ? read_json_tree(json, path_in(folder, "meta.json"))
-                                         : NULL;
+
+    if (is_file(xml))
+        return read_xml_tree(xml);
+    return is_file(json) ? read_json_tree(json, path_in(folder, "meta.json")) : NULL;
+}
+
+const struct design_facts *facts_in_tree(const char *folder, const char *top)
+{
+    const struct tree_sources sources = {top, folder, is_cell_file};
+    const struct syntax_tree *tree = read_tree(folder);
     struct design_facts *facts = tree ? facts_of_tree(tree, top) : NULL;
 
-    if (facts)
-        find_output_logic(tree, (struct tree_sources){top, folder, is_cell_file}, facts);
+    if (facts) {
+        find_output_logic(tree, sources, facts);
+        find_shared_registers(tree, sources, facts);
+    }
     return facts;
+}
+
+strings widths_command(const struct design *design)
+{
+    strings command = tree_command(design);
+
+    /* Release 5.052 writes no dump unless the second level is set too. */
+    ADD(command, "-Wwarn-WIDTH", "--dumpi-V3Width", "3", "--dumpi-V3Global", "1");
+    return command;
+}
+
+wide_constants wide_constants_in_tree(const char *folder, const char *top, const char *warnings,
+                                      strings ports)
+{
+    const struct syntax_tree *tree = read_tree(folder);
+    const strings names = names_in(folder);
+
+    EACH (name, names)
+        if (tree && ends_with(*name, "_width.tree")) {
+            const struct buffer dump = read_file(NULL, path_in(folder, *name), LARGEST_DUMP);
+
+            return find_wide_constants(tree_of_dump(text_of(&dump), &tree->files),
+                                       (struct tree_sources){top, folder, is_cell_file}, warnings,
+                                       ports);
+        }
+    return (wide_constants){0};
 }
