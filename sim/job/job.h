@@ -125,6 +125,7 @@ struct job {
     bool is_as_synthesised;
     /* If `sources` were written from VHDL; see engine/ghdl/translation.h. */
     const struct translation *translation;
+    strings netlists;           /* the paths of those among `sources` */
     assignments unsynthesised;  /* each module that no Verilog was written for, and why not */
     struct located_text engine; /* one of the table's choices, in lower case */
 

@@ -144,6 +144,7 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
     index->macros = given_macros(job, simulator_macros);
     index->is_for_synthesis = job->project.is_for_synthesis;
     index->is_as_synthesised = job->is_as_synthesised;
+    index->netlists = job->netlists;
     index->is_traced = job->trace_design;
     EACH (source, job->sources)
         PUSH(sources, (struct source_file){.path = source->text});

@@ -144,8 +144,11 @@ static void note_ignored_events(struct design *design, const struct token_list *
     if (override && !design->needs_events)
         design->needs_events =
             format("a procedural '%s' at %s", override->text, location_of(source, override));
-    for (const struct token *at = unit->first;
-         !design->verilog->is_for_synthesis && !design->needs_events && at < unit->end; at++)
+    /* A netlist of ours has comparisons with Z that the user never wrote. */
+    if (design->verilog->is_for_synthesis ||
+        contains(design->verilog->netlists, unit->origin->path))
+        return;
+    for (const struct token *at = unit->first; !design->needs_events && at < unit->end; at++)
         if (z_misread_at(design->verilog, unit, at))
             design->needs_events = format("%s at %s", z_misread_at(design->verilog, unit, at),
                                           location_of(source, at));

@@ -20,6 +20,7 @@ struct verilog_index {
     struct outline *outline;
     struct unit *top;
     assignments macros;     /* that hold before the first file */
+    strings netlists;       /* the sources that we wrote from VHDL */
     const char *cells;      /* our models of the vendor cells that it uses */
     bool is_traced;         /* the run makes a dump, so the design must not make its own */
     bool drops_delays;      /* as the project's synthesiser does */

@@ -78,6 +78,9 @@ void write_translation(struct translation *translation)
     }
     if (translation->uses_verilog)
         translate_entities_under_verilog(translation);
+    job->netlists = (strings){0};
+    EACH (file, translation->files)
+        PUSH(job->netlists, file->name);
 }
 
 const struct translation *shadowed_translation(const struct job *job, struct vhdl_shadows *shadows)
