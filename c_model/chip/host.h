@@ -53,6 +53,9 @@ lcd_finding *lcd_begin_finding_as(lcd_host *host, const char *rule, lcd_severity
 /* For a fix that grows with later violations. Counts one and returns its group, which the caller
  * writes if `count` is 1, and announces; or returns NULL if this instant is counted already. */
 lcd_finding *lcd_count_once(lcd_host *host, const char *rule, lcd_severity severity, lcd_ps when);
+/* Says which earlier transfer made the rule's first violation, by an instant in it; 0 is none.
+ * Without this, a finding that is begun with a past time is put down to the transfer of then. */
+void lcd_date_fault(lcd_host *host, const char *rule, lcd_ps made_at);
 /* Tells the observer. */
 void lcd_announce(const lcd_host *host, const lcd_finding *finding);
 /* A group's causes are what its fix covers so far; each rule gives the bits its own meaning.

@@ -146,10 +146,22 @@ lcd_finding *lcd_begin_finding_as(lcd_host *host, const char *rule, lcd_severity
 {
     lcd_finding *finding = lcd_count_once(host, rule, severity, when);
 
-    if (!finding || finding->count == 1)
+    if (!finding)
+        return NULL;
+    if (finding->count == 1) {
+        finding->made_at = when < host->now ? when : 0;
         return finding;
+    }
     lcd_announce(host, finding);
     return NULL;
+}
+
+void lcd_date_fault(lcd_host *host, const char *rule, lcd_ps made_at)
+{
+    lcd_group *group = lcd_group_of(&lcd_checker_of(host)->findings, rule);
+
+    if (group && group->finding.count == 1)
+        group->finding.made_at = made_at;
 }
 
 lcd_finding *lcd_begin_finding(lcd_host *host, const char *rule, lcd_ps when)

@@ -62,6 +62,8 @@ static void report(lcd_checker *checker, const lcd_redraw *redraw)
     flicker->suspect_until = 0;
     if (!finding)
         return;
+    if (finding->count == 1 && checker->findings.during == LCD_DURING_NONE)
+        finding->made_at = redraw->drawn_at;
     if (finding->count == 1 || percent < flicker->least_percent) {
         flicker->least_percent = percent;
         write_message(host, redraw, percent, finding->message);

@@ -9,6 +9,7 @@
 #include "report/junit.h"
 #include "report/wording.h"
 #include "run/design_rules.h"
+#include "run/finding_lines.h"
 #include "run/hazard_rule.h"
 #include "run/latch_rule.h"
 #include "session/reporting.h"
@@ -52,6 +53,12 @@ static void add_other_violations(const struct trial_result *shown, bus_limits li
                                  trial_results witnesses)
 {
     EACH (other, witnesses) {
+        bool has_more = false;
+
+        EACH (limit, limits)
+            has_more |= !violation_of(shown, limit) && violation_of(*other, limit);
+        if (has_more)
+            add_finding_lines(*other);
         EACH (limit, limits)
             if (!violation_of(shown, limit))
                 adopt_finding(shown, *other, violation_of(*other, limit));
@@ -141,6 +148,7 @@ int publish_answers(const struct plan *plan, bus_limits limits, limit_answers an
     const struct trial_result *shown = with_most_violations(limits, witnesses);
     struct result *result = &shown->session->result;
 
+    add_finding_lines(shown);
     add_other_violations(shown, limits, witnesses);
     check_latches(design_check_of_trial(shown));
     describe_proof(plan, shown);

@@ -10,11 +10,15 @@ enum { EDGES_KEPT = 3 };
  * next edge. */
 enum { JUST_BEFORE = 3 };
 
+/* Many screens' worth. A later word is taken to have had the form of the last data. */
+enum { WORDS_KEPT = 1 << 15 };
+
 struct strobed_word {
     lcd_ps start, end; /* `end` is 0 if there is no word */
     /* The end of its first strobe. On I2C, an edge at which SDA still held a bit of the byte, and
      * not the acknowledgement. */
     lcd_ps first_end;
+    lcd_pin_set unlike; /* of the pins that say what it is, those that differ between its halves */
     bool is_read;
 };
 
@@ -35,18 +39,25 @@ struct finding_edges {
     lcd_pin_set strobes;
     lcd_pins master;
     lcd_ps strobe_edges[EDGES_KEPT]; /* the latest first */
+    lcd_pins before_edges[EDGES_KEPT];
+    lcd_pin_set kinds; /* the pins that say what kind of word it is */
     struct strobed_word last_word, last_data;
+    LIST(struct strobed_word) words; /* of status reads in a row, only the first */
+    bool is_polling;
     bool is_i2c;
 };
 
 static struct strobed_word word_of(const struct finding_edges *edges, const lcd_transfer *transfer)
 {
     const lcd_ps oldest = edges->strobe_edges[EDGES_KEPT - 1];
-    const lcd_ps first_end = edges->is_i2c               ? oldest
-                             : oldest == transfer->start ? edges->strobe_edges[1]
-                                                         : transfer->end;
+    const bool has_halves = !edges->is_i2c && oldest == transfer->start;
+    const lcd_ps first_end = edges->is_i2c ? oldest
+                             : has_halves  ? edges->strobe_edges[1]
+                                           : transfer->end;
+    const lcd_pin_set unlike =
+        has_halves ? changed_pins(edges->before_edges[1], edges->master) & edges->kinds : 0;
 
-    return (struct strobed_word){transfer->start, transfer->end, first_end,
+    return (struct strobed_word){transfer->start, transfer->end, first_end, unlike,
                                  transfer->access != LCD_WRITE_DATA &&
                                      transfer->access != LCD_WRITE_COMMAND};
 }
@@ -71,6 +82,10 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
     edges->last_word = word_of(edges, transfer);
     if (transfer->access == LCD_WRITE_DATA)
         edges->last_data = edges->last_word;
+    if (edges->words.count < WORDS_KEPT &&
+        !(edges->is_polling && transfer->access == LCD_READ_STATUS))
+        PUSH(edges->words, edges->last_word);
+    edges->is_polling = transfer->access == LCD_READ_STATUS;
     EACH (occasion, edges->occasions)
         if (occasion->awaits_word) {
             occasion->word = edges->last_word;
@@ -94,8 +109,11 @@ static void on_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
         }
     }
     if (changed_pins(master, edges->master) & edges->strobes) {
-        for (int i = EDGES_KEPT - 1; i > 0; i--)
+        for (int i = EDGES_KEPT - 1; i > 0; i--) {
             edges->strobe_edges[i] = edges->strobe_edges[i - 1];
+            edges->before_edges[i] = edges->before_edges[i - 1];
+        }
+        edges->before_edges[0] = edges->master;
         edges->strobe_edges[0] = now;
     }
     edges->any_awaits = false;
@@ -107,6 +125,9 @@ void listen_for_finding_edges(struct session *session)
     session->finding_edges = NEW(struct finding_edges);
     /* A finding may be raised amid scratch work, whose end would free a list that began then. */
     session->finding_edges->occasions.at = NEW(struct occasion);
+    session->finding_edges->words.at = NEW(struct strobed_word);
+    session->finding_edges->kinds =
+        pins_with_role(&session->config, LCD_ROLE_REGISTER | LCD_ROLE_DIRECTION);
     session->finding_edges->strobes =
         pins_with_role(&session->config, LCD_ROLE_STROBE | LCD_ROLE_CLOCK);
     session->finding_edges->is_i2c = bus_of(&session->config)->kind == LCD_I2C;
@@ -127,6 +148,23 @@ static struct occasion *occasion_of(const struct session *session, const lcd_fin
     return &edges->occasions.at[edges->occasions.count - 1];
 }
 
+/* The word that was under way at that instant. */
+static struct strobed_word word_at(const struct finding_edges *edges, lcd_ps time)
+{
+    struct strobed_word word = edges->last_data;
+
+    EACH (kept, edges->words)
+        if (kept->end >= time)
+            return kept->start <= time ? *kept : (struct strobed_word){0};
+    if (edges->words.count < WORDS_KEPT || !word.end)
+        return (struct strobed_word){0};
+    /* Its own edges are forgotten by now, but a controller sends each word in the same way. */
+    word.start += time - word.end;
+    word.first_end += time - word.end;
+    word.end = time;
+    return word;
+}
+
 void blame_transfer(struct session *session, const lcd_finding *finding,
                     const lcd_transfer *transfer)
 {
@@ -134,16 +172,11 @@ void blame_transfer(struct session *session, const lcd_finding *finding,
         return;
 
     struct occasion *occasion = occasion_of(session, finding);
-    const struct strobed_word model = session->finding_edges->last_data;
 
     occasion->awaits_word = false;
     occasion->is_blamed = true;
     occasion->word =
-        transfer ? word_of(session->finding_edges, transfer) : (struct strobed_word){0};
-    /* Its own edges are forgotten by now, but a controller sends each word in the same way. */
-    if (transfer)
-        occasion->word.first_end =
-            later(transfer->end - (model.end - model.first_end), transfer->start + JUST_BEFORE);
+        transfer ? word_at(session->finding_edges, transfer->end) : (struct strobed_word){0};
 }
 
 struct inquiry {
@@ -167,20 +200,28 @@ static void ask(struct inquiry *inquiry, lcd_pin_set pins, lcd_ps at, bool is_ed
              (struct pin_question){inquiry->finding, lowest_pin(pins), at, is_edge});
 }
 
+/* In a read, the master gives no data. */
+static lcd_pin_set payload_of(const lcd_config *config, bool is_read)
+{
+    return pins_with_role(config, is_read ? LCD_ROLE_DIRECTION : LCD_ROLE_DATA);
+}
+
 /* What changes with the end of a strobe comes too late to count, so levels are taken before it. */
 static void ask_about_word(struct inquiry *inquiry, struct strobed_word word)
 {
     const lcd_config *config = &inquiry->session->config;
     const lcd_pin_set strobes = inquiry->session->finding_edges->strobes;
-    const lcd_pin_set payload =
-        pins_with_role(config, word.is_read ? LCD_ROLE_DIRECTION : LCD_ROLE_DATA);
+    const bool turns_round = word.unlike & pins_with_role(config, LCD_ROLE_DIRECTION);
 
+    ask(inquiry, word.unlike, word.first_end - JUST_BEFORE, false);
+    ask(inquiry, word.unlike, word.end - JUST_BEFORE, false);
     ask(inquiry, strobes, word.start, true);
     ask(inquiry, strobes, word.end, true);
     ask(inquiry, pins_with_role(config, LCD_ROLE_REGISTER), word.end - JUST_BEFORE, false);
-    ask(inquiry, payload, word.first_end - JUST_BEFORE, false);
+    ask(inquiry, payload_of(config, word.is_read != turns_round), word.first_end - JUST_BEFORE,
+        false);
     if (word.end != word.first_end && !inquiry->session->finding_edges->is_i2c)
-        ask(inquiry, payload, word.end - JUST_BEFORE, false);
+        ask(inquiry, payload_of(config, word.is_read), word.end - JUST_BEFORE, false);
 }
 
 /* Returns false if the rule is not one about the state in which pins stood. */
@@ -190,8 +231,10 @@ static bool ask_about_states(struct inquiry *inquiry, const struct occasion *occ
     const char *rule = inquiry->finding->rule->id;
     const lcd_ps first = inquiry->finding->first;
     const lcd_pin_set unknown = occasion->before.unknown | ~occasion->before.driven;
+    const lcd_pin_set power = pins_with_role(config, LCD_ROLE_POWER);
+    const bool is_inhibited = power & ~inquiry->session->finding_edges->master.level;
 
-    if (same(rule, "bus.unknown"))
+    if (same(rule, "bus.unknown") && !inquiry->finding->made_at)
         ask(inquiry, unknown & bus_of(config)->pins, first - JUST_BEFORE, false);
     else if (same(rule, "bus.contention"))
         ask(inquiry, pins_with_role(config, LCD_ROLE_DATA | LCD_ROLE_DIRECTION), first, false);
@@ -204,6 +247,13 @@ static bool ask_about_states(struct inquiry *inquiry, const struct occasion *occ
         ask(inquiry, pins_with_role(config, LCD_ROLE_RESET), first - JUST_BEFORE, false);
     else if (is_one_of(rule, "bus.selects bus.multi_read"))
         ask(inquiry, pins_with_role(config, LCD_ROLE_SELECT), first - JUST_BEFORE, false);
+    else if (same(rule, "init.floating"))
+        ask(inquiry,
+            pins_with_role(config, LCD_ROLE_REGISTER | LCD_ROLE_DIRECTION | LCD_ROLE_SELECT), first,
+            true);
+    else if (same(rule, "init.inh") ||
+             (same(rule, "display.off") && is_inhibited && !inquiry->finding->made_at))
+        ask(inquiry, power, first, false);
     else
         return false;
     return true;
@@ -215,6 +265,9 @@ static void ask_about_finding(struct inquiry *inquiry)
     const struct occasion *occasion = occasion_of(inquiry->session, finding);
     const bool is_at_step =
         !occasion->awaits_step && !occasion->is_blamed && occasion->step == finding->first;
+    const struct strobed_word earlier_word =
+        finding->made_at ? word_at(inquiry->session->finding_edges, finding->made_at)
+                         : (struct strobed_word){0};
     const bool is_of_states = ask_about_states(inquiry, occasion);
 
     if (finding->has_interval) {
@@ -223,7 +276,9 @@ static void ask_about_finding(struct inquiry *inquiry)
     }
     if (is_of_states || (finding->has_interval && starts_with(finding->rule->id, "timing.")))
         return;
-    if (occasion->word.end && (*finding->during || occasion->is_blamed))
+    if (earlier_word.end)
+        ask_about_word(inquiry, earlier_word);
+    else if (occasion->word.end && (*finding->during || occasion->is_blamed))
         ask_about_word(inquiry, occasion->word);
     else if (is_at_step && occasion->step > 0 && occasion->word_before.end == occasion->step)
         ask_about_word(inquiry, occasion->word_before);

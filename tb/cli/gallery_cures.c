@@ -335,7 +335,21 @@ static const char *first_fix(outcome got)
     return text_at(json_array_get(json_object_get(got.report, "findings"), 0), "fix");
 }
 
-Test(gallery_cures, the_first_fix_of_every_fault_cures_it_and_all_that_follows_from_it)
+/* These may be about something that never came, and then no edge lies behind them. */
+#define ABSENCES "display.blank display.off expect.text init.warm_start"
+
+static void expect_sources(const char *name, outcome got)
+{
+    const json_t *finding;
+    size_t index;
+
+    json_array_foreach (json_object_get(got.report, "findings"), index, finding)
+        cr_expect(json_array_size(json_object_get(finding, "source")) > 0 ||
+                      is_one_of(text_at(finding, "rule"), ABSENCES),
+                  "%s: %s names no line\n%s", name, text_at(finding, "rule"), got.console);
+}
+
+Test(gallery_cures, every_fault_names_its_lines_and_its_first_fix_cures_it_and_all_that_follows)
 {
     const char *folder = in_project("tb/gallery/faults");
     const strings names = names_in(folder);
@@ -348,6 +362,7 @@ Test(gallery_cures, the_first_fix_of_every_fault_cures_it_and_all_that_follows_f
         const strings others = {.at = causes.at + 1, .count = causes.count - 1};
 
         cr_assert_eq(faulty.status, 1, "%s: %s", *name, faulty.console);
+        expect_sources(*name, faulty);
         apply_fix(&bench, first_fix(faulty));
 
         const outcome cured = run_bench(bench);

@@ -1,4 +1,6 @@
 /* From a finding to the lines of VHDL that made its edges, on both routes. */
+#include <string.h>
+
 #include "cli/marked_lines.h"
 
 #define IEEE "library ieee; use ieee.std_logic_1164.all;\n"
@@ -377,6 +379,44 @@ Test(vhdl_lines, edges_are_followed_from_either_language_into_the_other)
         assert_lines(got, "timing.tAH", "error", "mixed.vhd middle.v");
         assert_lines(got, "timing.tH", "error", "mixed.vhd middle.v");
     }
+}
+
+Test(vhdl_lines, verilog_is_followed_under_a_direct_instance_and_a_field_is_named)
+{
+    put_file("top.vhd",
+             IEEE "entity top is\n"
+                  "  port (clk : in std_logic; lcd_e, lcd_rs, lcd_rw : out std_logic;\n"
+                  "        lcd_db : out std_logic_vector(7 downto 0));\n"
+                  "end;\n"
+                  "architecture rtl of top is\n"
+                  "  type bus_t is record rs, rw : std_logic; end record;\n"
+                  "  signal b : bus_t := ('0', '0');\n"
+                  "  signal go : std_logic;\n"
+                  "begin\n"
+                  "  wrap : if true generate\n"
+                  "    one : entity work.phy port map (clk => clk, go => go, e => lcd_e);\n"
+                  "  end generate;\n"
+                  "  process (clk) begin\n"
+                  "    if rising_edge(clk) and go = '1' then\n"
+                  "      b.rs <= '1'; -- timing.tAS\n"
+                  "    end if;\n"
+                  "  end process;\n"
+                  "  lcd_rs <= b.rs; lcd_rw <= b.rw; lcd_db <= x\"41\";\n"
+                  "end;\n");
+    put_file("phy.v", "module phy(input clk, output go, output reg e = 0);\n"
+                      "  reg [9:0] tick = 0;\n"
+                      "  assign go = tick == 500;\n"
+                      "  always @(posedge clk) begin\n"
+                      "    if (tick < 600) tick <= tick + 1;\n"
+                      "    if (go) e <= 1; // timing.tAS\n"
+                      "    else e <= 0;\n"
+                      "  end\n"
+                      "endmodule\n");
+
+    const outcome got = LCDCOSIM("run", "top.vhd", "phy.v", AT_10_KHZ, "--sim", "icarus");
+
+    assert_lines(got, "timing.tAS", "error", "top.vhd phy.v");
+    cr_assert(strstr(got.console, "top.vhd:16 (b.rs)"), "%s", got.console);
 }
 
 /* The design has a name that the copy needs for itself. */

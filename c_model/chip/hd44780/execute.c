@@ -89,6 +89,7 @@ static void control_display(lcd_chip *chip, uint8_t byte)
 {
     hd44780 *self = (hd44780 *)chip;
 
+    self->switched_at = chip->host->now;
     self->view.is_on = byte & 0x04;
     self->view.has_cursor = byte & 0x02;
 }
@@ -114,6 +115,7 @@ static void set_function(lcd_chip *chip, uint8_t byte)
     hd44780 *self = (hd44780 *)chip;
     const bool had_two_lines = self->view.has_two_lines;
 
+    self->function_set_at = chip->host->now;
     chip->data_lines = byte & 0x10 ? UINT8_MAX : HIGH_NIBBLE;
     self->view.has_two_lines = byte & 0x08;
     self->unknown.lines = false;
@@ -134,6 +136,7 @@ static void set_cgram_address(lcd_chip *chip, uint8_t byte)
     hd44780 *self = (hd44780 *)chip;
 
     lcd_hd44780_end_glyph_rows(chip);
+    self->glyph_log.addressed_at = chip->host->now;
     self->address = byte % CGRAM_SIZE;
     self->in_cgram = true;
     self->cgram_has_wrapped = self->unknown.address = false;

@@ -252,6 +252,11 @@ static void advise_addresses(const hd44780_layout *layout, char *fix)
     lcd_append(fix, "; send one before the text runs out");
 }
 
+static lcd_ps time_of_write(const hd44780 *self, int cell)
+{
+    return self->row_log.written_at[hd44780_address(self, cell)];
+}
+
 static void judge_off_glass(lcd_host *host, const hd44780 *self)
 {
     int first = NO_CELL;
@@ -264,6 +269,7 @@ static void judge_off_glass(lcd_host *host, const hd44780 *self)
     lcd_finding *finding = count ? lcd_begin_finding(host, "display.off_glass", host->now) : NULL;
     if (!finding)
         return;
+    finding->made_at = time_of_write(self, first);
     lcd_write(finding->message,
               "DDRAM holds %s that the glass does not show, the first at address 0x%02X",
               lcd_counted(count, "character").text, (unsigned)hd44780_address(self, first));
@@ -283,6 +289,7 @@ static void judge_glyphs(lcd_host *host, const hd44780 *self)
         lcd_finding *finding = lcd_begin_finding(host, "ram.undefined", host->now);
         if (!finding)
             return;
+        finding->made_at = time_of_write(self, cell_shown(self, place));
         lcd_write(finding->message,
                   "the glass shows code 0x%02X, which is CGRAM glyph %d, and not all its rows were "
                   "written",
@@ -296,15 +303,17 @@ static void judge_glyphs(lcd_host *host, const hd44780 *self)
 
 static void report_one_line(lcd_host *host, unsigned chips)
 {
+    const hd44780 *self = (const hd44780 *)host->chips[lcd_lowest_bit(chips)];
     lcd_finding *finding = lcd_begin_finding(host, "config.line_mode", host->now);
 
     if (!finding)
         return;
+    finding->made_at = self->function_set_at;
     lcd_write(finding->message, "the run ends with %s in one-line mode, so %s stays blank",
               lcd_chip_names(host, chips).text,
               host->module->rows == 1 ? "the right half" : "every second row");
     lcd_write(finding->fix, "send 0x%02X as the last function set: its bit N selects two lines",
-              hd44780_usual_function_set((const hd44780 *)host->chips[lcd_lowest_bit(chips)]));
+              hd44780_usual_function_set(self));
     lcd_announce(host, finding);
 }
 
@@ -317,6 +326,7 @@ void lcd_hd44780_finish(lcd_host *host)
 
     lcd_finding *finding = off ? lcd_begin_finding(host, "display.off", host->now) : NULL;
     if (finding) {
+        finding->made_at = ((const hd44780 *)host->chips[lcd_lowest_bit(off)])->switched_at;
         lcd_write(finding->message, "data was written, but at the end ");
         explain_off(host, off, finding);
         lcd_announce(host, finding);

@@ -134,6 +134,7 @@ typedef struct {
     bool has_switched, has_function_set, has_data, has_shifted;
     lcd_ps lines_unknown_since; /* the last function set had X in N or F; 0 if it did not */
 
+    lcd_ps switched_at, function_set_at; /* the last display control, and function set */
     hd44780_glyph_log glyph_log;
     hd44780_code_log code_log;
     hd44780_row_log row_log;

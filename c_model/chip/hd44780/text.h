@@ -15,10 +15,12 @@ typedef struct {
     int count, length;         /* with and without them */
     uint8_t address;           /* of the first */
     lcd_ps since;
+    lcd_ps addressed_at; /* by the instruction that sent them to CGRAM */
 } hd44780_rows;
 
 typedef struct {
     hd44780_rows latest, first_text;
+    lcd_ps addressed_at;
     bool follows_plain_glyph; /* this design leaves the unused bits of a row at 0 */
     uint8_t written_slots;    /* a bit for each glyph that any byte has gone to */
 } hd44780_glyph_log;
@@ -40,10 +42,13 @@ typedef struct {
 /* Indexed by DDRAM address. */
 typedef struct {
     bool has_text[ADDRESS_COUNT]; /* more than spaces was written there */
-    /* If an instruction set the address: when data first followed, and how far its text reached. */
-    lcd_ps started_at[ADDRESS_COUNT];
+    lcd_ps written_at[ADDRESS_COUNT];
+    /* If an instruction set the address and data followed: when each of those first came, and how
+     * far the text reached. */
+    lcd_ps addressed_at[ADDRESS_COUNT], started_at[ADDRESS_COUNT];
     uint8_t text_length[ADDRESS_COUNT];
     int start, length; /* of the data since the last such instruction */
+    lcd_ps last_addressed_at;
 } hd44780_row_log;
 
 bool lcd_hd44780_is_letter_or_digit(uint8_t code);

@@ -73,6 +73,7 @@ void lcd_hd44780_log_glyph_row(lcd_chip *chip, uint8_t byte)
     if (rows->count++ == 0) {
         rows->address = self->address;
         rows->since = chip->host->now;
+        rows->addressed_at = self->glyph_log.addressed_at;
     }
     if (byte)
         rows->text[rows->length++] = (char)byte;
@@ -91,6 +92,7 @@ void lcd_hd44780_judge_cgram(lcd_chip *chip)
         rows->count ? lcd_begin_finding(chip->host, "ram.text_in_cgram", rows->since) : NULL;
     if (!first)
         return;
+    first->made_at = rows->addressed_at;
     lcd_write(first->message, "the text \"%s\" went to CGRAM, as rows of glyph %d", rows->text,
               rows->address / GLYPH_ROWS);
     lcd_write(first->fix, "after an instruction from 0x40 to 0x7F, all data goes to CGRAM; before "

@@ -9,6 +9,7 @@ void lcd_hd44780_log_address(lcd_chip *chip)
 
     self->row_log.start = self->address;
     self->row_log.length = 0;
+    self->row_log.last_addressed_at = chip->host->now;
 }
 
 void lcd_hd44780_log_place(lcd_chip *chip, uint8_t byte)
@@ -17,10 +18,13 @@ void lcd_hd44780_log_place(lcd_chip *chip, uint8_t byte)
     hd44780_row_log *log = &self->row_log;
 
     log->has_text[self->address] |= byte != ' ';
+    log->written_at[self->address] = chip->host->now;
     if (log->length == DDRAM_SIZE)
         return;
-    if (log->length++ == 0 && !log->started_at[log->start])
+    if (log->length++ == 0 && !log->started_at[log->start]) {
+        log->addressed_at[log->start] = log->last_addressed_at;
         log->started_at[log->start] = chip->host->now;
+    }
     if (byte != ' ' && log->length > log->text_length[log->start])
         log->text_length[log->start] = (uint8_t)log->length;
 }
@@ -125,6 +129,7 @@ static void report(const hd44780 *self, const candidate *fit)
 
     if (!first)
         return;
+    first->made_at = self->row_log.addressed_at[fit->address];
     lcd_write(first->message, "text starts at address 0x%02X, which starts no row here, but ",
               (unsigned)fit->address);
     if (other->rows == 1)

@@ -200,6 +200,7 @@ void lcd_ks0108_finish(lcd_host *host)
     lcd_finding *finding = off ? lcd_begin_finding(host, "display.off", host->now) : NULL;
 
     if (finding) {
+        finding->made_at = chip_at(host, lcd_lowest_bit(off))->switched_at;
         lcd_write(finding->message, "at the end ");
         explain_off(host, off, finding);
         lcd_explain_obstacle(host, finding);

@@ -40,6 +40,7 @@ static void reset(lcd_chip *chip)
     self->is_on = self->page_is_set = self->column_is_set = self->has_wrapped = false;
     self->output_is_fresh = self->output_is_defined = self->owes_second_read = false;
     self->unknown.page = self->unknown.column = self->unknown.is_on = false;
+    self->switched_at = 0;
     /* Seiko warns that a reset in operation may destroy RAM. */
     lcd_page_ram_undefine(&self->ram);
     lcd_busy_end(chip);
@@ -84,6 +85,7 @@ static void switch_display(lcd_chip *chip, uint8_t byte)
 {
     ks0108 *self = (ks0108 *)chip;
 
+    self->switched_at = chip->host->now;
     self->unknown.is_on = false;
     if (self->is_on != (byte & 1)) {
         self->is_on = byte & 1;

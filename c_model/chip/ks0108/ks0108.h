@@ -33,6 +33,7 @@ typedef struct {
     ks0108_unknown unknown;
     uint8_t page, column, start_line;
     bool is_on;
+    lcd_ps switched_at; /* by an instruction; 0 if none has come since the reset */
     bool page_is_set, column_is_set, has_wrapped;
     uint8_t output; /* what the last read fetched, and the next will return */
     bool output_is_fresh, output_is_defined;

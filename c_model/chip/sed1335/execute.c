@@ -71,6 +71,7 @@ static bool store(sed1335 *self, sed1335_register index, uint8_t value)
     const bool is_new = self->registers[index] != value;
 
     self->registers[index] = value;
+    self->set_at[index] = self->chip.host->now;
     self->set |= REG_BIT(index);
     return is_new;
 }
@@ -136,6 +137,7 @@ static void expect(lcd_chip *chip, sed1335_due due, sed1335_register first)
 
 static void set_display(sed1335 *self, bool is_on)
 {
+    self->switched_off_at = is_on ? 0 : self->chip.host->now;
     if (self->is_on != is_on) {
         self->is_on = is_on;
         lcd_picture_changed(&self->chip);

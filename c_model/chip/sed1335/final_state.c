@@ -34,8 +34,8 @@ static void judge_ram(lcd_host *host, const sed1335_sources *sources)
     lcd_announce(host, finding);
 }
 
-/* Leaves `text` empty if nothing is wrong. */
-static void find_bad_geometry(const sed1335 *self, char *text)
+/* Returns the register at fault; or REG_COUNT, if nothing is wrong. */
+static sed1335_register find_bad_geometry(const sed1335 *self, char *text)
 {
     const lcd_module *module = self->chip.host->module;
     const int width = sed1335_panel_width(module), height = sed1335_panel_height(module);
@@ -43,19 +43,30 @@ static void find_bad_geometry(const sed1335 *self, char *text)
     const int cells = self->registers[REG_CR] + 1;
     const int cell_width = sed1335_cell_width(self);
 
-    if (lines != height && module->offset_y)
+    if (lines != height && module->offset_y) {
         lcd_write(text, "L/F gives %d lines, but the glass's %d and its offset of %d need %d",
                   lines, module->height, module->offset_y, height);
-    else if (lines != height)
+        return REG_LF;
+    }
+    if (lines != height) {
         lcd_write(text, "L/F gives %d lines, but the glass has %d", lines, height);
-    else if ((cells + 1) * cell_width <= width)
+        return REG_LF;
+    }
+    if ((cells + 1) * cell_width <= width) {
         lcd_write(text, "C/R and FX cover %d of the glass's %d dots across%s", cells * cell_width,
                   width, module->offset_x ? ", counting its offset" : "");
-    else if (sed1335_word(self, REG_AP) < self->registers[REG_CR])
+        return REG_CR;
+    }
+    if (sed1335_word(self, REG_AP) < self->registers[REG_CR]) {
         lcd_write(text, "AP puts rows %d bytes apart, but C/R shows %d bytes of each",
                   sed1335_word(self, REG_AP), cells);
-    else if (self->registers[REG_MODE] & MODE_WS)
+        return REG_AP;
+    }
+    if (self->registers[REG_MODE] & MODE_WS) {
         lcd_write(text, "W/S is 1, for a dual panel, but the glass is a single one");
+        return REG_MODE;
+    }
+    return REG_COUNT;
 }
 
 static void judge_geometry(const sed1335 *self)
@@ -63,13 +74,12 @@ static void judge_geometry(const sed1335 *self)
     lcd_host *host = self->chip.host;
     const unsigned columns = (unsigned)host->module->text_columns;
     lcd_words fault = {""};
-
-    find_bad_geometry(self, fault.text);
-
+    const sed1335_register wrong = find_bad_geometry(self, fault.text);
     lcd_finding *finding =
-        *fault.text ? lcd_begin_finding(host, "config.geometry", host->now) : NULL;
+        wrong != REG_COUNT ? lcd_begin_finding(host, "config.geometry", host->now) : NULL;
     if (!finding)
         return;
+    finding->made_at = self->set_at[wrong];
     lcd_write(finding->message, "%s", fault.text);
     lcd_write(finding->fix,
               "for 8x8 cells, give SYSTEM SET the parameters 30 87 07 %02X %02X %02X %02X 00 (hex)",
@@ -94,6 +104,7 @@ static void judge_line_length(const sed1335 *self)
                    "TC/R of 0x%02X gives %d frames a second at %s; under %d flickers",
                    registers[REG_TCR], frame_hz, lcd_frequency(sed1335_crystal_hz(self)).text,
                    MIN_FRAME_HZ);
+    lcd_date_fault(host, "config.line_length", self->set_at[REG_TCR]);
 }
 
 static void judge_unmodelled(const sed1335 *self)
@@ -109,6 +120,8 @@ static void judge_unmodelled(const sed1335 *self)
         lcd_report(host, "config.unmodelled",
                    "SL2 ends block 2 after line %d, but the model draws it down to line %d",
                    registers[REG_SL2], registers[REG_LF]);
+    lcd_date_fault(host, "config.unmodelled",
+                   self->set_at[registers[REG_MODE] & MODE_IV ? REG_SL2 : REG_MODE]);
 }
 
 static void judge_picture(const sed1335 *self)
@@ -152,6 +165,7 @@ void lcd_sed1335_finish(lcd_host *host)
         self->has_data && is_off(self) ? lcd_begin_finding(host, "display.off", host->now) : NULL;
 
     if (finding) {
+        finding->made_at = self->switched_off_at;
         lcd_write(finding->message, "at the end ");
         explain_off(self, finding);
         lcd_explain_obstacle(host, finding);

@@ -73,7 +73,9 @@ typedef struct {
     uint8_t ram[MAX_RAM];
     bool is_written[MAX_RAM];
     uint8_t registers[REG_COUNT];
-    uint32_t set; /* the registers that have been given a value */
+    lcd_ps set_at[REG_COUNT];
+    lcd_ps switched_off_at; /* by a command; 0 if the display has been on since, or never */
+    uint32_t set;           /* the registers that have been given a value */
     sed1335_direction direction;
     bool is_on, is_asleep, is_inhibited;
 

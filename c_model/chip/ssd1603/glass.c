@@ -138,11 +138,15 @@ int lcd_ssd1603_unwritten_bytes_shown(const ssd1603 *self)
 void lcd_ssd1603_finish(lcd_host *host)
 {
     ssd1603 *self = (ssd1603 *)host->chips[0];
+    const lcd_busy busy = self->chip.busy;
 
     lcd_ssd1603_cut_short(self, "the run ended");
+    if (busy.is_running)
+        lcd_date_fault(host, "update.cut_short", busy.since);
     if (self->owes_update)
         lcd_report(host, "update.missing",
                    "RAM was written, but no update carried it to the glass before the run ended");
+    lcd_date_fault(host, "update.missing", self->written_at);
 }
 
 void lcd_ssd1603_explain_blank(const lcd_host *host, lcd_finding *finding)

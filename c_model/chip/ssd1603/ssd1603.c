@@ -109,6 +109,7 @@ static void write_data(ssd1603 *self, lcd_transfer *transfer)
     if (lcd_parameter_is_due(&registers->command))
         report_parameter_as_data(self);
     self->owes_update = true;
+    self->written_at = self->chip.host->now;
     if (registers->page_is_unknown || registers->unknown_column_bits) {
         transfer->meaning = LCD_AT_UNKNOWN_ADDRESS;
         /* The write moves whichever part of the address was known, by an unknown carry. */

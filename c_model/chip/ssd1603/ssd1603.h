@@ -83,7 +83,8 @@ typedef struct {
     lcd_page_ram ram;
     ssd1603_picture glass;
     bool owes_update;
-    bool has_byte; /* since CS fell */
+    lcd_ps written_at; /* the last byte of RAM */
+    bool has_byte;     /* since CS fell */
     ssd1603_update update;
 } ssd1603;
 

@@ -275,6 +275,8 @@ typedef struct {
      * then to mend that one. */
     const lcd_rule *follows;
     lcd_certainty certainty;
+    /* For a fault that shows only later: an instant in the transfer that made it. Otherwise 0. */
+    lcd_ps made_at;
 } lcd_finding;
 
 /* ---- The checker ---- */

@@ -183,13 +183,6 @@ static void disown_if_emptied(struct translation *translation, const struct vhdl
         }
 }
 
-static const char *without_label_endings(const char *name)
-{
-    for (const char *at; (at = strstr(name, LABEL_ENDING));)
-        name = format("%.*s%s", (int)(at - name), name, at + strlen(LABEL_ENDING));
-    return name;
-}
-
 /* GHDL gives every generic as bits, the leftmost first. */
 static const char *parameter_value(const char *constant, struct vhdl_type type, bool takes_text)
 {

@@ -124,6 +124,13 @@ void mark_labels(const struct vhdl_library *library)
     }
 }
 
+const char *without_label_endings(const char *name)
+{
+    for (const char *at; (at = strstr(name, LABEL_ENDING));)
+        name = format("%.*s%s", (int)(at - name), name, at + strlen(LABEL_ENDING));
+    return name;
+}
+
 const char *empty_architecture_at(const struct vhdl_design *design, const char *complaint)
 {
     const struct vhdl_unit *blamed = place_of_complaint(design->library, complaint).unit;

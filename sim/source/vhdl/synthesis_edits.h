@@ -24,6 +24,7 @@ void set_generic_defaults(const struct vhdl_design *design);
  * each label gets this ending, which is taken off again in the Verilog. */
 #define LABEL_ENDING "_lcdcosim"
 void mark_labels(const struct vhdl_library *library);
+const char *without_label_endings(const char *name);
 
 /* Empties the architecture in which `complaint` has its place, and returns its entity's name. NULL
  * if there is none, or it is the top's, or it has a two-way port. */

@@ -14,6 +14,7 @@
 #include "source/vhdl/lines/operands.h"
 #include "source/vhdl/lines/watchers.h"
 #include "source/vhdl/statements.h"
+#include "source/vhdl/synthesis_edits.h"
 
 /* This ends the search in a loop of logic. */
 enum { MOST_STEPS = 500 };
@@ -56,8 +57,12 @@ static void add_origins_to(origins *to, origins more)
 static struct origin origin_at(const struct vhdl_scope *scope, struct bits bits, size_t file,
                                int line)
 {
-    return (struct origin){spelling(bits.object->declaration.name),
-                           scope->objects->library->paths.at[file], line};
+    const char *name = spelling(bits.object->declaration.name);
+
+    /* An index ends the name, as it would differ for each bit of a bus. */
+    for (size_t i = 0; i < bits.selectors.count && bits.selectors.at[i].field; i++)
+        name = format("%s.%s", name, bits.selectors.at[i].field);
+    return (struct origin){name, scope->objects->library->paths.at[file], line};
 }
 
 /* ---- Expressions ---- */
@@ -233,14 +238,16 @@ static const struct vhdl_scope *scope_inside(const struct vhdl_scope *outer,
 {
     struct vhdl_scope *inner = NEW(struct vhdl_scope);
     const char separator = outer->path[strlen(outer->path) - 1];
+    /* Where we have declared a component, the block round it and our own label for the instance
+     * join to the user's label and an ending, which the netlist does not keep. */
+    const char *name = without_label_endings(format("%s%s", outer->region, instance->label->text));
 
-    *inner = (struct vhdl_scope){
-        .objects = outer->objects,
-        .architecture = instance->architecture,
-        .outer = outer,
-        .instance = instance,
-        .path = format("%s%s%s%c", outer->path, outer->region, instance->label->text, separator),
-        .region = ""};
+    *inner = (struct vhdl_scope){.objects = outer->objects,
+                                 .architecture = instance->architecture,
+                                 .outer = outer,
+                                 .instance = instance,
+                                 .path = format("%s%s%c", outer->path, name, separator),
+                                 .region = ""};
     return inner;
 }
 
