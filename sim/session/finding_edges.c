@@ -43,6 +43,7 @@ struct finding_edges {
     lcd_pin_set kinds; /* the pins that say what kind of word it is */
     struct strobed_word last_word, last_data;
     LIST(struct strobed_word) words; /* of status reads in a row, only the first */
+    struct strobed_word first_poll;  /* of the latest such row, even if `words` is full */
     bool is_polling;
     bool is_i2c;
 };
@@ -82,6 +83,8 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
     edges->last_word = word_of(edges, transfer);
     if (transfer->access == LCD_WRITE_DATA)
         edges->last_data = edges->last_word;
+    if (!edges->is_polling && transfer->access == LCD_READ_STATUS)
+        edges->first_poll = edges->last_word;
     if (edges->words.count < WORDS_KEPT &&
         !(edges->is_polling && transfer->access == LCD_READ_STATUS))
         PUSH(edges->words, edges->last_word);
@@ -153,6 +156,8 @@ static struct strobed_word word_at(const struct finding_edges *edges, lcd_ps tim
 {
     struct strobed_word word = edges->last_data;
 
+    if (edges->first_poll.start <= time && time <= edges->first_poll.end)
+        return edges->first_poll;
     EACH (kept, edges->words)
         if (kept->end >= time)
             return kept->start <= time ? *kept : (struct strobed_word){0};

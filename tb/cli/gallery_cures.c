@@ -336,7 +336,8 @@ static const char *first_fix(outcome got)
 }
 
 /* These may be about something that never came, and then no edge lies behind them. */
-#define ABSENCES "display.blank display.off expect.text init.warm_start"
+#define ABSENCES \
+    "config.line_mode display.blank display.off expect.text init.warm_start ram.undefined"
 
 static void expect_sources(const char *name, outcome got)
 {

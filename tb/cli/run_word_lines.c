@@ -93,3 +93,33 @@ Test(word_lines, a_wrong_register_names_the_parameter_that_set_it)
     assert_lines(got, "config.line_length", "warning", "top.v");
     assert_lines(got, "config.geometry", "warning", "top.v");
 }
+
+Test(word_lines, a_graphic_display_that_is_off_names_the_command_that_switched_it)
+{
+    assert_lines(send("sed1335-320x240", "a0=rs", "140|030|159|004|158 display.off|142|041"),
+                 "display.off", "warning", "top.v");
+}
+
+/* Each fault needs its own input, so one of them is not in the simulation that is published. */
+Test(word_lines, a_failed_proof_names_the_lines_of_each_counterexample)
+{
+    put_file("top.v",
+             "module top(input clk, input [1:0] key, output reg e = 0, output reg rs = 0,\n"
+             "           output [7:0] d);\n"
+             "  reg [4:0] tick = 0;\n"
+             "  assign d = 8'h41;\n"
+             "  always @(posedge clk) begin\n"
+             "    if (tick < 31) tick <= tick + 1;\n"
+             "    if (tick == 8) e <= 1; // timing.PWEH\n"
+             "    if (tick == 9 && key == 1) e <= 0; // timing.PWEH\n"
+             "    if (tick == 14 && e) e <= 0; // timing.tAH\n"
+             "    if (tick == 14 && e && key == 2) rs <= 1; // timing.tAH\n"
+             "  end\n"
+             "endmodule\n");
+
+    const outcome got =
+        LCDCOSIM("prove", "top.v", ON_16X2, "--clock", "10MHz", "--time", "1ms", "--sim", "icarus");
+
+    assert_lines(got, "timing.PWEH", "error", "top.v");
+    assert_lines(got, "timing.tAH", "error", "top.v");
+}

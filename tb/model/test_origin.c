@@ -73,3 +73,44 @@ Test(origin, an_ssd1603_follows_its_start_line)
     expect_eq(is_from_last_write(5, 8), true);
     expect_eq(is_from_last_write(5, 16), false);
 }
+
+/* ---- Which transfer made a fault that shows only at the end ---- */
+
+static bool was_made_by(const char *rule, lcd_transfer transfer)
+{
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(driver.checker, i)); i++)
+        if (finding->rule == lcd_rule_find(rule))
+            return transfer.start <= finding->made_at && finding->made_at <= transfer.end;
+    return false;
+}
+
+static lcd_transfer last_of(const char *bytes)
+{
+    send("%s", bytes);
+    return driver.last_transfer;
+}
+
+Test(origin, an_unfinished_update_is_put_down_to_its_command_and_the_last_write)
+{
+    drive_builtin("g1206", LCD_CONFIG());
+
+    const lcd_transfer write = last_of("D 01 02"), command = last_of("C 31");
+
+    step_after(LCD_MS);
+    final_findings();
+    expect_eq(was_made_by("update.missing", write), true);
+    expect_eq(was_made_by("update.cut_short", command), true);
+}
+
+Test(origin, a_ks0108_that_is_off_is_put_down_to_its_last_switch)
+{
+    drive_builtin("ks0108-128x64", LCD_CONFIG());
+
+    const lcd_transfer off = last_of("C 3F 3E");
+
+    send("C B8 40 D 01");
+    final_findings();
+    expect_eq(was_made_by("display.off", off), true);
+}
