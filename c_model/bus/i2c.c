@@ -52,6 +52,8 @@ typedef struct {
 
     uint64_t starts, bytes_written, clock_spikes;
     int unanswered; /* the first such address */
+    uint8_t
+        read_address; /* the last address byte that was answered, if it asked for a read; or 0 */
 } i2c_bus;
 
 static void power_on(lcd_decoder *decoder)
@@ -114,6 +116,7 @@ static void take_address(i2c_bus *bus)
 {
     if (is_answered(bus)) {
         select_target(bus, true);
+        bus->read_address = bus->shifted & 1 ? bus->shifted : 0;
         return;
     }
     bus->phase = IGNORING;
@@ -426,6 +429,14 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
         lcd_write(finding->fix, "slow %s: keep it high for %s, and low for as long",
                   lcd_pin_names(host, bus->scl).text,
                   lcd_wait_words(host, decoder->tallies[I2C_CYCLE].timing.limit / 2).text);
+        return;
+    }
+    if (bus->bytes_written == 0 && bus->read_address) {
+        lcd_write(finding->message,
+                  "the address byte 0x%02X has the read bit set, so nothing was written to the %s",
+                  bus->read_address, target->name);
+        lcd_write(finding->fix, "send 0x%02X: the address 0x%02X, and then a 0 for a write",
+                  bus->read_address & ~1U, (unsigned)bus->read_address >> 1);
         return;
     }
     if (bus->bytes_written > 0)

@@ -25,6 +25,7 @@ typedef struct {
     lcd_ps since;
     lcd_ps until; /* in the chosen corner */
     lcd_ps slow_until;
+    lcd_ps shown_at; /* when a status read last showed it; 0 if none has */
 } lcd_busy;
 
 /* The first member of each chip's own state. */
@@ -155,5 +156,7 @@ typedef struct lcd_chip_type {
 /* A bit for each of the module's chips that passes the test. */
 unsigned lcd_chips_where(const lcd_host *host, bool (*test)(const lcd_chip *chip));
 bool lcd_was_never_addressed(const lcd_chip *chip);
+/* For a fix: when to sample the chip's busy flag. "at least 2 clocks at 12 MHz into the ..." */
+lcd_words lcd_sampling_words(const lcd_chip *chip);
 
 #endif

@@ -64,6 +64,8 @@ bool lcd_add_causes(lcd_finding *finding, uint64_t causes);
 uint64_t lcd_causes_of(const lcd_finding *finding);
 /* Says that the present word is part of no transfer, so that its findings name none. */
 void lcd_drop_word(lcd_host *host);
+/* Gives these words, in place of the transfer under way, to its findings of these rules. */
+void lcd_set_during(lcd_host *host, const char *rules, const char *during);
 
 /* ---- Findings that follow from others ----
  *
@@ -167,6 +169,7 @@ lcd_pin_set lcd_chip_pins(const lcd_host *host, unsigned chips);
 lcd_pin_set lcd_strobe_pins(const lcd_chip *chip);
 /* Whether the master itself moves a pin that has one of these roles. */
 bool lcd_is_wired(const lcd_host *host, unsigned roles);
+bool lcd_has_every_data_line(const lcd_host *host);
 
 /* For a message: "RS (lcd_rs) and R/W (lcd_rw)". */
 lcd_words lcd_pin_labels(const lcd_host *host, lcd_pin_set pins);

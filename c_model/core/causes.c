@@ -83,6 +83,20 @@ void lcd_rule_out_causes(lcd_host *host, const char *rules)
     }
 }
 
+void lcd_set_during(lcd_host *host, const char *rules, const char *during)
+{
+    lcd_findings *findings = &lcd_checker_of(host)->findings;
+
+    for (size_t i = 0; i < findings->group_count; i++) {
+        lcd_group *group = &findings->groups[i];
+
+        if (group->awaits_transfer && is_among(group, rules)) {
+            lcd_write(group->finding.during, "%s", during);
+            group->awaits_transfer = false;
+        }
+    }
+}
+
 void lcd_spoil_transfer(lcd_findings *findings, lcd_finding *cause, lcd_certainty certainty)
 {
     findings->spoiler = (lcd_spoiler){(lcd_group *)cause, cause->last, certainty};

@@ -42,13 +42,9 @@ static void report_stuck_polling(lcd_checker *checker)
               " of them) and nothing else, with the chip ready",
               lcd_duration(host->now - polling->first).text, polling->count);
     lcd_describe(&checker->findings.last_transfer, finding->during);
-    lcd_write(
-        finding->fix,
-        "release %s, sample %s at least %s into the pulse of %s and before it ends, and go "
-        "on when it is 0",
-        lcd_role_name(host, LCD_ROLE_DATA).text, checker->chip->busy_bit,
-        lcd_at_least(host, lcd_read_access_time(host)).text,
-        lcd_pin_names(host, lcd_pins_with(host, LCD_ROLE_ENABLE | LCD_ROLE_READ_STROBE)).text);
+    lcd_write(finding->fix, "release %s, sample %s %s, and go on when it is 0",
+              lcd_role_name(host, LCD_ROLE_DATA).text, checker->chip->busy_bit,
+              lcd_sampling_words(host->chips[0]).text);
     lcd_announce(host, finding);
 }
 
@@ -101,6 +97,7 @@ void lcd_judge_final_state(lcd_checker *checker)
     lcd_judge_last_pass(checker);
     if (checker->chip->finish)
         checker->chip->finish(&checker->host);
+    lcd_blame_flicker(checker);
     /* Nobody knows what the glass showed as a mid-stream recording began. */
     if (!checker->glass.has_changed && !checker->host.mid_stream)
         report_blank(checker);

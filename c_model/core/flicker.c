@@ -60,6 +60,8 @@ static void report(lcd_checker *checker, const lcd_redraw *redraw)
     lcd_finding *finding = lcd_count_once(host, "display.flicker", LCD_USUAL_SEVERITY, host->now);
 
     flicker->suspect_until = 0;
+    if (redraw->erasers & LCD_ERASED_BY_SWITCH)
+        flicker->switch_period = redraw->period;
     if (!finding)
         return;
     if (finding->count == 1 && checker->findings.during == LCD_DURING_NONE)
@@ -127,6 +129,21 @@ void lcd_judge_last_pass(lcd_checker *checker)
     end_pass(checker);
     if (flicker->suspect.repeats >= FEW_REPEATS && checker->host.now <= flicker->suspect_until)
         report(checker, &flicker->suspect);
+}
+
+void lcd_blame_flicker(lcd_checker *checker)
+{
+    lcd_host *host = &checker->host;
+    const lcd_flicker *flicker = &checker->flicker;
+
+    if (!flicker->switch_period)
+        return;
+    /* A chip that has been off for longer than the loop takes was left so. */
+    for (int i = 0; i < host->module->chip_count; i++)
+        if (!flicker->switches[i].is_shown &&
+            host->now - flicker->switches[i].erased_at > flicker->switch_period)
+            return;
+    lcd_explain_since(host, "display.flicker", host->now, "display.off");
 }
 
 /* ---- Cells ---- */

@@ -35,7 +35,8 @@ typedef struct {
     lcd_pass pass;
     lcd_redraw suspect; /* the last redraw that may be flicker */
     lcd_ps suspect_until;
-    int least_percent; /* that has been reported */
+    lcd_ps switch_period; /* of the last flicker that a display's switch had a part in; or 0 */
+    int least_percent;    /* that has been reported */
 } lcd_flicker;
 
 /* Follows the chip's `is_lit`. Call it at power-on, and whenever that may have changed. */
@@ -43,5 +44,8 @@ void lcd_follow_switch(const lcd_chip *chip);
 
 /* For the end of the run. */
 void lcd_judge_last_pass(lcd_checker *checker);
+/* After the chip has judged its final state. A run that is cut off while the display flickers may
+ * catch it switched off, and display.off then follows from display.flicker. */
+void lcd_blame_flicker(lcd_checker *checker);
 
 #endif

@@ -40,6 +40,28 @@ bool lcd_is_wired(const lcd_host *host, unsigned roles)
     return (lcd_pins_with(host, roles) & lcd_const_checker_of(host)->wired) != 0;
 }
 
+bool lcd_has_every_data_line(const lcd_host *host)
+{
+    const lcd_checker *checker = lcd_const_checker_of(host);
+    const lcd_pin_set data = lcd_pins_with(host, LCD_ROLE_DATA);
+
+    return (data & checker->wired & ~checker->chip_side->absent) == data;
+}
+
+lcd_words lcd_sampling_words(const lcd_chip *chip)
+{
+    const lcd_host *host = chip->host;
+    const lcd_port *strobe = lcd_port_of(lcd_const_checker_of(host), lcd_strobe_pins(chip));
+    const bool is_narrow = !(chip->data_lines & 1);
+    lcd_words words;
+
+    lcd_write(words.text, "at least %s into the pulse and before %s %s%s",
+              lcd_at_least(host, lcd_read_access_time(host)).text, strobe->label,
+              lcd_const_checker_of(host)->active_low & strobe->pins ? "rises" : "falls",
+              is_narrow ? ", in the first nibble" : "");
+    return words;
+}
+
 static lcd_words list_ports(const lcd_checker *checker, lcd_pin_set pins, bool with_labels)
 {
     lcd_words words = {""};

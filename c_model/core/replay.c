@@ -10,16 +10,28 @@ enum { NO_COMMAND = -1 };
 
 /* From the traffic's pins to the scratch checker's. */
 typedef struct {
-    lcd_pin_set inverted;
+    lcd_pin_set inverted, reversed;
     size_t move_count; /* 0 if every pin keeps its number */
     struct {
         const lcd_port *from, *to;
     } moves[LCD_MAX_PORTS];
 } rewiring;
 
+/* `lines` are neighbours. */
+static lcd_pin_set reverse_among(lcd_pin_set pins, lcd_pin_set lines)
+{
+    lcd_pin_set reversed = 0;
+
+    if (!lines)
+        return pins;
+    for (lcd_pin_set rest = lines; rest; rest &= rest - 1)
+        reversed = reversed << 1 | (pins >> lcd_lowest_bit(rest) & 1);
+    return (pins & ~lines) | reversed << lcd_lowest_bit(lines);
+}
+
 static lcd_pin_set moved(const rewiring *rewiring, lcd_pin_set pins)
 {
-    lcd_pin_set result = rewiring->move_count ? 0 : pins;
+    lcd_pin_set result = rewiring->move_count ? 0 : reverse_among(pins, rewiring->reversed);
 
     for (size_t i = 0; i < rewiring->move_count; i++) {
         const lcd_port *from = rewiring->moves[i].from;
@@ -296,6 +308,12 @@ lcd_replay_result lcd_replay_inverted(const lcd_config *config, const lcd_traffi
                                       lcd_pin_set inverted)
 {
     return replay(config, traffic, &(rewiring){.inverted = inverted});
+}
+
+lcd_replay_result lcd_replay_reversed(const lcd_config *config, const lcd_traffic *traffic,
+                                      lcd_pin_set reversed)
+{
+    return replay(config, traffic, &(rewiring){.reversed = reversed});
 }
 
 lcd_replay_result lcd_replay(const lcd_config *config, const lcd_traffic *traffic)

@@ -10,6 +10,9 @@ bool lcd_is_usual_command(const lcd_module *module, uint32_t command);
 /* As lcd_replay, with these pins inverted. */
 lcd_replay_result lcd_replay_inverted(const lcd_config *config, const lcd_traffic *traffic,
                                       lcd_pin_set inverted);
+/* As lcd_replay, with these pins, which are neighbours, in the opposite order. */
+lcd_replay_result lcd_replay_reversed(const lcd_config *config, const lcd_traffic *traffic,
+                                      lcd_pin_set reversed);
 /* As lcd_replay, on another of the module's buses. Each port becomes its `other_bus_name`. */
 lcd_replay_result lcd_replay_on_bus(const lcd_config *config, const lcd_traffic *traffic,
                                     const char *bus);

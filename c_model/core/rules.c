@@ -78,6 +78,13 @@ const lcd_rule_row lcd_common_rules[] = {
     {.rule = {"bus.direction", LCD_WARNING,
               "R/W was high in every data transfer, so data was read and none was written", "blank",
               "lower R/W before each write"}},
+    {.rule = {"bus.reversed", LCD_WARNING,
+              "the start-up and the data make sense only with the data lines in the opposite order",
+              "blank, or garbage", "reverse the order of the data lines"},
+     .causes = "bus.width bus.nibble_phase cmd.*",
+     .may_cause = "busy.* init.sequence run.stuck_polling",
+     .garbles = true,
+     .suggests_wiring = true},
     {.rule = {"bus.unknown", LCD_ERROR,
               "a pin was unknown (X) or floating (Z) when the chip used it",
               "random characters or dots", "drive the pin, and give its register a reset value"},
@@ -111,7 +118,7 @@ const lcd_rule_row lcd_common_rules[] = {
               "the chip has no such instruction, and ignored it; a warning on the SSD1603, whose "
               "list is incomplete",
               "nothing happens; often blank", "send only the instructions in the chip's datasheet"},
-     .may_cause = LCD_WRONG_GLASS,
+     .may_cause = LCD_WRONG_GLASS " ram.address_unset ram.undefined cmd.stray_data",
      .suggests_wiring = true},
     {.rule =
          {"read.stale", LCD_WARNING,
@@ -119,6 +126,12 @@ const lcd_rule_row lcd_common_rules[] = {
           "wrong bytes read; neighbouring bytes smear",
           "set the address first, and make any dummy read that the chip needs"},
      .may_cause = LCD_WRONG_GLASS},
+    {.rule = {"read.too_early", LCD_ERROR,
+              "the design acts on the status before it is valid, and works only because of the "
+              "levels that the model drives until then",
+              "characters missing, or frozen part-way",
+              "sample the busy flag inside the strobe and after the access time, and go on when it "
+              "is 0"}},
     {.rule = {"read.mismatch", LCD_WARNING, "a recorded read differs from the model's byte",
               "the real module may not show what the model does",
               "check the module's type and the wiring, and look for an earlier lost write"}},
@@ -177,7 +190,8 @@ const lcd_rule_row lcd_common_rules[] = {
               "blank, or frozen part-way",
               "sample the busy flag inside the strobe and after the access time, and go on when it "
               "is 0"},
-     .may_cause = LCD_WRONG_GLASS " run.stimulus_unspent"},
+     .may_cause =
+         LCD_WRONG_GLASS " run.stimulus_unspent config.line_mode display.off ram.undefined"},
     {.rule = {"run.stimulus_unspent", LCD_ERROR,
               "the run ended before the design had taken all the stimulus",
               "the picture is incomplete",

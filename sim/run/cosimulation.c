@@ -195,7 +195,10 @@ static void add_closing_findings(struct cosimulation *cosim, const char *doubt)
                         format("when the run ended, %s", unfinished), NULL, NULL);
     if (same(session->result.stop_reason, STOPPED_AT_CAP) && last_change > cosim->now / 2)
         lcd_add_finding(session->checker, "run.unsettled", cosim->now,
-                        format("the screen was still changing when the run was cut off, last at %s",
+                        format("%s still changing when the run was cut off, last at %s",
+                               lcd_glass_has_changed(session->checker)
+                                   ? "the screen was"
+                                   : "nothing showed, but the module's memory or settings were",
                                time_text(last_change)),
                         NULL, NULL);
     else if (doubt)

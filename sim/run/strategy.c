@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "infer/names.h"
 #include "infer/rest_levels.h"
+#include "run/early_reads.h"
 #include "run/engines.h"
 #include "run/hardware_trial.h"
 #include "run/idle_inputs.h"
@@ -259,6 +260,7 @@ struct trial_result *run_trials(const struct job *job, const char *scratch)
 
     on_best_engine(job, scratch, run_own_trial, &result);
     result = try_as_synthesised(confirm_contention(result));
+    try_instant_reads(result);
     if (job->warm_start)
         try_warm_starts(result);
     trial_describe(result);

@@ -13,6 +13,7 @@
  *     idle inputs        nothing showed, or was asked for   the first to show something replaces it
  *     contention check   Verilator saw contention on a Z    replaces it, if Icarus sees none
  *     as synthesised     see hardware_trial.h               warns, or replaces it if it goes on
+ *     instant reads      the design polled, with no error   a poll that goes wrong is a finding
  *     warm starts        --warm-start asks for them         a different screen is a finding
  *     second survey      the named pins made no sense       proposes --pin flags
  *     no reset           the design is a vendor's project   further errors are remarked on

@@ -32,6 +32,15 @@ static lcd_config config_of(const struct trial *trial)
     config.waivers = waivers.at;
     config.waiver_count = waivers.count;
     config.start = trial->start;
+    if (trial->limit.symbol) {
+        LIST(lcd_limit) limits = {0};
+
+        for (size_t i = 0; i < config.limit_count; i++)
+            PUSH(limits, config.limits[i]);
+        PUSH(limits, trial->limit);
+        config.limits = limits.at;
+        config.limit_count = limits.count;
+    }
     /* Where the user says what the glass should show, that decides, and it may be a blank. */
     config.blank_is_error =
         !expects_a_screen(plan->job) && !trial->script->paints && !plan->harness.memory.text;

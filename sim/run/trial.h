@@ -15,6 +15,7 @@ struct trial {
     const struct script *script; /* what moves the inputs */
     lcd_ps end;                  /* 0 to leave it to the stop rule */
     strings waivers;             /* rules that are not judged, beside the job's */
+    lcd_limit limit;             /* one that overrides the job's, unless it has no symbol */
     /* Whether the result may be published. If not, it is only there to be compared with another,
      * and it keeps no waveform and judges no expectation. */
     bool is_reported;

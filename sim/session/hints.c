@@ -9,6 +9,7 @@ enum { OPENING_SAMPLES = 8192 };
 struct opening {
     lcd_sample samples[OPENING_SAMPLES];
     size_t count;
+    lcd_ps first_transfer; /* when it began; LCD_NEVER if there was none */
     const struct session *session;
 };
 
@@ -19,6 +20,25 @@ static void keep_step(void *context, lcd_ps now, lcd_pins master, lcd_pins modul
     (void)module;
     if (opening->count < OPENING_SAMPLES)
         opening->samples[opening->count++] = (lcd_sample){now, master};
+}
+
+static void note_transfer(void *context, const lcd_transfer *transfer)
+{
+    struct opening *opening = context;
+
+    if (opening->first_transfer == LCD_NEVER)
+        opening->first_transfer = transfer->start;
+}
+
+static void judge_bit_order(void *context, lcd_ps end)
+{
+    const struct opening *opening = context;
+    const struct session *session = opening->session;
+    const lcd_traffic traffic = {.samples = opening->samples, .count = opening->count};
+
+    (void)end;
+    if (opening->first_transfer != LCD_NEVER)
+        lcd_judge_bit_order(session->checker, &session->config, &traffic, opening->first_transfer);
 }
 
 static const char *inverting_flags(const lcd_config *config, lcd_pin_set pins)
@@ -47,8 +67,9 @@ static void add_hint(void *context, struct result *result)
     if (opening->count == 0 || (result_passed(result) && result_count(result, LCD_WARNING) == 0))
         return;
 
-    /* That finding already says what a hint about the selects would. */
-    if (session_finding(opening->session, "bus.selects"))
+    /* These findings already say what is wrong with the wiring. */
+    if (session_finding(opening->session, "bus.selects") ||
+        session_finding(opening->session, "bus.reversed"))
         return;
 
     const bool shows_later =
@@ -64,6 +85,10 @@ void listen_for_hints(struct session *session)
     struct opening *opening = NEW(struct opening);
 
     opening->session = session;
-    session_listen(session, (struct listener){
-                                .context = opening, .record_step = keep_step, .publish = add_hint});
+    opening->first_transfer = LCD_NEVER;
+    session_listen(session, (struct listener){.context = opening,
+                                              .transfer = note_transfer,
+                                              .record_step = keep_step,
+                                              .finish = judge_bit_order,
+                                              .publish = add_hint});
 }

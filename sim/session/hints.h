@@ -4,8 +4,9 @@
 
 #include "session/session.h"
 
-/* Keeps the first steps. Unless the run is a clean pass, publishing replays them in other ways,
- * and adds a remark that names the flag to try if one fits better. */
+/* Keeps the first steps, and applies bus.reversed to them. Unless the run is a clean pass,
+ * publishing replays them in other ways, and adds a remark that names the flag to try if one fits
+ * better. */
 void listen_for_hints(struct session *session);
 
 #endif

@@ -10,12 +10,32 @@
         if (listener->event)              \
     listener->event(listener->context, __VA_ARGS__)
 
+/* Enough to take in a start-up, in which the chip is met both ready and busy. */
+enum { POLLS_FOLLOWED = 6 };
+
+static void follow_polls(struct polls *polls, const lcd_transfer *transfer)
+{
+    const bool is_status = transfer->access == LCD_READ_STATUS;
+
+    if (polls->ended == POLLS_FOLLOWED)
+        return;
+    if (is_status && !polls->first_read)
+        polls->first_read = transfer->end;
+    if (!is_status && polls->is_open) {
+        polls->ended++;
+        polls->lost += transfer->lost;
+        polls->last_end = transfer->end;
+    }
+    polls->is_open = is_status;
+}
+
 static void on_transfer(void *context, const lcd_transfer *transfer)
 {
     struct session *session = context;
 
     if (transfer->access == LCD_WRITE_DATA && !session->first_data)
         session->first_data = transfer->end;
+    follow_polls(&session->polls, transfer);
     NOTIFY(session, transfer, transfer);
 }
 

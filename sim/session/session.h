@@ -34,6 +34,13 @@ struct listener {
     void (*publish)(void *context, struct result *result);
 };
 
+/* The first few polls. A poll is a run of status reads, and the next other transfer ends it. */
+struct polls {
+    bool is_open;
+    unsigned ended, lost; /* how many have ended, and how many of them in a lost transfer */
+    lcd_ps first_read, last_end;
+};
+
 struct session {
     struct result result; /* the pin source adds what only it knows */
     lcd_config config;
@@ -42,6 +49,7 @@ struct session {
     LIST(struct listener) listeners;
     uint64_t revision_seen;
     lcd_ps first_data; /* when data was first written; 0 if none was */
+    struct polls polls;
 
     /* These two are set by session_open_reported. */
     const char *folder;

@@ -74,6 +74,35 @@ Test(run, read_data_is_valid_from_exactly_tDDR)
                "error");
 }
 
+/* Before tDDR the model drives the complement, so these two faults cancel on it. */
+Test(run, an_early_sample_fails_though_its_test_is_inverted_too)
+{
+    const outcome got =
+        LCDCOSIM("run", POLLER, "--param", "SAMPLE=7", "--param", "READY=1", "--time", "20ms");
+
+    assert_errors(got, "read.too_early");
+    assert_says(got, "at least 160 ns into the pulse");
+}
+
+Test(run, an_early_sample_that_is_ignored_is_no_fault)
+{
+    const char *timed = with_edit(file_text("poller.v"), "ready <= db[7] == READY", "ready <= 1");
+
+    put_file("poller.v", with_edit(timed, "tick == 49 ? 0", "tick == 49 ? -60000"));
+    assert_clean(LCDCOSIM("run", POLLER, "--param", "SAMPLE=7"));
+}
+
+Test(run, a_reversed_bus_comes_first_and_turning_it_round_cures_it)
+{
+    const char *reversed = "db=lcd_data[0],lcd_data[1],lcd_data[2],lcd_data[3],lcd_data[4],"
+                           "lcd_data[5],lcd_data[6],lcd_data[7]";
+    const outcome got = LCDCOSIM("run", WRITER, "--pin", reversed);
+
+    finding_of(got, "bus.reversed", "warning");
+    assert_says(got, "mend bus.reversed first");
+    assert_clean(LCDCOSIM("run", WRITER, "--pin", "db=lcd_data"));
+}
+
 Test(run, driving_during_a_read_is_contention)
 {
     finding_of(LCDCOSIM("run", POLLER, "--param", "RELEASES=0", "--time", "20ms"), "bus.contention",

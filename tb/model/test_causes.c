@@ -379,6 +379,107 @@ Test(causes, a_waived_finding_is_no_cause)
     expect_story("display.off, display.blank < display.off, busy.write");
 }
 
+/* ---- Polling, flicker and undefined commands ---- */
+
+Test(causes, a_polling_master_of_whole_bytes_that_selects_four_bits_is_told_so)
+{
+    static const uint32_t words[] = {0x0C, 0x01, 'H', 'i'};
+
+    open_16x2(0);
+    send("C 28");
+    driver.gap = US(1);
+    EACH (word, words) {
+        read_word(false);
+        write_word(*word >= ' ', *word);
+    }
+    final_findings();
+    for (size_t i = 1; listed_at(i); i++)
+        expect_string(listed_at(i)->fix, "mend bus.width first");
+    expect_contains(listed_at(0)->fix, "send 0x38 in place of 0x28");
+}
+
+Test(causes, a_start_up_that_is_stuck_in_a_poll_lacks_its_function_set_for_that_reason)
+{
+    open_16x2(0);
+    driver.gap = MS(100);
+    for (int i = 0; i < 15; i++)
+        read_word(false);
+    expect_story("run.stuck_polling, config.line_mode ~ run.stuck_polling, "
+                 "display.blank ~ run.stuck_polling");
+}
+
+Test(causes, a_display_that_is_caught_off_in_a_flicker_was_not_left_off)
+{
+    for (int is_left_off = 0; is_left_off <= 1; is_left_off++) {
+        open_16x2(0);
+        send("C 38");
+        for (int i = 0; i < 12; i++)
+            send("C 0C 08 80 D 'Hi'");
+        step_after(is_left_off ? MS(500) : US(1));
+        expect_story(is_left_off ? "display.flicker, display.off"
+                                 : "display.flicker, display.off < display.flicker");
+    }
+}
+
+Test(causes, an_undefined_page_instruction_may_explain_the_ram_that_it_missed)
+{
+    drive_builtin("g1216", LCD_CONFIG());
+    driver.chips = 3;
+    send("C 3F B0 40 D 0F");
+    expect_story("cmd.unknown, ram.address_unset ~ cmd.unknown, ram.undefined ~ cmd.unknown");
+}
+
+Test(causes, a_system_set_that_went_out_as_data_follows_from_the_inverted_a0)
+{
+    drive_builtin("sed1335-320x240", LCD_CONFIG());
+    send("C 40 D 30 87 07");
+    expect_story("cmd.unknown, cmd.stray_data < cmd.unknown, display.blank ~ cmd.unknown");
+}
+
+/* ---- A reversed bus ---- */
+
+static bool is_found_reversed(void)
+{
+    const lcd_traffic traffic = sent_traffic();
+
+    final_findings();
+    lcd_judge_bit_order(driver.checker, &driver.config, &traffic, 0);
+    for (size_t i = 1; listed_at(i); i++)
+        if (listed_at(0)->rule == lcd_rule_find("bus.reversed"))
+            cr_assert_not_null(listed_at(i)->follows, "%s", listed_at(i)->rule->id);
+    return listed_at(0) && listed_at(0)->rule == lcd_rule_find("bus.reversed");
+}
+
+Test(causes, a_reversed_bus_leads_all_that_it_garbles)
+{
+    /* 38 0C 01 06, and "Hi". */
+    open_16x2(0);
+    send("C 1C 30 80 60 D 12 96");
+    cr_assert(is_found_reversed());
+    expect_contains(listed_at(0)->fix, "what is now on DB0 goes to DB7");
+
+    play_on_four_wires("C +4100 C +100 C 4 41 03 06 d 21 69");
+    cr_assert(is_found_reversed());
+    expect_contains(listed_at(0)->fix, "what is now on DB4 goes to DB7");
+
+    /* 3F C0 B8 40. */
+    drive_builtin("g1216", LCD_CONFIG());
+    send("C FC 03 1D 02 D 0F*8");
+    cr_assert(is_found_reversed());
+}
+
+Test(causes, a_bus_in_order_is_not_reversed_whatever_it_carries)
+{
+    /* Reversed, 0x30 is display on, and 0x01 and 0x80 change places. */
+    open_16x2(0);
+    send("C 30 30 30 38 0C 06 80 D B6 C2 B6");
+    cr_assert_not(is_found_reversed());
+
+    open_16x2(0);
+    nibbles(WAKE SET_UP HELLO);
+    cr_assert_not(is_found_reversed());
+}
+
 /* ---- Advice in the words of the bus ---- */
 
 Test(causes, a_pin_that_moves_inside_a_strobe_is_told_to_hold)

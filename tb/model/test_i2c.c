@@ -287,6 +287,17 @@ Test(i2c, silence_is_explained)
     expect_contains(finding("run.no_transfers")->message, "no I2C START");
 }
 
+Test(i2c, an_address_with_the_read_bit_is_named)
+{
+    power_on("hd44780-16x2", BACKPACK);
+    send_start();
+    send(0x4F);
+    send_stop();
+    expect_final("error run.no_transfers");
+    expect_contains(finding("run.no_transfers")->message, "0x4F has the read bit set");
+    expect_contains(finding("run.no_transfers")->fix, "send 0x4E");
+}
+
 Test(i2c, a_map_must_name_each_needed_pin_once)
 {
     static const lcd_pin firsts[] = {LCD_RS, LCD_E, LCD_PIN_COUNT, LCD_CS1, LCD_PIN_COUNT + 1};

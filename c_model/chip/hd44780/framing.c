@@ -22,14 +22,24 @@ static bool is_switch(const lcd_transfer *strobe)
 
 /* ---- Out of phase ---- */
 
+static const char *const access_names[] = {
+    [LCD_WRITE_COMMAND] = "an instruction",
+    [LCD_WRITE_DATA] = "a data write",
+    [LCD_READ_STATUS] = "a status read",
+    [LCD_READ_DATA] = "a data read",
+};
+
+/* The whole byte is named after its second half, but it was the first that found the chip busy. */
+static void describe_first_half(const hd44780 *self)
+{
+    lcd_words during;
+
+    lcd_write(during.text, "one strobe of %s", access_names[self->first_half.access]);
+    lcd_set_during(self->chip.host, "busy.*", during.text);
+}
+
 static void report_phase(const hd44780 *self, lcd_access first, lcd_access second)
 {
-    static const char *const names[] = {
-        [LCD_WRITE_COMMAND] = "an instruction",
-        [LCD_WRITE_DATA] = "a data write",
-        [LCD_READ_STATUS] = "a status read",
-        [LCD_READ_DATA] = "a data read",
-    };
     lcd_host *host = self->chip.host;
     const lcd_words strobe = lcd_pin_names(host, lcd_strobe_pins(&self->chip));
     const bool turned_round = hd44780_is_write(first) != hd44780_is_write(second);
@@ -39,7 +49,7 @@ static void report_phase(const hd44780 *self, lcd_access first, lcd_access secon
         return;
     lcd_write(finding->message,
               "in 4-bit mode, a byte began as %s and ended as %s, so a strobe is missing or extra",
-              names[first], names[second]);
+              access_names[first], access_names[second]);
     if (self->framing.in_phase_at < self->first_half.end)
         lcd_append(finding->message, "; the halves last looked right at %s",
                    lcd_duration(self->framing.in_phase_at).text);
@@ -65,6 +75,7 @@ void lcd_hd44780_judge_halves(hd44780 *self, const lcd_transfer *second)
         framing->missed_halves = 0;
     } else if (first->access != second->access && !lcd_hd44780_is_wake_up(second)) {
         framing->is_out_of_phase = true;
+        describe_first_half(self);
         report_phase(self, first->access, second->access);
     }
 }
@@ -127,14 +138,19 @@ void lcd_hd44780_judge_width(hd44780 *self, const lcd_word *word, const lcd_tran
 /* ---- Too narrow ---- */
 
 /* A 4-bit master may leave anything on DB3..DB0, but what it leaves there is a constant, a copy of
- * this nibble or of the next. And it switches the display on, in two halves. */
+ * this nibble or of the next. */
+static bool carries_whole_bytes(const hd44780_framing *framing)
+{
+    return lcd_has_several(framing->low_nibbles) && 3 * framing->copies < framing->narrow_writes;
+}
+
+/* A 4-bit master also switches the display on, in two halves. */
 static bool is_too_narrow(const hd44780 *self)
 {
     const hd44780_framing *framing = &self->framing;
 
-    return framing->narrowing.end && hd44780_is_four_bit(self) && self->has_data &&
-           !framing->has_paired_display_on && lcd_has_several(framing->low_nibbles) &&
-           3 * framing->copies < framing->narrow_writes;
+    return framing->narrowing.end && hd44780_is_four_bit(self) && framing->has_narrow_data &&
+           !framing->has_paired_display_on && carries_whole_bytes(framing);
 }
 
 void lcd_hd44780_judge_narrowing(const hd44780 *self)
@@ -152,6 +168,8 @@ void lcd_hd44780_judge_narrowing(const hd44780 *self)
               "bytes, so the chip made one byte of every two",
               byte, lcd_role_label(host, LCD_ROLE_DATA).text);
     lcd_describe(narrowing, finding->during);
+    /* The usual function set for four wires is no accident of the wiring. */
+    finding->suggests_wiring = byte != (SWITCH_NIBBLE << 4 | TWO_LINES);
     lcd_write(finding->fix, "send 0x%02X in place of 0x%02X, to stay in 8-bit mode",
               byte | EIGHT_BITS | (self->layout.needs_two_lines ? TWO_LINES : 0), byte);
     lcd_announce(host, finding);
@@ -165,11 +183,15 @@ static void note_lines(hd44780 *self, const lcd_word *word)
     hd44780_framing *framing = &self->framing;
     const unsigned high = word->value >> 4 & LOW_NIBBLE, low = word->value & LOW_NIBBLE;
 
-    if (word->is_read || word->is_stray || word->floating & LOW_NIBBLE)
+    if (word->is_read || word->is_stray)
+        return;
+    framing->has_written = true;
+    if (word->floating & LOW_NIBBLE)
         return;
     framing->low_nibbles |= (uint16_t)(1U << low);
     if (hd44780_is_four_bit(self)) {
         framing->narrow_writes++;
+        framing->has_narrow_data |= word->rs;
         framing->copies += high == low || high == framing->last_low_nibble;
     }
     framing->last_low_nibble = (uint8_t)low;
@@ -193,7 +215,8 @@ void lcd_hd44780_judge_pace(const hd44780 *self, bool is_lost)
     const lcd_wait *wait = &host->waits[WAIT_INSTRUCTION];
     const lcd_ps needed = is_lost && host->corner == LCD_CORNER_TYP ? wait->typical : wait->slow;
 
-    if (host->state->status_reads == 0 && lcd_later(gaps[0], lcd_later(gaps[1], gaps[2])) < needed)
+    if (!lcd_busy_is_polled(&self->chip) &&
+        lcd_later(gaps[0], lcd_later(gaps[1], gaps[2])) < needed)
         lcd_rule_out_causes(host, "busy.*");
 }
 
@@ -216,14 +239,16 @@ void lcd_hd44780_note_transfer(hd44780 *self, const lcd_transfer *transfer, bool
     hd44780_framing *framing = &self->framing;
     const uint8_t byte = lcd_byte_of(transfer);
     const bool is_command = transfer->access == LCD_WRITE_COMMAND;
+    const bool is_unpaired = self->is_switching && transfer->lost;
 
     /* Strobes that would have been halves of bytes, had the chip not been busy at the switch. */
-    if (was_four_bit ? self->is_switching && transfer->lost : framing->has_lost_switch) {
+    if (was_four_bit ? is_unpaired : framing->has_lost_switch) {
         framing->missed_halves++;
         framing->in_phase_at = transfer->end + 1;
     }
     if (was_four_bit) {
-        framing->has_paired_display_on |= is_command && (byte & DISPLAY_ON_MASK) == DISPLAY_ON;
+        framing->has_paired_display_on |=
+            is_command && !is_unpaired && (byte & DISPLAY_ON_MASK) == DISPLAY_ON;
         if (!hd44780_is_four_bit(self) && byte != RESTART && framing->narrowing.end) {
             framing->widener = byte;
             framing->widened_at = transfer->end;
@@ -243,7 +268,7 @@ void lcd_hd44780_blame_framing(const hd44780 *self)
     const hd44780_framing *framing = &self->framing;
     lcd_host *host = self->chip.host;
 
-    if (framing->is_out_of_phase && framing->missed_halves % 2)
+    if (framing->is_out_of_phase && framing->missed_halves % 2 && !carries_whole_bytes(framing))
         lcd_explain_since(host, "busy.write", host->now, "bus.nibble_phase");
     if (framing->is_too_wide && framing->has_lost_switch)
         lcd_explain_since(host, "busy.write", host->now, "bus.width");

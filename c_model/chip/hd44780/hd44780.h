@@ -81,6 +81,7 @@ typedef struct {
     bool followed_wake_up;       /* that transfer was a nibble 3 */
     uint16_t low_nibbles;        /* a bit for each value that the master has put on DB3..DB0 */
     uint8_t last_low_nibble;
+    bool has_written;
 
     bool is_out_of_phase;
     lcd_ps in_phase_at;   /* the last sign that it was not */
@@ -95,6 +96,7 @@ typedef struct {
 
     lcd_transfer narrowing; /* the first switch to 4 bits; all zero until then */
     bool has_paired_display_on;
+    bool has_narrow_data;   /* RS was high in one of the next: */
     uint64_t narrow_writes; /* strobes in 4-bit mode with DB3..DB0 driven... */
     uint64_t copies; /* ...and those whose nibble was also on DB3..DB0, then or just before */
 } hd44780_framing;
@@ -153,7 +155,11 @@ static inline bool hd44780_is_write(lcd_access access)
 /* The function set that suits the bus as it is wired. */
 static inline unsigned hd44780_usual_function_set(const hd44780 *self)
 {
-    return self->framing.narrowing.end || !self->framing.low_nibbles ? 0x28 : 0x38;
+    const hd44780_framing *framing = &self->framing;
+    const bool has_low_lines =
+        framing->has_written ? framing->low_nibbles != 0 : lcd_has_every_data_line(self->chip.host);
+
+    return has_low_lines && !framing->narrowing.end ? 0x38 : 0x28;
 }
 
 /* The index into `ddram` of the address counter. */

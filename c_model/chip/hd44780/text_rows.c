@@ -122,6 +122,7 @@ static candidate try_module(const hd44780 *self, const lcd_description *descript
 
 static void report(const hd44780 *self, const candidate *fit)
 {
+    static const char *const ordinals[] = {"first", "second", "third", "fourth"};
     lcd_host *host = self->chip.host;
     const lcd_description *other = fit->description;
     lcd_finding *first =
@@ -135,7 +136,7 @@ static void report(const hd44780 *self, const candidate *fit)
     if (other->rows == 1)
         lcd_append(first->message, "the right half");
     else
-        lcd_append(first->message, "row %d", fit->run + 1);
+        lcd_append(first->message, "the %s row", ordinals[fit->run]);
     lcd_append(first->message, " of a %dx%d", other->columns, other->rows);
     lcd_write(first->fix, "if that is the module, try --module %s; otherwise start each row with ",
               other->name);

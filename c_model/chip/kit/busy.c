@@ -1,5 +1,7 @@
 #include "chip/kit/busy.h"
 
+#include <string.h>
+
 #include "chip/kit/commands.h"
 
 static void publish(lcd_host *host)
@@ -45,8 +47,15 @@ void lcd_take_status(lcd_chip *chip, lcd_transfer *transfer)
 
     transfer->meaning = is_busy ? "busy" : "ready";
     lcd_cover(chip->host, is_busy ? COVER_SEEN_BUSY : COVER_SEEN_READY);
-    if (!is_busy)
+    if (is_busy)
+        chip->busy.shown_at = transfer->end;
+    else
         lcd_busy_end(chip);
+}
+
+bool lcd_busy_is_polled(const lcd_chip *chip)
+{
+    return chip->host->state->status_reads > 0 || chip->busy.shown_at;
 }
 
 bool lcd_busy_refuses(const lcd_chip *chip, lcd_ps when)
@@ -70,6 +79,7 @@ static void write_fix(const lcd_chip *chip, lcd_finding *finding)
     const lcd_host *host = chip->host;
     const uint64_t causes = lcd_causes_of(finding);
     char *text = finding->fix;
+    lcd_words polling;
 
     lcd_write(text, "wait ");
     for (uint64_t rest = causes; rest; rest &= rest - 1) {
@@ -78,11 +88,12 @@ static void write_fix(const lcd_chip *chip, lcd_finding *finding)
         lcd_append(text, "%s%s after %s", lcd_separator(rest == causes, rest & (rest - 1)),
                    lcd_wait_words(host, wait->slow).text, wait->after);
     }
+    lcd_write(polling.text, "; or poll until %s is 0, sampling it %s", chip->type->busy_bit,
+              lcd_sampling_words(chip).text);
     if (chip->busy.advice)
         lcd_append(text, "; %s", chip->busy.advice);
-    else if (host->state->status_reads > 0)
-        lcd_append(text, "; or poll until %s is 0, sampling it at least %s into the pulse",
-                   chip->type->busy_bit, lcd_at_least(host, lcd_read_access_time(host)).text);
+    else if (lcd_busy_is_polled(chip) && strlen(text) + strlen(polling.text) < LCD_TEXT_SIZE)
+        lcd_append(text, "%s", polling.text);
     else if (lcd_is_wired(host, LCD_ROLE_DIRECTION | LCD_ROLE_READ_STROBE))
         lcd_append(text, ", or poll the busy flag");
 }
@@ -103,6 +114,9 @@ static void write_message(const lcd_chip *chip, lcd_finding *finding, const char
               lcd_duration(finding->to - finding->from).text, busy->cause);
     if (host->module->chip_count > 1)
         lcd_append(finding->message, " on %s", lcd_chip_names(host, 1U << chip->index).text);
+    if (busy->shown_at)
+        lcd_append(finding->message, ", though a status read had shown busy %s before",
+                   lcd_duration(finding->to - busy->shown_at).text);
     lcd_append(finding->message, "; %s chip is busy for %s, %s",
                is_typical ? "a typical" : "the slowest", lcd_duration(finding->limit).text,
                is_lost ? "so it was lost" : "and would lose it");

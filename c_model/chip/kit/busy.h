@@ -12,6 +12,8 @@ void lcd_busy_start(lcd_chip *chip, int wait, const char *cause, lcd_ps since);
 void lcd_busy_end(lcd_chip *chip);
 /* Names a status read after its busy flag, which ends the busy time if it is clear. */
 void lcd_take_status(lcd_chip *chip, lcd_transfer *transfer);
+/* Whether the master has read the status, even if only half of it. */
+bool lcd_busy_is_polled(const lcd_chip *chip);
 /* Whether a transfer at that time is certain to be lost. */
 bool lcd_busy_refuses(const lcd_chip *chip, lcd_ps when);
 /* Applies busy.write or busy.read, and returns whether the chip takes the transfer. */

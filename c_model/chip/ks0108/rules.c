@@ -17,7 +17,7 @@ const lcd_rule_row lcd_ks0108_rules[] = {
     {.rule = {"ram.address_unset", LCD_WARNING,
               "a data transfer came before both page and column were set since reset",
               "picture shifted", "send 0xB8+page and 0x40+column to each chip first"},
-     .may_cause = LCD_WRONG_GLASS},
+     .may_cause = LCD_WRONG_GLASS " ram.undefined"},
     {.rule = {.id = "display.off", .severity = LCD_WARNING}, .lacks = {0xFF, 0x3F}},
     {.rule = {.id = "read.stale",
               .severity = LCD_WARNING,

@@ -231,15 +231,23 @@ bool lcd_sed1335_is_quick(uint8_t code)
     return code == SYSTEM_SET || code == SLEEP_IN || code == MWRITE || code == MREAD;
 }
 
-static void report_unknown(lcd_host *host, uint8_t code)
+static void advise_register_levels(const lcd_host *host, lcd_finding *finding)
 {
+    lcd_write(finding->fix, "write commands with %s high, and parameters and data with it low",
+              lcd_role_name(host, LCD_ROLE_REGISTER).text);
+}
+
+static void report_unknown(const sed1335 *self, uint8_t code)
+{
+    lcd_host *host = self->chip.host;
     lcd_finding *first = lcd_begin_finding(host, "cmd.unknown", host->now);
 
+    if (self->inverted_at)
+        lcd_explain_since(host, "cmd.unknown", self->inverted_at, "cmd.stray_data");
     if (!first)
         return;
     lcd_write(first->message, "0x%02X is no SED1335 command; it and its data were ignored", code);
-    lcd_write(first->fix, "write commands with %s high, and parameters and data with it low",
-              lcd_role_name(host, LCD_ROLE_REGISTER).text);
+    advise_register_levels(host, first);
     lcd_announce(host, first);
 }
 
@@ -296,7 +304,7 @@ static void take_command(sed1335 *self, const lcd_instruction *command, lcd_tran
     } else if (command->execute) {
         lcd_run_command(&self->chip, &self->command, command, lcd_byte_of(transfer));
     } else {
-        report_unknown(host, lcd_byte_of(transfer));
+        report_unknown(self, lcd_byte_of(transfer));
         self->due = DUE_IGNORED;
     }
 }
@@ -371,10 +379,27 @@ static void transfer_ram(sed1335 *self, lcd_transfer *transfer)
     step_cursor(self, is_write && is_placed && write_ram(self, lcd_byte_of(transfer)));
 }
 
-static void take_data(sed1335 *self, lcd_transfer *transfer)
+static void report_stray(sed1335 *self, lcd_transfer transfer)
 {
     lcd_host *host = self->chip.host;
+    lcd_finding *first = lcd_begin_finding(host, "cmd.stray_data", host->now);
 
+    if (!first)
+        return;
+    lcd_write(first->message,
+              "0x%02X was written as data when no parameter was due and MWRITE (0x42) was not the "
+              "last command, and was ignored",
+              lcd_byte_of(&transfer));
+    if (host->state->data_writes == 0 && !self->has_system_set &&
+        lcd_decode(lcd_sed1335_commands, &transfer)->execute) {
+        self->inverted_at = host->now;
+        advise_register_levels(host, first);
+    }
+    lcd_announce(host, first);
+}
+
+static void take_data(sed1335 *self, lcd_transfer *transfer)
+{
     if (self->due == DUE_RAM_WRITE) {
         transfer_ram(self, transfer);
     } else if (self->due == DUE_PARAMETER) {
@@ -384,10 +409,7 @@ static void take_data(sed1335 *self, lcd_transfer *transfer)
     } else {
         transfer->meaning = "ignored";
         if (self->due != DUE_IGNORED)
-            lcd_report(host, "cmd.stray_data",
-                       "0x%02X was written as data when no parameter was due and MWRITE (0x42) was "
-                       "not the last command, and was ignored",
-                       lcd_byte_of(transfer));
+            report_stray(self, *transfer);
     }
 }
 

@@ -89,6 +89,7 @@ typedef struct {
     bool has_read_data;
     uint64_t status_reads;
     lcd_ps first_status_read;
+    lcd_ps inverted_at; /* the first data byte was a command's code, as if A0 were inverted; or 0 */
 
     bool has_system_set, has_been_on, has_data;
     bool was_in_reset, inh_is_early;

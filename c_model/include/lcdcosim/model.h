@@ -491,6 +491,11 @@ typedef struct {
 bool lcd_find_hint(const lcd_config *config, const lcd_traffic *traffic, bool shows_later,
                    lcd_hint *hint);
 
+/* Adds bus.reversed to the checker, at the time `when`, if the opening of its run makes sense only
+ * with the data lines in the opposite order. */
+void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *config, const lcd_traffic *traffic,
+                         lcd_ps when);
+
 /* The `start` that best explains the opening of a recording that began mid-stream. */
 int lcd_guess_start(const lcd_config *config, const lcd_traffic *traffic);
 

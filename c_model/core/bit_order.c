@@ -1,0 +1,54 @@
+/* bus.reversed: the traffic makes sense to the chip only with the data lines in the opposite order.
+ * No single byte shows that, so the opening of the run is replayed both ways. */
+#include "core/checker.h"
+#include "core/replay.h"
+
+static void report_reversed(lcd_checker *checker, const lcd_port *data, lcd_pin_set lines,
+                            lcd_ps when)
+{
+    const int lowest = lcd_lowest_bit(lines) - data->first, highest = data->width - 1;
+    lcd_words message, fix;
+
+    lcd_write(message.text,
+              "the data bus is reversed: the start-up and the data make sense only with %s%d..%s%d "
+              "in the opposite order",
+              data->label, highest, data->label, lowest);
+    lcd_write(fix.text,
+              "reverse the data bits, so that what is now on %s%d goes to %s%d; if the board "
+              "already does that, list the lines of --pin %s the other way round",
+              data->label, lowest, data->label, highest, data->name);
+    lcd_add_finding(checker, "bus.reversed", when, message.text, NULL, fix.text);
+}
+
+void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *given, const lcd_traffic *traffic,
+                         lcd_ps when)
+{
+    lcd_config config;
+
+    if (lcd_check_config(given, NULL) != LCD_OK || !lcd_take_config(&config, given))
+        return;
+
+    const lcd_port *data = lcd_port_with_role(config.module, config.bus, LCD_ROLE_DATA);
+    if (!data || data->width == 1 || config.mid_stream)
+        return;
+
+    /* A master that polls the wrong line does not wait, so both readings are given time. */
+    const lcd_traffic unhurried = {
+        .samples = traffic->samples, .count = traffic->count, .unhurried = true};
+    const lcd_replay_result own = lcd_replay(&config, &unhurried);
+    if (own.is_convincing)
+        return;
+
+    /* The whole bus, and then the lines of a narrow one. */
+    const lcd_pin_set tries[] = {data->pins, data->pins & ~lcd_spare_pins(data)};
+    for (size_t i = 0; i < (tries[0] == tries[1] ? 1 : LCD_COUNT(tries)); i++) {
+        if (tries[i] & (config.absent | config.tied))
+            continue;
+
+        const lcd_replay_result other = lcd_replay_reversed(&config, &unhurried, tries[i]);
+        if (other.is_convincing && other.likeness > own.likeness) {
+            report_reversed(checker, data, tries[i], when);
+            return;
+        }
+    }
+}
