@@ -53,3 +53,12 @@ Test(advice, a_system_set_that_went_out_as_data_is_put_down_to_a0)
     finish();
     expect_string(finding("cmd.stray_data")->fix, "send MWRITE, 0x42, first");
 }
+
+/* Elsewhere rows are numbered from 0, so a number here would mislead. */
+Test(advice, another_module_s_row_is_named_in_words)
+{
+    start_hd44780("hd44780-16x2", DEFAULTS);
+    play("'A' C 94 'C'");
+    finish();
+    expect_contains(finding("text.row_address")->message, "the third row of a 20x4");
+}
