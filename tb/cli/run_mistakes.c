@@ -39,6 +39,16 @@ Test(mistakes, a_strobe_with_two_drivers_gets_both_lines)
     }
 }
 
+Test(mistakes, two_drivers_are_named_though_nothing_was_transferred)
+{
+    put_design(12, "end always @(posedge clk) if (s == 4) lcd_e <= 0;");
+
+    const outcome got = RUN("--sim", "icarus", "--time", "1ms");
+
+    finding_of(got, "run.no_transfers", "error");
+    finding_of(got, "design.multiple_drivers", "warning");
+}
+
 Test(mistakes, two_drivers_of_another_output_are_no_finding)
 {
     put_design(12, "if (s == 4) lcd_e <= 0; led <= 1; end always @(negedge clk) led <= 0;");

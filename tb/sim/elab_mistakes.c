@@ -53,7 +53,7 @@ Test(elab_mistakes, a_bit_that_two_blocks_assign_is_found_wherever_it_is)
 {
     assert_shared("module sub(input clk, a, output reg q);\n"
                   "  always @(posedge clk) if (a) q = 1;\n"
-                  "  always @(negedge clk) if (!a) q = 0;\n"
+                  "  always @(negedge clk) case (a) 1: ; default: q = 0; endcase\n"
                   "endmodule\n"
                   "module top(input clk, a, input [1:0] i, output reg e, output x, y, z);\n"
                   "  reg [3:0] part, count, some; reg spare, told, done, mixed, copied;\n"
@@ -91,6 +91,7 @@ Test(elab_mistakes, blocks_may_share_a_variable_without_sharing_a_register)
         "    case (j) 0: t = q; default: t = 1; endcase\n"
         "    if (a) for (k = 0; k < 4; k++) r[k] <= t[k];\n"
         "    turn(u); pair.y <= u[0];\n"
+        "    case (j) 0, 1: ; 2, 3: r <= 0; default: q <= 0; endcase\n"
         "  end\n"
         "  always @* bus = a ? i[0] : 1'bz;\n"
         "  always @* if (a) bus = 1'bz; else bus = j[0];\n"

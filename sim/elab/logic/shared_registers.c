@@ -5,7 +5,7 @@
 #include "base/process.h"
 #include "elab/logic/reach.h"
 
-enum { MOST_REGISTERS = 32, MOST_SPANS = 4096, DEEPEST_CALL = 8 };
+enum { MOST_REGISTERS = 32, MOST_SPANS = 4096, DEEPEST_CALL = 8, WIDEST_FULL_CASE = 8 };
 
 /* The bits that an assignment writes. After an index that varies, it writes only some of them. */
 struct span {
@@ -63,6 +63,40 @@ static bool may_have_rivals(const struct variable *variable)
     return true;
 }
 
+static bool lists_every_value(const struct syntax_tree *tree, const struct tree_node *node)
+{
+    const int width =
+        width_of(tree, is_kind(node->first, "extend") ? node->first->first : node->first);
+    bool is_listed[1 << WIDEST_FULL_CASE] = {false};
+
+    if (width == 0 || width > WIDEST_FULL_CASE)
+        return false;
+    for (const struct tree_node *item = node->first->next; item; item = item->next)
+        for (const struct tree_node *label = item->first; is_kind(label, "const");
+             label = label->next)
+            if (strchr(label->name, 'h') && (size_t)constant_number(label) < COUNT_OF(is_listed))
+                is_listed[constant_number(label)] = true;
+    return !memchr(is_listed, false, (size_t)1 << width);
+}
+
+/* Whether the statement lies in the default of a case that lists every value. Synthesis drops that,
+ * so working designs have stray assignments there. */
+static bool is_in_dead_default(const struct syntax_tree *tree, const struct tree_node *holder,
+                               const struct tree_node *statement, bool is_dead)
+{
+    for (const struct tree_node *node = holder->first; node; node = node->next) {
+        const bool is_default =
+            same(node->kind, "caseitem") && node->first && is_statement(node->first);
+
+        if (node == statement)
+            return is_dead;
+        if (is_in_dead_default(tree, node, statement,
+                               is_dead || (is_default && lists_every_value(tree, holder))))
+            return true;
+    }
+    return false;
+}
+
 /* Empty if the target is no part of the variable. */
 static struct span span_of(const struct hierarchy *hierarchy, const struct variable *variable,
                            const struct write *write, const struct tree_node *target)
@@ -113,7 +147,8 @@ static bool find_rival_writes(const struct hierarchy *hierarchy, struct conflict
     spans found = {0};
 
     EACH (write, conflict->variable->writes)
-        if (is_users_driver(write))
+        if (is_users_driver(write) &&
+            !is_in_dead_default(hierarchy->tree, write->process->node, write->node, false))
             add_spans(hierarchy, conflict->variable, write, child(write->node, 1), &found);
     EACH (later, found)
         for (const struct span *earlier = found.at; earlier < later; earlier++)
