@@ -68,7 +68,7 @@ static void plan_pins(void *context)
     find_undriven_pins(plan);
 }
 
-static net_bits probed_bits(const struct plan *plan)
+net_bits probed_bits(const struct plan *plan)
 {
     net_bits bits = {0};
 

@@ -49,6 +49,9 @@ const char *plan_awaited_host(const struct plan *plan);
 /* A copy for another of the module's buses, with that as a guess, and no pins yet. */
 struct plan *plan_on_bus(const struct plan *own, const char *bus);
 
+/* The design's bits that have a probe. */
+net_bits probed_bits(const struct plan *plan);
+
 /* How to drive the planned design with its own script, and its reset active at this level. */
 struct driver_setup plan_driver_setup(const struct plan *plan, bool reset_high);
 

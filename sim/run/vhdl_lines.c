@@ -7,16 +7,6 @@
 #include "source/unknown_cores.h"
 #include "source/vhdl/lines/origins.h"
 
-static net_bits probed_bits(const struct plan *plan)
-{
-    net_bits bits = {0};
-
-    for (int probe = 0; probe < PROBE_COUNT; probe++)
-        if (plan->harness.probed[probe].net)
-            PUSH(bits, plan->harness.probed[probe]);
-    return bits;
-}
-
 bool has_vhdl(const struct plan *plan)
 {
     return plan->engine == &ghdl_engine ||

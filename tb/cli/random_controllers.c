@@ -8,8 +8,9 @@ CLI_SUITE(random_controllers);
 
 Test(random_controllers, every_engine_agrees_on_sound_ones_and_on_faulty_ones)
 {
-    /* Between them they poll, gate and invert a clock, leap on the netlist, and stop fatally. */
-    static const uint64_t seeds[] = {5, 8, 19, 23, 27};
+    /* Between them they poll, gate and invert a clock, leap on the netlist, stop fatally, and trace
+     * a finding to its lines behind an inverted clock. */
+    static const uint64_t seeds[] = {5, 8, 19, 23, 27, 1019};
     size_t passes = 0;
 
     for (size_t i = 0; i < COUNT_OF(seeds); i++) {
@@ -45,8 +46,9 @@ static void assert_caught(const char *old, const char *replacement, strings word
 
 Test(random_controllers, another_byte_another_finding_and_another_engine_are_each_caught)
 {
-    assert_caught("00001100\"", "00001110\"",
-                  ARGUMENTS("command 0x0C", "command 0x0E", "run " VHDL_FILE, "--sim ghdl"));
+    assert_caught(
+        "00001100\"", "00001110\"",
+        ARGUMENTS("command 0x0C", "command 0x0E", format("run %s", VHDL_FILE), "--sim ghdl"));
     assert_caught("end architecture;", "assert false severity error; end architecture;",
                   ARGUMENTS("icarus and ghdl differ", "run.design_failed"));
     assert_caught("end architecture;", "assert true; end architecture;",

@@ -164,6 +164,14 @@ static struct vhdl_design *edited_design(const struct job *job, const struct out
     return design;
 }
 
+/* A replay needs these too, or it would not repeat the run. */
+static void add_simulation_guards(const struct vhdl_design *design)
+{
+    check_divisors(design->library);
+    if (!design->common.is_testbench)
+        ignore_first_edges(design->library);
+}
+
 static struct vhdl_design *edited_for_simulation(const struct job *job,
                                                  const struct outline *verilog, strings complaints,
                                                  guess_list *guesses)
@@ -171,9 +179,7 @@ static struct vhdl_design *edited_for_simulation(const struct job *job,
     struct vhdl_design *design = edited_design(job, verilog, complaints, guesses);
 
     vhdl_power_up(design->library, job);
-    check_divisors(design->library);
-    if (!design->common.is_testbench)
-        ignore_first_edges(design->library);
+    add_simulation_guards(design);
     return design;
 }
 
@@ -238,7 +244,7 @@ const struct vhdl_design *shadowed_for_simulation(const struct job *job,
     struct vhdl_design *copy = fresh_copy(job, design);
 
     copy->common = design->common;
-    check_divisors(copy->library);
+    add_simulation_guards(copy);
     add_shadows(shadows, copy);
     return copy;
 }
