@@ -478,6 +478,11 @@ Test(causes, a_bus_in_order_is_not_reversed_whatever_it_carries)
     open_16x2(0);
     nibbles(WAKE SET_UP HELLO);
     cr_assert_not(is_found_reversed());
+
+    /* With its top half reversed, 0x10 sets an address. Neither reading has a function set. */
+    open_16x2(0);
+    send("C 01 0E D 41 C 10");
+    cr_assert_not(is_found_reversed());
 }
 
 /* ---- Advice in the words of the bus ---- */
