@@ -26,6 +26,8 @@ static lcd_finding *report_only_reads(lcd_checker *checker)
     const lcd_reads *reads = &checker->reads;
     lcd_finding *finding = lcd_begin_finding(host, "bus.direction", reads->first_data.start);
 
+    if (!finding)
+        return NULL;
     lcd_write(finding->message,
               "%s was high whenever data was transferred, so the module saw %s and no data write",
               lcd_role_label(host, LCD_ROLE_DIRECTION).text,
@@ -64,6 +66,8 @@ void lcd_judge_direction(lcd_checker *checker)
     else if (!finding && wrote_no_data)
         finding = report_only_reads(checker);
     else
+        return;
+    if (!finding)
         return;
     lcd_explain_since(host, finding->rule->id, finding->first, UNMEANT_READS);
     lcd_note_missed_writes(finding);
