@@ -145,12 +145,6 @@ lcd_status lcd_finish(lcd_checker *checker, lcd_ps end);
 lcd_status lcd_add_finding(lcd_checker *checker, const char *rule, lcd_ps when, const char *message,
                            const char *during, const char *fix);
 
-/* For a caller that knows why some pins, a bit for each, behaved as they did. Adds `reason` to the
- * message of the rule's finding, and replaces its fix. False if there is no such finding, or it
- * blames only other pins. */
-bool lcd_explain_finding(lcd_checker *checker, const char *rule, uint64_t pins, const char *reason,
-                         const char *fix);
-
 const lcd_timing *lcd_timing_at(const lcd_checker *checker, size_t index);
 
 /* ---- Coverage ---- */

@@ -366,6 +366,12 @@ void lcd_allow_blank(lcd_checker *checker);
  * worst of what follows from it. */
 const lcd_finding *lcd_finding_at(const lcd_checker *checker, size_t index);
 
+/* For a caller that knows why some pins behaved as they did. Adds `reason` to the message of the
+ * rule's finding, and replaces its fix. False if there is no such finding, or it blames only other
+ * pins. */
+bool lcd_explain_finding(lcd_checker *checker, const char *rule, lcd_pin_set pins,
+                         const char *reason, const char *fix);
+
 /* ---- Limits and waits ---- */
 
 /* What there is to a row of lcd_timing_at besides its `limit`. */
