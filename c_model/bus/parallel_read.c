@@ -170,13 +170,10 @@ static void report_master_contention(parallel_bus *bus)
                   "the master drove %s %s after a read ended; the module drives it for %s",
                   data.text, lcd_duration(host->now - (read->release_at - hold)).text,
                   lcd_duration(hold).text);
-    if (is_behind_adapter(bus))
-        lcd_write(first->fix, "in a read, write 1 to each of the backpack's data bits");
-    else
-        lcd_write(first->fix,
-                  "release %s (high impedance) before a read's pulse on %s, and until %s after it",
-                  lcd_pin_names(host, bus->role.data).text,
-                  lcd_pin_names(host, read->began.pins).text, lcd_at_least(host, hold).text);
+    lcd_write(first->fix,
+              "release %s (high impedance) before a read's pulse on %s, and until %s after it",
+              lcd_pin_names(host, bus->role.data).text, lcd_pin_names(host, read->began.pins).text,
+              lcd_at_least(host, hold).text);
     if (read->chips && bus->role.direction)
         lcd_append(first->fix, "; if this was meant as a write, lower %s for it",
                    lcd_pin_names(host, bus->role.direction).text);
