@@ -114,6 +114,12 @@ Test(causes, a_wait_that_was_too_short_before_the_phase_was_lost_is_a_fault_of_i
     expect_contains(listed_at(0)->fix, "2.16 ms (2160 clocks at 1 MHz) after clear display");
 }
 
+Test(causes, a_pause_between_bytes_shows_that_the_phase_was_still_right)
+{
+    play_on_four_wires(WAKE SET_UP "01 80 +3000 80 8 " HELLO);
+    expect_story("busy.write, bus.nibble_phase");
+}
+
 Test(causes, a_master_that_never_waits_is_too_fast_in_any_phase)
 {
     play_on_four_wires(WAKE SET_UP "d 48 c 8 d 48656C6C6F");
@@ -173,6 +179,22 @@ Test(causes, a_second_start_up_is_no_fault_of_width)
 {
     play_on_four_wires(WAKE SET_UP HELLO "c " WAKE SET_UP HELLO);
     expect_story("");
+}
+
+Test(causes, a_restart_that_is_left_unfinished_blames_no_function_set)
+{
+    play_on_four_wires(WAKE SET_UP "3 +100 3 +4100 " HELLO);
+    final_findings();
+    expect_string(listed_at(0)->rule->id, "bus.width");
+    expect_contains(listed_at(0)->message, "data was transferred with the chip in 8-bit mode");
+}
+
+Test(causes, a_glass_of_one_line_is_told_to_keep_one_line_with_its_eight_bits)
+{
+    drive_builtin("amc1601b", LCD_CONFIG());
+    send("C 20 0C 06 01 D 'Hello'");
+    final_findings();
+    expect_contains(listed_at(0)->fix, "send 0x30 in place of 0x20");
 }
 
 Test(causes, four_bit_mode_leads_when_whole_bytes_follow)
@@ -272,6 +294,37 @@ Test(causes, rw_left_high_leads_when_the_master_lets_go_of_the_bus)
     final_findings();
     expect_string(listed_at(0)->rule->id, "bus.direction");
     ledger_note(listed_at(0)->rule->id);
+}
+
+Test(causes, rw_is_not_said_to_be_left_high_if_writes_follow_or_only_the_status_is_read)
+{
+    open_16x2(0);
+    send("C 38 0C D 'H'");
+    write_with_rw_high('i');
+    send("D '!'");
+    final_findings();
+    expect_contains(listed_at(0)->message, "the master drove");
+
+    open_16x2(0);
+    send("C 38 0C D 'H' C 80");
+    read_word(true);
+    send("C 80");
+    set_pins(port_named("rw")->pins, UINT64_MAX);
+    step_after(MS(1));
+    set_pins(port_named("e")->pins, UINT64_MAX);
+    step_after(US(5));
+    step_after(US(5));
+    final_findings();
+    expect_contains(listed_at(0)->message, "the master drove");
+}
+
+Test(causes, rw_may_be_left_high_after_some_data)
+{
+    open_16x2(0);
+    send("C 38 0C D 'H'");
+    write_with_rw_high('i');
+    final_findings();
+    expect_contains(listed_at(0)->message, "R/W was left high");
 }
 
 Test(causes, a_design_that_writes_data_may_end_by_reading_it)
@@ -514,4 +567,50 @@ Test(causes, an_8080_master_in_reset_is_told_to_pull_wr_up)
     step_after(US(5));
     expect_string(listed_at(0)->fix,
                   "keep WR high until the master is running, with a pull-up if need be");
+}
+
+Test(causes, the_bit_order_is_judged_only_from_the_start_of_a_run_on_a_parallel_bus)
+{
+    drive_builtin("hd44780-16x2", LCD_CONFIG(.mid_stream = true));
+    send("C 1C 30 80 60 D 12 96");
+    cr_assert_not(is_found_reversed());
+
+    drive_builtin("g1206", LCD_CONFIG());
+    send("C C5 58 6F D 00");
+    cr_assert_not(is_found_reversed());
+
+    open_16x2(0);
+    send("C 1C 30 80 60 D 12 96");
+    driver.config.module = NULL;
+    cr_assert_not(is_found_reversed());
+}
+
+/* ---- The caller's explanations ---- */
+
+Test(causes, an_explanation_is_taken_only_for_a_pin_that_the_finding_blames)
+{
+    open_16x2(0);
+    const lcd_port *data = port_named("db");
+
+    send("C 38 0C");
+    driver.unknown = 0x01;
+    send("D 41");
+    expect_eq(lcd_explain_finding(driver.checker, "bus.unknown", LCD_BIT(data->first + 1),
+                                  "it has no reset", "reset it"),
+              false);
+    expect_eq(lcd_explain_finding(driver.checker, "bus.unknown", LCD_BIT(data->first),
+                                  "it has no reset", "reset it"),
+              true);
+    expect_string(listed_at(0)->fix, "reset it");
+}
+
+Test(causes, an_explanation_extends_the_message_of_its_own_rule_and_replaces_the_fix)
+{
+    open_16x2(0);
+    lcd_add_finding(driver.checker, "display.off", 0, "it is off", NULL, "switch it on");
+    expect_eq(lcd_explain_finding(driver.checker, "display.blank", 0, "why", "how"), false);
+    expect_eq(lcd_explain_finding(driver.checker, "display.off", 0, "a key is held", "let go"),
+              true);
+    expect_string(listed_at(0)->message, "it is off; a key is held");
+    expect_string(listed_at(0)->fix, "let go");
 }

@@ -105,6 +105,7 @@ Test(description, a_refusal_names_the_field_the_item_and_the_reason)
         {{.like = "sed1335-320x240", .width = 641}, "width", -1, "640 dots"},
         {{.like = "sed1335-320x240", .height = 257}, "height", -1, "256 dots"},
         {{.like = "g121c", .width = 480}, "width", -1, "take 8640 bytes, and this module has 8192"},
+        {{.like = "g121c", .height = 256, OFFSET(128, 0)}, "height", -1, "this module has 8192"},
         {{.like = "g1216", LIMIT("tcycE", 1)}, "limits", 0, "no limit or wait 'tcycE'"},
         {{.like = "g1216", LIMIT("tAS", -1)}, "limits", 0, "tAS is out of range"},
         {{.like = "g1216", .limit_count = 1}, "limits", -1, "no list"},

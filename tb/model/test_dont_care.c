@@ -84,6 +84,7 @@ Test(dont_care, an_hd44780_ignores_the_bits_that_its_table_leaves_open_on_every_
         {"C0000_001X C0001_01XX C0001_10ZX C0000_10XX", false},
         {"C0100_0000 DXXX1_0101 DZZZ0_1010", false},
         {"D0000_X001", false},
+        {"C0000_10X1", false},
         {"C0000_00X1", true},
         {"C0000_011X", true},
         {"C0000_11X0", true},
@@ -92,6 +93,7 @@ Test(dont_care, an_hd44780_ignores_the_bits_that_its_table_leaves_open_on_every_
         {"C0100_0000 D000X_0101", true},
         {"DX100_0001", true},
         {"D0100_X001", true},
+        {"D0100_000X", true},
     };
 
     for (wiring wires = EIGHT_BITS; wires <= BACKPACK; wires++)
@@ -112,7 +114,7 @@ Test(dont_care, a_start_up_may_leave_the_lines_open_if_a_later_function_set_choo
                                          "C0011_X000 D0100_0001 C0011_1000"};
 
     drive_builtin("hd44780-16x2", LCD_CONFIG());
-    send_levels(EIGHT_BITS, "C0011_XXXX C0011_XXXX C0011_XXXX C0011_10XX");
+    send_levels(EIGHT_BITS, "C0011_XXXX C0011_XXX1 C0011_XXXX C0011_10XX");
     send("C 0C D 'Hi'");
     expect_string(final_findings(), "");
 
@@ -160,5 +162,15 @@ Test(dont_care, behind_a_backpack_the_backlight_may_be_unknown_but_not_e_or_rs)
         write_nibble(BACKPACK, false, levels_of("0011_0000"));
         write_nibble(BACKPACK, false, (word_levels){.level = 0x30, .unknown = *pin});
         expect_eq(has_unknown(), *pin != 0x08);
+    }
+}
+
+Test(dont_care, bit_0_of_a_glyphs_code_is_ignored_only_with_the_tall_font)
+{
+    for (int is_tall = 0; is_tall < 2; is_tall++) {
+        drive_builtin("amc1601b", LCD_CONFIG());
+        send("C %02X", is_tall ? 0x34 : 0x30);
+        send_levels(EIGHT_BITS, "D0000_001X");
+        expect_eq(has_unknown(), !is_tall);
     }
 }

@@ -168,3 +168,12 @@ Test(flicker, a_bistable_glass_flickers_when_it_is_updated_without_rest_or_chang
         expect_final((*script)[1]);
     }
 }
+
+Test(flicker, the_message_gives_the_least_share_that_was_seen)
+{
+    repeat(12, "+5ms 'H' +5ms C 01");
+    repeat(12, "+9ms 'H' +1ms C 01");
+    repeat(12, "+5ms 'H' +5ms C 01");
+    expect_final(FLICKER);
+    expect_contains(finding("display.flicker")->message, "seen for 10% of the time");
+}

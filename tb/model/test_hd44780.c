@@ -298,3 +298,9 @@ Test(hd44780, a_function_set_ignores_its_two_lowest_bits)
         expect_text("A");
     }
 }
+
+Test(hd44780, the_cursor_steps_through_cgram_too)
+{
+    play("C 40 W 01 C 14 S=02 W 04 C 42 R=04");
+    expect_findings("");
+}

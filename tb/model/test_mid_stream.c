@@ -140,3 +140,18 @@ Test(mid_stream, a_reset_that_began_earlier_has_no_width_but_spoils_ram)
     play("+100ns RST=1 *: C 3F");
     expect_final("warning ram.undefined");
 }
+
+Test(mid_stream, the_cursor_is_known_though_the_glyph_under_it_is_not)
+{
+    join_16x2();
+    play("C 0E 80 W 01 C 80");
+    expect_dot(0, 6, LCD_DOT_UNKNOWN);
+    expect_dot(0, 7, LCD_DOT_DARK);
+}
+
+Test(mid_stream, an_address_past_0x4F_and_0x67_is_bad_in_either_line_mode)
+{
+    join("amc1601b", LCD_START_WARM);
+    play("C E8");
+    expect_findings("warning ram.bad_address");
+}

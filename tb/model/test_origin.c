@@ -114,3 +114,20 @@ Test(origin, a_ks0108_that_is_off_is_put_down_to_its_last_switch)
     final_findings();
     expect_eq(was_made_by("display.off", off), true);
 }
+
+Test(origin, the_second_row_has_no_cells_in_one_line_mode)
+{
+    drive("hd44780-16x2");
+    send("C 30 0C 01");
+    expect_eq(lcd_origin_of(driver.checker, 0, 0).count, 1);
+    expect_eq(lcd_origin_of(driver.checker, 0, 8).count, 0);
+}
+
+Test(origin, an_sed1335_draws_nothing_to_the_right_of_its_last_column)
+{
+    /* C/R = 0: one byte of eight dots in each line. */
+    drive("sed1335-240x128");
+    send("D 40 C 30 87 07 00 4A 7F 1E 00 D 44 C 00 00 7F D 59 C 04");
+    expect_eq(lcd_origin_of(driver.checker, 7, 0).count, 1);
+    expect_eq(lcd_origin_of(driver.checker, 8, 0).count, 0);
+}

@@ -243,3 +243,40 @@ Test(pins, a_recorded_bus_may_be_x_or_z_during_a_read)
         expect_final("");
     }
 }
+
+Test(pins, a_read_of_two_chips_blames_the_select_that_the_board_ties)
+{
+    power_on("ks0108-128x64",
+             (lcd_config){.start = LCD_START_WARM, .tied = PIN(CS2), .tied_high = PIN(CS2)});
+    play("1: S");
+    expect_contains(finding("bus.multi_read")->fix, "CS2 is tied high");
+}
+
+Test(pins, an_enable_that_never_falls_is_told_that_the_module_acts_at_the_end_of_a_pulse)
+{
+    for (int is_high = 0; is_high < 2; is_high++) {
+        power_on("hd44780-16x2", DEFAULTS);
+        drive(0, PIN(E), is_high ? HIGH : LOW);
+        for (uint32_t byte = 1; byte <= 3; byte++)
+            drive(MS(50) * byte, LCD_DB_MASK, byte);
+        expect_final("error run.no_transfers");
+        expect_contains(finding("run.no_transfers")->fix,
+                        is_high ? "acts only when the pulse ends" : "check the pin wiring");
+    }
+}
+
+Test(pins, a_lone_nibble_is_no_transfer)
+{
+    power_on("hd44780-16x2", (lcd_config){.start = LCD_START_WARM_4BIT});
+    play("8bit C 80");
+    finish();
+    expect_contains(finding("run.no_transfers")->message, "no whole byte was transferred");
+}
+
+Test(pins, a_module_with_no_change_due_will_go_on_driving_nothing)
+{
+    start_with_a();
+    run_until(rig.last + MS(5));
+    expect_eq(lcd_next_change(rig.checker), LCD_NEVER);
+    expect_eq(lcd_next_drive(rig.checker).driven, 0);
+}

@@ -84,6 +84,9 @@ Test(released, a_copy_of_a_row_is_a_module_even_with_another_name_or_size)
     expect_eq(create_on(&copy, &length, &dot), LCD_ERR_MODULE);
     copy.columns = 0;
     expect_eq(create_on(&copy, &length, &dot), LCD_ERR_MODULE);
+    copy.columns = 16;
+    copy.rows = 0;
+    expect_eq(create_on(&copy, &length, &dot), LCD_ERR_MODULE);
 
     copy = *lcd_module_find("g1216");
     copy.summary = "mine";
@@ -95,6 +98,9 @@ Test(released, a_copy_of_a_row_is_a_module_even_with_another_name_or_size)
     copy.width = copy.height = 1;
     expect_eq(create_on(&copy, &length, &dot), LCD_OK);
     copy.height = 0;
+    expect_eq(create_on(&copy, &length, &dot), LCD_ERR_MODULE);
+    copy.width = 0;
+    copy.height = 1;
     expect_eq(create_on(&copy, &length, &dot), LCD_ERR_MODULE);
     copy = *lcd_module_find("g1216");
     copy.name = copy.summary = "mine";
@@ -118,4 +124,12 @@ Test(released, it_takes_what_0_1_took)
         expect_eq(lcd_create(config, &checker), LCD_OK);
         lcd_destroy(checker);
     }
+}
+
+Test(released, no_configuration_makes_no_checker)
+{
+    lcd_checker *checker;
+
+    cr_assert_neq(lcd_create(NULL, &checker), LCD_OK);
+    expect_eq(checker, NULL);
 }

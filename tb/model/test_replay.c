@@ -341,3 +341,82 @@ Test(replay, a_phase_that_makes_a_rare_instruction_loses_to_one_that_makes_none)
     send("C 10 10");
     expect_contains(lcd_start_text(driver.module, guessed_start()), "half way");
 }
+
+Test(replay, a_modules_landmarks_are_listed_up_to_the_last)
+{
+    /* Display on, page 0, column 0 and start line 0. */
+    static const uint32_t commands[] = {0x3F, 0xB8, 0x40, 0xC0};
+    uint32_t first, last;
+
+    drive_builtin("g1216", LCD_CONFIG());
+    for (size_t i = 0; i < COUNT(commands); i++) {
+        expect_eq(lcd_landmark_at(driver.module, i, &first, &last), true);
+        expect_eq(first, commands[i]);
+        expect_eq(last, commands[i]);
+    }
+    expect_eq(lcd_landmark_at(driver.module, COUNT(commands), &first, &last), false);
+    expect_eq(lcd_landmark_at(driver.module, SIZE_MAX, &first, &last), false);
+}
+
+Test(replay, the_start_of_a_row_and_usual_punctuation_are_likelier_than_other_addresses_and_signs)
+{
+    cr_assert_gt(score_of("hd44780-16x2", START_TEXT "C0 D 'Hi'"),
+                 score_of("hd44780-16x2", START_TEXT "C1 D 'Hi'"));
+    cr_assert_gt(score_of("hd44780-16x2", START_TEXT "D 'Hi!'"),
+                 score_of("hd44780-16x2", START_TEXT "D 'Hi$'"));
+}
+
+Test(replay, a_recordings_phase_is_found_though_it_breaks_limits_or_has_glyphs_and_katakana)
+{
+    static const char *const texts[] = {"Hello", "a\x01z\x02", "a\xB1z\xDF"};
+
+    EACH (text, texts)
+        for (int skipped = 0; skipped < 2; skipped++) {
+            drive_builtin("hd44780-16x2", LCD_CONFIG());
+            driver.config.absent = (lcd_pin_set)0x0F << port_named("db")->first;
+            driver.pulse = NS(50);
+            send_nibbles(true, *text, skipped);
+            send_nibbles(false, "\x80", 0);
+            send_nibbles(true, *text, 0);
+            expect_contains(lcd_start_text(driver.module, guessed_start()),
+                            skipped ? "half way" : "already in 4-bit");
+        }
+}
+
+Test(replay, a_wait_that_only_a_slow_chip_needs_does_not_change_a_recordings_width)
+{
+    drive_builtin("hd44780-16x2", LCD_CONFIG());
+    driver.pulse = US(1);
+    driver.gap = US(42);
+    send("C 80 D 'Hello' C C0 D 'world'");
+    expect_string(lcd_start_text(driver.module, guessed_start()), "already started");
+}
+
+Test(hints, a_four_bit_start_up_is_an_hd44780s_too)
+{
+    expect_contains(hint_after("g1216", "C 0C 01 D 'Hi' C 28"), "is an HD44780's");
+}
+
+Test(hints, an_enable_that_idles_high_is_left_alone_if_the_run_works)
+{
+    drive_builtin("hd44780-16x2", LCD_CONFIG());
+    driver.pulse = MS(1);
+    driver.gap = 0;
+    send(START_TEXT "D 'Hi'");
+    /* Stretch each pulse, so that E is high nearly all the time. */
+    lcd_ps delay = 0;
+    for (size_t i = 1; i < driver.sample_count; i++) {
+        delay += driver.samples[i - 1].pins.level & port_named("e")->pins ? MS(10) : 0;
+        driver.samples[i].now += delay;
+    }
+    expect_eq(replay_sent().errors, 0);
+    expect_string(hint_for(NULL, false), "none");
+}
+
+Test(hints, inverted_selects_are_no_cure_for_a_picture_that_is_wrong_either_way)
+{
+    DRIVE("g1216", .width = 66, .height = 1);
+    send(START_KS0108 "D 01");
+    expect_string(hint_for((const uint8_t[66]){[5] = LCD_DOT_DARK}, false), "none");
+    expect_string(hint_for((const uint8_t[66]){LCD_DOT_DARK}, false), "none");
+}

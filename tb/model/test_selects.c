@@ -78,3 +78,21 @@ Test(selects, writing_to_several_chips_or_to_none_on_purpose_is_none)
         expect_string(verdict_on("ks0108-192x64", false, *script), "none");
     }
 }
+
+Test(selects, a_start_up_for_no_chip_is_no_inversion_if_it_is_another_modules_or_all_are_written)
+{
+    expect_string(verdict_on("ks0108-128x64", false, "0: C 3F 01 1:" DRAW "2:" DRAW), "none");
+    expect_string(verdict_on("ks0108-128x64", false, "0: C 3F *: C C0 1:" DRAW "2:" DRAW), "none");
+}
+
+Test(selects, an_inversion_that_would_leave_some_writes_for_no_chip_is_not_offered)
+{
+    expect_string(verdict_on("ks0108-192x64", false, "1: C 3F 2: C 3F 3: C 3F 13:" DRAW "0:" DRAW),
+                  "none");
+}
+
+Test(selects, a_module_with_no_twin_is_told_to_invert_each_select)
+{
+    verdict_on("ks0108-192x64", false, "23:" DRAW "13:" DRAW "12:" DRAW);
+    expect_contains(finding("bus.selects")->fix, "--pin 'cs1=!PORT' and its like for each");
+}

@@ -172,3 +172,58 @@ Test(text, a_field_in_the_middle_of_a_row_is_no_row_address)
         expect_final("");
     }
 }
+
+Test(text, a_design_that_uses_the_fourth_row_or_indents_the_second_has_its_rows_right)
+{
+    play_on("hd44780-16x4", "C D0 'D' C 94 'C' C D4 'D'");
+    expect_final("");
+    play_on("hd44780-16x4", "C C4 'B' C 94 'C' C D4 'D'");
+    expect_final("");
+}
+
+/* ---- Long and odd texts ---- */
+
+Test(text, a_text_that_goes_round_ddram_many_times_is_judged_by_its_opening)
+{
+    play_on("hd44780-16x2", "W 41*1200");
+    expect_final("note display.off_glass");
+    play_on("hd44780-16x2", "W 84*1200");
+    finish();
+    expect_contains(finding("text.nibbles_swapped")->message, "\"HHHHHHHHHHHHHHHH\"");
+}
+
+Test(text, a_swapped_code_that_is_no_character_is_quoted_as_a_question_mark)
+{
+    /* A line feed, and then a degree sign, in place of the comma of "Hello, world". */
+    static const char *const odd_codes[] = {"A0", "FD"};
+
+    EACH (code, odd_codes) {
+        play_on("hd44780-16x2", "W 84 56 C6 C6 F6");
+        play("W %s 02 77 F6 27 C6 46 02 16 76 16 96 E6", *code);
+        finish();
+        expect_contains(finding("text.nibbles_swapped")->message, "\"Hello? w");
+    }
+}
+
+Test(text, a_design_that_sends_codes_1_to_7_too_sends_no_control_codes)
+{
+    play_on("hd44780-16x2", "'Count' W 07 08 09 0A");
+    expect_final("warning ram.undefined");
+}
+
+Test(text, a_whole_glyph_of_mixed_characters_needs_a_vowel_variety_or_a_real_glyph_before_it)
+{
+    static const char *const scripts[][2] = {
+        {"C 40 'X1X1X1X1'", ""},
+        {"C 40 'X1Y1X1Y1'", ""},
+        {"C 40 'X1Y2X1Y2'", "warning ram.text_in_cgram"},
+        {"C 40 'A1A1A1A1'", "warning ram.text_in_cgram"},
+        {"C 40 W " HEART " 'X1X1X1X1'", "warning ram.text_in_cgram"},
+    };
+
+    EACH (script, scripts) {
+        play_on("hd44780-16x2", "'Hi'");
+        play("%s", (*script)[0]);
+        expect_final((*script)[1]);
+    }
+}
