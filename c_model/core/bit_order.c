@@ -20,16 +20,6 @@ static void report_reversed(lcd_checker *checker, const lcd_port *data, lcd_pin_
     lcd_add_finding(checker, "bus.reversed", when, message.text, NULL, fix.text);
 }
 
-/* A few commands can look usual by chance, so the one that every start-up has must be among them.
- */
-static bool has_key_command(const lcd_module *module, const lcd_replay_result *result)
-{
-    for (uint32_t word = 0; word < LCD_COUNT(result->commands); word++)
-        if (result->commands[word] && lcd_is_key_command(module, word))
-            return true;
-    return false;
-}
-
 void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *given, const lcd_traffic *traffic,
                          lcd_ps when)
 {
@@ -46,7 +36,8 @@ void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *given, const lc
     const lcd_traffic unhurried = {
         .samples = traffic->samples, .count = traffic->count, .unhurried = true};
     const lcd_replay_result own = lcd_replay(&config, &unhurried);
-    if (own.is_convincing)
+    /* A few commands can look usual by chance, so plain text on the glass outweighs them. */
+    if (own.is_convincing || (config.module->rows && own.shows && own.printable == own.data_count))
         return;
 
     /* The whole bus, and then the lines of a narrow one. */
@@ -56,8 +47,7 @@ void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *given, const lc
             continue;
 
         const lcd_replay_result other = lcd_replay_reversed(&config, &unhurried, tries[i]);
-        if (other.is_convincing && other.likeness > own.likeness &&
-            has_key_command(config.module, &other)) {
+        if (other.is_convincing && other.likeness > own.likeness) {
             report_reversed(checker, data, tries[i], when);
             return;
         }

@@ -532,7 +532,7 @@ Test(causes, a_bus_in_order_is_not_reversed_whatever_it_carries)
     nibbles(WAKE SET_UP HELLO);
     cr_assert_not(is_found_reversed());
 
-    /* With its top half reversed, 0x10 sets an address. Neither reading has a function set. */
+    /* With its top half reversed, 0x10 sets an address, which looks more like a start-up. */
     open_16x2(0);
     send("C 01 0E D 41 C 10");
     cr_assert_not(is_found_reversed());
