@@ -112,6 +112,7 @@ Test(causes, a_wait_that_was_too_short_before_the_phase_was_lost_is_a_fault_of_i
     play_on_four_wires(WAKE SET_UP "01 80 +3000 d 48 c 8 " HELLO);
     expect_story("busy.write, bus.nibble_phase");
     expect_contains(listed_at(0)->fix, "2.16 ms (2160 clocks at 1 MHz) after clear display");
+    expect_contains(listed_at(0)->during, "write command 0x80");
 }
 
 Test(causes, a_pause_between_bytes_shows_that_the_phase_was_still_right)
@@ -248,6 +249,8 @@ Test(causes, an_eight_bit_start_up_gets_a_note_only_if_it_means_to_be_hitachis)
         {"3 +4100 3 +99 3 ", "note init.sequence"},
         {"3 +4100 3 +100 3 ", ""},
         {"3 +2000 3 +2000 3 ", ""},
+        {"3 +2000 3 +1000 3 ", "note init.sequence"},
+        {"3 +2000 3 +1001 3 ", ""},
     };
 
     EACH (item, cases) {
@@ -373,6 +376,27 @@ Test(causes, nor_does_a_lost_display_on_that_was_sent_again)
     send_hastily("C 0C");
     send("C 0C D 'Hi' C 08");
     expect_story("busy.write, display.off");
+}
+
+Test(causes, a_lost_mwrite_explains_the_data_that_an_sed1335_ignores)
+{
+    drive_builtin("sed1335-240x128", LCD_CONFIG());
+    const lcd_pin_set reset = lcd_role_pins(driver.module, NULL, LCD_ROLE_RESET);
+
+    set_pins(reset, 0);
+    step_after(MS(1));
+    send("D 42");
+    set_pins(reset, reset);
+    step_after(MS(2));
+    step_after(MS(50));
+    send("D 40 C 30 87 07 1D 4A 7F 1E 00 D 4C C 41");
+    final_findings();
+
+    size_t i = 0;
+    while (listed_at(i)->rule != lcd_rule_find("cmd.stray_data"))
+        i++;
+    expect_eq(listed_at(i)->certainty, LCD_FOLLOWS);
+    expect_eq(listed_at(i)->follows, listed_at(0)->rule);
 }
 
 Test(causes, a_command_that_a_reset_lost_explains_what_lacks_it)
@@ -613,4 +637,27 @@ Test(causes, an_explanation_extends_the_message_of_its_own_rule_and_replaces_the
               true);
     expect_string(listed_at(0)->message, "it is off; a key is held");
     expect_string(listed_at(0)->fix, "let go");
+}
+
+/* ---- Flicker ---- */
+
+Test(causes, a_flicker_that_a_transfer_shows_is_not_put_down_to_an_earlier_one)
+{
+    drive_builtin("hd44780-16x2", LCD_CONFIG());
+    send("C 38 0C");
+    for (int pass = 0; pass < 30; pass++)
+        send("C 01 D 'Hi'");
+    expect_string(findings_so_far(), "warning display.flicker");
+    expect_eq(listed_at(0)->made_at, 0);
+}
+
+Test(causes, a_slow_blink_leaves_no_doubt_of_flicker)
+{
+    drive_builtin("hd44780-16x2", LCD_CONFIG());
+    send("C 38 0C");
+    driver.gap = MS(500);
+    for (int pass = 0; pass < 4; pass++) {
+        send("C 01 D 'A'");
+        expect_eq(lcd_flicker_doubt(driver.checker), 0);
+    }
 }

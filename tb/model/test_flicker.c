@@ -177,3 +177,11 @@ Test(flicker, the_message_gives_the_least_share_that_was_seen)
     expect_final(FLICKER);
     expect_contains(finding("display.flicker")->message, "seen for 10% of the time");
 }
+
+Test(flicker, a_sed1335s_third_layer_flickers_too)
+{
+    start_g121c(DEFAULTS);
+    play("C 44 W 00 01 7F 00 01 7F 00 10, C 46 W 00 10 C 42 W 00*2048, C 5B W 1C, C 59 W 54");
+    repeat(12, "C 46 W 00 10 C 42 W 00 00 C 46 W 00 10 C 42 W 55 55");
+    expect_final(FLICKER);
+}

@@ -420,3 +420,19 @@ Test(hints, inverted_selects_are_no_cure_for_a_picture_that_is_wrong_either_way)
     expect_string(hint_for((const uint8_t[66]){[5] = LCD_DOT_DARK}, false), "none");
     expect_string(hint_for((const uint8_t[66]){LCD_DOT_DARK}, false), "none");
 }
+
+Test(replay, the_expected_picture_is_compared_row_by_row)
+{
+    DRIVE("g1216", .width = 66, .height = 2);
+    for (driver.chips = 1; driver.chips <= 2; driver.chips++)
+        send(START_KS0108 "D 03 00*63");
+
+    uint8_t dots[2][66] = {{LCD_DOT_LIGHT}};
+    lcd_traffic traffic = sent_traffic();
+
+    dots[0][0] = dots[1][0] = dots[0][64] = dots[1][64] = LCD_DOT_DARK;
+    traffic.expected = (const uint8_t *)dots;
+    expect_eq(lcd_replay(&driver.config, &traffic).as_expected, true);
+    dots[1][65] = LCD_DOT_DARK;
+    expect_eq(lcd_replay(&driver.config, &traffic).as_expected, false);
+}

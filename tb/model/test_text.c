@@ -227,3 +227,13 @@ Test(text, a_whole_glyph_of_mixed_characters_needs_a_vowel_variety_or_a_real_gly
         expect_final((*script)[1]);
     }
 }
+
+Test(text, swapped_text_is_dated_by_its_first_byte)
+{
+    play_on("hd44780-16x2", "W 84");
+    const lcd_ps first = rig.last;
+
+    play("W 56 C6 C6 F6");
+    finish();
+    expect_eq(finding("text.nibbles_swapped")->first, first);
+}
