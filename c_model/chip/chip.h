@@ -137,6 +137,9 @@ typedef struct lcd_chip_type {
     uint32_t (*colour_at)(const lcd_host *host, int x, int y);   /* only for a colour glass */
     void (*text_row)(const lcd_host *host, int row, char *text); /* needed if it has rows */
     uint8_t (*ram_byte)(const lcd_host *host, size_t address);   /* needed if it has a ram_size */
+    /* As lcd_cursor_of and lcd_glyph_of, for a chip that has them. */
+    bool (*cursor_of)(const lcd_host *host, lcd_cursor *cursor);
+    bool (*glyph_of)(const lcd_host *host, int index, lcd_glyph *glyph);
     /* For lcd_origin_of: the bytes of display RAM in one chip, and those behind a dot. */
     size_t storage_size;
     lcd_dot_origin (*origin_of)(const lcd_host *host, int x, int y);

@@ -19,6 +19,17 @@ void lcd_text_row(const lcd_checker *checker, int row, char text[LCD_TEXT_SIZE])
         checker->chip->text_row(&checker->host, row, text);
 }
 
+bool lcd_cursor_of(const lcd_checker *checker, lcd_cursor *cursor)
+{
+    return checker->chip->cursor_of && checker->chip->cursor_of(&checker->host, cursor);
+}
+
+bool lcd_glyph_of(const lcd_checker *checker, int index, lcd_glyph *glyph)
+{
+    return index >= 0 && checker->chip->glyph_of &&
+           checker->chip->glyph_of(&checker->host, index, glyph);
+}
+
 uint8_t lcd_ram_byte(const lcd_checker *checker, size_t address)
 {
     const lcd_module *module = checker->host.module;

@@ -8,11 +8,13 @@ static const struct {
     const char *key, *text;
 } examples[] = {
     {"stimulus",
-     "To drive the design after its reset, with your own ports' names:\n"
+     "To drive and check the design after its reset, with your own ports' names:\n"
      "stimulus:\n"
      "  - wait: 50ms\n"
      "  - set: {start: 1}\n"
-     "  - send: {valid: in_valid, ready: in_ready, data: in_data, words: [0x48, 0x69]}"},
+     "  - send: {valid: in_valid, ready: in_ready, data: in_data, words: [0x48, 0x69]}\n"
+     "  - press: {port: button, for: 20ms}\n"
+     "  - expect: {name: greeting, text: [\"Hi\"], within: 50ms}"},
     {"expect-text", "To fail unless a character module ends with these rows:\n"
                     "expect-text: [\"Hello,\", \"world\"]"},
     {"expect-screen", "To fail unless the glass ends as in a copy of an earlier screen.txt:\n"

@@ -119,9 +119,9 @@ struct job *job_from_settings(command_kind command, settings list, const char *b
                   job->bench ? "'module: NAME' or --module NAME" : "--module NAME",
                   joined(module_names(), ", "));
     apply_settings(job, list);
-    if (job->update_golden && !job->screen_file.text)
-        refuse_at(job->bench,
-                  "there is no golden screen to update\n  name its file with --expect-screen");
+    if (job->update_golden && !job->screen_file.text && !job->has_golden_steps)
+        refuse_at(job->bench, "there is no golden screen to update\n  name its file with "
+                              "--expect-screen, or with screen in an expect step");
     take_projects(job);
     add_needed_library_files(job);
     complete_expected_text(job);

@@ -43,6 +43,9 @@ struct set_request {
     const char *location;
 };
 
+typedef LIST(struct set_request) set_requests;
+typedef LIST(const struct step *) step_list; /* see script/step.h */
+
 /* What a design's constraints say about its ports. Names are in lower case, and may have wildcards:
  * see constraint_names. */
 struct constraints {
@@ -133,11 +136,12 @@ struct job {
     assignments pins; /* the value as typed: "!cs[0]" */
     LIST(struct clock_request) clocks;
     struct reset_request reset;
-    LIST(struct set_request) sets;      /* in order of time */
-    LIST(const struct step *) stimulus; /* see script/step.h */
-    uint64_t seed;                      /* 1 unless given */
-    lcd_ps time;                        /* 0: until settled */
-    lcd_ps timeout;                     /* of wall-clock time; 0: none */
+    set_requests sets; /* in order of time */
+    step_list stimulus;
+    bool has_golden_steps; /* some step names a picture */
+    uint64_t seed;         /* 1 unless given */
+    lcd_ps time;           /* 0: until settled */
+    lcd_ps timeout;        /* of wall-clock time; 0: none */
 
     /* What must be true. Expected rows are every row of the module, as lcd_text_row would give. */
     strings expected_text;          /* from --expect-text, or an --expect-screen file of text */

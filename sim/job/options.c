@@ -86,8 +86,8 @@ static const struct option_row table[] = {
     {"mid-stream", NULL, "it began after the display was started", capture, CHECK, apply_mid_stream,
      .traits = OPTION_SWITCH},
 
-    {"update-golden", NULL, "write the screen to expect-screen's file, if nothing else fails",
-     expecting, BOTH | SUITE, apply_update_golden, .traits = OPTION_SWITCH},
+    {"update-golden", NULL, "write each expected screen's file, if nothing else fails", expecting,
+     BOTH | SUITE, apply_update_golden, .traits = OPTION_SWITCH},
     {"expect-text", "LINE", "the next row at the end of the run; the rest must be blank", expecting,
      BOTH, apply_expect_text, .traits = OPTION_REPEATS | OPTION_ROWS},
     {"expect-screen", "FILE", "the glass at the end of the run: a screen.txt, PNG or PBM",
@@ -147,7 +147,7 @@ static const struct option_row table[] = {
      RUN, apply_source, .traits = OPTION_BENCH_ONLY | PATHS},
     {"trace", "FILE", "the waveform or capture, relative to the bench file", bench, CHECK,
      apply_trace, .traits = OPTION_BENCH_ONLY | OPTION_PATH},
-    {"stimulus", "[STEP...]", "steps to take in order, after reset", bench, RUN, apply_stimulus,
+    {"stimulus", "[STEP...]", "steps to take in order, after reset", bench, BOTH, apply_stimulus,
      .traits = OPTION_BENCH_ONLY | OPTION_TREE},
 };
 

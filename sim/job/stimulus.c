@@ -1,20 +1,26 @@
 /* The list of steps under a bench file's `stimulus`. */
-#include "base/refuse.h"
 #include "job/apply.h"
 #include "script/step.h"
 
+/* Whether some step, at any depth, is an `expect`, and has the key if that is not NULL. */
+static bool has_expect(const struct yaml_tree *tree, const char *key)
+{
+    if (tree->key && same_ignoring_case(tree->key, "expect") && tree->kind == TREE_MAPPING)
+        return !key || step_key(tree, key);
+    EACH (item, tree->items)
+        if (has_expect(item, key))
+            return true;
+    return false;
+}
+
 void apply_stimulus(struct job *job, const struct setting *setting)
 {
-    const yaml_trees items = tree_items(setting->tree);
-
-    EACH (item, items) {
-        if (item->kind != TREE_MAPPING)
-            refuse_at(item->location,
-                      "a step is %s, with its value\n"
-                      "  write it like '- wait: 2ms', with a space after the colon",
-                      step_names_text());
-        EACH (entry, item->items)
-            PUSH(job->stimulus,
-                 step_read(&(struct step_source){entry, setting, job->config.module}));
-    }
+    /* On a recording, steps serve only to time the checks. */
+    if (job->trace.text && !has_expect(setting->tree, NULL))
+        return;
+    job->stimulus = steps_read(&(struct step_source){.tree = setting->tree,
+                                                     .setting = setting,
+                                                     .module = job->config.module,
+                                                     .updates_golden = job->update_golden});
+    job->has_golden_steps = has_expect(setting->tree, "screen");
 }

@@ -43,7 +43,8 @@ uint8_t character_code(const char *location, uint32_t code_point)
               printable(text_of(&character)), (unsigned)code_point, rom_hint(code_point));
 }
 
-static const char *whole_row(const char *location, const char *line, const lcd_module *module)
+static const char *whole_row(const char *location, const char *line, const lcd_module *module,
+                             uint32_t wildcard)
 {
     size_t length = strlen(line);
     struct buffer row = {0};
@@ -60,9 +61,10 @@ static const char *whole_row(const char *location, const char *line, const lcd_m
                   "  give each row by itself",
                   printable(text), count, module->name, module->columns);
     while (*text) {
-        const uint32_t code_point = as_shown(next_code_point(&text));
+        const uint32_t typed = next_code_point(&text);
+        const uint32_t code_point = typed == wildcard ? ANY_CHARACTER : as_shown(typed);
 
-        if (code_point != LCD_UNKNOWN_CELL)
+        if (code_point != LCD_UNKNOWN_CELL && typed != wildcard)
             character_code(location, code_point);
         append_code_point(&row, code_point);
     }
@@ -70,16 +72,18 @@ static const char *whole_row(const char *location, const char *line, const lcd_m
     return text_of(&row);
 }
 
-void add_text_rows(strings *rows, const char *location, const char *text, const lcd_module *module)
+void add_text_pattern(strings *rows, const char *location, const char *text,
+                      const lcd_module *module, uint32_t wildcard)
 {
     if (module->rows == 0)
         refuse_at(location,
                   "%s is a graphic module, which has no text\n"
-                  "  use a picture: expect-screen to check one, or paint's image to draw one",
+                  "  use a picture: expect-screen or a step's screen to check one, or paint's "
+                  "image to draw one",
                   module->name);
     do {
         const size_t length = strcspn(text, "\n");
-        const char *row = whole_row(location, copy_part(text, length), module);
+        const char *row = whole_row(location, copy_part(text, length), module, wildcard);
 
         if (rows->count < (size_t)module->rows)
             PUSH(*rows, row);
@@ -90,6 +94,11 @@ void add_text_rows(strings *rows, const char *location, const char *text, const 
                       trimmed(row), module->name, module->rows);
         text += length + (text[length] != '\0');
     } while (*text);
+}
+
+void add_text_rows(strings *rows, const char *location, const char *text, const lcd_module *module)
+{
+    add_text_pattern(rows, location, text, module, 0);
 }
 
 void pad_text_rows(strings *rows, const lcd_module *module)

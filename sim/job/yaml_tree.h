@@ -7,7 +7,7 @@
 
 /* Values and text are counted with every alias expanded. */
 #define YAML_MAX_BYTES (4 * MIB)
-enum { YAML_MAX_DEPTH = 16, YAML_MAX_VALUES = 250000, YAML_MAX_KEYS = 1000 };
+enum { YAML_MAX_DEPTH = 32, YAML_MAX_VALUES = 250000, YAML_MAX_KEYS = 1000 };
 
 typedef enum { TREE_TEXT, TREE_LIST, TREE_MAPPING } tree_kind;
 

@@ -71,6 +71,25 @@ static void add_guess(struct console *console, const struct guess *guess)
     add_line(console, FAINT, line);
 }
 
+static void add_checks(struct console *console, check_list checks)
+{
+    static const char *const styles[] = {[CHECK_SKIPPED] = YELLOW,
+                                         [CHECK_PASSED] = GREEN,
+                                         [CHECK_FAILED] = RED,
+                                         [CHECK_WAIVED] = FAINT};
+
+    EACH (check, checks) {
+        const strings lines = check_fault_lines(check);
+
+        append_format(&console->text, "%s %s" GAP "(%s)\n",
+                      styled(console, styles[check->verdict],
+                             format("check %-4s", check_verdict_name(check->verdict))),
+                      printable(check->name), check_time_text(check));
+        EACH (line, lines)
+            append_format(&console->text, "      %s\n", printable(*line));
+    }
+}
+
 static void add_findings(struct console *console, const struct result *result)
 {
     static const char *const styles[] = {
@@ -164,6 +183,8 @@ void report_console(const struct result *result, FILE *stream)
     if (!result->proof.verdict)
         append(&console.text,
                framed_glass(result->config->module, result->checker, console.columns));
+    if (!result->proof.verdict)
+        add_checks(&console, result->checks);
     add_findings(&console, result);
     add_unjudged(&console, result);
     if (result->proof.verdict)

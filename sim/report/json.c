@@ -179,6 +179,60 @@ static json_t *guesses_json(guess_list guesses)
     return array;
 }
 
+static json_t *checks_json(check_list checks)
+{
+    json_t *array = json_array();
+
+    EACH (check, checks) {
+        json_t *object = json_object();
+        strings rules = {0};
+
+        EACH (fault, check->faults)
+            PUSH(rules, fault->rule);
+        put(object, "name", json_string(printable(check->name)));
+        put(object, "verdict", json_string(check_verdict_name(check->verdict)));
+        put(object, "at_ns",
+            check->verdict == CHECK_SKIPPED ? json_null() : nanoseconds(check->at));
+        put(object, "location", json_string(printable(check->location)));
+        put(object, "runs", number(check->runs));
+        put(object, "failures", number(check->failures));
+        put(object, "rules", json_texts(rules));
+        put(object, "message", text_or_null(joined(check_fault_lines(check), "\n")));
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
+static json_t *cursor_json(const lcd_checker *checker)
+{
+    lcd_cursor cursor;
+
+    if (!lcd_cursor_of(checker, &cursor))
+        return json_null();
+    return json_pack("{s:i, s:i, s:b, s:b}", "row", cursor.row, "column", cursor.column,
+                     "underline", cursor.has_underline, "blink", cursor.blinks);
+}
+
+/* Those that were written, with null for a row that was not. */
+static json_t *glyphs_json(const lcd_checker *checker)
+{
+    json_t *glyphs = json_object();
+    lcd_glyph glyph;
+
+    for (int index = 0; lcd_glyph_of(checker, index, &glyph); index++) {
+        if (!glyph.written_rows)
+            continue;
+
+        json_t *rows = json_array();
+
+        for (int row = 0; row < glyph.height; row++)
+            json_array_append_new(rows, glyph.written_rows >> row & 1 ? number(glyph.rows[row])
+                                                                      : json_null());
+        put(glyphs, format("%d", index), rows);
+    }
+    return glyphs;
+}
+
 static json_t *screen_json(const lcd_module *module, const lcd_checker *checker)
 {
     json_t *screen = json_object();
@@ -186,6 +240,8 @@ static json_t *screen_json(const lcd_module *module, const lcd_checker *checker)
     put(screen, "width", json_integer(module->width));
     put(screen, "height", json_integer(module->height));
     put(screen, "text", module->rows ? json_texts(screen_rows(module, checker)) : json_null());
+    put(screen, "cursor", cursor_json(checker));
+    put(screen, "glyphs", glyphs_json(checker));
     return screen;
 }
 
@@ -226,6 +282,7 @@ static json_t *result_json(const struct result *result)
     put(root, "transfers", number(lcd_state_of(result->checker)->transfers));
     put(root, "counts", counts_json(result));
     put(root, "findings", findings_json(result));
+    put(root, "checks", checks_json(result->proof.verdict ? (check_list){0} : result->checks));
     put(root, "timing", timing_table(result->checker));
     put(root, "coverage", coverage_json(module, result->checker));
     put(root, "guesses", guesses_json(result->guesses));

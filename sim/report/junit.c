@@ -36,6 +36,24 @@ struct junit_case junit_case_of_refusal(const char *message)
                                .details = message};
 }
 
+struct junit_case junit_case_of_check(const char *run_name, const struct check *check,
+                                      struct table *names)
+{
+    const strings lines = check_fault_lines(check);
+
+    return (struct junit_case){
+        .group = format("lcdcosim.checks.%s", run_name),
+        .name = table_add(names, check->name)
+                    ? check->name
+                    : format("%s at %s", check->name, name_of(check->location)),
+        .outcome = check->verdict == CHECK_FAILED    ? JUNIT_FAILED
+                   : check->verdict == CHECK_SKIPPED ? JUNIT_SKIPPED
+                                                     : JUNIT_PASSED,
+        .message = lines.count ? lines.at[0] : check_time_text(check),
+        .details =
+            format("%s: %s\n%s", check->location, check_time_text(check), joined(lines, "\n"))};
+}
+
 void junit_add(struct junit_suite *suite, struct junit_case test_case)
 {
     const char *tag = test_case.outcome == JUNIT_FAILED ? "failure" : "error";
@@ -47,7 +65,10 @@ void junit_add(struct junit_suite *suite, struct junit_case test_case)
     append_format(&suite->cases, "    <testcase classname=\"%s\" name=\"%s\" time=\"%.3f\">\n",
                   markup_attribute(test_case.group), markup_attribute(test_case.name),
                   test_case.seconds);
-    if (test_case.outcome != JUNIT_PASSED)
+    if (test_case.outcome == JUNIT_SKIPPED)
+        append_format(&suite->cases, "      <skipped message=\"%s\"/>\n",
+                      markup_attribute(test_case.message));
+    else if (test_case.outcome != JUNIT_PASSED)
         append_format(&suite->cases, "      <%s type=\"%s\" message=\"%s\">%s</%s>\n", tag, tag,
                       markup_attribute(test_case.message), markup_text(test_case.details), tag);
     if (test_case.output)
@@ -67,16 +88,30 @@ const char *junit_document(const struct junit_suite *suite)
                   totals, totals, text_of(&suite->cases));
 }
 
-void write_junit_case(struct junit_case test_case, const char *path)
+static struct junit_suite suite_of(struct junit_case test_case)
 {
     struct junit_suite suite = {0};
 
     test_case.seconds = progress_seconds();
     junit_add(&suite, test_case);
+    return suite;
+}
+
+void write_junit_case(struct junit_case test_case, const char *path)
+{
+    const struct junit_suite suite = suite_of(test_case);
+
     write_text(path, junit_document(&suite));
 }
 
 void write_junit(const struct result *result, const char *path)
 {
-    write_junit_case(junit_case_of(result), path);
+    const struct junit_case run = junit_case_of(result);
+    struct junit_suite suite = suite_of(run);
+    struct table names = {0};
+
+    EACH (check, result->checks)
+        if (!result->proof.verdict)
+            junit_add(&suite, junit_case_of_check(run.name, check, &names));
+    write_text(path, junit_document(&suite));
 }

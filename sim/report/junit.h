@@ -1,4 +1,5 @@
-/* JUnit XML, as GitLab and Jenkins read it: one case for each run. */
+/* JUnit XML, as GitLab and Jenkins read it: one case for each run, and one for each of its checks.
+ */
 #ifndef REPORT_JUNIT_H
 #define REPORT_JUNIT_H
 
@@ -12,7 +13,7 @@ struct junit_suite {
     double seconds;
 };
 
-typedef enum { JUNIT_PASSED, JUNIT_FAILED, JUNIT_ERROR } junit_outcome;
+typedef enum { JUNIT_PASSED, JUNIT_FAILED, JUNIT_ERROR, JUNIT_SKIPPED } junit_outcome;
 
 /* The strings are plain text, which junit_add escapes. `message` and `details` say why a case
  * did not pass. `output` may be NULL. */
@@ -25,6 +26,10 @@ struct junit_case {
 
 struct junit_case junit_case_of(const struct result *result);
 struct junit_case junit_case_of_refusal(const char *message);
+
+/* `names` holds those of the run's earlier checks, so that each case gets one of its own. */
+struct junit_case junit_case_of_check(const char *run_name, const struct check *check,
+                                      struct table *names);
 
 void junit_add(struct junit_suite *suite, struct junit_case test_case);
 const char *junit_document(const struct junit_suite *suite);

@@ -4,6 +4,7 @@
 
 #include "infer/wiring.h"
 #include "job/job.h"
+#include "report/checks.h"
 #include "report/source_lines.h"
 
 /* What `lcdcosim prove` says of one limit. */
@@ -35,6 +36,7 @@ struct result {
     bool is_cut_short;       /* by the time-out, so it cannot pass */
     bool is_in_doubt;        /* the time-out cut short a later trial that might have excused it */
     guess_list guesses;
+    check_list checks;
     LIST(struct finding_source) sources;
     LIST(struct finding_detail) details;
     strings remarks;     /* notes that are not findings: "the design's output is in design.log" */

@@ -223,6 +223,9 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
     struct cosimulation *cosim = NEW(struct cosimulation);
 
     setup.script = trial->script;
+    setup.session = session;
+    if (trial->is_reported)
+        setup.check_log = listen_for_checks(session, trial->script->checks);
     if (trial->script->paints)
         setup.painted = listen_for_ram(session, plan->config.module->ram_size, NULL);
     *cosim = (struct cosimulation){.plan = plan,
@@ -280,6 +283,7 @@ void cosimulate(struct trial_result *result)
     if (is_cut_short || (trial->is_optional && cosim->ending.is_out_of_budget)) {
         session_cut_short(session, cosim->now);
     } else {
+        driver_give_up_step(&cosim->driver, cosim->now);
         excuse_if_too_soon(session, stop_reason, cosim->now);
         session_finish(session, cosim->now, stop_reason);
         add_closing_findings(cosim, doubt);

@@ -15,6 +15,9 @@ static const double BLANK_EFFORT = 0.5;
 /* So does any other design that has made no transfer, but only where that is cheap. */
 static const double SILENT_EFFORT = 0.1;
 
+/* A product that refreshes its screen for ever is never silent for long. */
+static const lcd_ps SILENCE_AFTER_CHECKS = LCD_MS;
+
 /* An engine in another process looks at the state only when it reports, so it must report often. */
 static const lcd_ps LOOK_PERIOD = LCD_MS;
 
@@ -127,12 +130,18 @@ static bool awaits_flicker(struct ending *ending, lcd_ps now)
     return true;
 }
 
+static bool has_done_checks(const struct ending *ending)
+{
+    return ending->trial->script->judges_glass && ending->stop_rule.driver->is_finished;
+}
+
 /* A design that ticks once a second never satisfies the stop rule again. If the user expects
  * nothing that is still to come, its run ends in the first lull after the horizon. */
 static bool is_lull_past_horizon(struct ending *ending, lcd_ps now)
 {
     const lcd_state *state = ending->session->state;
-    const lcd_ps lull = later(later(ending->horizon, state->last_strobe + MIN_SILENCE),
+    const lcd_ps silence = has_done_checks(ending) ? SILENCE_AFTER_CHECKS : MIN_SILENCE;
+    const lcd_ps lull = later(later(ending->horizon, state->last_strobe + silence),
                               later(state->busy_until, state->unsettled_until));
 
     if (now < lull) {
@@ -142,7 +151,7 @@ static bool is_lull_past_horizon(struct ending *ending, lcd_ps now)
     if (!lcd_glass_has_changed(ending->session->checker) || awaits_flicker(ending, now) ||
         (expects_anything(ending) && !expectations_are_met(ending)))
         return false;
-    ending->stop_rule.reason = "settled";
+    ending->stop_rule.reason = has_done_checks(ending) ? "checked" : "settled";
     return true;
 }
 
@@ -180,8 +189,8 @@ static bool ends_by_itself(struct ending *ending, lcd_ps now)
     if (ending->stop_rule.fixed_end)
         return may_end;
     look_for_repeat(ending, now);
-    if (may_end && !ending->horizon) {
-        ending->horizon = horizon_from(ending->plan, now);
+    if ((may_end || has_done_checks(ending)) && !ending->horizon) {
+        ending->horizon = later(horizon_from(ending->plan, now), may_end ? 0 : now + MIN_SILENCE);
         ending->most_effort = effort_of(ending->plan->engine, ending->simulation) + 1;
     }
     move_horizon(ending, now);

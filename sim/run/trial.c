@@ -42,8 +42,8 @@ static lcd_config config_of(const struct trial *trial)
         config.limit_count = limits.count;
     }
     /* Where the user says what the glass should show, that decides, and it may be a blank. */
-    config.blank_is_error =
-        !expects_a_screen(plan->job) && !trial->script->paints && !plan->harness.memory.text;
+    config.blank_is_error = !expects_a_screen(plan->job) && !trial->script->paints &&
+                            !trial->script->judges_glass && !plan->harness.memory.text;
     return config;
 }
 

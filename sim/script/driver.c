@@ -1,12 +1,20 @@
 #include "script/driver.h"
 
+#include <string.h>
+
 #include "base/units.h"
+
+bool driver_level(const struct driver *driver, size_t input)
+{
+    return driver->inputs[input / 32] >> input % 32 & 1;
+}
 
 static void put_bit(struct driver *driver, size_t input, bool level)
 {
-    const uint32_t mask = UINT32_C(1) << input % 32;
-
-    driver->inputs[input / 32] = (driver->inputs[input / 32] & ~mask) | (level ? mask : 0);
+    if (driver_level(driver, input) == level)
+        return;
+    driver->inputs[input / 32] ^= UINT32_C(1) << input % 32;
+    driver->moved_at[input] = driver->last_act;
 }
 
 void driver_put_value(struct driver *driver, input_bits bits, const struct wide_value *value)
@@ -66,9 +74,10 @@ static void apply_timed_sets(struct driver *driver, lcd_ps now)
 
 struct driver driver_start(struct driver_setup setup)
 {
+    const size_t words = harness_input_words(setup.harness);
     struct driver driver = {.setup = setup,
-                            .inputs =
-                                pool_alloc(harness_input_words(setup.harness) * sizeof(uint32_t)),
+                            .inputs = pool_alloc(words * sizeof(uint32_t)),
+                            .moved_at = pool_alloc(32 * words * sizeof(lcd_ps)),
                             .step_due = setup.reset_release,
                             .random = setup.seed};
 
@@ -83,6 +92,13 @@ struct driver driver_start(struct driver_setup setup)
     return driver;
 }
 
+static void go_to_next_step(struct driver *driver)
+{
+    driver->step++;
+    driver->step_acts = 0;
+    memset(driver->step_state, 0, sizeof driver->step_state);
+}
+
 static void run_steps(struct driver *driver, lcd_ps now)
 {
     const struct bound_step *current;
@@ -91,8 +107,9 @@ static void run_steps(struct driver *driver, lcd_ps now)
         const struct step_outcome outcome = current->step->type->act(current->bound, driver, now);
 
         driver->step_due = outcome.due;
-        driver->step_acts = outcome.is_done ? 0 : driver->step_acts + 1;
-        driver->step += outcome.is_done;
+        driver->step_acts++;
+        if (outcome.is_done)
+            go_to_next_step(driver);
     }
 }
 
@@ -110,6 +127,7 @@ void driver_act(struct driver *driver, lcd_ps now)
 {
     const struct driver_setup *setup = &driver->setup;
 
+    driver->last_act = now;
     put_bit(driver, AWAKE_INPUT, true);
     if (driver->in_reset != (now < setup->reset_release)) {
         driver->in_reset = now < setup->reset_release;
@@ -117,18 +135,36 @@ void driver_act(struct driver *driver, lcd_ps now)
     }
     apply_timed_sets(driver, now);
     run_steps(driver, now);
-    driver->last_act = now;
     update_due(driver, now);
+}
+
+/* NULL between two steps. */
+static const struct bound_step *step_under_way(const struct driver *driver)
+{
+    return driver->step_acts ? step_at(driver, driver->step) : NULL;
 }
 
 void driver_watch(struct driver *driver, lcd_ps now, const struct probe_levels *levels)
 {
-    const struct bound_step *current = driver->step_acts ? step_at(driver, driver->step) : NULL;
+    const struct bound_step *current = step_under_way(driver);
 
     if (!current || !current->step->type->watch)
         return;
-    driver->step_due = current->step->type->watch(current->bound, driver, now, levels);
+    driver->levels = *levels;
+    driver->step_due = current->step->type->watch(current->bound, driver, now);
     update_due(driver, now);
+}
+
+bool driver_give_up_step(struct driver *driver, lcd_ps now)
+{
+    const struct bound_step *current = step_under_way(driver);
+
+    if (!current || !current->step->type->give_up ||
+        !current->step->type->give_up(current->bound, driver, now))
+        return false;
+    go_to_next_step(driver);
+    driver->due = driver->step_due = now;
+    return true;
 }
 
 const char *driver_unfinished_text(const struct driver *driver)

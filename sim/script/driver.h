@@ -7,6 +7,8 @@
 
 struct ram_compare;
 
+enum { STEP_STATE_SIZE = 128 };
+
 struct driver_setup {
     const struct script *script;
     const struct harness *harness;
@@ -17,6 +19,9 @@ struct driver_setup {
     size_t reset_input;
     bool reset_high;
     struct ram_compare *painted; /* is told what `paint` writes; or NULL */
+    /* Whose glass the checks look at. If it is NULL, each waits for as long as it may. */
+    struct session *session;
+    struct check_log *check_log; /* NULL unless the trial is reported */
 };
 
 struct driver {
@@ -27,11 +32,19 @@ struct driver {
     bool is_finished;
     bool in_reset;
     size_t next_timed;
+    /* As at the last call of `watch`. So a step that acts at a clock's edge sees what that edge
+     * sampled. */
+    struct probe_levels levels;
+    lcd_ps *moved_at; /* when each input last moved; 0 if it has not since power-on */
+    lcd_ps last_wait_end;
+    bool
+        is_adrift; /* on a recording, since a step of unknown length: the next check has no limit */
 
     size_t step; /* the index of the one that acts next */
     lcd_ps step_due;
     uint64_t step_acts; /* how often that step has acted already */
     uint64_t random;    /* the state of the trial's random numbers */
+    _Alignas(uint64_t) unsigned char step_state[STEP_STATE_SIZE];
 };
 
 /* `inputs` then holds the values at time 0, and the driver is due at once. */
@@ -40,11 +53,21 @@ struct driver driver_start(struct driver_setup setup);
 void driver_act(struct driver *driver, lcd_ps now);
 /* Call it after each instant, since an output that a step waits for may have moved. */
 void driver_watch(struct driver *driver, lcd_ps now, const struct probe_levels *levels);
+/* Call it when the run ends. If a check is under way and that decides it, the next step is due at
+ * once, and this returns true. */
+bool driver_give_up_step(struct driver *driver, lcd_ps now);
 /* What is left of the script, for a message; NULL if nothing but a wait is. */
 const char *driver_unfinished_text(const struct driver *driver);
 
 /* ---- For a step's `act` and `watch` ---- */
 
+/* For the step to keep a struct of its own in. It is all zero when the step begins. */
+static inline void *driver_step_state(struct driver *driver)
+{
+    return driver->step_state;
+}
+
+bool driver_level(const struct driver *driver, size_t input);
 void driver_put_value(struct driver *driver, input_bits bits, const struct wide_value *value);
 void driver_put_number(struct driver *driver, input_bits bits, uint64_t number);
 /* The next rise of the design's first clock, which is when the design samples its inputs. */

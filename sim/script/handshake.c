@@ -36,9 +36,9 @@ struct step_outcome handshake_offer(const struct handshake *handshake, struct dr
     return (struct step_outcome){is_done, is_done ? now : LCD_NEVER};
 }
 
-lcd_ps handshake_watch(const void *bound, const struct driver *driver, lcd_ps now,
-                       const struct probe_levels *levels)
+lcd_ps handshake_watch(const void *bound, struct driver *driver, lcd_ps now)
 {
+    const struct probe_levels *levels = &driver->levels;
     const uint64_t ready = ((const struct handshake *)bound)->ready_probe;
     const bool is_ready = (levels->level & ~levels->unknown & ready) == ready;
 

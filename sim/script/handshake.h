@@ -29,8 +29,7 @@ struct handshake handshake_bind(const struct step *step, const struct handshake_
 struct step_outcome handshake_offer(const struct handshake *handshake, struct driver *driver,
                                     lcd_ps now);
 
-lcd_ps handshake_watch(const void *bound, const struct driver *driver, lcd_ps now,
-                       const struct probe_levels *levels);
+lcd_ps handshake_watch(const void *bound, struct driver *driver, lcd_ps now);
 const char *handshake_progress_text(const void *bound, const struct driver *driver);
 
 #endif

@@ -30,7 +30,7 @@ const struct step *ps2_step(const char *clock, const char *data, serial_bytes co
     struct serial_step *ps2 = NEW(struct serial_step);
 
     *ps2 = (struct serial_step){
-        {&ps2_step_type, "ps2"}, {{data, NULL}, {clock, NULL}}, codes, .start = start};
+        {&ps2_step_type, "ps2", 1}, {{data, NULL}, {clock, NULL}}, codes, .start = start};
     return &ps2->step;
 }
 
@@ -61,4 +61,4 @@ static const void *bind(const struct step *step, struct binding *binding)
 }
 
 const struct step_type ps2_step_type = {
-    .name = "ps2", .read = read_ps2, .bind = bind, .act = serial_act};
+    .name = "ps2", .read = read_ps2, .bind = bind, .act = serial_act, .plays_on_recording = true};

@@ -3,6 +3,9 @@
 #include "base/pins.h"
 #include "base/refuse.h"
 #include "infer/clocking.h"
+#include "script/driver.h"
+
+enum { MAX_CHECKS = 10000 };
 
 static input_bits bits_of_input(struct harness *harness, struct located_text port)
 {
@@ -14,8 +17,28 @@ static input_bits bits_of_input(struct harness *harness, struct located_text por
     return inputs;
 }
 
+/* A recording has no ports, so each name gets one bit. */
+static input_bits bind_recorded_input(struct binding *binding, struct located_text port)
+{
+    input_bits inputs = {0};
+    size_t index = 0;
+
+    while (index < binding->recorded_inputs.count &&
+           !same(binding->recorded_inputs.at[index], port.text))
+        index++;
+    if (index == binding->recorded_inputs.count) {
+        PUSH(binding->recorded_inputs, port.text);
+        PUSH(binding->harness->inputs, (struct net_bit){0});
+    }
+    PUSH(inputs, index);
+    return inputs;
+}
+
 input_bits bind_input(struct binding *binding, struct located_text port)
 {
+    if (binding->is_recording)
+        return bind_recorded_input(binding, port);
+
     const input_bits inputs = bits_of_input(binding->harness, port);
 
     EACH (input, inputs)
@@ -25,6 +48,9 @@ input_bits bind_input(struct binding *binding, struct located_text port)
 
 input_bits bind_serial_line(struct binding *binding, struct located_text port)
 {
+    if (binding->is_recording)
+        return bind_recorded_input(binding, port);
+
     const struct design *design = binding->harness->design;
     const net_bits bits = select_bits(design->ports, port.text, design->top, port.location);
     const struct net *net = bits.at[0].net;
@@ -42,14 +68,14 @@ input_bits bind_serial_line(struct binding *binding, struct located_text port)
     return line;
 }
 
-void check_value_fits(const struct wide_value *value, input_bits bits, const char *port,
+void check_value_fits(const struct wide_value *value, size_t width, const char *port,
                       const char *location)
 {
-    if (value->bits > bits.count)
+    if (value->bits > width)
         refuse_at(location,
                   "%s needs %zu bits, but %s has %zu\n  give a smaller value, or name another port",
                   value->string ? format("the text \"%s\"", value->string) : "the value",
-                  value->bits, port, bits.count);
+                  value->bits, port, width);
 }
 
 void check_ports_differ(input_bits earlier, input_bits bits, struct located_text port)
@@ -105,7 +131,7 @@ static struct bound_set checked_set(const struct harness *harness, input_bits bi
                                     const struct set_request *request)
 {
     request = in_type_of_port(harness->design, bits, request);
-    check_value_fits(&request->value, bits, request->port, request->location);
+    check_value_fits(&request->value, bits.count, request->port, request->location);
     return (struct bound_set){bits, request};
 }
 
@@ -115,39 +141,124 @@ struct bound_set bind_set(struct binding *binding, const struct set_request *req
 }
 
 /* The first probes are the module's pins, so these come after them. */
-uint64_t bind_output(struct binding *binding, struct located_text port, const char *key)
+static int probe_for(struct binding *binding, struct net_bit bit, const char *location)
 {
     struct harness *harness = binding->harness;
-    const struct design *design = harness->design;
+
+    for (int probe = pin_count(binding->config); probe < PROBE_COUNT; probe++)
+        if (!harness->probed[probe].net || same_bit(harness->probed[probe], bit)) {
+            harness->probed[probe] = bit;
+            harness->has_handshake = true;
+            binding->script->watched_probes |= UINT64_C(1) << probe;
+            return probe;
+        }
+    refuse_at(location,
+              "the steps read more output bits than the limit of %d for this module\n"
+              "  name only the bits that matter, as in count[7:0], or use two benches",
+              PROBE_COUNT - pin_count(binding->config));
+}
+
+uint64_t bind_output(struct binding *binding, struct located_text port, const char *key)
+{
+    const struct design *design = binding->harness->design;
     const net_bits bits = select_bits(design->ports, port.text, design->top, port.location);
 
     if (bits.count != 1 || bits.at[0].net->direction == NET_INPUT)
         refuse_at(port.location, "%s must be a one-bit output of %s, and %s is not", key,
                   design->top, port.text);
-    for (int probe = pin_count(binding->config); probe < PROBE_COUNT; probe++)
-        if (!harness->probed[probe].net || same_bit(harness->probed[probe], bits.at[0])) {
-            harness->probed[probe] = bits.at[0];
-            harness->has_handshake = true;
-            binding->script->watched_probes |= UINT64_C(1) << probe;
-            return UINT64_C(1) << probe;
-        }
-    refuse_at(port.location, "there are more %s signals than the limit of %d", key,
-              PROBE_COUNT - pin_count(binding->config));
+    return UINT64_C(1) << probe_for(binding, bits.at[0], port.location);
+}
+
+probe_bits bind_output_bits(struct binding *binding, struct located_text port)
+{
+    const struct design *design = binding->harness->design;
+    const net_bits bits = select_bits(design->ports, port.text, design->top, port.location);
+    probe_bits probes = {0};
+
+    EACH (bit, bits) {
+        if (bit->net->direction == NET_INPUT)
+            refuse_at(port.location, "%s is an input of %s\n  name an output to check", port.text,
+                      design->top);
+        PUSH(probes, probe_for(binding, *bit, port.location));
+    }
+    return probes;
+}
+
+size_t bind_check(struct binding *binding, const struct step *step, const char *name)
+{
+    planned_checks *checks = &binding->script->checks;
+
+    if (checks->count == MAX_CHECKS)
+        refuse_at(step->location,
+                  "there are more checks than the limit of %d\n  use repeat, or two benches",
+                  MAX_CHECKS);
+    PUSH(*checks, (struct planned_check){
+                      name ? name : format("%s at %s", step->type->name, name_of(step->location)),
+                      step->location, 1});
+    return checks->count - 1;
+}
+
+static struct step_outcome drift(const void *bound, struct driver *driver, lcd_ps now)
+{
+    (void)bound;
+    driver->is_adrift = true;
+    return (struct step_outcome){true, now};
+}
+
+const void *bind_unknown_length(const struct step *step, struct binding *binding)
+{
+    static const struct step_type drift_step_type = {.act = drift};
+    struct step *stand_in = NEW(struct step);
+    const char *remark = format("a recording does not show how long %s takes, so the check after "
+                                "it may wait to the end",
+                                step->type->name);
+
+    *stand_in = (struct step){&drift_step_type, step->location, 1};
+    PUSH(binding->script->steps, (struct bound_step){stand_in, stand_in});
+    if (!contains(binding->script->remarks, remark))
+        PUSH(binding->script->remarks, remark);
+    return NULL;
+}
+
+static const void *bind_step(struct binding *binding, const struct step *step)
+{
+    const struct step_type *type = step->type;
+
+    if (binding->is_recording && !type->plays_on_recording)
+        return type->watch ? bind_unknown_length(step, binding) : NULL;
+    return type->bind ? type->bind(step, binding) : step;
+}
+
+void bind_steps(struct binding *binding, step_list steps)
+{
+    EACH (step, steps) {
+        const void *bound = bind_step(binding, *step);
+
+        if (bound)
+            PUSH(binding->script->steps, (struct bound_step){*step, bound});
+    }
+}
+
+struct script bind_script_to_recording(const struct job *job, struct harness *harness)
+{
+    struct script script = {0};
+    struct binding binding = {
+        .script = &script, .harness = harness, .config = &job->config, .is_recording = true};
+
+    /* The driver's own first input. */
+    bind_recorded_input(&binding, (struct located_text){"", NULL});
+    bind_steps(&binding, job->stimulus);
+    return script;
 }
 
 struct script bind_script(const struct job *job, struct harness *harness)
 {
     struct script script = {0};
-    struct binding binding = {&script, harness, &job->config};
+    struct binding binding = {.script = &script, .harness = harness, .config = &job->config};
 
     EACH (request, job->sets)
         PUSH(script.timed, checked_set(harness, bits_of_input(harness, port_of(request)), request));
-    EACH (each, job->stimulus) {
-        const struct step *step = *each;
-        const void *bound = step->type->bind ? step->type->bind(step, &binding) : step;
-
-        PUSH(script.steps, (struct bound_step){step, bound});
-    }
+    bind_steps(&binding, job->stimulus);
     if (job->max_lag != LCD_NEVER && !script.paints && !job->compare_ram.text)
         refuse_at(job->bench, "max-lag is given, but there is nothing to compare the RAM with\n  "
                               "add --compare-ram PATH, or a paint step");

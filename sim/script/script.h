@@ -5,9 +5,13 @@
 
 #include "engine/harness.h"
 #include "script/step.h"
+#include "session/check_log.h"
 
 /* Indices into the harness's input vector, least significant bit first. */
 typedef LIST(size_t) input_bits;
+
+/* The numbers of probes, in the same order. */
+typedef LIST(int) probe_bits;
 
 struct bound_set {
     input_bits to;
@@ -28,11 +32,16 @@ struct script {
     input_bits start_high;   /* those of them that are serial lines */
     uint64_t watched_probes; /* a bit for each probe that some step waits for */
     bool paints;             /* so display RAM is compared with what was painted */
-    strings remarks;         /* for the report */
+    planned_checks checks;
+    bool judges_glass; /* in some check */
+    strings unchecked; /* what the checks name, and a recording cannot show */
+    strings remarks;   /* for the report */
 };
 
 /* Adds the inputs and probes that it needs to the harness. Refuses a value that does not fit. */
 struct script bind_script(const struct job *job, struct harness *harness);
+/* For `check`. The harness starts empty, and gets inputs that lead nowhere. */
+struct script bind_script_to_recording(const struct job *job, struct harness *harness);
 
 /* ---- For a step's `bind` ---- */
 
@@ -40,7 +49,16 @@ struct binding {
     struct script *script;
     struct harness *harness;
     const lcd_config *config;
+    bool is_recording;
+    strings recorded_inputs; /* their names, in the order of the input vector */
 };
+
+/* Adds them to the script. */
+void bind_steps(struct binding *binding, step_list steps);
+/* Returns the check's index, for the driver's check_log. `name` may be NULL. */
+size_t bind_check(struct binding *binding, const struct step *step, const char *name);
+/* On a recording, stands for a step that waits for the design. Returns NULL. */
+const void *bind_unknown_length(const struct step *step, struct binding *binding);
 
 /* Input bits that the step will move. */
 input_bits bind_input(struct binding *binding, struct located_text port);
@@ -49,9 +67,11 @@ input_bits bind_serial_line(struct binding *binding, struct located_text port);
 struct bound_set bind_set(struct binding *binding, const struct set_request *request);
 /* A one-bit output that the step will wait for, under the key `key`. Returns its probe's bit. */
 uint64_t bind_output(struct binding *binding, struct located_text port, const char *key);
+/* Bits of outputs that the step will read. */
+probe_bits bind_output_bits(struct binding *binding, struct located_text port);
 
 /* Refuses, at `location`, a value that has more bits than the port. */
-void check_value_fits(const struct wide_value *value, input_bits bits, const char *port,
+void check_value_fits(const struct wide_value *value, size_t width, const char *port,
                       const char *location);
 /* Refuses a port that shares a bit with one that the step has already bound. */
 void check_ports_differ(input_bits earlier, input_bits bits, struct located_text port);

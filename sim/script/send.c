@@ -34,7 +34,7 @@ static const void *bind(const struct step *step, struct binding *binding)
 
     *handshake = handshake_bind(step, &send->ports, send->words.count, binding);
     EACH (word, send->words)
-        check_value_fits(word, handshake->data, send->ports.data.text, step->location);
+        check_value_fits(word, handshake->data.count, send->ports.data.text, step->location);
     check_ports_differ(handshake->valid, handshake->data, send->ports.data);
     return handshake;
 }

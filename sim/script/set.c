@@ -1,31 +1,18 @@
 /* `- set: {start: 1, mode: 0x2A}` gives inputs new values, which they keep. */
-#include "base/refuse.h"
-#include "job/assignment.h"
 #include "script/driver.h"
 
 struct set_step {
     struct step step;
-    LIST(struct set_request) requests;
+    set_requests requests;
 };
 
 extern const struct step_type set_step_type;
 
 static struct step *read_set(const struct step_source *source)
 {
-    const yaml_trees items = tree_assignments(source->tree, "set");
     struct set_step *set = NEW(struct set_step);
 
-    if (items.count == 0)
-        refuse_at(source->tree->key_location,
-                  "set names no port\n  write it like 'set: {start: 1}'");
-    EACH (item, items) {
-        const struct assignment assignment =
-            need_assignment(item->location, tree_text(item, "set"), "{start: 1}");
-
-        PUSH(set->requests, (struct set_request){assignment.name,
-                                                 port_value(assignment.location, assignment.value),
-                                                 0, assignment.location});
-    }
+    set->requests = step_port_values(source->tree, "{start: 1}");
     return &set->step;
 }
 

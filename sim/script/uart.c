@@ -31,7 +31,7 @@ const struct step *uart_step(const char *port, int64_t baud, serial_bytes bytes,
 {
     struct serial_step *uart = NEW(struct serial_step);
 
-    *uart = (struct serial_step){{&uart_step_type, "uart"}, {{port, NULL}}, bytes, baud, start};
+    *uart = (struct serial_step){{&uart_step_type, "uart", 1}, {{port, NULL}}, bytes, baud, start};
     return &uart->step;
 }
 
@@ -55,4 +55,4 @@ static const void *bind(const struct step *step, struct binding *binding)
 }
 
 const struct step_type uart_step_type = {
-    .name = "uart", .read = read_uart, .bind = bind, .act = serial_act};
+    .name = "uart", .read = read_uart, .bind = bind, .act = serial_act, .plays_on_recording = true};

@@ -1,6 +1,6 @@
 /* `- wait: 2ms` lets time pass. */
 #include "base/units.h"
-#include "script/step.h"
+#include "script/driver.h"
 
 struct wait_step {
     struct step step;
@@ -19,8 +19,9 @@ static struct step_outcome act(const void *bound, struct driver *driver, lcd_ps 
 {
     const struct wait_step *wait = bound;
 
-    (void)driver;
-    return (struct step_outcome){true, now + wait->duration};
+    driver->last_wait_end = now + wait->duration;
+    return (struct step_outcome){true, driver->last_wait_end};
 }
 
-const struct step_type wait_step_type = {.name = "wait", .read = read_wait, .act = act};
+const struct step_type wait_step_type = {
+    .name = "wait", .read = read_wait, .act = act, .plays_on_recording = true};

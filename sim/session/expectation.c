@@ -12,12 +12,11 @@ struct expectation {
     lcd_ps text_seen, dots_seen; /* when the glass first matched; -1 if it never has */
     size_t last_wrong_dot;
     struct session *session;
-    const struct last_writes *last_writes;
 };
 
 bool expects_a_screen(const struct job *job)
 {
-    return job->expected_text.count > 0 || job->expected_screen.dots || job->update_golden;
+    return job->expected_text.count > 0 || job->expected_screen.dots || job->screen_file.text;
 }
 
 static bool rows_match(const struct expectation *expectation)
@@ -95,9 +94,8 @@ static void report(struct expectation *expectation, const char *rule, lcd_ps end
     struct session *session = expectation->session;
     const bool is_first = !session_finding(session, rule);
     const lcd_transfer *transfer =
-        last_write_behind(expectation->last_writes, difference.x, difference.y);
+        last_write_behind(session->last_writes, difference.x, difference.y);
     struct finding_detail detail = {0};
-    char transfer_text[LCD_TEXT_SIZE];
 
     if (seen < 0)
         lcd_add_finding(expectation->checker, rule, end, difference.lines.at[0], NULL,
@@ -110,11 +108,7 @@ static void report(struct expectation *expectation, const char *rule, lcd_ps end
     /* A finding keeps only its first message. */
     for (size_t i = is_first ? 1 : 0; i < difference.lines.count; i++)
         PUSH(detail.lines, difference.lines.at[i]);
-    if (transfer)
-        lcd_describe(transfer, transfer_text);
-    PUSH(detail.lines, transfer ? format("%s was last set at %s, by %s", difference.place,
-                                         time_text(transfer->end), transfer_text)
-                                : format("no write ever set %s", difference.place));
+    PUSH(detail.lines, last_write_text(transfer, difference.place));
     detail.finding = session_finding(session, rule);
     PUSH(session->result.details, detail);
     if (transfer)
@@ -149,8 +143,8 @@ void listen_for_expectations(struct session *session)
                                         .checker = session->checker,
                                         .text_seen = -1,
                                         .dots_seen = -1,
-                                        .session = session,
-                                        .last_writes = listen_for_last_writes(session)};
+                                        .session = session};
+    listen_for_last_writes(session);
     session_listen(session, (struct listener){.context = expectation,
                                               .glass_changed = on_glass_changed,
                                               .finish = on_finish});

@@ -1,5 +1,8 @@
 #include "session/last_writes.h"
 
+#include "base/text.h"
+#include "base/units.h"
+
 struct last_writes {
     const lcd_checker *checker;
     lcd_transfer *transfers; /* for each byte; `bits` is 0 until one sets it */
@@ -23,8 +26,11 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
         last_writes->transfers[last_writes->pending[--last_writes->pending_count]] = *transfer;
 }
 
-struct last_writes *listen_for_last_writes(struct session *session)
+void listen_for_last_writes(struct session *session)
 {
+    if (session->last_writes)
+        return;
+
     struct last_writes *last_writes = NEW(struct last_writes);
     const size_t size = lcd_storage_size(session->checker);
 
@@ -35,7 +41,7 @@ struct last_writes *listen_for_last_writes(struct session *session)
     session_listen(
         session,
         (struct listener){.context = last_writes, .stored = on_stored, .transfer = on_transfer});
-    return last_writes;
+    session->last_writes = last_writes;
 }
 
 const lcd_transfer *last_write_behind(const struct last_writes *last_writes, int x, int y)
@@ -50,4 +56,14 @@ const lcd_transfer *last_write_behind(const struct last_writes *last_writes, int
             latest = transfer;
     }
     return latest;
+}
+
+const char *last_write_text(const lcd_transfer *transfer, const char *place)
+{
+    char text[LCD_TEXT_SIZE];
+
+    if (!transfer)
+        return format("no write ever set %s", place);
+    lcd_describe(transfer, text);
+    return format("%s was last set at %s, by %s", place, time_text(transfer->end), text);
 }

@@ -4,9 +4,12 @@
 
 #include "session/session.h"
 
-struct last_writes *listen_for_last_writes(struct session *session);
+/* Sets the session's `last_writes`, unless that is done. */
+void listen_for_last_writes(struct session *session);
 
 /* The latest transfer to set a byte that this dot is drawn from; NULL if none did. */
 const lcd_transfer *last_write_behind(const struct last_writes *last_writes, int x, int y);
+/* Says when `place` was last set, by a transfer that may be NULL. */
+const char *last_write_text(const lcd_transfer *transfer, const char *place);
 
 #endif

@@ -112,6 +112,7 @@ void session_finish(struct session *session, lcd_ps end, const char *stop_reason
 void session_cut_short(struct session *session, lcd_ps end)
 {
     progress_begin("writing the report", false);
+    NOTIFY(session, cut_short, end);
     session->result.end = end;
     session->result.stop_reason = "timeout";
     session->result.is_cut_short = true;

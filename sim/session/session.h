@@ -29,6 +29,8 @@ struct listener {
     void (*before_finish)(void *context, struct session *session);
     /* After the checker has judged the final state. It may add findings of its own. */
     void (*finish)(void *context, lcd_ps end);
+    /* In place of those two, when the time-out cuts the pass short. */
+    void (*cut_short)(void *context, lcd_ps end);
     /* Only if the session is published, when no more findings can come: it completes its files,
      * or adds its remarks. */
     void (*publish)(void *context, struct result *result);
@@ -55,7 +57,9 @@ struct session {
     const char *folder;
     struct history *history;
 
-    struct finding_edges *finding_edges; /* NULL unless listen_for_finding_edges was called */
+    struct goldens *goldens;               /* NULL unless the job updates them */
+    const struct last_writes *last_writes; /* NULL unless listen_for_last_writes was called */
+    struct finding_edges *finding_edges;   /* NULL unless listen_for_finding_edges was called */
 };
 
 /* `config` is the job's, with the wiring. The session lasts as long as the current arena. */

@@ -6,12 +6,13 @@
 #include "session/reporting.h"
 #include "trace/gap.h"
 #include "trace/own.h"
+#include "trace/recorded_steps.h"
 #include "trace/samples.h"
 #include "trace/trace.h"
 
 enum { MID_STREAM_STEPS = 4096 };
 
-struct check {
+struct trace_check {
     const struct job *job;
     struct trace *file;
     struct own_wiring wired;
@@ -21,6 +22,7 @@ struct check {
     /* The session opens once the first steps have shown the tied levels and the module's state. */
     LIST(lcd_sample) held;
     struct session *session;
+    struct recorded_steps *steps; /* NULL if the bench has no checks */
 
     lcd_sample last; /* in a gap, its time is the gap's start; -1 before the first */
     bool in_gap;
@@ -28,7 +30,7 @@ struct check {
     lcd_ps first_gap;
 };
 
-static lcd_config config_of(const struct check *check)
+static lcd_config config_of(const struct trace_check *check)
 {
     const struct job *job = check->job;
     const lcd_pin_set levels = check->held.count ? check->held.at[0].pins.level : 0;
@@ -49,22 +51,31 @@ static lcd_config config_of(const struct check *check)
     return config;
 }
 
-static void open_session(struct check *check)
+static void step_session(const struct trace_check *check, lcd_ps now, lcd_pins pins)
+{
+    if (check->steps)
+        recorded_steps_take(check->steps, now, pins);
+    else
+        session_step(check->session, now, pins);
+}
+
+static void open_session(struct trace_check *check)
 {
     const lcd_config config = config_of(check);
 
     check->session =
         session_open_reported(check->job, &config, path_in(check->file->scratch, "check"));
+    check->steps = recorded_steps_open(check->session);
     EACH (step, check->held)
-        session_step(check->session, step->now, step->pins);
+        step_session(check, step->now, step->pins);
 }
 
-static void judge_step(struct check *check, lcd_ps now, lcd_pins pins)
+static void judge_step(struct trace_check *check, lcd_ps now, lcd_pins pins)
 {
     check->last = (lcd_sample){now, pins};
     our_progress->now = now;
     if (check->session) {
-        session_step(check->session, now, pins);
+        step_session(check, now, pins);
         return;
     }
     PUSH(check->held, check->last);
@@ -74,7 +85,7 @@ static void judge_step(struct check *check, lcd_ps now, lcd_pins pins)
 
 static void take_step(void *context, lcd_ps now, lcd_pins pins)
 {
-    struct check *check = context;
+    struct trace_check *check = context;
 
     if (check->in_gap && check->last.now >= 0) {
         lcd_sample between[GAP_STEPS];
@@ -90,7 +101,7 @@ static void take_step(void *context, lcd_ps now, lcd_pins pins)
 
 static void start_gap(void *context, lcd_ps from)
 {
-    struct check *check = context;
+    struct trace_check *check = context;
 
     if (check->gaps++ == 0)
         check->first_gap = from;
@@ -99,7 +110,7 @@ static void start_gap(void *context, lcd_ps from)
     check->in_gap = true;
 }
 
-static void describe(const struct check *check)
+static void describe(const struct trace_check *check)
 {
     const lcd_config *config = &check->session->config;
     struct result *result = &check->session->result;
@@ -133,13 +144,20 @@ static void describe(const struct check *check)
                                      time_text(FEED_BREAK_LENGTH)));
 }
 
-static void finish(struct check *check)
+static void finish(struct trace_check *check)
 {
     const struct pin_feed *feed = &check->feed;
 
     if (!check->session)
         open_session(check);
+
+    const char *unfinished = check->steps ? recorded_steps_finish(check->steps, feed->now) : NULL;
+
     session_finish(check->session, feed->now, feed->cut ? "cut off" : "end of trace");
+    if (unfinished)
+        lcd_add_finding(check->session->checker, "run.stimulus_unspent", feed->now,
+                        format("when the recording ended, %s", unfinished), NULL,
+                        "record for longer, or shorten the steps");
     if (feed->cut)
         lcd_add_finding(check->session->checker, "trace.truncated", feed->now,
                         format("%s %s; it was judged up to %s", name_of(check->file->source->name),
@@ -149,14 +167,14 @@ static void finish(struct check *check)
 
 static void wire_by_names(void *context)
 {
-    struct check *check = context;
+    struct trace_check *check = context;
 
     check->wired.wiring =
         wire_up(check->job, check->file->signals, check->file->source->name, &check->guesses);
 }
 
 /* A pin that is not found may be among the channels that the reader left out. */
-static void find_pins(struct check *check)
+static void find_pins(struct trace_check *check)
 {
     const struct error *error = attempt(wire_by_names, check);
 
@@ -168,7 +186,7 @@ static void find_pins(struct check *check)
 
 int check_job(const struct job *job, const char *scratch)
 {
-    struct check check = {.job = job, .last.now = -1};
+    struct trace_check check = {.job = job, .last.now = -1};
 
     progress_begin("reading the trace", false);
     check.file = trace_open(source_open(job->trace.location, job->trace.text, scratch),

@@ -51,8 +51,8 @@ Test(robustness, a_bench_past_a_limit_is_refused_in_little_memory)
         append_format(&aliases, "a%d: &a%d [*a%d, *a%d]\n", i, i, i - 1, i - 1);
     assert_bench_refused(text_of(&aliases), "250000 values");
     assert_bench_refused(copies("       \n", (1 << 19) + 1), "4 MiB");
-    assert_bench_refused(copies("[", 1000000), "16 levels");
-    assert_bench_refused(copies("- ", 1000000), "16 levels");
+    assert_bench_refused(copies("[", 1000000), "32 levels");
+    assert_bench_refused(copies("- ", 1000000), "32 levels");
     assert_bench_refused(copies("- x\n", 250001), "250000 values");
     assert_bench_refused(copies("k#: 1\n", 1001), "1000 keys");
     assert_bench_refused(copies("- &a# x\n", 1001), "1000 anchors");

@@ -134,7 +134,7 @@ Test(job_bench, input_past_a_limit_is_refused)
     for (int i = 1; i < 40; i++)
         append_format(&aliases, "a%d: &a%d [*a%d, *a%d]\n", i, i, i - 1, i - 1);
     expect_refused(BENCH(text_of(&aliases)), "bench.yaml:", "aliases expanded");
-    expect_refused(BENCH(format("top: %s", repeated("[", 1000000))), "bench.yaml:1:", "16 levels");
+    expect_refused(BENCH(format("top: %s", repeated("[", 1000000))), "bench.yaml:1:", "32 levels");
     expect_refused(BENCH(repeated("#234567\n", 1 << 19)), "lcdcosim", "4 MiB");
     expect_refused(BENCH(format("D: [%s]", repeated("A,", 10001))), "bench.yaml:1:", "10000");
 }

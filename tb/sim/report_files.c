@@ -45,8 +45,9 @@ Test(report_files, a_pass_has_its_screen_and_every_parameter)
     cr_assert_str_eq(field(root, "transfers"), "10");
     cr_assert_str_eq(field(root, "timing PWEH worst_ns"), "1000");
     cr_assert_str_eq(field(root, "timing tDDR worst_ns"), "null");
-    cr_assert_str_eq(field(root, "screen"), "{\"width\":80,\"height\":16,\"text\":"
-                                            "[\"Hi              \",\"                \"]}");
+    cr_assert_str_eq(field(root, "screen"),
+                     "{\"width\":80,\"height\":16,\"text\":"
+                     "[\"Hi              \",\"                \"],\"cursor\":null,\"glyphs\":{}}");
     cr_assert_str_eq(desk_file("screen.txt"), "Hi              \n                \n");
     assert_has(desk_file("junit.xml"), "tests=\"1\" failures=\"0\" errors=\"0\"");
     assert_lacks(desk_file("junit.xml"), "<failure");

@@ -92,6 +92,7 @@ static void control_display(lcd_chip *chip, uint8_t byte)
     self->switched_at = chip->host->now;
     self->view.is_on = byte & 0x04;
     self->view.has_cursor = byte & 0x02;
+    self->blinks = byte & 0x01;
 }
 
 static void move_cursor(lcd_chip *chip, uint8_t byte)

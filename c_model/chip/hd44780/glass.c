@@ -4,7 +4,7 @@
 #include "chip/kit/font.h"
 #include "core/charset.h"
 
-enum { FULL_ROW = 0x1F, NO_CELL = -1, NO_PLACE = -1 };
+enum { GLYPH_COUNT = CGRAM_SIZE / CELL_HEIGHT, FULL_ROW = 0x1F, NO_CELL = -1, NO_PLACE = -1 };
 
 /* The chip behind one of the module's places. Makes `place` that chip's own. */
 static const hd44780 *locate(const lcd_host *host, int *place)
@@ -191,6 +191,41 @@ void lcd_hd44780_text_row(const lcd_host *host, int row, char *text)
                 text, code < LCD_FIRST_ROM_CODE ? (uint8_t)glyph_slot(self, code) : code);
     }
     *text = '\0';
+}
+
+bool lcd_hd44780_cursor_of(const lcd_host *host, lcd_cursor *cursor)
+{
+    const int columns = host->module->columns;
+
+    for (int at = 0; at < columns * host->module->rows; at++) {
+        int place = at;
+        const hd44780 *self = locate(host, &place);
+
+        if ((self->view.has_cursor || self->blinks) && !self->in_cgram && !self->unknown.address &&
+            cell_shown(self, place) == hd44780_cell(self)) {
+            *cursor = (lcd_cursor){at / columns, at % columns, self->view.has_cursor, self->blinks};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool lcd_hd44780_glyph_of(const lcd_host *host, int index, lcd_glyph *glyph)
+{
+    if (index >= GLYPH_COUNT * host->module->chip_count)
+        return false;
+
+    const hd44780 *self = (const hd44780 *)host->chips[index / GLYPH_COUNT];
+    const int address = glyph_address(self, (uint8_t)(index % GLYPH_COUNT));
+
+    *glyph = (lcd_glyph){.width = CELL_WIDTH,
+                         .height = CELL_HEIGHT,
+                         .written_rows =
+                             (uint8_t)((self->cgram_defined & ~self->unknown.cgram) >> address)};
+    for (int row = 0; row < CELL_HEIGHT; row++)
+        if (glyph->written_rows >> row & 1)
+            glyph->rows[row] = self->cgram[address + row] & FULL_ROW;
+    return true;
 }
 
 uint8_t lcd_hd44780_ram_byte(const lcd_host *host, size_t address)

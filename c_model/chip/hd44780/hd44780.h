@@ -111,6 +111,7 @@ typedef struct {
     uint64_t cgram_defined;
     bool ram_has_changed; /* in this transfer */
     hd44780_view view;
+    bool blinks; /* which is no part of the view, since the dots are drawn between two blinks */
     hd44780_unknown unknown;
     uint8_t address;
     bool in_cgram, cgram_has_wrapped;
@@ -258,6 +259,8 @@ bool lcd_hd44780_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_hd44780_dot_at(const lcd_host *host, int x, int y);
 lcd_dot_origin lcd_hd44780_origin_of(const lcd_host *host, int x, int y);
 void lcd_hd44780_text_row(const lcd_host *host, int row, char *text);
+bool lcd_hd44780_cursor_of(const lcd_host *host, lcd_cursor *cursor);
+bool lcd_hd44780_glyph_of(const lcd_host *host, int index, lcd_glyph *glyph);
 uint8_t lcd_hd44780_ram_byte(const lcd_host *host, size_t address);
 void lcd_hd44780_finish(lcd_host *host);
 void lcd_hd44780_explain_blank(const lcd_host *host, lcd_finding *finding);

@@ -415,6 +415,28 @@ typedef struct {
 /* The bytes that a dot is drawn from now, or would be if the display were on. */
 lcd_dot_origin lcd_origin_of(const lcd_checker *checker, int x, int y);
 
+/* ---- The cursor and the glyphs of a character module ---- */
+
+typedef struct {
+    int row, column; /* from 0 */
+    bool has_underline, blinks;
+} lcd_cursor;
+
+/* False if the glass shows no cursor, and on a graphic module. */
+bool lcd_cursor_of(const lcd_checker *checker, lcd_cursor *cursor);
+
+#define LCD_MAX_GLYPH_ROWS 16
+
+/* A character whose dots the master defines. */
+typedef struct {
+    int width, height;
+    uint16_t rows[LCD_MAX_GLYPH_ROWS]; /* from the top, with the rightmost dot in bit 0 */
+    uint32_t written_rows;             /* a bit for each; the other rows are 0 */
+} lcd_glyph;
+
+/* False past the last. A second chip's glyphs are numbered on from the first one's. */
+bool lcd_glyph_of(const lcd_checker *checker, int index, lcd_glyph *glyph);
+
 /* ---- The glass in colour ---- */
 
 /* Empty if its width is 0. */

@@ -11,8 +11,14 @@
 #include "report/wording.h"
 
 /* These keep the page under 2 MB. No diagram is added once the page is DIAGRAMS_UNTIL bytes
- * long, and no transfer after TRANSFERS_UNTIL. Then come four lists of at most LIST_BYTES each. */
-enum { DIAGRAMS_UNTIL = 900000, TRANSFERS_UNTIL = 1700000, LIST_BYTES = 50000 };
+ * long, no check after CHECKS_UNTIL, and no transfer after TRANSFERS_UNTIL. Then come four lists of
+ * at most LIST_BYTES each. */
+enum {
+    DIAGRAMS_UNTIL = 900000,
+    CHECKS_UNTIL = 1400000,
+    TRANSFERS_UNTIL = 1700000,
+    LIST_BYTES = 50000
+};
 
 static void add_fact(struct buffer *page, const char *name, const char *text)
 {
@@ -56,7 +62,7 @@ static void add_finding(struct buffer *page, const struct result *result, size_t
                   page_text(finding_message(result, finding)));
     if (finding->follows)
         add_cause(page, result, index);
-    /* An expectation is judged at the end, where the pins say nothing about it. */
+    /* An expectation is about the glass or a port, and the pins say nothing about it. */
     if (!starts_with(finding->rule->id, "expect."))
         add_edges(page, result, finding, left_out);
     add_mismatch(page, result, finding, left_out);
@@ -142,6 +148,8 @@ void write_html(const struct result *result, const char *path)
     begin_report(&page, result);
     add_glass_section(&page, result, &left_out);
     add_findings_section(&page, result, &left_out);
+    if (!result->proof.verdict)
+        add_checks_section(&page, result, CHECKS_UNTIL, &left_out);
     add_timing_section(&page, result);
     add_transfers_section(&page, result, TRANSFERS_UNTIL, &left_out);
     add_list_section(&page, "guesses", "Guessed", guess_texts(result));

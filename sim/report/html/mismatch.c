@@ -1,7 +1,6 @@
 /* Expected against actual, for text, dots and RAM. */
 #include <string.h>
 
-#include "base/unicode.h"
 #include "base/units.h"
 #include "image/screen.h"
 #include "report/html/glass.h"
@@ -32,36 +31,25 @@ static void add_cell_rows(struct buffer *page, const char *where, strings expect
     append(page, "</tbody>\n");
 }
 
-static strings characters_of(const char *text)
+void add_compared_rows(struct buffer *page, compared_rows rows)
 {
-    strings characters = {0};
+    /* A row of text and a port's value have cells of unlike widths, so each kind has a table. */
+    for (size_t i = 0; i < rows.count; i++) {
+        const struct compared_row *row = &rows.at[i];
 
-    for (const char *start = text; *text; start = text) {
-        next_code_point(&text);
-        PUSH(characters, copy_part(start, (size_t)(text - start)));
+        if (i == 0 || row->expected.count != row[-1].expected.count)
+            append_format(page, "%s" CELLS_BEGIN, i ? CELLS_END : "");
+        add_cell_rows(page, page_text(row->name), row->expected, row->actual);
     }
-    return characters;
+    if (rows.count)
+        append(page, CELLS_END);
 }
 
-static void add_text_mismatch(struct buffer *page, const struct result *result)
-{
-    const strings expected = result->job->expected_text;
-    const strings actual = screen_rows(result->config->module, result->checker);
-
-    append(page, CELLS_BEGIN);
-    for (size_t row = 0; row < expected.count && row < actual.count; row++)
-        add_cell_rows(page, format("row %zu", row), characters_of(expected.at[row]),
-                      characters_of(actual.at[row]));
-    append(page, CELLS_END);
-}
-
-static void add_dots_mismatch(struct buffer *page, const struct result *result)
+void add_compared_pictures(struct buffer *page, const lcd_module *module, struct picture expected,
+                           struct picture actual)
 {
     static const char *const names[] = {"Expected", "Actual", "Difference, in red"};
-    const lcd_module *module = result->config->module;
-    const struct picture expected = result->job->expected_screen;
-    const struct picture actual = screen_of(module, result->checker),
-                         difference = screen_blank(module);
+    const struct picture difference = screen_blank(module);
     const struct picture pictures[] = {expected, actual, difference};
 
     for (int dot = 0; dot < module->width * module->height; dot++)
@@ -74,6 +62,32 @@ static void add_dots_mismatch(struct buffer *page, const struct result *result)
         append_format(page, "<figcaption>%s</figcaption></figure>", names[i]);
     }
     append(page, "</div>\n");
+}
+
+/* The last screen may be right, if it was a check on the way that broke the rule. */
+
+static void add_text_mismatch(struct buffer *page, const struct result *result)
+{
+    const strings expected = result->job->expected_text;
+    const strings actual = screen_rows(result->config->module, result->checker);
+    compared_rows rows = {0};
+
+    if (same(joined(expected, "\n"), joined(actual, "\n")))
+        return;
+    for (size_t row = 0; row < expected.count && row < actual.count; row++)
+        PUSH(rows, (struct compared_row){format("row %zu", row), characters_of(expected.at[row]),
+                                         characters_of(actual.at[row])});
+    add_compared_rows(page, rows);
+}
+
+static void add_dots_mismatch(struct buffer *page, const struct result *result)
+{
+    const lcd_module *module = result->config->module;
+    const struct picture expected = result->job->expected_screen;
+    const struct picture actual = screen_of(module, result->checker);
+
+    if (memcmp(expected.dots, actual.dots, (size_t)module->width * (size_t)module->height) != 0)
+        add_compared_pictures(page, module, expected, actual);
 }
 
 static strings bytes_of(const lcd_module *module, const uint8_t *bytes, size_t count)
@@ -115,7 +129,7 @@ void add_mismatch(struct buffer *page, const struct result *result, const lcd_fi
 
     if (same(rule, "expect.screen") && result->job->expected_screen.dots)
         add_dots_mismatch(page, result);
-    else if (is_one_of(rule, "expect.screen expect.text"))
+    else if (same(rule, result->job->text_is_screen ? "expect.screen" : "expect.text"))
         add_text_mismatch(page, result);
     else if (same(rule, "ram.mismatch"))
         EACH (ram, result->history->ram)

@@ -1,0 +1,117 @@
+#include "session/check_log.h"
+
+#include "base/text.h"
+#include "session/finding_edges.h"
+#include "session/last_writes.h"
+
+struct check_log {
+    struct session *session;
+    planned_checks planned;
+};
+
+static struct check *check_at(const struct check_log *log, size_t index)
+{
+    return &log->session->result.checks.at[index];
+}
+
+void check_log_pass(struct check_log *log, size_t index, lcd_ps at)
+{
+    if (!log)
+        return;
+
+    struct check *check = check_at(log, index);
+
+    check->runs++;
+    if (check->failures > 0)
+        return;
+    check->at = at;
+    if (check->runs == log->planned.at[index].runs)
+        check->verdict = CHECK_PASSED;
+}
+
+bool check_log_needs_faults(const struct check_log *log, size_t index)
+{
+    return log && check_at(log, index)->failures == 0;
+}
+
+void check_log_fail(struct check_log *log, size_t index, lcd_ps at, const char *circumstance,
+                    check_faults faults)
+{
+    if (!log)
+        return;
+
+    struct check *check = check_at(log, index);
+
+    check->runs++;
+    if (check->failures++ > 0)
+        return;
+    check->verdict = CHECK_FAILED;
+    check->at = at;
+    check->first_failed_run = check->runs;
+    check->circumstance = circumstance;
+    check->faults = faults;
+}
+
+/* Returns whether the rule is waived. */
+static bool add_finding(struct session *session, const struct check *check,
+                        const struct check_fault *fault)
+{
+    const char *message = format("check '%s' failed: %s", check->name, fault->lines.at[0]);
+    const lcd_finding *earlier = session_finding(session, fault->rule);
+
+    lcd_add_finding(session->checker, fault->rule, check->at, message, NULL,
+                    fault->fix ? fault->fix
+                               : format("look at what the design did before this check, at %s; if "
+                                        "it is only slow, give the check a longer 'within'",
+                                        check->location));
+
+    /* It is missing if run.no_transfers has displaced it. */
+    const lcd_finding *finding = session_finding(session, fault->rule);
+
+    if (finding && !earlier)
+        blame_transfer(session, finding, fault->write);
+    return finding && finding->severity == LCD_WAIVED;
+}
+
+/* This waits for the end, so that a trial which is only compared with this one need not agree. */
+static void add_findings(void *context, lcd_ps end)
+{
+    const struct check_log *log = context;
+    const check_list checks = log->session->result.checks;
+
+    (void)end;
+    EACH (check, checks) {
+        bool is_waived = check->faults.count > 0;
+
+        EACH (fault, check->faults)
+            is_waived &= add_finding(log->session, check, fault);
+        if (is_waived)
+            check->verdict = CHECK_WAIVED;
+    }
+}
+
+/* A run asks only once its steps are over, and by then no check can change. */
+static bool is_satisfied(void *context)
+{
+    (void)context;
+    return true;
+}
+
+struct check_log *listen_for_checks(struct session *session, planned_checks planned)
+{
+    if (planned.count == 0)
+        return NULL;
+
+    struct check_log *log = NEW(struct check_log);
+
+    *log = (struct check_log){session, planned};
+    listen_for_last_writes(session);
+    EACH (each, planned)
+        PUSH(session->result.checks,
+             (struct check){.name = each->name, .location = each->location});
+    session_listen(session, (struct listener){.context = log,
+                                              .is_satisfied = is_satisfied,
+                                              .finish = add_findings,
+                                              .cut_short = add_findings});
+    return log;
+}
