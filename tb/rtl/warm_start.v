@@ -26,16 +26,19 @@ module warm_start #(
 
     integer clocks = 0, index = -4;
 
+    reg earlier_e = 1'b0;
     wire frame_e, frame_rs, unused_timed_out;
     wire [3:0] frame_db;
 
     wire reloaded = index == NIBBLES - 1 + MID_BYTE;
-    wire earlier_e = index >= 0 && clocks >= MICROSECOND && clocks < 2 * MICROSECOND;
     wire earlier_rs = index == FIRST_DATA || index == FIRST_DATA + 1;
     wire [3:0] earlier_db = index < 0 ? 4'd0 : EARLIER[4*(NIBBLES-1-index)+:4];
 
-    assign {lcd_e, lcd_rs, lcd_db} =
-        reloaded ? {frame_e, frame_rs, frame_db} : {earlier_e, earlier_rs, earlier_db};
+    assign lcd_e = frame_e || earlier_e;
+    assign {lcd_rs, lcd_db} = reloaded ? {frame_rs, frame_db} : {earlier_rs, earlier_db};
+
+    always @(posedge clk)
+        earlier_e <= index >= 0 && clocks >= MICROSECOND && clocks < 2 * MICROSECOND;
 
     lcd_hd44780_frame #(
         .CLK_HZ(CLK_HZ), .BUS_BITS(4), .POLL(0)
