@@ -62,7 +62,7 @@ const char *step_name(const struct yaml_tree *tree)
     const struct yaml_tree *entry = step_key(tree, "name");
     const char *name = entry ? trimmed(tree_text(entry, "name")) : "";
 
-    if (count_code_points(name) > MAX_NAME_LENGTH)
+    if (entry && count_code_points(name) > MAX_NAME_LENGTH)
         refuse_at(entry->location, "a name may have %d characters\n  shorten this one",
                   MAX_NAME_LENGTH);
     return *name ? joined(split(printable(name), '\n'), " ") : NULL;
