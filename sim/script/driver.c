@@ -31,12 +31,17 @@ void driver_put_number(struct driver *driver, input_bits bits, uint64_t number)
 
 lcd_ps driver_next_rise(const struct driver *driver, lcd_ps now)
 {
+    return driver_next_rise_of(driver, 0, now);
+}
+
+lcd_ps driver_next_rise_of(const struct driver *driver, size_t clock, lcd_ps now)
+{
     const struct harness *harness = driver->setup.harness;
 
     if (harness->clocks.count == 0)
         return now + LCD_US;
 
-    const struct half_period half = half_period_at(harness->clocks.at[0].hz);
+    const struct half_period half = half_period_at(harness->clocks.at[clock].hz);
 
     /* A clock starts low, so its odd edges are the rises. */
     return edge_time(half, (edges_by(half, now) + 1) | 1);

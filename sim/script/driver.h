@@ -39,6 +39,7 @@ struct driver {
     lcd_ps last_wait_end;
     bool
         is_adrift; /* on a recording, since a step of unknown length: the next check has no limit */
+    bool has_silent_bus; /* the last `write` or `read` got no answer */
 
     size_t step; /* the index of the one that acts next */
     lcd_ps step_due;
@@ -72,6 +73,8 @@ void driver_put_value(struct driver *driver, input_bits bits, const struct wide_
 void driver_put_number(struct driver *driver, input_bits bits, uint64_t number);
 /* The next rise of the design's first clock, which is when the design samples its inputs. */
 lcd_ps driver_next_rise(const struct driver *driver, lcd_ps now);
+/* The same for the harness's clock with this index. */
+lcd_ps driver_next_rise_of(const struct driver *driver, size_t clock, lcd_ps now);
 /* The step after the one that is acting; NULL if that is the last. */
 const struct step *driver_next_step(const struct driver *driver);
 

@@ -18,12 +18,17 @@ struct handshake_ports handshake_read(const struct yaml_tree *tree)
 struct handshake handshake_bind(const struct step *step, const struct handshake_ports *ports,
                                 uint64_t word_count, struct binding *binding)
 {
-    struct handshake handshake = {.step = step, .word_count = word_count};
+    const struct polar_port valid = polar_port_of(ports->valid),
+                            ready = polar_port_of(ports->ready);
+    struct handshake handshake = {.step = step,
+                                  .is_valid_inverted = valid.is_inverted,
+                                  .is_ready_inverted = ready.is_inverted,
+                                  .word_count = word_count};
 
-    handshake.valid = bind_input(binding, ports->valid);
+    handshake.valid = bind_polar_input(binding, valid);
     handshake.data = bind_input(binding, ports->data);
     if (ports->ready.text)
-        handshake.ready_probe = bind_output(binding, ports->ready, "ready");
+        handshake.ready_probe = bind_output(binding, ready.name, "ready");
     return handshake;
 }
 
@@ -32,15 +37,19 @@ struct step_outcome handshake_offer(const struct handshake *handshake, struct dr
 {
     const bool is_done = driver->step_acts == handshake->word_count;
 
-    driver_put_number(driver, handshake->valid, !is_done);
+    driver_put_number(driver, handshake->valid,
+                      handshake->is_valid_inverted ? ~(uint64_t)!is_done : !is_done);
     return (struct step_outcome){is_done, is_done ? now : LCD_NEVER};
 }
 
 lcd_ps handshake_watch(const void *bound, struct driver *driver, lcd_ps now)
 {
     const struct probe_levels *levels = &driver->levels;
-    const uint64_t ready = ((const struct handshake *)bound)->ready_probe;
-    const bool is_ready = (levels->level & ~levels->unknown & ready) == ready;
+    const struct handshake *handshake = bound;
+    const uint64_t ready = handshake->ready_probe;
+    const uint64_t active =
+        handshake->is_ready_inverted ? ~levels->level & ~levels->floating : levels->level;
+    const bool is_ready = (active & ~levels->unknown & ready) == ready;
 
     return is_ready ? driver_next_rise(driver, now) : LCD_NEVER;
 }

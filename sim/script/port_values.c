@@ -20,6 +20,8 @@ port_values bind_port_values(struct binding *binding, set_requests requests)
 
 static char level_at(const struct probe_levels *levels, int probe)
 {
+    if (probe == IGNORED_BIT)
+        return '0';
     if (levels->floating >> probe & 1)
         return 'z';
     if (levels->unknown >> probe & 1)

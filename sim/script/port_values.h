@@ -5,6 +5,9 @@
 #include "report/checks.h"
 #include "script/script.h"
 
+/* Among a port's probes, a bit that has none and reads as 0. */
+enum { IGNORED_BIT = -1 };
+
 struct port_value {
     const char *name;
     probe_bits probes;

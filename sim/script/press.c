@@ -53,13 +53,14 @@ static const void *bind(const struct step *step, struct binding *binding)
 {
     const struct press_step *press = (const struct press_step *)step;
     struct bound_press *bound = NEW(struct bound_press);
+    const struct polar_port port = polar_port_of(press->port);
 
     bound->press = press;
-    bound->button = bind_input(binding, press->port);
+    bound->button = bind_polar_input(binding, port);
     if (bound->button.count != 1)
         refuse_at(press->port.location,
-                  "a button is one bit, and %s has %zu\n  name one, like %s[0]", press->port.text,
-                  bound->button.count, press->port.text);
+                  "a button is one bit, and %s has %zu\n  name one, like %s[0]", port.name.text,
+                  bound->button.count, port.name.text);
     return bound;
 }
 

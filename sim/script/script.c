@@ -46,6 +46,25 @@ input_bits bind_input(struct binding *binding, struct located_text port)
     return inputs;
 }
 
+struct polar_port polar_port_of(struct located_text port)
+{
+    const bool is_inverted = port.text && port.text[0] == '!';
+
+    if (is_inverted)
+        port.text = trimmed(port.text + 1);
+    return (struct polar_port){port, is_inverted};
+}
+
+input_bits bind_polar_input(struct binding *binding, struct polar_port port)
+{
+    const input_bits inputs = bind_input(binding, port.name);
+
+    if (port.is_inverted)
+        EACH (input, inputs)
+            PUSH(binding->script->start_high, *input);
+    return inputs;
+}
+
 input_bits bind_serial_line(struct binding *binding, struct located_text port)
 {
     if (binding->is_recording)
@@ -141,7 +160,7 @@ struct bound_set bind_set(struct binding *binding, const struct set_request *req
 }
 
 /* The first probes are the module's pins, so these come after them. */
-static int probe_for(struct binding *binding, struct net_bit bit, const char *location)
+int bind_probe(struct binding *binding, struct net_bit bit, const char *location)
 {
     struct harness *harness = binding->harness;
 
@@ -166,21 +185,28 @@ uint64_t bind_output(struct binding *binding, struct located_text port, const ch
     if (bits.count != 1 || bits.at[0].net->direction == NET_INPUT)
         refuse_at(port.location, "%s must be a one-bit output of %s, and %s is not", key,
                   design->top, port.text);
-    return UINT64_C(1) << probe_for(binding, bits.at[0], port.location);
+    return UINT64_C(1) << bind_probe(binding, bits.at[0], port.location);
+}
+
+net_bits select_outputs(const struct binding *binding, struct located_text port)
+{
+    const struct design *design = binding->harness->design;
+    const net_bits bits = select_bits(design->ports, port.text, design->top, port.location);
+
+    EACH (bit, bits)
+        if (bit->net->direction == NET_INPUT)
+            refuse_at(port.location, "%s is an input of %s\n  name an output to check", port.text,
+                      design->top);
+    return bits;
 }
 
 probe_bits bind_output_bits(struct binding *binding, struct located_text port)
 {
-    const struct design *design = binding->harness->design;
-    const net_bits bits = select_bits(design->ports, port.text, design->top, port.location);
+    const net_bits bits = select_outputs(binding, port);
     probe_bits probes = {0};
 
-    EACH (bit, bits) {
-        if (bit->net->direction == NET_INPUT)
-            refuse_at(port.location, "%s is an input of %s\n  name an output to check", port.text,
-                      design->top);
-        PUSH(probes, probe_for(binding, *bit, port.location));
-    }
+    EACH (bit, bits)
+        PUSH(probes, bind_probe(binding, *bit, port.location));
     return probes;
 }
 
@@ -194,7 +220,7 @@ size_t bind_check(struct binding *binding, const struct step *step, const char *
                   MAX_CHECKS);
     PUSH(*checks, (struct planned_check){
                       name ? name : format("%s at %s", step->type->name, name_of(step->location)),
-                      step->location, 1});
+                      step->location, 1, false});
     return checks->count - 1;
 }
 

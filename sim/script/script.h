@@ -29,7 +29,7 @@ struct script {
     bound_sets timed; /* from --set, in order of time */
     LIST(struct bound_step) steps;
     input_bits stepped;      /* every input that some step moves */
-    input_bits start_high;   /* those of them that are serial lines */
+    input_bits start_high;   /* those of them that are serial lines, or inverted */
     uint64_t watched_probes; /* a bit for each probe that some step waits for */
     bool paints;             /* so display RAM is compared with what was painted */
     planned_checks checks;
@@ -53,6 +53,14 @@ struct binding {
     strings recorded_inputs; /* their names, in the order of the input vector */
 };
 
+/* A port that may be written with a `!` before it, to say that it is active low. */
+struct polar_port {
+    struct located_text name;
+    bool is_inverted;
+};
+
+struct polar_port polar_port_of(struct located_text port);
+
 /* Adds them to the script. */
 void bind_steps(struct binding *binding, step_list steps);
 /* Returns the check's index, for the driver's check_log. `name` may be NULL. */
@@ -62,6 +70,8 @@ const void *bind_unknown_length(const struct step *step, struct binding *binding
 
 /* Input bits that the step will move. */
 input_bits bind_input(struct binding *binding, struct located_text port);
+/* The same, but high from power-on if the port is inverted. */
+input_bits bind_polar_input(struct binding *binding, struct polar_port port);
 /* One bit that is high from power-on. If it is an inout, it is pulled up, and only driven low. */
 input_bits bind_serial_line(struct binding *binding, struct located_text port);
 struct bound_set bind_set(struct binding *binding, const struct set_request *request);
@@ -69,6 +79,9 @@ struct bound_set bind_set(struct binding *binding, const struct set_request *req
 uint64_t bind_output(struct binding *binding, struct located_text port, const char *key);
 /* Bits of outputs that the step will read. */
 probe_bits bind_output_bits(struct binding *binding, struct located_text port);
+/* The same in two stages, for a step that reads only some of the bits. */
+net_bits select_outputs(const struct binding *binding, struct located_text port);
+int bind_probe(struct binding *binding, struct net_bit bit, const char *location);
 
 /* Refuses, at `location`, a value that has more bits than the port. */
 void check_value_fits(const struct wide_value *value, size_t width, const char *port,

@@ -12,6 +12,8 @@
     STEP(uart_step_type)   \
     STEP(ps2_step_type)    \
     STEP(press_step_type)  \
+    STEP(write_step_type)  \
+    STEP(read_step_type)   \
     STEP(expect_step_type) \
     STEP(until_step_type)  \
     STEP(repeat_step_type)

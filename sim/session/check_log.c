@@ -4,14 +4,40 @@
 #include "session/finding_edges.h"
 #include "session/last_writes.h"
 
+static const size_t UNLISTED = SIZE_MAX;
+
 struct check_log {
     struct session *session;
     planned_checks planned;
+    struct check *checks; /* each that is planned, until it is listed */
+    size_t *places;       /* of those that are listed, in the session's result */
 };
+
+static bool is_listed(const struct check_log *log, size_t index)
+{
+    return log->places[index] != UNLISTED;
+}
 
 static struct check *check_at(const struct check_log *log, size_t index)
 {
-    return &log->session->result.checks.at[index];
+    return is_listed(log, index) ? &log->session->result.checks.at[log->places[index]]
+                                 : &log->checks[index];
+}
+
+/* The list keeps the order of the steps. */
+static void list_check(struct check_log *log, size_t index)
+{
+    check_list *listed = &log->session->result.checks;
+    size_t place = listed->count;
+
+    PUSH(*listed, log->checks[index]);
+    for (size_t i = log->planned.count - 1; i > index; i--)
+        if (is_listed(log, i)) {
+            place = log->places[i]++;
+            listed->at[place + 1] = listed->at[place];
+        }
+    listed->at[place] = log->checks[index];
+    log->places[index] = place;
 }
 
 void check_log_pass(struct check_log *log, size_t index, lcd_ps at)
@@ -39,6 +65,8 @@ void check_log_fail(struct check_log *log, size_t index, lcd_ps at, const char *
 {
     if (!log)
         return;
+    if (!is_listed(log, index))
+        list_check(log, index);
 
     struct check *check = check_at(log, index);
 
@@ -104,14 +132,21 @@ struct check_log *listen_for_checks(struct session *session, planned_checks plan
 
     struct check_log *log = NEW(struct check_log);
 
-    *log = (struct check_log){session, planned};
+    *log = (struct check_log){session, planned, pool_alloc(planned.count * sizeof *log->checks),
+                              pool_alloc(planned.count * sizeof *log->places)};
     listen_for_last_writes(session);
-    EACH (each, planned)
-        PUSH(session->result.checks,
-             (struct check){.name = each->name, .location = each->location});
-    session_listen(session, (struct listener){.context = log,
-                                              .is_satisfied = is_satisfied,
-                                              .finish = add_findings,
-                                              .cut_short = add_findings});
+    for (size_t i = 0; i < planned.count; i++) {
+        log->checks[i] =
+            (struct check){.name = planned.at[i].name, .location = planned.at[i].location};
+        log->places[i] = planned.at[i].is_quiet ? UNLISTED : session->result.checks.count;
+        if (is_listed(log, i))
+            PUSH(session->result.checks, log->checks[i]);
+    }
+    /* Quiet checks alone say nothing of when the design has finished. */
+    session_listen(session, (struct listener){
+                                .context = log,
+                                .is_satisfied = session->result.checks.count ? is_satisfied : NULL,
+                                .finish = add_findings,
+                                .cut_short = add_findings});
     return log;
 }

@@ -8,6 +8,7 @@
 struct planned_check {
     const char *name, *location;
     uint64_t runs; /* how often the steps come to it */
+    bool is_quiet; /* it is listed only if it fails, as a bus write is */
 };
 
 typedef LIST(struct planned_check) planned_checks;

@@ -1,0 +1,233 @@
+#include "script/bus/ports.h"
+
+#include <string.h>
+
+#include "base/refuse.h"
+#include "job/lookup.h"
+
+/* A name in lower case, without its underscores and its marks of direction and polarity. So
+ * i_wb_stb, WB_STB_I and wb_stb_n are all "wbstb". */
+struct bare_name {
+    const char *text;
+    bool is_inverted;
+    const struct net *net;
+};
+
+typedef LIST(struct bare_name) bare_names;
+
+static struct bare_name bare_name_of(const char *name)
+{
+    const strings words = split(lower_case(name), '_');
+    strings kept = {0};
+
+    EACH (word, words)
+        if (**word && !is_one_of(*word, "i o in out io"))
+            PUSH(kept, *word);
+
+    const bool is_inverted = kept.count > 1 && is_one_of(kept.at[kept.count - 1], "n ni no");
+
+    kept.count -= is_inverted;
+    return (struct bare_name){joined(kept, ""), is_inverted, NULL};
+}
+
+static const char *signal_name(const struct bus_signal *signal)
+{
+    return copy_part(signal->spellings, strcspn(signal->spellings, " "));
+}
+
+static bool is_input(const struct bus_signal *signal)
+{
+    return signal->role != ROLE_STATUS && signal->role != ROLE_READ_DATA;
+}
+
+/* A signal goes by any of its spellings, and dat_i and dat_o are as the slave sees them. */
+static struct located_text *place_for_key(struct bus_request *request,
+                                          const struct yaml_tree *entry)
+{
+    const struct bus_protocol *protocol = request->protocol;
+    const char *key = bare_name_of(entry->key).text;
+    const bool is_output = ends_with(lower_case(entry->key), "_o");
+    strings names = {0};
+
+    if (is_one_of(key, "clock clk") || is_one_of(key, protocol->clock_spellings))
+        return &request->clock;
+    for (size_t i = 0; i < protocol->signal_count; i++) {
+        const struct bus_signal *signal = &protocol->signals[i];
+
+        if (is_one_of(key, signal->spellings) && !(is_output && is_input(signal)))
+            return &request->named[i];
+        PUSH(names, signal_name(signal));
+    }
+    refuse_at(entry->key_location, "%s has no signal '%s'\n  its signals: %s, clock%s",
+              protocol->name, entry->key, joined(names, ", "), did_you_mean(key, names));
+}
+
+void read_bus_names(const struct yaml_tree *tree, struct bus_request *request)
+{
+    const struct yaml_tree *prefix = step_key(tree, "prefix"), *ports = step_key(tree, "ports");
+
+    request->prefix = prefix ? trimmed(tree_text(prefix, "prefix")) : NULL;
+    if (!ports)
+        return;
+    if (ports->kind != TREE_MAPPING)
+        refuse_at(ports->location, "ports needs a mapping\n  write it like 'ports: {%s: PORT}'",
+                  signal_name(&request->protocol->signals[0]));
+    EACH (entry, ports->items) {
+        struct located_text *place = place_for_key(request, entry);
+
+        if (place->text)
+            refuse_at(entry->key_location, "'%s' names a signal twice\n  keep one of them",
+                      entry->key);
+        *place = step_port(ports, entry->key);
+    }
+}
+
+static bool is_required(const struct bus_request *request, size_t index)
+{
+    const struct bus_signal *signal = &request->protocol->signals[index];
+
+    return (signal->required & request->kind) && !request->named[index].text &&
+           (signal->role != ROLE_ADDRESS || request->needs_address) &&
+           (signal->role != ROLE_READ_DATA || request->needs_read_data);
+}
+
+static bool has_direction(const struct bare_name *name, const struct bus_signal *signal)
+{
+    return (name->net->direction == NET_INPUT) == is_input(signal);
+}
+
+/* The earliest spelling wins. NULL if there is none. */
+static const struct bare_name *port_for(bare_names names, const char *prefix,
+                                        const struct bus_signal *signal)
+{
+    const strings spellings = split(signal->spellings, ' ');
+
+    EACH (spelling, spellings)
+        EACH (name, names)
+            if (has_direction(name, signal) && starts_with(name->text, prefix) &&
+                same(name->text + strlen(prefix), *spelling))
+                return name;
+    return NULL;
+}
+
+static size_t count_missing(const struct bus_request *request, bare_names names, const char *prefix)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < request->protocol->signal_count; i++)
+        count +=
+            is_required(request, i) && !port_for(names, prefix, &request->protocol->signals[i]);
+    return count;
+}
+
+/* Whatever stands before the name of a signal that the bus cannot do without. */
+static strings possible_prefixes(const struct bus_protocol *protocol, bare_names names)
+{
+    strings prefixes = {0};
+
+    for (size_t i = 0; i < protocol->signal_count; i++) {
+        const struct bus_signal *signal = &protocol->signals[i];
+        const char *ending = signal_name(signal);
+
+        EACH (name, names) {
+            if (!signal->required || !has_direction(name, signal) || !ends_with(name->text, ending))
+                continue;
+
+            const char *prefix = copy_part(name->text, strlen(name->text) - strlen(ending));
+
+            if (!contains(prefixes, prefix))
+                PUSH(prefixes, prefix);
+        }
+    }
+    return prefixes;
+}
+
+static const char *find_prefix(const struct bus_request *request, bare_names names)
+{
+    const strings prefixes = possible_prefixes(request->protocol, names);
+    const char *best = "";
+    size_t fewest = SIZE_MAX;
+
+    EACH (prefix, prefixes) {
+        const size_t missing = count_missing(request, names, *prefix);
+
+        if (missing == 0 && fewest == 0)
+            refuse_at(request->location,
+                      "there is more than one %s bus\n  add 'prefix: \"%s\"' or 'prefix: \"%s\"'",
+                      request->protocol->name, best, *prefix);
+        if (missing < fewest) {
+            best = *prefix;
+            fewest = missing;
+        }
+    }
+    return best;
+}
+
+static _Noreturn void refuse_missing(const struct bus_request *request, const struct design *design,
+                                     bare_names names, const struct bus_signal *signal)
+{
+    const char *name = signal_name(signal), *prefix = request->prefix;
+    const char *direction = is_input(signal) ? "input" : "output";
+    strings ports = {0};
+
+    EACH (each, names)
+        if (has_direction(each, signal))
+            PUSH(ports, each->net->name);
+    refuse_at(request->location,
+              "%s has no %s for the %s signal '%s'%s\n"
+              "  check 'bus' and 'prefix', or add 'ports: {%s: PORT}'\n  its %ss: %s%s",
+              design->top, direction, request->protocol->name, name,
+              prefix ? format(" with the prefix '%s'", prefix) : "", name, direction, listed(ports),
+              did_you_mean(format("%s%s", prefix ? prefix : "", name), ports));
+}
+
+/* The one that is named; or else one with the prefix, one with the bus's usual name, the first. */
+static size_t find_clock(const struct bus_request *request, const struct harness *harness,
+                         const char *prefix)
+{
+    size_t usual = 0;
+
+    for (size_t i = 0; i < harness->clocks.count; i++) {
+        const char *port = harness->clocks.at[i].bit.net->name, *name = bare_name_of(port).text;
+
+        if (request->clock.text ? same_ignoring_case(port, request->clock.text)
+                                : *prefix && (starts_with(name, prefix) || ends_with(name, prefix)))
+            return i;
+        if (is_one_of(name, request->protocol->clock_spellings))
+            usual = i;
+    }
+    if (request->clock.text)
+        refuse_at(request->clock.location, "%s is not a clock\n  give it a rate: --clock %s=RATE",
+                  request->clock.text, request->clock.text);
+    return usual;
+}
+
+struct bus_ports find_bus_ports(const struct bus_request *request, const struct harness *harness)
+{
+    bare_names names = {0};
+
+    EACH (net, harness->design->ports) {
+        struct bare_name name = bare_name_of(net->name);
+
+        name.net = net;
+        PUSH(names, name);
+    }
+
+    const char *prefix =
+        request->prefix ? bare_name_of(request->prefix).text : find_prefix(request, names);
+    struct bus_ports ports = {.clock = find_clock(request, harness, prefix)};
+
+    for (size_t i = 0; i < request->protocol->signal_count; i++) {
+        const struct bus_signal *signal = &request->protocol->signals[i];
+        const struct bare_name *found = port_for(names, prefix, signal);
+
+        if (request->named[i].text)
+            ports.at[i] = polar_port_of(request->named[i]);
+        else if (found)
+            ports.at[i] =
+                (struct polar_port){{found->net->name, request->location}, found->is_inverted};
+        else if (is_required(request, i))
+            refuse_missing(request, harness->design, names, signal);
+    }
+    return ports;
+}
