@@ -37,8 +37,7 @@ struct step_outcome handshake_offer(const struct handshake *handshake, struct dr
 {
     const bool is_done = driver->step_acts == handshake->word_count;
 
-    driver_put_number(driver, handshake->valid,
-                      handshake->is_valid_inverted ? ~(uint64_t)!is_done : !is_done);
+    driver_put_number(driver, handshake->valid, is_done == handshake->is_valid_inverted);
     return (struct step_outcome){is_done, is_done ? now : LCD_NEVER};
 }
 
