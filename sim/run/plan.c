@@ -182,6 +182,7 @@ static void plan_inputs(void *context)
     plan->script = bind_script(job, &plan->harness);
     choose_clocks(job, &plan->harness,
                   plan->wired_pins & ~pins_with_role(&plan->config, LCD_ROLE_DATA), &plan->guesses);
+    check_script_clocks(&plan->script, &plan->harness);
     plan->reset = choose_reset(job, &plan->harness);
     if (plan->reset.bit.net) {
         plan->reset_index = harness_input(&plan->harness, plan->reset.bit);

@@ -87,6 +87,30 @@ input_bits bind_serial_line(struct binding *binding, struct located_text port)
     return line;
 }
 
+const char *bind_clock(struct binding *binding, struct located_text port)
+{
+    port.text = select_inputs(binding->harness->design, port.text, port.location).at[0].net->name;
+    PUSH(binding->script->named_clocks, port);
+    return port.text;
+}
+
+size_t clock_index(const struct harness *harness, const char *port)
+{
+    size_t index = 0;
+
+    while (index < harness->clocks.count && !same(harness->clocks.at[index].bit.net->name, port))
+        index++;
+    return index;
+}
+
+void check_script_clocks(const struct script *script, const struct harness *harness)
+{
+    EACH (port, script->named_clocks)
+        if (clock_index(harness, port->text) == harness->clocks.count)
+            refuse_at(port->location, "%s is not a clock\n  give it a rate: --clock %s=RATE",
+                      port->text, port->text);
+}
+
 void check_value_fits(const struct wide_value *value, size_t width, const char *port,
                       const char *location)
 {

@@ -28,10 +28,11 @@ struct bound_step {
 struct script {
     bound_sets timed; /* from --set, in order of time */
     LIST(struct bound_step) steps;
-    input_bits stepped;      /* every input that some step moves */
-    input_bits start_high;   /* those of them that are serial lines, or inverted */
-    uint64_t watched_probes; /* a bit for each probe that some step waits for */
-    bool paints;             /* so display RAM is compared with what was painted */
+    input_bits stepped;                     /* every input that some step moves */
+    input_bits start_high;                  /* those of them that are serial lines, or inverted */
+    uint64_t watched_probes;                /* a bit for each probe that some step waits for */
+    bool paints;                            /* so display RAM is compared with what was painted */
+    LIST(struct located_text) named_clocks; /* ports that some step takes for a clock */
     planned_checks checks;
     bool judges_glass; /* in some check */
     strings unchecked; /* what the checks name, and a recording cannot show */
@@ -42,6 +43,10 @@ struct script {
 struct script bind_script(const struct job *job, struct harness *harness);
 /* For `check`. The harness starts empty, and gets inputs that lead nowhere. */
 struct script bind_script_to_recording(const struct job *job, struct harness *harness);
+/* Call it once the clocks are chosen. Refuses a port that a step takes for one, and is none. */
+void check_script_clocks(const struct script *script, const struct harness *harness);
+/* The number of clocks, if the port is none of them. */
+size_t clock_index(const struct harness *harness, const char *port);
 
 /* ---- For a step's `bind` ---- */
 
@@ -75,6 +80,8 @@ input_bits bind_polar_input(struct binding *binding, struct polar_port port);
 /* One bit that is high from power-on. If it is an inout, it is pulled up, and only driven low. */
 input_bits bind_serial_line(struct binding *binding, struct located_text port);
 struct bound_set bind_set(struct binding *binding, const struct set_request *request);
+/* An input that must turn out to be a clock. Returns its name as the design spells it. */
+const char *bind_clock(struct binding *binding, struct located_text port);
 /* A one-bit output that the step will wait for, under the key `key`. Returns its probe's bit. */
 uint64_t bind_output(struct binding *binding, struct located_text port, const char *key);
 /* Bits of outputs that the step will read. */

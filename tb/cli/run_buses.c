@@ -47,7 +47,7 @@ Test(buses, an_error_a_silence_and_wrong_data_each_fail_and_the_steps_go_on)
               "- write: {name: axi, bus: axi4-lite, address: 3, data: 1}\n"
               "- read: {name: apb, bus: apb, address: 3}\n"
               "- write: {name: silent, bus: apb, address: 0, data: 0, within: 2ms,\n"
-              "          ports: {pready: never}}\n"
+              "          ports: {pready: never, clock: apb_clk}}\n"
               "- read: {name: after, bus: wishbone, prefix: pipe, address: 0, expect: 0}\n");
 
     const outcome got = RUN("--sim", "icarus");
@@ -68,6 +68,7 @@ Test(buses, a_mistake_is_refused_at_its_line)
         {"write: {bus: apb, address: 4, data: 0}", "2 bits of PADDR"},
         {"write: {bus: apb, address: 0, data: 256}", "9 bits"},
         {"write: {bus: apb, address: 0}", "no data"},
+        {"read: {bus: apb, address: 0, ports: {clock: key_n}}", "not a clock"},
         {"read: {bus: apb, address: 0, latency: 1}", "no 'latency'"},
         {"read: {bus: apb, address: 0, expect: 0, mask: 0}", "nothing to check"},
         {"read: {bus: apb, address: 0, ports: {pselect: done}}", "psel"},

@@ -13,7 +13,7 @@ static const lcd_ps USUAL_PATIENCE = 1000 * LCD_MS, PATIENCE_AFTER_SILENCE = LCD
 
 struct master_state {
     struct bus_cycle cycle;
-    size_t word;
+    size_t clock, word;
     lcd_ps start, deadline; /* of that word */
 };
 
@@ -142,6 +142,7 @@ static struct step_outcome begin_word(const struct bound_transfer *bound, struct
     const lcd_ps usual = driver->has_silent_bus ? PATIENCE_AFTER_SILENCE : USUAL_PATIENCE;
 
     state->cycle = (struct bus_cycle){0};
+    state->clock = bus_clock(&bound->ports, driver->setup.harness);
     state->start = now;
     state->deadline = now + (bound->transfer->within ? bound->transfer->within : usual);
     return (struct step_outcome){false, LCD_NEVER};
@@ -186,7 +187,7 @@ lcd_ps master_watch(const void *context, struct driver *driver, lcd_ps now)
     const bool is_waiting = next.has_begun == cycle.has_begun && next.asserted == cycle.asserted &&
                             next.clocks == cycle.clocks && next.awaited == cycle.awaited;
 
-    return driver_next_rise_of(driver, bound->ports.clock,
+    return driver_next_rise_of(driver, state->clock,
                                is_waiting ? later(now, state->deadline - 1) : now);
 }
 

@@ -181,32 +181,43 @@ static _Noreturn void refuse_missing(const struct bus_request *request, const st
               did_you_mean(format("%s%s", prefix ? prefix : "", name), ports));
 }
 
-/* The one that is named; or else one with the prefix, one with the bus's usual name, the first. */
-static size_t find_clock(const struct bus_request *request, const struct harness *harness,
-                         const char *prefix)
+/* The one that is named; or else those with the prefix, and then those with the bus's usual name.
+ */
+static strings possible_clocks(const struct bus_request *request, struct binding *binding,
+                               bare_names names, const char *prefix)
 {
-    size_t usual = 0;
+    strings clocks = {0};
 
-    for (size_t i = 0; i < harness->clocks.count; i++) {
-        const char *port = harness->clocks.at[i].bit.net->name, *name = bare_name_of(port).text;
-
-        if (request->clock.text ? same_ignoring_case(port, request->clock.text)
-                                : *prefix && (starts_with(name, prefix) || ends_with(name, prefix)))
-            return i;
-        if (is_one_of(name, request->protocol->clock_spellings))
-            usual = i;
+    if (request->clock.text) {
+        PUSH(clocks, bind_clock(binding, request->clock));
+        return clocks;
     }
-    if (request->clock.text)
-        refuse_at(request->clock.location, "%s is not a clock\n  give it a rate: --clock %s=RATE",
-                  request->clock.text, request->clock.text);
-    return usual;
+    EACH (name, names)
+        if (*prefix && (starts_with(name->text, prefix) || ends_with(name->text, prefix)))
+            PUSH(clocks, name->net->name);
+    EACH (name, names)
+        if (is_one_of(name->text, request->protocol->clock_spellings))
+            PUSH(clocks, name->net->name);
+    return clocks;
 }
 
-struct bus_ports find_bus_ports(const struct bus_request *request, const struct harness *harness)
+size_t bus_clock(const struct bus_ports *ports, const struct harness *harness)
 {
+    EACH (name, ports->possible_clocks) {
+        const size_t index = clock_index(harness, *name);
+
+        if (index < harness->clocks.count)
+            return index;
+    }
+    return 0;
+}
+
+struct bus_ports find_bus_ports(const struct bus_request *request, struct binding *binding)
+{
+    const struct design *design = binding->harness->design;
     bare_names names = {0};
 
-    EACH (net, harness->design->ports) {
+    EACH (net, design->ports) {
         struct bare_name name = bare_name_of(net->name);
 
         name.net = net;
@@ -215,7 +226,7 @@ struct bus_ports find_bus_ports(const struct bus_request *request, const struct 
 
     const char *prefix =
         request->prefix ? bare_name_of(request->prefix).text : find_prefix(request, names);
-    struct bus_ports ports = {.clock = find_clock(request, harness, prefix)};
+    struct bus_ports ports = {.possible_clocks = possible_clocks(request, binding, names, prefix)};
 
     for (size_t i = 0; i < request->protocol->signal_count; i++) {
         const struct bus_signal *signal = &request->protocol->signals[i];
@@ -227,7 +238,7 @@ struct bus_ports find_bus_ports(const struct bus_request *request, const struct 
             ports.at[i] =
                 (struct polar_port){{found->net->name, request->location}, found->is_inverted};
         else if (is_required(request, i))
-            refuse_missing(request, harness->design, names, signal);
+            refuse_missing(request, design, names, signal);
     }
     return ports;
 }

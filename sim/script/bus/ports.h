@@ -18,12 +18,14 @@ struct bus_request {
 
 struct bus_ports {
     struct polar_port at[MAX_BUS_SIGNALS]; /* with no text where the design has none */
-    size_t clock;                          /* its index in the harness */
+    strings possible_clocks;               /* the likeliest first */
 };
 
 /* Reads a step's `prefix` and `ports` into a request that has its protocol. */
 void read_bus_names(const struct yaml_tree *tree, struct bus_request *request);
 /* Refuses if one that the request needs is missing. */
-struct bus_ports find_bus_ports(const struct bus_request *request, const struct harness *harness);
+struct bus_ports find_bus_ports(const struct bus_request *request, struct binding *binding);
+/* Its index in the harness. Call it in a trial, since clocks are chosen after steps are bound. */
+size_t bus_clock(const struct bus_ports *ports, const struct harness *harness);
 
 #endif

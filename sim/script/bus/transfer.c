@@ -195,7 +195,7 @@ static const void *bind(const struct step *step, struct binding *binding)
 
     bound->transfer = transfer;
     bound->mode = transfer->mode;
-    bound->ports = find_bus_ports(&transfer->request, binding->harness);
+    bound->ports = find_bus_ports(&transfer->request, binding);
     for (size_t i = 0; i < transfer->request.protocol->signal_count; i++)
         if (bound->ports.at[i].name.text)
             bind_signal(bound, i, binding);
