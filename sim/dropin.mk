@@ -1,6 +1,6 @@
 # The libraries behind the drop-in Verilog modules of sim/dropin/verilog.
 DROPIN_LIBRARIES := $(BUILD)/lcdcosim.vpi $(BUILD)/liblcdcosim-dpi.so
-DROPIN_OBJS      := $(call objects_of,$(addprefix sim/dropin/,dropin.c net_map.c request.c))
+DROPIN_OBJS      := $(call objects_of,$(addprefix sim/dropin/,dropin.c long_delays.c net_map.c request.c status.c))
 DROPIN_EXPORTS   := sim/dropin/exports.map
 
 # A simulator cannot load a sanitized library, and without Icarus there is no vpi_user.h.

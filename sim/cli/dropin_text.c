@@ -74,6 +74,22 @@ static const char *declare_bus_net(struct buffer *text, const lcd_port *bus)
     return format("%s_pin", bus->name);
 }
 
+static const char status_signals[] =
+    "    // For the testbench, by hierarchical name: see docs/testbench.md.\n"
+    "    /* verilator lint_off UNUSEDSIGNAL */\n"
+    "    reg finish = 0;\n"
+    "    wire signed [31:0] error_count, warning_count;\n"
+    "    wire is_busy, finished;\n"
+    "    wire [2047:0] row0, row1, row2, row3, first_error;\n"
+    "    /* verilator lint_on UNUSEDSIGNAL */\n\n";
+
+static const char status_connections[] = "        .finish(finish),\n"
+                                         "        .error_count(error_count),\n"
+                                         "        .warning_count(warning_count),\n"
+                                         "        .is_busy(is_busy),\n"
+                                         "        .finished(finished),\n"
+                                         "        .texts({first_error, row3, row2, row1, row0})\n";
+
 const char *dropin_text(const lcd_dropin *dropin)
 {
     const lcd_port *bus = bus_port(dropin);
@@ -95,6 +111,7 @@ const char *dropin_text(const lcd_dropin *dropin)
             PUSH(controls, (*port)->name);
     }
     append(&text, ");\n");
+    append(&text, status_signals);
 
     const char *bus_net = declare_bus_net(&text, bus);
 
@@ -104,8 +121,8 @@ const char *dropin_text(const lcd_dropin *dropin)
                   "    lcdcosim_core #(\n        .FAMILY(\"%s\"),\n        .MODULE(MODULE),\n"
                   "        .OPTIONS(OPTIONS),\n        .CONTROL_NAMES(\"%s\"),\n"
                   "        .CONTROL_BITS(%zu),\n        .BUS_BITS(%s)\n    ) core (\n"
-                  "        .controls({%s}),\n        .bus(%s)\n    );\nendmodule\n\n`resetall\n",
+                  "        .controls({%s}),\n        .bus(%s),\n%s    );\nendmodule\n\n`resetall\n",
                   dropin->name, joined(controls, " "), controls.count, width_text(bus),
-                  joined(last_first, ", "), bus_net);
+                  joined(last_first, ", "), bus_net, status_connections);
     return text_of(&text);
 }

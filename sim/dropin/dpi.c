@@ -82,6 +82,7 @@ long long lcdcosim_exchange(void *handle, long long now, unsigned long long leve
 
     const lcd_pins drive = dropin_drive(attachment->display, now);
 
+    dropin_show(attachment->display, now); /* dropin_due counts on that, even if nobody looks */
     *drive_levels = (unsigned)drive.level;
     *drive_enables = (unsigned)drive.driven;
     if (!attachment->started || levels != attachment->nets.level ||
@@ -97,6 +98,31 @@ long long lcdcosim_exchange(void *handle, long long now, unsigned long long leve
         return 0;
     attachment->alarm = alarm;
     return alarm - now;
+}
+
+void lcdcosim_guard_delays(void *handle)
+{
+    dropin_guard_delays(((struct attachment *)handle)->display);
+}
+
+/* Follows each lcdcosim_exchange. A `bit` is a byte to DPI. */
+void lcdcosim_show(void *handle, uint8_t finish, int *error_count, int *warning_count,
+                   uint8_t *is_busy, uint8_t *finished, uint32_t *texts)
+{
+    struct attachment *attachment = handle;
+
+    if (finish) {
+        settle(attachment);
+        dropin_close(attachment->display, latest_time);
+    }
+
+    const struct dropin_status *status = dropin_show(attachment->display, latest_time);
+
+    *error_count = status->error_count;
+    *warning_count = status->warning_count;
+    *is_busy = status->is_busy;
+    *finished = status->finished;
+    memcpy(texts, status->texts, sizeof status->texts);
 }
 
 void lcdcosim_finish(long long now)

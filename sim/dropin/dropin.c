@@ -7,6 +7,7 @@
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "base/units.h"
+#include "dropin/long_delays.h"
 #include "report/report.h"
 #include "session/out_folder.h"
 #include "session/reporting.h"
@@ -14,7 +15,7 @@
 struct dropin {
     struct dropin_request request;
     const char *engine, *out, *scratch;
-    bool sees_drivers, closed;
+    bool sees_drivers, delays_overflow, closed;
     strings words;
     const struct job *job;
     struct session *session; /* NULL until the first step shows which pins are connected */
@@ -25,6 +26,8 @@ struct dropin {
     lcd_ps now, module_due;  /* the latest instant; when the module next moves by itself */
     lcd_pins nets, master;   /* by the module's pin numbers, like all here */
     lcd_pins module, shown;  /* what the model drives; what of that has reached the nets */
+    struct dropin_status status;
+    bool status_is_stale; /* its counts or its texts are */
 };
 
 static LIST(struct dropin *) instances;
@@ -100,6 +103,30 @@ struct dropin *dropin_open(const struct dropin_request *request, const char *eng
     return dropin;
 }
 
+static void check_delays(void *context)
+{
+    (void)context;
+    refuse_overflowed_delays();
+}
+
+void dropin_guard_delays(struct dropin *dropin)
+{
+    dropin->delays_overflow = true;
+    or_give_up(check_delays, dropin);
+}
+
+static void on_finding(void *context, const lcd_finding *finding)
+{
+    (void)finding;
+    ((struct dropin *)context)->status_is_stale = true;
+}
+
+static void on_glass_changed(void *context, lcd_ps now)
+{
+    (void)now;
+    ((struct dropin *)context)->status_is_stale = true;
+}
+
 static void open_session(struct dropin *dropin)
 {
     lcd_config config = dropin->job->config;
@@ -122,6 +149,11 @@ static void open_session(struct dropin *dropin)
     dropin->session = session_open_reported(dropin->job, &config, dropin->scratch);
     dropin->session->result.design_name = dropin->request.instance;
     dropin->session->result.engine = dropin->engine;
+    session_listen(dropin->session, (struct listener){dropin, .finding = on_finding,
+                                                      .glass_changed = on_glass_changed});
+    if (dropin->delays_overflow)
+        PUSH(dropin->session->result.remarks, "this Verilator may cut short a delay of over 4.29 "
+                                              "ms; if the testbench has one, " LONG_DELAY_CURE);
     if (!dropin->sees_drivers) {
         PUSH(dropin->session->result.not_checked, "contention");
         PUSH(dropin->session->result.not_checked, "floating and unknown pins");
@@ -190,17 +222,39 @@ void dropin_step(struct dropin *dropin, lcd_ps now, lcd_pins nets)
 
 lcd_pins dropin_drive(struct dropin *dropin, lcd_ps now)
 {
-    if (dropin->session)
+    if (dropin->session && !dropin->closed)
         dropin->shown =
             now >= dropin->module_due ? lcd_next_drive(dropin->session->checker) : dropin->module;
     return pins_to_nets(&dropin->map, dropin->shown);
 }
 
+static bool is_busy_at(const struct dropin *dropin, lcd_ps now)
+{
+    return dropin->session && !dropin->closed && now < dropin->session->state->busy_until;
+}
+
+const struct dropin_status *dropin_show(struct dropin *dropin, lcd_ps now)
+{
+    if (dropin->status_is_stale)
+        status_read(&dropin->status, dropin->session);
+    dropin->status_is_stale = false;
+    dropin->status.is_busy = is_busy_at(dropin, now);
+    dropin->status.finished = dropin->closed;
+    return &dropin->status;
+}
+
 lcd_ps dropin_due(const struct dropin *dropin)
 {
+    if (dropin->status_is_stale)
+        return dropin->now + 1;
     if (dropin->closed)
         return LCD_NEVER;
-    return changed_pins(dropin->module, dropin->shown) ? dropin->now + 1 : dropin->module_due;
+    if (changed_pins(dropin->module, dropin->shown) ||
+        dropin->status.is_busy != is_busy_at(dropin, dropin->now))
+        return dropin->now + 1;
+    if (dropin->status.is_busy && dropin->session->state->busy_until < dropin->module_due)
+        return dropin->session->state->busy_until;
+    return dropin->module_due;
 }
 
 static void publish(void *context)
@@ -214,16 +268,19 @@ static void publish(void *context)
     remove_scratch(dropin);
 }
 
+void dropin_close(struct dropin *dropin, lcd_ps end)
+{
+    if (dropin->closed)
+        return;
+    dropin->now = later(end, dropin->now);
+    or_give_up(take_step, dropin);
+    or_give_up(publish, dropin);
+    dropin->status_is_stale = true;
+}
+
 int dropin_close_all(lcd_ps end)
 {
-    EACH (each, instances) {
-        struct dropin *dropin = *each;
-
-        if (dropin->closed)
-            continue;
-        dropin->now = later(end, dropin->now);
-        or_give_up(take_step, dropin);
-        or_give_up(publish, dropin);
-    }
+    EACH (dropin, instances)
+        dropin_close(*dropin, end);
     return worst_status;
 }

@@ -4,6 +4,7 @@
 #define DROPIN_DROPIN_H
 
 #include "dropin/net_map.h"
+#include "dropin/status.h"
 
 struct dropin;
 
@@ -18,9 +19,16 @@ void dropin_step(struct dropin *dropin, lcd_ps now, lcd_pins nets);
 
 /* What to put on the nets at `now`, which is after the last step and not after dropin_due. */
 lcd_pins dropin_drive(struct dropin *dropin, lcd_ps now);
-/* When dropin_drive and a step are next needed if no net moves, or LCD_NEVER. */
+/* What to show to the testbench at `now`, which is as for dropin_drive. */
+const struct dropin_status *dropin_show(struct dropin *dropin, lcd_ps now);
+/* When those two and a step are next needed if no net moves, or LCD_NEVER. */
 lcd_ps dropin_due(const struct dropin *dropin);
 
+/* For a simulator whose delays overflow: refuses one that has, and notes the risk in the report. */
+void dropin_guard_delays(struct dropin *dropin);
+
+/* Judges the final state and reports, unless that is done. The module then ignores its pins. */
+void dropin_close(struct dropin *dropin, lcd_ps end);
 /* Reports on every instance that is still open, and returns the worst exit status so far. */
 int dropin_close_all(lcd_ps end);
 

@@ -1,4 +1,5 @@
 /* $lcdcosim_connect, for lcdcosim_core.v under Icarus. */
+#include <string.h>
 #include <vpi_user.h>
 
 #include "base/refuse.h"
@@ -8,6 +9,9 @@
 struct attachment {
     struct dropin *display;
     vpiHandle controls, bus, pull_drive, strong_drive;
+    vpiHandle finish, error_count, warning_count, is_busy, finished,
+        texts; /* NULL in 0.1's Verilog */
+    struct dropin_status shown;
     int bus_bits;
     /* The module drives at pull strength, so that whatever the testbench drives overrides it and
      * can be seen. Against a pull-up resistor that would not work, so the module drives the bits
@@ -92,6 +96,31 @@ static void put_drive(const struct attachment *attachment, vpiHandle reg, uint64
     vpi_put_value(reg, &value, NULL, vpiNoDelay);
 }
 
+static void put_number(vpiHandle reg, int number)
+{
+    vpi_put_value(reg, &(s_vpi_value){.format = vpiIntVal, .value.integer = number}, NULL,
+                  vpiNoDelay);
+}
+
+static void put_status(struct attachment *attachment, const struct dropin_status *status)
+{
+    if (memcmp(status->texts, attachment->shown.texts, sizeof status->texts) != 0) {
+        s_vpi_vecval words[STATUS_TEXTS * STATUS_TEXT_WORDS];
+
+        for (size_t i = 0; i < COUNT_OF(words); i++)
+            words[i] = (s_vpi_vecval){
+                (PLI_INT32)status->texts[i / STATUS_TEXT_WORDS][i % STATUS_TEXT_WORDS], 0};
+        vpi_put_value(attachment->texts,
+                      &(s_vpi_value){.format = vpiVectorVal, .value.vector = words}, NULL,
+                      vpiNoDelay);
+        attachment->shown = *status;
+    }
+    put_number(attachment->error_count, status->error_count);
+    put_number(attachment->warning_count, status->warning_count);
+    put_number(attachment->is_busy, status->is_busy);
+    put_number(attachment->finished, status->finished);
+}
+
 static PLI_INT32 on_change(p_cb_data data);
 
 static PLI_INT32 on_alarm(p_cb_data data)
@@ -104,6 +133,11 @@ static PLI_INT32 on_alarm(p_cb_data data)
               attachment->module_drive.driven & ~attachment->strong_pins);
     put_drive(attachment, attachment->strong_drive,
               attachment->module_drive.driven & attachment->strong_pins);
+
+    const struct dropin_status *status = dropin_show(attachment->display, ps_now());
+
+    if (attachment->finish)
+        put_status(attachment, status);
     return on_change(data);
 }
 
@@ -123,6 +157,8 @@ static PLI_INT32 on_settled(p_cb_data data)
     struct attachment *attachment = (struct attachment *)data->user_data;
 
     step(attachment);
+    if (attachment->finish && levels_of(attachment->finish, 0).level)
+        dropin_close(attachment->display, ps_now());
 
     const lcd_ps due = dropin_due(attachment->display);
 
@@ -168,7 +204,8 @@ static const char *next_text(vpiHandle arguments)
 
 /* Both tasks take FAMILY, MODULE, OPTIONS, one more value, and then the nets and their drivers. In
  * $lcdcosim_connect that value is CONTROL_NAMES. Release 0.1's $lcdcosim_attach has a number there,
- * which is not needed, and its `known_names` are given instead. */
+ * which is not needed, and its `known_names` are given instead. It lacks the last arguments,
+ * which are `finish` and the status. */
 static PLI_INT32
 attach(PLI_BYTE8 *known_names) /* NOLINT(readability-non-const-parameter): VPI's type */
 {
@@ -187,6 +224,15 @@ attach(PLI_BYTE8 *known_names) /* NOLINT(readability-non-const-parameter): VPI's
     attachment->bus = vpi_scan(arguments);
     attachment->pull_drive = vpi_scan(arguments);
     attachment->strong_drive = vpi_scan(arguments);
+    if (!known_names) {
+        attachment->finish = vpi_scan(arguments);
+        attachment->error_count = vpi_scan(arguments);
+        attachment->warning_count = vpi_scan(arguments);
+        attachment->is_busy = vpi_scan(arguments);
+        attachment->finished = vpi_scan(arguments);
+        attachment->texts = vpi_scan(arguments);
+        register_callback(cbValueChange, on_change, attachment, attachment->finish, 0);
+    }
     vpi_free_object(arguments);
     request.bus_bits = attachment->bus_bits = vpi_get(vpiSize, attachment->bus);
     /* A lone line is an open-drain or a status pin, which the module always drives firmly. */

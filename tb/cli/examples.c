@@ -1,4 +1,5 @@
 /* The drop-in modules and the library, in the user's own testbench. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/cli.h"
@@ -44,6 +45,17 @@ Test(examples, the_drop_in_passes_and_fails_under_icarus)
 Test(examples, the_drop_in_passes_and_fails_under_verilator)
 {
     assert_example("dropin", "verilator", HELLO_ROW, "timing.tAS");
+}
+
+Test(examples, the_cocotb_test_passes_and_fails_with_the_finding)
+{
+    setenv("PATH", format("%s:%s", in_project("build/cocotb/bin"), getenv("PATH")), 1);
+    assert_example("cocotb", "sim", HELLO_ROW, "timing.tAS");
+
+    const char *results = file_text("examples/cocotb/built/results.xml");
+
+    cr_assert(strstr(results, "<failure") && strstr(results, "timing.tAS"), "%s", results);
+    cr_assert(strstr(file_text("examples/cocotb/built/lcdcosim-out/report.json"), "timing.tAS"));
 }
 
 Test(examples, the_verilator_harness_passes_and_fails)

@@ -13,6 +13,14 @@ module lcdcosim_hd44780 #(
     input wire rw,  // 1 reads, 0 writes; optional
     inout wire [DB_BITS-1:0] db  // the data bus
 );
+    // For the testbench, by hierarchical name: see docs/testbench.md.
+    /* verilator lint_off UNUSEDSIGNAL */
+    reg finish = 0;
+    wire signed [31:0] error_count, warning_count;
+    wire is_busy, finished;
+    wire [2047:0] row0, row1, row2, row3, first_error;
+    /* verilator lint_on UNUSEDSIGNAL */
+
     lcdcosim_core #(
         .FAMILY("hd44780"),
         .MODULE(MODULE),
@@ -22,7 +30,13 @@ module lcdcosim_hd44780 #(
         .BUS_BITS(DB_BITS)
     ) core (
         .controls({rw, rs, e2, e}),
-        .bus(db)
+        .bus(db),
+        .finish(finish),
+        .error_count(error_count),
+        .warning_count(warning_count),
+        .is_busy(is_busy),
+        .finished(finished),
+        .texts({first_error, row3, row2, row1, row0})
     );
 endmodule
 

@@ -9,6 +9,14 @@ module lcdcosim_hd44780_i2c #(
     input tri1 scl,  // the I2C clock
     inout wire sda  // the I2C data
 );
+    // For the testbench, by hierarchical name: see docs/testbench.md.
+    /* verilator lint_off UNUSEDSIGNAL */
+    reg finish = 0;
+    wire signed [31:0] error_count, warning_count;
+    wire is_busy, finished;
+    wire [2047:0] row0, row1, row2, row3, first_error;
+    /* verilator lint_on UNUSEDSIGNAL */
+
     pullup (sda);
 
     lcdcosim_core #(
@@ -20,7 +28,13 @@ module lcdcosim_hd44780_i2c #(
         .BUS_BITS(1)
     ) core (
         .controls({scl}),
-        .bus(sda)
+        .bus(sda),
+        .finish(finish),
+        .error_count(error_count),
+        .warning_count(warning_count),
+        .is_busy(is_busy),
+        .finished(finished),
+        .texts({first_error, row3, row2, row1, row0})
     );
 endmodule
 

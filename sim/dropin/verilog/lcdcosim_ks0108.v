@@ -19,6 +19,14 @@ module lcdcosim_ks0108 #(
 `endif
     inout wire [7:0] db  // the data bus
 );
+    // For the testbench, by hierarchical name: see docs/testbench.md.
+    /* verilator lint_off UNUSEDSIGNAL */
+    reg finish = 0;
+    wire signed [31:0] error_count, warning_count;
+    wire is_busy, finished;
+    wire [2047:0] row0, row1, row2, row3, first_error;
+    /* verilator lint_on UNUSEDSIGNAL */
+
     lcdcosim_core #(
         .FAMILY("ks0108"),
         .MODULE(MODULE),
@@ -28,7 +36,13 @@ module lcdcosim_ks0108 #(
         .BUS_BITS(8)
     ) core (
         .controls({rst, cs3, cs2, cs1, rw, rs, e}),
-        .bus(db)
+        .bus(db),
+        .finish(finish),
+        .error_count(error_count),
+        .warning_count(warning_count),
+        .is_busy(is_busy),
+        .finished(finished),
+        .texts({first_error, row3, row2, row1, row0})
     );
 endmodule
 

@@ -28,6 +28,14 @@ module lcdcosim_sed1335 #(
 `endif
     inout wire [7:0] db  // the data bus
 );
+    // For the testbench, by hierarchical name: see docs/testbench.md.
+    /* verilator lint_off UNUSEDSIGNAL */
+    reg finish = 0;
+    wire signed [31:0] error_count, warning_count;
+    wire is_busy, finished;
+    wire [2047:0] row0, row1, row2, row3, first_error;
+    /* verilator lint_on UNUSEDSIGNAL */
+
     lcdcosim_core #(
         .FAMILY("sed1335"),
         .MODULE(MODULE),
@@ -37,7 +45,13 @@ module lcdcosim_sed1335 #(
         .BUS_BITS(8)
     ) core (
         .controls({inh, rst, rd, rw, e, wr, a0, cs}),
-        .bus(db)
+        .bus(db),
+        .finish(finish),
+        .error_count(error_count),
+        .warning_count(warning_count),
+        .is_busy(is_busy),
+        .finished(finished),
+        .texts({first_error, row3, row2, row1, row0})
     );
 endmodule
 

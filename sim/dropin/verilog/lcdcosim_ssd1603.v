@@ -17,6 +17,14 @@ module lcdcosim_ssd1603 #(
 `endif
     output wire busy  // high during a driving update; optional
 );
+    // For the testbench, by hierarchical name: see docs/testbench.md.
+    /* verilator lint_off UNUSEDSIGNAL */
+    reg finish = 0;
+    wire signed [31:0] error_count, warning_count;
+    wire is_busy, finished;
+    wire [2047:0] row0, row1, row2, row3, first_error;
+    /* verilator lint_on UNUSEDSIGNAL */
+
     wire busy_pin;
 
     assign busy = busy_pin === 1'b1;
@@ -30,7 +38,13 @@ module lcdcosim_ssd1603 #(
         .BUS_BITS(1)
     ) core (
         .controls({rst, sd, sclk, dc, cs}),
-        .bus(busy_pin)
+        .bus(busy_pin),
+        .finish(finish),
+        .error_count(error_count),
+        .warning_count(warning_count),
+        .is_busy(is_busy),
+        .finished(finished),
+        .texts({first_error, row3, row2, row1, row0})
     );
 endmodule
 
