@@ -44,9 +44,14 @@ static void assert_signals(outcome run)
 
 static outcome under_verilator(void)
 {
+    /* Verilator's runtime is most of the cost, and a second build need not compile it again. */
+    const char *kept =
+        is_folder("obj_dir")
+            ? "-o verilated.o -o verilated_dpi.o -o verilated_timing.o -o verilated_threads.o"
+            : "";
     const outcome built = cli_run(
         "verilator", ARGUMENTS("--binary", "-y", VERILOG, "tb.v", "-MAKEFLAGS",
-                               "OPT_FAST=-O0 OPT_GLOBAL=-O0", "-LDFLAGS",
+                               format("OPT_FAST=-O0 OPT_GLOBAL=-O0 %s", kept), "-LDFLAGS",
                                format("-L%s -Wl,-rpath,%s,--allow-shlib-undefined -llcdcosim-dpi",
                                       LIBRARIES, LIBRARIES)));
 
