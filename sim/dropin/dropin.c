@@ -15,7 +15,9 @@
 struct dropin {
     struct dropin_request request;
     const char *engine, *out, *scratch;
-    bool sees_drivers, delays_overflow, closed;
+    bool sees_drivers, closed;
+    const char *delay_remark; /* NULL if the simulator keeps long delays whole */
+    bool has_overflow;
     strings words;
     const struct job *job;
     struct session *session; /* NULL until the first step shows which pins are connected */
@@ -105,13 +107,24 @@ struct dropin *dropin_open(const struct dropin_request *request, const char *eng
 
 static void check_delays(void *context)
 {
-    (void)context;
-    refuse_overflowed_delays();
+    struct dropin *dropin = context;
+    const strings places = overflowed_delays();
+
+    dropin->delay_remark = "this Verilator may cut short a delay of over 4.29 ms; if the testbench "
+                           "has one, " LONG_DELAY_CURE;
+    dropin->has_overflow = places.count > 0;
+    if (!dropin->has_overflow)
+        return;
+    dropin->delay_remark = format("this Verilator cuts short the delay at %s, which overflows 32 "
+                                  "bits at the simulation's precision\n  %s",
+                                  joined(places, ", "), LONG_DELAY_CURE);
+    /* Now as well, since a testbench that stops with $fatal gets no report. */
+    if (dropin == instances.at[0])
+        fprintf(stderr, "lcdcosim: warning: %s\n", printable(dropin->delay_remark));
 }
 
 void dropin_guard_delays(struct dropin *dropin)
 {
-    dropin->delays_overflow = true;
     or_give_up(check_delays, dropin);
 }
 
@@ -151,9 +164,8 @@ static void open_session(struct dropin *dropin)
     dropin->session->result.engine = dropin->engine;
     session_listen(dropin->session, (struct listener){dropin, .finding = on_finding,
                                                       .glass_changed = on_glass_changed});
-    if (dropin->delays_overflow)
-        PUSH(dropin->session->result.remarks, "this Verilator may cut short a delay of over 4.29 "
-                                              "ms; if the testbench has one, " LONG_DELAY_CURE);
+    if (dropin->delay_remark)
+        PUSH(dropin->session->result.remarks, dropin->delay_remark);
     if (!dropin->sees_drivers) {
         PUSH(dropin->session->result.not_checked, "contention");
         PUSH(dropin->session->result.not_checked, "floating and unknown pins");
@@ -262,6 +274,10 @@ static void publish(void *context)
     struct dropin *dropin = context;
 
     session_finish(dropin->session, dropin->now, "finished");
+    /* A failure may be Verilator's doing, so it is no verdict. A pass stands, with the remark:
+     * release 0.1 promises that testbenches which passed with such delays still do. */
+    if (dropin->has_overflow && !result_passed(&dropin->session->result))
+        refuse("%s", dropin->delay_remark);
     if (session_publish(dropin->session) != EXIT_PASS)
         worst_status = EXIT_FAIL;
     fflush(stdout);

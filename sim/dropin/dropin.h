@@ -24,7 +24,8 @@ const struct dropin_status *dropin_show(struct dropin *dropin, lcd_ps now);
 /* When those two and a step are next needed if no net moves, or LCD_NEVER. */
 lcd_ps dropin_due(const struct dropin *dropin);
 
-/* For a simulator whose delays overflow: refuses one that has, and notes the risk in the report. */
+/* For a simulator whose delays overflow: warns of those that have, and refuses the run if it then
+ * fails. */
 void dropin_guard_delays(struct dropin *dropin);
 
 /* Judges the final state and reports, unless that is done. The module then ignores its pins. */

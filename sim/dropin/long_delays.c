@@ -6,8 +6,6 @@
 #include <string.h>
 
 #include "base/files.h"
-#include "base/refuse.h"
-#include "base/text.h"
 
 #define WRAP (UINT64_C(1) << 32)
 #define US UINT64_C(1000000)
@@ -28,7 +26,7 @@ static bool has_overflowed(uint64_t ps)
 }
 
 /* A delay of 32 bits reads `.delay(0x4c533c00U, "tb.v", 12)`, and one of 64 ends in ULL. */
-static void check_generated(const char *code)
+static void find_overflows(const char *code, strings *places)
 {
     static const char call[] = "__VdlySched.delay(";
 
@@ -41,26 +39,33 @@ static void check_generated(const char *code)
 
         const char *open = strchr(rest, '"'), *close = open ? strstr(open + 1, "\",") : NULL;
 
-        if (close)
-            refuse_at(format("%s:%ld", copy_part(open + 1, (size_t)(close - open - 1)),
-                             strtol(close + 2, NULL, 10)),
-                      "this Verilator cuts the delay short, since it overflows 32 bits at the "
-                      "simulation's precision\n  %s",
-                      LONG_DELAY_CURE);
+        if (!close)
+            continue;
+
+        const char *place = format("%s:%ld", copy_part(open + 1, (size_t)(close - open - 1)),
+                                   strtol(close + 2, NULL, 10));
+        bool is_listed = false; /* a task is copied to each of its calls */
+
+        EACH (listed, *places)
+            is_listed |= same(*listed, place);
+        if (!is_listed)
+            PUSH(*places, place);
     }
 }
 
-void refuse_overflowed_delays(void)
+strings overflowed_delays(void)
 {
     char *program = realpath("/proc/self/exe", NULL);
     glob_t sources = {0};
+    strings places = {0};
 
     if (program && glob(format("%s_*.cpp", program), 0, NULL, &sources) == 0)
         for (size_t i = 0; i < sources.gl_pathc; i++) {
             struct buffer code = read_file(NULL, sources.gl_pathv[i], SIZE_MAX);
 
-            check_generated(text_of(&code));
+            find_overflows(text_of(&code), &places);
         }
     globfree(&sources);
     free(program);
+    return places;
 }

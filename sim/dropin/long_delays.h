@@ -3,10 +3,13 @@
 #ifndef DROPIN_LONG_DELAYS_H
 #define DROPIN_LONG_DELAYS_H
 
+#include "base/text.h"
+
 #define LONG_DELAY_CURE "give it 64 bits, in the file's time unit: #(64'd70_000_000), or a `time`"
 
-/* Refuses a constant delay that has overflowed. It is found in the C++ that Verilator left beside
- * the running program, so one that is computed at run time is not. */
-void refuse_overflowed_delays(void);
+/* The places ("tb.v:12") of the constant delays that have overflowed. They are found in the C++
+ * that Verilator left beside the running program, so a delay that is computed at run time is not.
+ */
+strings overflowed_delays(void);
 
 #endif
