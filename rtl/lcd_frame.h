@@ -14,6 +14,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* NOLINTBEGIN(performance-no-int-to-ptr): a register is known only by its address. */
+
 #ifndef LCD_FRAME_READ32
 #define LCD_FRAME_READ32(address) (*(const volatile uint32_t *)(address))
 #endif
@@ -81,5 +83,7 @@ static inline bool lcd_frame_print(const lcd_frame *frame, size_t offset, const 
         length++;
     return lcd_frame_write(frame, offset, text, length);
 }
+
+/* NOLINTEND(performance-no-int-to-ptr) */
 
 #endif

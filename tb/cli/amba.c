@@ -30,7 +30,7 @@ static void run_yosys(const char *script)
 static outcome search(const char *bus, int frame_bytes, const char *ignored, const char *engine)
 {
     run_yosys(format("hierarchy -top %s_proof -chparam FRAME_BYTES %d; proc; flatten; "
-                     "delete -output o:%s; opt_clean; techmap; opt_expr; opt_clean; dffunmap; "
+                     "delete -output o:%s; opt -fast -noff; wreduce; opt_clean; techmap; dffunmap; "
                      "setundef -anyseq; aigmap; write_aiger -zinit proof.aig",
                      bus, frame_bytes, ignored));
     return cli_run("yosys-abc",
