@@ -68,6 +68,12 @@ Test(examples, the_microcontroller_driver_passes_and_fails)
     assert_example("microcontroller", "run", "the firmware    ", "busy.write");
 }
 
+Test(examples, the_firmware_on_the_bus_passes_and_fails)
+{
+    cr_assert_eq(cli_run("cp", ARGUMENTS("-r", in_project("rtl"), ".")).status, 0);
+    assert_example("soc", "run", "Hello from C    ", "expect.text");
+}
+
 static outcome under_icarus(const char *testbench)
 {
     put_file("tb.v", testbench);
