@@ -1,4 +1,6 @@
 /* The list of steps under a bench file's `stimulus`. */
+#include "job/stimulus.h"
+
 #include "job/apply.h"
 #include "script/step.h"
 
@@ -13,6 +15,11 @@ static bool has_expect(const struct yaml_tree *tree, const char *key)
     return false;
 }
 
+bool stimulus_has_golden(const struct setting *stimulus)
+{
+    return has_expect(stimulus->tree, "screen");
+}
+
 void apply_stimulus(struct job *job, const struct setting *setting)
 {
     /* On a recording, steps serve only to time the checks. */
@@ -22,5 +29,5 @@ void apply_stimulus(struct job *job, const struct setting *setting)
                                                      .setting = setting,
                                                      .module = job->config.module,
                                                      .updates_golden = job->update_golden});
-    job->has_golden_steps = has_expect(setting->tree, "screen");
+    job->has_golden_steps = stimulus_has_golden(setting);
 }

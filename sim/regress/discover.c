@@ -4,11 +4,13 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/hash.h"
 #include "base/process.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "job/bench.h"
 #include "job/module_file.h"
+#include "job/stimulus.h"
 #include "job/strictness.h"
 #include "regress/matrix.h"
 #include "regress/store.h"
@@ -16,7 +18,7 @@
 #define DEFAULT_TIMEOUT "600s"
 
 struct bench_file {
-    const char *path;
+    const char *path, *short_name;
     settings shared;
     suite_runs *runs;
 };
@@ -97,6 +99,14 @@ static strings expected_rules(settings keys)
     return rules;
 }
 
+static bool names_golden(settings keys, const struct variant *variant)
+{
+    const struct setting *stimulus = find_setting(keys, "stimulus");
+
+    return find_setting(keys, "expect-screen") || (stimulus && stimulus_has_golden(stimulus)) ||
+           strstr(joined(variant->flags, " "), "--expect-screen");
+}
+
 static void add_runs(void *context)
 {
     const struct bench_file *bench = context;
@@ -113,12 +123,15 @@ static void add_runs(void *context)
         struct suite_run run = {
             .name = variant->words.count ? format("%s %s", bench->path, joined(variant->words, " "))
                                          : bench->path,
+            .short_name = variant->words.count ? trimmed(format("%s %s", bench->short_name,
+                                                                joined(variant->short_words, " ")))
+                                               : NULL,
             .bench = bench->path,
             .arguments = ARGUMENTS(command == COMMAND_CHECK ? "check" : "run",
                                    format("%s%s", *bench->path == '-' ? "./" : "", bench->path)),
             .expected = expected,
-            .has_golden = find_setting(keys, "expect-screen") ||
-                          strstr(joined(variant->flags, " "), "--expect-screen")};
+            /* What a faulty design shows must never become the golden screen. */
+            .has_golden = expected.count == 0 && names_golden(keys, variant)};
 
         EACH (flag, bench->shared)
             if (flag->option->commands & command)
@@ -141,13 +154,26 @@ static const char *folder_for(const struct suite_run *run)
     return format(RUNS_FOLDER "/%04zu-%s", run->index + 1, stem);
 }
 
+static struct table repeated_stems(strings paths)
+{
+    struct table seen = {0}, repeated = {0};
+
+    EACH (path, paths)
+        if (!table_add(&seen, stem_of(*path)))
+            table_put(&repeated, stem_of(*path), *path);
+    return repeated;
+}
+
 suite_runs discover_runs(strings paths, const char *out, settings shared)
 {
     const strings benches = bench_paths(paths, out);
+    const struct table repeated = repeated_stems(benches);
     suite_runs runs = {0};
 
     EACH (path, benches) {
-        const struct error *error = attempt(add_runs, &(struct bench_file){*path, shared, &runs});
+        const char *short_name = table_get(&repeated, stem_of(*path)) ? *path : stem_of(*path);
+        const struct error *error =
+            attempt(add_runs, &(struct bench_file){*path, short_name, shared, &runs});
 
         if (error)
             PUSH(runs, (struct suite_run){.name = *path,

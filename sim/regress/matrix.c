@@ -3,11 +3,15 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/files.h"
+#include "base/hash.h"
 #include "base/process.h"
 #include "base/refuse.h"
 #include "base/units.h"
 #include "job/strictness.h"
 #include "regress/suite.h"
+
+enum { MAX_SHORT_WORDS = 4 }; /* for one axis */
 
 struct expansion {
     const struct setting *matrix;
@@ -49,6 +53,16 @@ static const struct option_row *option_of(const struct expansion *expansion,
     return option;
 }
 
+/* Leaves out the option's name where the value speaks for itself, and a file's folder. */
+static const char *short_word(const struct option_row *option, const char *text)
+{
+    if (option_takes_path(option, text) && *name_of(text))
+        return name_of(text);
+    return is_one_of(option->name, "param corner sim module clock")
+               ? text
+               : format("%s=%s", option->name, text);
+}
+
 static void add_value(const struct expansion *expansion, struct variant *variant,
                       const struct option_row *option, const char *text)
 {
@@ -62,6 +76,7 @@ static void add_value(const struct expansion *expansion, struct variant *variant
         value = STRICT_AS_RELEASED;
     add_flag(&variant->flags, option, value);
     PUSH(variant->words, same(option->name, "param") ? text : format("%s=%s", option->name, text));
+    PUSH(variant->short_words, short_word(option, text));
 }
 
 static void add_values(const struct expansion *expansion, struct variant *variant,
@@ -82,6 +97,34 @@ static _Noreturn void refuse_size(const char *location)
         SUITE_MAX_RUNS);
 }
 
+static strings first_words(strings words, size_t count)
+{
+    return (strings){.at = words.at, .count = count < words.count ? count : words.count};
+}
+
+static bool first_words_differ(variants axis, size_t count)
+{
+    struct table seen = {0};
+
+    EACH (choice, axis)
+        if (!table_add(&seen, joined(first_words(choice->short_words, count), " ")))
+            return false;
+    return true;
+}
+
+/* Keeps as few of each choice's short words as tell the choices apart. So the only choice of an
+ * axis keeps none. If a few words will not do, the full ones are used. */
+static void shorten(variants axis)
+{
+    size_t count = 0;
+
+    while (count <= MAX_SHORT_WORDS && !first_words_differ(axis, count))
+        count++;
+    EACH (choice, axis)
+        choice->short_words =
+            count <= MAX_SHORT_WORDS ? first_words(choice->short_words, count) : choice->words;
+}
+
 static void multiply(struct expansion *expansion, variants axis, const char *location)
 {
     variants product = {0};
@@ -92,6 +135,7 @@ static void multiply(struct expansion *expansion, variants axis, const char *loc
             "this list is empty, so the bench would never run\n  give it a value, or remove it");
     if (axis.count * expansion->combinations.count > expansion->max_variants)
         refuse_size(location);
+    shorten(axis);
     EACH (earlier, expansion->combinations)
         EACH (choice, axis) {
             struct variant combined = {0};
@@ -100,6 +144,8 @@ static void multiply(struct expansion *expansion, variants axis, const char *loc
             add_all(&combined.flags, choice->flags);
             add_all(&combined.words, earlier->words);
             add_all(&combined.words, choice->words);
+            add_all(&combined.short_words, earlier->short_words);
+            add_all(&combined.short_words, choice->short_words);
             PUSH(product, combined);
         }
     expansion->combinations = product;

@@ -5,8 +5,9 @@
 #include "job/options.h"
 
 struct variant {
-    strings flags; /* "--clock", "12MHz" */
-    strings words; /* "clock=12MHz" */
+    strings flags;       /* "--clock", "12MHz" */
+    strings words;       /* "clock=12MHz" */
+    strings short_words; /* "12MHz": only what tells it from the other variants */
 };
 
 typedef LIST(struct variant) variants;

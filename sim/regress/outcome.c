@@ -6,13 +6,35 @@
 
 #include "base/files.h"
 #include "base/refuse.h"
+#include "regress/run_checks.h"
 #include "report/report.h"
 
-static const char *text_in(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
+enum { MAX_CHECK_LINES = 10 };
 
-    return text ? text : "";
+/* A finding names only the first check that broke its rule, so this names the others. */
+static void add_failed_checks(strings *lines, check_list checks)
+{
+    const char *findings = joined(*lines, "\n");
+    strings others = {0};
+    size_t shown = 0;
+
+    EACH (check, checks) {
+        if (check->verdict != CHECK_FAILED)
+            continue;
+
+        const strings faults = check_fault_lines(check);
+        const char *line =
+            format("check '%s' failed: %s", check->name, faults.count ? faults.at[0] : "");
+
+        if (strstr(findings, line))
+            continue;
+        if (shown++ < MAX_CHECK_LINES)
+            PUSH(*lines, line);
+        else
+            PUSH(others, check->name);
+    }
+    if (others.count)
+        PUSH(*lines, format("also failed: %s", listed(others)));
 }
 
 /* NULL if the run did as its bench expects. */
@@ -37,6 +59,8 @@ static const char *failure_reason(const struct suite_run *run, const json_t *rep
     if (lines.count == 0 &&
         !same(text_in(report, "verdict"), run->expected.count ? "fail" : "pass"))
         return "its verdict does not follow from its findings";
+    if (lines.count)
+        add_failed_checks(&lines, run_checks(run, report));
     return lines.count ? joined(lines, "\n") : NULL;
 }
 

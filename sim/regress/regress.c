@@ -26,12 +26,29 @@ struct regression {
     int status, interruption;
 };
 
-static bool matches_filters(const struct regress_request *request, const struct suite_run *run)
+static bool holds_pattern(const char *name, const char *pattern)
 {
-    EACH (filter, request->filters)
-        if (strstr(run->name, *filter) || fnmatch(format("*%s*", *filter), run->name, 0) == 0)
-            return true;
-    return request->filters.count == 0;
+    return strstr(name, pattern) || fnmatch(format("*%s*", pattern), name, 0) == 0;
+}
+
+/* Returns a flag for each run. A pattern is tried on the short names only if it matches no full
+ * name, so that it selects the same runs as in release 0.1. */
+static const bool *filter_runs(suite_runs runs, strings patterns)
+{
+    bool *is_selected = pool_alloc((runs.count + 1) * sizeof *is_selected);
+
+    for (size_t i = 0; i < runs.count; i++)
+        is_selected[i] = patterns.count == 0;
+    EACH (pattern, patterns) {
+        bool matches_full_name = false;
+
+        for (size_t i = 0; i < runs.count; i++)
+            if (holds_pattern(runs.at[i].name, *pattern))
+                is_selected[i] = matches_full_name = true;
+        for (size_t i = 0; i < runs.count && !matches_full_name; i++)
+            is_selected[i] |= holds_pattern(shown_name(&runs.at[i]), *pattern);
+    }
+    return is_selected;
 }
 
 static struct suite plan_suite(const struct regress_request *request)
@@ -39,10 +56,11 @@ static struct suite plan_suite(const struct regress_request *request)
     const suite_runs found = discover_runs(request->paths, request->out, request->shared);
     struct suite planned = {
         .out = request->out, .shard = request->shard, .shards = request->shards};
+    const bool *is_selected = filter_runs(found, request->filters);
     strings commands = {0};
 
     EACH (run, found) {
-        if (!matches_filters(request, run))
+        if (!is_selected[run - found.at])
             continue;
         run->index = planned.total++;
         add_all(&commands, run->arguments);

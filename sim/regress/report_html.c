@@ -36,8 +36,9 @@ static void append_run(struct buffer *page, const struct run_digest *digest)
                                                      link_to(run, SCREEN_PNG_NAME))
                                             : "";
 
-    append_format(page, "<tr><td><span class='badge %s'>%s</span></td><td>%s", badge_class,
-                  run_status_text(run), linked(digest, page_text(run->name)));
+    append_format(page, "<tr><td><span class='badge %s'>%s</span></td><td title=\"%s\">%s",
+                  badge_class, run_status_text(run), markup_attribute(run->name),
+                  linked(digest, page_text(shown_name(run))));
     if (run->status != RUN_PASSED)
         append_format(page, "<p><code>%s</code></p><p class='fix'><code>%s</code></p>",
                       page_text(run_reason(run)), markup_text(reproducing_command(run)));

@@ -1,9 +1,13 @@
 /* A suite's junit.xml. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/files.h"
+#include "base/refuse.h"
 #include "regress/report_digest.h"
+#include "regress/run_checks.h"
 #include "report/junit.h"
+#include "report/report.h"
 
 static const char *first_line(const char *text)
 {
@@ -32,6 +36,35 @@ static struct junit_case case_of(const struct suite_run *run)
     };
 }
 
+static struct junit_suite check_cases(const char *out, const struct suite_run *run)
+{
+    json_t *report = json_load_file(path_in(path_in(out, run->folder), JSON_NAME), 0, NULL);
+    const check_list checks = run_checks(run, report);
+    struct junit_suite cases = {0};
+    struct table names = {0};
+
+    json_decref(report);
+    EACH (check, checks)
+        junit_add(&cases, junit_case_of_check(run->name, check, &names));
+    return cases;
+}
+
+/* A suite may have many thousands of runs, so only the XML is kept of all that each one needs. */
+static void add_checks(struct junit_suite *cases, const char *out, const struct suite_run *run)
+{
+    const struct pool_mark before = pool_here();
+    const struct junit_suite added = check_cases(out, run);
+    char *xml = strdup(text_of(&added.cases));
+
+    if (!xml)
+        refuse("out of memory");
+    pool_rewind(before);
+    append(&cases->cases, xml);
+    free(xml);
+    cases->tests += added.tests;
+    cases->failures += added.failures;
+}
+
 const char *suite_junit(const struct suite *suite)
 {
     const strings problems = suite_problems(suite);
@@ -44,7 +77,10 @@ const char *suite_junit(const struct suite *suite)
                                               .outcome = JUNIT_ERROR,
                                               .message = first_line(*problem),
                                               .details = *problem});
-    EACH (run, suite->runs)
+    EACH (run, suite->runs) {
         junit_add(&cases, case_of(run));
+        if (run->folder && (run->status == RUN_PASSED || run->status == RUN_FAILED))
+            add_checks(&cases, suite->out, run);
+    }
     return junit_document(&cases);
 }

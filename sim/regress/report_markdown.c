@@ -65,7 +65,7 @@ static void append_failures(struct buffer *page, const struct run_digest *runs, 
         const char *fence = fence_for(text, 3);
 
         append_format(page, "\n**%s** %s\n\n%stext\n%s\n%s\n", run_status_text(run),
-                      code_span(run->name), fence, text, fence);
+                      code_span(shown_name(run)), fence, text, fence);
     }
     append_rest(page, count - shown);
 }
@@ -99,7 +99,7 @@ static void append_passes(struct buffer *page, const struct run_digest *runs, si
     for (; shown < count && shown < MAX_PASSES && page->length < PASSES_END; shown++) {
         const struct suite_run *run = runs[shown].run;
 
-        append_format(page, "| %s | %s | %s | %.1f s |\n", code_cell(run->name),
+        append_format(page, "| %s | %s | %s | %.1f s |\n", code_cell(shown_name(run)),
                       run_status_text(run), code_cell(slack_text(&runs[shown])), run->seconds);
     }
     append_rest(page, count - shown);

@@ -38,8 +38,8 @@ void print_failure(const struct suite *suite, const struct suite_run *run)
 {
     const char *folder = path_in(suite->out, run->folder);
 
-    printf("%s %s\n      %s\n", run->status == RUN_FAILED ? "FAIL " : "ERROR", printable(run->name),
-           printable(joined(split(run->reason, '\n'), "\n      ")));
+    printf("%s %s\n      %s\n", run->status == RUN_FAILED ? "FAIL " : "ERROR",
+           printable(shown_name(run)), printable(joined(split(run->reason, '\n'), "\n      ")));
     if (run->status == RUN_FAILED)
         printf("      report: %s\n", printable(path_in(folder, "report.html")));
     printf("      reproduce: lcdcosim %s\n", printable(shell_words(run->arguments)));

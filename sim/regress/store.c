@@ -16,6 +16,11 @@ static const char *const STATUS_NAMES[] = {[RUN_NOT_RUN] = "not run",
                                            [RUN_FAILED] = "failed",
                                            [RUN_BROKEN] = "broken"};
 
+const char *shown_name(const struct suite_run *run)
+{
+    return run->short_name ? run->short_name : run->name;
+}
+
 size_t suite_count(const struct suite *suite, run_status status)
 {
     size_t count = 0;
@@ -61,9 +66,11 @@ void suite_save(const struct suite *suite)
 
     EACH (run, suite->runs)
         json_array_append_new(
-            runs, json_pack("{sI ss ss ss ss ss? so so sf}", "index", (json_int_t)run->index,
-                            "name", printable(run->name), "bench", printable(run->bench), "folder",
-                            run->folder, "status", STATUS_NAMES[run->status], "reason",
+            runs, json_pack("{sI ss ss* ss ss ss ss? so so sf}", "index", (json_int_t)run->index,
+                            "name", printable(run->name), "short_name",
+                            run->short_name ? printable(run->short_name) : NULL, "bench",
+                            printable(run->bench), "folder", run->folder, "status",
+                            STATUS_NAMES[run->status], "reason",
                             run->reason ? printable(run->reason) : NULL, "arguments",
                             texts_json(run->arguments), "expect_fail", texts_json(run->expected),
                             "seconds", run->seconds));
@@ -98,6 +105,7 @@ static bool load_run(json_t *saved, size_t total, struct suite_run *run)
                     &run->seconds) != 0)
         return false;
     run->index = (size_t)index;
+    run->short_name = json_string_value(json_object_get(saved, "short_name"));
     run->reason = json_string_value(reason);
     run->arguments = texts_of(arguments);
     run->expected = texts_of(expected);

@@ -16,8 +16,9 @@ typedef enum {
 } run_status;
 
 struct suite_run {
-    size_t index;     /* in the whole suite, whatever the shard */
-    const char *name; /* "tb/hello.yaml clock=12MHz seed=3" */
+    size_t index;           /* in the whole suite, whatever the shard */
+    const char *name;       /* "tb/hello.yaml clock=12MHz seed=3" */
+    const char *short_name; /* "hello 12MHz seed=3"; NULL unless it is from a matrix */
     const char *bench;
     const char *folder;  /* of its outputs, inside the suite's: "runs/0007-hello" */
     strings arguments;   /* after "lcdcosim", less --out: the command that reproduces it */
@@ -39,6 +40,9 @@ struct suite {
     strings problems;            /* that fail the suite as a whole: "shard 2/4 is missing" */
     double seconds;
 };
+
+/* For people. Scripts, stored suites and JUnit know a run by its full name. */
+const char *shown_name(const struct suite_run *run);
 
 /* Every run passed, there was one, and nothing else went wrong. */
 bool suite_passed(const struct suite *suite);

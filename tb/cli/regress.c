@@ -47,6 +47,68 @@ Test(regress, a_matrix_multiplies_out)
     cr_assert_not(is_folder("lcdcosim-out"));
 }
 
+static const char *runs_matching(const char *pattern)
+{
+    return LCDCOSIM("regress", "t", "--list", "--filter", pattern).console;
+}
+
+Test(regress, a_short_name_has_only_what_tells_the_runs_apart)
+{
+    put_file("t/menu.yaml", BENCH "matrix:\n  corner: [typ, slow]\n  seed: [7]\n  with:\n"
+                                  "  - {clock: 1MHz, param: {HZ: 1}}\n"
+                                  "  - {clock: 2MHz, param: {HZ: 2}}\n");
+    put_file("t/x/twin.yaml", BENCH "matrix: {expect-screen: [a/s.png, b/s.png]}\n");
+    put_file("t/y/twin.yaml", BENCH "matrix: {expect-screen: [a/s.png, a/t.png]}\n");
+    cr_assert_str_eq(runs_matching("menu slow 2MHz"),
+                     "t/menu.yaml corner=slow seed=7 clock=2MHz HZ=2\n");
+    cr_assert_str_eq(runs_matching("y/twin.yaml t.png"), "t/y/twin.yaml expect-screen=a/t.png\n");
+    cr_assert(strstr(runs_matching("x/twin.yaml s.png"), "matches none"));
+}
+
+Test(regress, a_pattern_that_matches_a_full_name_gains_no_runs_by_short_names)
+{
+    put_file("t/a.yaml", BENCH "matrix: {corner: [typ, slow]}\n");
+    put_file("t/a typ.yaml", BENCH);
+    cr_assert_str_eq(runs_matching("a typ"), "t/a typ.yaml\n");
+}
+
+#define THREE_CHECKS                                                             \
+    BENCH "stimulus:\n- expect: {name: boot, text: [Test text], within: 19.5ms}\n" \
+          "- expect: {name: up, text: [Up]}\n- expect: {name: down, text: [Down]}\n"
+
+Test(regress, each_check_is_a_case_and_each_failed_one_is_named)
+{
+    put_file("t/a.yaml", THREE_CHECKS "matrix: {seed: 1..2}\n");
+    put_file("t/b.yaml", THREE_CHECKS "expect-fail: expect.text\n");
+
+    const outcome got = LCDCOSIM("regress", "t", "--out", "shard");
+    const outcome merged = LCDCOSIM("regress", "--merge", "shard");
+    const char *junit = file_text("lcdcosim-out/junit.xml");
+    const strings texts =
+        ARGUMENTS(got.console, merged.console, file_text("lcdcosim-out/summary.md"),
+                  file_text("lcdcosim-out/index.html"));
+
+    assert_suite(merged, 1, "1 passed, 2 failed");
+    assert_says(got, "check 'up' failed");
+    assert_says(got, "check 'down' failed");
+    EACH (text, texts)
+        cr_assert(strstr(*text, "a seed=2") && strstr(*text, "Down"), "%s", *text);
+    cr_assert(strstr(junit, "tests=\"12\" failures=\"6\" errors=\"0\""), "%s", junit);
+    cr_assert(strstr(junit, "classname=\"lcdcosim.t/a\" name=\"t/a.yaml seed=2\""));
+    cr_assert(strstr(junit, "classname=\"lcdcosim.checks.t/a.yaml seed=2\" name=\"down\""));
+}
+
+Test(regress, update_golden_writes_each_steps_picture_but_none_from_a_faulty_design)
+{
+    put_file("t/a.yaml", BENCH "stimulus:\n- expect: {screen: blank.png}\n- wait: 19.5ms\n"
+                               "- repeat: {count: 2, steps: [expect: {screen: text.txt}]}\n");
+    put_file("t/b.yaml", BENCH "param: ['TEXT=\"Other one\"']\nexpect-fail: expect.screen\n"
+                               "stimulus: [wait: 19.5ms, expect: {screen: text.txt}]\n");
+    assert_suite(LCDCOSIM("regress", "t", "-j1", "--update-golden"), 0, "2 passed, 0 failed");
+    cr_assert(is_file("t/blank.png"));
+    cr_assert(starts_with(file_text("t/text.txt"), WRITER_ROW));
+}
+
 Test(regress, a_failure_keeps_its_waveform_and_prints_the_command_that_reproduces_it)
 {
     put_file("t/a.yaml", BENCH "matrix: {param: {PULSE: [5, 2]}}\n");
