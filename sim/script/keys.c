@@ -1,4 +1,6 @@
 /* The keys of a step whose value is a mapping. */
+#include <ctype.h>
+
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "base/units.h"
@@ -16,6 +18,17 @@ const struct yaml_tree *step_key(const struct yaml_tree *tree, const char *key)
     return NULL;
 }
 
+/* Between braces a comma ends the value, so YAML reads "for: 0,5ms" as "for: 0" and a key "5ms". */
+static void refuse_split_number(const struct yaml_tree *before, const struct yaml_tree *entry)
+{
+    if (before->kind == TREE_TEXT && isdigit((unsigned char)*tree_text(before, before->key)) &&
+        isdigit((unsigned char)*entry->key))
+        refuse_at(entry->key_location,
+                  "a comma ends the value of '%s', and leaves '%s' by itself\n"
+                  "  write a number without commas, like 0.5ms or 115200",
+                  before->key, entry->key);
+}
+
 void step_check_keys(const struct yaml_tree *tree, const char *keys)
 {
     const strings known = split(keys, ' ');
@@ -24,6 +37,8 @@ void step_check_keys(const struct yaml_tree *tree, const char *keys)
         refuse_at(tree->key_location, "%s needs a mapping\n  indent its keys under it: %s",
                   tree->key, listed(known));
     EACH (entry, tree->items) {
+        if (entry > tree->items.at)
+            refuse_split_number(entry - 1, entry);
         choose(entry->key_location, format("%s key", tree->key), entry->key, known);
         if (step_key(tree, entry->key) != entry)
             refuse_at(entry->key_location, "'%s' is given twice\n  keep one of them", entry->key);
