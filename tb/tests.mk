@@ -2,7 +2,7 @@ SANITIZED := $(BUILD)/sanitized
 LEDGER    := $(abspath $(BUILD)/ledger)
 SUPPORT   := $(BUILD)/obj/tb/support/ledger.o
 
-SUITE        := tb/rtl tb/gallery examples/ice40 examples/demo
+SUITE        := tb/rtl tb/gallery examples/ice40 examples/demo examples/instrument
 MIN_COVERAGE := 74
 
 # By default a sanitizer reports a leak and still exits 0.

@@ -97,7 +97,8 @@ static strings spans_in(const char *text, const char *open, const char *close)
 static void follow_page(const char *page)
 {
     const strings blocks = spans_in(file_text(in_project(page)), FENCE, FENCE);
-    const strings copy = ARGUMENTS("cp", "-r", in_project("examples"), in_project("ci"), ".");
+    const strings copy =
+        ARGUMENTS("cp", "-r", in_project("examples"), in_project("rtl"), in_project("ci"), ".");
     size_t commands = 0;
 
     cr_assert_eq(run_program(copy, NULL).status, 0);
