@@ -32,13 +32,14 @@ static void append_run(struct buffer *page, const struct run_digest *digest)
     const char *badge_class = run->status == RUN_PASSED    ? "pass"
                               : run->status == RUN_NOT_RUN ? "warning"
                                                            : "error";
+    const char *tooltip =
+        run->short_name ? format(" title=\"%s\"", markup_attribute(run->name)) : "";
     const char *screen = digest->has_screen ? format("<img loading='lazy' alt='screen' src='%s'>",
                                                      link_to(run, SCREEN_PNG_NAME))
                                             : "";
 
-    append_format(page, "<tr><td><span class='badge %s'>%s</span></td><td title=\"%s\">%s",
-                  badge_class, run_status_text(run), markup_attribute(run->name),
-                  linked(digest, page_text(shown_name(run))));
+    append_format(page, "<tr><td><span class='badge %s'>%s</span></td><td%s>%s", badge_class,
+                  run_status_text(run), tooltip, linked(digest, page_text(shown_name(run))));
     if (run->status != RUN_PASSED)
         append_format(page, "<p><code>%s</code></p><p class='fix'><code>%s</code></p>",
                       page_text(run_reason(run)), markup_text(reproducing_command(run)));
