@@ -65,6 +65,14 @@ static strings read_text(const struct yaml_tree *tree, const lcd_module *module)
 
 /* ---- A picture ---- */
 
+static bool ignores_everything(const struct glass_pattern *pattern, const lcd_module *module)
+{
+    for (int dot = 0; dot < module->width * module->height; dot++)
+        if (!is_ignored_dot(pattern, dot % module->width, dot / module->width))
+            return false;
+    return true;
+}
+
 static void read_ignored(struct glass_pattern *pattern, const struct yaml_tree *list,
                          const lcd_module *module)
 {
@@ -86,6 +94,9 @@ static void read_ignored(struct glass_pattern *pattern, const struct yaml_tree *
         region.height = (int)step_integer(&tree, "height", 1, module->height - region.y);
         PUSH(pattern->ignored, region);
     }
+    if (ignores_everything(pattern, module))
+        refuse_at(list->location, "these regions cover the whole glass, so the check cannot fail\n"
+                                  "  leave out the dots that matter");
 }
 
 static bool is_ignored_cell(const struct glass_pattern *pattern, const lcd_module *module, int row,

@@ -255,6 +255,12 @@ static struct step_outcome drift(const void *bound, struct driver *driver, lcd_p
     return (struct step_outcome){true, now};
 }
 
+void bind_remark(struct binding *binding, const char *remark)
+{
+    if (!contains(binding->script->remarks, remark))
+        PUSH(binding->script->remarks, remark);
+}
+
 const void *bind_unknown_length(const struct step *step, struct binding *binding)
 {
     static const struct step_type drift_step_type = {.act = drift};
@@ -265,8 +271,7 @@ const void *bind_unknown_length(const struct step *step, struct binding *binding
 
     *stand_in = (struct step){&drift_step_type, step->location, 1};
     PUSH(binding->script->steps, (struct bound_step){stand_in, stand_in});
-    if (!contains(binding->script->remarks, remark))
-        PUSH(binding->script->remarks, remark);
+    bind_remark(binding, remark);
     return NULL;
 }
 

@@ -72,6 +72,8 @@ void bind_steps(struct binding *binding, step_list steps);
 size_t bind_check(struct binding *binding, const struct step *step, const char *name);
 /* On a recording, stands for a step that waits for the design. Returns NULL. */
 const void *bind_unknown_length(const struct step *step, struct binding *binding);
+/* Puts it in the report, once. */
+void bind_remark(struct binding *binding, const char *remark);
 
 /* Input bits that the step will move. */
 input_bits bind_input(struct binding *binding, struct located_text port);

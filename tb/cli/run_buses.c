@@ -59,6 +59,23 @@ Test(buses, an_error_a_silence_and_wrong_data_each_fail_and_the_steps_go_on)
     assert_says(got, "waiting on never");
 }
 
+Test(buses, a_doubtful_answer_fails_and_an_overlooked_port_is_named)
+{
+    put_bench("- write: {name: wb, bus: wishbone, prefix: wb, address: 0, data: 1,\n"
+              "          ports: {err: unknown}}\n"
+              "- read: {name: apb, bus: apb, address: 0, ports: {pslverr: unknown}}\n"
+              "- read: {name: rresp, bus: axi4-lite, address: 0, ports: {rresp: unknown}}\n"
+              "- write: {name: early, bus: axi4-lite, address: 0, data: 1,\n"
+              "          ports: {bvalid: always_high}}\n");
+
+    const outcome got = RUN("--sim", "icarus");
+
+    assert_checks(got, "wb:fail apb:fail rresp:fail early:fail");
+    assert_says(got, "got an X on unknown");
+    assert_says(got, "before the slave had taken it, on always_high");
+    assert_says(got, "add 'ports: {rty: wb_rty_flag}'");
+}
+
 Test(buses, a_mistake_is_refused_at_its_line)
 {
     static const char *const mistakes[][2] = {

@@ -234,6 +234,7 @@ Test(checks, a_mistake_is_refused_at_its_line)
         {"expect: {glyphs: {8: [0, 0, 0, 0, 0, 0, 0, 0]}}", "8"},
         {"expect: {glyphs: {0: [1, 2]}}", "2 rows"},
         {"expect: {screen: a.png, ignore: [{x: 70, y: 0, width: 11, height: 1}]}", "11"},
+        {"expect: {screen: a.png, ignore: [{x: 0, y: 0, width: 80, height: 16}]}", "cannot fail"},
         {"expect: {ports: {btn: 1}}", "is an input"},
         {"expect: {ports: {preses: 1}}", "presses"},
         {"expect: {ports: {presses: 16}}", "5 bits"},

@@ -40,7 +40,7 @@ module bus_slaves (
 
     input  wire       valid_n, key_n,
     input  wire [3:0] word,
-    output wire       busy, never,
+    output wire       busy, never, always_high, unknown, wb_rty_flag,
     output reg  [3:0] words = 0,
     output reg  [3:0] key_clocks = 0,
 
@@ -61,6 +61,7 @@ module bus_slaves (
     assign S_AXI_ARREADY = phase == 1;
     assign PSLVERR = PADDR == 3;
     assign avs_waitrequest_n = phase == 3;
+    assign {always_high, unknown, wb_rty_flag} = 3'b1x0;
     assign {busy, never} = {phase != 0, 1'b0};
 
     always @(posedge clk) begin

@@ -29,7 +29,7 @@ static struct bus_cycle next(const struct bus_mode *mode, struct bus_cycle cycle
     const bool is_ready = (status.asserted | ~mode->present) & SIGNAL(PREADY);
 
     if ((cycle.asserted & SIGNAL(PENABLE)) && is_ready)
-        return bus_answer(status.asserted & SIGNAL(PSLVERR));
+        return bus_answer(status, SIGNAL(PSLVERR));
     cycle.asserted |= SIGNAL(PENABLE);
     return cycle;
 }

@@ -52,7 +52,7 @@ static struct bus_cycle next(const struct bus_mode *mode, struct bus_cycle cycle
     if (valid ? !(status.asserted & valid) : cycle.clocks > 0)
         return cycle;
     /* A write has a response only with writeresponsevalid. */
-    return bus_answer(mode->is_write && !valid ? 0 : status.asserted & SIGNAL(RESPONSE));
+    return bus_answer(status, mode->is_write && !valid ? 0 : SIGNAL(RESPONSE));
 }
 
 const struct bus_protocol avalon_protocol = {

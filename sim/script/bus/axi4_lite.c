@@ -46,11 +46,13 @@ static struct bus_cycle next(const struct bus_mode *mode, struct bus_cycle cycle
         cycle.asserted &= ~SIGNAL(WVALID);
     if (status.asserted & SIGNAL(ARREADY))
         cycle.asserted &= ~SIGNAL(ARVALID);
-    cycle.awaited &= ~status.asserted;
+    cycle.awaited &= ~(status.asserted | answer);
+    /* An answer at the very edge that takes the request is let through. The specification forbids
+     * that too, but widely used slaves do it. */
     if (cycle.awaited)
-        return cycle;
+        return status.asserted & answer ? bus_fault(ANSWER_EARLY, answer) : cycle;
     if (status.asserted & answer)
-        return bus_answer(status.asserted & (SIGNAL(BRESP) | SIGNAL(RRESP)));
+        return bus_answer(status, SIGNAL(BRESP) | SIGNAL(RRESP));
     cycle.awaited = answer;
     return cycle;
 }

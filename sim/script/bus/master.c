@@ -11,6 +11,18 @@
  * the steps that follow do not each wait as long again. */
 static const lcd_ps USUAL_PATIENCE = 1000 * LCD_MS, PATIENCE_AFTER_SILENCE = LCD_MS;
 
+static const struct {
+    const char *got, *fix;
+} answer_faults[] = {
+    [ANSWER_ERROR] = {"an error",
+                      "check that the slave allows this at that address; it goes on the port as "
+                      "given, so check whether the port counts bytes or words"},
+    [ANSWER_UNKNOWN] = {"an X",
+                        "give that output a value in every answer, or tie it to its idle level"},
+    [ANSWER_EARLY] = {
+        "an answer, before the slave had taken it,",
+        "raise that output only after the request is taken, and lower it once the answer is"}};
+
 struct master_state {
     struct bus_cycle cycle;
     size_t clock, word;
@@ -167,10 +179,10 @@ struct step_outcome master_act(const void *context, struct driver *driver, lcd_p
     if (!cycle.is_answered)
         return (struct step_outcome){false, LCD_NEVER};
     driver->has_silent_bus = false;
-    if (cycle.errors) {
-        fail(bound, driver, now, format("an error on %s", port_names(bound, cycle.errors)),
-             "check that the slave allows this at that address; it goes on the port as given, so "
-             "check whether the port counts bytes or words");
+    if (cycle.fault != ANSWER_NORMAL) {
+        fail(bound, driver, now,
+             format("%s on %s", answer_faults[cycle.fault].got, port_names(bound, cycle.errors)),
+             answer_faults[cycle.fault].fix);
         return done;
     }
     if (++state->word < bound->transfer->words.count)

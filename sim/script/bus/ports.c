@@ -212,6 +212,45 @@ size_t bus_clock(const struct bus_ports *ports, const struct harness *harness)
     return 0;
 }
 
+static bool is_taken(const struct bus_ports *ports, const struct net *net)
+{
+    for (size_t i = 0; i < MAX_BUS_SIGNALS; i++)
+        if (ports->at[i].name.text && same(ports->at[i].name.text, net->name))
+            return true;
+    return false;
+}
+
+/* Such as wb_err_flag, or a bare pready beside apb_psel. */
+static bool resembles(const char *name, const char *prefix, const char *signal)
+{
+    if (!starts_with(name, prefix))
+        return same(name, signal);
+    name += strlen(prefix);
+    return strlen(signal) > 2 && (starts_with(name, signal) || ends_with(name, signal));
+}
+
+/* A missing ready counts as high and a missing error as low, so a port that was overlooked could
+ * hide a fault. */
+static void remark_on_lookalikes(const struct bus_request *request, const struct bus_ports *ports,
+                                 bare_names names, const char *prefix, struct binding *binding)
+{
+    for (size_t i = 0; i < request->protocol->signal_count; i++) {
+        const struct bus_signal *signal = &request->protocol->signals[i];
+        const char *key = signal_name(signal);
+
+        if (ports->at[i].name.text || !(signal->used & request->kind) ||
+            (signal->required & request->kind))
+            continue;
+        EACH (name, names)
+            if (has_direction(name, signal) && resembles(name->text, prefix, key) &&
+                !is_taken(ports, name->net))
+                bind_remark(binding, format("the %s bus was taken to have no '%s'; if %s is that "
+                                            "signal, add 'ports: {%s: %s}' to its steps",
+                                            request->protocol->name, key, name->net->name, key,
+                                            name->net->name));
+    }
+}
+
 struct bus_ports find_bus_ports(const struct bus_request *request, struct binding *binding)
 {
     const struct design *design = binding->harness->design;
@@ -240,5 +279,6 @@ struct bus_ports find_bus_ports(const struct bus_request *request, struct bindin
         else if (is_required(request, i))
             refuse_missing(request, design, names, signal);
     }
+    remark_on_lookalikes(request, &ports, names, prefix, binding);
     return ports;
 }

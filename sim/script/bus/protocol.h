@@ -44,13 +44,16 @@ struct bus_status {
     signal_set asserted, unknown;
 };
 
+typedef enum { ANSWER_NORMAL, ANSWER_ERROR, ANSWER_UNKNOWN, ANSWER_EARLY } answer_fault;
+
 /* All zero before a transfer. */
 struct bus_cycle {
     signal_set asserted; /* of the control signals */
     int clocks;          /* for a protocol that counts them */
     bool is_answered;    /* at this edge, so this is when read data counts */
-    signal_set errors;   /* the status signals that made the answer a refusal */
-    signal_set awaited;  /* those that the master is waiting on, for a message */
+    answer_fault fault;
+    signal_set errors;  /* the status signals that show that fault */
+    signal_set awaited; /* those that the master is waiting on, for a message */
     bool has_begun;
 };
 
@@ -70,9 +73,19 @@ struct bus_protocol {
 extern const struct bus_protocol wishbone_protocol, axi4_lite_protocol, apb_protocol,
     avalon_protocol;
 
-static inline struct bus_cycle bus_answer(signal_set errors)
+static inline struct bus_cycle bus_fault(answer_fault fault, signal_set errors)
 {
-    return (struct bus_cycle){.is_answered = true, .errors = errors};
+    return (struct bus_cycle){.is_answered = true, .fault = fault, .errors = errors};
+}
+
+/* `response` is the signals by which the slave may refuse. An X on one is no sign of success. */
+static inline struct bus_cycle bus_answer(struct bus_status status, signal_set response)
+{
+    if (status.asserted & response)
+        return bus_fault(ANSWER_ERROR, status.asserted & response);
+    if (status.unknown & response)
+        return bus_fault(ANSWER_UNKNOWN, status.unknown & response);
+    return (struct bus_cycle){.is_answered = true};
 }
 
 #endif

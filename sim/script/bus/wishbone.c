@@ -34,7 +34,7 @@ static struct bus_cycle next(const struct bus_mode *mode, struct bus_cycle cycle
         mode->pipelined < 0 ? (mode->present & SIGNAL(STALL)) != 0 : mode->pipelined != 0;
 
     if (status.asserted & (SIGNAL(ACK) | SIGNAL(ERR)))
-        return bus_answer(status.asserted & SIGNAL(ERR));
+        return bus_answer(status, SIGNAL(ERR));
     if (status.asserted & SIGNAL(RTY))
         return (struct bus_cycle){0};
     if (is_pipelined && !((status.asserted | status.unknown) & SIGNAL(STALL)))
