@@ -5,7 +5,9 @@
  * All is judged in `watch`, which sees each instant after the module has. `act` only ends the step.
  */
 #include "base/refuse.h"
+#include "base/unicode.h"
 #include "base/units.h"
+#include "job/text_rows.h"
 #include "script/driver.h"
 #include "script/glass_keys.h"
 #include "script/port_values.h"
@@ -97,6 +99,15 @@ static struct step *read_until(const struct step_source *source)
     return &read_common(source->tree, LCD_NEVER)->step;
 }
 
+static bool is_all_wildcards(strings rows)
+{
+    EACH (row, rows)
+        for (const char *at = *row; *at;)
+            if (next_code_point(&at) != ANY_CHARACTER)
+                return false;
+    return rows.count > 0;
+}
+
 static const void *bind(const struct step *step, struct binding *binding)
 {
     const struct expect_step *expect = (const struct expect_step *)step;
@@ -106,6 +117,9 @@ static const void *bind(const struct step *step, struct binding *binding)
         PUSH(binding->script->unchecked, format("the ports at %s", step->location));
     if (binding->is_recording && !expect->is_about_glass)
         return bind_unknown_length(step, binding);
+    if (is_all_wildcards(expect->glass.text))
+        bind_remark(binding, format("the text at %s is all wildcards, so any text matches it",
+                                    step->location));
     bound->expect = expect;
     bound->check = bind_check(binding, step, expect->name);
     if (!binding->is_recording)

@@ -220,6 +220,17 @@ Test(checks, a_name_stays_text)
     cr_assert(strstr(file_text("lcdcosim-out/junit.xml"), " at bench.yaml:7:3\""));
 }
 
+Test(checks, a_text_of_wildcards_alone_is_remarked_on)
+{
+    put_panel_bench("- expect: {row: 0, text: '***************a', any: '*'}\n"
+                    "- expect: {row: 0, text: '****************', any: '*'}\n");
+
+    const outcome got = RUN(BRIEFLY);
+
+    assert_says(got, "the text at bench.yaml:7:3 is all wildcards");
+    cr_assert_null(strstr(file_text("lcdcosim-out/report.json"), "6:3 is all wildcards"));
+}
+
 Test(checks, a_mistake_is_refused_at_its_line)
 {
     static const char *const mistakes[][2] = {

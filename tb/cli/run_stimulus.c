@@ -114,8 +114,8 @@ static double first_transfer_ns(const char *words)
     return 0;
 }
 
-/* Paints one dot, through our own frame buffer with `old` replaced. */
-static outcome paint_one_dot(const char *old, const char *replacement)
+/* A bench that paints one dot, through our own frame buffer with `old` replaced. */
+static void put_one_dot_bench(const char *old, const char *replacement)
 {
     struct buffer image = {0};
 
@@ -130,7 +130,26 @@ static outcome paint_one_dot(const char *old, const char *replacement)
                            "1MHz\nparam: {CLK_HZ: 1000000}\n"
                            "stimulus:\n  - paint: {valid: wr_en, ready: wr_ready, address: "
                            "wr_addr, data: wr_data, image: dot.pbm}\n");
+}
+
+static outcome paint_one_dot(const char *old, const char *replacement)
+{
+    put_one_dot_bench(old, replacement);
     return LCDCOSIM("run", "bench.yaml");
+}
+
+Test(stimulus, paint_takes_an_inverted_handshake)
+{
+    const char *path = "rtl/lcd_ks0108_frame.v";
+
+    put_one_dot_bench(".wr_en(wr_en),\n        .wr_ready(wr_ready)",
+                      ".wr_en(!wr_en), .wr_ready(is_ready)");
+    put_file(path, with_edit(file_text(path), "\n);\n",
+                             "\n);\nwire is_ready;\nassign wr_ready = !is_ready;\n"));
+    put_file("bench.yaml", with_edit(file_text("bench.yaml"), "valid: wr_en, ready: wr_ready",
+                                     "valid: '!wr_en', ready: '!wr_ready'"));
+    assert_clean(LCDCOSIM("run", "bench.yaml", "--sim", "icarus"));
+    first_transfer_ns("write data 0x04");
 }
 
 /* The dot is bit 2 of page 2, column 70; the broken master sends it to page 3. It lands when
