@@ -9,7 +9,7 @@ typedef enum { CHECK_SKIPPED, CHECK_PASSED, CHECK_FAILED, CHECK_WAIVED } check_v
 /* Something that differs, cell by cell, for the page: a row of text, a glyph or a port. */
 struct compared_row {
     const char *name;
-    strings expected, actual;
+    strings expected, actual; /* an expected cell is NULL if anything may be there */
 };
 
 typedef LIST(struct compared_row) compared_rows;

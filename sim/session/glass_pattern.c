@@ -140,6 +140,16 @@ static const char *filled_in(const char *wanted, const char *shown)
     return text_of(&row);
 }
 
+static strings expected_cells(const char *wanted)
+{
+    strings cells = characters_of(wanted);
+
+    for (size_t i = 0; i < cells.count; i++)
+        if (next_code_point(&wanted) == ANY_CHARACTER)
+            cells.at[i] = NULL;
+    return cells;
+}
+
 static void add_wrong_rows(struct check_fault *fault, strings rows, const struct session *session)
 {
     const lcd_module *module = session->config.module;
@@ -151,7 +161,7 @@ static void add_wrong_rows(struct check_fault *fault, strings rows, const struct
     for (size_t row = 0; row < rows.count; row++) {
         PUSH(expected, filled_in(rows.at[row], shown.at[row]));
         PUSH(fault->rows,
-             (struct compared_row){format("row %zu", row), characters_of(expected.at[row]),
+             (struct compared_row){format("row %zu", row), expected_cells(rows.at[row]),
                                    characters_of(shown.at[row])});
     }
     add_difference(fault, session, text_difference(module, session->checker, expected));

@@ -12,6 +12,17 @@ enum { BYTES_IN_ROW = 16, MAX_RAM_ROWS = 24 };
 #define CELLS_BEGIN "<div class='scroll'><table class='cells mono'>"
 #define CELLS_END "</table></div>\n"
 
+/* Adds one wide cell for all the unchecked ones from `first` on, and returns how many they are. */
+static size_t add_unchecked_cells(struct buffer *page, strings expected, size_t first)
+{
+    size_t count = 0;
+
+    while (first + count < expected.count && !expected.at[first + count])
+        count++;
+    append_format(page, "<td colspan='%zu'><i>any</i>", count);
+    return count;
+}
+
 /* Three rows of cells. Both lists hold plain text. */
 static void add_cell_rows(struct buffer *page, const char *where, strings expected, strings actual)
 {
@@ -21,7 +32,12 @@ static void add_cell_rows(struct buffer *page, const char *where, strings expect
     for (size_t row = 0; row < COUNT_OF(names); row++) {
         append_format(page, "%s<th>%s", row ? "<tr>" : "", names[row]);
         for (size_t i = 0; i < expected.count && i < actual.count; i++) {
-            const bool differs = !same(expected.at[i], actual.at[i]);
+            if (row == 0 && !expected.at[i]) {
+                i += add_unchecked_cells(page, expected, i) - 1;
+                continue;
+            }
+
+            const bool differs = expected.at[i] && !same(expected.at[i], actual.at[i]);
             const char *const texts[] = {expected.at[i], actual.at[i], differs ? "^" : ""};
 
             append_format(page, "<td%s>%s", differs && row ? " class='error'" : "",
