@@ -81,7 +81,7 @@ static void add_checks(struct console *console, check_list checks)
     EACH (check, checks) {
         const strings lines = check_fault_lines(check);
 
-        append_format(&console->text, "%s %s" GAP "(%s)\n",
+        append_format(&console->text, "%s  %s" GAP "(%s)\n",
                       styled(console, styles[check->verdict],
                              format("check %-4s", check_verdict_name(check->verdict))),
                       printable(check->name), check_time_text(check));

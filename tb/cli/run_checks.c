@@ -57,7 +57,7 @@ Test(checks, each_fault_fails_its_own_check_and_the_run_goes_on)
 
     assert_errors(got, "expect.text expect.screen");
     assert_checks(got, "boot:pass one:fail echo:pass cursor:fail glyph:fail");
-    assert_says(got, "check fail one");
+    assert_says(got, "check fail  one");
     assert_says(got, "row 0, column 1 was last set");
     assert_says(got, "blinking; it should be in row 1, at column 1, steady");
     assert_says(got, "glyph 0 has the rows 05 06 07 08 09 0A 0B 0C, not 04 06");
