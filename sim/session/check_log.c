@@ -80,6 +80,17 @@ void check_log_fail(struct check_log *log, size_t index, lcd_ps at, const char *
     check->faults = faults;
 }
 
+/* A cell that has not changed since an earlier check passed most likely lacks a write, as after a
+ * dead button. The lines that made its old one would then lead the user astray. */
+static const lcd_transfer *write_to_blame(check_list checks, const struct check *check,
+                                          const lcd_transfer *write)
+{
+    for (const struct check *other = checks.at; write && other < check; other++)
+        if (other->verdict == CHECK_PASSED && write->end <= other->at && other->at < check->at)
+            return NULL;
+    return write;
+}
+
 /* Returns whether the rule is waived. */
 static bool add_finding(struct session *session, const struct check *check,
                         const struct check_fault *fault)
@@ -97,7 +108,8 @@ static bool add_finding(struct session *session, const struct check *check,
     const lcd_finding *finding = session_finding(session, fault->rule);
 
     if (finding && !earlier)
-        blame_transfer(session, finding, fault->write);
+        blame_transfer(session, finding,
+                       write_to_blame(session->result.checks, check, fault->write));
     return finding && finding->severity == LCD_WAIVED;
 }
 

@@ -65,13 +65,15 @@ Test(instrument, each_seeded_fault_first_fails_the_check_that_names_it)
     }
 }
 
-Test(instrument, the_page_expects_nothing_of_cells_that_a_check_leaves_open)
+Test(instrument, a_missing_write_blames_no_line_and_the_page_shows_unchecked_cells)
 {
     const outcome got = LCDCOSIM("run", path_in(in_project(FOLDER), "instrument.yaml"), "--time",
                                  "400ms", "--param", "DEBOUNCE_MS=0");
     const char *page = file_text("lcdcosim-out/report.html");
 
     cr_assert_str_eq(first_failed_check(got), "a bouncing press counts once");
+    cr_expect_eq(
+        json_array_size(json_object_get(finding_of(got, "expect.text", "error"), "source")), 0);
     cr_expect(strstr(page, "row 1<th>expected<td colspan='20'><i>any</i><tr><th>actual<td> "));
     cr_expect(strstr(page, "<td>.<td>1<td colspan='1'><i>any</i><td> <td>s<tr>"));
 }
