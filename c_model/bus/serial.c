@@ -16,6 +16,8 @@ static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [SERIAL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
     [SERIAL_SELECT_HOLD] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, SHAPE_HOLD},
     [SERIAL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
+    [SERIAL_SELECT_REST] = {LCD_SELECT_MOVES, LCD_SELECT_MOVES, SHAPE_REST},
+    [SERIAL_CLOCK_TO_SELECT] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, SHAPE_HOLD},
 };
 
 /* A time is LCD_NO_EDGE if there has been no such edge, or once its interval is measured. */
@@ -30,7 +32,8 @@ typedef struct {
     lcd_pin_set ever_known; /* has been 0 or 1 */
     bool has_stepped;
 
-    lcd_ps data_moved, rs_moved, selected;
+    lcd_ps data_moved, rs_moved, selected, deselected;
+    lcd_ps any_rise;                        /* of the clock, selected or not */
     lcd_ps rose, fell, high_since;          /* while selected */
     lcd_ps data_held, rs_held, select_held; /* the rise that each hold time runs from */
 
@@ -53,6 +56,7 @@ static void power_on(lcd_decoder *decoder)
     bus->status = lcd_decoder_pins(decoder, LCD_ROLE_STATUS) & decoder->checker->wired;
     lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[SERIAL_RESET]);
     bus->data_moved = bus->rs_moved = bus->selected = LCD_NO_EDGE;
+    bus->deselected = bus->any_rise = LCD_NO_EDGE;
     bus->rose = bus->fell = bus->high_since = LCD_NO_EDGE;
     bus->data_held = bus->rs_held = bus->select_held = LCD_NO_EDGE;
 }
@@ -93,7 +97,8 @@ static void judge_levels(const serial_bus *bus, lcd_pin_set pins, const char *fa
 static void judge_bits(const serial_bus *bus, const lcd_word *word)
 {
     const lcd_target *target = bus->decoder.target;
-    const uint32_t bad = word->unknown & ~target->ignored_bits(target, 0, word);
+    const uint32_t ignored = word->unknown & target->ignored_bits(target, 0, word);
+    const uint32_t bad = bus->unknown & ~ignored;
     const lcd_pins as_latched = {.unknown = bad & ~bus->floating ? bus->data : 0};
 
     if (bad)
@@ -104,15 +109,21 @@ static void end_word(serial_bus *bus)
 {
     lcd_decoder *decoder = &bus->decoder;
     const lcd_ps now = decoder->checker->host.now;
-    const lcd_word word = {.start = bus->word_start,
-                           .end = now,
-                           .value = bus->shifted,
-                           .unknown = bus->unknown,
-                           .bits = (uint8_t)decoder->word_bits,
-                           .rs = (bus->pins.level & bus->rs) != 0};
+    lcd_word word = {.start = bus->word_start,
+                     .end = now,
+                     .value = bus->shifted,
+                     .unknown = bus->unknown,
+                     .bits = (uint8_t)decoder->word_bits,
+                     .rs = (bus->pins.level & bus->rs) != 0};
 
+    if (!bus->rs && word.bits == SERIAL_NINE_BITS) {
+        word.bits--;
+        word.rs = word.value >> word.bits;
+        word.value &= UINT8_MAX;
+        word.unknown &= UINT8_MAX;
+    }
     measure(bus, SERIAL_REGISTER_SETUP, bus->rs_moved, bus->rs, bus->clock);
-    if (word.unknown)
+    if (bus->unknown)
         judge_bits(bus, &word);
     if (decoder->checker->state.transfers == 0)
         lcd_judge_reset(&bus->controls, decoder);
@@ -165,6 +176,7 @@ static void follow_clock(serial_bus *bus, bool was_selected)
         return;
     }
     bus->clocks++;
+    bus->any_rise = checker->host.now;
     /* As the select ends, a word's last clock has a hold of 0; any other is a return to idle. */
     if (is_selected(bus, bus->active) || (was_selected && bus->bits == bus->decoder.word_bits - 1))
         take_bit(bus);
@@ -185,10 +197,13 @@ static void begin_select(serial_bus *bus, bool is_edge)
 {
     const lcd_checker *checker = bus->decoder.checker;
 
-    if (is_edge)
+    if (is_edge) {
+        measure(bus, SERIAL_SELECT_REST, bus->deselected, bus->select, bus->select);
+        end_hold(bus, SERIAL_CLOCK_TO_SELECT, &bus->any_rise, bus->select);
         bus->selected = checker->host.now;
-    else if (checker->wired & bus->select)
+    } else if (checker->wired & bus->select) {
         bus->is_adrift = checker->host.mid_stream;
+    }
     bus->decoder.target->select(bus->decoder.target, true);
 }
 
@@ -198,6 +213,8 @@ static void end_select(serial_bus *bus)
     const int bits = bus->bits;
 
     end_hold(bus, SERIAL_SELECT_HOLD, &bus->select_held, bus->select);
+    /* A select that starts at 0 and rises as the master leaves its reset has ended nothing. */
+    bus->deselected = bus->selected_clocks ? host->now : LCD_NO_EDGE;
     bus->is_adrift = false;
     bus->decoder.target->select(bus->decoder.target, false);
     if (bits == 0)

@@ -15,8 +15,14 @@ enum {
     SERIAL_REGISTER_HOLD,
     SERIAL_SELECT_SETUP, /* before the first rise */
     SERIAL_SELECT_HOLD,  /* after a word's last rise */
-    SERIAL_RESET
+    SERIAL_RESET,
+    SERIAL_SELECT_REST,    /* the select is idle */
+    SERIAL_CLOCK_TO_SELECT /* from any rise of the clock until the chip is next selected */
 };
+
+/* With this many `word_bits` and no register pin, the first bit stands in for that pin, and the
+ * chip gets the other eight. */
+enum { SERIAL_NINE_BITS = 9 };
 
 extern const struct lcd_decoder_type lcd_serial_decoder;
 

@@ -31,9 +31,6 @@ static bool take_word(lcd_chip *chip, const lcd_word *given, lcd_transfer *trans
     swatch *self = (swatch *)chip;
     lcd_word word = *given;
 
-    if (word.bits == 9)
-        word =
-            (lcd_word){word.start, word.end, word.value & 0xFF, .bits = 8, .rs = word.value >> 8};
     word.rs |= self->is_i2c_data;
     if (!word.rs && word.value == NO_TRANSFER)
         return false;

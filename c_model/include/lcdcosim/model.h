@@ -115,7 +115,7 @@ typedef struct {
 
 /* ---- Modules ---- */
 
-typedef enum { LCD_PARALLEL, LCD_SERIAL, LCD_I2C } lcd_bus_kind;
+typedef enum { LCD_PARALLEL, LCD_SERIAL, LCD_I2C, LCD_VIDEO } lcd_bus_kind;
 
 /* One module on one bus. */
 typedef struct {
@@ -128,6 +128,11 @@ typedef struct {
 #define LCD_MAX_CHIPS 8
 #define LCD_MAX_ROW_ADDRESSES 8
 #define LCD_NAME_SIZE 64
+
+/* Whatever a colour module keeps inside, lcd_ram_byte gives each dot of its glass, row by row, as
+ * two bytes: five bits of red, six of green and five of blue, with the high byte first. Its
+ * `ram_layout` means nothing. lcd_dot_at is dark where the dot is black. */
+#define LCD_BYTES_PER_COLOUR 2
 
 /* Made only by lcd_module_define and lcd_module_open, which keep more behind these fields. So pass
  * on the pointer, never a copy. */
@@ -149,6 +154,9 @@ typedef struct {
     lcd_ram_layout ram_layout;
     int text_columns, text_rows; /* of the text at the start of the RAM */
     bool one_is_light;           /* in the graphics */
+    /* Its dots give light, as an OLED's do. A dot that is on is still LCD_DOT_DARK, and has the
+     * colour `dark_rgb`. */
+    bool is_emissive;
 } lcd_module;
 
 /* A module as data. Whatever is zero or NULL comes from the module that it is like. Write it as
@@ -248,6 +256,7 @@ typedef struct {
     bool is_character;   /* the word is a character code */
     int32_t argument;    /* the number that follows `meaning`, or -1 */
     const char *meaning; /* "set column", or NULL */
+    bool is_pixel; /* part of a colour picture: these come by the million, and can be folded */
 } lcd_transfer;
 
 /* "write command 0x45, set column 5 (chip 2)". Returns the length. */
