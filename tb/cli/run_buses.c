@@ -88,6 +88,7 @@ Test(buses, a_mistake_is_refused_at_its_line)
         {"read: {bus: apb, address: 0, ports: {clock: key_n}}", "not a clock"},
         {"read: {bus: apb, address: 0, latency: 1}", "no 'latency'"},
         {"read: {bus: apb, address: 0, expect: 0, mask: 0}", "nothing to check"},
+        {"read: {bus: apb, address: 0, expect: 5, mask: 3}", "bit 2 is expected"},
         {"read: {bus: apb, address: 0, ports: {pselect: done}}", "psel"},
     };
 

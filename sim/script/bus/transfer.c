@@ -106,6 +106,12 @@ static struct step *read_read(const struct step_source *source)
         transfer->mask = value_in(mask, "mask");
     if (mask && transfer->mask.bits == 0)
         refuse_at(mask->location, "this mask leaves nothing to check\n  set the bits that matter");
+    for (size_t i = 0; mask && !transfer->expected.negative && i < transfer->expected.bits; i++)
+        if (value_bit(&transfer->expected, i) && !value_bit(&transfer->mask, i))
+            refuse_at(expect->location,
+                      "bit %zu is expected to be 1, but the mask leaves it out\n"
+                      "  set it in the mask, or clear it here",
+                      i);
     transfer->request.needs_read_data = expect != NULL;
     return &transfer->step;
 }
