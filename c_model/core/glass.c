@@ -157,6 +157,13 @@ static uint32_t colour_at(const lcd_checker *checker, int x, int y)
     return dot == LCD_DOT_DARK ? dark : light;
 }
 
+uint32_t lcd_colour_at(const lcd_checker *checker, int x, int y)
+{
+    const lcd_module *module = checker->host.module;
+
+    return is_on_glass(module, x, y) ? colour_at(checker, x, y) : module->light_rgb;
+}
+
 const lcd_frame *lcd_draw_frame(lcd_checker *checker)
 {
     const lcd_module *module = checker->host.module;

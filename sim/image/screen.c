@@ -2,8 +2,10 @@
 
 struct picture screen_blank(const lcd_module *module)
 {
-    return (struct picture){module->width, module->height,
-                            pool_alloc((size_t)module->width * (size_t)module->height)};
+    const size_t count = (size_t)module->width * (size_t)module->height;
+
+    return (struct picture){module->width, module->height, pool_alloc(count),
+                            module->is_colour ? pool_alloc(count * sizeof(uint32_t)) : NULL};
 }
 
 struct picture screen_of(const lcd_module *module, const lcd_checker *checker)
@@ -12,8 +14,24 @@ struct picture screen_of(const lcd_module *module, const lcd_checker *checker)
 
     for (int y = 0; y < glass.height; y++)
         for (int x = 0; x < glass.width; x++)
-            *picture_dot(glass, x, y) = (uint8_t)lcd_dot_at(checker, x, y);
+            if (glass.rgb)
+                picture_set_colour(glass, x, y, lcd_colour_at(checker, x, y));
+            else
+                *picture_dot(glass, x, y) = (uint8_t)lcd_dot_at(checker, x, y);
     return glass;
+}
+
+struct buffer screen_ppm(struct picture glass)
+{
+    struct buffer file = {0};
+
+    append(&file, format("P6\n%d %d\n255\n", glass.width, glass.height));
+    for (size_t dot = 0; dot < picture_dot_count(glass); dot++) {
+        const uint32_t rgb = glass.rgb[dot];
+
+        append_part(&file, (const char[]){(char)(rgb >> 16), (char)(rgb >> 8), (char)rgb}, 3);
+    }
+    return file;
 }
 
 strings screen_rows(const lcd_module *module, const lcd_checker *checker)

@@ -20,6 +20,24 @@ static inline uint8_t *picture_dot(struct picture glass, int x, int y)
     return &glass.dots[(size_t)y * (size_t)glass.width + (size_t)x];
 }
 
+static inline size_t picture_dot_count(struct picture glass)
+{
+    return (size_t)glass.width * (size_t)glass.height;
+}
+
+static inline uint32_t picture_colour(struct picture glass, int x, int y)
+{
+    return glass.rgb[(size_t)y * (size_t)glass.width + (size_t)x];
+}
+
+static inline void picture_set_colour(struct picture glass, int x, int y, uint32_t rgb)
+{
+    glass.rgb[(size_t)y * (size_t)glass.width + (size_t)x] = rgb;
+    *picture_dot(glass, x, y) = rgb ? LCD_DOT_LIGHT : LCD_DOT_DARK;
+}
+
+/* What screen.ppm holds, which a colour module has in place of screen.txt. */
+struct buffer screen_ppm(struct picture glass);
 /* What screen.txt holds. */
 const char *screen_text(const lcd_module *module, const lcd_checker *checker);
 /* What screen.png holds: the module as it looks on a desk. */

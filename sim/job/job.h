@@ -82,10 +82,12 @@ struct job_project {
     strings remarks;
 };
 
-/* The glass: `dots` holds an lcd_dot for each, row by row. */
+/* The glass: `dots` holds an lcd_dot for each, row by row. On a colour module `rgb` holds each
+ * dot's 0xRRGGBB as well, and the black ones count as dark. On any other it is NULL. */
 struct picture {
     int width, height;
     uint8_t *dots;
+    uint32_t *rgb;
 };
 
 #define DEFAULT_OUT_FOLDER "lcdcosim-out"

@@ -9,7 +9,20 @@
 
 static void write_screen_text(const struct result *result, const char *path)
 {
-    write_text(path, screen_text(result->config->module, result->checker));
+    if (!result->config->module->is_colour)
+        write_text(path, screen_text(result->config->module, result->checker));
+}
+
+static void write_screen_ppm(const struct result *result, const char *path)
+{
+    const lcd_module *module = result->config->module;
+
+    if (!module->is_colour)
+        return;
+
+    const struct buffer ppm = screen_ppm(screen_of(module, result->checker));
+
+    write_file(path, ppm.bytes, ppm.length);
 }
 
 static void write_screen_png(const struct result *result, const char *path)
@@ -24,9 +37,9 @@ static const struct {
     const char *name;
     void (*write)(const struct result *result, const char *path);
 } reporters[] = {
-    {"screen.txt", write_screen_text}, {SCREEN_PNG_NAME, write_screen_png},
-    {HTML_NAME, write_html},           {JUNIT_NAME, write_junit},
-    {JSON_NAME, write_json},
+    {"screen.txt", write_screen_text},   {"screen.ppm", write_screen_ppm},
+    {SCREEN_PNG_NAME, write_screen_png}, {HTML_NAME, write_html},
+    {JUNIT_NAME, write_junit},           {JSON_NAME, write_json},
 };
 
 void report_files(const struct result *result, const char *folder)

@@ -20,7 +20,8 @@
 /* Prints the display's picture, the findings, the measured timing and the verdict. */
 void report_console(const struct result *result, FILE *stream);
 
-/* Writes report.json, report.html, junit.xml, screen.txt and screen.png into `folder`. */
+/* Writes report.json, report.html, junit.xml, screen.png, and screen.txt or screen.ppm into
+ * `folder`. */
 void report_files(const struct result *result, const char *folder);
 
 /* The junit.xml of a command that could not judge. */

@@ -192,7 +192,7 @@ Test(screen_forms, text_of_the_wrong_shape_is_refused_at_its_line)
     assert_refused(holding("##\n"), GRAPHIC, "has 64 lines of 128 dots");
     assert_refused(holding("#.x\n"), GRAPHIC, "screen:1: error: column 3");
     assert_refused(holding("\n"), GRAPHIC, "screen:1: error: the screen ends after 0 lines");
-    assert_refused(as_text("", (struct picture){128, 63, glass.dots}, 1, ".#", "\n"), GRAPHIC,
+    assert_refused(as_text("", (struct picture){128, 63, glass.dots, NULL}, 1, ".#", "\n"), GRAPHIC,
                    ":64: ");
     assert_refused((struct buffer){"BM\0\0\0\0", 6, 0}, GRAPHIC,
                    "not a screen.txt, a PNG or a PBM");

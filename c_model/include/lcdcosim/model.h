@@ -448,6 +448,9 @@ bool lcd_glyph_of(const lcd_checker *checker, int index, lcd_glyph *glyph);
 
 /* ---- The glass in colour ---- */
 
+/* One dot, as a frame would have it. Off the glass it is the module's `light_rgb`. */
+uint32_t lcd_colour_at(const lcd_checker *checker, int x, int y);
+
 /* Empty if its width is 0. */
 typedef struct {
     int x, y, width, height;
