@@ -14,6 +14,7 @@
     CHIP(hd44780) \
     CHIP(sed1335) \
     CHIP(ssd1603) \
+    CHIP(pcd8544) \
     LCD_EXTRA_CHIPS
 
 #define CHIP(name) extern const lcd_chip_type lcd_##name;
