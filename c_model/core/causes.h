@@ -9,9 +9,12 @@
 /* Prepares a new group, and looks for a lost command that explains it. */
 void lcd_open_lineage(lcd_findings *findings, lcd_group *group);
 
-/* Notes one more violation. It is inline because a faulty design may break a rule at every edge. */
+/* Counts one more violation. It is inline because a faulty design may break a rule at every edge.
+ */
 static inline void lcd_note_violation(lcd_findings *findings, lcd_group *group, lcd_ps when)
 {
+    group->finding.count++;
+    group->finding.last = lcd_later(group->finding.last, when);
     group->lineage.unexplained_since = lcd_sooner(group->lineage.unexplained_since, when);
     if (group->definition->loses_transfer)
         findings->loser = group;

@@ -115,19 +115,12 @@ void lcd_judge_direction(lcd_checker *checker);
 static inline void lcd_measure(lcd_checker *checker, lcd_tally *tally, lcd_change from,
                                lcd_change to)
 {
-    lcd_timing *timing = &tally->timing;
-
-    if (from.at == LCD_NO_EDGE || !timing->symbol)
+    if (from.at == LCD_NO_EDGE)
         return;
-
-    const lcd_ps value = to.at - from.at - tally->skew;
-    const lcd_ps slack = lcd_slack_of(timing, value);
-    if (timing->measured++ == 0 || slack < lcd_slack_of(timing, timing->worst)) {
-        timing->worst = value;
-        timing->worst_at = lcd_later(from.at, to.at);
-    }
-    if (slack < checker->host.sample_period || from.at == to.at)
-        lcd_judge_closely(checker, tally, from, to);
+    if (to.at - from.at >= tally->ample)
+        tally->timing.measured++;
+    else
+        lcd_measure_closely(checker, tally, from, to);
 }
 
 #endif

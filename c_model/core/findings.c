@@ -111,8 +111,6 @@ lcd_group *lcd_group_of(const lcd_findings *findings, const char *rule)
 static lcd_finding *count(lcd_findings *findings, lcd_group *group, lcd_ps when)
 {
     lcd_note_violation(findings, group, when);
-    group->finding.count++;
-    group->finding.last = lcd_later(group->finding.last, when);
     return &group->finding;
 }
 

@@ -1,6 +1,7 @@
 /* The timing table of a checker. timing_report.c turns a violation into a finding. */
 #include "core/timing.h"
 
+#include "core/causes.h"
 #include "core/checker.h"
 
 const lcd_timing_row *lcd_add_timing(lcd_decoder *decoder, const lcd_timing_row *rows, int column,
@@ -34,6 +35,7 @@ const lcd_timing_row *lcd_add_timing(lcd_decoder *decoder, const lcd_timing_row 
             .shape = interval->shape,
             .rule = rule->rule.id,
             .is_guess = row->is_guess[column],
+            .ample = LCD_NEVER,
         };
         checker->tallies[checker->tally_count++] = tally;
     }
@@ -87,6 +89,54 @@ lcd_verdict lcd_judge(const lcd_host *host, lcd_ps slack)
     return slack <= -doubt ? LCD_VIOLATED : LCD_INCONCLUSIVE;
 }
 
+__attribute__((noinline)) static void measure_anew(lcd_checker *checker, lcd_tally *tally,
+                                                   lcd_change from, lcd_change to)
+{
+    lcd_timing *timing = &tally->timing;
+
+    if (!timing->symbol)
+        return;
+
+    const lcd_ps doubt = checker->host.sample_period;
+    const lcd_ps value = to.at - from.at - tally->skew;
+    const lcd_ps slack = lcd_slack_of(timing, value);
+    if (timing->measured++ == 0 || slack < lcd_slack_of(timing, timing->worst)) {
+        timing->worst = value;
+        timing->worst_at = lcd_later(from.at, to.at);
+        if (!timing->is_maximum)
+            tally->ample = lcd_later(lcd_later(value, timing->limit + doubt) + tally->skew, 1);
+    }
+    if (slack < doubt || from.at == to.at)
+        lcd_judge_closely(checker, tally, from, to);
+}
+
+/* A design that clocks a chip past its rating misses several limits at every edge. So a violation
+ * that is like an earlier one is only counted. */
+void lcd_measure_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to)
+{
+    const lcd_observer *observer = &checker->observer;
+    const lcd_ps span = to.at - from.at;
+    lcd_group *group = (lcd_group *)tally->known.finding;
+
+    if (!group || span < tally->known.shortest || span > tally->known.longest ||
+        (from.pins | to.pins) & ~group->causes) {
+        measure_anew(checker, tally, from, to);
+        return;
+    }
+    tally->timing.measured++;
+    tally->timing.violations++;
+    lcd_note_violation(&checker->findings, group, to.at);
+    if (observer->finding)
+        observer->finding(observer->context, &group->finding);
+}
+
+/* For when the limit changes. */
+static void forget_verdicts(lcd_tally *tally)
+{
+    tally->ample = LCD_NEVER;
+    tally->known.finding = NULL;
+}
+
 /* The row must end up with the interval that has the least slack, beside the limit that held for
  * that one. So this measures as if it were the first, and then keeps the worse of old and new. */
 void lcd_measure_against(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to,
@@ -101,7 +151,9 @@ void lcd_measure_against(lcd_checker *checker, lcd_tally *tally, lcd_change from
     timing->limit += extra - extra_before;
     tally->extra = extra;
     timing->measured = 0;
-    lcd_measure(checker, tally, from, to);
+    forget_verdicts(tally);
+    measure_anew(checker, tally, from, to);
+    forget_verdicts(tally);
     timing->measured += before.measured;
     if (before.measured == 0 || lcd_slack(timing) < lcd_slack(&before))
         return;

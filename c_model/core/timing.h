@@ -22,6 +22,13 @@ typedef struct {
     lcd_shape shape;
 } lcd_interval;
 
+/* Violations that have nothing new to tell: any interval from `shortest` to `longest`, with the
+ * skew still in it, adds one to `finding`. */
+typedef struct {
+    lcd_finding *finding; /* NULL if none is known */
+    lcd_ps shortest, longest;
+} lcd_known_violation;
+
 /* One interval's limit, and what has been measured against it. */
 typedef struct {
     lcd_timing timing; /* with no symbol if the module sets no limit on this interval */
@@ -32,6 +39,10 @@ typedef struct {
     const char *rule;
     bool is_guess;
     bool has_moved_inside; /* a pin that this set-up is for has changed inside a strobe */
+    /* These two only save time. An interval of at least `ample`, with the skew still in it, meets
+     * the limit and is not the worst so far. */
+    lcd_ps ample;
+    lcd_known_violation known;
 } lcd_tally;
 
 /* An edge, on one pin or several. */
@@ -55,7 +66,9 @@ void lcd_measure_against(lcd_checker *checker, lcd_tally *tally, lcd_change from
 /* The limit for whichever transfer needs the most. */
 lcd_ps lcd_strictest_limit(const lcd_checker *checker, const lcd_tally *tally);
 
-/* For lcd_measure: judges an interval that may need a finding. */
+/* For lcd_measure: takes an interval that is not known to be ample. */
+void lcd_measure_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to);
+/* For that in turn: judges an interval that may need a finding. */
 void lcd_judge_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to);
 
 static inline lcd_ps lcd_slack_of(const lcd_timing *timing, lcd_ps value)

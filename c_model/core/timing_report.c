@@ -147,8 +147,8 @@ static void write_fix(const lcd_checker *checker, const violation *violation, lc
 }
 
 /* `remark` ends the message. */
-static void report(lcd_checker *checker, const char *rule, lcd_severity severity,
-                   const violation *violation, const char *remark)
+static lcd_finding *report(lcd_checker *checker, const char *rule, lcd_severity severity,
+                           const violation *violation, const char *remark)
 {
     const lcd_change from = violation->from, to = violation->to;
     lcd_finding *finding =
@@ -175,6 +175,20 @@ static void report(lcd_checker *checker, const char *rule, lcd_severity severity
     if (is_inside_strobe(violation) && from.at - to.at >= checker->host.now - from.at)
         lcd_spoil_transfer(&checker->findings, finding, LCD_MAY_FOLLOW);
     lcd_announce(&checker->host, finding);
+    return finding;
+}
+
+/* The verdict depends only on the interval's length, and worsens in one direction. So whatever lies
+ * between two intervals that got the same finding would get it too. A negative interval has more
+ * to it than a verdict. */
+static void remember(lcd_known_violation *known, lcd_finding *finding, lcd_ps span)
+{
+    if (span < 0)
+        return;
+    if (known->finding != finding)
+        *known = (lcd_known_violation){finding, span, span};
+    known->shortest = lcd_sooner(known->shortest, span);
+    known->longest = lcd_later(known->longest, span);
 }
 
 /* Whether the value may still be within the row's second, looser limit. */
@@ -191,16 +205,18 @@ void lcd_judge_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, 
     lcd_timing *timing = &tally->timing;
     const lcd_ps value = to.at - from.at - tally->skew;
     const violation violation = violation_of(checker, tally, from, to);
+    lcd_finding *finding;
 
     switch (lcd_judge(host, lcd_slack_of(timing, value))) {
     case LCD_VIOLATED:
         timing->violations++;
         if (is_tolerated(host, tally, value))
-            report(checker, tally->rule, LCD_WARNING, &violation,
-                   ", though such boards are known to work");
+            finding = report(checker, tally->rule, LCD_WARNING, &violation,
+                             ", though such boards are known to work");
         else
-            report(checker, tally->rule, tally->is_guess ? LCD_WARNING : LCD_USUAL_SEVERITY,
-                   &violation, "");
+            finding = report(checker, tally->rule,
+                             tally->is_guess ? LCD_WARNING : LCD_USUAL_SEVERITY, &violation, "");
+        remember(&tally->known, finding, to.at - from.at);
         break;
     case LCD_INCONCLUSIVE:
         timing->inconclusive++;

@@ -7,6 +7,12 @@
 
 #define ALL_PINS (~(lcd_pin_set)0)
 
+/* What both sides drive from one step of a run until the next. */
+struct pin_step {
+    lcd_ps time;
+    lcd_pins master, module;
+};
+
 /* Declares `port`, and runs the statement for each port of the module on its bus. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): `port` is a name being declared. */
 #define EACH_PORT(port, config) \

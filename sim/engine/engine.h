@@ -10,6 +10,9 @@ struct simulation {
     struct sample sample;
     const uint8_t *memory; /* the watched one, as at `sample` */
     size_t memory_size;
+    /* The caller may set it before any `advance`. An engine is free to return at any of the
+     * instants instead. */
+    struct probe_stream stream;
 };
 
 /* A design in its harness, ready to start. An engine's own build starts with this. */

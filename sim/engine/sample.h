@@ -31,6 +31,14 @@ struct sample {
     struct state_repeat repeat;
 };
 
+/* Takes instants at which only the probes have changed, so that a simulation need not return for
+ * each. `take` finds the instant in the sample, and must not call the engine. It returns false if
+ * the simulation must return at this instant after all. */
+struct probe_stream {
+    void *context;
+    bool (*take)(void *context); /* NULL for no stream */
+};
+
 /* A clock starts low, and its edge number k is at k half periods, rounded down to a picosecond.
  * The half period is a fraction, so that nothing drifts. */
 struct half_period {

@@ -14,6 +14,17 @@
 /* The engine returns this often, to show that it is alive. */
 enum { CLOCKS_PER_SLICE = 8192 };
 
+/* The stop rule must learn of the first strobe after a silence. One that is shorter than this
+ * decides nothing. */
+static const lcd_ps NOTABLE_SILENCE = LCD_MS;
+
+/* What the end of a run depends on, beside the time. */
+struct milestone {
+    uint64_t transfers, revision;
+    lcd_ps last_strobe;
+    bool has_found_repeat;
+};
+
 struct cosimulation {
     const struct plan *plan;
     const struct engine *engine;
@@ -34,6 +45,11 @@ struct cosimulation {
      * sampled again once that change has taken effect. */
     bool must_resample;
     uint64_t failures_reported, work_in_reset;
+
+    bool may_stream;
+    bool has_plain_pins;             /* every wired pin has a driver in the design */
+    const struct pin_step *streamed; /* the last step of this advance, or NULL */
+    struct milestone asked;          /* when the ending was last asked */
 };
 
 /* What the design alone puts on the module's pins. Two kinds of probe show the whole line instead,
@@ -110,19 +126,70 @@ static void ask_for_snapshot(struct cosimulation *cosim)
     cosim->engine->set_inputs(cosim->simulation, cosim->driver.inputs);
 }
 
-static void step_module(struct cosimulation *cosim, lcd_pins master, bool is_first)
+/* Call it after each step of the checker. */
+static void follow_module(struct cosimulation *cosim, const struct pin_step *step, bool is_first)
 {
-    const lcd_pins module = session_step(cosim->session, cosim->now, master);
-    const bool has_moved = changed_pins(module, cosim->module) != 0;
+    const bool has_moved = changed_pins(step->module, cosim->module) != 0;
 
-    cosim->master = master;
-    cosim->module = module;
+    cosim->master = step->master;
+    cosim->module = step->module;
     cosim->module_due = lcd_next_change(cosim->session->checker);
     cosim->must_resample =
         has_moved && (cosim->plan->harness.open_drain_probes || cosim->engine->merges_drivers);
     if (is_first || has_moved)
-        put_on_bus(cosim, module);
+        put_on_bus(cosim, step->module);
 }
+
+/* ---- Streaming ----
+ *
+ * On a serial or a video bus a pin may change on every clock, and most such steps concern only the
+ * checker. So the engine hands them to stream_step from inside its clock loop, and returns only for
+ * one that the module answers, or that may bring the run's end nearer. */
+
+static bool has_passed_milestone(const struct cosimulation *cosim)
+{
+    const lcd_state *state = cosim->session->state;
+    const struct milestone *asked = &cosim->asked;
+
+    return !cosim->ending.stop_rule.fixed_end &&
+           (state->transfers != asked->transfers || state->revision != asked->revision ||
+            state->last_strobe - asked->last_strobe > NOTABLE_SILENCE ||
+            cosim->simulation->sample.repeat.is_found != asked->has_found_repeat);
+}
+
+static bool stream_step(void *context)
+{
+    struct cosimulation *cosim = context;
+    const struct sample *sample = &cosim->simulation->sample;
+    const lcd_pin_set driven = cosim->plan->wired_pins & ~sample->levels.floating;
+    const lcd_pin_set level = (sample->levels.level ^ cosim->plan->inverted_pins) & driven;
+    const lcd_pins master =
+        cosim->has_plain_pins ? (lcd_pins){level, driven, 0} : master_pins(cosim);
+
+    if (!changed_pins(master, cosim->streamed ? cosim->streamed->master : cosim->master))
+        return true;
+    cosim->streamed = session_take_step(cosim->session, sample->now, master);
+    return !changed_pins(cosim->streamed->module, cosim->module) &&
+           lcd_next_change(cosim->session->checker) == cosim->module_due &&
+           !has_passed_milestone(cosim);
+}
+
+static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
+{
+    const lcd_state *state = cosim->session->state;
+    struct simulation *simulation = cosim->simulation;
+
+    cosim->asked = (struct milestone){state->transfers, state->revision, state->last_strobe,
+                                      simulation->sample.repeat.is_found};
+    cosim->streamed = NULL;
+    simulation->stream = (struct probe_stream){cosim, stream_step};
+    advance(cosim, until);
+    simulation->stream.take = NULL;
+    if (cosim->streamed)
+        follow_module(cosim, cosim->streamed, false);
+}
+
+/* ---- Instants ---- */
 
 /* The inputs move, then the checker sees the pins, then the module answers. */
 static void take_instant(struct cosimulation *cosim, bool is_first)
@@ -142,7 +209,7 @@ static void take_instant(struct cosimulation *cosim, bool is_first)
     const lcd_pins master = master_pins(cosim);
 
     if (is_first || cosim->now >= cosim->module_due || changed_pins(master, cosim->master))
-        step_module(cosim, master, is_first);
+        follow_module(cosim, session_take_step(cosim->session, cosim->now, master), is_first);
     report_design_failures(cosim);
     driver_watch(&cosim->driver, sample->now, &sample->levels);
 }
@@ -175,7 +242,10 @@ static void run_to_next_instant(struct cosimulation *cosim)
         if ((cosim->module.driven & ~next.driven) == 0 && !harness->open_drain_probes)
             put_on_bus(cosim, next);
     }
-    advance(cosim, later(until, simulated + 1));
+    if (cosim->may_stream && !driver_is_watching(&cosim->driver))
+        advance_streaming(cosim, later(until, simulated + 1));
+    else
+        advance(cosim, later(until, simulated + 1));
 }
 
 static void add_closing_findings(struct cosimulation *cosim, const char *doubt)
@@ -220,6 +290,7 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
 {
     const struct plan *plan = trial->plan;
     struct driver_setup setup = plan_driver_setup(plan, trial->reset_high);
+    const lcd_bus_kind bus = bus_of(&plan->config)->kind;
     struct cosimulation *cosim = NEW(struct cosimulation);
 
     setup.script = trial->script;
@@ -228,17 +299,21 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
         setup.check_log = listen_for_checks(session, trial->script->checks);
     if (trial->script->paints)
         setup.painted = listen_for_ram(session, plan->config.module->ram_size, NULL);
-    *cosim = (struct cosimulation){.plan = plan,
-                                   .engine = plan->engine,
-                                   .session = session,
-                                   .log = {.path = path_in(folder, DESIGN_LOG_NAME),
-                                           .files = plan->harness.design->files,
-                                           .divert = trial->snapshots ? keep_snapshot_line : NULL,
-                                           .context = trial->snapshots},
-                                   .snapshots = trial->snapshots,
-                                   .driver = driver_start(setup),
-                                   .module_due = LCD_NEVER,
-                                   .slice = slice_for(&plan->harness)};
+    *cosim = (struct cosimulation){
+        .plan = plan,
+        .engine = plan->engine,
+        .session = session,
+        .log = {.path = path_in(folder, DESIGN_LOG_NAME),
+                .files = plan->harness.design->files,
+                .divert = trial->snapshots ? keep_snapshot_line : NULL,
+                .context = trial->snapshots},
+        .snapshots = trial->snapshots,
+        .driver = driver_start(setup),
+        .module_due = LCD_NEVER,
+        .may_stream = (bus == LCD_SERIAL || plan->config.module->is_colour) &&
+                      !plan->engine->merges_drivers && !plan->harness.open_drain_probes,
+        .has_plain_pins = !plan->undriven_pins && !plan->grounded_pins,
+        .slice = slice_for(&plan->harness)};
     cosim->simulation = plan->engine->start(
         &(struct simulation_setup){plan->build, cosim->driver.inputs, &cosim->log,
                                    trial->is_reported ? path_in(folder, DESIGN_DUMP_NAME) : NULL});

@@ -149,12 +149,20 @@ static const struct bound_step *step_under_way(const struct driver *driver)
     return driver->step_acts ? step_at(driver, driver->step) : NULL;
 }
 
-void driver_watch(struct driver *driver, lcd_ps now, const struct probe_levels *levels)
+bool driver_is_watching(const struct driver *driver)
 {
     const struct bound_step *current = step_under_way(driver);
 
-    if (!current || !current->step->type->watch)
+    return current && current->step->type->watch;
+}
+
+void driver_watch(struct driver *driver, lcd_ps now, const struct probe_levels *levels)
+{
+    if (!driver_is_watching(driver))
         return;
+
+    const struct bound_step *current = step_under_way(driver);
+
     driver->levels = *levels;
     driver->step_due = current->step->type->watch(current->bound, driver, now);
     update_due(driver, now);

@@ -54,6 +54,8 @@ struct driver driver_start(struct driver_setup setup);
 void driver_act(struct driver *driver, lcd_ps now);
 /* Call it after each instant, since an output that a step waits for may have moved. */
 void driver_watch(struct driver *driver, lcd_ps now, const struct probe_levels *levels);
+/* Whether that does anything now. */
+bool driver_is_watching(const struct driver *driver);
 /* Call it when the run ends. If a check is under way and that decides it, the next step is due at
  * once, and this returns true. */
 bool driver_give_up_step(struct driver *driver, lcd_ps now);

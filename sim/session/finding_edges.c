@@ -67,8 +67,6 @@ static void on_finding(void *context, const lcd_finding *finding)
 {
     struct finding_edges *edges = context;
 
-    if (finding->count > 1)
-        return;
     PUSH(edges->occasions,
          (struct occasion){finding, edges->last_word, edges->last_word,
                            .awaits_word = !*finding->during, .awaits_step = true});
@@ -96,31 +94,43 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
         }
 }
 
-static void on_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
+/* Only the last few edges are kept, so it looks for them from the end. */
+static void keep_strobe_edges(struct finding_edges *edges, const struct pin_step *steps,
+                              size_t count)
+{
+    size_t found[EDGES_KEPT];
+    int found_count = 0;
+
+    for (size_t i = count; i-- > 0 && found_count < EDGES_KEPT;)
+        if (changed_pins(steps[i].master, i ? steps[i - 1].master : edges->master) & edges->strobes)
+            found[found_count++] = i;
+    for (int i = EDGES_KEPT - 1; i >= found_count; i--) {
+        edges->strobe_edges[i] = edges->strobe_edges[i - found_count];
+        edges->before_edges[i] = edges->before_edges[i - found_count];
+    }
+    for (int i = 0; i < found_count; i++) {
+        edges->strobe_edges[i] = steps[found[i]].time;
+        edges->before_edges[i] = found[i] ? steps[found[i] - 1].master : edges->master;
+    }
+}
+
+static void on_steps(void *context, const struct pin_step *steps, size_t count)
 {
     struct finding_edges *edges = context;
 
-    (void)module;
     for (size_t i = 0; edges->any_awaits && i < edges->occasions.count; i++) {
         struct occasion *occasion = &edges->occasions.at[i];
 
         if (occasion->awaits_step) {
             occasion->awaits_step = false;
-            occasion->step = now;
+            occasion->step = steps[0].time;
             occasion->before = edges->master;
-            occasion->after = master;
+            occasion->after = steps[0].master;
         }
     }
-    if (changed_pins(master, edges->master) & edges->strobes) {
-        for (int i = EDGES_KEPT - 1; i > 0; i--) {
-            edges->strobe_edges[i] = edges->strobe_edges[i - 1];
-            edges->before_edges[i] = edges->before_edges[i - 1];
-        }
-        edges->before_edges[0] = edges->master;
-        edges->strobe_edges[0] = now;
-    }
+    keep_strobe_edges(edges, steps, count);
     edges->any_awaits = false;
-    edges->master = master;
+    edges->master = steps[count - 1].master;
 }
 
 void listen_for_finding_edges(struct session *session)
@@ -136,8 +146,8 @@ void listen_for_finding_edges(struct session *session)
     session->finding_edges->is_i2c = bus_of(&session->config)->kind == LCD_I2C;
     session_listen(session, (struct listener){.context = session->finding_edges,
                                               .transfer = on_transfer,
-                                              .finding = on_finding,
-                                              .record_step = on_step});
+                                              .new_finding = on_finding,
+                                              .record_steps = on_steps});
 }
 
 static struct occasion *occasion_of(const struct session *session, const lcd_finding *finding)

@@ -13,13 +13,12 @@ struct opening {
     const struct session *session;
 };
 
-static void keep_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
+static void keep_steps(void *context, const struct pin_step *steps, size_t count)
 {
     struct opening *opening = context;
 
-    (void)module;
-    if (opening->count < OPENING_SAMPLES)
-        opening->samples[opening->count++] = (lcd_sample){now, master};
+    for (size_t i = 0; i < count && opening->count < OPENING_SAMPLES; i++)
+        opening->samples[opening->count++] = (lcd_sample){steps[i].time, steps[i].master};
 }
 
 static void note_transfer(void *context, const lcd_transfer *transfer)
@@ -88,7 +87,7 @@ void listen_for_hints(struct session *session)
     opening->first_transfer = LCD_NEVER;
     session_listen(session, (struct listener){.context = opening,
                                               .transfer = note_transfer,
-                                              .record_step = keep_step,
+                                              .record_steps = keep_steps,
                                               .finish = judge_bit_order,
                                               .publish = add_hint});
 }

@@ -27,11 +27,12 @@ void listen_for_waveform(struct session *session)
 {
     struct recorder *recorder =
         recorder_open(session->result.job, &session->config, session->checker, session->folder);
+    const bool has_waves = session->result.job->waves != WAVES_NONE;
 
     session_listen(session, (struct listener){.context = recorder,
                                               .transfer = waveform_on_transfer,
-                                              .finding = waveform_on_finding,
-                                              .record_step = waveform_on_step,
+                                              .finding = has_waves ? waveform_on_finding : NULL,
+                                              .record_step = has_waves ? waveform_on_step : NULL,
                                               .publish = waveform_on_publish});
 }
 
@@ -52,11 +53,11 @@ static void history_on_glass(void *context, lcd_ps now)
     frame_history_change(&history->frames, now);
 }
 
-static void history_on_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
+static void history_on_steps(void *context, const struct pin_step *steps, size_t count)
 {
     struct history *history = context;
 
-    edge_log_step(history->edges, now, master, module);
+    edge_log_steps(history->edges, steps, count);
 }
 
 static void history_on_publish(void *context, struct result *result)
@@ -72,8 +73,8 @@ void listen_for_history(struct session *session)
     session->result.history = session->history;
     session_listen(session, (struct listener){.context = session->history,
                                               .transfer = history_on_transfer,
-                                              .finding = history_on_finding,
+                                              .new_finding = history_on_finding,
                                               .glass_changed = history_on_glass,
-                                              .record_step = history_on_step,
+                                              .record_steps = history_on_steps,
                                               .publish = history_on_publish});
 }

@@ -29,6 +29,15 @@ static void follow_polls(struct polls *polls, const lcd_transfer *transfer)
     polls->is_open = is_status;
 }
 
+static void pass_on_steps(struct session *session)
+{
+    const size_t start = session->batch_start;
+
+    session->batch_start = session->batch_end;
+    if (start < session->batch_end)
+        NOTIFY(session, record_steps, session->batch + start, session->batch_end - start);
+}
+
 static void on_transfer(void *context, const lcd_transfer *transfer)
 {
     struct session *session = context;
@@ -36,7 +45,9 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
     if (transfer->access == LCD_WRITE_DATA && !session->first_data)
         session->first_data = transfer->end;
     follow_polls(&session->polls, transfer);
+    pass_on_steps(session);
     NOTIFY(session, transfer, transfer);
+    our_progress->transfers = session->state->transfers;
 }
 
 static void on_ram(void *context, size_t address, uint8_t byte)
@@ -54,11 +65,23 @@ static void on_stored(void *context, size_t index)
     NOTIFY(session, stored, index);
 }
 
+__attribute__((noinline)) static void tell_of_finding(struct session *session,
+                                                      const lcd_finding *finding)
+{
+    if (finding->count == 1) {
+        pass_on_steps(session);
+        NOTIFY(session, new_finding, finding);
+    }
+    NOTIFY(session, finding, finding);
+}
+
+/* A design may break several limits at every step, so this does as little as it can. */
 static void on_finding(void *context, const lcd_finding *finding)
 {
-    const struct session *session = context;
+    struct session *session = context;
 
-    NOTIFY(session, finding, finding);
+    if (finding->count == 1 || session->has_violation_listener)
+        tell_of_finding(session, finding);
 }
 
 struct session *session_open(const struct job *job, const lcd_config *config)
@@ -82,26 +105,33 @@ struct session *session_open(const struct job *job, const lcd_config *config)
 void session_listen(struct session *session, struct listener listener)
 {
     PUSH(session->listeners, listener);
+    session->has_step_listener |= listener.judge_step || listener.record_step;
+    session->has_violation_listener |= listener.finding != NULL;
+}
+
+void session_tell_of_step(struct session *session, const struct pin_step *step)
+{
+    NOTIFY(session, judge_step, step->time);
+    if (session->state->revision != session->revision_seen) {
+        session->revision_seen = session->state->revision;
+        NOTIFY(session, glass_changed, step->time);
+    }
+    NOTIFY(session, record_step, step->time, step->master, step->module);
+    if (++session->batch_end == STEPS_PER_BATCH) {
+        pass_on_steps(session);
+        session->batch_start = session->batch_end = 0;
+    }
 }
 
 lcd_pins session_step(struct session *session, lcd_ps now, lcd_pins master)
 {
-    lcd_pins module = {0};
-
-    lcd_step(session->checker, now, master, &module);
-    NOTIFY(session, judge_step, now);
-    if (session->state->revision != session->revision_seen) {
-        session->revision_seen = session->state->revision;
-        NOTIFY(session, glass_changed, now);
-    }
-    NOTIFY(session, record_step, now, master, module);
-    our_progress->transfers = session->state->transfers;
-    return module;
+    return session_take_step(session, now, master)->module;
 }
 
 void session_finish(struct session *session, lcd_ps end, const char *stop_reason)
 {
     progress_begin("writing the report", false);
+    pass_on_steps(session);
     NOTIFY(session, before_finish, session);
     lcd_finish(session->checker, end);
     NOTIFY(session, finish, end);
@@ -112,6 +142,7 @@ void session_finish(struct session *session, lcd_ps end, const char *stop_reason
 void session_cut_short(struct session *session, lcd_ps end)
 {
     progress_begin("writing the report", false);
+    pass_on_steps(session);
     NOTIFY(session, cut_short, end);
     session->result.end = end;
     session->result.stop_reason = "timeout";

@@ -3,6 +3,7 @@
 #ifndef SESSION_SESSION_H
 #define SESSION_SESSION_H
 
+#include "base/pins.h"
 #include "report/result.h"
 
 struct session;
@@ -15,13 +16,19 @@ struct listener {
     void (*ram_written)(void *context, size_t address);
     void (*stored)(void *context, size_t index);
     void (*transfer)(void *context, const lcd_transfer *transfer);
+    /* The first of these is for every violation, and the second only for a finding's first. */
     void (*finding)(void *context, const lcd_finding *finding);
+    void (*new_finding)(void *context, const lcd_finding *finding);
 
     /* After the checker has taken the step. Every `judge_step` comes before any `record_step`, so
      * that a finding which it adds is recorded at the same instant. */
     void (*judge_step)(void *context, lcd_ps now);
     void (*glass_changed)(void *context, lcd_ps now);
     void (*record_step)(void *context, lcd_ps now, lcd_pins master, lcd_pins module);
+    /* Much cheaper than `record_step`, for a listener that needs only the pins. It gets at least
+     * one step, and has had all earlier steps by each `transfer`, each `new_finding` and the end.
+     */
+    void (*record_steps)(void *context, const struct pin_step *steps, size_t count);
 
     /* Only if it holds the run to something that the user expects: whether that is so now. */
     bool (*is_satisfied)(void *context);
@@ -43,12 +50,17 @@ struct polls {
     lcd_ps first_read, last_end;
 };
 
+enum { STEPS_PER_BATCH = 128 };
+
 struct session {
     struct result result; /* the pin source adds what only it knows */
     lcd_config config;
     lcd_checker *checker;
     const lcd_state *state;
     LIST(struct listener) listeners;
+    bool has_step_listener, has_violation_listener;
+    struct pin_step batch[STEPS_PER_BATCH];
+    size_t batch_start, batch_end; /* of the steps that `record_steps` has not had yet */
     uint64_t revision_seen;
     lcd_ps first_data; /* when data was first written; 0 if none was */
     struct polls polls;
@@ -67,7 +79,29 @@ struct session *session_open(const struct job *job, const lcd_config *config);
 /* Before the first step. */
 void session_listen(struct session *session, struct listener listener);
 
-/* As lcd_step: returns what the module drives. */
+/* For session_take_step: tells the listeners of the step, and makes room for the next. */
+void session_tell_of_step(struct session *session, const struct pin_step *step);
+
+/* As lcd_step. The step that it returns has what the module drives, and lasts until the next. It is
+ * inline because a pin may change on every clock of a design. */
+static inline const struct pin_step *session_take_step(struct session *session, lcd_ps now,
+                                                       lcd_pins master)
+{
+    struct pin_step *step = &session->batch[session->batch_end];
+
+    step->time = now;
+    step->master = master;
+    if (lcd_step(session->checker, now, master, &step->module) != LCD_OK)
+        step->module = (lcd_pins){0};
+    if (session->has_step_listener || session->state->revision != session->revision_seen ||
+        session->batch_end == STEPS_PER_BATCH - 1)
+        session_tell_of_step(session, step);
+    else
+        session->batch_end++;
+    return step;
+}
+
+/* The same, but it returns only what the module drives. */
 lcd_pins session_step(struct session *session, lcd_ps now, lcd_pins master);
 /* Judges the final state. The pin source may add findings of its own after it. */
 void session_finish(struct session *session, lcd_ps end, const char *stop_reason);

@@ -9,8 +9,18 @@
 #include "verilated_vcd_c.h"
 #endif
 
-// 10 us, as lcdcosim holds it.
-constexpr uint64_t RESET_CLOCKS = 500;
+// A transfer ends with every so many falls of this expression. The reset lasts 10 us, as lcdcosim
+// holds it.
+#if defined(DESIGN_spi)
+#define STROBE !design.lcd_sclk
+constexpr uint64_t STROBES_PER_TRANSFER = 8, RESET_CLOCKS = 500;
+#elif defined(DESIGN_rgb)
+#define STROBE design.lcd_de
+constexpr uint64_t STROBES_PER_TRANSFER = 1, RESET_CLOCKS = 333;
+#else
+#define STROBE design.e
+constexpr uint64_t STROBES_PER_TRANSFER = 1, RESET_CLOCKS = 500;
+#endif
 
 int main(int argc, char **argv)
 {
@@ -39,14 +49,14 @@ int main(int argc, char **argv)
 
     uint64_t strobes = 0;
     for (uint64_t clock = 0; clock < clocks; clock++) {
-        const uint8_t e_before = design.e;
+        const uint8_t before = STROBE;
 
         design.rst = clock < RESET_CLOCKS;
         drive_clock(0);
         drive_clock(1);
-        strobes += design.e < e_before;
+        strobes += (STROBE) < before;
     }
     design.final();
-    std::printf("strobes %" PRIu64 "\n", strobes);
+    std::printf("strobes %" PRIu64 "\n", strobes / STROBES_PER_TRANSFER);
     return 0;
 }

@@ -18,10 +18,10 @@ public:
 
     void start(const state_variable *all, const uint8_t *bytes, size_t size)
     {
-        variables.clear();
-        for (const state_variable *each = all; each->name; each++)
-            if (each->reaches_pins)
-                variables.push_back(each);
+        if (variables.empty())
+            for (const state_variable *each = all; each->name; each++)
+                if (each->reaches_pins)
+                    variables.push_back(each);
         state = bytes;
         anchor.resize(size);
         is_on = true;
@@ -157,6 +157,7 @@ private:
     void find_memory();
     bool probes_moved();
     bool settle();
+    bool streams(int64_t until);
     void look_for_repeat();
     bool run_edges(int64_t last);
     bool run_watched_edges(int64_t last);
@@ -238,7 +239,7 @@ void shim::find_memory()
     }
 }
 
-bool shim::probes_moved()
+inline bool shim::probes_moved()
 {
     const bool moved =
         *ports.level != sample.levels.level || *ports.floating != sample.levels.floating;
@@ -276,8 +277,25 @@ bool shim::settle()
     return moved || sample.memory_changed || setup.host->interrupted;
 }
 
+// For an instant that the harness must see. Returns whether the stream has seen to it.
+inline bool shim::streams(int64_t until)
+{
+    shim_host &host = *setup.host;
+
+    if (!host.stream.take)
+        return false;
+    if (sample.now < until && !host.interrupted && !sample.memory_changed &&
+        host.stream.take(host.stream.context)) {
+        work_done += CALL_WORK;
+        return true;
+    }
+    // The probes may be back where they were when the advance began, so they cannot tell of this.
+    host.interrupted = true;
+    return false;
+}
+
 // Returns whether it stopped at an edge that the harness must see.
-bool shim::run_edges(int64_t last)
+inline bool shim::run_edges(int64_t last)
 {
     clock &only = clocks[0];
     const int64_t first = only.edges;
@@ -308,7 +326,7 @@ void shim::look_for_repeat()
 }
 
 // As run_edges, but one clock at a time for as long as the watch is on.
-bool shim::run_watched_edges(int64_t last)
+inline bool shim::run_watched_edges(int64_t last)
 {
     for (int64_t rise; watch.is_on && (rise = (clocks[0].edges + 1) | 1) <= last;) {
         const bool must_be_seen = run_edges(rise);
@@ -340,8 +358,10 @@ void shim::run_one_clock(int64_t until)
     }
     if (at_rest && !watch.is_on)
         only.edges += (last - only.edges) / 2 * 2;
-    if (!run_watched_edges(last))
-        sample.now = until;
+    while (run_watched_edges(last))
+        if (!streams(until))
+            return;
+    sample.now = until;
 }
 
 void shim::run_any_clocks(int64_t until)
@@ -363,7 +383,7 @@ void shim::run_any_clocks(int64_t until)
         must_be_seen = settle();
         if (watch.is_on && !clocks.empty() && clocks[0].due == next && clocks[0].edges % 2 == 1)
             look_for_repeat();
-    } while (!must_be_seen && sample.now < until);
+    } while (must_be_seen ? streams(until) : sample.now < until);
 }
 
 void shim::advance(int64_t until)

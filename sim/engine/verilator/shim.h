@@ -24,6 +24,7 @@ struct shim_host {
     bool (*notice)(void *context, shim_event event, const char *file, int line, const char *text);
     bool interrupted;   /* set it in `notice` to end the advance with this instant */
     const char *folder; /* from which the design's own files are opened; NULL for the current one */
+    struct probe_stream stream; /* it is not given the instant at which an advance ends anyway */
 };
 
 struct shim_setup {

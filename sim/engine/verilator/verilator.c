@@ -32,7 +32,8 @@ struct verilator_simulation {
     struct working_folder folder; /* if the design opens files */
     const char *coverage;         /* the file of points, if they were asked for */
     const char *problem;          /* why the simulation was abandoned */
-    bool has_ended;               /* by $finish or $fatal */
+    bool may_stream;
+    bool has_ended; /* by $finish or $fatal */
     /* Verilator makes each failed check a message and a $stop, in either order. So a $stop is the
      * design's own only if no message goes with it. */
     int64_t unexplained_stops;
@@ -200,12 +201,14 @@ static struct simulation *start(const struct simulation_setup *given_setup)
         .inputs = given_setup->inputs,
         .probed_probes = harness->driven_probes & ~harness->open_drain_probes};
 
-    *sim = (struct verilator_simulation){
-        .design = harness->design, .shim_functions = build->loaded.shim, .log = given_setup->log};
+    *sim = (struct verilator_simulation){.design = harness->design,
+                                         .shim_functions = build->loaded.shim,
+                                         .log = given_setup->log,
+                                         .may_stream = build->loaded.code != NULL};
     if (design_opens_files(harness->design))
         sim->folder = make_working_folder(harness->design, build->common.scratch);
     sim->folder.keeps_output = given_setup->dump;
-    sim->host = (struct shim_host){sim, notice, false, sim->folder.path};
+    sim->host = (struct shim_host){.context = sim, .notice = notice, .folder = sim->folder.path};
     if (job->line_coverage && setup.dump)
         sim->coverage = setup.coverage = path_in(absolute(folder_of(setup.dump)), "coverage.dat");
     for (size_t i = 0; i < harness->clocks.count; i++)
@@ -248,7 +251,7 @@ static void advance(struct simulation *common, lcd_ps until)
 {
     struct verilator_simulation *sim = (struct verilator_simulation *)common;
 
-    leaper_advance(sim->leaper, until);
+    leaper_advance(sim->leaper, until, sim->may_stream ? common->stream : (struct probe_stream){0});
     if (sim->problem)
         stop(common);
 }

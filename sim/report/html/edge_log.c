@@ -10,18 +10,10 @@
  * the last rise and fall of each pin, and the last transfer that made each set of chips busy. */
 #include "report/html/edge_log.h"
 
-#include <string.h>
-
-#include "base/pins.h"
 #include "base/units.h"
 
 enum { BATCH_STEPS = 1024, RING_STEPS = 4 * BATCH_STEPS, CONTEXT_STEPS = 8, CHIP_SETS = 8 };
 enum { PIN_ANCHORS = 2 * LCD_MAX_PINS, ANCHORS = PIN_ANCHORS + CHIP_SETS };
-
-struct step {
-    lcd_ps time;
-    lcd_pins master, module;
-};
 
 struct excerpt {
     struct pin_segment segments[2 * CONTEXT_STEPS + 1];
@@ -40,7 +32,8 @@ struct edge_log {
     lcd_ps end;
     uint64_t last_busy_transfer[CHIP_SETS];
     size_t window_count, filled_count;
-    struct step ring[RING_STEPS];
+    struct pin_step ring[RING_STEPS];
+    lcd_pin_set moved[RING_STEPS / BATCH_STEPS]; /* the master's pins that did, in each batch */
     struct excerpt anchors[ANCHORS];
     struct window windows[MAX_WINDOWS];
 };
@@ -54,9 +47,15 @@ struct edge_log *edge_log_open(const lcd_config *config)
     return log;
 }
 
-static const struct step *step_at(const struct edge_log *log, uint64_t index)
+static const struct pin_step *step_at(const struct edge_log *log, uint64_t index)
 {
     return &log->ring[index % RING_STEPS];
+}
+
+/* A batch starts with step 1, since step 0 has none before it to differ from. */
+static lcd_pin_set *moved_in_batch(struct edge_log *log, uint64_t index)
+{
+    return &log->moved[(index - 1) % RING_STEPS / BATCH_STEPS];
 }
 
 static uint64_t oldest_index(const struct edge_log *log)
@@ -70,7 +69,7 @@ static void copy_around(const struct edge_log *log, uint64_t middle, struct exce
     for (uint64_t index = middle > oldest_index(log) + CONTEXT_STEPS ? middle - CONTEXT_STEPS
                                                                      : oldest_index(log);
          index <= middle + CONTEXT_STEPS && index < log->count; index++) {
-        const struct step *step = step_at(log, index);
+        const struct pin_step *step = step_at(log, index);
         const lcd_ps until =
             index + 1 < log->count ? step_at(log, index + 1)->time : later(step->time, log->end);
 
@@ -126,9 +125,14 @@ static void fill_next_window(struct edge_log *log)
 static void save_anchors(struct edge_log *log, uint64_t first)
 {
     const lcd_pin_set data = log->data_lines;
+    const lcd_pin_set all = *moved_in_batch(log, first + 1);
+    const lcd_pin_set all_falls = all & ~data,
+                      all_rises = all_falls | (all & data ? data & -data : 0);
     lcd_pin_set saved_rises = 0, saved_falls = 0;
 
-    for (uint64_t index = first + BATCH_STEPS; index > first; index--) {
+    *moved_in_batch(log, first + 1) = 0;
+    for (uint64_t index = first + BATCH_STEPS;
+         index > first && (saved_rises != all_rises || saved_falls != all_falls); index--) {
         const lcd_pins now = step_at(log, index)->master;
         const lcd_pin_set moved = changed_pins(now, step_at(log, index - 1)->master);
         const lcd_pin_set rises = (moved & ~data & now.level) | (moved & data ? data & -data : 0);
@@ -156,16 +160,22 @@ static void finish_batch(struct edge_log *log)
         save_anchors(log, log->count - (RING_STEPS - BATCH_STEPS));
 }
 
-void edge_log_step(struct edge_log *log, lcd_ps now, lcd_pins master, lcd_pins module)
+void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t count)
 {
-    const struct step *last = step_at(log, log->count - 1);
+    const struct pin_step *last = step_at(log, log->count - 1);
 
-    if (log->count > 0 && memcmp(&last->master, &master, sizeof master) == 0 &&
-        memcmp(&last->module, &module, sizeof module) == 0)
-        return;
-    log->ring[log->count++ % RING_STEPS] = (struct step){now, master, module};
-    if (log->count % BATCH_STEPS == 0)
-        finish_batch(log);
+    for (const struct pin_step *step = steps; step < steps + count; last = step++) {
+        const lcd_pin_set moved = changed_pins(step->master, last->master);
+        const uint64_t index = log->count;
+
+        if (!moved && !changed_pins(step->module, last->module) && index > 0)
+            continue;
+        *moved_in_batch(log, index) |= moved;
+        log->ring[index % RING_STEPS] = *step;
+        log->count = index + 1;
+        if (log->count % BATCH_STEPS == 0)
+            finish_batch(log);
+    }
 }
 
 void edge_log_transfer(struct edge_log *log, const lcd_transfer *transfer)

@@ -5,6 +5,7 @@
 
 #include <lcdcosim/model.h>
 
+#include "base/pins.h"
 #include "base/pool.h"
 
 /* Only the first MAX_WINDOWS groups of findings keep the edges around them. */
@@ -22,7 +23,7 @@ typedef LIST(struct pin_segment) pin_segments;
 struct edge_log;
 
 struct edge_log *edge_log_open(const lcd_config *config);
-void edge_log_step(struct edge_log *log, lcd_ps now, lcd_pins master, lcd_pins module);
+void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t count);
 void edge_log_transfer(struct edge_log *log, const lcd_transfer *transfer);
 /* Call at the first occurrence of each group of findings. It allocates nothing. */
 void edge_log_finding(struct edge_log *log, const lcd_finding *finding);

@@ -31,7 +31,7 @@ struct leaper {
     const struct shim_functions *functions;
     struct shim *shim;
     struct sample *sample;
-    const struct shim_host *host;
+    struct shim_host *host;
     const char *code; /* NULL once it is known that no leap can be made */
     struct arena *arena;
     struct shim_view view;
@@ -57,7 +57,7 @@ struct leaper {
 };
 
 struct leaper *leaper_create(const struct shim_functions *functions, struct shim *shim,
-                             struct sample *sample, const struct shim_host *host, const char *code)
+                             struct sample *sample, struct shim_host *host, const char *code)
 {
     struct leaper *leaper = NEW(struct leaper);
 
@@ -312,12 +312,13 @@ static void end_step(struct leaper *leaper)
     }
 }
 
-void leaper_advance(struct leaper *leaper, int64_t until)
+void leaper_advance(struct leaper *leaper, int64_t until, struct probe_stream stream)
 {
     struct sample *sample = leaper->sample;
     bool must_be_seen = false;
 
     while (!must_be_seen && sample->now < until) {
+        leaper->host->stream = leaper->phase == RUNNING ? stream : (struct probe_stream){0};
         if (!leaper->code) {
             leaper->functions->advance(leaper->shim, until);
             return;

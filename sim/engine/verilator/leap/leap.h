@@ -15,10 +15,10 @@ struct leaper;
 /* `code` is as gather_code gives it; with NULL it never leaps. The leaper lasts as
  * long as the current arena. */
 struct leaper *leaper_create(const struct shim_functions *functions, struct shim *shim,
-                             struct sample *sample, const struct shim_host *host, const char *code);
+                             struct sample *sample, struct shim_host *host, const char *code);
 
-/* As the shim's `advance`. */
-void leaper_advance(struct leaper *leaper, int64_t until);
+/* As the shim's `advance`. It sets the host's stream, which a try must do without. */
+void leaper_advance(struct leaper *leaper, int64_t until, struct probe_stream stream);
 
 /* Ends any leap, and brings the state up to date. Call it before any other function of the shim. */
 void leaper_land(struct leaper *leaper);
