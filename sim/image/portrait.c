@@ -1,11 +1,11 @@
-/* Draws screen.png. Every run writes one, so it has 16 colours at most and is barely compressed. */
+/* Draws screen.png. Every run writes one, so it is barely compressed, and has only 16 colours
+ * besides those of a colour glass. */
 #include "image/portrait.h"
 
-#include <png.h>
 #include <string.h>
 
-#include "base/refuse.h"
 #include "image/screen.h"
+#include "image/write_png.h"
 
 /* The board's margin is larger above and below than at the sides. A portrait then never has the
  * size of an enlarged plain picture, so read_png can tell the two apart by size. */
@@ -33,12 +33,26 @@ struct canvas {
     uint8_t *bytes;
 };
 
+/* The boards of these kinds of module are usually sold in these colours. */
+enum { LCD_GREEN = 0x176B3A, OLED_BLUE = 0x16458C, TFT_RED = 0xA3222B, PANEL_STEEL = 0xB4B9C0 };
+
+static int colour_pitch(const lcd_module *module)
+{
+    const int length = module->width > module->height ? module->width : module->height;
+
+    return length <= 96 ? 5 : length <= 160 ? 3 : length <= 480 ? 2 : 1;
+}
+
 struct portrait portrait_of(const lcd_module *module)
 {
     const int columns = module->columns ? module->columns : 1;
     const int rows = module->rows ? module->rows : 1;
     const int across = module->width + columns - 1, down = module->height + rows - 1;
-    const int pitch = module->rows && across < 128 ? 5 : across < 240 ? 4 : 3;
+    const bool has_board = lcd_bus_find(module, NULL)->kind != LCD_VIDEO;
+    const int pitch = module->is_colour              ? colour_pitch(module)
+                      : module->rows && across < 128 ? 5
+                      : across < 240                 ? 4
+                                                     : 3;
     const int left = BOARD_SIDE + BEZEL_WIDTH + GLASS_MARGIN;
     const int top = BOARD_END + BEZEL_WIDTH + GLASS_MARGIN;
 
@@ -48,7 +62,14 @@ struct portrait portrait_of(const lcd_module *module)
                              .top = top,
                              .pitch = pitch,
                              .cell_width = module->width / columns,
-                             .cell_height = module->height / rows};
+                             .cell_height = module->height / rows,
+                             .dot_size = module->is_colour && pitch < 4 ? pitch : pitch - 1,
+                             .has_board = has_board,
+                             .board_rgb = !has_board            ? PANEL_STEEL
+                                          : module->is_emissive ? OLED_BLUE
+                                          : module->is_colour   ? TFT_RED
+                                                                : LCD_GREEN,
+                             .glass_rgb = module->is_colour ? 0 : module->light_rgb};
 }
 
 static uint8_t *row_of(const struct canvas *canvas, int y)
@@ -96,15 +117,24 @@ static void draw_plated_hole(const struct canvas *canvas, int x, int y, int oute
     draw_rounded(canvas, x - inner, y - inner, x + inner, y + inner, inner, CLEAR);
 }
 
-static void draw_housing(const struct canvas *canvas)
+static void draw_holes(const struct canvas *canvas)
 {
-    draw_rounded(canvas, 0, 0, canvas->width, canvas->height, 6, BOARD);
     for (int corner = 0; corner < 4; corner++)
         draw_plated_hole(canvas, corner % 2 ? canvas->width - HOLE_INSET : HOLE_INSET,
                          corner / 2 ? canvas->height - HOLE_INSET : HOLE_INSET, 10, 6);
     for (int pad = 0, x = 3 * HOLE_INSET; pad < PAD_COUNT && x < canvas->width - 3 * HOLE_INSET;
          pad++, x += PAD_PITCH)
         draw_plated_hole(canvas, x, HOLE_INSET - 2, 6, 3);
+}
+
+static void draw_housing(const struct canvas *canvas, const struct portrait *layout)
+{
+    draw_rounded(canvas, 0, 0, canvas->width, canvas->height, 6, BOARD);
+    if (layout->has_board)
+        draw_holes(canvas);
+    else /* the flat cable */
+        draw_rounded(canvas, canvas->width * 2 / 5, canvas->height - BOARD_END,
+                     canvas->width * 3 / 5, canvas->height, 0, COPPER);
     draw_panel(canvas, 0, 5, BEZEL_EDGE);
     draw_panel(canvas, 2, 4, BEZEL);
     draw_panel(canvas, BEZEL_WIDTH - 2, 8, SHADOW);
@@ -116,7 +146,7 @@ static void draw_dots(const struct canvas *canvas, const struct portrait *layout
 {
     static const palette_index colours[] = {
         [LCD_DOT_LIGHT] = UNLIT, [LCD_DOT_DARK] = LIT, [LCD_DOT_UNKNOWN] = UNKNOWN};
-    const int size = layout->pitch - 1;
+    const int size = layout->dot_size;
 
     for (int y = 0; y < glass.height; y++) {
         const int top = portrait_y(layout, y);
@@ -132,44 +162,41 @@ static void draw_dots(const struct canvas *canvas, const struct portrait *layout
 }
 
 /* `percent` of the way from one 0xRRGGBB to another. */
-static png_color blend(uint32_t from, uint32_t to, uint32_t percent)
+static uint32_t blend(uint32_t from, uint32_t to, uint32_t percent)
 {
-    png_byte mixed[3];
+    uint32_t mixed = 0;
 
-    for (int i = 0; i < 3; i++, from >>= 8, to >>= 8)
-        mixed[i] = (png_byte)(((from & 0xFF) * (100 - percent) + (to & 0xFF) * percent) / 100);
-    return (png_color){mixed[2], mixed[1], mixed[0]};
+    for (int shift = 0; shift < 24; shift += 8)
+        mixed |= ((from >> shift & 0xFF) * (100 - percent) + (to >> shift & 0xFF) * percent) / 100
+                 << shift;
+    return mixed;
 }
 
-static void append_png_bytes(png_structp png, png_bytep bytes, size_t size)
+/* The housing, with each dot of the glass in its own colour. */
+static struct buffer colour_portrait(const struct canvas *canvas, const uint32_t *palette,
+                                     const struct portrait *layout, struct picture glass)
 {
-    append_part(png_get_io_ptr(png), (const char *)bytes, size);
-}
+    const struct raster raster = raster_blank(canvas->width, canvas->height);
 
-static void encode(const struct canvas *canvas, const png_color palette[PALETTE_SIZE],
-                   struct buffer *file)
-{
-    static const png_byte clear_alpha = 0;
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
-    png_infop info = png_create_info_struct(png);
+    for (int y = 0; y < raster.height; y++)
+        for (int x = 0; x < raster.width; x++) {
+            const unsigned index = row_of(canvas, y)[x / 2] >> (x % 2 ? 0 : 4) & 0x0FU;
 
-    if (!info || setjmp(png_jmpbuf(png))) {
-        png_destroy_write_struct(&png, &info);
-        refuse("out of memory");
-    }
-    png_set_write_fn(png, file, append_png_bytes, NULL);
-    png_set_compression_level(png, 1);
-    png_set_IHDR(png, info, (png_uint_32)canvas->width, (png_uint_32)canvas->height, 4,
-                 PNG_COLOR_TYPE_PALETTE, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-                 PNG_FILTER_TYPE_DEFAULT);
-    png_set_PLTE(png, info, palette, PALETTE_SIZE);
-    png_set_tRNS(png, info, &clear_alpha, 1, NULL);
-    png_set_check_for_invalid_index(png, 0);
-    png_write_info(png, info);
-    for (int y = 0; y < canvas->height; y++)
-        png_write_row(png, row_of(canvas, y));
-    png_write_end(png, info);
-    png_destroy_write_struct(&png, &info);
+            *raster_at(raster, x, y) = index == CLEAR ? TRANSPARENT : palette[index];
+        }
+    for (int y = 0; y < glass.height; y++)
+        for (int down = 0; down < layout->dot_size; down++) {
+            uint32_t *pixel = raster_at(raster, layout->left, portrait_y(layout, y) + down);
+
+            for (int x = 0; x < glass.width; x++, pixel += layout->pitch)
+                for (int across = 0; across < layout->dot_size; across++)
+                    pixel[across] = picture_colour(glass, x, y);
+        }
+
+    const struct buffer file = png_of_raster(raster, PNG_QUICK);
+
+    pool_free(raster.rgb);
+    return file;
 }
 
 struct buffer screen_png(const lcd_module *module, struct picture glass)
@@ -178,23 +205,29 @@ struct buffer screen_png(const lcd_module *module, struct picture glass)
     const size_t stride = ((size_t)layout.width + 1) / 2;
     const struct canvas canvas = {layout.width, layout.height, stride,
                                   pool_alloc(stride * (size_t)layout.height)};
-    const png_color palette[PALETTE_SIZE] = {
-        [CLEAR] = {0xFF, 0xFF, 0xFF},
-        [BOARD] = {0x17, 0x6B, 0x3A},
-        [COPPER] = {0xD9, 0xB8, 0x5C},
-        [BEZEL] = {0x1C, 0x1D, 0x20},
-        [BEZEL_EDGE] = {0x45, 0x48, 0x4E},
-        [SHADOW] = blend(module->light_rgb, 0, 55),
-        [GLASS] = blend(module->light_rgb, module->dark_rgb, 0),
+    const uint32_t palette[PALETTE_SIZE] = {
+        [CLEAR] = WHITE,
+        [BOARD] = layout.board_rgb,
+        [COPPER] = 0xD9B85C,
+        [BEZEL] = 0x1C1D20,
+        [BEZEL_EDGE] = 0x45484E,
+        [SHADOW] = blend(layout.glass_rgb, 0, 55),
+        [GLASS] = layout.glass_rgb,
         [UNLIT] = blend(module->light_rgb, module->dark_rgb, 9),
-        [LIT] = blend(module->light_rgb, module->dark_rgb, 100),
-        [UNKNOWN] = {UNKNOWN_GREY, UNKNOWN_GREY, UNKNOWN_GREY},
+        [LIT] = module->dark_rgb,
+        [UNKNOWN] = UNKNOWN_GREY,
     };
-    struct buffer file = {0};
+    struct buffer file;
 
-    draw_housing(&canvas);
-    draw_dots(&canvas, &layout, glass);
-    encode(&canvas, palette, &file);
+    draw_housing(&canvas, &layout);
+    if (glass.rgb) {
+        file = colour_portrait(&canvas, palette, &layout, glass);
+    } else {
+        draw_dots(&canvas, &layout, glass);
+        file = png_of_rows(&(struct png_rows){canvas.width, canvas.height, stride, canvas.bytes,
+                                              palette, PALETTE_SIZE, .depth = 4},
+                           PNG_QUICK);
+    }
     pool_free(canvas.bytes);
     return file;
 }

@@ -12,10 +12,13 @@ struct portrait {
     int left, top;               /* of the first dot */
     int pitch;                   /* from one dot to the next */
     int cell_width, cell_height; /* in dots; one dot's room is left between cells */
+    int dot_size;                /* less than the pitch, where lines show between the dots */
+    bool has_board;              /* if not, it is a bare panel in a steel frame */
+    uint32_t board_rgb, glass_rgb;
 };
 
-/* The colour of an unknown dot, which no glass has. */
-enum { UNKNOWN_GREY = 0x8C };
+/* The colour of an unknown dot, which no glass of two colours has. */
+#define UNKNOWN_GREY 0x8C8C8CU
 
 struct portrait portrait_of(const lcd_module *module);
 

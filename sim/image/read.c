@@ -36,7 +36,9 @@ static _Noreturn void refuse_line(const struct screen_source *source, size_t ind
               "%s\n  a screen for %s has %d line%s of %d %s, like a run's screen.txt", fault,
               module->name, module->rows ? module->rows : module->height,
               module->rows == 1 ? "" : "s", module->rows ? module->columns : module->width,
-              module->rows ? "characters" : "dots ('#' dark, '.' light, '?' unknown)");
+              module->rows          ? "characters"
+              : module->is_emissive ? "dots ('#' lit, '.' off, '?' unknown)"
+                                    : "dots ('#' dark, '.' light, '?' unknown)");
 }
 
 static const char *without_trailing_space(const char *line)
@@ -116,8 +118,15 @@ struct screen_file screen_read(const char *location, const char *path, const lcd
                                          read_file(location, path, MAX_FILE_BYTES)};
     struct screen_file screen = {0};
 
-    if (read_png(&source, &screen.dots) || read_pbm(&source, &screen.dots))
+    if (read_png(&source, &screen.dots) || read_pbm(&source, &screen.dots) ||
+        read_ppm(&source, &screen.dots))
         return screen;
+    if (module->is_colour)
+        refuse_at(location,
+                  "%s is %s\n  %s is a colour module: give a run's screen.ppm or screen.png, or "
+                  "such a picture of %dx%d dots",
+                  source.name, source.file.length ? "not a PPM or a PNG" : "empty", module->name,
+                  module->width, module->height);
     if (module->rows)
         screen.rows = read_rows(&source);
     else

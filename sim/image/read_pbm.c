@@ -1,13 +1,7 @@
-/* Portable bitmaps, plain (P1) and raw (P4). A 1 is dark. */
-#include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
+/* Portable bitmaps, plain (P1) and raw (P4). A 1 is a dot that is on, or black in colour. */
 #include "base/refuse.h"
 #include "base/unicode.h"
-#include "image/forms.h"
-
-enum { MAX_BYTES_IN_A_CELL = 4 };
+#include "image/netpbm.h"
 
 struct pbm_header {
     bool raw;
@@ -15,37 +9,13 @@ struct pbm_header {
     const char *pixels; /* just past the height */
 };
 
-static const char *skip_comment(const char *at)
-{
-    return *at == '#' ? at + strcspn(at, "\r\n") : at;
-}
-
-static const char *skip_space(const char *at)
-{
-    while (isspace((unsigned char)*(at = skip_comment(at))))
-        at++;
-    return at;
-}
-
-static bool scan_size(const char **at, int64_t *size)
-{
-    const char *start = skip_space(*at);
-    char *end;
-
-    if (start == *at || !isdigit((unsigned char)*start))
-        return false;
-    *size = strtoll(start, &end, 10);
-    *at = end;
-    return true;
-}
-
 static bool scan_header(const char *text, struct pbm_header *header)
 {
     if (!starts_with(text, "P1") && !starts_with(text, "P4"))
         return false;
     *header = (struct pbm_header){.raw = text[1] == '4', .pixels = text + 2};
-    return scan_size(&header->pixels, &header->width) &&
-           scan_size(&header->pixels, &header->height);
+    return scan_field(&header->pixels, &header->width) &&
+           scan_field(&header->pixels, &header->height);
 }
 
 static _Noreturn void refuse_pixels(const struct screen_source *source, const char *location,
@@ -71,15 +41,6 @@ static void read_raw(const struct screen_source *source, const struct pbm_header
     }
 }
 
-static const char *location_in(const struct screen_source *source, const char *text, const char *at)
-{
-    size_t line = 1;
-
-    for (; text < at; text++)
-        line += *text == '\n';
-    return format("%s:%zu", source->name, line);
-}
-
 static void read_plain(const struct screen_source *source, const char *text,
                        const struct pbm_header *header, int scale, struct picture glass)
 {
@@ -97,14 +58,6 @@ static void read_plain(const struct screen_source *source, const char *text,
         refuse_pixels(source, location_in(source, text, at), header, "goes on past its last pixel");
 }
 
-/* A screen.txt could itself start with "P1 20 15". Size tells them apart: a bitmap takes at
- * least five bytes for each character cell, and text at most four. */
-static bool is_rows_of_text(const lcd_module *module, const char *text)
-{
-    return text &&
-           strlen(text) <= (size_t)module->columns * (size_t)module->rows * MAX_BYTES_IN_A_CELL;
-}
-
 bool read_pbm(const struct screen_source *source, struct picture *glass)
 {
     const char *bytes = text_of(&source->file);
@@ -112,8 +65,7 @@ bool read_pbm(const struct screen_source *source, struct picture *glass)
     const char *text = decoded && !starts_with(bytes, "P4") ? decoded : bytes;
     struct pbm_header header;
 
-    if (is_rows_of_text(source->module, decoded) || !scan_header(text, &header) ||
-        (header.raw && text != bytes))
+    if (is_rows_of_text(source) || !scan_header(text, &header) || (header.raw && text != bytes))
         return false;
 
     const int scale = picture_scale(source, header.width, header.height);
@@ -123,5 +75,7 @@ bool read_pbm(const struct screen_source *source, struct picture *glass)
         read_raw(source, &header, scale, *glass);
     else
         read_plain(source, text, &header, scale, *glass);
+    for (size_t dot = 0; glass->rgb && dot < picture_dot_count(*glass); dot++)
+        glass->rgb[dot] = glass->dots[dot] == LCD_DOT_DARK ? 0 : WHITE;
     return true;
 }

@@ -21,6 +21,14 @@ struct picture screen_of(const lcd_module *module, const lcd_checker *checker)
     return glass;
 }
 
+bool pictures_differ(struct picture a, struct picture b, int tolerance)
+{
+    for (size_t dot = 0; dot < picture_dot_count(a); dot++)
+        if (picture_dot_differs(a, b, dot, tolerance))
+            return true;
+    return false;
+}
+
 struct buffer screen_ppm(struct picture glass)
 {
     struct buffer file = {0};

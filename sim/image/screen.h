@@ -1,15 +1,15 @@
-/* Turns what the display shows into a picture, screen.txt or screen.png, and reads such files
- * back. */
+/* Turns what the display shows into a picture, screen.txt, screen.ppm or screen.png, and reads such
+ * files back. */
 #ifndef IMAGE_SCREEN_H
 #define IMAGE_SCREEN_H
 
-#include "base/text.h"
+#include "image/colours.h"
 #include "job/job.h"
 
 /* How screen.txt spells each lcd_dot. */
 #define DOT_MARKS ".#?"
 
-/* All light. */
+/* All light. A colour module's dots are still to be set. */
 struct picture screen_blank(const lcd_module *module);
 struct picture screen_of(const lcd_module *module, const lcd_checker *checker);
 /* Every row of a character module; empty for a graphic one. */
@@ -36,6 +36,21 @@ static inline void picture_set_colour(struct picture glass, int x, int y, uint32
     *picture_dot(glass, x, y) = rgb ? LCD_DOT_LIGHT : LCD_DOT_DARK;
 }
 
+/* Of a colour module. The two share their memory. */
+static inline struct raster picture_raster(struct picture glass)
+{
+    return (struct raster){glass.width, glass.height, glass.rgb};
+}
+
+/* Whether a dot differs. In colour, each of red, green and blue may be out by `tolerance`. */
+static inline bool picture_dot_differs(struct picture a, struct picture b, size_t dot,
+                                       int tolerance)
+{
+    return a.rgb ? colour_distance(a.rgb[dot], b.rgb[dot]) > tolerance : a.dots[dot] != b.dots[dot];
+}
+
+bool pictures_differ(struct picture a, struct picture b, int tolerance);
+
 /* What screen.ppm holds, which a colour module has in place of screen.txt. */
 struct buffer screen_ppm(struct picture glass);
 /* What screen.txt holds. */
@@ -51,7 +66,7 @@ struct screen_file {
     struct picture dots;
 };
 
-/* Reads a screen.txt, a PBM or a PNG, whatever its name. Refuses one that does not fit. */
+/* Reads a screen.txt, a PBM, a PPM or a PNG, whatever its name. Refuses one that does not fit. */
 struct screen_file screen_read(const char *location, const char *path, const lcd_module *module);
 
 #endif

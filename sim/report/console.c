@@ -7,6 +7,7 @@
 #include "base/process.h"
 #include "base/unicode.h"
 #include "base/units.h"
+#include "image/screen.h"
 #include "report/frame.h"
 #include "report/report.h"
 #include "report/wording.h"
@@ -69,6 +70,14 @@ static void add_guess(struct console *console, const struct guess *guess)
     if (guess->flags.count)
         line = format("%s%s%s", line, fits(console, length) ? GAP : "\n      ", flags);
     add_line(console, FAINT, line);
+}
+
+static void add_picture(struct console *console, const lcd_module *module,
+                        const lcd_checker *checker)
+{
+    append(&console->text, module->is_colour ? framed_colours(screen_of(module, checker),
+                                                              console->columns, console->colour)
+                                             : framed_glass(module, checker, console->columns));
 }
 
 static void add_checks(struct console *console, check_list checks)
@@ -181,8 +190,7 @@ void report_console(const struct result *result, FILE *stream)
     EACH (guess, result->guesses)
         add_guess(&console, guess);
     if (!result->proof.verdict)
-        append(&console.text,
-               framed_glass(result->config->module, result->checker, console.columns));
+        add_picture(&console, result->config->module, result->checker);
     if (!result->proof.verdict)
         add_checks(&console, result->checks);
     add_findings(&console, result);

@@ -16,7 +16,11 @@ static struct picture noise_on(const lcd_module *module)
     uint64_t seed = 7;
 
     for (int i = 0; i < glass.width * glass.height; i++)
-        glass.dots[i] = next_random(&seed) & 1;
+        if (glass.rgb)
+            picture_set_colour(glass, i % glass.width, i / glass.width,
+                               next_random(&seed) & 0xC3C3C3);
+        else
+            glass.dots[i] = next_random(&seed) & 1;
     return glass;
 }
 
@@ -37,8 +41,7 @@ static void assert_reads_as(struct buffer file, const lcd_module *module, struct
     const struct picture picture = screen_read("--expect-screen", desk_path("screen"), module).dots;
 
     cr_assert(picture.width == expected.width && picture.height == expected.height);
-    cr_assert_arr_eq(picture.dots, expected.dots, (size_t)picture.width * (size_t)picture.height,
-                     "on %s", module->name);
+    cr_assert_not(pictures_differ(picture, expected, 0), "on %s", module->name);
 }
 
 static void read_saved(void *module)

@@ -28,6 +28,8 @@ Test(screen_unknown, a_portrait_reads_back_with_its_unknown_dots)
         const lcd_module *module = module_named(NULL, lcd_builtin_at(i)->name);
         const struct picture glass = screen_blank(module);
 
+        if (module->is_colour)
+            continue;
         for (int dot = 0; dot < glass.width * glass.height; dot++)
             glass.dots[dot] = (uint8_t)(dot % 3);
 
