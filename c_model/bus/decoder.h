@@ -6,7 +6,7 @@
 #include "bus/target.h"
 #include "core/timing.h"
 
-enum { LCD_MAX_INTERVALS = 16 };
+enum { LCD_MAX_INTERVALS = 20 };
 
 typedef struct lcd_decoder lcd_decoder;
 

@@ -12,6 +12,15 @@ static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [PARALLEL_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, SHAPE_PROMISE},
     [PARALLEL_READ_HOLD] = {LCD_STROBE_ENDS, LCD_READ_DATA_ENDS, SHAPE_PROMISE},
     [PARALLEL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
+    [PARALLEL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_ENDS, SHAPE_SETUP},
+    [PARALLEL_SELECT_HOLD] = {LCD_STROBE_ENDS, LCD_SELECT_MOVES, SHAPE_HOLD},
+    [PARALLEL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
+    [PARALLEL_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
+    [PARALLEL_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
+    [PARALLEL_SLOW_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
+    [PARALLEL_SLOW_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
+    [PARALLEL_SLOW_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
+    [PARALLEL_SLOW_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, SHAPE_PROMISE},
 };
 
 static void find_pins(const lcd_decoder *decoder, parallel_pins *role)
@@ -30,22 +39,42 @@ static void find_pins(const lcd_decoder *decoder, parallel_pins *role)
     role->high_data = role->data & ~role->low_data;
 }
 
+/* Takes the select and RD out of the general limits, if the module's table has rows for them. */
+static void split_limits(parallel_bus *bus)
+{
+    lcd_tally *tallies = bus->decoder.tallies;
+    parallel_pins *role = &bus->role;
+
+    if (tallies[PARALLEL_SELECT_SETUP].timing.symbol) {
+        role->timed_select = role->selects;
+        role->address &= ~role->selects;
+    }
+    if (tallies[PARALLEL_READ_CYCLE].timing.symbol) {
+        role->timed_read = role->read_strobe;
+    }
+}
+
 static void power_on(lcd_decoder *decoder)
 {
     parallel_bus *bus = (parallel_bus *)decoder;
 
     find_pins(decoder, &bus->role);
+    split_limits(bus);
     lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[PARALLEL_RESET]);
     bus->never_known = ~(lcd_pin_set)0;
+    bus->select_change = LCD_NO_CHANGE;
     bus->address_change = bus->high_data_change = bus->low_data_change = LCD_NO_CHANGE;
     for (size_t i = 0; i < decoder->port_count; i++) {
         const lcd_port *port = &decoder->ports[i];
 
         if (!(port->role & LCD_ROLE_STROBE))
             continue;
-        bus->histories[port->rank] = (strobe_history){LCD_NO_CHANGE, LCD_NO_CHANGE, 0};
-        bus->lines[bus->line_count++] = (strobe_line){
-            .pin = port->pins, .chips = 1U << port->rank, .history = &bus->histories[port->rank]};
+
+        strobe_history *history =
+            port->pins & bus->role.timed_read ? &bus->read_history : &bus->histories[port->rank];
+        *history = (strobe_history){LCD_NO_CHANGE, LCD_NO_CHANGE, 0};
+        bus->lines[bus->line_count++] =
+            (strobe_line){.pin = port->pins, .chips = 1U << port->rank, .history = history};
     }
 }
 
@@ -102,11 +131,19 @@ static bool is_leftover(const parallel_bus *bus, const strobe_line *line)
             bus->address_changes + bus->data_changes == 0);
 }
 
+/* The limits of this strobe, indexed by PARALLEL_CYCLE, PARALLEL_STROBE and PARALLEL_REST. */
+static lcd_tally *tallies_of(parallel_bus *bus, const strobe_line *line)
+{
+    const int for_read = bus->read.is_slow ? PARALLEL_SLOW_READ_CYCLE : PARALLEL_READ_CYCLE;
+
+    return &bus->decoder.tallies[line->pin & bus->role.timed_read ? for_read : PARALLEL_CYCLE];
+}
+
 static void measure_cycle(parallel_bus *bus, const strobe_line *line, lcd_change start)
 {
     lcd_checker *checker = bus->decoder.checker;
     const lcd_target *target = bus->decoder.target;
-    lcd_tally *tally = &bus->decoder.tallies[PARALLEL_CYCLE];
+    lcd_tally *tally = &tallies_of(bus, line)[PARALLEL_CYCLE];
     strobe_history *history = line->history;
 
     if (!target->cycle_extra) {
@@ -135,6 +172,20 @@ static void measure_address_setup(parallel_bus *bus, lcd_change start)
         lcd_explain_since(&checker->host, tally->rule, bus->forgiven.at, "init.floating");
 }
 
+/* A select that ended inside the strobe has a negative hold. */
+static void measure_select(parallel_bus *bus, lcd_change end)
+{
+    lcd_checker *checker = bus->decoder.checker;
+    lcd_tally *hold = &bus->decoder.tallies[PARALLEL_SELECT_HOLD];
+
+    if (!(bus->active & bus->role.timed_select)) {
+        lcd_measure(checker, hold, end, bus->select_change);
+        return;
+    }
+    lcd_measure(checker, &bus->decoder.tallies[PARALLEL_SELECT_SETUP], bus->select_change, end);
+    bus->select_hold = (hold_timer){hold, end, bus->role.timed_select};
+}
+
 static void measure_strobe(parallel_bus *bus, const strobe_line *line)
 {
     lcd_checker *checker = bus->decoder.checker;
@@ -154,8 +205,10 @@ static void measure_strobe(parallel_bus *bus, const strobe_line *line)
         measure_address_setup(bus, start);
     measure_cycle(bus, line, start);
     if (line->start != LCD_NO_EDGE) {
-        lcd_measure(checker, &tallies[PARALLEL_REST], line->history->end, start);
-        lcd_measure(checker, &tallies[PARALLEL_STROBE], start, end);
+        lcd_measure(checker, &tallies_of(bus, line)[PARALLEL_REST], line->history->end, start);
+        lcd_measure(checker, &tallies_of(bus, line)[PARALLEL_STROBE], start, end);
+        if (bus->role.timed_select)
+            measure_select(bus, end);
     }
     line->history->start = start;
     line->history->end = end;
@@ -178,8 +231,8 @@ static void judge_write(parallel_bus *bus, const strobe_line *line, lcd_pin_set 
 /* Every pin that the chip latches must be 0 or 1, unless it floats and the chip pulls it up. */
 static void judge_levels(const parallel_bus *bus, lcd_pin_set data)
 {
-    const lcd_pin_set bad =
-        (bus->role.address | bus->controls.reset | data) & ~lcd_known(&bus->pins);
+    const lcd_pin_set bad = (bus->role.address | bus->role.selects | bus->controls.reset | data) &
+                            ~lcd_known(&bus->pins);
 
     if (!bad)
         return;
@@ -310,6 +363,11 @@ static void note_changes(parallel_bus *bus, lcd_pin_set changed)
     if (changed & role->address) {
         end_hold(checker, &bus->address_hold, changed);
         bus->address_change = (lcd_change){checker->host.now, changed & role->address};
+        bus->address_changes++;
+    }
+    if (changed & role->timed_select) {
+        end_hold(checker, &bus->select_hold, changed);
+        bus->select_change = (lcd_change){checker->host.now, role->timed_select};
         bus->address_changes++;
     }
     if (changed & role->data) {

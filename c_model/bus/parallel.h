@@ -17,7 +17,20 @@ enum {
     PARALLEL_DATA_HOLD,
     PARALLEL_READ_ACCESS,
     PARALLEL_READ_HOLD,
-    PARALLEL_RESET
+    PARALLEL_RESET,
+    /* With these two in its table, a module's select is no part of the address. */
+    PARALLEL_SELECT_SETUP, /* before the strobe ends */
+    PARALLEL_SELECT_HOLD,
+    /* With these in its table, the first three are for WR alone, and these for RD. Each three are
+     * in the order of the first three. */
+    PARALLEL_READ_CYCLE,
+    PARALLEL_READ_STROBE,
+    PARALLEL_READ_REST,
+    /* For a read whose lcd_reply is slow. */
+    PARALLEL_SLOW_READ_CYCLE,
+    PARALLEL_SLOW_READ_STROBE,
+    PARALLEL_SLOW_READ_REST,
+    PARALLEL_SLOW_READ_ACCESS
 };
 
 extern const struct lcd_decoder_type lcd_parallel_decoder;

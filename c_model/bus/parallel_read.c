@@ -6,6 +6,11 @@ static lcd_ps limit_of(const parallel_bus *bus, int interval)
     return bus->decoder.tallies[interval].timing.limit;
 }
 
+static int access_interval(const parallel_bus *bus)
+{
+    return bus->read.is_slow ? PARALLEL_SLOW_READ_ACCESS : PARALLEL_READ_ACCESS;
+}
+
 static lcd_host *host_of(const parallel_bus *bus)
 {
     return &bus->decoder.checker->host;
@@ -76,7 +81,8 @@ void lcd_parallel_begin_read(parallel_bus *bus, unsigned chips, bool rs, lcd_pin
     read->chips = chips;
     read->rs = rs;
     read->began = (lcd_change){host->now, strobes};
-    read->valid_at = host->now + limit_of(bus, PARALLEL_READ_ACCESS);
+    read->is_slow = reply_of(bus, lcd_lowest_bit(chips), host->now).is_slow;
+    read->valid_at = host->now + limit_of(bus, access_interval(bus));
     read->release_at = LCD_NEVER;
     read->settled = LCD_NO_CHANGE;
     if (host->recorded) {
@@ -236,7 +242,7 @@ void lcd_parallel_judge_read(parallel_bus *bus)
     if (differing)
         report_chip_contention(bus);
     if (shown && read->settled.at != LCD_NO_EDGE)
-        lcd_measure(bus->decoder.checker, &bus->decoder.tallies[PARALLEL_READ_ACCESS], read->began,
+        lcd_measure(bus->decoder.checker, &bus->decoder.tallies[access_interval(bus)], read->began,
                     read->settled);
     if ((recorded ^ reply.value) & shown & ~(reply.unsure | differing))
         lcd_report(host, "read.mismatch",

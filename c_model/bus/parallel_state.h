@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
     unsigned chips; /* being read now */
     bool rs;
-    bool is_contended;
+    bool is_contended, is_slow;
     lcd_change began;
     lcd_ps valid_at, held_until, release_at;
     lcd_pins held;   /* from the end of the strobe until held_until */
@@ -54,7 +54,9 @@ typedef struct {
 typedef struct {
     lcd_pin_set strobes, write_strobe, read_strobe;
     lcd_pin_set rs, direction, selects;
-    lcd_pin_set address; /* those three together */
+    lcd_pin_set address;      /* those three together, less a select with limits of its own */
+    lcd_pin_set timed_select; /* that select */
+    lcd_pin_set timed_read;   /* RD, if it has limits of its own */
     lcd_pin_set data;
     lcd_pin_set low_data;  /* the lines that a narrow bus leaves out */
     lcd_pin_set high_data; /* the others */
@@ -67,6 +69,7 @@ typedef struct {
     lcd_controls controls;
     strobe_line lines[LCD_MAX_CHIPS];
     strobe_history histories[LCD_MAX_CHIPS];
+    strobe_history read_history; /* of a timed_read */
     int line_count;
 
     bool has_stepped, has_strobed;
@@ -75,9 +78,9 @@ typedef struct {
     lcd_pins pins;
     lcd_pin_set active;      /* a strobe or reset that is X or Z stays as it was */
     lcd_pin_set never_known; /* X or Z since power-on */
-    lcd_change address_change, high_data_change, low_data_change;
+    lcd_change select_change, address_change, high_data_change, low_data_change;
     lcd_change forgiven; /* inside the very first strobe, if that one had a start */
-    hold_timer address_hold, data_hold;
+    hold_timer select_hold, address_hold, data_hold;
     read_cycle read;
 
     uint64_t pulses, selected_pulses, data_changes, address_changes;

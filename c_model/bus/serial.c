@@ -3,6 +3,7 @@
 #include "bus/serial.h"
 
 #include "bus/controls.h"
+#include "bus/serial_read.h"
 #include "core/checker.h"
 
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
@@ -18,6 +19,7 @@ static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [SERIAL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
     [SERIAL_SELECT_REST] = {LCD_SELECT_MOVES, LCD_SELECT_MOVES, SHAPE_REST},
     [SERIAL_CLOCK_TO_SELECT] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, SHAPE_HOLD},
+    [SERIAL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
 };
 
 /* A time is LCD_NO_EDGE if there has been no such edge, or once its interval is measured. */
@@ -26,6 +28,7 @@ typedef struct {
     lcd_pin_set clock, data, rs, select;
     lcd_pin_set status; /* if it is wired */
     lcd_controls controls;
+    serial_read read;
 
     lcd_pins pins;
     lcd_pin_set active;     /* a pin that is X or Z stays as it was */
@@ -55,6 +58,7 @@ static void power_on(lcd_decoder *decoder)
     bus->select = lcd_decoder_pins(decoder, LCD_ROLE_SELECT);
     bus->status = lcd_decoder_pins(decoder, LCD_ROLE_STATUS) & decoder->checker->wired;
     lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[SERIAL_RESET]);
+    lcd_serial_read_power_on(&bus->read, decoder);
     bus->data_moved = bus->rs_moved = bus->selected = LCD_NO_EDGE;
     bus->deselected = bus->any_rise = LCD_NO_EDGE;
     bus->rose = bus->fell = bus->high_since = LCD_NO_EDGE;
@@ -130,6 +134,8 @@ static void end_word(serial_bus *bus)
     bus->rs_held = bus->select_held = now;
     bus->bits = 0;
     decoder->target->take_words(decoder->target, 1, &word);
+    if (!word.rs && decoder->target->bits_to_read)
+        lcd_serial_begin_read(&bus->read, decoder);
 }
 
 static void take_bit(serial_bus *bus)
@@ -173,10 +179,18 @@ static void follow_clock(serial_bus *bus, bool was_selected)
             measure(bus, SERIAL_HIGH, bus->high_since, bus->clock, bus->clock);
         bus->high_since = LCD_NO_EDGE;
         bus->fell = is_selected(bus, bus->active) ? checker->host.now : LCD_NO_EDGE;
+        if (bus->read.length || bus->read.is_driving)
+            lcd_serial_read_fall(&bus->read, &bus->decoder);
         return;
     }
     bus->clocks++;
     bus->any_rise = checker->host.now;
+    if (bus->read.length) {
+        bus->rose = LCD_NO_EDGE;
+        if (is_selected(bus, bus->active))
+            lcd_serial_read_rise(&bus->read, &bus->decoder, &bus->pins);
+        return;
+    }
     /* As the select ends, a word's last clock has a hold of 0; any other is a return to idle. */
     if (is_selected(bus, bus->active) || (was_selected && bus->bits == bus->decoder.word_bits - 1))
         take_bit(bus);
@@ -216,6 +230,7 @@ static void end_select(serial_bus *bus)
     /* A select that starts at 0 and rises as the master leaves its reset has ended nothing. */
     bus->deselected = bus->selected_clocks ? host->now : LCD_NO_EDGE;
     bus->is_adrift = false;
+    lcd_serial_end_read(&bus->read, &bus->decoder);
     bus->decoder.target->select(bus->decoder.target, false);
     if (bits == 0)
         return;
@@ -272,6 +287,7 @@ static void follow_edges(serial_bus *bus, const lcd_pin_set was_active, lcd_pin_
         decoder->target->status_moved(decoder->target, false);
     if (flipped & reset) {
         drop_bits(bus);
+        lcd_serial_end_read(&bus->read, decoder);
         lcd_follow_reset(&bus->controls, decoder, (bus->active & reset) != 0, !(edges & reset));
     }
     if ((moved | flipped) & bus->controls.watched || !bus->has_stepped)
@@ -307,6 +323,8 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
     bus->has_stepped = true;
     if (bus->status)
         decoder->drive = drive_at(decoder, checker->host.now);
+    else if (bus->read.is_driving)
+        lcd_serial_drive_read(&bus->read, decoder, pins);
 }
 
 static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)

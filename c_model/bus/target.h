@@ -23,6 +23,7 @@ typedef struct {
     uint32_t live;   /* bits that a real chip may change within the strobe */
     uint32_t unsure; /* bits on which a real chip may differ from the model */
     lcd_ps changes_at;
+    bool is_slow; /* on a parallel bus, the PARALLEL_SLOW_READ limits hold for it */
 } lcd_reply;
 
 typedef struct lcd_target lcd_target;
@@ -47,6 +48,9 @@ struct lcd_target {
     void (*select)(lcd_target *target, bool is_selected);
     /* Serial: in a recording, the status pin moves. */
     void (*status_moved)(lcd_target *target, bool is_busy);
+    /* Serial: the length of the word that it shifts out next, whose bits `reply` gives; or 0 if it
+     * listens. Asked after each command, and each word that was read. May be NULL. */
+    int (*bits_to_read)(const lcd_target *target);
     /* I2C: whether it acknowledges this seven-bit address. */
     bool (*answers)(lcd_target *target, int address, bool is_read);
     /* I2C: it ignores a pulse that is shorter than this. Only for a target with no other pins. */

@@ -55,7 +55,7 @@ typedef struct {
     uint8_t first, last;
 } lcd_command_range;
 
-enum { LCD_SIGNATURE_RANGES = 6 };
+enum { LCD_SIGNATURE_RANGES = 6, LCD_QUARTER_TURN = 90 };
 
 /* How to know traffic that is meant for this chip. Each list ends with a range that ends at 0. */
 typedef struct {
@@ -102,6 +102,8 @@ typedef struct lcd_chip_type {
     lcd_ps turn_off;
     int64_t typical_hz; /* of its oscillator; 0 if it has none to set */
     void (*scale_wait)(lcd_wait *wait, int index, int64_t osc_hz);
+    bool has_glass_variations; /* it acts on its module's is_bgr, is_inverted and rotation */
+    bool has_no_cells;         /* it never calls lcd_cell_shows, which saves much memory */
 
     /* Needed. `module` has the description's fields on top of what it inherits. Refuses a glass
      * that the chips cannot drive, or fills in what follows from it: the RAM's size and layout. */
@@ -119,6 +121,7 @@ typedef struct lcd_chip_type {
     void (*wake)(lcd_chip *chip);  /* see lcd_wake_at */
     /* These are as in lcd_target. `answers` is needed on an I2C bus. */
     lcd_reply (*reply)(const lcd_chip *chip, bool rs, lcd_ps when);
+    int (*bits_to_read)(const lcd_chip *chip);
     uint32_t (*ignored_bits)(const lcd_chip *chip, const lcd_word *word);
     void (*select)(lcd_chip *chip, bool is_selected);
     bool (*answers)(lcd_chip *chip, int address, bool is_read);

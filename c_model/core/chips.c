@@ -124,6 +124,13 @@ static void status_moved(lcd_target *target, bool is_busy)
         checker->chip->status_moved(checker->host.chips[0], is_busy);
 }
 
+static int bits_to_read(const lcd_target *target)
+{
+    const lcd_checker *checker = checker_of(target);
+
+    return checker->chip->bits_to_read(checker->host.chips[0]);
+}
+
 static bool answers(lcd_target *target, int address, bool is_read)
 {
     const lcd_checker *checker = checker_of(target);
@@ -156,6 +163,7 @@ void lcd_connect_chips(lcd_checker *checker)
         .controls_moved = chip->controls_moved ? controls_moved : NULL,
         .select = select_chip,
         .status_moved = status_moved,
+        .bits_to_read = chip->bits_to_read ? bits_to_read : NULL,
         .answers = answers,
         .data_lines = data_lines,
         .cycle_extra = chip->cycle_extra ? cycle_extra : NULL,

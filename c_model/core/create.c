@@ -105,6 +105,7 @@ static memory_layout lay_out(const lcd_module *module, const lcd_interface *inte
     const lcd_chip_type *chip = lcd_record_of(module)->board->chip;
     /* One more, for a rule that no table has. */
     const size_t rules = lcd_most_rules(chip->rules) + 1, groups = rules * LCD_GROUPS_PER_RULE;
+    const size_t cells = chip->has_no_cells ? 0 : lcd_record_of(module)->board->memory_size;
     memory_layout layout = {0};
 
     reserve(&layout, sizeof(lcd_checker));
@@ -122,9 +123,7 @@ static memory_layout lay_out(const lcd_module *module, const lcd_interface *inte
     layout.groups = reserve(&layout, groups * sizeof(lcd_group));
     layout.rgb =
         reserve(&layout, (size_t)module->width * (size_t)module->height * sizeof(uint32_t));
-    layout.cells =
-        reserve(&layout, (size_t)module->chip_count * lcd_record_of(module)->board->memory_size *
-                             sizeof(lcd_cell));
+    layout.cells = reserve(&layout, (size_t)module->chip_count * cells * sizeof(lcd_cell));
     layout.annex = reserve(&layout, annex.fixed + groups * annex.per_finding);
     return layout;
 }

@@ -108,6 +108,32 @@ static bool take_colours(lcd_module *module, const lcd_description *description,
     return true;
 }
 
+static bool take_variations(lcd_module_record *record, const lcd_description *description,
+                            lcd_error *error)
+{
+    lcd_module *module = &record->module;
+    const int rotation = description->rotation;
+    const char *field = description->has_bgr        ? "bgr"
+                        : description->has_inverted ? "inverted"
+                        : rotation                  ? "rotate"
+                                                    : NULL;
+
+    if (field && !record->board->chip->has_glass_variations) {
+        lcd_write(error->fix, "leave it out");
+        return lcd_refuse(error, field, "%s does not apply to a module whose chip is the %s", field,
+                          module->chip);
+    }
+    if (rotation < 0 || rotation >= 4 * LCD_QUARTER_TURN || rotation % LCD_QUARTER_TURN) {
+        lcd_write(error->fix, "give 0, 90, 180 or 270");
+        return lcd_refuse(error, "rotate", "a glass cannot be turned by %d degrees", rotation);
+    }
+    module->is_bgr = description->has_bgr ? description->is_bgr : module->is_bgr;
+    module->is_inverted =
+        description->has_inverted ? description->is_inverted : module->is_inverted;
+    module->rotation = rotation;
+    return true;
+}
+
 static bool take_glass(lcd_module_record *record, const lcd_description *description,
                        lcd_error *error)
 {
@@ -119,6 +145,7 @@ static bool take_glass(lcd_module_record *record, const lcd_description *descrip
            take_size(&module->height, description->height, "height", error) &&
            take_row_addresses(module, description, error) &&
            take_offset(module, description, error) && take_colours(module, description, error) &&
+           take_variations(record, description, error) &&
            record->board->chip->fit_glass(module, record->board, description, error);
 }
 

@@ -53,12 +53,24 @@ size_t lcd_most_rules(const lcd_rule_row *own)
     return count;
 }
 
+/* Chips of one family share a table. */
+static bool is_repeat(size_t index, const lcd_rule_row *table)
+{
+    const lcd_rule_row *earlier;
+
+    while (index > 0 && table_at(--index, &earlier))
+        if (earlier == table)
+            return true;
+    return false;
+}
+
 const lcd_rule *lcd_rule_at(size_t index)
 {
     const lcd_rule_row *table;
 
     for (size_t i = 0; table_at(i, &table); i++)
-        for (const lcd_rule_row *row = table; row && row->rule.id; row++) {
+        for (const lcd_rule_row *row = is_repeat(i, table) ? NULL : table; row && row->rule.id;
+             row++) {
             /* Of the rows that have one id, only the first definition is listed. */
             const bool is_listed = i == 0 || lcd_rule_definition(NULL, row->rule.id) == row;
 

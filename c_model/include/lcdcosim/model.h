@@ -84,6 +84,7 @@ typedef enum {
     LCD_ROLE_STATUS = 1 << 9, /* an output that is active while the module is busy */
     LCD_ROLE_POWER = 1 << 10, /* switches a supply, or blanks the glass */
     LCD_ROLE_SYNC = 1 << 11,
+    LCD_ROLE_READ_DATA = 1 << 12, /* SDO: the output on which a serial module answers a read */
 
     LCD_ROLE_STROBE = LCD_ROLE_ENABLE | LCD_ROLE_WRITE_STROBE | LCD_ROLE_READ_STROBE
 } lcd_role;
@@ -157,6 +158,8 @@ typedef struct {
     /* Its dots give light, as an OLED's do. A dot that is on is still LCD_DOT_DARK, and has the
      * colour `dark_rgb`. */
     bool is_emissive;
+    bool is_bgr, is_inverted; /* these three are as in lcd_description */
+    int rotation;             /* `width` and `height` are those after it, but not the offset */
 } lcd_module;
 
 /* A module as data. Whatever is zero or NULL comes from the module that it is like. Write it as
@@ -187,6 +190,14 @@ typedef struct {
 
     /* For a chip's own folder, in place of `like`: the chip, with its pins and tables. */
     const struct lcd_board *board;
+
+    /* A colour TFT's glass: whether its filters are in the order blue, green, red, and whether it
+     * shows a negative until the chip is told to invert. */
+    bool has_bgr, is_bgr;
+    bool has_inverted, is_inverted;
+    /* Turns its picture clockwise by 0, 90, 180 or 270 degrees, as when it is mounted on its side.
+     * The width, the height and the offset above are those before the turn. */
+    int rotation;
 } lcd_description;
 
 #define LCD_DESCRIPTION(...) ((lcd_description){.size = sizeof(lcd_description), __VA_ARGS__})
@@ -391,6 +402,11 @@ typedef struct {
      * violation is only a warning. */
     bool has_looser;
     lcd_ps looser;
+    /* The roles of pins whose edges do not count for this row, though its lcd_edge covers them. So
+     * a limit for writes alone leaves out LCD_ROLE_READ_STROBE. */
+    unsigned ignored_roles;
+    /* It holds only after certain commands, so the pins alone do not say when. */
+    bool depends_on_command;
 } lcd_timing_bounds;
 
 /* All zero past the last row. */
