@@ -15,6 +15,9 @@
     CHIP(sed1335) \
     CHIP(ssd1603) \
     CHIP(pcd8544) \
+    CHIP(st7735) \
+    CHIP(st7789) \
+    CHIP(ili9341) \
     LCD_EXTRA_CHIPS
 
 #define CHIP(name) extern const lcd_chip_type lcd_##name;
