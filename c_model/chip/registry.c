@@ -18,6 +18,9 @@
     CHIP(st7735) \
     CHIP(st7789) \
     CHIP(ili9341) \
+    CHIP(ssd1306) \
+    CHIP(sh1106)  \
+    CHIP(ssd1331) \
     LCD_EXTRA_CHIPS
 
 #define CHIP(name) extern const lcd_chip_type lcd_##name;

@@ -34,3 +34,20 @@ void lcd_report_in_reset(lcd_host *host)
               lcd_role_name(host, LCD_ROLE_RESET).text);
     lcd_announce(host, first);
 }
+
+void lcd_report_parameter_as_data(lcd_host *host, const lcd_command *command)
+{
+    lcd_finding *first = lcd_begin_finding(host, "cmd.param_as_data", host->now);
+    const lcd_pin_set pin = lcd_pins_with(host, LCD_ROLE_REGISTER);
+    const lcd_words bit = {"the D/C bit"};
+
+    if (!first)
+        return;
+    lcd_write(first->message,
+              "%s was high while a parameter of command 0x%02X was due, so the byte went to RAM "
+              "and the next command will be taken for the parameter",
+              (pin ? lcd_pin_labels(host, pin) : bit).text, command->code);
+    lcd_write(first->fix, "keep %s low for a command and for its parameters",
+              (pin ? lcd_pin_names(host, pin) : bit).text);
+    lcd_announce(host, first);
+}

@@ -51,5 +51,7 @@ static inline bool lcd_count_parameter(lcd_command *command)
 
 /* Applies reset.transfer. */
 void lcd_report_in_reset(lcd_host *host);
+/* Applies cmd.param_as_data, on a chip whose parameters go with D/C low. */
+void lcd_report_parameter_as_data(lcd_host *host, const lcd_command *command);
 
 #endif

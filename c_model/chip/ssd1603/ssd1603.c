@@ -86,28 +86,12 @@ static void report_column(const ssd1603 *self)
     lcd_announce(host, first);
 }
 
-static void report_parameter_as_data(const ssd1603 *self)
-{
-    lcd_host *host = self->chip.host;
-    lcd_finding *first = lcd_begin_finding(host, "cmd.param_as_data", host->now);
-
-    if (!first)
-        return;
-    lcd_write(first->message,
-              "%s was high while a parameter of command 0x%02X was due, so the byte went to RAM "
-              "and the next command will be taken for the parameter",
-              lcd_role_label(host, LCD_ROLE_REGISTER).text, self->registers.command.code);
-    lcd_write(first->fix, "keep %s low for a command and for its parameters",
-              lcd_role_name(host, LCD_ROLE_REGISTER).text);
-    lcd_announce(host, first);
-}
-
 static void write_data(ssd1603 *self, lcd_transfer *transfer)
 {
     ssd1603_registers *registers = &self->registers;
 
     if (lcd_parameter_is_due(&registers->command))
-        report_parameter_as_data(self);
+        lcd_report_parameter_as_data(self->chip.host, &registers->command);
     self->owes_update = true;
     self->written_at = self->chip.host->now;
     if (registers->page_is_unknown || registers->unknown_column_bits) {
