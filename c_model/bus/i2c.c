@@ -13,6 +13,9 @@ enum { BYTE_BITS = 8, ACK_CLOCK = 9, NO_ADDRESS = -1 };
 /* No master's clock has a pulse this short, even at 400 kHz. */
 static const lcd_ps SHORTER_THAN_ANY_CLOCK = 500 * LCD_NS;
 
+/* SCL's least low time at 400 kHz. */
+static const lcd_ps USUAL_LOW = 1300 * LCD_NS;
+
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [I2C_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
     [I2C_HIGH] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
@@ -47,6 +50,9 @@ typedef struct {
     uint8_t shifted, reply;
     uint8_t unknown; /* the bits of `shifted` that were X */
     lcd_change rose, fell, moved, started, stopped;
+    lcd_change last_start; /* `started` is cleared by the next fall of SCL, and this is not */
+    lcd_ps shortest_low;   /* of SCL between two clocks; LCD_NEVER until there has been one */
+    lcd_ps idle_fall;      /* the last fall of SCL on an idle bus */
     bool hold_is_open; /* the next move of SDA ends a data hold time */
     bool was_fought;   /* the master has driven SDA high against the target */
 
@@ -66,6 +72,9 @@ static void power_on(lcd_decoder *decoder)
     lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[I2C_RESET]);
     bus->unanswered = NO_ADDRESS;
     bus->rose = bus->fell = bus->moved = bus->started = bus->stopped = LCD_NO_CHANGE;
+    bus->last_start = LCD_NO_CHANGE;
+    bus->shortest_low = LCD_NEVER;
+    bus->idle_fall = LCD_NO_EDGE;
 }
 
 /* Traffic for another device is not judged, once its address is known. */
@@ -79,7 +88,7 @@ static lcd_change change_now(const i2c_bus *bus, lcd_pin_set pin)
     return (lcd_change){bus->decoder.checker->host.now, pin};
 }
 
-static inline void measure(i2c_bus *bus, int interval, lcd_change from, lcd_pin_set pin)
+static inline void measure_between(i2c_bus *bus, int interval, lcd_change from, lcd_change to)
 {
     lcd_checker *checker = bus->decoder.checker;
 
@@ -87,8 +96,13 @@ static inline void measure(i2c_bus *bus, int interval, lcd_change from, lcd_pin_
         return;
 
     const lcd_during during = lcd_leave_transfer(&checker->findings);
-    lcd_measure(checker, &bus->decoder.tallies[interval], from, change_now(bus, pin));
+    lcd_measure(checker, &bus->decoder.tallies[interval], from, to);
     checker->findings.during = during;
+}
+
+static inline void measure(i2c_bus *bus, int interval, lcd_change from, lcd_pin_set pin)
+{
+    measure_between(bus, interval, from, change_now(bus, pin));
 }
 
 static bool master_sends(const i2c_bus *bus, int clock)
@@ -195,6 +209,8 @@ static void clock_rises(i2c_bus *bus, const lcd_pins *pins)
         return;
     if (bus->clocks++ == 0)
         bus->byte_start = bus->rose.at;
+    else
+        bus->shortest_low = lcd_sooner(bus->shortest_low, bus->rose.at - bus->fell.at);
     if (master_sends(bus, bus->clocks)) {
         measure(bus, I2C_DATA_SETUP, bus->moved, bus->scl);
         /* Whether a bit of a write matters is known only once the byte is whole. */
@@ -258,7 +274,7 @@ static void start_or_stop(i2c_bus *bus)
     bus->phase = ADDRESSING;
     measure(bus, was_idle ? I2C_FREE : I2C_START_SETUP, was_idle ? bus->stopped : bus->rose,
             bus->sda);
-    bus->started = change_now(bus, bus->sda);
+    bus->started = bus->last_start = change_now(bus, bus->sda);
     bus->rose = bus->fell = bus->moved = LCD_NO_CHANGE;
     bus->clocks = 0;
     bus->starts++;
@@ -296,6 +312,62 @@ static void follow_controls(i2c_bus *bus, const lcd_pins *pins)
     bus->control_pins = *pins;
 }
 
+/* ---- A START in a coarse capture ----
+ *
+ * SDA and SCL may fall within one sample. And the fall of SDA may couple into SCL, which then reads
+ * low for the one sample before it, with it, or after it:
+ *
+ *     SDA  ^^^^^|_____________
+ *     SCL  ^^^^^|_|^|____|^^^^   the first rise is no clock */
+
+/* At most one, allowing for a period that was rounded. */
+static bool is_one_sample(const i2c_bus *bus, lcd_ps length)
+{
+    return length <= bus->decoder.checker->host.sample_period * 3 / 2;
+}
+
+/* Whether SCL is back, with SDA low, after one sample; and that is too short for its own lows. */
+static bool ends_dip(const i2c_bus *bus, lcd_ps fell)
+{
+    const lcd_host *host = &bus->decoder.checker->host;
+
+    return bus->lines == bus->scl && is_one_sample(bus, host->now - fell) &&
+           (bus->shortest_low == LCD_NEVER ? 2 * host->sample_period <= USUAL_LOW
+                                           : !is_one_sample(bus, bus->shortest_low));
+}
+
+/* Returns whether the change was part of a START, and has been followed. */
+static bool follow_sampled_start(i2c_bus *bus, lcd_pin_set changed)
+{
+    const lcd_pin_set both = bus->scl | bus->sda, before = bus->lines ^ changed;
+
+    if (bus->phase == IDLE && before == both && changed == both) {
+        start_or_stop(bus);
+        /* Its hold time is judged once it is known whether this fall is a dip. */
+        bus->started = LCD_NO_CHANGE;
+        clock_falls(bus);
+        return true;
+    }
+    if (bus->phase == IDLE && before == both)
+        bus->idle_fall = bus->decoder.checker->host.now;
+    if (bus->phase == IDLE && ends_dip(bus, bus->idle_fall)) {
+        start_or_stop(bus);
+        return true;
+    }
+    if (bus->phase != ADDRESSING || bus->clocks > 0 || !(bus->lines & bus->scl))
+        return false;
+    if (is_one_sample(bus, bus->fell.at - bus->last_start.at) && ends_dip(bus, bus->fell.at)) {
+        bus->started = bus->last_start;
+        bus->fell = LCD_NO_CHANGE;
+        return true;
+    }
+    if (bus->fell.at == bus->last_start.at)
+        measure_between(bus, I2C_START_HOLD, bus->last_start, bus->fell);
+    return false;
+}
+
+/* ---- A step ---- */
+
 static void follow_lines(i2c_bus *bus, const lcd_pins *pins)
 {
     const lcd_pin_set changed = line_levels(bus, pins) ^ bus->lines;
@@ -311,6 +383,9 @@ static void follow_lines(i2c_bus *bus, const lcd_pins *pins)
         start_or_stop(bus);
         return;
     }
+    if (changed & bus->scl && bus->decoder.checker->host.sample_period &&
+        follow_sampled_start(bus, changed))
+        return;
     if (pins->unknown & bus->scl && is_listening(bus))
         lcd_report_unknown_levels(&bus->decoder, pins, bus->scl, "could pass for a pulse");
     if (changed & bus->scl & ~bus->lines)

@@ -110,11 +110,11 @@ void lcd_oled_judge_scan(const lcd_oled *oled, lcd_oled_glass glass, const char 
 #define LCD_OLED_CLOCK_PORT                                                                     \
     LCD_PORT("sclk", "SCLK", LCD_ROLE_CLOCK, "the serial clock: a bit is taken as it rises",    \
              .acts_on_edges = true, .aliases = "d0", .usual_names = "sclk sck scl serialclock", \
-             .possible_names = "clk clock d0")
+             .possible_names = "clk clock")
 #define LCD_OLED_DATA_PORT                                                                \
     LCD_PORT("sd", "SD", LCD_ROLE_DATA, "serial data, bit 7 first", .aliases = "d1 sdin", \
              .usual_names = "sd sdi sdin sda mosi sdo si",                                \
-             .possible_names = "din dout data dat d1")
+             .possible_names = "din dout data dat")
 
 /* The rows of the 4-wire bus. Each argument is a row's limits in brackets: (100, 250). Working
  * drivers miss all of them, so only a cycle under 40 ns, or two edges at once, is an error. */

@@ -57,7 +57,7 @@
 #define LCD_RESET_PORT                                                            \
     LCD_PORT("rst", "RST", LCD_ROLE_RESET, "reset, active low", .optional = true, \
              .absent_level = true, .active_low = true, .acts_on_edges = true,     \
-             .usual_names = "rst reset res rstn resetn rstb nrst nreset")
+             .usual_names = "rst reset res rstn resn resetn rstb nrst nreset")
 
 /* `narrow` is its narrow_width. */
 #define LCD_DATA_BUS_PORT(lines, narrow)                                                      \
