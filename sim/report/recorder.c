@@ -2,23 +2,35 @@
 
 #include "base/files.h"
 #include "base/process.h"
+#include "base/units.h"
+#include "report/folding.h"
 #include "report/layout.h"
 #include "report/merge.h"
 #include "report/report.h"
+#include "report/transfer_file.h"
 #include "report/vcd.h"
 
 #define UNMERGED_NAME "unmerged.vcd"
 
-/* Columns for whole nanoseconds: enough for 10 s, after which the lines grow. */
-enum { TIME_COLUMNS = 10 };
+/* A step takes 20 to 60 bytes of a VCD. The surroundings hold 256 bytes of a serial bus, or two
+ * lines of a panel. */
+enum { OPENING_STEPS = 250000, SURROUNDING_STEPS = 4095, FULL_STEPS = 750000 };
 
 struct recorder {
     const struct job *job;
     const lcd_config *config;
     const lcd_checker *checker;
+    const lcd_state *state;
     const char *folder;
-    struct sink *transfers;
+    struct transfer_file *transfers;
+
     struct vcd_writer *waves; /* NULL for none */
+    struct folding *folding;  /* of its steps; NULL if all are kept */
+    struct vcd_step *step;    /* the next, as far as it is known; `only_step` if all are kept */
+    struct vcd_step only_step;
+    enum interest interest; /* of that step */
+    uint64_t steps, steps_left_out;
+    lcd_ps first_left_out;
 };
 
 static const char *dump_name(const struct recorder *recorder)
@@ -36,68 +48,136 @@ static struct sink *open_dump(const struct recorder *recorder)
     return sink_to_file(path);
 }
 
+static void keep_step(void *context, const void *step)
+{
+    const struct recorder *recorder = context;
+
+    vcd_write_step(recorder->waves, step);
+}
+
+static void leave_out_step(void *context, const void *item)
+{
+    struct recorder *recorder = context;
+    const struct vcd_step *step = item;
+
+    if (recorder->steps_left_out++ == 0)
+        recorder->first_left_out = step->time;
+    vcd_leave_out_step(recorder->waves, step);
+}
+
+static void begin_step(struct recorder *recorder)
+{
+    recorder->step = recorder->folding ? folding_next_item(recorder->folding) : &recorder->only_step;
+    recorder->step->has_transfer = false;
+    recorder->step->finding = NULL;
+    recorder->interest = INTEREST_NONE;
+}
+
+bool folds_records(const struct job *job, const lcd_config *config)
+{
+    (void)job;
+    return (config->module->is_colour || config->module->is_emissive);
+}
+
 struct recorder *recorder_open(const struct job *job, const lcd_config *config,
                                const lcd_checker *checker, const char *folder)
 {
     struct recorder *recorder = NEW(struct recorder);
+    const bool folds = folds_records(job, config);
 
-    *recorder = (struct recorder){
-        job, config, checker, folder, sink_to_file(path_in(folder, TRANSFERS_NAME)), NULL};
-    if (job->waves != WAVES_NONE)
-        recorder->waves = vcd_open(job->trace_design ? sink_to_file(path_in(folder, UNMERGED_NAME))
-                                                     : open_dump(recorder),
-                                   config, checker);
+    *recorder = (struct recorder){.job = job, .config = config, .checker = checker, .state = lcd_state_of(checker), .folder = folder,
+        .transfers = transfer_file_open(path_in(folder, TRANSFERS_NAME), folds)};
+    if (job->waves == WAVES_NONE)
+        return recorder;
+    recorder->waves = vcd_open(job->trace_design ? sink_to_file(path_in(folder, UNMERGED_NAME))
+                                                     : open_dump(recorder), config);
+    /* The design's signals would be no use without the pins beside them. */
+    if (folds && !job->trace_design)
+        recorder->folding = folding_open((struct folding_setup){.item_size = sizeof(struct vcd_step),
+                                                            .opening = OPENING_STEPS,
+                                                            .surroundings = SURROUNDING_STEPS,
+                                                            .full = FULL_STEPS,
+                                                            .context = recorder,
+                                                            .keep = keep_step,
+                                                            .leave_out = leave_out_step});
+    begin_step(recorder);
     return recorder;
 }
 
-static char *put_nanoseconds(char *at, lcd_ps time)
-{
-    const uint64_t whole = (uint64_t)time / LCD_NS;
-    const int length = decimal_length(whole);
-
-    memset(at, ' ', TIME_COLUMNS);
-    at = put_decimal(at + (length < TIME_COLUMNS ? TIME_COLUMNS - length : 0), whole, length);
-    *at++ = '.';
-    return put_text(put_decimal(at, (uint64_t)time % LCD_NS, 3), " ns  ");
-}
-
-/* "  45200120.000 ns  48  write data 0x48 'H'", at the start of its first strobe. */
 void recorder_transfer(struct recorder *recorder, const lcd_transfer *transfer)
 {
-    static const char hex[] = "0123456789ABCDEF";
-    char *at = put_nanoseconds(recorder->transfers->at, transfer->start);
-
-    for (int shift = (transfer->bits - 1) / 4 * 4; shift >= 0; shift -= 4)
-        *at++ = hex[transfer->word >> shift & 0xF];
-
-    char *const text = put_text(at, "  ");
-    const size_t length = lcd_describe(transfer, text);
-
-    if (recorder->waves)
-        vcd_transfer(recorder->waves, text, length);
-    sink_commit(recorder->transfers, put_text(text + length, "\n"));
+    transfer_file_add(recorder->transfers, transfer);
+    if (!recorder->waves)
+        return;
+    recorder->step->transfer = *transfer;
+    recorder->step->has_transfer = true;
+    if (!transfer->is_pixel && recorder->interest == INTEREST_NONE)
+        recorder->interest = INTEREST_SOME;
 }
 
 void recorder_finding(struct recorder *recorder, const lcd_finding *finding)
 {
-    if (recorder->waves)
-        vcd_finding(recorder->waves, finding);
+    struct vcd_step *step = recorder->step;
+
+    if (finding->count == 1) {
+        transfer_file_mark(recorder->transfers);
+        recorder->interest = INTEREST_ALWAYS;
+    }
+    /* If several findings come between two steps, the marker shows the first of the most severe. */
+    if (!recorder->waves || (step->finding && step->finding->severity <= finding->severity))
+        return;
+    step->finding = finding;
+    step->finding_at = finding->last;
+}
+
+static struct vcd_step *step_with_state(const struct recorder *recorder, lcd_ps now)
+{
+    struct vcd_step *step = recorder->step;
+
+    step->time = now;
+    step->busy_until = recorder->state->busy_until;
+    step->address = recorder->state->address;
+    return step;
 }
 
 void recorder_step(struct recorder *recorder, lcd_ps now, lcd_pins master, lcd_pins module)
 {
-    if (recorder->waves)
-        vcd_step(recorder->waves, now, master, module);
+    if (!recorder->waves)
+        return;
+
+    struct vcd_step *step = step_with_state(recorder, now);
+
+    step->master = master;
+    step->module = module;
+    step->drive_at = module.driven ? lcd_next_change(recorder->checker) : LCD_NEVER;
+    if (step->drive_at != LCD_NEVER)
+        step->next_drive = lcd_next_drive(recorder->checker);
+    recorder->steps++;
+    if (recorder->folding)
+        folding_add(recorder->folding, recorder->interest);
+    else
+        vcd_write_step(recorder->waves, step);
+    begin_step(recorder);
+}
+
+const char *recorder_remark(const struct recorder *recorder)
+{
+    if (recorder->steps_left_out == 0)
+        return NULL;
+    return format("%s leaves out %ju of the %ju changes of the pins, from %s on, but has those around each finding and at the end; " NO_FOLD_FLAG " keeps them all",
+                  dump_name(recorder), (uintmax_t)recorder->steps_left_out, (uintmax_t)recorder->steps, time_text(recorder->first_left_out));
 }
 
 void recorder_close(struct recorder *recorder, lcd_ps end)
 {
     strings design_signals = {0};
 
-    sink_close(recorder->transfers);
+    transfer_file_close(recorder->transfers);
     if (!recorder->waves)
         return;
-    vcd_close(recorder->waves, end);
+    if (recorder->folding)
+        folding_close(recorder->folding);
+    vcd_close(recorder->waves, step_with_state(recorder, end));
     if (recorder->job->trace_design) {
         struct sink *merged = open_dump(recorder);
 

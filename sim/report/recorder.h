@@ -10,12 +10,17 @@
 
 struct recorder;
 
+/* Whether transfers.txt and the waveform may leave out stretches of the run. They do for the
+ * modules that are sent whole pictures over and over. */
+bool folds_records(const struct job *job, const lcd_config *config);
+
 /* `config` has the wiring. The files go into `folder`. */
 struct recorder *recorder_open(const struct job *job, const lcd_config *config,
                                const lcd_checker *checker, const char *folder);
 
 /* Call these two from the checker's observer. They then come before the recorder_step of the
- * same instant, which the waveform relies on. */
+ * same instant, which the waveform relies on. With no waveform, a finding's first violation is
+ * enough. */
 void recorder_transfer(struct recorder *recorder, const lcd_transfer *transfer);
 void recorder_finding(struct recorder *recorder, const lcd_finding *finding);
 
@@ -24,5 +29,7 @@ void recorder_step(struct recorder *recorder, lcd_ps now, lcd_pins master, lcd_p
 
 /* After lcd_finish and the last finding. Refuses if a write failed. */
 void recorder_close(struct recorder *recorder, lcd_ps end);
+/* After that: what the waveform has left out, or NULL if nothing. */
+const char *recorder_remark(const struct recorder *recorder);
 
 #endif

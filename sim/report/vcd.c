@@ -2,6 +2,7 @@
 
 #include "base/pins.h"
 #include "base/text.h"
+#include "report/folding.h"
 
 /* GTKWave takes no empty string, so a cleared one holds a space. */
 #define NO_TEXT " "
@@ -22,8 +23,6 @@ struct pin_scope {
 struct vcd_writer {
     struct sink *out;
     const lcd_config *config;
-    const lcd_checker *checker;
-    const lcd_state *state;
     lcd_pin_set open_drain, from_master;
     const char *scope; /* being declared */
     strings signals;
@@ -31,6 +30,7 @@ struct vcd_writer {
     char next_code, transfer_code, busy_code, address_code, finding_code;
 
     lcd_ps last_timestamp; /* the last time in the file; -1 before the first */
+    bool is_off; /* steps are being left out */
     lcd_pins master_pins;
     uint32_t address;
     bool busy, finding_shown, has_new_transfer, transfer_differs;
@@ -97,12 +97,17 @@ static void declare_port(struct vcd_writer *writer, struct pin_scope *scope, con
     }
 }
 
+/* No real pin is both unknown and undriven, so the next real value is sure to be written. */
+static void forget_written(struct pin_scope *scope)
+{
+    scope->written = (lcd_pins){.unknown = ALL_PINS};
+}
+
 static void declare_ports(struct vcd_writer *writer, struct pin_scope *scope, lcd_pin_set pins)
 {
     EACH_PORT (port, writer->config)
         declare_port(writer, scope, port, pins);
-    /* No real pin is both unknown and undriven, so the first real value is sure to be written. */
-    scope->written = (lcd_pins){.unknown = ALL_PINS};
+    forget_written(scope);
 }
 
 static void declare_scope(struct vcd_writer *writer, const char *name, struct pin_scope *scope,
@@ -147,7 +152,7 @@ static void declare_all(struct vcd_writer *writer)
     write_string(writer, "$upscope $end\n$upscope $end\n$enddefinitions $end\n");
 }
 
-struct vcd_writer *vcd_open(struct sink *out, const lcd_config *config, const lcd_checker *checker)
+struct vcd_writer *vcd_open(struct sink *out, const lcd_config *config)
 {
     struct vcd_writer *writer = NEW(struct vcd_writer);
     lcd_config *config_copy = NEW(lcd_config);
@@ -155,8 +160,6 @@ struct vcd_writer *vcd_open(struct sink *out, const lcd_config *config, const lc
     *config_copy = *config;
     *writer = (struct vcd_writer){.out = out,
                                   .config = config_copy,
-                                  .checker = checker,
-                                  .state = lcd_state_of(checker),
                                   .open_drain = pins_with_direction(config, LCD_OPEN_DRAIN),
                                   .scope = "lcd",
                                   .next_code = '%',
@@ -247,6 +250,14 @@ static inline lcd_pins normalised(lcd_pins pins)
                       pins.unknown & pins.driven};
 }
 
+static inline lcd_pins master_pins_of(const struct vcd_writer *writer, const struct vcd_step *step)
+{
+    lcd_pins master = step->master;
+
+    master.driven &= writer->from_master;
+    return normalised(master);
+}
+
 /* What a probe on the wires would see: both sides' drive together, X where they disagree, and
  * high on an open-drain line that nobody pulls low. */
 static inline lcd_pins resolved_pins(const struct vcd_writer *writer, lcd_pins master,
@@ -301,9 +312,9 @@ static char *put_busy(struct vcd_writer *writer, char *at, lcd_ps now, bool busy
     return put_ending(put_time(writer, at, now), busy ? '1' : '0', writer->busy_code);
 }
 
-static char *put_address(struct vcd_writer *writer, char *at, lcd_ps now)
+static char *put_address(struct vcd_writer *writer, char *at, lcd_ps now, uint32_t address)
 {
-    writer->address = writer->state->address;
+    writer->address = address;
     at = put_time(writer, at, now);
     *at++ = 'b';
     at = put_binary(at, writer->address, 32 - __builtin_clz(writer->address | 1));
@@ -331,12 +342,13 @@ static char *put_transfer(struct vcd_writer *writer, char *at, lcd_ps now)
 
 /* ---- Time ---- */
 
-static void write_first_values(struct vcd_writer *writer, lcd_ps now)
+static void write_first_values(struct vcd_writer *writer, const struct vcd_step *step)
 {
+    const lcd_ps now = step->time;
     const lcd_pins tied = {writer->config->tied_high, ALL_PINS, 0};
     char *at = put_scope_changes(writer, writer->out->at, now, &writer->tied, tied);
 
-    at = put_address(writer, put_busy(writer, at, now, writer->state->busy_until > now), now);
+    at = put_address(writer, put_busy(writer, at, now, step->busy_until > now), now, step->address);
     at = put_string(at, "", NO_TEXT, writer->transfer_code);
     sink_commit(writer->out, put_string(at, "", NO_TEXT, writer->finding_code));
 }
@@ -366,31 +378,26 @@ static void write_due_before(struct vcd_writer *writer, lcd_ps now)
     }
 }
 
-static inline char *put_model(struct vcd_writer *writer, char *at, lcd_ps now)
+static inline char *put_model(struct vcd_writer *writer, char *at, const struct vcd_step *step)
 {
-    const bool busy = writer->state->busy_until > now;
+    const lcd_ps now = step->time;
+    const bool busy = step->busy_until > now;
 
-    writer->ready_at = busy ? writer->state->busy_until : LCD_NEVER;
+    writer->ready_at = busy ? step->busy_until : LCD_NEVER;
     if (busy != writer->busy)
         at = put_busy(writer, at, now, busy);
-    if (writer->state->address != writer->address)
-        at = put_address(writer, at, now);
+    if (step->address != writer->address)
+        at = put_address(writer, at, now, step->address);
     if (writer->has_new_transfer)
         at = put_transfer(writer, at, now);
     return writer->finding_at == LCD_NEVER ? at : put_finding(writer, at, now);
 }
 
-/* Writes all that is due before `now`, since a VCD must be in order of time. */
-static inline void catch_up(struct vcd_writer *writer, lcd_ps now)
+static void take_transfer(struct vcd_writer *writer, const lcd_transfer *transfer)
 {
-    if (writer->last_timestamp < 0)
-        write_first_values(writer, now);
-    if (next_due(writer) < now)
-        write_due_before(writer, now);
-}
+    char text[LCD_TEXT_SIZE];
+    const size_t length = lcd_describe(transfer, text);
 
-void vcd_transfer(struct vcd_writer *writer, const char *text, size_t length)
-{
     writer->has_new_transfer = true;
     if (length == writer->transfer_length && memcmp(text, writer->transfer, length) == 0)
         return;
@@ -399,30 +406,83 @@ void vcd_transfer(struct vcd_writer *writer, const char *text, size_t length)
     writer->transfer_differs = true;
 }
 
-void vcd_finding(struct vcd_writer *writer, const lcd_finding *finding)
+/* Writes all that is due before the step, since a VCD must be in order of time. */
+static inline void catch_up(struct vcd_writer *writer, const struct vcd_step *step)
 {
-    /* If several findings come between two steps, the marker shows the first of the most severe. */
-    if (writer->finding_at != LCD_NEVER && writer->finding->severity <= finding->severity)
-        return;
-    writer->finding = finding;
-    writer->finding_at = finding->last;
+    if (step->has_transfer)
+        take_transfer(writer, &step->transfer);
+    if (step->finding) {
+        writer->finding = step->finding;
+        writer->finding_at = step->finding_at;
+    }
+    if (writer->last_timestamp < 0)
+        write_first_values(writer, step);
+    if (next_due(writer) < step->time)
+        write_due_before(writer, step->time);
 }
 
-void vcd_step(struct vcd_writer *writer, lcd_ps now, lcd_pins master, lcd_pins module)
+/* ---- Stretches that are left out ---- */
+
+static void switch_off(struct vcd_writer *writer, lcd_ps now)
 {
-    catch_up(writer, now);
-    master.driven &= writer->from_master;
-    writer->master_pins = normalised(master);
+    struct pin_scope *const scopes[] = {&writer->probe, &writer->master, &writer->module,
+                                        &writer->tied};
+    const lcd_pins unknown = {.driven = ALL_PINS, .unknown = ALL_PINS};
+
+    write_due_before(writer, now);
+
+    char *at = put_time(writer, writer->out->at, now);
+
+    at = put_string(at, "", "left out; " NO_FOLD_FLAG " keeps it", writer->transfer_code);
+    at = put_string(at, "", NO_TEXT, writer->finding_code);
+    at = put_text(at, "$dumpoff\n");
+    for (size_t i = 0; i < COUNT_OF(scopes); i++) {
+        at = put_scope_changes(writer, at, now, scopes[i], unknown);
+        forget_written(scopes[i]);
+    }
+    at = put_ending(at, 'x', writer->busy_code);
+    at = put_ending(put_text(at, "bx"), ' ', writer->address_code);
+    sink_commit(writer->out, put_text(at, "$end\n"));
+    writer->ready_at = writer->drive_at = LCD_NEVER;
+    writer->transfer_length = 0;
+    writer->finding_shown = false;
+    writer->is_off = true;
+}
+
+static void switch_on(struct vcd_writer *writer, const struct vcd_step *step)
+{
+    sink_commit(writer->out, put_text(put_time(writer, writer->out->at, step->time), "$dumpon\n"));
+    write_first_values(writer, step);
+    writer->master_pins = master_pins_of(writer, step);
     sink_commit(writer->out,
-                put_model(writer, put_pins(writer, writer->out->at, now, module), now));
-    writer->drive_at = module.driven ? lcd_next_change(writer->checker) : LCD_NEVER;
-    if (writer->drive_at != LCD_NEVER)
-        writer->next_drive = lcd_next_drive(writer->checker);
+                put_text(put_pins(writer, writer->out->at, step->time, step->module), "$end\n"));
+    writer->is_off = false;
 }
 
-void vcd_close(struct vcd_writer *writer, lcd_ps end)
+/* ---- Steps ---- */
+
+void vcd_leave_out_step(struct vcd_writer *writer, const struct vcd_step *step)
+{
+    if (!writer->is_off)
+        switch_off(writer, step->time);
+}
+
+void vcd_write_step(struct vcd_writer *writer, const struct vcd_step *step)
+{
+    if (writer->is_off)
+        switch_on(writer, step);
+    catch_up(writer, step);
+    writer->master_pins = master_pins_of(writer, step);
+    sink_commit(writer->out,
+                put_model(writer, put_pins(writer, writer->out->at, step->time, step->module), step));
+    writer->drive_at = step->drive_at;
+    if (step->drive_at != LCD_NEVER)
+        writer->next_drive = step->next_drive;
+}
+
+void vcd_close(struct vcd_writer *writer, const struct vcd_step *end)
 {
     catch_up(writer, end);
-    sink_commit(writer->out, put_time(writer, put_model(writer, writer->out->at, end), end));
+    sink_commit(writer->out, put_time(writer, put_model(writer, writer->out->at, end), end->time));
     sink_close(writer->out);
 }

@@ -21,6 +21,11 @@ static void waveform_on_step(void *recorder, lcd_ps now, lcd_pins master, lcd_pi
 static void waveform_on_publish(void *recorder, struct result *result)
 {
     recorder_close(recorder, result->end);
+
+    const char *remark = recorder_remark(recorder);
+
+    if (remark)
+        PUSH(result->remarks, remark);
 }
 
 void listen_for_waveform(struct session *session)
@@ -32,6 +37,7 @@ void listen_for_waveform(struct session *session)
     session_listen(session, (struct listener){.context = recorder,
                                               .transfer = waveform_on_transfer,
                                               .finding = has_waves ? waveform_on_finding : NULL,
+ .new_finding = has_waves ? NULL : waveform_on_finding,
                                               .record_step = has_waves ? waveform_on_step : NULL,
                                               .publish = waveform_on_publish});
 }

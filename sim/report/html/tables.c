@@ -5,6 +5,8 @@
 #include "base/units.h"
 #include "report/html/page.h"
 #include "report/html/sections.h"
+#include "report/folding.h"
+#include "report/recorder.h"
 #include "report/report.h"
 #include "report/wording.h"
 
@@ -82,7 +84,9 @@ static void add_transfer_row(struct buffer *page, const struct logged_transfer *
     append_format(page, "<tr%s><td>%" PRIu64 "<td>%s<td>%s",
                   entry->transfer.lost || *links ? " class='warning'" : "", entry->number,
                   time_text(entry->transfer.start), page_text(text));
-    if (entry->repeats > 1)
+    if (entry->repeats > 1 && entry->transfer.is_pixel)
+        append_format(page, " (and %" PRIu64 " more of pixels)", entry->repeats - 1);
+    else if (entry->repeats > 1)
         append_format(page, " (%" PRIu64 " times)", entry->repeats);
     append_format(page, "%s\n", links);
 }
@@ -115,12 +119,12 @@ void add_transfers_section(struct buffer *page, const struct result *result, siz
         add_gap_row(page, entry->number - next);
         add_transfer_row(page, entry, links_to_findings(result, since, entry->transfer.end));
         next = entry->number + entry->repeats;
-        shown += entry->repeats;
+        shown += entry->transfer.is_pixel ? 1 : entry->repeats;
     }
     add_gap_row(page, total + 1 - next);
     append(page, "</table></div></section>\n");
     if (shown < total)
         PUSH(*left_out,
-             format("Transfers: %" PRIu64 " of %" PRIu64 ". " TRANSFERS_NAME " has them all.",
-                    total - shown, total));
+             format("Transfers: %" PRIu64 " of %" PRIu64 ". " "%s" TRANSFERS_NAME " has them all.",
+                    total - shown, total, folds_records(result->job, result->config) ? "With " NO_FOLD_FLAG ", " : ""));
 }

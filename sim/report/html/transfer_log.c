@@ -6,6 +6,7 @@ enum { FIRST_ENTRIES = 1200, RING_ENTRIES = 1024, CONTEXT_ENTRIES = 12 };
 
 struct transfer_log {
     uint64_t entries, transfers;
+    uint64_t pixels_in_a_row; /* since another kind of transfer, or a mark */
     size_t mark_count, marks_passed, kept_count;
     uint64_t marks[MAX_WINDOWS]; /* entries, in rising order */
     struct logged_transfer ring[RING_ENTRIES];
@@ -32,13 +33,21 @@ static bool is_repeat(const lcd_transfer *last, const lcd_transfer *next)
            last->word == next->word && last->chips == next->chips && last->lost == next->lost;
 }
 
+/* The first few pixels have an entry each, and the rest share the last of those. */
+static bool joins_pixels(struct transfer_log *log, const lcd_transfer *last, const lcd_transfer *next)
+{
+    if (!next->is_pixel || next->lost != last->lost)
+        log->pixels_in_a_row = 0;
+    return next->is_pixel && ++log->pixels_in_a_row > CONTEXT_ENTRIES / 2;
+}
+
 void transfer_log_add(struct transfer_log *log, const lcd_transfer *transfer)
 {
     struct logged_transfer *last = &log->ring[(log->entries - 1) % RING_ENTRIES];
     struct logged_transfer *slot = &log->ring[log->entries % RING_ENTRIES];
 
     log->transfers++;
-    if (is_repeat(&last->transfer, transfer)) {
+    if (joins_pixels(log, &last->transfer, transfer) || is_repeat(&last->transfer, transfer)) {
         last->repeats++;
         last->transfer.end = transfer->end;
         return;
@@ -52,6 +61,7 @@ void transfer_log_add(struct transfer_log *log, const lcd_transfer *transfer)
 
 void transfer_log_mark(struct transfer_log *log)
 {
+    log->pixels_in_a_row = 0;
     if (log->mark_count < MAX_WINDOWS)
         log->marks[log->mark_count++] = log->entries;
 }

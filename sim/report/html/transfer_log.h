@@ -8,7 +8,7 @@
 struct logged_transfer {
     lcd_transfer transfer; /* its `end` is the last repeat's */
     uint64_t number;       /* from 1 */
-    uint64_t repeats;      /* a run of equal status reads is one entry */
+    uint64_t repeats;      /* a run of equal status reads, or of pixels, is one entry */
 };
 
 typedef LIST(struct logged_transfer) logged_transfers;
