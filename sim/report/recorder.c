@@ -67,7 +67,8 @@ static void leave_out_step(void *context, const void *item)
 
 static void begin_step(struct recorder *recorder)
 {
-    recorder->step = recorder->folding ? folding_next_item(recorder->folding) : &recorder->only_step;
+    recorder->step =
+        recorder->folding ? folding_next_item(recorder->folding) : &recorder->only_step;
     recorder->step->has_transfer = false;
     recorder->step->finding = NULL;
     recorder->interest = INTEREST_NONE;
@@ -85,21 +86,28 @@ struct recorder *recorder_open(const struct job *job, const lcd_config *config,
     struct recorder *recorder = NEW(struct recorder);
     const bool folds = folds_records(job, config);
 
-    *recorder = (struct recorder){.job = job, .config = config, .checker = checker, .state = lcd_state_of(checker), .folder = folder,
-        .transfers = transfer_file_open(path_in(folder, TRANSFERS_NAME), folds)};
+    *recorder =
+        (struct recorder){.job = job,
+                          .config = config,
+                          .checker = checker,
+                          .state = lcd_state_of(checker),
+                          .folder = folder,
+                          .transfers = transfer_file_open(path_in(folder, TRANSFERS_NAME), folds)};
     if (job->waves == WAVES_NONE)
         return recorder;
     recorder->waves = vcd_open(job->trace_design ? sink_to_file(path_in(folder, UNMERGED_NAME))
-                                                     : open_dump(recorder), config);
+                                                 : open_dump(recorder),
+                               config);
     /* The design's signals would be no use without the pins beside them. */
     if (folds && !job->trace_design)
-        recorder->folding = folding_open((struct folding_setup){.item_size = sizeof(struct vcd_step),
-                                                            .opening = OPENING_STEPS,
-                                                            .surroundings = SURROUNDING_STEPS,
-                                                            .full = FULL_STEPS,
-                                                            .context = recorder,
-                                                            .keep = keep_step,
-                                                            .leave_out = leave_out_step});
+        recorder->folding =
+            folding_open((struct folding_setup){.item_size = sizeof(struct vcd_step),
+                                                .opening = OPENING_STEPS,
+                                                .surroundings = SURROUNDING_STEPS,
+                                                .full = FULL_STEPS,
+                                                .context = recorder,
+                                                .keep = keep_step,
+                                                .leave_out = leave_out_step});
     begin_step(recorder);
     return recorder;
 }
@@ -164,8 +172,10 @@ const char *recorder_remark(const struct recorder *recorder)
 {
     if (recorder->steps_left_out == 0)
         return NULL;
-    return format("%s leaves out %ju of the %ju changes of the pins, from %s on, but has those around each finding and at the end; " NO_FOLD_FLAG " keeps them all",
-                  dump_name(recorder), (uintmax_t)recorder->steps_left_out, (uintmax_t)recorder->steps, time_text(recorder->first_left_out));
+    return format("%s leaves out %ju of the %ju changes of the pins, from %s on, but has those "
+                  "around each finding and at the end; " NO_FOLD_FLAG " keeps them all",
+                  dump_name(recorder), (uintmax_t)recorder->steps_left_out,
+                  (uintmax_t)recorder->steps, time_text(recorder->first_left_out));
 }
 
 void recorder_close(struct recorder *recorder, lcd_ps end)

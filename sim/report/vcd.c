@@ -30,7 +30,7 @@ struct vcd_writer {
     char next_code, transfer_code, busy_code, address_code, finding_code;
 
     lcd_ps last_timestamp; /* the last time in the file; -1 before the first */
-    bool is_off; /* steps are being left out */
+    bool is_off;           /* steps are being left out */
     lcd_pins master_pins;
     uint32_t address;
     bool busy, finding_shown, has_new_transfer, transfer_differs;
@@ -473,8 +473,9 @@ void vcd_write_step(struct vcd_writer *writer, const struct vcd_step *step)
         switch_on(writer, step);
     catch_up(writer, step);
     writer->master_pins = master_pins_of(writer, step);
-    sink_commit(writer->out,
-                put_model(writer, put_pins(writer, writer->out->at, step->time, step->module), step));
+    sink_commit(
+        writer->out,
+        put_model(writer, put_pins(writer, writer->out->at, step->time, step->module), step));
     writer->drive_at = step->drive_at;
     if (step->drive_at != LCD_NEVER)
         writer->next_drive = step->next_drive;

@@ -37,7 +37,7 @@ void listen_for_waveform(struct session *session)
     session_listen(session, (struct listener){.context = recorder,
                                               .transfer = waveform_on_transfer,
                                               .finding = has_waves ? waveform_on_finding : NULL,
- .new_finding = has_waves ? NULL : waveform_on_finding,
+                                              .new_finding = has_waves ? NULL : waveform_on_finding,
                                               .record_step = has_waves ? waveform_on_step : NULL,
                                               .publish = waveform_on_publish});
 }

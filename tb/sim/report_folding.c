@@ -21,11 +21,14 @@ static void leave_out(void *text, const void *item)
 static const char *folded(const char *items, uint64_t opening, uint64_t full)
 {
     struct buffer text = {0};
-    struct folding *folding = folding_open((struct folding_setup){1, opening, 2, full, &text, keep, leave_out});
+    struct folding *folding =
+        folding_open((struct folding_setup){1, opening, 2, full, &text, keep, leave_out});
 
     for (const char *item = items; *item; item++) {
         *(char *)folding_next_item(folding) = *item;
-        folding_add(folding, *item == '!' ? INTEREST_ALWAYS : *item <= 'Z' ? INTEREST_SOME : INTEREST_NONE);
+        folding_add(folding, *item == '!'   ? INTEREST_ALWAYS
+                             : *item <= 'Z' ? INTEREST_SOME
+                                            : INTEREST_NONE);
     }
     folding_close(folding);
     return text_of(&text);

@@ -3,9 +3,9 @@
 #include <math.h>
 
 #include "base/units.h"
+#include "report/folding.h"
 #include "report/html/page.h"
 #include "report/html/sections.h"
-#include "report/folding.h"
 #include "report/recorder.h"
 #include "report/report.h"
 #include "report/wording.h"
@@ -125,6 +125,8 @@ void add_transfers_section(struct buffer *page, const struct result *result, siz
     append(page, "</table></div></section>\n");
     if (shown < total)
         PUSH(*left_out,
-             format("Transfers: %" PRIu64 " of %" PRIu64 ". " "%s" TRANSFERS_NAME " has them all.",
-                    total - shown, total, folds_records(result->job, result->config) ? "With " NO_FOLD_FLAG ", " : ""));
+             format("Transfers: %" PRIu64 " of %" PRIu64 ". "
+                    "%s" TRANSFERS_NAME " has them all.",
+                    total - shown, total,
+                    folds_records(result->job, result->config) ? "With " NO_FOLD_FLAG ", " : ""));
 }

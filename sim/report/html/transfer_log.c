@@ -34,7 +34,8 @@ static bool is_repeat(const lcd_transfer *last, const lcd_transfer *next)
 }
 
 /* The first few pixels have an entry each, and the rest share the last of those. */
-static bool joins_pixels(struct transfer_log *log, const lcd_transfer *last, const lcd_transfer *next)
+static bool joins_pixels(struct transfer_log *log, const lcd_transfer *last,
+                         const lcd_transfer *next)
 {
     if (!next->is_pixel || next->lost != last->lost)
         log->pixels_in_a_row = 0;
