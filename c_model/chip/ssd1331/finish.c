@@ -1,7 +1,7 @@
 /* The rules that judge how an SSD1331 is left at the end of a run. */
 #include "chip/ssd1331/ssd1331.h"
 
-#define DARKENS "0xA6 darkens every dot"
+#define DARKENS "0xA6, which on this chip is not normal display, darkens every dot"
 
 static void judge_undefined(lcd_host *host, const ssd1331 *self)
 {
@@ -44,8 +44,7 @@ void lcd_ssd1331_explain_blank(const lcd_host *host, lcd_finding *finding)
         lcd_oled_explain_dark(&self->oled, finding);
     } else if (self->registers.mode == ALL_DARK) {
         lcd_append(finding->message, DARKENS);
-        lcd_write(finding->fix,
-                  "send 0xA4 to show the RAM: on this chip 0xA6 is not normal display");
+        lcd_write(finding->fix, "send 0xA4 to show the RAM");
     } else {
         lcd_append(finding->message, "every pixel that is scanned is black");
         lcd_write(finding->fix, "write other colours; check that the picture's memory is loaded");
