@@ -1,6 +1,9 @@
 /* The parallel decoder. In one instant, what ends sees the old levels and what starts the new. */
 #include "bus/parallel_state.h"
 
+#define FOR_READS .ignored_roles = LCD_ROLE_WRITE_STROBE
+#define FOR_SLOW_READS FOR_READS, .depends_on_command = true
+
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [PARALLEL_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
     [PARALLEL_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
@@ -14,13 +17,15 @@ static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [PARALLEL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
     [PARALLEL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_ENDS, SHAPE_SETUP},
     [PARALLEL_SELECT_HOLD] = {LCD_STROBE_ENDS, LCD_SELECT_MOVES, SHAPE_HOLD},
-    [PARALLEL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
-    [PARALLEL_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
-    [PARALLEL_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
-    [PARALLEL_SLOW_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
-    [PARALLEL_SLOW_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
-    [PARALLEL_SLOW_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
-    [PARALLEL_SLOW_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, SHAPE_PROMISE},
+    [PARALLEL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE, FOR_READS},
+    [PARALLEL_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE, FOR_READS},
+    [PARALLEL_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST, FOR_READS},
+    [PARALLEL_SLOW_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE,
+                                  FOR_SLOW_READS},
+    [PARALLEL_SLOW_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE, FOR_SLOW_READS},
+    [PARALLEL_SLOW_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST, FOR_SLOW_READS},
+    [PARALLEL_SLOW_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, SHAPE_PROMISE,
+                                   FOR_SLOW_READS},
 };
 
 static void find_pins(const lcd_decoder *decoder, parallel_pins *role)
@@ -48,9 +53,13 @@ static void split_limits(parallel_bus *bus)
     if (tallies[PARALLEL_SELECT_SETUP].timing.symbol) {
         role->timed_select = role->selects;
         role->address &= ~role->selects;
+        tallies[PARALLEL_ADDRESS_SETUP].ignored_roles = LCD_ROLE_SELECT;
+        tallies[PARALLEL_ADDRESS_HOLD].ignored_roles = LCD_ROLE_SELECT;
     }
     if (tallies[PARALLEL_READ_CYCLE].timing.symbol) {
         role->timed_read = role->read_strobe;
+        for (int interval = PARALLEL_CYCLE; interval <= PARALLEL_REST; interval++)
+            tallies[interval].ignored_roles = LCD_ROLE_READ_STROBE;
     }
 }
 

@@ -50,6 +50,29 @@ static void put_in_order(lcd_findings *findings, lcd_group *group)
     findings->order[place] = group;
 }
 
+static bool covers(const lcd_findings *findings, const lcd_group *group, const lcd_group *other)
+{
+    const lcd_rule_row *own = lcd_rule_in(findings->own_rules, group->finding.rule->id);
+
+    return own && other->finding.severity == LCD_WARNING &&
+           lcd_is_listed(other->finding.rule->id, own->covers);
+}
+
+/* Takes off the list what the new group covers, or else the group itself if it is covered. */
+static void drop_covered(lcd_findings *findings, lcd_group *group)
+{
+    size_t kept = 0;
+
+    for (lcd_group *other = findings->groups; other < group; other++) {
+        other->is_covered |= covers(findings, group, other);
+        group->is_covered |= covers(findings, other, group);
+    }
+    for (size_t i = 0; i < findings->order_count; i++)
+        if (!findings->order[i]->is_covered)
+            findings->order[kept++] = findings->order[i];
+    findings->order_count = kept;
+}
+
 static lcd_group *open_group(lcd_findings *findings, const lcd_rule_row *definition,
                              lcd_severity severity, lcd_ps when)
 {
@@ -74,6 +97,7 @@ static lcd_group *open_group(lcd_findings *findings, const lcd_rule_row *definit
         group->awaits_transfer = findings->any_await_transfer = true;
     lcd_open_lineage(findings, group);
     put_in_order(findings, group);
+    drop_covered(findings, group);
     return group;
 }
 
@@ -135,7 +159,7 @@ void lcd_announce(const lcd_host *host, const lcd_finding *finding)
 {
     const lcd_observer *observer = &lcd_const_checker_of(host)->observer;
 
-    if (observer->finding)
+    if (observer->finding && !((const lcd_group *)finding)->is_covered)
         observer->finding(observer->context, finding);
 }
 

@@ -33,6 +33,7 @@ struct lcd_group {
     lcd_finding finding;
     const lcd_rule_row *definition;
     const char *raised_as; /* the id as last given, so that the next can be matched by address */
+    bool is_covered;       /* by another, so it is counted but not told: see lcd_rule_row */
     lcd_severity usual;    /* on this module */
     uint64_t causes;
     bool awaits_transfer;

@@ -19,8 +19,11 @@ typedef struct {
     const char *causes;    /* these, for certain */
     bool is_for_one_chip;  /* ...unless the module has other chips */
     const char *may_cause; /* these, perhaps */
-    bool loses_transfer;   /* it is raised for a transfer that is then marked as lost */
-    bool garbles;          /* from then on, the chip gets other bytes than were meant */
+    /* Once it is broken, warnings of these rules say nothing more, and are left out. A clock that
+     * is too fast misses every limit on its halves too. */
+    const char *covers;
+    bool loses_transfer; /* it is raised for a transfer that is then marked as lost */
+    bool garbles;        /* from then on, the chip gets other bytes than were meant */
     /* In a chip's row: the rule is broken for want of a command, which has `pattern` in the bits of
      * `mask`. If that command was sent but lost, the finding follows from whatever lost it. */
     struct {

@@ -34,6 +34,8 @@ const lcd_timing_row *lcd_add_timing(lcd_decoder *decoder, const lcd_timing_row 
             .looser = row->looser[column],
             .shape = interval->shape,
             .rule = rule->rule.id,
+            .ignored_roles = interval->ignored_roles,
+            .depends_on_command = interval->depends_on_command,
             .is_guess = row->is_guess[column],
             .ample = LCD_NEVER,
         };
@@ -62,7 +64,9 @@ lcd_timing_bounds lcd_timing_bounds_of(const lcd_checker *checker, size_t index)
     const lcd_tally *tally = checker->tallies[index];
     return (lcd_timing_bounds){.strictest = lcd_strictest_limit(checker, tally),
                                .has_looser = tally->looser != 0,
-                               .looser = tally->looser};
+                               .looser = tally->looser,
+                               .ignored_roles = tally->ignored_roles,
+                               .depends_on_command = tally->depends_on_command};
 }
 
 lcd_ps lcd_read_access_time(const lcd_host *host)
@@ -126,7 +130,7 @@ void lcd_measure_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from
     tally->timing.measured++;
     tally->timing.violations++;
     lcd_note_violation(&checker->findings, group, to.at);
-    if (observer->finding)
+    if (observer->finding && !group->is_covered)
         observer->finding(observer->context, &group->finding);
 }
 

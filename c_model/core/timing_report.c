@@ -50,6 +50,17 @@ static bool is_inside_strobe(const violation *violation)
            violation->tally->shape == SHAPE_SETUP && violation->from.at > violation->to.at;
 }
 
+/* To three figures, since a period is rounded to a picosecond. */
+static int64_t rate_of(lcd_ps period)
+{
+    const int64_t hz = LCD_S / period;
+    int64_t unit = 1;
+
+    while (hz / unit >= 1000)
+        unit *= 10;
+    return (hz + unit / 2) / unit * unit;
+}
+
 static void write_message(const lcd_checker *checker, const violation *violation, char *text)
 {
     const lcd_tally *tally = violation->tally;
@@ -66,8 +77,11 @@ static void write_message(const lcd_checker *checker, const violation *violation
                   length.text);
     else
         lcd_write(text, "%s changed %s %s %s %s", other.text, length.text,
-                  tally->shape == SHAPE_SETUP && value >= 0 ? "before" : "after",
+                  (tally->shape == SHAPE_SETUP) == (value >= 0) ? "before" : "after",
                   lcd_port_of(checker, violation->strobe.pins)->label, moved);
+    /* A limit with a looser one is a rating, which people know as a rate. */
+    if (tally->shape == SHAPE_CYCLE && tally->looser && value > 0)
+        lcd_append(text, " (%s)", lcd_frequency(rate_of(value)).text);
     if (is_inside_strobe(violation)) {
         lcd_append(
             text,

@@ -136,6 +136,24 @@ static void read_offset(lcd_description *description, const struct yaml_tree *en
     description->offset_y = offset.at[1];
 }
 
+static void read_bgr(lcd_description *description, const struct yaml_tree *entry)
+{
+    description->has_bgr = true;
+    description->is_bgr = parse_boolean(entry->location, text_in(entry));
+}
+
+static void read_inverted(lcd_description *description, const struct yaml_tree *entry)
+{
+    description->has_inverted = true;
+    description->is_inverted = parse_boolean(entry->location, text_in(entry));
+}
+
+static void read_rotate(lcd_description *description, const struct yaml_tree *entry)
+{
+    description->rotation =
+        (int)parse_integer(entry->location, text_in(entry), -MAX_NUMBER, MAX_NUMBER);
+}
+
 static void read_limits(lcd_description *description, const struct yaml_tree *entry)
 {
     const yaml_trees items = tree_assignments(entry, entry->key);
@@ -159,12 +177,14 @@ static void read_limits(lcd_description *description, const struct yaml_tree *en
 }
 
 static const struct module_key keys[] = {
-    {"version", read_version}, {"name", read_name},
-    {"like", read_like},       {"part", read_part},
-    {"summary", read_summary}, {"columns", read_columns},
-    {"rows", read_rows},       {"row-addresses", read_row_addresses},
-    {"width", read_width},     {"height", read_height},
-    {"offset", read_offset},   {"limits", read_limits},
+    {"version", read_version},   {"name", read_name},
+    {"like", read_like},         {"part", read_part},
+    {"summary", read_summary},   {"columns", read_columns},
+    {"rows", read_rows},         {"row-addresses", read_row_addresses},
+    {"width", read_width},       {"height", read_height},
+    {"offset", read_offset},     {"bgr", read_bgr},
+    {"inverted", read_inverted}, {"rotate", read_rotate},
+    {"limits", read_limits},
 };
 
 strings module_file_keys(void)

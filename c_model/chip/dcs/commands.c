@@ -220,7 +220,7 @@ void lcd_dcs_take_command(dcs_chip *self, lcd_transfer *transfer)
     self->code = code;
     self->parameters_taken = 0;
     self->data = DATA_PARAMETERS;
-    lcd_dcs_judge_waits(self, transfer->start);
+    lcd_dcs_judge_waits(self);
     lcd_cover_instruction(chip->host, instruction);
     if (instruction->execute)
         instruction->execute(chip, code);

@@ -174,7 +174,7 @@ void lcd_dcs_take_parameter(dcs_chip *self, lcd_transfer *transfer);
 /* waits.c */
 void lcd_dcs_start_wait(dcs_chip *self, int wait);
 /* Applies init.wait to the command in `code`, and starts the waits that follow it. */
-void lcd_dcs_judge_waits(dcs_chip *self, lcd_ps start);
+void lcd_dcs_judge_waits(dcs_chip *self);
 
 /* pixels.c */
 void lcd_dcs_rewind(dcs_chip *self);

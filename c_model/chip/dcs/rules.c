@@ -1,15 +1,10 @@
 /* The rules of the ST7735, the ST7789 and the ILI9341. */
 #include "chip/dcs/dcs.h"
 
-#define TIMING(symbol, severity, meaning, fix)         \
-    {                                                  \
-        .rule = {                                      \
-            "timing." symbol,                          \
-            severity,                                  \
-            meaning,                                   \
-            "specks, or a shifted or garbled picture", \
-            fix                                        \
-        }                                              \
+#define GARBLED "specks, or a shifted or garbled picture"
+#define TIMING(symbol, severity, meaning, fix)                        \
+    {                                                                 \
+        .rule = { "timing." symbol, severity, meaning, GARBLED, fix } \
     }
 #define READ_TIMING(symbol, meaning)                                                               \
     {                                                                                              \
@@ -19,10 +14,12 @@
 /* id, severity, meaning, symptom on the glass, fix. Most limits have a band that is only a warning:
  * see modules.c. */
 const lcd_rule_row lcd_dcs_rules[] = {
-    TIMING("tSCYCW", LCD_ERROR,
-           "in a write, SCLK rose too soon after its previous rise; a warning up to the fastest "
-           "rate that is known to work",
-           "slow the serial clock"),
+    {.rule = {"timing.tSCYCW", LCD_ERROR,
+              "in a write, SCLK rose too soon after its previous rise; a warning up to the fastest "
+              "rate that is known to work",
+              GARBLED, "slow the serial clock"},
+     .covers = "timing.tSHW timing.tSLW timing.tSDS timing.tSDH timing.tDCS timing.tDCH "
+               "timing.tCSS timing.tCSH timing.tCHW"},
     TIMING("tSHW", LCD_WARNING, "in a write, SCLK was high for too short a time",
            "slow the serial clock"),
     TIMING("tSLW", LCD_WARNING, "in a write, SCLK was low for too short a time",
@@ -45,8 +42,10 @@ const lcd_rule_row lcd_dcs_rules[] = {
            "keep D/C steady until SCLK has fallen"),
     TIMING("tCHW", LCD_WARNING, "CS was high for too short a time", "keep CS high for longer"),
     READ_TIMING("tSCYCR", "in a read, SCLK rose too soon after its previous rise"),
-    TIMING("tWC", LCD_ERROR, "WR fell too soon after its previous fall; a warning down to 33 ns",
-           "write more slowly"),
+    {.rule = {"timing.tWC", LCD_ERROR,
+              "WR fell too soon after its previous fall; a warning down to 33 ns", GARBLED,
+              "write more slowly"},
+     .covers = "timing.tWRL timing.tWRH timing.tAHT timing.tCS timing.tDST timing.tDHT"},
     TIMING("tWRL", LCD_WARNING, "WR was low for too short a time", "hold WR low for longer"),
     TIMING("tWRH", LCD_WARNING, "WR was high for too short a time", "hold WR high for longer"),
     TIMING("tAST", LCD_WARNING, "D/C changed too shortly before WR or RD fell, or inside the pulse",

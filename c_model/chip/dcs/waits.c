@@ -1,5 +1,6 @@
 /* The waits after a reset, and around sleep. Working drivers cut them all, so a command that comes
- * too soon is reported and then taken. */
+ * too soon is reported and then taken. A wait runs from the instant at which one
+ * command takes effect to that of the next. */
 #include "chip/dcs/dcs.h"
 
 void lcd_dcs_start_wait(dcs_chip *self, int wait)
@@ -23,7 +24,7 @@ static void write_fix(const lcd_host *host, lcd_finding *finding)
     }
 }
 
-static void judge_wait(dcs_chip *self, int index, lcd_ps start)
+static void judge_wait(dcs_chip *self, int index)
 {
     static const char *const causes[WAITS] = {[WAIT_RESET] = "the reset ended",
                                               [WAIT_RESET_WAKE] = "the reset ended",
@@ -32,7 +33,7 @@ static void judge_wait(dcs_chip *self, int index, lcd_ps start)
                                               [WAIT_WAKE] = "sleep out",
                                               [WAIT_SLEEP] = "the opposite command"};
     lcd_host *host = self->chip.host;
-    const lcd_ps need = host->waits[index].slow, waited = start - self->wait_since[index];
+    const lcd_ps need = host->waits[index].slow, waited = host->now - self->wait_since[index];
 
     self->wait_since[index] = LCD_NO_EDGE;
     if (lcd_judge(host, waited - need) != LCD_VIOLATED)
@@ -43,29 +44,28 @@ static void judge_wait(dcs_chip *self, int index, lcd_ps start)
         return;
     if (finding->count == 1)
         lcd_write(finding->message, "command 0x%02X came %s after %s; the datasheet asks for %s",
-                  self->code, lcd_duration(lcd_later(waited, 0)).text, causes[index],
-                  lcd_duration(need).text);
+                  self->code, lcd_duration(waited).text, causes[index], lcd_duration(need).text);
     if (lcd_add_causes(finding, 1U << index))
         write_fix(host, finding);
     lcd_announce(host, finding);
 }
 
 /* A command is reported for one wait at most, so the longer ones come first. */
-void lcd_dcs_judge_waits(dcs_chip *self, lcd_ps start)
+void lcd_dcs_judge_waits(dcs_chip *self)
 {
     const uint8_t code = self->code;
     const bool is_awake = self->registers.is_awake;
     const bool changes_sleep = code == (is_awake ? SLPIN : SLPOUT);
 
     if (code == SLPOUT) {
-        judge_wait(self, WAIT_RESET_WAKE, start);
-        judge_wait(self, WAIT_SOFT_WAKE, start);
+        judge_wait(self, WAIT_RESET_WAKE);
+        judge_wait(self, WAIT_SOFT_WAKE);
     }
     if (changes_sleep)
-        judge_wait(self, WAIT_SLEEP, start);
-    judge_wait(self, WAIT_SOFT_RESET, start);
-    judge_wait(self, WAIT_WAKE, start);
-    judge_wait(self, WAIT_RESET, start);
+        judge_wait(self, WAIT_SLEEP);
+    judge_wait(self, WAIT_SOFT_RESET);
+    judge_wait(self, WAIT_WAKE);
+    judge_wait(self, WAIT_RESET);
 
     if (changes_sleep)
         lcd_dcs_start_wait(self, WAIT_SLEEP);
