@@ -6,7 +6,8 @@ void lcd_controls_power_on(lcd_controls *controls, const lcd_decoder *decoder, l
 {
     controls->reset = lcd_decoder_pins(decoder, LCD_ROLE_RESET);
     if (decoder->target->controls_moved)
-        controls->watched = lcd_decoder_pins(decoder, LCD_ROLE_RESET | LCD_ROLE_POWER);
+        controls->watched =
+            lcd_decoder_pins(decoder, LCD_ROLE_RESET | LCD_ROLE_POWER | LCD_ROLE_MODE);
     controls->pulse = pulse;
 }
 
@@ -49,7 +50,8 @@ void lcd_judge_reset(const lcd_controls *controls, const lcd_decoder *decoder)
     lcd_host *host = &decoder->checker->host;
     const lcd_pin_set pin = decoder->checker->wired & controls->reset;
 
-    if (controls->was_reset || !pin || host->powered_for || host->start != LCD_START_COLD)
+    if (controls->was_reset || !pin || host->powered_for || host->start != LCD_START_COLD ||
+        decoder->checker->module.board->resets_itself)
         return;
 
     lcd_finding *first = lcd_begin_finding(host, "init.no_reset", host->now);

@@ -170,6 +170,19 @@ static void take_bit(serial_bus *bus)
         end_word(bus);
 }
 
+static bool has_own_frames(const serial_bus *bus)
+{
+    return bus->decoder.word_bits == SERIAL_BIT_BY_BIT;
+}
+
+static bool awaits_last_bit(const serial_bus *bus)
+{
+    const lcd_target *target = bus->decoder.target;
+
+    return has_own_frames(bus) ? target->ends_byte(target)
+                               : bus->bits == bus->decoder.word_bits - 1;
+}
+
 static void follow_clock(serial_bus *bus, bool was_selected)
 {
     const lcd_checker *checker = bus->decoder.checker;
@@ -192,7 +205,7 @@ static void follow_clock(serial_bus *bus, bool was_selected)
         return;
     }
     /* As the select ends, a word's last clock has a hold of 0; any other is a return to idle. */
-    if (is_selected(bus, bus->active) || (was_selected && bus->bits == bus->decoder.word_bits - 1))
+    if (is_selected(bus, bus->active) || (was_selected && awaits_last_bit(bus)))
         take_bit(bus);
     else if (checker->state.transfers > 0)
         judge_levels(bus, bus->select, "was latched");
@@ -216,7 +229,7 @@ static void begin_select(serial_bus *bus, bool is_edge)
         end_hold(bus, SERIAL_CLOCK_TO_SELECT, &bus->any_rise, bus->select);
         bus->selected = checker->host.now;
     } else if (checker->wired & bus->select) {
-        bus->is_adrift = checker->host.mid_stream;
+        bus->is_adrift = checker->host.mid_stream && !has_own_frames(bus);
     }
     bus->decoder.target->select(bus->decoder.target, true);
 }
@@ -327,6 +340,18 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
         lcd_serial_drive_read(&bus->read, decoder, pins);
 }
 
+static void finish(lcd_decoder *decoder)
+{
+    const serial_bus *bus = (const serial_bus *)decoder;
+    lcd_host *host = &decoder->checker->host;
+
+    if (!has_own_frames(bus) || bus->clocks == 0 || host->state->transfers > 0)
+        return;
+    lcd_drop_word(host);
+    lcd_report(host, "serial.sync", "%s rose %s, but the chip saw no whole frame",
+               lcd_pin_labels(host, bus->clock).text, lcd_counted(bus->clocks, "time").text);
+}
+
 static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
 {
     const serial_bus *bus = (const serial_bus *)decoder;
@@ -342,7 +367,7 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
     }
     lcd_write(finding->message, "%s rose %s but ", clock.text,
               lcd_counted(bus->clocks, "time").text);
-    if (!bus->select) {
+    if (!bus->select || (has_own_frames(bus) && bus->selected_clocks)) {
         lcd_append(finding->message, "no whole word was transferred");
         return;
     }
@@ -373,6 +398,7 @@ const lcd_decoder_type lcd_serial_decoder = {
     .intervals = intervals,
     .power_on = power_on,
     .step = step,
+    .finish = finish,
     .drive_at = drive_at,
     .explain_silence = explain_silence,
 };

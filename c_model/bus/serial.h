@@ -26,6 +26,9 @@ enum {
  * chip gets the other eight. */
 enum { SERIAL_NINE_BITS = 9 };
 
+/* With this many, the chip gets each bit as a word, and finds its own frames among them. */
+enum { SERIAL_BIT_BY_BIT = 1 };
+
 extern const struct lcd_decoder_type lcd_serial_decoder;
 
 #endif

@@ -39,7 +39,7 @@ struct lcd_target {
     /* The bits that may be X or Z in a write that it is about to take. */
     uint32_t (*ignored_bits)(const lcd_target *target, int chip, const lcd_word *word);
     void (*reset)(lcd_target *target, bool is_held);
-    /* At the first step, and whenever a reset or a power pin moves. May be NULL. */
+    /* At the first step, and whenever a reset, power or mode pin moves. May be NULL. */
     void (*controls_moved)(lcd_target *target, const lcd_pins *pins);
     /* Improves the decoder's message for run.no_transfers. May be NULL. */
     void (*explain_silence)(const lcd_target *target, lcd_finding *finding);
@@ -51,6 +51,8 @@ struct lcd_target {
     /* Serial: the length of the word that it shifts out next, whose bits `reply` gives; or 0 if it
      * listens. Asked after each command, and each word that was read. May be NULL. */
     int (*bits_to_read)(const lcd_target *target);
+    /* Serial, with SERIAL_BIT_BY_BIT: whether the next bit would end one of its bytes. */
+    bool (*ends_byte)(const lcd_target *target);
     /* I2C: whether it acknowledges this seven-bit address. */
     bool (*answers)(lcd_target *target, int address, bool is_read);
     /* I2C: it ignores a pulse that is shorter than this. Only for a target with no other pins. */

@@ -57,7 +57,8 @@ typedef struct lcd_board {
     /* In their place, with the same names, for a supply whose column of limits has its own. */
     const lcd_wait *column_waits[LCD_MAX_COLUMNS];
     lcd_interface interfaces[LCD_MAX_BUSES + 1]; /* the default first */
-    const char *twin; /* the built-in module that differs only in its selects' polarity */
+    const char *twin;   /* the built-in module that differs only in its selects' polarity */
+    bool resets_itself; /* at power-on, so its reset pin need never be pulsed */
 } lcd_board;
 
 #endif

@@ -123,6 +123,7 @@ typedef struct lcd_chip_type {
     lcd_reply (*reply)(const lcd_chip *chip, bool rs, lcd_ps when);
     int (*bits_to_read)(const lcd_chip *chip);
     uint32_t (*ignored_bits)(const lcd_chip *chip, const lcd_word *word);
+    bool (*ends_byte)(const lcd_chip *chip);
     void (*select)(lcd_chip *chip, bool is_selected);
     bool (*answers)(lcd_chip *chip, int address, bool is_read);
     void (*status_moved)(lcd_chip *chip, bool is_busy);
@@ -140,6 +141,7 @@ typedef struct lcd_chip_type {
     uint32_t (*colour_at)(const lcd_host *host, int x, int y);   /* only for a colour glass */
     void (*text_row)(const lcd_host *host, int row, char *text); /* needed if it has rows */
     uint8_t (*ram_byte)(const lcd_host *host, size_t address);   /* needed if it has a ram_size */
+    bool (*shows_graphics)(const lcd_host *host); /* needed if it has rows and also graphics */
     /* As lcd_cursor_of and lcd_glyph_of, for a chip that has them. */
     bool (*cursor_of)(const lcd_host *host, lcd_cursor *cursor);
     bool (*glyph_of)(const lcd_host *host, int index, lcd_glyph *glyph);

@@ -23,6 +23,7 @@ typedef struct {
     lcd_ps powered_for, sample_period;
     int64_t osc_hz;
     bool recorded, mid_stream;
+    uint32_t (*wide_character)(uint16_t code);
 } lcd_host;
 
 /* ---- Findings ----

@@ -15,8 +15,9 @@
     CHIP(sed1335) \
     CHIP(ssd1603) \
     CHIP(pcd8544) \
-    CHIP(st7735) \
-    CHIP(st7789) \
+    CHIP(st7920)  \
+    CHIP(st7735)  \
+    CHIP(st7789)  \
     CHIP(ili9341) \
     CHIP(ssd1306) \
     CHIP(sh1106)  \

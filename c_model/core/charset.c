@@ -27,7 +27,7 @@ static uint32_t code_point_of(uint8_t code)
     return code >= 0x20 && code < 0x80 ? code : ' ';
 }
 
-static char *put_code_point(char *at, uint32_t point)
+char *lcd_put_code_point(char *at, uint32_t point)
 {
     if (point < 0x80) {
         *at++ = (char)point;
@@ -45,12 +45,12 @@ static char *put_code_point(char *at, uint32_t point)
 
 char *lcd_put_character(char *at, uint8_t code)
 {
-    return put_code_point(at, code_point_of(code));
+    return lcd_put_code_point(at, code_point_of(code));
 }
 
 char *lcd_put_unknown_cell(char *at)
 {
-    return put_code_point(at, LCD_UNKNOWN_CELL);
+    return lcd_put_code_point(at, LCD_UNKNOWN_CELL);
 }
 
 int lcd_character_code(uint32_t code_point)

@@ -11,5 +11,7 @@ enum { LCD_FIRST_ROM_CODE = 0x10 };
 char *lcd_put_character(char *at, uint8_t code);
 /* The same, for the mark of a cell whose code is unknown. */
 char *lcd_put_unknown_cell(char *at);
+/* The same for any code point below U+10000. */
+char *lcd_put_code_point(char *at, uint32_t point);
 
 #endif

@@ -116,6 +116,13 @@ static void select_chip(lcd_target *target, bool is_selected)
         checker->chip->select(checker->host.chips[0], is_selected);
 }
 
+static bool ends_byte(const lcd_target *target)
+{
+    const lcd_checker *checker = checker_of(target);
+
+    return checker->chip->ends_byte(checker->host.chips[0]);
+}
+
 static void status_moved(lcd_target *target, bool is_busy)
 {
     const lcd_checker *checker = checker_of(target);
@@ -162,6 +169,7 @@ void lcd_connect_chips(lcd_checker *checker)
         .reset = reset,
         .controls_moved = chip->controls_moved ? controls_moved : NULL,
         .select = select_chip,
+        .ends_byte = ends_byte,
         .status_moved = status_moved,
         .bits_to_read = chip->bits_to_read ? bits_to_read : NULL,
         .answers = answers,

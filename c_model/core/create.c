@@ -224,6 +224,7 @@ static void take_conditions(lcd_checker *checker, const lcd_config *config)
     host->osc_hz = config->osc_hz;
     host->recorded = config->recorded;
     host->mid_stream = config->mid_stream;
+    host->wide_character = config->wide_character;
     checker->blank_is_error = config->blank_is_error;
     checker->clock_hz = config->clock_hz;
     checker->observer = config->observer;

@@ -19,6 +19,12 @@ void lcd_text_row(const lcd_checker *checker, int row, char text[LCD_TEXT_SIZE])
         checker->chip->text_row(&checker->host, row, text);
 }
 
+bool lcd_shows_graphics(const lcd_checker *checker)
+{
+    return checker->chip->shows_graphics ? checker->chip->shows_graphics(&checker->host)
+                                         : checker->host.module->rows == 0;
+}
+
 bool lcd_cursor_of(const lcd_checker *checker, lcd_cursor *cursor)
 {
     return checker->chip->cursor_of && checker->chip->cursor_of(&checker->host, cursor);

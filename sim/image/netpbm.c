@@ -45,7 +45,7 @@ bool is_rows_of_text(const struct screen_source *source)
     enum { MAX_BYTES_IN_A_CELL = 4 };
     const lcd_module *module = source->module;
     const char *text =
-        module->rows ? decoded_text(text_of(&source->file), source->file.length) : NULL;
+        has_only_text(module) ? decoded_text(text_of(&source->file), source->file.length) : NULL;
 
     return text &&
            strlen(text) <= (size_t)module->columns * (size_t)module->rows * MAX_BYTES_IN_A_CELL;

@@ -45,14 +45,14 @@ static int colour_pitch(const lcd_module *module)
 
 struct portrait portrait_of(const lcd_module *module)
 {
-    const int columns = module->columns ? module->columns : 1;
-    const int rows = module->rows ? module->rows : 1;
+    const int columns = has_only_text(module) ? module->columns : 1;
+    const int rows = has_only_text(module) ? module->rows : 1;
     const int across = module->width + columns - 1, down = module->height + rows - 1;
     const bool has_board = lcd_bus_find(module, NULL)->kind != LCD_VIDEO;
-    const int pitch = module->is_colour              ? colour_pitch(module)
-                      : module->rows && across < 128 ? 5
-                      : across < 240                 ? 4
-                                                     : 3;
+    const int pitch = module->is_colour                       ? colour_pitch(module)
+                      : has_only_text(module) && across < 128 ? 5
+                      : across < 240                          ? 4
+                                                              : 3;
     const int left = BOARD_SIDE + BEZEL_WIDTH + GLASS_MARGIN;
     const int top = BOARD_END + BEZEL_WIDTH + GLASS_MARGIN;
 

@@ -31,12 +31,13 @@ static _Noreturn void refuse_line(const struct screen_source *source, size_t ind
                                   const char *fault)
 {
     const lcd_module *module = source->module;
+    const bool is_text = has_only_text(module);
 
     refuse_at(format("%s:%zu", source->name, index + 1),
               "%s\n  a screen for %s has %d line%s of %d %s, like a run's screen.txt", fault,
-              module->name, module->rows ? module->rows : module->height,
-              module->rows == 1 ? "" : "s", module->rows ? module->columns : module->width,
-              module->rows          ? "characters"
+              module->name, is_text ? module->rows : module->height,
+              is_text && module->rows == 1 ? "" : "s", is_text ? module->columns : module->width,
+              is_text               ? "characters"
               : module->is_emissive ? "dots ('#' lit, '.' off, '?' unknown)"
                                     : "dots ('#' dark, '.' light, '?' unknown)");
 }
@@ -127,7 +128,7 @@ struct screen_file screen_read(const char *location, const char *path, const lcd
                   "such a picture of %dx%d dots",
                   source.name, source.file.length ? "not a PPM or a PNG" : "empty", module->name,
                   module->width, module->height);
-    if (module->rows)
+    if (has_only_text(module))
         screen.rows = read_rows(&source);
     else
         screen.dots = read_dots(&source);

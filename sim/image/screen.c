@@ -1,5 +1,7 @@
 #include "image/screen.h"
 
+#include "base/unicode.h"
+
 struct picture screen_blank(const lcd_module *module)
 {
     const size_t count = (size_t)module->width * (size_t)module->height;
@@ -54,9 +56,27 @@ strings screen_rows(const lcd_module *module, const lcd_checker *checker)
     return rows;
 }
 
+strings readable_rows(const lcd_module *module, const lcd_checker *checker)
+{
+    const strings rows = screen_rows(module, checker);
+
+    EACH (row, rows) {
+        struct buffer text = {0};
+
+        for (const char *at = *row; *at;) {
+            const uint32_t code_point = next_code_point(&at);
+
+            if (code_point != LCD_SECOND_CELL)
+                append_code_point(&text, code_point);
+        }
+        *row = text_of(&text);
+    }
+    return rows;
+}
+
 const char *screen_text(const lcd_module *module, const lcd_checker *checker)
 {
-    if (module->rows)
+    if (has_only_text(module))
         return format("%s\n", joined(screen_rows(module, checker), "\n"));
 
     char *const text = pool_alloc((size_t)(module->width + 1) * (size_t)module->height + 1);

@@ -14,6 +14,8 @@ struct picture screen_blank(const lcd_module *module);
 struct picture screen_of(const lcd_module *module, const lcd_checker *checker);
 /* Every row of a character module; empty for a graphic one. */
 strings screen_rows(const lcd_module *module, const lcd_checker *checker);
+/* The same as a user would type them: a wide character has nothing in its second cell. */
+strings readable_rows(const lcd_module *module, const lcd_checker *checker);
 
 static inline uint8_t *picture_dot(struct picture glass, int x, int y)
 {
@@ -68,5 +70,11 @@ struct screen_file {
 
 /* Reads a screen.txt, a PBM, a PPM or a PNG, whatever its name. Refuses one that does not fit. */
 struct screen_file screen_read(const char *location, const char *path, const lcd_module *module);
+
+/* Whether its screen.txt is rows of characters. If it has graphics too, that file is dots. */
+static inline bool has_only_text(const lcd_module *module)
+{
+    return module->ram_layout == LCD_RAM_TEXT;
+}
 
 #endif

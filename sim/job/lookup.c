@@ -1,5 +1,6 @@
 #include "job/lookup.h"
 
+#include "base/gb2312.h"
 #include "base/refuse.h"
 #include "base/text.h"
 
@@ -99,9 +100,12 @@ static void destroy_checker(void *checker)
 
 lcd_checker *checker_in_pool(const lcd_config *config)
 {
+    lcd_config with_rom = *config;
     lcd_checker *checker;
-    const lcd_status status = lcd_create(config, &checker);
 
+    with_rom.wide_character = gb2312_code_point;
+
+    const lcd_status status = lcd_create(&with_rom, &checker);
     if (status != LCD_OK)
         refuse("%s: %s\n  `lcdcosim modules %s` shows its pins and limits", config->module->name,
                lcd_status_text(status), config->module->name);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/gb2312.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
 
@@ -22,8 +23,10 @@ static uint32_t as_shown(uint32_t code_point)
     return code_point;
 }
 
-static const char *rom_hint(uint32_t code_point)
+static const char *rom_hint(uint32_t code_point, const lcd_module *module)
 {
+    if (module->has_wide_characters)
+        return "it has ASCII, some symbols, and the wide characters of GB2312";
     if (code_point == '\\')
         return "its code, 0x5C, shows '¥': write that";
     if (code_point == '~')
@@ -31,16 +34,52 @@ static const char *rom_hint(uint32_t code_point)
     return "screen.txt spells every character as it should be written";
 }
 
-uint8_t character_code(const char *location, uint32_t code_point)
+static int narrow_code_in(const lcd_module *module, uint32_t code_point)
 {
-    const int code = lcd_character_code(code_point);
+    return (module->character_code ? module->character_code : lcd_character_code)(code_point);
+}
+
+/* Of a character that takes two cells; otherwise 0. */
+static uint16_t wide_code_in(const lcd_module *module, uint32_t code_point)
+{
+    return module->has_wide_characters && narrow_code_in(module, code_point) < 0
+               ? gb2312_code(code_point)
+               : 0;
+}
+
+static uint8_t character_code(const char *location, uint32_t code_point, const lcd_module *module)
+{
+    const int code = narrow_code_in(module, code_point);
     struct buffer character = {0};
 
     if (code >= 0)
         return (uint8_t)code;
     append_code_point(&character, code_point);
     refuse_at(location, "the module's character ROM has no '%s' (U+%04X)\n  %s",
-              printable(text_of(&character)), (unsigned)code_point, rom_hint(code_point));
+              printable(text_of(&character)), (unsigned)code_point, rom_hint(code_point, module));
+}
+
+void append_character_codes(struct buffer *codes, const char *location, const char *row,
+                            const lcd_module *module)
+{
+    while (*row) {
+        const uint32_t code_point = next_code_point(&row);
+        const uint16_t wide = wide_code_in(module, code_point);
+
+        if (wide)
+            append_part(codes, (const char[]){(char)(wide >> 8), (char)wide}, 2);
+        else if (code_point != LCD_SECOND_CELL)
+            append_part(codes, &(char){(char)character_code(location, code_point, module)}, 1);
+    }
+}
+
+static size_t count_cells(const char *text, const lcd_module *module)
+{
+    size_t count = 0;
+
+    while (*text)
+        count += wide_code_in(module, as_shown(next_code_point(&text))) ? 2 : 1;
+    return count;
 }
 
 static const char *whole_row(const char *location, const char *line, const lcd_module *module,
@@ -53,20 +92,23 @@ static const char *whole_row(const char *location, const char *line, const lcd_m
         length--;
 
     const char *text = copy_part(line, length);
-    const size_t count = count_code_points(text);
+    const size_t count = count_cells(text, module);
 
     if (count > (size_t)module->columns)
         refuse_at(location,
                   "'%.200s' has %zu characters, but a row of %s has %d\n"
-                  "  give each row by itself",
-                  printable(text), count, module->name, module->columns);
+                  "  give each row by itself%s",
+                  printable(text), count, module->name, module->columns,
+                  count > count_code_points(text) ? "; a wide character counts as two" : "");
     while (*text) {
         const uint32_t typed = next_code_point(&text);
         const uint32_t code_point = typed == wildcard ? ANY_CHARACTER : as_shown(typed);
 
-        if (code_point != LCD_UNKNOWN_CELL && typed != wildcard)
-            character_code(location, code_point);
         append_code_point(&row, code_point);
+        if (wide_code_in(module, code_point))
+            append_code_point(&row, LCD_SECOND_CELL);
+        else if (code_point != LCD_UNKNOWN_CELL && typed != wildcard)
+            character_code(location, code_point, module);
     }
     append_format(&row, "%*s", module->columns - (int)count, "");
     return text_of(&row);

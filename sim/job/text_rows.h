@@ -2,6 +2,7 @@
 #ifndef JOB_TEXT_ROWS_H
 #define JOB_TEXT_ROWS_H
 
+#include "base/text.h"
 #include "job/job.h"
 
 /* Adds each line of `text` to `rows`, as lcd_text_row would give it. Refuses what cannot fit on
@@ -15,7 +16,8 @@ void add_text_pattern(strings *rows, const char *location, const char *text,
 /* Adds blank rows, up to the module's number. */
 void pad_text_rows(strings *rows, const lcd_module *module);
 
-/* The character code for a code point; refuses one that the ROM lacks. */
-uint8_t character_code(const char *location, uint32_t code_point);
+/* Appends the byte for each cell of one of those rows. Refuses a character that the ROM lacks. */
+void append_character_codes(struct buffer *codes, const char *location, const char *row,
+                            const lcd_module *module);
 
 #endif

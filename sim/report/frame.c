@@ -159,7 +159,7 @@ const char *framed_colours(struct picture picture, int columns, bool has_colour)
 
 const char *framed_glass(const lcd_module *module, const lcd_checker *checker, int columns)
 {
-    if (module->rows)
-        return framed(screen_rows(module, checker), module->columns);
+    if (!lcd_shows_graphics(checker))
+        return framed(readable_rows(module, checker), module->columns);
     return framed_picture(screen_of(module, checker), columns - FRAME_COLUMNS);
 }

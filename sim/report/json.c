@@ -239,7 +239,7 @@ static json_t *screen_json(const lcd_module *module, const lcd_checker *checker)
 
     put(screen, "width", json_integer(module->width));
     put(screen, "height", json_integer(module->height));
-    put(screen, "text", module->rows ? json_texts(screen_rows(module, checker)) : json_null());
+    put(screen, "text", module->rows ? json_texts(readable_rows(module, checker)) : json_null());
     put(screen, "cursor", cursor_json(checker));
     put(screen, "glyphs", glyphs_json(checker));
     return screen;

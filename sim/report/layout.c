@@ -79,7 +79,7 @@ static const struct {
     {LCD_ROLE_SELECT, VIOLET},
     {LCD_ROLE_DATA | LCD_ROLE_READ_DATA, GREEN},
     {LCD_ROLE_RESET, BLUE},
-    {LCD_ROLE_POWER | LCD_ROLE_STATUS, BLUE},
+    {LCD_ROLE_POWER | LCD_ROLE_MODE | LCD_ROLE_STATUS, BLUE},
 };
 
 struct layout {

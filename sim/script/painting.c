@@ -17,6 +17,7 @@ static void paint_text(struct painting *painting, const struct yaml_tree *tree,
     const yaml_trees lines = tree_items(tree);
     lcd_module text_layer = *display, *module = &text_layer;
     strings rows = {0};
+    struct buffer codes = {0};
 
     text_layer.columns = display->text_columns;
     text_layer.rows = display->text_rows;
@@ -25,8 +26,9 @@ static void paint_text(struct painting *painting, const struct yaml_tree *tree,
     EACH (line, lines)
         add_text_rows(&rows, line->location, tree_text(line, "text"), module);
     pad_text_rows(&rows, module);
-    for (const char *at = joined(rows, ""); *at;)
-        PUSH(painting->bytes, character_code(tree->location, next_code_point(&at)));
+    append_character_codes(&codes, tree->location, joined(rows, ""), module);
+    for (size_t i = 0; i < codes.length; i++)
+        PUSH(painting->bytes, (uint8_t)codes.bytes[i]);
 }
 
 /* A bit that shows no dot stays as it is in blank RAM. */
@@ -46,7 +48,7 @@ static uint8_t image_byte(const struct picture *image, size_t address, const lcd
 static void paint_image(struct painting *painting, const char *location, const char *path,
                         const lcd_module *module)
 {
-    if (module->rows > 0)
+    if (module->ram_layout == LCD_RAM_TEXT)
         refuse_at(location, "%s is a character module, which cannot hold an image\n  paint text",
                   module->name);
 

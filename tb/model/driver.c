@@ -52,7 +52,7 @@ static void keep_transfer(void *context, const lcd_transfer *transfer)
     driver.last_transfer = *transfer;
 }
 
-static void start_driver(lcd_module *module, lcd_config config)
+static void start_driver(lcd_module *module, lcd_config config, bool has_reset)
 {
     lcd_destroy(driver.checker);
     lcd_module_destroy(driver.module);
@@ -70,8 +70,11 @@ static void start_driver(lcd_module *module, lcd_config config)
     const lcd_pin_set open_drain =
         own_bus()->kind == LCD_I2C ? pins_with(LCD_ROLE_CLOCK | LCD_ROLE_DATA) : 0;
     set_active(own_bus()->pins & ~open_drain & ~pins_with(LCD_ROLE_STATUS), false);
-    set_active(pins_with(LCD_ROLE_RESET), true);
+    set_active(pins_with(LCD_ROLE_MODE), own_bus()->kind == LCD_PARALLEL);
+    set_active(pins_with(LCD_ROLE_RESET), has_reset);
     step_after(0);
+    if (!has_reset)
+        return;
     set_active(pins_with(LCD_ROLE_RESET), false);
     step_after(MS(2));
     step_after(MS(50));
@@ -84,7 +87,7 @@ void drive_module(lcd_description description, lcd_config config)
 
     description.name = description.name ? description.name : "own";
     cr_assert_eq(lcd_module_define(&description, &module, &error), LCD_OK, "%s", error.message);
-    start_driver(module, config);
+    start_driver(module, config, true);
 }
 
 void drive_builtin(const char *name, lcd_config config)
@@ -92,7 +95,15 @@ void drive_builtin(const char *name, lcd_config config)
     lcd_module *module;
 
     expect_eq(lcd_module_open(name, &module), LCD_OK);
-    start_driver(module, config);
+    start_driver(module, config, true);
+}
+
+void drive_without_reset(const char *name, lcd_config config)
+{
+    lcd_module *module;
+
+    expect_eq(lcd_module_open(name, &module), LCD_OK);
+    start_driver(module, config, false);
 }
 
 /* ---- Parallel and serial ---- */

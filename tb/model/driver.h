@@ -33,6 +33,8 @@ void drive_module(lcd_description description, lcd_config config);
     drive_module(LCD_DESCRIPTION(.like = (module), __VA_ARGS__), LCD_CONFIG())
 /* The same for a built-in module. */
 void drive_builtin(const char *name, lcd_config config);
+/* The same, but it neither pulses the reset nor waits. */
+void drive_without_reset(const char *name, lcd_config config);
 
 const lcd_port *port_named(const char *name);
 /* Changes the master's pins, which the next step shows to the checker. */

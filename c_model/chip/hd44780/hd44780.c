@@ -100,42 +100,8 @@ static lcd_reply data(const hd44780 *self)
 static lcd_reply reply(const lcd_chip *chip, bool rs, lcd_ps when)
 {
     const hd44780 *self = (const hd44780 *)chip;
-    lcd_reply answer = rs ? data(self) : status(self, when);
 
-    answer.driven = chip->data_lines;
-    if (self->has_first_half) {
-        answer.value = (uint8_t)(answer.value << 4);
-        answer.live = (uint8_t)(answer.live << 4);
-        answer.unsure = (uint8_t)(answer.unsure << 4);
-    }
-    return answer;
-}
-
-/* ---- Start-up ---- */
-
-static void judge_power_on(hd44780 *self, lcd_ps when)
-{
-    lcd_host *host = self->chip.host;
-    const lcd_ps waited = when + host->powered_for;
-    const lcd_ps wait = power_on_wait(host);
-    const lcd_verdict verdict = lcd_judge(host, waited - wait);
-
-    self->has_started = true;
-    lcd_busy_end(&self->chip);
-    if (verdict == LCD_INCONCLUSIVE)
-        lcd_report_inconclusive(host, when, "the wait after power-on", waited, wait);
-
-    lcd_finding *first =
-        verdict == LCD_VIOLATED ? lcd_begin_finding(host, "init.power_on", when) : NULL;
-    if (!first)
-        return;
-    lcd_write(first->message, "the first write came %s after power-on; the module needs %s",
-              lcd_duration(waited).text, lcd_duration(wait).text);
-    lcd_write(
-        first->fix,
-        "wait %s before the first write, or give --powered-for if the module is on before time 0",
-        lcd_wait_words(host, wait - host->powered_for).text);
-    lcd_announce(host, first);
+    return lcd_reply_in_halves(chip, rs ? data(self) : status(self, when), self->has_first_half);
 }
 
 /* ---- Strobes ---- */
@@ -148,8 +114,11 @@ static void admit(hd44780 *self, lcd_transfer *transfer)
         self->has_started |= !(lcd_byte_of(transfer) & LCD_BUSY_FLAG);
         return;
     }
-    if (!self->has_started && hd44780_is_write(transfer->access))
-        judge_power_on(self, transfer->end);
+    if (!self->has_started && hd44780_is_write(transfer->access)) {
+        self->has_started = true;
+        lcd_busy_end(&self->chip);
+        lcd_judge_power_on(self->chip.host, transfer->end, power_on_wait(self->chip.host));
+    }
     if (!lcd_busy_is_possible(&self->chip, transfer->start))
         return;
     transfer->lost = !lcd_busy_admits(&self->chip, transfer);
@@ -277,9 +246,6 @@ static bool take_word(lcd_chip *chip, const lcd_word *word, lcd_transfer *transf
     return is_whole;
 }
 
-static const char *const start_texts[] = {"already in 4-bit mode",
-                                          "in 4-bit mode and half way through a byte", NULL};
-
 const lcd_chip_type lcd_hd44780 = {
     .name = "hd44780",
     .name_words = "hd 44780 1602 2004",
@@ -288,7 +254,7 @@ const lcd_chip_type lcd_hd44780 = {
     .usual_module = "hd44780-16x2",
     .dropins = lcd_hd44780_dropins,
     .rules = lcd_hd44780_rules,
-    .start_texts = start_texts,
+    .start_texts = lcd_nibble_start_texts,
     .busy_bit = "DB7",
     .scale_wait = scale_wait,
     .typical_hz = TYPICAL_HZ,
@@ -323,5 +289,5 @@ const lcd_chip_type lcd_hd44780 = {
                   .usual = {{0x01, 0x1F}, {0x28, 0x3F}, {0x40, 0x40}, {0x80, 0xA7}, {0xC0, 0xE7}},
                   .addresses = {0x80, 0xE7}},
     .hint_other_chip = lcd_hd44780_hint_other_chip,
-    .guess_start = lcd_hd44780_guess_start,
+    .guess_start = lcd_guess_nibble_start,
 };

@@ -10,7 +10,6 @@
  *   hints.c       recognises traffic for another chip
  *   dont_care.c   which bits may be X or Z
  *   text_*.c      recognise text that went astray: see text.h
- *   mid_stream.c  finds the state in which a recording met it
  *   modules.c     its boards and modules
  *   rules.c       its own rules */
 #ifndef LCD_CHIP_HD44780_H
@@ -19,16 +18,14 @@
 #include "chip/hd44780/text.h"
 #include "chip/kit/busy.h"
 #include "chip/kit/commands.h"
+#include "chip/kit/nibbles.h"
 
 enum { DDRAM_SIZE = 80, LINE_SIZE = 40, SECOND_LINE = 0x40, CGRAM_SIZE = 64 };
 enum { CELL_WIDTH = 5, CELL_HEIGHT = 8 };
-enum { LOW_NIBBLE = 0x0F, HIGH_NIBBLE = 0xF0 };
 /* The order of a board's waits. */
 enum { WAIT_INTERNAL_RESET, WAIT_CLEAR, WAIT_INSTRUCTION, WAIT_DATA, WAIT_POWER_ON };
 
 #define USUAL_INTERNAL_RESET (10 * LCD_MS)
-/* It can also be met in 4-bit mode: between bytes, or after the first half of an instruction. */
-enum { START_4BIT = LCD_START_WARM + 1, START_MID_BYTE };
 
 /* What differs between the HD44780U and its clones, besides their waits. */
 typedef struct {
@@ -219,7 +216,6 @@ void lcd_hd44780_note_function_set(hd44780 *self, const lcd_word *word, bool is_
 void lcd_hd44780_judge_function_set(hd44780 *self);
 
 bool lcd_hd44780_hint_other_chip(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
-int lcd_hd44780_guess_start(const lcd_config *config, const lcd_traffic *traffic);
 
 /* start_up.c. `half` is one strobe, which in 8-bit mode is a whole byte. */
 bool lcd_hd44780_is_wake_up(const lcd_transfer *half);

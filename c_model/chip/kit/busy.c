@@ -160,3 +160,24 @@ bool lcd_busy_admits(const lcd_chip *chip, const lcd_transfer *transfer)
         report(chip, is_read, when, false);
     return true;
 }
+
+void lcd_judge_power_on(lcd_host *host, lcd_ps when, lcd_ps wait)
+{
+    const lcd_ps waited = when + host->powered_for;
+    const lcd_verdict verdict = lcd_judge(host, waited - wait);
+
+    if (verdict == LCD_INCONCLUSIVE)
+        lcd_report_inconclusive(host, when, "the wait after power-on", waited, wait);
+
+    lcd_finding *first =
+        verdict == LCD_VIOLATED ? lcd_begin_finding(host, "init.power_on", when) : NULL;
+    if (!first)
+        return;
+    lcd_write(first->message, "the first write came %s after power-on; the module needs %s",
+              lcd_duration(waited).text, lcd_duration(wait).text);
+    lcd_write(
+        first->fix,
+        "wait %s before the first write, or give --powered-for if the module is on before time 0",
+        lcd_wait_words(host, wait - host->powered_for).text);
+    lcd_announce(host, first);
+}

@@ -23,4 +23,7 @@ bool lcd_busy_is_possible(const lcd_chip *chip, lcd_ps when);
 /* LCD_BUSY_FLAG if a real chip's status could show either level, or else 0. */
 uint8_t lcd_busy_doubt(const lcd_chip *chip, lcd_ps when);
 
+/* Applies init.power_on to the first write, at `when`, of a chip that needs `wait` after power. */
+void lcd_judge_power_on(lcd_host *host, lcd_ps when, lcd_ps wait);
+
 #endif

@@ -85,6 +85,7 @@ typedef enum {
     LCD_ROLE_POWER = 1 << 10, /* switches a supply, or blanks the glass */
     LCD_ROLE_SYNC = 1 << 11,
     LCD_ROLE_READ_DATA = 1 << 12, /* SDO: the output on which a serial module answers a read */
+    LCD_ROLE_MODE = 1 << 13,      /* chooses which bus the chip listens to */
 
     LCD_ROLE_STROBE = LCD_ROLE_ENABLE | LCD_ROLE_WRITE_STROBE | LCD_ROLE_READ_STROBE
 } lcd_role;
@@ -160,6 +161,9 @@ typedef struct {
     bool is_emissive;
     bool is_bgr, is_inverted; /* these three are as in lcd_description */
     int rotation;             /* `width` and `height` are those after it, but not the offset */
+    /* In place of lcd_character_code, if its ROM is not the usual one; or NULL. */
+    int (*character_code)(uint32_t code_point);
+    bool has_wide_characters; /* of two bytes and two cells: see lcd_config's `wide_character` */
 } lcd_module;
 
 /* A module as data. Whatever is zero or NULL comes from the module that it is like. Write it as
@@ -358,6 +362,9 @@ typedef struct {
     const char *pin_names[LCD_MAX_PINS];
     int64_t clock_hz;
     lcd_observer observer;
+    /* The library has no table of Chinese characters. This gives the code point, under U+10000, for
+     * two bytes of GB2312; or 0. Without it, lcd_text_row gives U+FFFD for both cells. */
+    uint32_t (*wide_character)(uint16_t code);
 } lcd_config;
 
 #define LCD_CONFIG(...) ((lcd_config){.size = sizeof(lcd_config), __VA_ARGS__})
@@ -441,6 +448,14 @@ typedef struct {
 lcd_dot_origin lcd_origin_of(const lcd_checker *checker, int x, int y);
 
 /* ---- The cursor and the glyphs of a character module ---- */
+
+/* lcd_text_row gives one code point for each cell. After a wide character comes this one, a space
+ * of no width. */
+#define LCD_SECOND_CELL 0x200B
+
+/* Whether the glass shows dots that its rows of text leave out. A module may have both: its
+ * `ram_layout` is LCD_RAM_TEXT only if it has nothing but text. */
+bool lcd_shows_graphics(const lcd_checker *checker);
 
 typedef struct {
     int row, column; /* from 0 */

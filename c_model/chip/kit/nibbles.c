@@ -1,9 +1,14 @@
 /* Which state a recording that began mid-stream found the chip in: 8 bits, 4 bits, or half way
  * through a byte. Each is tried on a scratch checker, and is charged a cost for all that is odd in
  * what it decodes. The cheapest wins. */
-#include "chip/hd44780/hd44780.h"
+#include "chip/kit/nibbles.h"
 
 #include <string.h>
+
+#include "chip/kit/commands.h"
+
+const char *const lcd_nibble_start_texts[] = {"already in 4-bit mode",
+                                              "in 4-bit mode and half way through a byte", NULL};
 
 /* A wait may really be too short, so a busy chip says less than halves that disagree. */
 #define COST_OF_BUS_FAULT 6.0
@@ -149,7 +154,7 @@ static double cost_of(int start, const lcd_config *config, const lcd_traffic *tr
     return scorer.cost;
 }
 
-int lcd_hd44780_guess_start(const lcd_config *config, const lcd_traffic *traffic)
+int lcd_guess_nibble_start(const lcd_config *config, const lcd_traffic *traffic)
 {
     /* The first wins a tie. Four wires meet 8-bit mode only inside a start-up. */
     static const int on_eight[] = {LCD_START_WARM, START_4BIT, START_MID_BYTE};
