@@ -91,12 +91,12 @@ static void judge_colours(lcd_host *host, const dcs_chip *self)
         lcd_append(finding->message, "red and blue exchanged");
         lcd_append(finding->fix, "0x36 with 0x%02X", self->registers.madctl ^ BGR);
     }
-    lcd_append(finding->fix, "; or if your board differs, use a module file with 'like: %s'",
-               lcd_builtin_find(module->name) ? module->name : "...");
+    lcd_append(finding->fix, "; or if your board differs, say so in a module file, with ");
     if (negates)
-        lcd_append(finding->fix, ", 'inverted: %s'", module->is_inverted ? "false" : "true");
+        lcd_append(finding->fix, "'inverted: %s'%s", module->is_inverted ? "false" : "true",
+                   swaps ? " and " : "");
     if (swaps)
-        lcd_append(finding->fix, ", 'bgr: %s'", module->is_bgr ? "false" : "true");
+        lcd_append(finding->fix, "'bgr: %s'", module->is_bgr ? "false" : "true");
     lcd_announce(host, finding);
 }
 
