@@ -135,6 +135,16 @@ Test(ssd1306, the_panel_needs_vbat_and_the_logic_needs_vdd)
     expect_contains(finding_at(2)->message, "VBAT and VDD are not low");
 }
 
+Test(ssd1306, a_command_before_the_first_reset_is_only_a_note)
+{
+    drive_builtin("ssd1306-128x64", LCD_CONFIG());
+    lcd_destroy(driver.checker);
+    expect_eq(lcd_create(&driver.config, &driver.checker), LCD_OK);
+    step_after(1);
+    send("C AE");
+    expect_string(findings_so_far(), "note init.no_reset");
+}
+
 Test(ssd1306, a_reset_restores_the_registers_and_keeps_the_ram)
 {
     start();

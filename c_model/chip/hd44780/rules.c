@@ -24,7 +24,8 @@ const lcd_rule_row lcd_hd44780_rules[] = {
      .garbles = true,
      .suggests_wiring = true},
     {.rule = {"init.sequence", LCD_WARNING,
-              "the first switch to 4 bits did not follow three strobes of nibble 3, 4.1 ms and 100 "
+              "the start-up is not the datasheet's. On an HD44780, the first switch to 4 bits did "
+              "not follow three strobes of nibble 3, 4.1 ms and 100 "
               "us apart; a note if an 8-bit start-up has the strobes but not the waits",
               "garbage after a reload without a power cycle",
               "send nibble 3, wait 4.1 ms, nibble 3, wait 100 us, nibble 3, then nibble 2"},

@@ -92,6 +92,8 @@ void lcd_oled_judge_scan(const lcd_oled *oled, lcd_oled_glass glass, const char 
 /* clang-format off */
 #define LCD_OLED_RULES(range_fix) \
     {.rule = {.id = "timing.tCSS", .severity = LCD_WARNING}}, \
+    /* Digilent's own order sends "display off" before the reset. */ \
+    {.rule = {.id = "init.no_reset", .severity = LCD_NOTE}}, \
     {.rule = {.id = "reset.transfer", .severity = LCD_WARNING}}, \
     {.rule = {.id = "cmd.unknown", .severity = LCD_WARNING}}, \
     {.rule = {.id = "cmd.range", .severity = LCD_WARNING, .fix = (range_fix)}}, \
@@ -113,8 +115,7 @@ void lcd_oled_judge_scan(const lcd_oled *oled, lcd_oled_glass glass, const char 
              .possible_names = "clk clock")
 #define LCD_OLED_DATA_PORT                                                                \
     LCD_PORT("sd", "SD", LCD_ROLE_DATA, "serial data, bit 7 first", .aliases = "d1 sdin", \
-             .usual_names = "sd sdi sdin sda mosi sdo si",                                \
-             .possible_names = "din dout data dat")
+             .usual_names = "sd sdi sdin sda mosi sdo si", .possible_names = "din dout data dat")
 
 /* The rows of the 4-wire bus. Each argument is a row's limits in brackets: (100, 250). Working
  * drivers miss all of them, so only a cycle under 40 ns, or two edges at once, is an error. */

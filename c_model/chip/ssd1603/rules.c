@@ -3,7 +3,9 @@
 
 /* id, severity, meaning, symptom on the glass, fix */
 const lcd_rule_row lcd_ssd1603_rules[] = {
-    {.rule = {"timing.tcycle", LCD_ERROR, "the serial clock rose too soon after its previous rise",
+    {.rule = {"timing.tcycle", LCD_ERROR,
+              "the serial clock rose too soon after its previous rise; on an OLED, a warning down "
+              "to 40 ns",
               "bytes missing or wrong", "slow the serial clock"}},
     {.rule = {"timing.tCLKH", LCD_ERROR, "the serial clock was high for too short a time",
               "bytes missing or wrong", "slow the serial clock"}},
@@ -19,10 +21,12 @@ const lcd_rule_row lcd_ssd1603_rules[] = {
               "a stray byte in RAM, and the next command eaten", "keep D/C low for parameters"},
      .garbles = true},
     {.rule = {"cmd.range", LCD_ERROR,
-              "the number of rows to scan is outside 2 to 64, and is ignored", "rows not updated",
-              "send the number of rows itself, not one less"},
+              "a parameter or an address is out of range; an error only on the SSD1603",
+              "rows missing, or a misplaced picture",
+              "keep it in range: an SSD1603 takes the number of rows itself, not one less"},
      .may_cause = LCD_WRONG_GLASS},
-    {.rule = {"cmd.locked", LCD_WARNING, "a byte was ignored because the chip is locked",
+    {.rule = {"cmd.locked", LCD_WARNING,
+              "a byte was ignored because the chip is locked; an error on the SSD1331",
               "nothing changes", "unlock it with 0xFD 0x12"},
      .loses_transfer = true},
     {.rule = {"update.no_pump", LCD_ERROR, "an update began with the charge pump off",
