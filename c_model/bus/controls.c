@@ -18,7 +18,9 @@ void lcd_follow_reset(lcd_controls *controls, lcd_decoder *decoder, bool is_held
     const lcd_host *host = &checker->host;
 
     if (is_held) {
-        const lcd_ps power_on = host->mid_stream ? LCD_NO_EDGE : -host->powered_for;
+        /* A register that wakes up at 0 is no pulse to a chip that has just reset itself. */
+        const bool is_unmeasured = host->mid_stream || checker->module.board->resets_itself;
+        const lcd_ps power_on = is_unmeasured ? LCD_NO_EDGE : -host->powered_for;
 
         controls->reset_began =
             (lcd_change){is_first_level ? power_on : host->now, controls->reset};

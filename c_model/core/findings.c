@@ -250,7 +250,8 @@ void lcd_drop_word(lcd_host *host)
 
 static bool outlives_closing(const lcd_rule *rule)
 {
-    return lcd_is_listed(rule->id, "run.no_transfers run.design_failed design.multiple_drivers");
+    return lcd_is_listed(rule->id,
+                         "run.no_transfers serial.sync run.design_failed design.multiple_drivers");
 }
 
 void lcd_close_findings(lcd_findings *findings)

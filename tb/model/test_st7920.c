@@ -276,6 +276,13 @@ Test(st7920, each_mistake_has_its_finding)
     }
 }
 
+Test(st7920, a_hasty_function_set_is_blamed_and_not_the_transfer_that_shows_it)
+{
+    start();
+    send("C 36 80");
+    expect_contains(first_finding()->during, "0x36");
+}
+
 Test(st7920, graphics_that_were_never_written_are_reported)
 {
     start();

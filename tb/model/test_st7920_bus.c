@@ -68,6 +68,18 @@ Test(st7920_bus, it_needs_40_ms_after_power_and_no_reset)
     }
 }
 
+Test(st7920_bus, a_reset_pin_that_wakes_up_low_is_no_short_pulse)
+{
+    drive_without_reset(MODULE, LCD_CONFIG());
+    lcd_destroy(driver.checker);
+    expect_eq(lcd_create(&driver.config, &driver.checker), LCD_OK);
+    set_port("rst", 0);
+    step_after(0);
+    set_port("rst", 1);
+    step_after(NS(10));
+    expect_string(findings_so_far(), "");
+}
+
 Test(st7920_bus, a_reset_turns_it_off_and_loses_what_comes_during_it)
 {
     start(LCD_CONFIG());
@@ -331,7 +343,7 @@ Test(st7920_bus, clocks_that_make_no_frame_are_reported)
     EACH (script, scripts) {
         drive_serial();
         clock_out(*script);
-        expect_contains(final_findings(), "error run.no_transfers");
+        expect_string(final_findings(), "error serial.sync, error run.no_transfers");
     }
     drive_serial();
     expect_string(final_findings(), "error run.no_transfers");

@@ -75,7 +75,8 @@ const lcd_rule_row lcd_dcs_rules[] = {
     READ_TIMING("tRATFM",
                 "in a recording, a pixel settled later after RD fell than the datasheet promises"),
     {.rule = {"timing.tRW", LCD_WARNING,
-              "RST was low for under 10 us; a pulse of under 5 us is ignored",
+              "RST was low for under 10 us; a TFT ignores a pulse of under 5 us; an error on the "
+              "ST7920",
               "old settings survive a reload", "hold RST low for longer"}},
     {.rule = {"init.wait", LCD_WARNING,
               "a command came too soon after a reset, or after the chip woke or went to sleep; it "

@@ -153,6 +153,14 @@ void lcd_st7920_judge_function_set(st7920 *self)
               "0x%02X changed RE and another bit at once; the datasheet asks for one at a time",
               byte);
     lcd_write(first->fix, "send 0x%02X twice", byte);
+
+    /* The transfer that is under way is the next one, which is not at fault. */
+    lcd_transfer transfer = lcd_transfer_of(&(lcd_word){.value = byte, .bits = 8});
+    lcd_words during;
+
+    lcd_decode(lcd_st7920_instructions, &transfer);
+    lcd_describe(&transfer, during.text);
+    lcd_set_during(host, "cmd.function_set", during.text);
     lcd_announce(host, first);
 }
 
