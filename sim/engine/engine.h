@@ -10,6 +10,7 @@ struct simulation {
     struct sample sample;
     const uint8_t *memory; /* the watched one, as at `sample` */
     size_t memory_size;
+    size_t memory_word_size; /* 1, or 2 with the low byte first */
     /* The caller may set it before any `advance`. An engine is free to return at any of the
      * instants instead. */
     struct probe_stream stream;

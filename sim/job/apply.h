@@ -33,8 +33,8 @@ applier apply_clock, apply_reset, apply_set, apply_pin, apply_time, apply_timeou
 applier apply_trace, apply_sample_rate, apply_mid_stream;
 
 /* apply_expect.c */
-applier apply_update_golden, apply_expect_text, apply_expect_screen, apply_compare_ram,
-    apply_max_lag;
+applier apply_update_golden, apply_expect_text, apply_expect_screen, apply_tolerance,
+    apply_compare_ram, apply_max_lag;
 
 /* stimulus.c */
 applier apply_stimulus;

@@ -4,6 +4,7 @@
 #include "base/units.h"
 #include "image/screen.h"
 #include "job/apply.h"
+#include "job/picture_options.h"
 #include "job/text_rows.h"
 
 void apply_update_golden(struct job *job, const struct setting *setting)
@@ -21,8 +22,10 @@ void apply_expect_screen(struct job *job, const struct setting *setting)
     const char *path = setting_path(setting, setting->text);
 
     job->screen_file = (struct located_text){path, setting->location};
-    if (job->update_golden)
+    if (job->update_golden) {
+        check_golden_name(setting->location, path, job->config.module);
         return;
+    }
 
     const struct screen_file file = screen_read(setting->location, path, job->config.module);
 

@@ -90,7 +90,7 @@ static const struct option_row table[] = {
      BOTH | SUITE, apply_update_golden, .traits = OPTION_SWITCH},
     {"expect-text", "LINE", "the next row at the end of the run; the rest must be blank", expecting,
      BOTH, apply_expect_text, .traits = OPTION_REPEATS | OPTION_ROWS},
-    {"expect-screen", "FILE", "the glass at the end of the run: a screen.txt, PNG or PBM",
+    {"expect-screen", "FILE", "the glass at the end of the run: a screen.txt, PNG, PPM or PBM",
      expecting, BOTH, apply_expect_screen, .traits = OPTION_PATH},
     {"compare-ram", "PATH", "a memory in the design that the module's RAM must match", expecting,
      RUN, .apply = apply_compare_ram},

@@ -28,6 +28,7 @@ void apply_stimulus(struct job *job, const struct setting *setting)
     job->stimulus = steps_read(&(struct step_source){.tree = setting->tree,
                                                      .setting = setting,
                                                      .module = job->config.module,
-                                                     .updates_golden = job->update_golden});
+                                                     .updates_golden = job->update_golden,
+                                                     .tolerance = 0});
     job->has_golden_steps = stimulus_has_golden(setting);
 }

@@ -22,6 +22,7 @@ struct check_fault {
     const lcd_transfer *write; /* that last set the first wrong cell; or NULL */
     compared_rows rows;
     struct picture expected, actual; /* with no dots unless a picture was wrong */
+    int tolerance;                   /* with which they were compared */
 };
 
 typedef LIST(struct check_fault) check_faults;

@@ -12,7 +12,7 @@ struct memory_mirror {
     size_t size;
 };
 
-/* Refuses if the design has no such array of bytes. */
+/* Refuses if the design has no such array of bytes, or of pixels for a colour module. */
 struct memory_mirror memory_mirror_open(const struct harness *harness,
                                         const struct simulation *simulation,
                                         struct session *session);

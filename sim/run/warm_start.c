@@ -1,7 +1,5 @@
 #include "run/warm_start.h"
 
-#include <string.h>
-
 #include "base/progress.h"
 #include "image/screen.h"
 
@@ -14,8 +12,7 @@ static const char *difference(const lcd_module *module, const lcd_checker *cold,
     for (size_t row = 0; row < cold_rows.count; row++)
         if (!same(cold_rows.at[row], warm_rows.at[row]))
             return format("row %zu ends as \"%s\"", row, warm_rows.at[row]);
-    return memcmp(screen_of(module, cold).dots, screen_of(module, warm).dots,
-                  (size_t)module->width * (size_t)module->height) != 0
+    return pictures_differ(screen_of(module, cold), screen_of(module, warm), 0)
                ? "the final picture differs"
                : NULL;
 }

@@ -44,7 +44,7 @@ struct expect_state {
     bool has_looked, glass_is_right;
     uint64_t revision, transfers; /* at that look */
     lcd_ps last_change;
-    size_t wrong_dot;
+    struct picture_search search;
 };
 
 _Static_assert(sizeof(struct expect_state) <= STEP_STATE_SIZE, "the driver must hold it");
@@ -141,7 +141,7 @@ static bool is_glass_right(const struct expect_step *expect, struct expect_state
     const bool has_hidden_parts = expect->glass.glyphs.count || expect->glass.cursor.kind;
 
     if (has_changed || (has_hidden_parts && state->transfers != session->state->transfers))
-        state->glass_is_right = glass_matches(&expect->glass, session, &state->wrong_dot);
+        state->glass_is_right = glass_matches(&expect->glass, session, &state->search);
     if (has_changed)
         state->last_change = now;
     state->has_looked = true;

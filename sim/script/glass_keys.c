@@ -7,6 +7,7 @@
 #include "base/units.h"
 #include "image/screen.h"
 #include "job/lookup.h"
+#include "job/picture_options.h"
 #include "job/text_rows.h"
 
 enum { MAX_IGNORED = 100 };
@@ -68,7 +69,7 @@ static strings read_text(const struct yaml_tree *tree, const lcd_module *module)
 static bool ignores_everything(const struct glass_pattern *pattern, const lcd_module *module)
 {
     for (int dot = 0; dot < module->width * module->height; dot++)
-        if (!is_ignored_dot(pattern, dot % module->width, dot / module->width))
+        if (!is_ignored_dot(&pattern->screen, dot % module->width, dot / module->width))
             return false;
     return true;
 }
@@ -92,11 +93,19 @@ static void read_ignored(struct glass_pattern *pattern, const struct yaml_tree *
         region.y = (int)step_integer(&tree, "y", 0, module->height - 1);
         region.width = (int)step_integer(&tree, "width", 1, module->width - region.x);
         region.height = (int)step_integer(&tree, "height", 1, module->height - region.y);
-        PUSH(pattern->ignored, region);
+        PUSH(pattern->screen.ignored, region);
     }
     if (ignores_everything(pattern, module))
         refuse_at(list->location, "these regions cover the whole glass, so the check cannot fail\n"
                                   "  leave out the dots that matter");
+}
+
+static int read_tolerance(const struct step_source *source)
+{
+    const struct yaml_tree *entry = step_key(source->tree, "tolerance");
+
+    return entry ? parse_tolerance(entry->location, tree_text(entry, "tolerance"), source->module)
+                 : source->tolerance;
 }
 
 static bool is_ignored_cell(const struct glass_pattern *pattern, const lcd_module *module, int row,
@@ -105,7 +114,8 @@ static bool is_ignored_cell(const struct glass_pattern *pattern, const lcd_modul
     const int width = module->width / module->columns, height = module->height / module->rows;
 
     for (int dot = 0; dot < width * height; dot++)
-        if (is_ignored_dot(pattern, column * width + dot % width, row * height + dot / width))
+        if (is_ignored_dot(&pattern->screen, column * width + dot % width,
+                           row * height + dot / width))
             return true;
     return false;
 }
@@ -152,7 +162,7 @@ static void read_screen(struct glass_pattern *pattern, const struct step_source 
 
     const struct screen_file file = screen_read(location, path, source->module);
 
-    pattern->picture = file.dots;
+    pattern->screen.picture = file.dots;
     if (!file.dots.dots)
         take_screen_rows(pattern, file.rows, path, source->module);
 }
@@ -249,12 +259,16 @@ struct glass_pattern glass_pattern_read(const struct step_source *source)
     need_partner(tree, "row", "text");
     need_partner(tree, "any", "text");
     need_partner(tree, "ignore", "screen");
+    need_partner(tree, "tolerance", "screen");
+    pattern.screen.tolerance = read_tolerance(source);
     if (step_key(tree, "text"))
         pattern.text = read_text(tree, source->module);
     if (step_key(tree, "ignore"))
         read_ignored(&pattern, step_key(tree, "ignore"), source->module);
     if (step_key(tree, "screen") && !source->updates_golden)
         read_screen(&pattern, source);
+    else if (step_key(tree, "screen"))
+        check_golden_name(step_key(tree, "screen")->location, screen_path(source), source->module);
     if (step_key(tree, "glyphs"))
         read_glyphs(&pattern, step_key(tree, "glyphs"), source->module);
     return pattern;

@@ -5,7 +5,7 @@
 #include "script/step.h"
 #include "session/glass_pattern.h"
 
-#define GLASS_KEYS "text row any screen ignore cursor blink glyphs"
+#define GLASS_KEYS "text row any screen ignore tolerance cursor blink glyphs"
 
 /* The file that `screen` names, ready to open; NULL if there is no such key. */
 const char *screen_path(const struct step_source *source);

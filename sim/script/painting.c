@@ -45,6 +45,15 @@ static uint8_t image_byte(const struct picture *image, size_t address, const lcd
     return (uint8_t)byte;
 }
 
+static void paint_colours(struct painting *painting, struct picture image)
+{
+    painting->colours = image.rgb;
+    for (size_t dot = 0; dot < picture_dot_count(image); dot++) {
+        PUSH(painting->bytes, (uint8_t)(rgb565_of(image.rgb[dot]) >> 8));
+        PUSH(painting->bytes, (uint8_t)rgb565_of(image.rgb[dot]));
+    }
+}
+
 static void paint_image(struct painting *painting, const char *location, const char *path,
                         const lcd_module *module)
 {
@@ -55,6 +64,10 @@ static void paint_image(struct painting *painting, const char *location, const c
     const struct picture image = screen_read(location, path, module).dots;
     const size_t dots = (size_t)image.width * (size_t)image.height;
 
+    if (image.rgb) {
+        paint_colours(painting, image);
+        return;
+    }
     if (memchr(image.dots, LCD_DOT_UNKNOWN, dots))
         refuse_at(location,
                   "%s has unknown dots, which cannot be painted\n  make each dark or light", path);

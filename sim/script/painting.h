@@ -7,6 +7,7 @@
 struct painting {
     LIST(uint8_t) bytes; /* the RAM from `first_address` on; none for a random painting */
     size_t first_address;
+    const uint32_t *colours; /* of each dot, if it is a colour image; otherwise NULL */
     uint64_t random_writes;
 };
 

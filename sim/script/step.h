@@ -31,7 +31,8 @@ struct step_source {
     const struct setting *setting; /* for setting_path */
     const lcd_module *module;
     bool updates_golden;
-    int nesting; /* how many repeats it stands in */
+    int tolerance; /* the job's */
+    int nesting;   /* how many repeats it stands in */
 };
 
 struct step_outcome {

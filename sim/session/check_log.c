@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "session/finding_edges.h"
+#include "session/frame_watch.h"
 #include "session/last_writes.h"
 
 static const size_t UNLISTED = SIZE_MAX;
@@ -147,6 +148,7 @@ struct check_log *listen_for_checks(struct session *session, planned_checks plan
     *log = (struct check_log){session, planned, pool_alloc(planned.count * sizeof *log->checks),
                               pool_alloc(planned.count * sizeof *log->places)};
     listen_for_last_writes(session);
+    listen_for_frames(session);
     for (size_t i = 0; i < planned.count; i++) {
         log->checks[i] =
             (struct check){.name = planned.at[i].name, .location = planned.at[i].location};

@@ -3,14 +3,16 @@
 #include "base/text.h"
 #include "base/units.h"
 #include "session/finding_edges.h"
+#include "session/frame_watch.h"
 #include "session/last_writes.h"
+#include "session/picture_match.h"
 #include "session/screen_difference.h"
 
 struct expectation {
     const struct job *job;
     lcd_checker *checker;
     lcd_ps text_seen, dots_seen; /* when the glass first matched; -1 if it never has */
-    size_t last_wrong_dot;
+    struct picture_search search;
     struct session *session;
 };
 
@@ -32,40 +34,22 @@ static bool rows_match(const struct expectation *expectation)
     return true;
 }
 
-static bool is_wrong_dot(const struct expectation *expectation, size_t dot)
+static bool dots_match(const struct session *session)
 {
-    const struct picture *screen = &expectation->job->expected_screen;
-    const size_t width = (size_t)screen->width;
+    const struct job *job = session->result.job;
+    const struct picture_pattern pattern = {job->expected_screen, .tolerance = 0};
 
-    return screen->dots[dot] !=
-           lcd_dot_at(expectation->checker, (int)(dot % width), (int)(dot / width));
-}
-
-static size_t dot_count(const struct expectation *expectation)
-{
-    return (size_t)expectation->job->expected_screen.width *
-           (size_t)expectation->job->expected_screen.height;
-}
-
-/* The dot that was wrong last time nearly always still is, so this costs next to nothing. */
-static bool dots_match(struct expectation *expectation)
-{
-    const size_t count = dot_count(expectation);
-
-    for (size_t tried = 0; tried < count; tried++) {
-        if (is_wrong_dot(expectation, expectation->last_wrong_dot))
-            return false;
-        expectation->last_wrong_dot = (expectation->last_wrong_dot + 1) % count;
-    }
-    return true;
+    return picture_matches(&pattern, session,
+                           session->screen_search ? session->screen_search
+                                                  : &(struct picture_search){0});
 }
 
 bool shows_expected_screen(const struct session *session)
 {
-    struct expectation expectation = {.job = session->result.job, .checker = session->checker};
+    const struct expectation expectation = {.job = session->result.job,
+                                            .checker = session->checker};
 
-    return rows_match(&expectation) &&
-           (!expectation.job->expected_screen.dots || dots_match(&expectation));
+    return rows_match(&expectation) && dots_match(session);
 }
 
 /* Notes a match before the end, so that the message can tell a design that has moved on from one
@@ -81,7 +65,7 @@ static void on_glass_changed(void *context, lcd_ps now)
         rows_match(expectation))
         expectation->text_seen = now;
     if (expectation->job->expected_screen.dots && expectation->dots_seen < 0 &&
-        dots_match(expectation))
+        dots_match(expectation->session))
         expectation->dots_seen = now;
 }
 
@@ -126,7 +110,7 @@ static void on_finish(void *context, lcd_ps end)
            expectation->text_seen);
     if (job->expected_screen.dots)
         report(expectation, "expect.screen", end,
-               dots_difference(module, expectation->checker, job->expected_screen),
+               dots_difference(module, expectation->checker, job->expected_screen, 0),
                expectation->dots_seen);
 }
 
@@ -144,7 +128,9 @@ void listen_for_expectations(struct session *session)
                                         .text_seen = -1,
                                         .dots_seen = -1,
                                         .session = session};
+    session->screen_search = &expectation->search;
     listen_for_last_writes(session);
+    listen_for_frames(session);
     session_listen(session, (struct listener){.context = expectation,
                                               .glass_changed = on_glass_changed,
                                               .finish = on_finish});

@@ -27,30 +27,6 @@ static bool rows_match(strings rows, const lcd_checker *checker)
     return true;
 }
 
-bool is_ignored_dot(const struct glass_pattern *pattern, int x, int y)
-{
-    EACH (region, pattern->ignored)
-        if (x >= region->x && x < region->x + region->width && y >= region->y &&
-            y < region->y + region->height)
-            return true;
-    return false;
-}
-
-static bool picture_matches(const struct glass_pattern *pattern, const lcd_checker *checker,
-                            size_t *wrong_dot)
-{
-    const struct picture picture = pattern->picture;
-    const size_t width = (size_t)picture.width, count = width * (size_t)picture.height;
-
-    for (size_t tried = 0; tried < count; tried++, *wrong_dot = (*wrong_dot + 1) % count) {
-        const int x = (int)(*wrong_dot % width), y = (int)(*wrong_dot / width);
-
-        if (picture.dots[*wrong_dot] != lcd_dot_at(checker, x, y) && !is_ignored_dot(pattern, x, y))
-            return false;
-    }
-    return true;
-}
-
 static struct cursor_pattern cursor_on_glass(const lcd_checker *checker)
 {
     lcd_cursor cursor;
@@ -94,7 +70,7 @@ static bool glyph_matches(const struct glyph_pattern *wanted, const lcd_checker 
 }
 
 bool glass_matches(const struct glass_pattern *pattern, const struct session *session,
-                   size_t *wrong_dot)
+                   struct picture_search *search)
 {
     const lcd_checker *checker = session->checker;
 
@@ -103,7 +79,7 @@ bool glass_matches(const struct glass_pattern *pattern, const struct session *se
             return false;
     return rows_match(pattern->text, checker) && rows_match(pattern->screen_rows, checker) &&
            cursor_matches(&pattern->cursor, checker) &&
-           picture_matches(pattern, checker, wrong_dot);
+           picture_matches(&pattern->screen, session, search);
 }
 
 /* ---- How it differs ---- */
@@ -167,20 +143,29 @@ static void add_wrong_rows(struct check_fault *fault, strings rows, const struct
     add_difference(fault, session, text_difference(module, session->checker, expected));
 }
 
-static void add_wrong_dots(struct check_fault *fault, const struct glass_pattern *pattern,
+/* An ignored dot is taken to be expected as it is. */
+static void add_wrong_dots(struct check_fault *fault, const struct picture_pattern *pattern,
                            const struct session *session)
 {
     const lcd_module *module = session->config.module;
 
-    if (picture_matches(pattern, session->checker, &(size_t){0}))
+    if (picture_matches(pattern, session, &(struct picture_search){0}))
         return;
     fault->actual = screen_of(module, session->checker);
     fault->expected = screen_blank(module);
+    fault->tolerance = pattern->tolerance;
     for (int y = 0; y < module->height; y++)
-        for (int x = 0; x < module->width; x++)
-            *picture_dot(fault->expected, x, y) = *picture_dot(
-                is_ignored_dot(pattern, x, y) ? fault->actual : pattern->picture, x, y);
-    add_difference(fault, session, dots_difference(module, session->checker, fault->expected));
+        for (int x = 0; x < module->width; x++) {
+            const struct picture from =
+                is_ignored_dot(pattern, x, y) ? fault->actual : pattern->picture;
+
+            if (from.rgb)
+                picture_set_colour(fault->expected, x, y, picture_colour(from, x, y));
+            else
+                *picture_dot(fault->expected, x, y) = *picture_dot(from, x, y);
+        }
+    add_difference(fault, session,
+                   dots_difference(module, session->checker, fault->expected, pattern->tolerance));
 }
 
 static const char *cursor_text(const struct cursor_pattern *cursor)
@@ -249,7 +234,7 @@ void add_glass_faults(const struct glass_pattern *pattern, const struct session 
 
     add_wrong_rows(&text, pattern->text, session);
     add_wrong_rows(&screen, pattern->screen_rows, session);
-    add_wrong_dots(&screen, pattern, session);
+    add_wrong_dots(&screen, &pattern->screen, session);
     add_wrong_cursor(&screen, &pattern->cursor, session->checker);
     EACH (glyph, pattern->glyphs)
         add_wrong_glyph(&screen, glyph, session->checker);

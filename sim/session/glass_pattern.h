@@ -2,7 +2,7 @@
 #ifndef SESSION_GLASS_PATTERN_H
 #define SESSION_GLASS_PATTERN_H
 
-#include "session/session.h"
+#include "session/picture_match.h"
 
 /* A field of the cursor that is not judged. */
 enum { ANY_VALUE = -1 };
@@ -20,18 +20,14 @@ struct glyph_pattern {
 struct glass_pattern {
     /* Each of these two has every row of the module, with ANY_CHARACTER in it, or has none. */
     strings text, screen_rows;
-    struct picture picture; /* `dots` is NULL if there is none */
-    LIST(lcd_region) ignored;
+    struct picture_pattern screen;
     struct cursor_pattern cursor;
     LIST(struct glyph_pattern) glyphs;
 };
 
-bool is_ignored_dot(const struct glass_pattern *pattern, int x, int y);
-
-/* `wrong_dot` is where to look first, and is kept from call to call: the dot that was wrong last
- * time nearly always still is. */
+/* `search` is kept from call to call. */
 bool glass_matches(const struct glass_pattern *pattern, const struct session *session,
-                   size_t *wrong_dot);
+                   struct picture_search *search);
 /* Adds one for each rule that the glass breaks. */
 void add_glass_faults(const struct glass_pattern *pattern, const struct session *session,
                       check_faults *faults);

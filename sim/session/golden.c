@@ -33,8 +33,10 @@ void keep_golden(struct session *session, const char *path)
             return;
     if (same(suffix_of(path), ".png"))
         file = screen_png(module, screen_of(module, session->checker));
-    else if (same(suffix_of(path), ".pbm"))
+    else if (same(suffix_of(path), ".pbm") && !module->is_colour)
         file = pbm_of(screen_of(module, session->checker));
+    else if (module->is_colour)
+        file = screen_ppm(screen_of(module, session->checker));
     else
         append(&file, screen_text(module, session->checker));
     PUSH(session->goldens->all, (struct golden){path, file});

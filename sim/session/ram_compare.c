@@ -1,9 +1,11 @@
 #include "session/ram_compare.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/text.h"
 #include "base/units.h"
+#include "image/colours.h"
 #include "report/html/history.h"
 #include "session/finding_edges.h"
 
@@ -14,6 +16,8 @@ struct cell {
     lcd_ps differs_since; /* LCD_NEVER while they agree */
     lcd_transfer last_write;
     uint32_t painted[256 / 32]; /* a bit for each value ever painted here */
+    /* Its neighbours among the cells that may become overdue. NULL if it is not one. */
+    struct cell *older, *newer;
 };
 
 typedef enum { NEVER_PAINTED, TOO_LATE, WRONG_AT_END } mismatch_kind;
@@ -26,7 +30,10 @@ struct ram_compare {
     const char *memory;
     lcd_ps max_lag;
     lcd_ps first_write; /* lag counts from here at the earliest */
-    lcd_ps lag_due;     /* nothing is overdue before this */
+    /* Closes the ring of the cells that differ and are not reported yet. They join it in order of
+     * time, so its `newer` is the next to be overdue, and no step need go through the whole RAM. */
+    struct cell waiting;
+    size_t differing_count;
     struct cell *cells;
     size_t size;
     size_t *landed; /* addresses written in this step; one transfer fills at most all of them */
@@ -45,10 +52,54 @@ static lcd_ps due_time(const struct ram_compare *ram, const struct cell *cell)
            ram->max_lag;
 }
 
-static const char *byte_text(const struct ram_compare *ram, uint8_t byte)
+static void join_waiting(struct ram_compare *ram, struct cell *cell)
 {
-    return ram->module->columns && byte >= ' ' && byte <= '}' ? format("0x%02X '%c'", byte, byte)
-                                                              : format("0x%02X", byte);
+    cell->older = ram->waiting.older;
+    cell->newer = &ram->waiting;
+    cell->older->newer = ram->waiting.older = cell;
+}
+
+static void leave_waiting(struct cell *cell)
+{
+    if (!cell->older)
+        return;
+    cell->older->newer = cell->newer;
+    cell->newer->older = cell->older;
+    cell->older = cell->newer = NULL;
+}
+
+static const char *byte_text(bool is_text, uint8_t byte)
+{
+    return is_text && byte >= ' ' && byte <= '}' ? format("0x%02X '%c'", byte, byte)
+                                                 : format("0x%02X", byte);
+}
+
+static const char *colour_text(uint8_t high, uint8_t low)
+{
+    const uint16_t word = (uint16_t)(high << 8 | low);
+
+    return format("0x%04X (#%06" PRIX32 ")", word, colour_of_rgb565(word));
+}
+
+/* "address 5: the module has 0x00 but the painting has 0x41". In colour it gives the whole pixel.
+ */
+static const char *difference_text(const struct ram_compare *ram, const struct cell *cell)
+{
+    const size_t address = (size_t)(cell - ram->cells), columns = (size_t)ram->module->columns;
+    const size_t dot = address / LCD_BYTES_PER_COLOUR, first = dot * LCD_BYTES_PER_COLOUR;
+    const size_t width = (size_t)ram->module->width;
+    const bool is_text = columns && is_text_address(ram->module, address);
+    const char *reference = ram->memory ? format("%s holds", ram->memory) : "the painting has";
+
+    if (ram->module->is_colour && first + 1 < ram->size)
+        return format(
+            "pixel %zu (x %zu, y %zu): the module has %s but %s %s", dot, dot % width, dot / width,
+            colour_text(lcd_ram_byte(ram->checker, first), lcd_ram_byte(ram->checker, first + 1)),
+            reference, colour_text(ram->cells[first].expected, ram->cells[first + 1].expected));
+    return format("address %zu (%s): the module has %s but %s %s", address,
+                  is_text ? format("row %zu, column %zu", address / columns, address % columns)
+                          : format("0x%zX", address),
+                  byte_text(is_text, cell->actual), reference, byte_text(is_text, cell->expected));
 }
 
 static void keep_difference(struct ram_compare *ram, lcd_ps when)
@@ -63,13 +114,6 @@ static void keep_difference(struct ram_compare *ram, lcd_ps when)
 static void report(struct ram_compare *ram, struct cell *cell, mismatch_kind kind, lcd_ps when)
 {
     const struct pool_mark before = pool_here();
-    const size_t address = (size_t)(cell - ram->cells), columns = (size_t)ram->module->columns;
-    const char *where = columns ? format("address %zu (row %zu, column %zu)", address,
-                                         address / columns, address % columns)
-                                : format("address %zu (0x%zX)", address, address);
-    const char *expected =
-        format("%s %s", ram->memory ? format("%s holds", ram->memory) : "the painting has",
-               byte_text(ram, cell->expected));
     const char *how = kind == NEVER_PAINTED ? "that byte was never painted there"
                       : kind == TOO_LATE
                           ? format("they have differed for over %s", time_text(ram->max_lag))
@@ -81,15 +125,15 @@ static void report(struct ram_compare *ram, struct cell *cell, mismatch_kind kin
     if (sent)
         lcd_describe(&cell->last_write, during);
     lcd_add_finding(ram->checker, "ram.mismatch", when,
-                    format("%s: the module has %s but %s; %s", where, byte_text(ram, cell->actual),
-                           expected, how),
-                    during, sent ? NULL : "send this address again whenever its byte changes");
+                    format("%s; %s", difference_text(ram, cell), how), during,
+                    sent ? NULL : "send this address again whenever its byte changes");
 
     const lcd_finding *finding = session_finding(ram->session, "ram.mismatch");
 
     if (finding && finding->count == 1)
         blame_transfer(ram->session, finding, sent ? &cell->last_write : NULL);
     cell->reported = true;
+    leave_waiting(cell);
     if (ram->shown.time == LCD_NEVER)
         keep_difference(ram, when);
     pool_rewind(before);
@@ -106,26 +150,36 @@ static void compare(struct ram_compare *ram, struct cell *cell, lcd_ps now)
 {
     if (cell->expected == cell->actual || (!ram->memory && is_blank(ram, cell, cell->expected) &&
                                            is_blank(ram, cell, cell->actual))) {
+        ram->differing_count -= cell->differs_since != LCD_NEVER;
         cell->differs_since = LCD_NEVER;
         cell->reported = false;
+        leave_waiting(cell);
     } else if (cell->differs_since == LCD_NEVER) {
+        ram->differing_count++;
         cell->differs_since = now;
+        if (!cell->reported)
+            join_waiting(ram, cell);
     }
-    if (due_time(ram, cell) < ram->lag_due)
-        ram->lag_due = due_time(ram, cell);
 }
 
+static int by_address(const void *a, const void *b)
+{
+    return *(struct cell *const *)a < *(struct cell *const *)b ? -1 : 1;
+}
+
+/* Those that fall due together are reported in the order of their addresses. */
 static void report_overdue(struct ram_compare *ram, lcd_ps now)
 {
-    while (now > ram->lag_due) {
-        const lcd_ps due = ram->lag_due;
+    for (lcd_ps due; now > (due = due_time(ram, ram->waiting.newer));) {
+        LIST(struct cell *) overdue = {0};
 
-        ram->lag_due = LCD_NEVER;
-        for (struct cell *cell = ram->cells; cell < ram->cells + ram->size; cell++)
-            if (due_time(ram, cell) <= due)
-                report(ram, cell, TOO_LATE, due);
-            else if (due_time(ram, cell) < ram->lag_due)
-                ram->lag_due = due_time(ram, cell);
+        for (struct cell *cell = ram->waiting.newer; due_time(ram, cell) == due; cell = cell->newer)
+            PUSH(overdue, cell);
+        if (overdue.count > 1)
+            qsort(overdue.at, overdue.count, sizeof *overdue.at, by_address);
+        EACH (cell, overdue)
+            report(ram, *cell, TOO_LATE, due);
+        pool_free(overdue.at);
     }
 }
 
@@ -152,9 +206,7 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
     struct ram_compare *ram = context;
 
     if (transfer->access == LCD_WRITE_DATA && ram->first_write == LCD_NEVER)
-        ram->lag_due = ram->max_lag == LCD_NEVER
-                           ? LCD_NEVER
-                           : (ram->first_write = transfer->end) + ram->max_lag;
+        ram->first_write = transfer->end;
     for (; ram->attributed_count < ram->landed_count; ram->attributed_count++) {
         struct cell *cell = &ram->cells[ram->landed[ram->attributed_count]];
 
@@ -200,10 +252,7 @@ static bool is_satisfied(void *context)
 {
     const struct ram_compare *ram = context;
 
-    for (const struct cell *cell = ram->cells; cell < ram->cells + ram->size; cell++)
-        if (cell->differs_since != LCD_NEVER)
-            return false;
-    return true;
+    return ram->differing_count == 0;
 }
 
 static void on_finish(void *context, lcd_ps end)
@@ -243,7 +292,7 @@ struct ram_compare *listen_for_ram(struct session *session, size_t size, const c
         .memory = memory,
         .max_lag = session->result.job->max_lag,
         .first_write = LCD_NEVER,
-        .lag_due = LCD_NEVER,
+        .waiting = {.differs_since = LCD_NEVER, .older = &ram->waiting, .newer = &ram->waiting},
         .cells = pool_alloc(size * sizeof(struct cell)),
         .size = size,
         .landed = pool_alloc(size * sizeof(size_t)),

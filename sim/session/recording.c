@@ -2,6 +2,7 @@
 
 #include "report/html/history.h"
 #include "report/recorder.h"
+#include "session/frame_watch.h"
 
 static void waveform_on_transfer(void *recorder, const lcd_transfer *transfer)
 {
@@ -59,6 +60,21 @@ static void history_on_glass(void *context, lcd_ps now)
     frame_history_change(&history->frames, now);
 }
 
+static void screens_on_glass(void *context, lcd_ps now)
+{
+    const struct session *session = context;
+
+    screen_history_change(session->history->screens, session->frame_watch->frame, now);
+}
+
+static void listen_for_screens(struct session *session)
+{
+    listen_for_frames(session);
+    session->history->screens = screen_history_open(session->frame_watch->frame);
+    session_listen(session,
+                   (struct listener){.context = session, .glass_changed = screens_on_glass});
+}
+
 static void history_on_steps(void *context, const struct pin_step *steps, size_t count)
 {
     struct history *history = context;
@@ -75,12 +91,16 @@ static void history_on_publish(void *context, struct result *result)
 
 void listen_for_history(struct session *session)
 {
+    const bool is_colour = session->config.module->is_colour;
+
     session->history = history_open(&session->config, session->checker);
     session->result.history = session->history;
     session_listen(session, (struct listener){.context = session->history,
                                               .transfer = history_on_transfer,
                                               .new_finding = history_on_finding,
-                                              .glass_changed = history_on_glass,
+                                              .glass_changed = is_colour ? NULL : history_on_glass,
                                               .record_steps = history_on_steps,
                                               .publish = history_on_publish});
+    if (is_colour)
+        listen_for_screens(session);
 }

@@ -1,16 +1,15 @@
 #include "session/screen_difference.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/unicode.h"
 #include "image/screen.h"
+#include "session/picture_mistakes.h"
 
 /* A graphic module's wrong rows of dots are listed in at most this many runs. */
 enum { MAX_RUNS = 12 };
-
-static const char *const DOT_NAMES[] = {
-    [LCD_DOT_LIGHT] = "light", [LCD_DOT_DARK] = "dark", [LCD_DOT_UNKNOWN] = "unknown"};
 
 static int first_wrong_column(const char *shown, const char *expected)
 {
@@ -92,10 +91,10 @@ struct wrong_cells {
 };
 
 static struct wrong_cells find_wrong_cells(const lcd_module *module, struct picture shown,
-                                           struct picture expected)
+                                           struct picture expected, int tolerance)
 {
-    struct wrong_cells cells = {.columns = module->rows ? module->columns : module->width,
-                                .rows = module->rows ? module->rows : module->height};
+    struct wrong_cells cells = {.columns = has_only_text(module) ? module->columns : module->width,
+                                .rows = has_only_text(module) ? module->rows : module->height};
     const int width = module->width / cells.columns, height = module->height / cells.rows;
 
     cells.is_wrong = pool_alloc((size_t)cells.columns * (size_t)cells.rows);
@@ -104,7 +103,8 @@ static struct wrong_cells find_wrong_cells(const lcd_module *module, struct pict
             const int x = cell % cells.columns * width + dot % width;
             const int y = cell / cells.columns * height + dot / width;
 
-            cells.is_wrong[cell] = *picture_dot(shown, x, y) != *picture_dot(expected, x, y);
+            cells.is_wrong[cell] = picture_dot_differs(
+                shown, expected, (size_t)y * (size_t)shown.width + (size_t)x, tolerance);
             if (cells.is_wrong[cell] && cells.count++ == 0) {
                 cells.x = x;
                 cells.y = y;
@@ -138,7 +138,21 @@ static void describe_characters(struct screen_difference *difference, const lcd_
     }
 }
 
-static void describe_dots(struct screen_difference *difference, struct picture expected,
+/* "should be dark", or "is #00FF00 and should be #FF0000". */
+static const char *first_dot_text(const lcd_module *module, struct picture shown,
+                                  struct picture expected, int x, int y)
+{
+    static const char *const names[][3] = {
+        {[LCD_DOT_LIGHT] = "light", [LCD_DOT_DARK] = "dark", [LCD_DOT_UNKNOWN] = "unknown"},
+        {[LCD_DOT_LIGHT] = "off", [LCD_DOT_DARK] = "lit", [LCD_DOT_UNKNOWN] = "unknown"}};
+
+    if (shown.rgb)
+        return format("is #%06" PRIX32 " and should be #%06" PRIX32, picture_colour(shown, x, y),
+                      picture_colour(expected, x, y));
+    return format("should be %s", names[module->is_emissive][*picture_dot(expected, x, y)]);
+}
+
+static void describe_dots(struct screen_difference *difference, const char *first_dot,
                           const struct wrong_cells *cells)
 {
     bool *is_wrong_row = pool_alloc((size_t)cells->rows);
@@ -150,9 +164,8 @@ static void describe_dots(struct screen_difference *difference, struct picture e
                 is_wrong_row[y] = is_wrong_column[x] = true;
     difference->place = format("x %d, y %d", cells->x, cells->y);
     PUSH(difference->lines,
-         format("%zu of %d dots differ from the expected screen; the first, %s, should be %s",
-                cells->count, cells->columns * cells->rows, difference->place,
-                DOT_NAMES[*picture_dot(expected, cells->x, cells->y)]));
+         format("%zu of %d dots differ from the expected screen; the first, %s, %s", cells->count,
+                cells->columns * cells->rows, difference->place, first_dot));
     if (cells->count > 1)
         PUSH(difference->lines,
              format("they lie at y %s; x %s", runs_text(is_wrong_row, cells->rows),
@@ -160,14 +173,18 @@ static void describe_dots(struct screen_difference *difference, struct picture e
 }
 
 struct screen_difference dots_difference(const lcd_module *module, const lcd_checker *checker,
-                                         struct picture expected)
+                                         struct picture expected, int tolerance)
 {
-    const struct wrong_cells cells = find_wrong_cells(module, screen_of(module, checker), expected);
+    const struct picture shown = screen_of(module, checker);
+    const struct wrong_cells cells = find_wrong_cells(module, shown, expected, tolerance);
     struct screen_difference difference = {.x = cells.x, .y = cells.y};
 
-    if (cells.count > 0 && module->rows)
+    if (cells.count > 0 && has_only_text(module)) {
         describe_characters(&difference, module, checker, &cells);
-    else if (cells.count > 0)
-        describe_dots(&difference, expected, &cells);
+    } else if (cells.count > 0) {
+        describe_dots(&difference, first_dot_text(module, shown, expected, cells.x, cells.y),
+                      &cells);
+        difference.fix = picture_mistake(shown, expected, tolerance);
+    }
     return difference;
 }

@@ -16,6 +16,6 @@ struct screen_difference text_difference(const lcd_module *module, const lcd_che
                                          strings expected_rows);
 /* On a character module it is given in rows and columns. */
 struct screen_difference dots_difference(const lcd_module *module, const lcd_checker *checker,
-                                         struct picture expected);
+                                         struct picture expected, int tolerance);
 
 #endif

@@ -71,7 +71,9 @@ struct session {
 
     struct goldens *goldens;               /* NULL unless the job updates them */
     const struct last_writes *last_writes; /* NULL unless listen_for_last_writes was called */
-    struct finding_edges *finding_edges;   /* NULL unless listen_for_finding_edges was called */
+    const struct frame_watch *frame_watch; /* NULL unless listen_for_frames has set it */
+    struct picture_search *screen_search; /* for --expect-screen; NULL if no listener holds to it */
+    struct finding_edges *finding_edges;  /* NULL unless listen_for_finding_edges was called */
 };
 
 /* `config` is the job's, with the wiring. The session lasts as long as the current arena. */

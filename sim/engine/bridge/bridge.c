@@ -129,6 +129,7 @@ static bool take_event(struct bridge *bridge)
     case BRIDGE_MEMORY_SIZE:
         bridge->common.memory = bridge->memory =
             pool_alloc(bridge->common.memory_size = event->number);
+        bridge->common.memory_word_size = event->byte;
         return false;
     case BRIDGE_MEMORY_BYTE:
         bridge->memory[event->number] = event->byte;

@@ -35,7 +35,7 @@ struct bridge_request {
 typedef enum {
     BRIDGE_SAMPLE,
     BRIDGE_LAST_SAMPLE, /* and the module waits */
-    BRIDGE_MEMORY_SIZE,
+    BRIDGE_MEMORY_SIZE, /* in bytes; `byte` is how many make a word */
     BRIDGE_MEMORY_BYTE,
     BRIDGE_MOVING, /* `byte` is the next of a register's name, up to a 0 */
     BRIDGE_NO_SUCH_NET

@@ -262,8 +262,10 @@ static void expose_compared_array(struct translation *translation, const struct 
 
     const char *name = path.at[path.count - 1];
     const struct vhdl_array array = vhdl_array_called(design->library, name);
+    const bool holds_pixels =
+        translation->job.config.module->is_colour && array.word_width == 2 * BYTE;
 
-    if (array.word_width < 1 || array.word_width > BYTE)
+    if (array.word_width < 1 || (array.word_width > BYTE && !holds_pixels))
         refuse_at(request->location,
                   "%s has no array of bytes called '%s'\n  name a signal such as `array (0 to 31) "
                   "of std_logic_vector(7 downto 0)`, with plain numbers for the bits",

@@ -136,6 +136,7 @@ struct shim {
     std::unique_ptr<VerilatedVcdC> dump;
     std::vector<clock> clocks;
     const uint8_t *memory = nullptr;
+    size_t memory_word_size = 0;
     std::vector<uint8_t> memory_seen, state_seen;
     state_watch watch;
     int64_t next_look = 0; // the edge from which to look for rest again
@@ -233,7 +234,8 @@ void shim::find_memory()
         setup.memory_name ? context.scopeFind(setup.memory_scope) : nullptr;
     const VerilatedVar *array = scope ? scope->varFind(setup.memory_name) : nullptr;
 
-    if (array && array->vltype() == VLVT_UINT8 && array->udims() > 0) {
+    if (array && (array->vltype() == VLVT_UINT8 || array->vltype() == VLVT_UINT16) && array->udims() > 0) {
+        memory_word_size = array->entSize();
         memory = static_cast<const uint8_t *>(array->datap());
         memory_seen.resize(array->totalSize());
     }
@@ -434,7 +436,8 @@ void shim::skip_to(int64_t time)
 
 extern "C" const shim_functions lcdcosim_shim = {
     [](const shim_setup *setup) { return new shim(*setup); },
-    [](shim *self, size_t *size) {
+    [](shim *self, size_t *size, size_t *word_size) {
+        *word_size = self->memory_word_size;
         *size = self->memory_seen.size();
         return self->memory;
     },

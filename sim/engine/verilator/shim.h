@@ -83,10 +83,10 @@ struct shim_view {
 
 struct shim;
 
-/* As in `engine`. `memory` gives NULL if there is no such array of bytes. */
+/* As in `engine`. `memory` gives NULL if there is no such array of up to 16 bits. */
 struct shim_functions {
     struct shim *(*start)(const struct shim_setup *setup);
-    const uint8_t *(*memory)(struct shim *model, size_t *size);
+    const uint8_t *(*memory)(struct shim *model, size_t *size, size_t *word_size);
     void (*set_inputs)(struct shim *model, const uint32_t *inputs);
     void (*drive)(struct shim *model, uint64_t enable, uint64_t level);
     void (*advance)(struct shim *model, int64_t until);

@@ -227,7 +227,8 @@ static struct simulation *start(const struct simulation_setup *given_setup)
                                 build->loaded.code);
     if (sim->problem)
         stop(&sim->common);
-    sim->common.memory = sim->shim_functions->memory(sim->model, &sim->common.memory_size);
+    sim->common.memory = sim->shim_functions->memory(sim->model, &sim->common.memory_size,
+                                                     &sim->common.memory_word_size);
     return &sim->common;
 }
 

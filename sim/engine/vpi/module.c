@@ -16,6 +16,7 @@ static struct {
     uint32_t *inputs;
     vpiHandle nets[PROBE_COUNT], input_vector, drive_enable, drive_level, memory;
     uint8_t *memory_seen;
+    uint8_t memory_word_size;
     int64_t ticks_per_ps, timer;
     struct sample reported;
     bool settling, memory_touched, ended;
@@ -75,13 +76,17 @@ static bool send_memory_changes(void)
     bool changed = false;
     uint32_t address = 0;
 
-    for (vpiHandle word; (word = vpi_scan(words)); address++) {
-        const uint8_t byte = read_byte(word);
+    for (vpiHandle word; (word = vpi_scan(words));) {
+        const unsigned value = read_word(word);
 
-        if (byte != bridge.memory_seen[address])
-            send_event(BRIDGE_MEMORY_BYTE, address, byte);
-        changed |= byte != bridge.memory_seen[address];
-        bridge.memory_seen[address] = byte;
+        for (int i = 0; i < bridge.memory_word_size; i++, address++) {
+            const uint8_t byte = (uint8_t)(value >> 8 * i);
+
+            if (byte != bridge.memory_seen[address])
+                send_event(BRIDGE_MEMORY_BYTE, address, byte);
+            changed |= byte != bridge.memory_seen[address];
+            bridge.memory_seen[address] = byte;
+        }
     }
     return changed;
 }
@@ -211,13 +216,18 @@ static void watch_memory(void)
     vpiHandle memory = vpi_handle_by_name(bridge.greeting.memory, NULL);
     vpiHandle words =
         memory && vpi_get(vpiType, memory) == vpiMemory ? vpi_iterate(vpiMemoryWord, memory) : NULL;
+    const int word_size = words ? (vpi_get(vpiSize, vpi_scan(words)) + 7) / 8 : 0;
 
-    if (!words || vpi_get(vpiSize, vpi_scan(words)) > 8)
+    if (word_size < 1 || word_size > 2)
         return;
+
+    const uint32_t size = (uint32_t)(vpi_get(vpiSize, memory) * word_size);
+
     bridge.memory = memory;
-    bridge.memory_seen = calloc((size_t)vpi_get(vpiSize, memory), 1);
+    bridge.memory_word_size = (uint8_t)word_size;
+    bridge.memory_seen = calloc(size, 1);
     bridge.memory_touched = true;
-    send_event(BRIDGE_MEMORY_SIZE, (uint32_t)vpi_get(vpiSize, memory), 0);
+    send_event(BRIDGE_MEMORY_SIZE, size, bridge.memory_word_size);
     call_back(cbValueChange, on_memory_change, memory, 0);
 }
 

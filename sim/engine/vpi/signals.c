@@ -82,13 +82,13 @@ static const char *text_of(vpiHandle signal)
     return value.value.str ? value.value.str : "";
 }
 
-uint8_t read_byte(vpiHandle word)
+unsigned read_word(vpiHandle word)
 {
-    unsigned byte = 0;
+    unsigned value = 0;
 
     for (const char *bit = text_of(word); *bit; bit++)
-        byte = byte << 1 | (*bit == '1');
-    return (uint8_t)byte;
+        value = value << 1 | (*bit == '1');
+    return value;
 }
 
 static void power_up_register(vpiHandle signal, uint64_t *random)

@@ -12,7 +12,7 @@ struct probe_levels read_probes(const vpiHandle nets[PROBE_COUNT],
 /* `words` hold as many bits as the signal has, least significant first. */
 void write_signal(vpiHandle signal, const uint32_t *words);
 /* X and Z count as 0. */
-uint8_t read_byte(vpiHandle word);
+unsigned read_word(vpiHandle word);
 
 /* Gives each register bit below `scope` that is still X a level: 0, or with `random`, any. */
 void power_up(vpiHandle scope, uint64_t *random);

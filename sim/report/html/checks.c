@@ -26,7 +26,7 @@ static void add_check(struct buffer *page, const lcd_module *module, const struc
     EACH (fault, check->faults) {
         add_compared_rows(page, fault->rows);
         if (fault->expected.dots)
-            add_compared_pictures(page, module, fault->expected, fault->actual);
+            add_compared_pictures(page, module, fault->expected, fault->actual, fault->tolerance);
     }
     append(page, "</article>\n");
 }

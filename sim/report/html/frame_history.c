@@ -9,7 +9,7 @@ static size_t capacity_for(const lcd_module *module)
 {
     const size_t frames = GRAPHIC_DOTS / (size_t)(module->width * module->height) / 2 * 2;
 
-    return module->rows ? TEXT_FRAMES : frames < FEWEST_FRAMES ? FEWEST_FRAMES : frames;
+    return has_only_text(module) ? TEXT_FRAMES : frames < FEWEST_FRAMES ? FEWEST_FRAMES : frames;
 }
 
 struct frame_history frame_history_open(const lcd_module *module, const lcd_checker *checker)
@@ -18,7 +18,7 @@ struct frame_history frame_history_open(const lcd_module *module, const lcd_chec
     const struct frame_history history = {
         .module = module,
         .checker = checker,
-        .stride = module->rows ? 1 : module->ram_size / capacity + 1,
+        .stride = has_only_text(module) ? 1 : module->ram_size / capacity + 1,
         .frames = pool_alloc(capacity * sizeof(struct history_frame)),
         .count = 1,
         .capacity = capacity};

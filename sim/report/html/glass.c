@@ -6,39 +6,10 @@
 #include "base/units.h"
 #include "image/portrait.h"
 #include "image/screen.h"
+#include "report/html/colour_glass.h"
+#include "report/html/housing.h"
 #include "report/html/page.h"
 #include "report/sink.h"
-
-/* In the portrait's pixels. */
-enum { GLASS_MARGIN = 12, BEZEL_MARGIN = 28, HOLE_INSET = 14, PAD_PITCH = 16, PAD_COUNT = 16 };
-
-static void add_panel(struct buffer *page, const struct portrait *layout, int margin,
-                      const char *paint)
-{
-    const int left = layout->left - margin, top = layout->top - margin;
-
-    append_format(page, "<rect x='%d' y='%d' width='%d' height='%d' rx='6' %s/>", left, top,
-                  layout->width - 2 * left, layout->height - 2 * top, paint);
-}
-
-static void add_housing(struct buffer *page, const lcd_module *module,
-                        const struct portrait *layout)
-{
-    append_format(page,
-                  "<rect width='%d' height='%d' rx='6' fill='#176b3a'/>"
-                  "<g fill='#fff' stroke='#d9b85c' stroke-width='3'>",
-                  layout->width, layout->height);
-    for (int corner = 0; corner < 4; corner++)
-        append_format(page, "<circle cx='%d' cy='%d' r='7'/>",
-                      corner % 2 ? layout->width - HOLE_INSET : HOLE_INSET,
-                      corner / 2 ? layout->height - HOLE_INSET : HOLE_INSET);
-    for (int pad = 0, x = 3 * HOLE_INSET; pad < PAD_COUNT && x < layout->width - 3 * HOLE_INSET;
-         pad++, x += PAD_PITCH)
-        append_format(page, "<circle cx='%d' cy='%d' r='4'/>", x, HOLE_INSET - 2);
-    append(page, "</g>");
-    add_panel(page, layout, BEZEL_MARGIN, "fill='#1c1d20' stroke='#45484e' stroke-width='2'");
-    add_panel(page, layout, GLASS_MARGIN, format("fill='#%06" PRIx32 "'", module->light_rgb));
-}
 
 static void add_run(struct buffer *page, int skip, int length)
 {
@@ -108,11 +79,7 @@ void add_glass(struct buffer *page, const lcd_module *module, struct picture gla
 {
     const struct portrait layout = portrait_of(module);
 
-    append_format(page,
-                  "<svg class='glass' role='img' aria-label='The glass' width='%d' height='%d' "
-                  "viewBox='0 0 %d %d'>",
-                  layout.width, layout.height, layout.width, layout.height);
-    add_housing(page, module, &layout);
+    begin_housing(page, &layout);
     append_format(page,
                   "<g transform='translate(%d %d) scale(%d) translate(0 .5)' fill='none' "
                   "stroke='#%06" PRIx32 "'>",
@@ -124,15 +91,10 @@ void add_glass(struct buffer *page, const lcd_module *module, struct picture gla
     append(page, "</g></svg>\n");
 }
 
-static size_t dot_count(struct picture glass)
-{
-    return (size_t)glass.width * (size_t)glass.height;
-}
-
 /* Three dots to a character, as report.js reads them. None of "?" to "~" is special in HTML. */
 static void add_frame(struct buffer *page, const struct history_frame *frame)
 {
-    const size_t count = dot_count(frame->glass);
+    const size_t count = picture_dot_count(frame->glass);
     char *packed = pool_alloc(count / 3 + 2);
 
     memset(packed, '?', (count + 2) / 3);
@@ -153,19 +115,16 @@ static void add_player(struct buffer *page, const struct frame_history *history,
                                               ? history->frames[i]
                                               : (struct history_frame){history->last_change, last};
 
-        if (frames.count == 0 ||
-            memcmp(frames.at[frames.count - 1].glass.dots, next.glass.dots, dot_count(last)) != 0)
+        if (frames.count == 0 || memcmp(frames.at[frames.count - 1].glass.dots, next.glass.dots,
+                                        picture_dot_count(last)) != 0)
             PUSH(frames, next);
     }
     if (frames.count < 2)
         return;
-    append_format(page,
-                  "<div id='player' hidden data-width='%d' data-height='%d' data-cell-width='%d' "
-                  "data-cell-height='%d'><input id='slider' type='range' aria-label='Frame' "
-                  "autocomplete='off' max='%zu' value='%zu'><output id='moment'></output></div>\n"
-                  "<div id='frames' hidden>\n",
-                  last.width, last.height, layout.cell_width, layout.cell_height, frames.count - 1,
-                  frames.count - 1);
+    add_slider(page, frames.count,
+               format("data-width='%d' data-height='%d' data-cell-width='%d' data-cell-height='%d'",
+                      last.width, last.height, layout.cell_width, layout.cell_height));
+    append(page, "<div id='frames' hidden>\n");
     EACH (frame, frames)
         add_frame(page, frame);
     append(page, "</div>\n");
@@ -179,6 +138,11 @@ void add_glass_section(struct buffer *page, const struct result *result, strings
     const strings rows = screen_rows(module, result->checker);
 
     page_section(page, "glass", "The glass");
+    if (module->is_colour) {
+        add_colour_glass(page, module, last, result->history->screens, left_out);
+        append(page, "</section>\n");
+        return;
+    }
     add_glass(page, module, last, false);
     add_player(page, frames, last);
     if (rows.count > 0) {
@@ -187,7 +151,7 @@ void add_glass_section(struct buffer *page, const struct result *result, strings
             append_format(page, " <code>“%s”</code>", page_text(*row));
         append(page, "</small></p>\n");
     }
-    if (memchr(last.dots, LCD_DOT_UNKNOWN, dot_count(last)))
+    if (memchr(last.dots, LCD_DOT_UNKNOWN, picture_dot_count(last)))
         append(page, "<p><small>Half-tone dots are unknown: on a real module they may be dark or "
                      "light.</small></p>\n");
     append(page, "</section>\n");

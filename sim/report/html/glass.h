@@ -6,6 +6,7 @@
 #include "report/html/history.h"
 #include "report/result.h"
 
+/* Not for a colour module. */
 void add_glass(struct buffer *page, const lcd_module *module, struct picture glass, bool in_red);
 /* The final glass, and the frames for its slider. */
 void add_glass_section(struct buffer *page, const struct result *result, strings *left_out);

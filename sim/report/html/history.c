@@ -6,7 +6,8 @@ struct history *history_open(const lcd_config *config, const lcd_checker *checke
 
     history->edges = edge_log_open(config);
     history->transfers = transfer_log_open();
-    history->frames = frame_history_open(config->module, checker);
+    if (!config->module->is_colour)
+        history->frames = frame_history_open(config->module, checker);
     return history;
 }
 

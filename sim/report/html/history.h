@@ -4,6 +4,7 @@
 #define REPORT_HTML_HISTORY_H
 
 #include "report/html/frame_history.h"
+#include "report/html/screen_history.h"
 #include "report/html/transfer_log.h"
 
 /* Display RAM and its reference, at a time when they differed. */
@@ -17,12 +18,13 @@ struct ram_difference {
 struct history {
     struct edge_log *edges;
     struct transfer_log *transfers;
-    struct frame_history frames;
+    struct frame_history frames;    /* unused on a colour module */
+    struct screen_history *screens; /* NULL on any other */
     LIST(struct ram_difference) ram;
 };
 
 /* Call before the first step. The caller gives each step to `edges`, and each change of the
- * picture to `frames`. */
+ * picture to `frames`. On a colour module, it opens `screens` and gives them to that. */
 struct history *history_open(const lcd_config *config, const lcd_checker *checker);
 
 /* These two come from the checker's observer. */

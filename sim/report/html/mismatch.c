@@ -3,6 +3,7 @@
 
 #include "base/units.h"
 #include "image/screen.h"
+#include "report/html/colour_glass.h"
 #include "report/html/glass.h"
 #include "report/html/page.h"
 #include "report/html/sections.h"
@@ -61,8 +62,8 @@ void add_compared_rows(struct buffer *page, compared_rows rows)
         append(page, CELLS_END);
 }
 
-void add_compared_pictures(struct buffer *page, const lcd_module *module, struct picture expected,
-                           struct picture actual)
+static void add_compared_dots(struct buffer *page, const lcd_module *module,
+                              struct picture expected, struct picture actual)
 {
     static const char *const names[] = {"Expected", "Actual", "Difference, in red"};
     const struct picture difference = screen_blank(module);
@@ -71,12 +72,21 @@ void add_compared_pictures(struct buffer *page, const lcd_module *module, struct
     for (int dot = 0; dot < module->width * module->height; dot++)
         difference.dots[dot] =
             expected.dots[dot] != actual.dots[dot] ? LCD_DOT_DARK : LCD_DOT_LIGHT;
-    append(page, "<div class='trio'>");
     for (size_t i = 0; i < COUNT_OF(pictures); i++) {
         append(page, "<figure>");
         add_glass(page, module, pictures[i], pictures[i].dots == difference.dots);
         append_format(page, "<figcaption>%s</figcaption></figure>", names[i]);
     }
+}
+
+void add_compared_pictures(struct buffer *page, const lcd_module *module, struct picture expected,
+                           struct picture actual, int tolerance)
+{
+    append(page, "<div class='trio'>");
+    if (module->is_colour)
+        add_compared_colours(page, module, expected, actual, tolerance);
+    else
+        add_compared_dots(page, module, expected, actual);
     append(page, "</div>\n");
 }
 
@@ -102,18 +112,28 @@ static void add_dots_mismatch(struct buffer *page, const struct result *result)
     const struct picture expected = result->job->expected_screen;
     const struct picture actual = screen_of(module, result->checker);
 
-    if (memcmp(expected.dots, actual.dots, (size_t)module->width * (size_t)module->height) != 0)
-        add_compared_pictures(page, module, expected, actual);
+    if (pictures_differ(expected, actual, 0))
+        add_compared_pictures(page, module, expected, actual, 0);
 }
 
-static strings bytes_of(const lcd_module *module, const uint8_t *bytes, size_t count)
+static strings bytes_of(bool is_text, const uint8_t *bytes, size_t count)
 {
     strings cells = {0};
 
     for (const uint8_t *at = bytes; at < bytes + count; at++)
-        PUSH(cells, module->columns && *at > ' ' && *at <= '}' ? format("%02X %c", *at, *at)
-                                                               : format("%02X", *at));
+        PUSH(cells, is_text && *at > ' ' && *at <= '}' ? format("%02X %c", *at, *at)
+                                                       : format("%02X", *at));
     return cells;
+}
+
+/* What lies past the bytes that were compared is black. */
+static struct picture picture_of_ram(const lcd_module *module, const uint8_t *bytes, size_t size)
+{
+    const struct picture picture = screen_blank(module);
+
+    for (size_t dot = 0; dot < size / LCD_BYTES_PER_COLOUR; dot++, bytes += LCD_BYTES_PER_COLOUR)
+        picture.rgb[dot] = colour_of_rgb565((uint16_t)(bytes[0] << 8 | bytes[1]));
+    return picture;
 }
 
 static void add_ram_mismatch(struct buffer *page, const lcd_module *module,
@@ -121,16 +141,22 @@ static void add_ram_mismatch(struct buffer *page, const lcd_module *module,
 {
     size_t rows = 0;
 
-    append_format(
-        page, "<p><small>Display RAM against %s at %s, where they differ:</small></p>" CELLS_BEGIN,
-        ram->memory ? page_text(ram->memory) : "the painting", time_text(ram->time));
+    append_format(page, "<p><small>Display RAM against %s at %s, where they differ:</small></p>",
+                  ram->memory ? page_text(ram->memory) : "the painting", time_text(ram->time));
+    if (module->is_colour) {
+        add_compared_pictures(page, module, picture_of_ram(module, ram->expected, ram->size),
+                              picture_of_ram(module, ram->actual, ram->size), 0);
+        return;
+    }
+    append(page, CELLS_BEGIN);
     for (size_t at = 0; at < ram->size; at += BYTES_IN_ROW) {
         const size_t count = ram->size - at < BYTES_IN_ROW ? ram->size - at : BYTES_IN_ROW;
+        const bool is_text = at < (size_t)module->columns * (size_t)module->rows;
 
         if (memcmp(ram->expected + at, ram->actual + at, count) != 0 && rows++ < MAX_RAM_ROWS)
             add_cell_rows(page, format("%zu–%zu", at, at + count - 1),
-                          bytes_of(module, ram->expected + at, count),
-                          bytes_of(module, ram->actual + at, count));
+                          bytes_of(is_text, ram->expected + at, count),
+                          bytes_of(is_text, ram->actual + at, count));
     }
     append(page, CELLS_END);
     if (rows > MAX_RAM_ROWS)

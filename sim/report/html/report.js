@@ -17,17 +17,30 @@ function dotsPath(frame, kind, { width, height, cellWidth, cellHeight }) {
   return path;
 }
 
+// These two each show a frame, and return its time.
+function showDots(index) {
+  const frame = byId("frames").children[index];
+  for (const layer of byId("glass").querySelectorAll("[data-dot]")) {
+    layer.setAttribute("d", dotsPath(frame.textContent, Number(layer.dataset.dot), byId("player").dataset));
+  }
+  return frame.title;
+}
+
+// In colour, a frame is an image of what changed, which lies over all those before it.
+function showColours(index) {
+  const images = byId("glass").querySelectorAll("image");
+  images.forEach((image, each) => image.setAttribute("display", each <= index ? "inline" : "none"));
+  return images[index].dataset.from;
+}
+
 function startSlider() {
   const player = byId("player");
   if (!player) return;
-  const frames = byId("frames").children;
   const slider = byId("slider");
   const show = () => {
-    const frame = frames[slider.value];
-    for (const layer of byId("glass").querySelectorAll("[data-dot]")) {
-      layer.setAttribute("d", dotsPath(frame.textContent, Number(layer.dataset.dot), player.dataset));
-    }
-    byId("moment").textContent = `${Number(slider.value) + 1} of ${frames.length}, from ${frame.title}`;
+    const index = Number(slider.value);
+    const time = byId("frames") ? showDots(index) : showColours(index);
+    byId("moment").textContent = `${index + 1} of ${Number(slider.max) + 1}, from ${time}`;
   };
   slider.addEventListener("input", show);
   player.hidden = false;

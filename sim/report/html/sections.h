@@ -9,7 +9,7 @@
 /* Expected, actual and difference. */
 void add_compared_rows(struct buffer *page, compared_rows rows);
 void add_compared_pictures(struct buffer *page, const lcd_module *module, struct picture expected,
-                           struct picture actual);
+                           struct picture actual, int tolerance);
 /* The same, but nothing unless the finding is about a mismatch. */
 void add_mismatch(struct buffer *page, const struct result *result, const lcd_finding *finding,
                   strings *left_out);

@@ -1,0 +1,70 @@
+#include "session/picture_match.h"
+
+#include "image/screen.h"
+#include "session/frame_watch.h"
+
+static bool is_within(lcd_region region, int x, int y)
+{
+    return x >= region.x && x < region.x + region.width && y >= region.y &&
+           y < region.y + region.height;
+}
+
+bool is_ignored_dot(const struct picture_pattern *pattern, int x, int y)
+{
+    EACH (region, pattern->ignored)
+        if (is_within(*region, x, y))
+            return true;
+    return false;
+}
+
+static bool is_wrong_dot(const struct picture_pattern *pattern, const lcd_checker *checker, int x,
+                         int y)
+{
+    const struct picture picture = pattern->picture;
+    const bool differs = picture.rgb
+                             ? colour_distance(picture_colour(picture, x, y),
+                                               lcd_colour_at(checker, x, y)) > pattern->tolerance
+                             : *picture_dot(picture, x, y) != lcd_dot_at(checker, x, y);
+
+    return differs && !is_ignored_dot(pattern, x, y);
+}
+
+/* Adds what has changed since the last look. Where that is not known, it is the whole glass. */
+static void widen_search(struct picture_search *search, const struct session *session)
+{
+    const struct frame_watch *watch = session->frame_watch;
+    const lcd_module *module = session->config.module;
+    const bool is_drawn = watch && session->revision_seen == session->state->revision;
+
+    if (!is_drawn || !search->has_begun || watch->changes > search->changes + 1)
+        search->suspect = (lcd_region){0, 0, module->width, module->height};
+    else if (watch->changes > search->changes)
+        search->suspect = region_union(search->suspect, watch->last_change);
+    search->has_begun = is_drawn;
+    search->changes = watch ? watch->changes : 0;
+    if (!is_within(search->suspect, search->x, search->y)) {
+        search->x = search->suspect.x;
+        search->y = search->suspect.y;
+    }
+}
+
+bool picture_matches(const struct picture_pattern *pattern, const struct session *session,
+                     struct picture_search *search)
+{
+    if (!pattern->picture.dots)
+        return true;
+    widen_search(search, session);
+
+    const lcd_region box = search->suspect;
+
+    for (int left = box.width * box.height; left > 0; left--) {
+        if (is_wrong_dot(pattern, session->checker, search->x, search->y))
+            return false;
+        if (++search->x == box.x + box.width) {
+            search->x = box.x;
+            search->y = search->y + 1 == box.y + box.height ? box.y : search->y + 1;
+        }
+    }
+    search->suspect = (lcd_region){0};
+    return true;
+}
