@@ -53,8 +53,8 @@ typedef struct {
     lcd_change last_start; /* `started` is cleared by the next fall of SCL, and this is not */
     lcd_ps shortest_low;   /* of SCL between two clocks; LCD_NEVER until there has been one */
     lcd_ps idle_fall;      /* the last fall of SCL on an idle bus */
-    bool hold_is_open; /* the next move of SDA ends a data hold time */
-    bool was_fought;   /* the master has driven SDA high against the target */
+    bool hold_is_open;     /* the next move of SDA ends a data hold time */
+    bool was_fought;       /* the master has driven SDA high against the target */
 
     uint64_t starts, bytes_written, clock_spikes;
     int unanswered; /* the first such address */
@@ -484,6 +484,19 @@ static lcd_pins drive_at(const lcd_decoder *decoder, lcd_ps when)
     return decoder->drive;
 }
 
+/* A target may settle on the first address that it answers, so this is only for the run's end. */
+static void suggest_address(lcd_target *target, lcd_finding *finding)
+{
+    for (unsigned address = 1; address <= INT8_MAX; address++)
+        if (target->answers(target, (int)address, false)) {
+            lcd_write(
+                finding->fix,
+                "send the seven-bit address and then R/W, so a %s at 0x%02X gets the byte 0x%02X",
+                target->name, address, address << 1);
+            return;
+        }
+}
+
 static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
 {
     const i2c_bus *bus = (const i2c_bus *)decoder;
@@ -528,6 +541,8 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
                   lcd_pin_labels(host, bus->sda).text, lcd_pin_labels(host, bus->scl).text);
     if (target->explain_silence)
         target->explain_silence(target, finding);
+    else if (bus->bytes_written == 0 && bus->unanswered != NO_ADDRESS)
+        suggest_address(decoder->target, finding);
 }
 
 const lcd_decoder_type lcd_i2c_decoder = {

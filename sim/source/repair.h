@@ -33,6 +33,9 @@ void make_required_repairs(struct repair_log *log, const struct unit *module, bo
 /* A required repair: a block whose list lacks a signal that it reads becomes `always @*`. */
 void complete_sensitivity_lists(struct repair_log *log, const struct unit *module);
 
+/* A required repair, for `wire sclk = pin;` where `assign pin = sclk;` is meant. */
+void turn_backward_wires(struct repair_log *log, const struct unit *module);
+
 /* Part of the power-up pass, under four-state logic. Call it after all that wrap statements. */
 void start_logic_blocks(const struct repair_log *log, const struct unit *module);
 

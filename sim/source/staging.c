@@ -235,6 +235,7 @@ static bool edit_module(struct repair_log *log, const struct verilog_index *inde
     make_required_repairs(log, unit, index->is_traced);
     repair_unknown_comparisons(log, unit);
     repair_reset_edges(log, unit);
+    turn_backward_wires(log, unit);
     complete_sensitivity_lists(log, unit);
     repair_runaways(log, unit);
     if (index->drops_delays)

@@ -336,6 +336,23 @@ Test(repairs, what_only_a_synthesiser_takes_runs_as_yosys_reads_it)
     "    m <= m + (m < 9); if (m == 3) m = 0;\n"                                         \
     "    if (m == 8 && n == 2) rst_n <= 1;\n" more "end\n" INSTANCE "\nendmodule\n"
 
+Test(repairs, a_wire_that_is_assigned_from_an_undriven_output_drives_it)
+{
+    put_quick_writer();
+    put_file("top.v", "module top(" PORTS ", output spare);\n"
+                      "wire e = lcd_en, rs;\nassign rs = lcd_rs;\nwire unused = spare;\n"
+                      "writer w(.clk(clk), .rst_n(rst_n), .lcd_rs(rs), .lcd_en(e), "
+                      ".lcd_data(lcd_data));\nendmodule\n");
+
+    const outcome got = run_top("icarus");
+
+    assert_says(got, "top.v:2: repaired: e is assigned from the output lcd_en");
+    assert_says(got, "top.v:3: repaired: rs is assigned from the output lcd_rs");
+    cr_assert_eq(count_repairs(got), 2, "%s", got.console);
+    put_file("top.v", TOP("wire e = lcd_en;"));
+    cr_assert_eq(count_repairs(run_top("icarus")), 0);
+}
+
 Test(repairs, a_register_written_both_ways_keeps_each_write)
 {
     assert_one_repair("verilator", MIXED(""), "top.v:4: repaired: n is written with both = and <=");

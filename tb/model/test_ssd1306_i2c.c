@@ -67,6 +67,14 @@ Test(ssd1306_i2c, it_takes_the_first_of_its_two_addresses_or_the_one_given)
     expect_eq(i2c_transaction(0x78, BYTES(0x00)), true);
 }
 
+Test(ssd1306_i2c, an_address_that_is_not_shifted_is_told_how_to_be)
+{
+    drive_builtin("ssd1306-128x64", I2C());
+    expect_eq(i2c_transaction(0x3C, BYTES(0x00, 0xAF)), false);
+    expect_string(final_findings(), "error run.no_transfers");
+    expect_contains(lcd_finding_at(driver.checker, 0)->fix, "at 0x3C gets the byte 0x78");
+}
+
 Test(ssd1306_i2c, another_address_is_refused_with_its_cure)
 {
     static const char *const slips[][2] = {
