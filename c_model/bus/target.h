@@ -26,6 +26,13 @@ typedef struct {
     bool is_slow; /* on a parallel bus, the PARALLEL_SLOW_READ limits hold for it */
 } lcd_reply;
 
+/* One visible line of a video bus. */
+typedef struct {
+    lcd_ps start, end;
+    int row, length;         /* both within the glass */
+    const uint32_t *colours; /* 0xRRGGBB, from the left */
+} lcd_line;
+
 typedef struct lcd_target lcd_target;
 
 /* The first member of whatever implements it. `chip` counts the module's chips from 0, and `chips`
@@ -57,6 +64,11 @@ struct lcd_target {
     bool (*answers)(lcd_target *target, int address, bool is_read);
     /* I2C: it ignores a pulse that is shorter than this. Only for a target with no other pins. */
     lcd_ps spike_width;
+
+    /* Video: lines come in order from row 0, and may be followed by a call to show the first `rows`
+     * of them as a frame. That returns whether the picture changed. */
+    void (*take_line)(lcd_target *target, const lcd_line *line);
+    bool (*show_frame)(lcd_target *target, int rows);
 
     /* Parallel: the data lines that a chip uses in its present mode. */
     uint32_t (*data_lines)(const lcd_target *target, int chip);

@@ -9,19 +9,20 @@
 #define LCD_EXTRA_CHIPS
 #endif
 
-#define CHIPS     \
-    CHIP(ks0108)  \
-    CHIP(hd44780) \
-    CHIP(sed1335) \
-    CHIP(ssd1603) \
-    CHIP(pcd8544) \
-    CHIP(st7920)  \
-    CHIP(st7735)  \
-    CHIP(st7789)  \
-    CHIP(ili9341) \
-    CHIP(ssd1306) \
-    CHIP(sh1106)  \
-    CHIP(ssd1331) \
+#define CHIPS       \
+    CHIP(ks0108)    \
+    CHIP(hd44780)   \
+    CHIP(sed1335)   \
+    CHIP(ssd1603)   \
+    CHIP(pcd8544)   \
+    CHIP(st7920)    \
+    CHIP(st7735)    \
+    CHIP(st7789)    \
+    CHIP(ili9341)   \
+    CHIP(ssd1306)   \
+    CHIP(sh1106)    \
+    CHIP(ssd1331)   \
+    CHIP(rgb_panel) \
     LCD_EXTRA_CHIPS
 
 #define CHIP(name) extern const lcd_chip_type lcd_##name;

@@ -1,5 +1,6 @@
 /* The module's chips as one bus target: each event goes to the chips that it is for, and the
  * transfers that they complete are counted and passed to the observer. */
+#include "bus/rgb.h"
 #include "core/causes.h"
 #include "core/checker.h"
 
@@ -68,6 +69,33 @@ static void take_words(lcd_target *target, unsigned chips, const lcd_word words[
     }
     for (int i = 0; i < count; i++)
         deliver(checker, &transfers[i]);
+}
+
+/* A video bus has one chip. A line is one transfer, whose word is the colour of its first pixel. */
+static void take_line(lcd_target *target, const lcd_line *line)
+{
+    lcd_checker *checker = checker_of(target);
+    lcd_chip *chip = checker->host.chips[0];
+
+    checker->state.last_strobe = checker->host.now;
+    chip->was_addressed = true;
+    lcd_panel_type_of(checker->host.module)->take_line(chip, line);
+    checker->state.address = chip->address;
+    deliver(checker, &(lcd_transfer){.start = line->start,
+                                     .end = line->end,
+                                     .access = LCD_WRITE_DATA,
+                                     .word = line->length ? line->colours[0] : 0,
+                                     .bits = 24,
+                                     .argument = line->row,
+                                     .meaning = "line",
+                                     .is_pixel = true});
+}
+
+static bool show_frame(lcd_target *target, int rows)
+{
+    const lcd_checker *checker = checker_of(target);
+
+    return lcd_panel_type_of(checker->host.module)->show_frame(checker->host.chips[0], rows);
 }
 
 static lcd_reply reply(const lcd_target *target, int chip, bool rs, lcd_ps when)
@@ -164,6 +192,8 @@ void lcd_connect_chips(lcd_checker *checker)
     checker->chips = (lcd_target){
         .name = "module",
         .take_words = take_words,
+        .take_line = take_line,
+        .show_frame = show_frame,
         .reply = reply,
         .ignored_bits = ignored_bits,
         .reset = reset,

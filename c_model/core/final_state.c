@@ -1,11 +1,22 @@
 /* The rules that judge the end of a run, whatever the chip. */
 #include "core/checker.h"
+#include "lcdcosim/video.h"
 
 #include <inttypes.h>
 
-static void report_no_transfers(lcd_checker *checker)
+/* The rule that says that nothing came which could be judged; NULL if something did. */
+static const char *silence_rule(const lcd_checker *checker)
 {
-    lcd_finding *finding = lcd_begin_finding(&checker->host, "run.no_transfers", checker->host.now);
+    const lcd_video *video = lcd_video_of(checker);
+
+    if (video)
+        return video->frames == 0 ? "video.no_frame" : NULL;
+    return checker->state.transfers == 0 ? "run.no_transfers" : NULL;
+}
+
+static void report_silence(lcd_checker *checker, const char *rule)
+{
+    lcd_finding *finding = lcd_begin_finding(&checker->host, rule, checker->host.now);
 
     if (finding) {
         checker->decoder->type->explain_silence(checker->decoder, finding);
@@ -82,12 +93,14 @@ static void report_blank(lcd_checker *checker)
 
 void lcd_judge_final_state(lcd_checker *checker)
 {
+    const char *silence = silence_rule(checker);
+
     lcd_attach_transfer(&checker->findings, NULL);
-    if (checker->state.transfers == 0) {
-        report_no_transfers(checker);
+    if (silence) {
         /* A waived rule must not hide the failures that it would have explained. */
-        if (!lcd_is_waived(&checker->findings, "run.no_transfers"))
+        if (!lcd_is_waived(&checker->findings, silence))
             lcd_close_findings(&checker->findings);
+        report_silence(checker, silence);
         return;
     }
     lcd_judge_direction(checker);

@@ -1,17 +1,20 @@
 #include "cli/dropin_text.h"
 
 #include <ctype.h>
+#include <lcdcosim/video.h>
 
 #include "base/refuse.h"
 #include "base/text.h"
 
 /* The one port that goes to the core's `bus`: the data lines, or else whatever the module drives.
- * Every other port is one bit of `controls`. NULL if there is none. */
+ * Every other port goes to `controls`, as a panel's three colours do. NULL if there is none. */
 static const lcd_port *bus_port(const lcd_dropin *dropin)
 {
     const lcd_port *bus = NULL;
 
     for (const lcd_port *const *port = dropin->ports; *port; port++) {
+        if (lcd_is_colour_port(*port))
+            continue;
         if ((*port)->width == 1 && (*port)->direction != LCD_FROM_MODULE &&
             ((*port)->role != LCD_ROLE_DATA || (*port)->direction == LCD_TO_MODULE))
             continue;
@@ -74,6 +77,19 @@ static const char *declare_bus_net(struct buffer *text, const lcd_port *bus)
     return format("%s_pin", bus->name);
 }
 
+/* A narrow colour's bits are repeated downward, so that white stays white. Returns the pins. */
+static const char *declare_colour_net(struct buffer *text, const lcd_port *port)
+{
+    const char *bits = format("%d*%s", port->width, width_text(port));
+
+    append_format(text,
+                  "    /* verilator lint_off UNUSEDSIGNAL */\n"
+                  "    wire [%s-1:0] %s_repeated = {%d{%s}};\n"
+                  "    /* verilator lint_on UNUSEDSIGNAL */\n\n",
+                  bits, port->name, port->width, port->name);
+    return format("%s_repeated[%s-1-:%d]", port->name, bits, port->width);
+}
+
 static const char status_signals[] =
     "    // For the testbench, by hierarchical name: see docs/testbench.md.\n"
     "    /* verilator lint_off UNUSEDSIGNAL */\n"
@@ -93,8 +109,8 @@ static const char status_connections[] = "        .finish(finish),\n"
 const char *dropin_text(const lcd_dropin *dropin)
 {
     const lcd_port *bus = bus_port(dropin);
-    strings controls = {0}, last_first = {0};
-    struct buffer text = {0};
+    strings controls = {0}, nets = {0}, last_first = {0};
+    struct buffer text = {0}, colour_nets = {0};
 
     append_format(&text,
                   "// Written by `make generated`, from the chip's port table.\n"
@@ -104,19 +120,28 @@ const char *dropin_text(const lcd_dropin *dropin)
     if (bus && bus->narrow_width)
         append_format(&text, ",\n    parameter integer %s = %d  // or %d, for the top lines alone",
                       width_text(bus), bus->width, bus->narrow_width);
+    for (const lcd_port *const *port = dropin->ports; *port; port++)
+        if (lcd_is_colour_port(*port))
+            append_format(&text, ",\n    parameter integer %s = %d", width_text(*port),
+                          (*port)->width);
     append(&text, "\n) (\n");
     for (const lcd_port *const *port = dropin->ports; *port; port++) {
         declare_port(&text, *port, *port == bus, !port[1]);
-        if (*port != bus)
+        if (*port == bus)
+            continue;
+        for (int pin = 0; pin < (*port)->width; pin++)
             PUSH(controls, (*port)->name);
+        PUSH(nets,
+             lcd_is_colour_port(*port) ? declare_colour_net(&colour_nets, *port) : (*port)->name);
     }
     append(&text, ");\n");
     append(&text, status_signals);
+    append(&text, text_of(&colour_nets));
 
     const char *bus_net = declare_bus_net(&text, bus);
 
-    for (size_t i = controls.count; i-- > 0;)
-        PUSH(last_first, controls.at[i]);
+    for (size_t i = nets.count; i-- > 0;)
+        PUSH(last_first, nets.at[i]);
     append_format(&text,
                   "    lcdcosim_core #(\n        .FAMILY(\"%s\"),\n        .MODULE(MODULE),\n"
                   "        .OPTIONS(OPTIONS),\n        .CONTROL_NAMES(\"%s\"),\n"

@@ -22,12 +22,14 @@ struct net_map net_map_of(const struct dropin_request *request, const lcd_config
 
     for (size_t i = 0; i < names.count && i < COUNT_OF(map.controls); i++) {
         const lcd_port *port = port_called(config, names.at[i]);
+        /* A wide port is named once for each of its pins, from the lowest. */
+        const lcd_pin_set free_pins = port ? port->pins & ~control_pins : 0;
 
-        if (!port || control_pins & port->pins)
+        if (!free_pins)
             continue;
-        control_pins |= port->pins;
+        control_pins |= LCD_BIT(lowest_pin(free_pins));
         map.controls[map.control_count].net = FIRST_CONTROL + (int)i;
-        map.controls[map.control_count++].pin = port->first;
+        map.controls[map.control_count++].pin = lowest_pin(free_pins);
     }
     /* The port that is left is the bus. If it is wired narrow, the net has its top lines. */
     EACH_PORT (port, config)

@@ -1,6 +1,7 @@
 #include "dropin/request.h"
 
 #include <ctype.h>
+#include <lcdcosim/video.h>
 
 #include "base/pins.h"
 #include "base/process.h"
@@ -79,7 +80,7 @@ static void check_family(const struct dropin_request *request, const lcd_config 
         refuse_at("MODULE", "%s does not have the pins of lcdcosim_%s\n  use %s",
                   config->module->name, request->family,
                   family ? format("lcdcosim_%s", family) : "`lcdcosim run`");
-    if (data->narrow_width && request->bus_bits != data->width &&
+    if (data->narrow_width && !lcd_is_colour_port(data) && request->bus_bits != data->width &&
         request->bus_bits != data->narrow_width)
         refuse_at("DB_BITS", "the data bus cannot have %d bits\n  give %d, or %d for %s%d..%s%d",
                   request->bus_bits, data->width, data->narrow_width, data->label, data->width - 1,

@@ -5,7 +5,7 @@
 
 #include "base/pins.h"
 #include "base/text.h"
-#include "infer/names.h"
+#include "infer/video_names.h"
 
 /* A scope in which the user has named a pin outweighs any names. */
 enum { CHOSEN_SCOPE = 1000 };
@@ -83,6 +83,41 @@ static net_bits data_bits(const lcd_port *port, named_nets scope, const struct n
     return run_of_siblings(scope, entry, number - narrow + 1, narrow);
 }
 
+/* All the bits of a net. Where each line is a net of its own, the one with the highest number
+ * stands for all those below it. */
+static net_bits whole_bus(named_nets scope, const struct named_net *entry)
+{
+    const int number = number_of(entry);
+    net_bits bits = {0};
+    int first = number;
+
+    if (net_width(entry->net) > 1 || number < 0) {
+        for (int offset = 0; offset < net_width(entry->net); offset++)
+            PUSH(bits, (struct net_bit){entry->net, offset});
+        return bits;
+    }
+    if (sibling(scope, entry, number + 1))
+        return bits;
+    while (sibling(scope, entry, first - 1))
+        first--;
+    return run_of_siblings(scope, entry, first, number - first + 1);
+}
+
+/* A colour takes any number of bits. Of one that was made for a finer converter, it takes the top.
+ */
+static net_bits colour_bits(const lcd_config *config, const lcd_port *port, net_bits bus,
+                            bool is_packed)
+{
+    const int width = (int)bus.count, count = width < port->width ? width : port->width;
+    const struct bit_range range =
+        is_packed ? packed_colour(config, port, width) : (struct bit_range){width - count, count};
+    net_bits bits = {0};
+
+    for (int i = 0; i < range.count; i++)
+        PUSH(bits, bus.at[range.first + i]);
+    return bits;
+}
+
 /* The bit of `entry` that could be this one-pin port. Where each chip has a port of its own, such
  * as a select, they may be the bits of one net, or nets numbered from 0 or from 1. */
 static net_bits control_bit(const lcd_port *port, named_nets scope, const struct named_net *entry)
@@ -127,10 +162,16 @@ static void search_scope(const lcd_config *config, named_nets scope, const struc
         int best = 0;
 
         EACH (entry, scope) {
-            const int fit = can_face(entry->net, port) ? name_fit(&entry->name, port) : 0;
-            const net_bits bits = !fit              ? (net_bits){0}
-                                  : port->width > 1 ? data_bits(port, scope, entry)
-                                                    : control_bit(port, scope, entry);
+            const int packed_fit = packed_name_fit(&entry->name, port);
+            const int fit = !can_face(entry->net, port) ? 0
+                            : packed_fit                ? packed_fit
+                                                        : name_fit(&entry->name, port);
+            const net_bits bits =
+                !fit ? (net_bits){0}
+                : lcd_is_colour_port(port)
+                    ? colour_bits(config, port, whole_bus(scope, entry), packed_fit > 0)
+                : port->width > 1 ? data_bits(port, scope, entry)
+                                  : control_bit(port, scope, entry);
 
             if (bits.count == 0 || is_taken(taken, bits))
                 continue;
@@ -169,21 +210,23 @@ static int by_score(const void *a, const void *b)
 static bool fits_some_port(const lcd_config *config, const struct name_parts *name)
 {
     EACH_PORT (port, config)
-        if (name_fit(name, port))
+        if (name_fit(name, port) || packed_name_fit(name, port))
             return true;
     return false;
 }
 
 candidates find_candidates(const lcd_config *config, nets available, const struct wiring *taken)
 {
-    const lcd_port *data = port_with_role(config, LCD_ROLE_DATA);
-    const int max_number = highest_number(data ? data->width : 0);
+    const bool is_video = bus_of(config)->kind == LCD_VIDEO;
+    const int max_number =
+        highest_number(__builtin_popcountll(pins_with_role(config, LCD_ROLE_DATA)));
     named_nets named = {0};
     candidates found = {0};
 
     EACH (entry, available) {
         const struct pool_mark before = pool_here();
-        const struct name_parts name = take_apart(entry->name);
+        const struct name_parts name =
+            is_video ? take_video_name_apart(entry->name) : take_apart(entry->name);
 
         if (name.number <= max_number && abs(entry->right) <= max_number * 8 &&
             fits_some_port(config, &name))

@@ -14,6 +14,7 @@
 #include "infer/reset_button.h"
 #include "infer/rest_levels.h"
 #include "session/expectation.h"
+#include "source/pll_input.h"
 
 net_bits select_inputs(const struct design *design, const char *text, const char *location)
 {
@@ -393,6 +394,22 @@ static void add_constrained_clocks(const struct job *job, struct harness *harnes
     }
 }
 
+/* A PLL's setting does not say which port it means, so it counts only where there is one clock. */
+static void add_clock_of_pll(struct harness *harness, guess_list *guesses)
+{
+    const struct pll_input input = pll_input_of(harness->design);
+    const struct net *only = NULL;
+    int clocks = 0;
+
+    EACH (port, harness->design->ports)
+        if (is_free(harness, port) && is_used_clock(harness, port)) {
+            only = port;
+            clocks++;
+        }
+    if (input.hz && clocks == 1)
+        add_guessed_clock(harness, only, input.hz, format("its PLL (%s)", input.location), guesses);
+}
+
 /* The constraints come first, unless someone has set the design's own idea of its rate, or the
  * folder is one that release 0.1 ran without them.
  *
@@ -414,6 +431,8 @@ static void add_clocks_of_stated_rate(const struct job *job, struct harness *har
     if (only)
         add_guessed_clock(harness, only, parameter.hz, parameter.source, guesses);
     add_constrained_clocks(job, harness, guesses);
+    if (!harness->clocks.count)
+        add_clock_of_pll(harness, guesses);
 }
 
 static void remark_on_contradictions(const struct job *job, const struct harness *harness)

@@ -7,6 +7,7 @@
 #include "base/refuse.h"
 #include "base/text.h"
 #include "infer/candidates.h"
+#include "infer/video_names.h"
 
 typedef LIST(struct pin_wire) pin_wires;
 
@@ -67,26 +68,64 @@ static pin_wires wires_of(const struct assignment *pin, const lcd_port *port, ne
     return wires;
 }
 
+/* Puts the wires on the target's top pins, and leaves the others open. */
+static void wire_target(struct target target, const struct pin_wire *wires, int count,
+                        struct wiring *wiring)
+{
+    const int skipped = target.width - count;
+
+    for (int i = 0; i < target.width; i++)
+        wiring->pins[target.first + i] = i < skipped ? (struct pin_wire){0} : wires[i - skipped];
+}
+
+/* For "rgb=PORT", which gives all three colours. */
+static lcd_pin_set apply_packed_flag(const lcd_config *config, const struct assignment *pin,
+                                     pin_wires wires, struct wiring *wiring)
+{
+    EACH_PORT (port, config) {
+        if (!lcd_is_colour_port(port))
+            continue;
+
+        const struct bit_range range = packed_colour(config, port, (int)wires.count);
+
+        if (range.count == 0)
+            refuse_at(pin->location,
+                      "pin %s takes 16 bits, or a multiple of 3 up to 24, and '%s' has %zu\n"
+                      "  name each colour's slice: %s=PORT[7:5]",
+                      pin->name, pin->value, wires.count, port->name);
+        wire_target((struct target){port, port->first, port->width}, wires.at + range.first,
+                    range.count, wiring);
+    }
+    return pins_with_role(config, LCD_ROLE_DATA);
+}
+
 /* Returns the pins that the flag settles. */
 static lcd_pin_set apply_flag(const lcd_config *config, const struct assignment *pin,
                               nets available, const char *owner, struct wiring *wiring)
 {
+    const lcd_port *data = port_with_role(config, LCD_ROLE_DATA);
+
+    if (data && lcd_is_colour_port(data) && is_packed_name(lower_case(pin->name)))
+        return apply_packed_flag(config, pin, wires_of(pin, data, available, owner), wiring);
+
     const struct target target = target_of(config, pin);
     const bool open = same_ignoring_case(trimmed(pin->value), "none");
     const pin_wires wires = open ? (pin_wires){0} : wires_of(pin, target.port, available, owner);
     const int narrow = target.width > 1 ? target.port->narrow_width : 0;
-    const bool is_narrow = narrow && (int)wires.count == narrow;
-    const int skipped = target.width - (int)wires.count;
+    const bool is_colour = narrow && lcd_is_colour_port(target.port);
+    const int count = (int)wires.count;
+    const bool is_narrow = narrow && (is_colour ? count < target.width : count == narrow);
 
-    if (!open && !is_narrow && skipped != 0)
+    if (!open && !is_narrow && count != target.width)
         refuse_at(pin->location, "pin %s takes %s bit%s, and '%s' has %zu\n  name a %s: %s=PORT%s",
                   pin->name,
-                  narrow ? format("%d or %d", target.width, narrow) : format("%d", target.width),
+                  is_colour ? format("at most %d", target.width)
+                  : narrow  ? format("%d or %d", target.width, narrow)
+                            : format("%d", target.width),
                   plural((uint64_t)target.width), pin->value, wires.count,
                   target.width == 1 ? "bit" : "slice", pin->name,
                   target.width == 1 ? "[3]" : format("[%d:0]", target.width - 1));
-    for (int i = 0; i < target.width; i++)
-        wiring->pins[target.first + i] = i < skipped ? (struct pin_wire){0} : wires.at[i - skipped];
+    wire_target(target, wires.at, count, wiring);
     return (LCD_BIT(target.width) - 1) << target.first;
 }
 

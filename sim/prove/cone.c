@@ -270,6 +270,23 @@ static struct expression expression_of(struct cone *cone, const json_t *bit)
     return (struct expression){format("n%zu", number), node->is_asynchronous};
 }
 
+/* The pixel clock of an RGB panel, if it is the design's own clock or the inverse of that. */
+static lcd_pin_set forwarded_clock(const struct cone *cone, const json_t *pins)
+{
+    const lcd_config *config = &cone->plan->config;
+    const lcd_pin_set pin = pins_with_role(config, LCD_ROLE_CLOCK) & cone->plan->wired_pins;
+
+    if (bus_of(config)->kind != LCD_VIDEO || !pin || !cone->nodes.at)
+        return 0;
+
+    const json_t *bit = json_array_get(pins, (size_t)lowest_pin(pin));
+    const json_t *driver = cone->nodes.at[number_of(bit)].driver;
+
+    if (same(type_of(driver), "$_NOT_"))
+        bit = bit_on_port(driver, "A");
+    return number_of(bit) == cone->clock ? pin : 0;
+}
+
 /* Writes a pin's `level` and `driven`. A tri-state buffer right at the pin gives the two apart. */
 static void write_pin(struct cone *cone, int pin, const json_t *bit)
 {
@@ -375,14 +392,14 @@ static const char *reset_pulse(struct cone *cone, size_t number)
 
 /* A pin pulses if it has left its level early in a race, and is back late in it. As in a run,
  * nothing counts until the reset is over. */
-static void write_races(struct cone *cone, const json_t *pins)
+static void write_races(struct cone *cone, const json_t *pins, lcd_pin_set followed)
 {
     struct buffer pulses = {0};
 
     EACH_PORT (port, &cone->plan->config) {
         const char *levels[RACE_MOMENTS];
 
-        if (!port->acts_on_edges || !(cone->plan->wired_pins & port->pins))
+        if (!port->acts_on_edges || !(followed & port->pins))
             continue;
         for (race_moment moment = 0; moment < RACE_MOMENTS; moment++)
             levels[moment] =
@@ -406,12 +423,16 @@ const char *cone_text(const struct plan *plan, json_t *gates, const char *monito
     struct cone cone = {.plan = plan};
 
     read_netlist(&cone, gates);
+
+    const lcd_pin_set forwarded = forwarded_clock(&cone, port_bits(gates, "pins"));
+    const lcd_pin_set followed = plan->wired_pins & ~forwarded;
+
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)
-        if (plan->wired_pins & LCD_BIT(pin))
+        if (followed & LCD_BIT(pin))
             write_pin(&cone, pin, json_array_get(port_bits(gates, "pins"), (size_t)pin));
         else
             append_format(&cone.text, "    assign level[%d] = 0, driven[%d] = 0;\n", pin, pin);
-    write_races(&cone, port_bits(gates, "pins"));
+    write_races(&cone, port_bits(gates, "pins"), followed);
     /* The list grows as each register's own logic is followed. */
     for (size_t i = 0; i < cone.registers.count; i++) {
         const size_t number = cone.registers.at[i];
@@ -424,7 +445,9 @@ const char *cone_text(const struct plan *plan, json_t *gates, const char *monito
     return format("module lcdcosim_proof (input step, input lets_go, input [%zu:0] free,\n"
                   "    input [%zu:0] unknown, output [%d:0] found);\n"
                   "    wire tick, reset;\n    wire [%d:0] level, driven;\n%s"
-                  "    lcdcosim_monitor #(%s) monitor (.found(found[%d:0]), .*);\nendmodule\n",
+                  "    lcdcosim_monitor #(%s, .IS_FORWARDED(%d)) monitor (.found(found[%d:0]), "
+                  ".*);\nendmodule\n",
                   json_array_size(port_bits(gates, "free")), cone.unknown_count, QUESTION_COUNT - 1,
-                  LCD_MAX_PINS - 1, text_of(&cone.text), monitor_parameters, WRITES);
+                  LCD_MAX_PINS - 1, text_of(&cone.text), monitor_parameters, forwarded != 0,
+                  WRITES);
 }

@@ -76,8 +76,12 @@ bus_limits limits_to_prove(const struct plan *plan)
             continue;
 
         /* Some chips need a longer cycle after some commands, and a proof must use the longest. */
-        struct bus_limit limit = {question_for(timing, is_serial), row, timing->symbol,
-                                  lcd_timing_bounds_of(checker, row).strictest, 0};
+        struct bus_limit limit = {question_for(timing, is_serial),
+                                  row,
+                                  timing->symbol,
+                                  lcd_timing_bounds_of(checker, row).strictest,
+                                  0,
+                                  false};
 
         limit.clocks = clocks_for(plan, &limit);
         PUSH(limits, limit);
@@ -94,6 +98,7 @@ static const struct {
     {"READ_PIN", LCD_ROLE_READ_STROBE},  {"CLOCK_PIN", LCD_ROLE_CLOCK},
     {"REGISTER_PIN", LCD_ROLE_REGISTER}, {"DIRECTION_PIN", LCD_ROLE_DIRECTION},
     {"SELECT_PINS", LCD_ROLE_SELECT},    {"RESET_PIN", LCD_ROLE_RESET},
+    {"SYNC_PINS", LCD_ROLE_SYNC},
 };
 
 static void append_mask(struct buffer *text, const char *parameter, lcd_pin_set pins)
@@ -125,6 +130,16 @@ static void append_pin_masks(struct buffer *text, const lcd_config *config)
         append_mask(text, role_masks[i].parameter, pins_with_role(config, role_masks[i].role));
 }
 
+static void append_video_limits(struct buffer *text, const struct plan *plan, bus_limits limits)
+{
+    const lcd_ps half_period = LCD_S / plan->config.clock_hz / 2;
+
+    append_format(text, ", .SAMPLES_AT_RISE(%d)", limits.at[0].samples_at_rise);
+    EACH (limit, limits)
+        append_format(text, ", .HALF_MEETS_%s(%d)", intervals[limit->question].parameter,
+                      half_period >= limit->limit + plan->config.skew);
+}
+
 const char *monitor_parameters(const struct plan *plan, bus_limits limits)
 {
     struct buffer text = {0};
@@ -132,6 +147,8 @@ const char *monitor_parameters(const struct plan *plan, bus_limits limits)
     append_format(&text, ".HAS_RESET(%d), .RESET_CLOCKS(%d)", plan->reset.bit.net != NULL,
                   MIN_RESET_CLOCKS);
     append_pin_masks(&text, &plan->config);
+    if (bus_of(&plan->config)->kind == LCD_VIDEO)
+        append_video_limits(&text, plan, limits);
     EACH (limit, limits)
         append_format(&text, ", .%s(%" PRId64 ")", intervals[limit->question].parameter,
                       limit->clocks);

@@ -33,7 +33,8 @@ struct bus_limit {
     size_t row; /* for lcd_timing_at */
     const char *symbol;
     lcd_ps limit;
-    int64_t clocks; /* the fewest that meet it */
+    int64_t clocks;       /* the fewest that meet it */
+    bool samples_at_rise; /* of an RGB panel's clock, as the design's own run has shown */
 };
 
 typedef LIST(struct bus_limit) bus_limits;

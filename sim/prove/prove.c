@@ -1,5 +1,7 @@
 #include "prove/prove.h"
 
+#include <lcdcosim/video.h>
+
 #include "base/files.h"
 #include "base/pins.h"
 #include "base/refuse.h"
@@ -62,9 +64,28 @@ static bool run_witness(struct proof_search *search, const struct solution *solu
     return trial->work_after_reset > 0;
 }
 
+/* A frame is too long for a solver to find. The design's own run shows one, and with it the edge
+ * of the pixel clock that samples. */
+static const char *look_for_frame(struct proof_search *search)
+{
+    run_witness(search, NULL);
+
+    const lcd_video *video =
+        lcd_video_of(search->witnesses.at[search->witnesses.count - 1]->session->checker);
+
+    EACH (limit, search->limits)
+        limit->samples_at_rise = video->samples_at_rise;
+    build_problem(search->plan, search->free_inputs, search->reset_high, search->limits);
+    return video->frames ? NULL
+                         : "the design was never seen to send a whole frame; give it a stimulus "
+                           "that makes it";
+}
+
 /* A solver soon finds the inputs for a write, but only a simulation gets past a long wait. */
 static const char *look_for_write(struct proof_search *search)
 {
+    if (bus_of(&search->plan->config)->kind == LCD_VIDEO)
+        return look_for_frame(search);
     build_problem(search->plan, search->free_inputs, search->reset_high, search->limits);
 
     struct solution write =

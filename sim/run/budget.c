@@ -132,7 +132,7 @@ void refuse_if_too_soon(const struct session *session)
         return;
     for (size_t i = 0; (finding = lcd_finding_at(session->checker, i)); i++)
         if (result_fails_on(result, finding) &&
-            !is_one_of(finding->rule->id, "run.no_transfers display.blank"))
+            !is_one_of(finding->rule->id, "run.no_transfers video.no_frame display.blank"))
             return;
     refuse("%s showed nothing and broke no rule in its first %s, and is too slow under %s to be "
            "run further unasked\n  %s",

@@ -27,6 +27,12 @@ static const double REVIEW_PERIOD = 0.005;
 static const double REDRAW_EFFORT = 0.2;
 enum { LAST_PASSES = 4 };
 
+/* After a panel's picture has settled, the design gets so many frames to be seen to repeat. */
+enum { SPARE_FRAMES = 2 };
+/* A design that repeats itself and shows nothing is run for so many times as long as it took to see
+ * that. Any frame that it sends is then whole, and judged. */
+enum { REPEATS_JUDGED = 4 };
+
 struct ending ending_start(const struct trial *trial, struct session *session,
                            struct simulation *simulation, const struct driver *driver)
 {
@@ -78,6 +84,7 @@ static void look_for_repeat(struct ending *ending, lcd_ps now)
         return;
     if (!is_stale && is_found && is_lasting(ending, repeat)) {
         ending->repeats = true;
+        ending->repeat_found_at = now;
     } else if (is_stale || is_found || deserves_fresh_watch(ending, now)) {
         ending->plan->engine->watch_state(ending->simulation);
         ending->watched_since = now;
@@ -181,6 +188,31 @@ static void move_horizon(struct ending *ending, lcd_ps now)
     }
 }
 
+/* A panel's pins move at every clock, so it is costly to go on to the horizon. That is done only
+ * for a picture that the user expects, or for one that has not come yet. */
+static bool video_ends(struct ending *ending, lcd_ps now, bool may_end)
+{
+    struct stop_rule *stop_rule = &ending->stop_rule;
+
+    ending->due = (now / LOOK_PERIOD + 1) * LOOK_PERIOD;
+    if (ending->repeats && now / REPEATS_JUDGED >= ending->repeat_found_at &&
+        stop_rule->driver->is_finished && !(stop_rule->video->frames && stop_rule->first_shown)) {
+        stop_rule->reason = stop_rule->video->frames ? "repeating" : "no_transfers";
+        return true;
+    }
+    if (!may_end)
+        return false;
+    if (!ending->horizon) {
+        ending->horizon = now + SPARE_FRAMES * stop_rule->video->frame_period;
+        ending->most_effort = effort_of(ending->plan->engine, ending->simulation) + 1;
+    }
+    if (!expects_anything(ending))
+        return ending->repeats || now >= ending->horizon || !ending->plan->engine->watch_state;
+    return ending->repeats || expectations_are_met(ending) ||
+           now >= horizon_from(ending->plan, ending->horizon) ||
+           effort_of(ending->plan->engine, ending->simulation) > ending->most_effort;
+}
+
 static bool ends_by_itself(struct ending *ending, lcd_ps now)
 {
     const bool may_end = stop_rule_ends(&ending->stop_rule, now);
@@ -189,6 +221,8 @@ static bool ends_by_itself(struct ending *ending, lcd_ps now)
     if (ending->stop_rule.fixed_end)
         return may_end;
     look_for_repeat(ending, now);
+    if (ending->stop_rule.video)
+        return video_ends(ending, now, may_end);
     if ((may_end || has_done_checks(ending)) && !ending->horizon) {
         ending->horizon = later(horizon_from(ending->plan, now), may_end ? 0 : now + MIN_SILENCE);
         ending->most_effort = effort_of(ending->plan->engine, ending->simulation) + 1;
@@ -249,12 +283,13 @@ bool ending_is_reached(struct ending *ending, lcd_ps now)
 
     const double effort = effort_so_far(&ending->meter);
 
-    if (stop_rule->last_change == now)
+    if (stop_rule->last_change == now && !stop_rule->video)
         redraw_follow(&ending->redraw, ending->session, now);
     review_budget(ending, effort, now);
     if (!has_ended && !ending->is_out_of_budget)
         return false;
-    if ((is_overwriting(ending, now) || is_in_mid_redraw(&ending->redraw, now)) &&
+    if (!stop_rule->video &&
+        (is_overwriting(ending, now) || is_in_mid_redraw(&ending->redraw, now)) &&
         !ending->trial->only_looks && effort < ending->next_review + REDRAW_EFFORT) {
         ending->due = now + LOOK_PERIOD;
         return false;

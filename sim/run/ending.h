@@ -24,6 +24,7 @@ struct ending {
     double most_effort;   /* at which the horizon is brought forward, for a large design */
     lcd_ps watched_since; /* when the engine was last asked to look for a repeat, or -1 */
     bool repeats;         /* nothing can happen that has not happened already */
+    lcd_ps repeat_found_at;
     bool is_budgeted;
     struct effort_meter meter;
     double effort_at_input; /* when an input last moved */

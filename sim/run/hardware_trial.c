@@ -10,9 +10,9 @@
 #include "source/verilog_index.h"
 
 /* These judge the state in which a run ends, so a longer run may clear them. */
-static const char RULES_OF_THE_END[] =
-    "run.no_transfers run.stimulus_unspent run.unsettled display.blank display.off expect.text "
-    "expect.screen init.incomplete update.missing ram.mismatch";
+static const char RULES_OF_THE_END[] = "run.no_transfers video.no_frame run.stimulus_unspent "
+                                       "run.unsettled display.blank display.off expect.text "
+                                       "expect.screen init.incomplete update.missing ram.mismatch";
 
 struct comparison {
     const struct trial_result *simulated;

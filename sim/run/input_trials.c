@@ -64,7 +64,8 @@ static strings broken_rules(const struct session *session)
     strings rules = {0};
 
     for (size_t i = 0; (finding = lcd_finding_at(session->checker, i)); i++)
-        if (!is_one_of(finding->rule->id, "run.no_transfers display.blank run.stimulus_unspent") &&
+        if (!is_one_of(finding->rule->id,
+                       "run.no_transfers video.no_frame display.blank run.stimulus_unspent") &&
             (result_fails_on(&session->result, finding) ||
              (session->state->data_writes > 0 && same(finding->rule->id, "display.off"))))
             PUSH(rules, finding->rule->id);

@@ -1,5 +1,6 @@
 #include "run/pin_choice.h"
 
+#include <lcdcosim/video.h>
 #include <string.h>
 
 #include "base/pins.h"
@@ -194,6 +195,23 @@ static void check_weak_pins(struct plan *plan)
         use_wiring(plan, &choice);
 }
 
+/* A panel needs DE or both syncs, though each is optional by itself. */
+static bool lacks_framing(const struct plan *plan)
+{
+    const lcd_port *de = port_with_role(&plan->config, LCD_ROLE_SYNC);
+    const lcd_pin_set open = plan->config.absent & pins_with_role(&plan->config, LCD_ROLE_SYNC);
+
+    return bus_of(&plan->config)->kind == LCD_VIDEO && open & de->pins && open != de->pins;
+}
+
+static void find_framing(struct plan *plan)
+{
+    struct pin_choice choice = {.plan = plan, .assumptions = assumptions_by_name(plan)};
+
+    if (find_wirings(&choice) && is_beyond_doubt(&choice))
+        use_wiring(plan, &choice);
+}
+
 /* Whether only a loose name, which does not mention the display, gives R/W. */
 static bool has_weak_direction(const struct plan *plan)
 {
@@ -317,7 +335,9 @@ static bool wire_data_by_width(struct plan *plan)
     const struct design *design = plan->harness.design;
     const wirings named = wirings_by_name(plan->job, design->ports, design->top, NAME_FIT_USUAL);
     const lcd_port *data = port_with_role(&plan->config, LCD_ROLE_DATA);
-    const struct net *bus = data && data->width > 1 ? only_output_of_width(design, data) : NULL;
+    const struct net *bus = data && data->width > 1 && !lcd_is_colour_port(data)
+                                ? only_output_of_width(design, data)
+                                : NULL;
     assignments pins = {0};
 
     if (!bus || named.count != 1 || pins_given(plan->job, design->ports, design->top) & data->pins)
@@ -338,6 +358,8 @@ void need_wired_pins(struct plan *plan)
         check_weak_pins(plan);
     if (!error && !plan->job->bench && has_weak_direction(plan))
         check_weak_direction(plan);
+    if (!error && lacks_framing(plan))
+        find_framing(plan);
     if (error && error->kind != ERROR_UNKNOWN_PINS)
         refuse_with(error);
     if (!error || wire_on_other_bus(plan))

@@ -8,6 +8,7 @@
 #include "base/units.h"
 #include "image/screen.h"
 #include "infer/names.h"
+#include "infer/video_behaviour.h"
 #include "run/budget.h"
 
 /* The record is searched at each doubling of the time. Real designs may wait a second to start. */
@@ -19,6 +20,8 @@ enum { MAX_ROUNDS = 3, NOISY_CHANGES = MAX_CHANGES / 64, NARROW = 8, PRIORITIES 
 static const lcd_ps FIRST_MOVE = 50 * LCD_MS, TO_ANSWER = 300 * LCD_MS;
 enum { PRESSING_CLOCKS = 250000000 };
 enum { SLOW_ENGINE_CLOCKS = 8000000, MAX_COMPARED = 128 };
+/* Four frames of the largest usual panel. */
+enum { MAX_VIDEO_CHANGES = 6000000 };
 /* What it takes to show one module a change of the outputs. */
 static const double STEP_EFFORT = 3e-9;
 
@@ -255,6 +258,41 @@ static bool is_settled(const struct pin_survey *survey)
            (survey->assumed == 0 || survey->assumed + 1 < survey->assumptions.count);
 }
 
+static void search_frames(struct pin_survey *survey, const struct video_watch *video)
+{
+    for (survey->assumed = 0; survey->assumed < survey->assumptions.count; survey->assumed++)
+        EACH (wiring, survey->assumptions.at[survey->assumed]) {
+            survey->behaviour =
+                video_pins_by_behaviour(video, output_wiring_of(survey->record, wiring));
+            if (survey->behaviour.wirings.count)
+                return;
+        }
+}
+
+/* A panel's pixel clock fills the record within a few lines, so the rest is not kept. */
+static void watch_frames(struct pin_survey *survey, struct watch *watch, lcd_ps last)
+{
+    struct output_record *record = survey->record;
+    long changes = 0;
+
+    while (record->count < MAX_CHANGES && watch_next(watch, last))
+        record->changes[record->count++] = watch->outputs;
+
+    struct video_watch *video = video_watch_start(&survey->plan->job->config, record);
+
+    for (lcd_ps end = 2 * FIRST_SEARCH; end / 2 < last && !survey->behaviour.wirings.count;
+         end *= 2) {
+        for (; changes < MAX_VIDEO_CHANGES && watch_next(watch, earlier(end, last)); changes++)
+            video_watch_take(video, watch->outputs.levels);
+        search_frames(survey, video);
+    }
+}
+
+static bool is_video(const struct pin_survey *survey)
+{
+    return bus_of(&survey->plan->config)->kind == LCD_VIDEO;
+}
+
 /* Returns for how long the design ran. */
 static lcd_ps record_and_search(struct pin_survey *survey, bool reset_high, lcd_ps wanted)
 {
@@ -267,7 +305,10 @@ static lcd_ps record_and_search(struct pin_survey *survey, bool reset_high, lcd_
     watch_start(&watch, survey);
     record->changes[0] = watch.outputs;
     record->count = 1;
-    for (lcd_ps end = FIRST_SEARCH; end / 2 < last && !is_settled(survey); end *= 2) {
+    if (is_video(survey))
+        watch_frames(survey, &watch, last);
+    for (lcd_ps end = FIRST_SEARCH; !is_video(survey) && end / 2 < last && !is_settled(survey);
+         end *= 2) {
         while (record->count < MAX_CHANGES && watch_next(&watch, earlier(end, last)))
             record->changes[record->count++] = watch.outputs;
         if (record->count > searched)
@@ -288,7 +329,8 @@ static bool leave_out_noise(struct pin_survey *survey)
     const struct output_record *record = survey->record;
     const size_t known = survey->noisy.count;
 
-    for (size_t bit = 0; bit < record->bits.count && record->count == MAX_CHANGES; bit++) {
+    for (size_t bit = 0;
+         bit < record->bits.count && record->count == MAX_CHANGES && !is_video(survey); bit++) {
         size_t changes = 0;
 
         for (size_t i = 1; i < record->count; i++)

@@ -162,7 +162,7 @@ void try_without_reset(const struct trial_result *own)
     for (size_t i = 0; (finding = lcd_finding_at(unpressed->session->checker, i)); i++)
         if (finding->severity == LCD_ERROR && !session_finding(own->session, finding->rule->id) &&
             (trial.end == result->end ||
-             !is_one_of(finding->rule->id, "run.no_transfers display.blank")))
+             !is_one_of(finding->rule->id, "run.no_transfers video.no_frame display.blank")))
             PUSH(rules, finding->rule->id);
     if (rules.count)
         PUSH(result->remarks,

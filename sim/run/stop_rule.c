@@ -4,12 +4,17 @@
 
 static const lcd_ps CAP = 10 * LCD_S;
 static const lcd_ps LONGEST_POLLING = LCD_S;
+/* A panel's picture that is still changing after this long is an animation. */
+static const lcd_ps ANIMATION = 250 * LCD_MS;
+/* With no frame for so many frames' time, a panel's frames have stopped. */
+enum { MISSED_FRAMES = 4 };
 
 struct stop_rule stop_rule_start(const lcd_checker *checker, const struct driver *driver,
                                  lcd_ps fixed_end)
 {
     return (struct stop_rule){.checker = checker,
                               .state = lcd_state_of(checker),
+                              .video = lcd_video_of(checker),
                               .driver = driver,
                               .fixed_end = fixed_end,
                               .due = fixed_end,
@@ -37,6 +42,8 @@ static void follow_bus(struct stop_rule *stop_rule, lcd_ps now)
     if (state->revision - state->cursor_moves != stop_rule->revision) {
         stop_rule->revision = state->revision - state->cursor_moves;
         stop_rule->last_change = now;
+        if (!stop_rule->first_shown && lcd_glass_has_changed(stop_rule->checker))
+            stop_rule->first_shown = now;
     }
     if (stop_rule->last_change == now || !stop_rule->driver->is_finished) {
         stop_rule->work_at_change = work;
@@ -58,6 +65,27 @@ static void end_by(struct stop_rule *stop_rule, lcd_ps when, const char *reason)
     }
 }
 
+/* A panel's bus is never quiet. Its picture is settled when two frames in a row, both begun after
+ * the last input, are equal. */
+static void find_video_end(struct stop_rule *stop_rule, const lcd_video *video, lcd_ps stimulated,
+                           lcd_ps earliest)
+{
+    const lcd_ps period = later(video->frame_period, video->frame_end - video->frame_start);
+    const lcd_ps stopped = video->frame_end + later(MISSED_FRAMES * period, 2 * MIN_SILENCE);
+
+    if (video->frames == 0 && stop_rule->driver->due == LCD_NEVER)
+        end_by(stop_rule, stimulated + PATIENCE, "no_transfers");
+    if (video->frames == 0 || !stop_rule->driver->is_finished)
+        return;
+    end_by(stop_rule, later(later(stopped, stimulated), earliest), "settled");
+    if (!video->frame_period || video->frame_start - video->frame_period < stimulated)
+        return;
+    if (video->equal_frames >= 2)
+        end_by(stop_rule, later(video->frame_end, earliest), "settled");
+    else if (video->frame_end >= later(stimulated, stop_rule->first_shown) + ANIMATION)
+        end_by(stop_rule, later(video->frame_end, earliest), STOPPED_AT_CAP);
+}
+
 /* Works out the earliest end that the traffic so far allows. While the glass is `blank`, the run
  * lasts at least PATIENCE. */
 static void find_end(struct stop_rule *stop_rule, lcd_ps now, bool blank)
@@ -70,6 +98,10 @@ static void find_end(struct stop_rule *stop_rule, lcd_ps now, bool blank)
 
     stop_rule->due = CAP + state->update_time;
     stop_rule->reason = STOPPED_AT_CAP;
+    if (stop_rule->video) {
+        find_video_end(stop_rule, stop_rule->video, stimulated, earliest);
+        return;
+    }
     if (state->transfers == 0) {
         if (driver->due == LCD_NEVER)
             end_by(stop_rule, stimulated + PATIENCE, "no_transfers");

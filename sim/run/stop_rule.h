@@ -2,6 +2,8 @@
 #ifndef RUN_STOP_RULE_H
 #define RUN_STOP_RULE_H
 
+#include <lcdcosim/video.h>
+
 #include "script/driver.h"
 
 #define STOPPED_AT_CAP "cap"
@@ -12,11 +14,13 @@
 struct stop_rule {
     const lcd_checker *checker;
     const lcd_state *state;
+    const lcd_video *video; /* NULL on any other bus */
     const struct driver *driver;
     lcd_ps fixed_end;   /* from --time; 0 if none */
     lcd_ps due;         /* the run may end then */
     const char *reason; /* why */
     lcd_ps last_change; /* of the screen */
+    lcd_ps first_shown; /* when it stopped being blank; 0 until then */
 
     lcd_ps last_strobe, longest_silence;
     lcd_ps polling_since; /* the first strobe of the present run of status reads */

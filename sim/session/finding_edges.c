@@ -283,6 +283,16 @@ static void ask_about_finding(struct inquiry *inquiry)
     const struct strobed_word earlier_word =
         finding->made_at ? word_at(inquiry->session->finding_edges, finding->made_at)
                          : (struct strobed_word){0};
+    const bool is_of_frame = bus_of(&inquiry->session->config)->kind == LCD_VIDEO &&
+                             !finding->has_interval && !occasion->is_blamed;
+
+    /* A frame is judged long after its fault, so the finding itself must say which pins it means.
+     */
+    if (is_of_frame) {
+        ask(inquiry, finding->from_pins, finding->first - JUST_BEFORE, false);
+        return;
+    }
+
     const bool is_of_states = ask_about_states(inquiry, occasion);
 
     if (finding->has_interval) {

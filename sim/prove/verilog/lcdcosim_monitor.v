@@ -30,6 +30,13 @@ module lcdcosim_monitor #(
     parameter [63:0] DIRECTION_PIN = 0,
     parameter [63:0] SELECT_PINS = 0,
     parameter [63:0] RESET_PIN = 0,
+    // Only for an RGB panel: DE and the syncs, and the edge of the pixel clock that samples.
+    parameter [63:0] SYNC_PINS = 0,
+    parameter integer SAMPLES_AT_RISE = 0,
+    // Whether the pixel clock is the design's own, and whether half its period meets each limit.
+    parameter integer IS_FORWARDED = 0,
+    parameter integer HALF_MEETS_DATA_SETUP = 0,
+    parameter integer HALF_MEETS_DATA_HOLD = 0,
     // Limits, in clocks.
     parameter integer CYCLE = 0,
     parameter integer STROBE = 0,
@@ -51,6 +58,7 @@ module lcdcosim_monitor #(
     output wire [10:0] found  // one bit for each `proof_question` in monitor.h
 );
     localparam [0:0] IS_SERIAL = CLOCK_PIN != 0;
+    localparam [0:0] IS_VIDEO = SYNC_PINS != 0;
     localparam [63:0] STROBE_PINS = ENABLE_PIN | SECOND_ENABLE_PIN | WRITE_PIN | READ_PIN;
 
     // ---- The instants ----
@@ -86,7 +94,7 @@ module lcdcosim_monitor #(
     wire selected = |(active & SELECT_PINS), was_selected = |(was_active & SELECT_PINS);
     wire in_reset = |(active & RESET_PIN), was_in_reset = |(was_active & RESET_PIN);
     wire address_moves = |(moves & (REGISTER_PIN | (IS_SERIAL ? 0 : DIRECTION_PIN | SELECT_PINS)));
-    wire data_moves = |(moves & DATA_PINS);
+    wire data_moves = |(moves & (DATA_PINS | SYNC_PINS));
     wire address_was_new, data_was_new;
 
     lcdcosim_recent #(ADDRESS_SETUP) address_setup (step, on_edge, address_moves, address_was_new);
@@ -186,10 +194,22 @@ module lcdcosim_monitor #(
         takes_bit && in_cycle[0]
     };
 
+    // ---- The RGB bus ----
+
+    // A forwarded clock samples half way between two of the edges that move the other pins.
+    wire samples = IS_FORWARDED != 0 ? on_edge : SAMPLES_AT_RISE != 0 ? rises : falls;
+    // As in a run, what the pins do in the design's reset is no part of a frame.
+    wire is_running = on_edge && reset_may_end && !reset;
+    wire breaks_setup = IS_FORWARDED != 0 ? data_moves && HALF_MEETS_DATA_SETUP == 0
+                                          : samples && data_was_new;
+    wire breaks_hold = data_moves && (IS_FORWARDED != 0 ? HALF_MEETS_DATA_HOLD == 0
+                                                        : holds_data || samples && DATA_HOLD != 0);
+    wire [8:0] video_broken = {2'b00, is_running && breaks_hold, is_running && breaks_setup, 5'd0};
+
     assign cycle_starts = IS_SERIAL ? takes_bit : |(begins & 4'b1101);
     assign rest_starts = IS_SERIAL ? falls && selected : |(ends & 4'b1101);
     assign address_taken = IS_SERIAL ? takes_byte : |ends;
-    assign data_taken = IS_SERIAL ? takes_bit : |writes;
+    assign data_taken = IS_VIDEO ? samples : IS_SERIAL ? takes_bit : |writes;
 
     // ---- The module's reset ----
 
@@ -210,7 +230,7 @@ module lcdcosim_monitor #(
         !reset && (IS_SERIAL ? takes_byte : |(writes & has_start)),
         was_in_reset && !in_reset && reset_is_short &&
             !(is_passed_on && reset_may_end && !reset),
-        IS_SERIAL ? serial_broken : parallel_broken
+        IS_VIDEO ? video_broken : IS_SERIAL ? serial_broken : parallel_broken
     };
 endmodule
 

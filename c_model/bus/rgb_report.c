@@ -1,0 +1,492 @@
+/* The rules of a frame on the RGB bus, and their findings in words. Each counts once a frame. */
+#include "bus/rgb_state.h"
+#include "core/checker.h"
+
+#include <inttypes.h>
+
+enum { LEAST_DUTY = 40, MOST_DUTY = 60, KILOHERTZ = 1000 };
+/* A panel that has had no frame for this many frames' time, and for FADING, has lost its picture.
+ */
+enum { MISSED_FRAMES = 3 };
+static const lcd_ps FADING = 50 * LCD_MS;
+
+static lcd_host *host_of(const rgb_bus *bus)
+{
+    return &bus->decoder.checker->host;
+}
+
+/* As lcd_begin_finding_as, for a fault that the levels of these pins show at that instant. */
+static lcd_finding *blame(const rgb_bus *bus, const char *rule, lcd_severity severity,
+                          lcd_pin_set pins, lcd_ps when)
+{
+    lcd_finding *first = lcd_begin_finding_as(host_of(bus), rule, severity, when);
+
+    if (first)
+        first->from_pins = pins;
+    return first;
+}
+
+/* The pins that place the picture. */
+static lcd_pin_set placing_pins(const rgb_bus *bus)
+{
+    return bus->video.uses_de ? bus->de : bus->framing & ~bus->de;
+}
+
+static bool is_within(int64_t value, lcd_range range)
+{
+    return value >= range.least && value <= range.most;
+}
+
+static int64_t distance(int64_t a, int64_t b)
+{
+    return a > b ? a - b : b - a;
+}
+
+/* ---- The picture ---- */
+
+/* With no DE, the picture has no size of its own. The frame must just have room for the glass. */
+static void judge_room(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    const lcd_module *module = host->module;
+
+    if (frame->width >= module->width && frame->height >= module->height)
+        return;
+
+    lcd_finding *first = blame(bus, "video.size", LCD_ERROR, placing_pins(bus), frame->start.at);
+    if (!first)
+        return;
+    lcd_write(first->message,
+              "the syncs make a frame of %" PRId64 " clocks by %" PRId64
+              " lines, blanking included; the panel shows %dx%d",
+              frame->width, frame->height, module->width, module->height);
+    lcd_announce(host, first);
+}
+
+static void judge_size(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    const lcd_module *module = host->module;
+    const int64_t miss =
+        lcd_later(distance(frame->width, module->width), distance(frame->height, module->height));
+    const bool is_near = miss <= RGB_LEEWAY;
+
+    if (miss == 0)
+        return;
+
+    lcd_finding *first =
+        blame(bus, "video.size", is_near ? LCD_WARNING : LCD_ERROR, bus->de, frame->start.at);
+    if (!first)
+        return;
+    lcd_write(first->message, "%s is high for %s of %s; the panel shows %dx%d",
+              lcd_pin_labels(host, bus->de).text, lcd_counted((uint64_t)frame->width, "clock").text,
+              lcd_counted((uint64_t)frame->height, "line").text, module->width, module->height);
+    lcd_write(first->fix, "raise %s for exactly %d clocks of %d lines",
+              lcd_pin_names(host, bus->de).text, module->width, module->height);
+    if (!is_near)
+        lcd_append(first->fix, ", or name a panel of the design's size with --module");
+    else if (frame->width > module->width || frame->height > module->height)
+        lcd_append(first->fix, ": compare the counters with <, not <=");
+    else
+        lcd_append(first->fix, ": compare the counters with >=, not >");
+    lcd_announce(host, first);
+}
+
+static void judge_steadiness(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    lcd_finding *first = frame->odd_line.at ? blame(bus, "video.unsteady", LCD_ERROR,
+                                                    placing_pins(bus), frame->odd_line.at)
+                                            : NULL;
+
+    if (!first)
+        return;
+    if (frame->odd_line.is_width)
+        lcd_write(first->message, "in line %" PRId64 ", %s was high for", frame->odd_line.row,
+                  lcd_pin_labels(host, bus->de).text);
+    else
+        lcd_write(first->message, "line %" PRId64 " lasted", frame->odd_line.row);
+    lcd_append(first->message, " %s, against %" PRId64 " in an earlier line of the same frame",
+               lcd_counted((uint64_t)frame->odd_line.clocks, "clock").text,
+               frame->odd_line.usual_clocks);
+    lcd_announce(host, first);
+}
+
+static void judge_levels(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    const lcd_pin_set pins = frame->bad_pixel.pins;
+    lcd_finding *first =
+        pins ? blame(bus, "bus.unknown", LCD_ERROR, pins, frame->bad_pixel.at) : NULL;
+
+    if (!first)
+        return;
+    lcd_write(first->message, "%s was sampled on %s",
+              frame->bad_pixel.unknown ? "an unknown level (X)" : "a floating level (Z)",
+              lcd_pin_labels(host, pins).text);
+    if (pins & bus->colour)
+        lcd_append(first->message, ", in the pixel at x=%" PRId64 ", y=%" PRId64,
+                   frame->bad_pixel.x, frame->bad_pixel.y);
+    lcd_add_causes(first, pins);
+    lcd_write(first->fix,
+              "drive %s to 0 or 1 %s; look for a memory or a register with no first value, or an "
+              "output that is not enabled",
+              lcd_pin_names(host, pins).text,
+              pins & bus->colour ? "in every visible pixel" : "at every clock");
+    lcd_announce(host, first);
+}
+
+/* How far the colours reach past the glass: negative before it, and positive after it. Returns
+ * false if they do so at both ends or lie wholly outside it, since no shift would explain that. */
+static bool find_spill(rgb_extent colours, int offset, int length, int64_t *spill)
+{
+    const int64_t before = offset - colours.first, after = colours.last - (offset + length - 1);
+
+    *spill = before > 0 ? -before : lcd_later(after, 0);
+    return (before <= 0 || after <= 0) && colours.last >= offset - 1 &&
+           colours.first <= offset + length;
+}
+
+static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    const lcd_module *module = host->module;
+    int64_t across, down;
+
+    if (!frame->has_colour ||
+        !find_spill(frame->across, module->offset_x, module->width, &across) ||
+        !find_spill(frame->down, module->offset_y, module->height, &down) || (!across && !down))
+        return;
+
+    lcd_finding *first = blame(bus, "video.porch", LCD_WARNING, placing_pins(bus), frame->start.at);
+    if (!first)
+        return;
+    lcd_write(first->message, "the picture reaches");
+    if (across)
+        lcd_append(first->message, " %s past the %s edge",
+                   lcd_counted((uint64_t)distance(across, 0), "clock").text,
+                   across < 0 ? "left" : "right");
+    if (down)
+        lcd_append(first->message, "%s %s past the %s edge", across ? " and" : "",
+                   lcd_counted((uint64_t)distance(down, 0), "line").text,
+                   down < 0 ? "top" : "bottom");
+    lcd_append(first->message, " of the glass");
+    lcd_write(first->fix,
+              "send the first pixel %d clocks after %s falls, and the first line %d lines after %s "
+              "falls; or drive DE",
+              module->offset_x, lcd_pin_names(host, bus->syncs[RGB_HSYNC]).text, module->offset_y,
+              lcd_pin_names(host, bus->syncs[RGB_VSYNC]).text);
+    lcd_announce(host, first);
+}
+
+/* ---- The blanking and the syncs ---- */
+
+static void judge_total(const rgb_bus *bus, const char *whole, const char *part, const char *symbol,
+                        int64_t total, lcd_range range)
+{
+    lcd_host *host = host_of(bus);
+
+    if (is_within(total, range))
+        return;
+
+    /* A line and a frame may both be wrong, and one fix must mend both. */
+    lcd_finding *finding = lcd_count_violation(host, "video.blanking", LCD_WARNING, host->now);
+    if (lcd_add_causes(finding, symbol[1] == 'h' ? 1 : 2)) {
+        const bool is_second = finding->count > 1;
+
+        finding->from_pins = placing_pins(bus);
+        lcd_append(finding->message,
+                   "%sa %s lasts %s, and the panel's %s is %" PRId64 " to %" PRId64,
+                   is_second ? "; " : "", whole, lcd_counted((uint64_t)total, part).text, symbol,
+                   range.least, range.most);
+        if (!is_second)
+            lcd_write(finding->fix, "change the porches, so that");
+        lcd_append(finding->fix, "%s a %s has %" PRId64 " to %" PRId64 " %ss",
+                   is_second ? " and" : "", whole, range.least, range.most, part);
+    }
+    lcd_announce(host, finding);
+}
+
+void lcd_judge_frame_length(rgb_bus *bus)
+{
+    const lcd_during during = lcd_leave_transfer(&bus->decoder.checker->findings);
+
+    judge_total(bus, "frame", "line", "Tv", bus->video.frame_lines, bus->limits.frame_lines);
+    bus->decoder.checker->findings.during = during;
+}
+
+/* Appends what is odd about one sync in DE mode, if anything is. */
+static void describe_sync(const rgb_bus *bus, const rgb_frame *frame, int sync, char *text)
+{
+    const lcd_host *host = host_of(bus);
+    const lcd_video_limits *limits = &bus->limits;
+    const rgb_sync_count *count = &frame->syncs[sync];
+    const int64_t most = sync == RGB_HSYNC ? limits->hsync_clocks.most : limits->vsync_lines.most;
+    const int64_t unit = sync == RGB_HSYNC ? 1 : bus->video.line_clocks;
+    const int64_t length = (count->active_clocks / lcd_later(count->pulses, 1) + unit / 2) / unit;
+
+    if (bus->decoder.absent & bus->syncs[sync] || (count->pulses > 0 && length <= most))
+        return;
+    lcd_append(text, "%s%s ", text[0] ? ", and " : "", lcd_pin_labels(host, bus->syncs[sync]).text);
+    if (count->pulses == 0)
+        lcd_append(text, "never moves");
+    else if (2 * count->active_clocks > frame->clocks)
+        lcd_append(text, "is low for most of the time, as if inverted");
+    else
+        lcd_append(text, "is low for %s, where %" PRId64 " is the most",
+                   lcd_counted((uint64_t)length, sync == RGB_HSYNC ? "clock" : "line").text, most);
+}
+
+static void judge_syncs(const rgb_bus *bus, const rgb_frame *frame)
+{
+    char text[LCD_TEXT_SIZE] = "";
+
+    /* Only a frame that follows another has had a whole turn of each sync. */
+    for (int sync = 0; bus->was_last_judged && sync < RGB_SYNCS; sync++)
+        describe_sync(bus, frame, sync, text);
+    if (text[0])
+        lcd_report(host_of(bus), "video.sync", "%s; DE places the picture", text);
+}
+
+static void judge_still_de(const rgb_bus *bus)
+{
+    lcd_host *host = host_of(bus);
+    lcd_finding *first = bus->decoder.checker->wired & bus->de
+                             ? lcd_begin_finding(host, "video.sync", host->now)
+                             : NULL;
+
+    if (!first)
+        return;
+    lcd_write(first->message, "%s never moves, so the syncs place the picture",
+              lcd_pin_labels(host, bus->de).text);
+    lcd_write(first->fix, "if the panel is strapped for DE mode, raise %s in each visible pixel",
+              lcd_pin_names(host, bus->de).text);
+    lcd_announce(host, first);
+}
+
+/* ---- The clock ---- */
+
+static void judge_rate(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    const lcd_range range = bus->limits.clock_hz;
+    /* A simulator rounds a period to whole picoseconds, which moves the last digits of its rate. */
+    const int64_t hz = (bus->video.clock_hz + KILOHERTZ / 2) / KILOHERTZ * KILOHERTZ;
+    const bool is_far = 2 * hz < range.least || hz > 2 * range.most;
+
+    if (is_within(hz, range))
+        return;
+
+    lcd_finding *first =
+        blame(bus, "timing.fCLK", is_far ? LCD_ERROR : LCD_WARNING, bus->clock, frame->start.at);
+    if (!first)
+        return;
+    lcd_write(first->message, "%s runs at %s; the panel needs %s to %s",
+              lcd_pin_labels(host, bus->clock).text, lcd_frequency(hz).text,
+              lcd_frequency(range.least).text, lcd_frequency(range.most).text);
+    lcd_write(first->fix, "run %s at %s to %s, from a PLL or a divider",
+              lcd_pin_names(host, bus->clock).text, lcd_frequency(range.least).text,
+              lcd_frequency(range.most).text);
+    lcd_announce(host, first);
+}
+
+static void report_duty(const rgb_bus *bus, const rgb_span *span, bool is_high, lcd_ps period,
+                        lcd_ps limit)
+{
+    lcd_host *host = host_of(bus);
+    lcd_finding *first = lcd_begin_finding(host, "timing.Tcw", span->end);
+
+    if (!first)
+        return;
+    first->has_interval = true;
+    first->from = span->end - span->length;
+    first->to = span->end;
+    first->from_pins = first->to_pins = bus->clock;
+    first->limit = limit;
+    lcd_write(first->message, "%s was %s for %s, in a period of %s; the panel needs %d to %d%%",
+              lcd_pin_labels(host, bus->clock).text, is_high ? "high" : "low",
+              lcd_duration(span->length).text, lcd_duration(period).text, LEAST_DUTY, MOST_DUTY);
+    lcd_announce(host, first);
+}
+
+static void judge_duty(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    const lcd_ps period = LCD_S / lcd_later(bus->video.clock_hz, 1);
+    /* Each edge's time has been rounded to a picosecond, and so has the period. */
+    const lcd_ps least = period * LEAST_DUTY / 100 - 1, most = period * MOST_DUTY / 100 + 2;
+
+    for (int level = 1; level >= 0; level--) {
+        const rgb_span *shortest = &frame->extremes.shortest[level];
+        const rgb_span *longest = &frame->extremes.longest[level];
+        const bool is_short = shortest->length - least < most - longest->length;
+        const rgb_span *worst = is_short ? shortest : longest;
+        const lcd_ps limit = is_short ? least : most;
+        const lcd_verdict verdict =
+            lcd_judge(host, is_short ? worst->length - least : most - worst->length);
+
+        if (verdict == LCD_VIOLATED) {
+            report_duty(bus, worst, level, period, limit);
+            return;
+        }
+        if (verdict == LCD_INCONCLUSIVE)
+            lcd_report_inconclusive(host, worst->end, "Tcw", worst->length, limit);
+    }
+}
+
+/* The usual fix asks for a wait of some clocks, which has no place where every clock is a pixel. */
+static void write_edge_fix(const rgb_bus *bus, const rgb_frame *frame, int interval)
+{
+    const lcd_host *host = host_of(bus);
+    const lcd_tally *tally = &bus->decoder.tallies[interval];
+    lcd_group *group = lcd_group_of(&bus->decoder.checker->findings, tally->rule);
+    const lcd_ps half_period =
+        (frame->end.at - frame->start.at) / lcd_later(frame->end.clock - frame->start.clock, 1) / 2;
+
+    if (!group)
+        return;
+    if (half_period < tally->timing.limit + tally->skew)
+        lcd_write(group->finding.fix, "slow %s, so that half its period is at least %s",
+                  lcd_pin_names(host, bus->clock).text,
+                  lcd_duration(tally->timing.limit + tally->skew).text);
+    else
+        lcd_write(group->finding.fix,
+                  "change %s only as %s %s, from a register, with no gating by the clock",
+                  lcd_pin_names(host, lcd_causes_of(&group->finding) & ~bus->clock).text,
+                  lcd_pin_names(host, bus->clock).text,
+                  bus->video.samples_at_rise ? "falls" : "rises");
+}
+
+static void judge_edges(rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_checker *checker = bus->decoder.checker;
+    const rgb_span *setup = &frame->extremes.setup, *hold = &frame->extremes.hold;
+
+    if (setup->pins)
+        lcd_measure(checker, &bus->decoder.tallies[RGB_SETUP],
+                    (lcd_change){setup->end - setup->length, setup->pins},
+                    (lcd_change){setup->end, bus->clock});
+    if (hold->pins)
+        lcd_measure(checker, &bus->decoder.tallies[RGB_HOLD],
+                    (lcd_change){hold->end - hold->length, bus->clock},
+                    (lcd_change){hold->end, hold->pins});
+    write_edge_fix(bus, frame, RGB_SETUP);
+    write_edge_fix(bus, frame, RGB_HOLD);
+    if (bus->video.samples_at_rise)
+        lcd_report(&checker->host, "video.clock_edge",
+                   "the pins change as %s falls, so they were sampled as it rose; most panels "
+                   "sample as it falls",
+                   lcd_pin_labels(&checker->host, bus->clock).text);
+}
+
+void lcd_judge_frame(rgb_bus *bus, const rgb_frame *frame)
+{
+    const lcd_during during = lcd_leave_transfer(&bus->decoder.checker->findings);
+
+    judge_steadiness(bus, frame);
+    judge_levels(bus, frame);
+    if (bus->video.uses_de) {
+        judge_size(bus, frame);
+        judge_syncs(bus, frame);
+    } else {
+        judge_room(bus, frame);
+        judge_porches(bus, frame);
+        judge_still_de(bus);
+    }
+    judge_total(bus, "line", "clock", "Th", bus->video.line_clocks, bus->limits.line_clocks);
+    judge_rate(bus, frame);
+    judge_duty(bus, frame);
+    judge_edges(bus, frame);
+    bus->decoder.checker->findings.during = during;
+}
+
+/* ---- No frame ---- */
+
+void lcd_judge_refresh(rgb_bus *bus)
+{
+    lcd_checker *checker = bus->decoder.checker;
+    lcd_host *host = &checker->host;
+    const lcd_video *video = &bus->video;
+    const lcd_ps period = lcd_later(video->frame_period, video->frame_end - video->frame_start);
+    const lcd_ps silence = host->now - video->frame_end;
+
+    /* A panel in standby needs no frames. */
+    if (silence <= FADING || silence / MISSED_FRAMES <= period ||
+        !checker->chip->is_lit(host->chips[0]))
+        return;
+    lcd_drop_word(host);
+
+    const bool has_clock = host->now - bus->edge_at < period;
+    lcd_finding *finding =
+        lcd_count_violation(host, "video.no_frame", LCD_USUAL_SEVERITY, video->frame_end);
+    lcd_write(finding->message, "after %s, no other came in the last %s of the run",
+              lcd_counted(video->frames, "whole frame").text, lcd_duration(silence).text);
+    if (!has_clock)
+        lcd_append(finding->message, ": %s stopped at %s", lcd_pin_labels(host, bus->clock).text,
+                   lcd_duration(bus->edge_at).text);
+    lcd_write(finding->fix, "a panel has no memory: keep the clock running, and send the frame "
+                            "again and again");
+    lcd_announce(host, finding);
+}
+
+static void explain_de(const rgb_bus *bus, lcd_finding *finding)
+{
+    const lcd_host *host = host_of(bus);
+    const lcd_module *module = host->module;
+    const lcd_words name = lcd_pin_names(host, bus->de);
+
+    lcd_write(finding->message, "%s made %s", lcd_pin_labels(host, bus->de).text,
+              lcd_counted((uint64_t)bus->de_pulses, "pulse").text);
+    if (distance(bus->de_low_clocks, module->width) <= RGB_LEEWAY &&
+        distance(bus->frame.width, module->width) > RGB_LEEWAY) {
+        lcd_append(finding->message,
+                   ", but is low for %" PRId64 " clocks of a line, as if inverted",
+                   bus->de_low_clocks);
+        lcd_write(finding->fix,
+                  "make %s high in the visible pixels, or give --pin '%s=!PORT' if the board "
+                  "inverts it",
+                  name.text, lcd_port_of(bus->decoder.checker, bus->de)->name);
+    } else if (bus->is_in_frame && bus->frame.height > 2 * (int64_t)module->height) {
+        lcd_append(finding->message, ", but never stayed low for two lines to end a frame");
+        lcd_write(finding->fix, "keep %s low for the whole of the vertical blanking", name.text);
+    } else {
+        lcd_append(finding->message,
+                   ", but the run ended before a whole frame of %d lines had come", module->height);
+        lcd_write(finding->fix, "let it run for two whole frames; if it has, look for a counter "
+                                "that stops");
+    }
+}
+
+static void explain_syncs(const rgb_bus *bus, lcd_finding *finding)
+{
+    const lcd_host *host = host_of(bus);
+    lcd_pin_set still = bus->de;
+
+    for (int sync = 0; sync < RGB_SYNCS; sync++)
+        still |= bus->sync_totals[sync].pulses > 1 ? 0 : bus->syncs[sync];
+    lcd_write(finding->message, "%s ran for %s, but ", lcd_pin_labels(host, bus->clock).text,
+              lcd_counted((uint64_t)bus->run.start.clock, "clock").text);
+    if (still != bus->de) {
+        lcd_append(finding->message, "%s did not pulse again and again, so no frame was whole",
+                   lcd_pin_labels(host, still).text);
+        return;
+    }
+    lcd_append(finding->message, "with no pulse on DE, and too few lines that began with %s low",
+               lcd_pin_labels(host, bus->syncs[RGB_VSYNC]).text);
+    lcd_write(finding->fix, "hold %s low for at least one whole line",
+              lcd_pin_names(host, bus->syncs[RGB_VSYNC]).text);
+}
+
+void lcd_explain_no_frame(const lcd_decoder *decoder, lcd_finding *finding)
+{
+    const rgb_bus *bus = (const rgb_bus *)decoder;
+
+    finding->from_pins = bus->run.start.clock <= 1 ? bus->clock : bus->framing;
+    if (bus->run.start.clock <= 1)
+        lcd_write(finding->message, "%s never ran%s", lcd_pin_labels(host_of(bus), bus->clock).text,
+                  bus->has_clock_level ? "" : ": it stayed unknown (X) or undriven (Z)");
+    else if (bus->video.uses_de)
+        explain_de(bus, finding);
+    else
+        explain_syncs(bus, finding);
+}

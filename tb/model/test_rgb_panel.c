@@ -1,0 +1,557 @@
+/* The RGB panels. Most tests use a small glass, since a real one's frame has 150,000 clocks. */
+#include "model/video_master.h"
+
+enum { RED = 0xFF0000, WHITE = 0xFFFFFF, GREY = 0x808080 };
+
+/* 525x286 at 9 MHz. */
+static const video_timing USUAL = {.hz = 9000000,
+                                   .clocks = 525,
+                                   .lines = 286,
+                                   .left = 43,
+                                   .top = 12,
+                                   .width = 480,
+                                   .height = 272,
+                                   .hsync = 41,
+                                   .vsync = 10,
+                                   .colour = WHITE};
+static const video_timing LARGE = {.hz = 33300000,
+                                   .clocks = 1056,
+                                   .lines = 525,
+                                   .left = 46,
+                                   .top = 23,
+                                   .width = 800,
+                                   .height = 480,
+                                   .hsync = 20,
+                                   .vsync = 10,
+                                   .colour = WHITE};
+/* For a glass of 48x34, which has an eightieth of the dots: 100 to 150 kHz, lines of 53 to 166
+ * clocks, and frames of 38 to 83 lines. */
+static const video_timing SMALL = {.hz = 125000,
+                                   .clocks = 100,
+                                   .lines = 50,
+                                   .left = 43,
+                                   .top = 12,
+                                   .width = 48,
+                                   .height = 34,
+                                   .hsync = 4,
+                                   .vsync = 2,
+                                   .colour = WHITE};
+#define SMALL_HIGH US(4)
+
+static void set_disp(bool is_high)
+{
+    set_pins(port_named("disp")->pins, is_high ? UINT64_MAX : 0);
+    step_after(1);
+}
+
+static void open_small_with(lcd_config config)
+{
+    drive_module(LCD_DESCRIPTION(.like = "rgb-480x272", .width = 48, .height = 34), config);
+    set_disp(true);
+}
+
+static void open_small(void)
+{
+    open_small_with(LCD_CONFIG());
+}
+
+/* The pins that a board with colours of these widths leaves open. */
+static lcd_pin_set low_pins(int red, int green, int blue)
+{
+    drive_builtin("rgb-480x272", LCD_CONFIG());
+    return (0xFFU >> red) * LCD_BIT(port_named("r")->first) |
+           (0xFFU >> green) * LCD_BIT(port_named("g")->first) |
+           (0xFFU >> blue) * LCD_BIT(port_named("b")->first);
+}
+
+static void open_usual(bool has_de)
+{
+    const lcd_pin_set absent = low_pins(5, 6, 5);
+
+    drive_builtin("rgb-480x272",
+                  LCD_CONFIG(.absent = absent | (has_de ? 0 : port_named("de")->pins)));
+    set_disp(true);
+}
+
+static void open_small_without_de(void)
+{
+    open_small();
+    open_small_with(LCD_CONFIG(.absent = port_named("de")->pins));
+}
+
+static uint32_t colour_at(int x, int y)
+{
+    return lcd_colour_at(driver.checker, x, y);
+}
+
+static const lcd_finding *first_finding(void)
+{
+    return lcd_finding_at(driver.checker, 0);
+}
+
+static const char *findings_of(const video_timing *timing)
+{
+    send_frames(timing, 2);
+    return final_findings();
+}
+
+/* Each runs a fresh panel on its usual timing, with the statements applied to a copy of that. */
+#define ON_PANEL(opening, usual, changes, expected)      \
+    do {                                                 \
+        video_timing timing = usual;                     \
+        changes;                                         \
+        opening;                                         \
+        expect_string(findings_of(&timing), (expected)); \
+    } while (0)
+#define ON_SMALL(changes, expected) ON_PANEL(open_small(), SMALL, changes, expected)
+#define ON_SYNCS(changes, expected) ON_PANEL(open_small_without_de(), SMALL, changes, expected)
+
+static void mark(video_timing *timing, int clock, int line, uint32_t colour)
+{
+    timing->mark.clock = clock;
+    timing->mark.line = line;
+    timing->mark.colour = colour;
+}
+
+/* ---- The sheet's examples ---- */
+
+Test(rgb_panel, the_first_pixel_under_de_is_the_top_left_dot)
+{
+    ON_PANEL(open_usual(true), USUAL, timing.colour = 0; mark(&timing, 43, 12, 31 << 19), "");
+    expect_eq(colour_at(0, 0), RED);
+    expect_eq(colour_at(1, 0) | colour_at(0, 1) | colour_at(479, 271), 0);
+
+    const lcd_video *video = lcd_video_of(driver.checker);
+    expect_eq(100 * LCD_S / video->frame_period, 5994);
+    expect_eq(video->line_clocks * 1000 + video->frame_lines, 525286);
+    expect_eq(video->equal_frames, 2);
+}
+
+Test(rgb_panel, one_clock_too_many_of_de_is_dropped_with_a_warning)
+{
+    ON_PANEL(open_usual(true), USUAL, timing.width++; timing.colour = 0;
+             mark(&timing, 43, 12, 31 << 19), "warning video.size");
+    expect_eq(colour_at(0, 0), RED);
+    expect_contains(first_finding()->fix, "<, not <=");
+}
+
+Test(rgb_panel, with_no_de_the_picture_starts_43_clocks_and_12_lines_after_the_syncs)
+{
+    ON_PANEL(open_usual(false), USUAL, timing.colour = 0; mark(&timing, 45, 12, 31 << 19), "");
+    expect_eq(colour_at(2, 0), RED);
+    expect_eq(colour_at(1, 0) | colour_at(3, 0) | colour_at(2, 1), 0);
+}
+
+Test(rgb_panel, vga_timing_is_the_wrong_size_and_far_too_fast)
+{
+    const video_timing vga = {.hz = 25000000,
+                              .clocks = 800,
+                              .lines = 525,
+                              .left = 144,
+                              .top = 35,
+                              .width = 640,
+                              .height = 480,
+                              .hsync = 41,
+                              .vsync = 2,
+                              .colour = WHITE};
+
+    ON_PANEL(open_usual(true), vga, ,
+             "error video.size, warning video.blanking, error timing.fCLK");
+    expect_contains(first_finding()->message, "640 clocks of 480 lines; the panel shows 480x272");
+}
+
+/* ---- The limits of the two panels ---- */
+
+Test(rgb_panel, each_panel_has_its_own_table)
+{
+    static const struct {
+        const char *name;
+        int64_t figures[12];
+    } panels[] = {
+        {"rgb-480x272", {8000000, 12000000, 485, 598, 276, 321, 41, 10, 43, 12, NS(12), NS(12)}},
+        {"rgb-800x480", {26400000, 46800000, 862, 1200, 510, 650, 40, 20, 46, 23, NS(8), NS(8)}},
+    };
+
+    EACH (panel, panels) {
+        drive_builtin(panel->name, LCD_CONFIG());
+
+        const lcd_video_limits limits = lcd_video_limits_of(driver.module);
+        const int64_t figures[] = {limits.clock_hz.least,
+                                   limits.clock_hz.most,
+                                   limits.line_clocks.least,
+                                   limits.line_clocks.most,
+                                   limits.frame_lines.least,
+                                   limits.frame_lines.most,
+                                   limits.hsync_clocks.most,
+                                   limits.vsync_lines.most,
+                                   driver.module->offset_x,
+                                   driver.module->offset_y,
+                                   lcd_timing_at(driver.checker, 0)->limit,
+                                   lcd_timing_at(driver.checker, 1)->limit};
+
+        for (size_t i = 0; i < COUNT(figures); i++)
+            expect_eq(figures[i], panel->figures[i]);
+    }
+    set_disp(true);
+    expect_string(findings_of(&LARGE), "");
+    expect_eq(colour_at(799, 479), WHITE);
+}
+
+Test(rgb_panel, a_glass_that_is_too_large_is_refused)
+{
+    lcd_module *module;
+    lcd_error error;
+
+    expect_eq(lcd_module_define(&LCD_DESCRIPTION(.name = "a", .like = "rgb-800x480", .width = 1920,
+                                                 .height = 1080),
+                                &module, &error),
+              LCD_ERR_RANGE);
+    expect_contains(error.message, "1920x1080 is too large");
+    expect_eq(lcd_module_define(
+                  &LCD_DESCRIPTION(.name = "a", .like = "rgb-800x480", .width = 2049, .height = 8),
+                  &module, &error),
+              LCD_ERR_RANGE);
+    DRIVE("rgb-800x480", .width = 1280, .height = 1024);
+    expect_eq(lcd_video_limits_of(driver.module).line_clocks.least, 1280 + 62);
+}
+
+Test(rgb_panel, other_buses_have_no_frames)
+{
+    drive_builtin(lcd_usual_module(), LCD_CONFIG());
+    expect_eq(lcd_video_of(driver.checker), NULL);
+}
+
+/* ---- Colours ---- */
+
+Test(rgb_panel, a_narrow_colour_is_repeated_downward)
+{
+    open_small_with(LCD_CONFIG(.absent = low_pins(1, 3, 5)));
+    ON_PANEL(, SMALL, timing.colour = 0x80A080, "");
+    expect_eq(colour_at(5, 5), 0xFFB684);
+}
+
+Test(rgb_panel, its_ram_is_the_last_frame_and_each_line_is_a_transfer)
+{
+    ON_SMALL(timing.colour = 0; mark(&timing, 44, 13, 0x12C8F0), "");
+    expect_eq(lcd_ram_byte(driver.checker, 2 * 49) << 8 | lcd_ram_byte(driver.checker, 2 * 49 + 1),
+              0x02 << 11 | 0x32 << 5 | 0x1E);
+    expect_eq(lcd_ram_was_written(driver.checker, 2 * 48 * 34 - 1), true);
+    expect_string(dots_shown(LCD_DOT_LIGHT), "1,1");
+    expect_eq(lcd_state_of(driver.checker)->transfers, 2 * 34 + 1);
+    expect_eq(driver.last_transfer.is_pixel && driver.last_transfer.argument == 0, true);
+    expect_eq(lcd_origin_of(driver.checker, 7, 20).bytes[0], 20);
+}
+
+Test(rgb_panel, only_a_whole_frame_reaches_the_glass)
+{
+    video_timing timing = SMALL;
+
+    open_small();
+    send_lines(&timing, 0, 100);
+    lcd_draw_frame(driver.checker);
+    mark(&timing, 50, 20, RED);
+    send_lines(&timing, 0, 40);
+    expect_eq(colour_at(7, 8), WHITE);
+    send_lines(&timing, 40, 50);
+    expect_eq(colour_at(7, 8), RED);
+    expect_eq(lcd_draw_frame(driver.checker)->changed.y, 8);
+    expect_eq(lcd_video_of(driver.checker)->equal_frames, 1);
+}
+
+Test(rgb_panel, black_frames_leave_the_glass_blank)
+{
+    ON_SMALL(timing.colour = 0, "warning display.blank");
+    expect_contains(first_finding()->message, "every visible pixel was black");
+}
+
+/* ---- Frames ---- */
+
+Test(rgb_panel, the_frame_that_was_under_way_at_the_start_is_discarded)
+{
+    for (int first = 13; first < 50; first += 8) {
+        open_small();
+        send_lines(&SMALL, first, 50);
+        expect_eq(lcd_video_of(driver.checker)->frames, 0);
+        expect_string(findings_of(&SMALL), "");
+    }
+}
+
+Test(rgb_panel, a_fault_in_the_first_frame_counts_only_if_no_other_follows)
+{
+    video_timing wide = SMALL;
+
+    wide.width += 5;
+    open_small();
+    send_lines(&wide, 0, 50);
+    expect_string(findings_of(&SMALL), "");
+    open_small();
+    send_lines(&wide, 0, 50);
+    expect_string(final_findings(), "error video.size");
+}
+
+Test(rgb_panel, a_size_that_is_out_by_two_is_a_warning_and_by_three_an_error)
+{
+    ON_SMALL(timing.width += 2, "warning video.size");
+    ON_SMALL(timing.width += 3, "error video.size");
+    ON_SMALL(timing.width -= 3, "error video.size");
+    ON_SMALL(timing.lines += 5; timing.height += 2, "warning video.size");
+    ON_SMALL(timing.lines += 5; timing.height += 3, "error video.size");
+    ON_SMALL(timing.height -= 3, "error video.size");
+    ON_SMALL(timing.width -= 2; timing.height -= 2, "warning video.size");
+    expect_eq(colour_at(45, 31), WHITE);
+    expect_eq(colour_at(46, 31), GREY);
+    expect_eq(colour_at(45, 32), GREY);
+}
+
+Test(rgb_panel, lines_must_be_equally_wide_and_within_two_clocks_of_one_period)
+{
+    ON_SMALL(timing.odd_line = 20; timing.extra_width = -1, "error video.unsteady");
+    expect_contains(first_finding()->message, "in line 8, DE was high for 47 clocks, against 48");
+    ON_SMALL(timing.odd_line = 20; timing.extra_clocks = 2, "");
+    ON_SMALL(timing.odd_line = 20; timing.extra_clocks = -2, "");
+    ON_SMALL(timing.odd_line = 20; timing.extra_clocks = -3, "error video.unsteady");
+    ON_SMALL(timing.odd_line = 20; timing.extra_clocks = 3, "error video.unsteady");
+    expect_contains(first_finding()->message, "line 8 lasted 103 clocks, against 100");
+    ON_SMALL(timing.odd_line = 5; timing.extra_clocks = 9, "");
+    ON_SYNCS(timing.odd_line = 20; timing.extra_clocks = 3, "error video.unsteady");
+    ON_SYNCS(timing.odd_line = 5; timing.extra_clocks = 9, "");
+}
+
+Test(rgb_panel, the_totals_must_be_in_range)
+{
+    ON_SMALL(timing.left = 4; timing.clocks = 53, "");
+    ON_SMALL(timing.left = 4; timing.clocks = 52, "warning video.blanking");
+    ON_SMALL(timing.clocks = 166; timing.lines = 83, "");
+    ON_SMALL(timing.clocks = 167, "warning video.blanking");
+    ON_SMALL(timing.top = 3; timing.lines = 38, "");
+    ON_SMALL(timing.top = 3; timing.lines = 37, "warning video.blanking");
+    ON_SMALL(timing.lines = 84; timing.clocks = 167, "warning video.blanking");
+    expect_string(
+        first_finding()->fix,
+        "change the porches, so that a line has 53 to 166 clocks and a frame has 38 to 83 lines");
+}
+
+Test(rgb_panel, frames_that_stop_are_an_error_except_in_standby)
+{
+    const lcd_ps frame = MS(40);
+
+    open_small();
+    send_lines(&SMALL, 0, 150);
+    driver.now = lcd_video_of(driver.checker)->frame_end + 3 * frame;
+    expect_string(final_findings(), "");
+    open_small();
+    send_lines(&SMALL, 0, 150);
+    driver.now += 4 * frame;
+    expect_string(final_findings(), "error video.no_frame");
+    expect_contains(first_finding()->message, "PCLK stopped at");
+    open_small();
+    send_lines(&SMALL, 0, 150);
+    ON_PANEL(, SMALL, timing.has_no_de = true; timing.lines = 100, "error video.no_frame");
+    open_small();
+    send_lines(&SMALL, 0, 150);
+    set_disp(false);
+    driver.now += 4 * frame;
+    expect_string(final_findings(), "warning display.off");
+    expect_eq(colour_at(0, 0), 0);
+}
+
+Test(rgb_panel, a_panel_that_never_leaves_standby_is_blank_for_that_reason)
+{
+    open_small_with(LCD_CONFIG(.tied = low_pins(8, 8, 8)));
+    open_small_with(LCD_CONFIG(.tied = port_named("disp")->pins));
+    expect_string(findings_of(&SMALL), "warning display.off, warning display.blank");
+    expect_contains(lcd_finding_at(driver.checker, 1)->message, "standby");
+}
+
+Test(rgb_panel, with_no_whole_frame_the_message_says_what_came_instead)
+{
+    open_small();
+    expect_string(final_findings(), "error video.no_frame");
+    expect_string(first_finding()->message, "PCLK never ran");
+    open_small();
+    open_small_with(LCD_CONFIG(.tied = port_named("pclk")->pins));
+    expect_string(findings_of(&SMALL), "error video.no_frame");
+    ON_SMALL(timing.left = 4; timing.clocks = 60; timing.inverts_de = true, "error video.no_frame");
+    expect_contains(first_finding()->message, "as if inverted");
+    ON_SMALL(timing.top = 1; timing.lines = 35, "error video.no_frame");
+    expect_contains(first_finding()->message, "never stayed low for two lines");
+    ON_SMALL(timing.has_no_de = true; timing.vsync = 0, "error video.no_frame");
+    expect_contains(first_finding()->message, "DE and VSYNC did not pulse");
+    open_small();
+    send_lines(&SMALL, 0, 30);
+    expect_string(final_findings(), "error video.no_frame");
+    expect_contains(first_finding()->message, "18 pulses, but the run ended before");
+}
+
+Test(rgb_panel, a_vsync_that_no_line_begins_in_starts_no_frame)
+{
+    video_timing timing = SMALL;
+
+    timing.vsync = 0;
+    open_small_without_de();
+    for (int frame = 0; frame < 3; frame++) {
+        send_lines(&timing, 0, 50);
+        for (int edge = 0; edge < 2; edge++) {
+            set_pins(port_named("vsync")->pins | port_named("pclk")->pins,
+                     edge ? 0 : port_named("pclk")->pins);
+            step_after(US(4));
+        }
+    }
+    expect_string(final_findings(), "error video.no_frame");
+    expect_contains(first_finding()->fix, "hold VSYNC low for at least one whole line");
+}
+
+/* ---- The syncs ---- */
+
+Test(rgb_panel, beside_de_an_odd_sync_is_only_a_note)
+{
+    ON_SMALL(timing.hsync = 41; timing.vsync = 10, "");
+    ON_SMALL(timing.hsync = 42, "note video.sync");
+    expect_contains(first_finding()->message, "HSYNC is low for 42 clocks");
+    ON_SMALL(timing.vsync = 11, "note video.sync");
+    ON_SMALL(timing.hsync = 96; timing.vsync = 0, "note video.sync");
+    expect_contains(first_finding()->message, "as if inverted, and VSYNC never moves");
+    expect_eq(colour_at(47, 33), WHITE);
+    open_small_with(LCD_CONFIG(.absent = port_named("hsync")->pins | port_named("vsync")->pins));
+    expect_string(findings_of(&SMALL), "");
+}
+
+Test(rgb_panel, a_de_that_never_moves_leaves_the_picture_to_the_syncs)
+{
+    ON_SMALL(timing.has_no_de = true; mark(&timing, 44, 12, RED), "note video.sync");
+    expect_eq(colour_at(1, 0), RED);
+    ON_SMALL(timing.height = 0; timing.inverts_de = true;
+             mark(&timing, 44, 12, RED), "note video.sync");
+    expect_eq(colour_at(1, 0), RED);
+}
+
+Test(rgb_panel, with_de_the_porches_do_not_place_the_picture)
+{
+    ON_SMALL(timing.left = 7; timing.top = 14; mark(&timing, 7, 14, RED), "");
+    expect_eq(colour_at(0, 0), RED);
+}
+
+Test(rgb_panel, with_no_de_another_porch_shifts_the_picture)
+{
+    ON_SYNCS(, "");
+    ON_SYNCS(timing.left++, "warning video.porch");
+    expect_string(first_finding()->message,
+                  "the picture reaches 1 clock past the right edge of the glass");
+    expect_eq(colour_at(0, 0), 0);
+    ON_SYNCS(timing.top++, "warning video.porch");
+    ON_SYNCS(timing.left -= 2; timing.top--, "warning video.porch");
+    expect_contains(first_finding()->message,
+                    "2 clocks past the left edge and 1 line past the top");
+    /* A design that does not blank its colours shows nothing of its porches. */
+    ON_SYNCS(timing.left = 0; timing.width = 100, "");
+    ON_SYNCS(timing.top = 0; timing.height = 50, "");
+    ON_SYNCS(timing.colour = 0; mark(&timing, 5, 20, RED), "warning display.blank");
+    ON_SYNCS(timing.colour = 0; mark(&timing, 95, 20, RED), "warning display.blank");
+    ON_SYNCS(timing.colour = 0, "warning display.blank");
+}
+
+Test(rgb_panel, with_no_de_a_frame_must_have_room_for_the_glass)
+{
+    ON_SYNCS(timing.clocks = 48, "warning video.blanking");
+    ON_SYNCS(timing.clocks = 47, "error video.size, warning video.blanking");
+    ON_SYNCS(timing.lines = 34, "warning video.blanking");
+    ON_SYNCS(timing.lines = 33, "error video.size, warning video.blanking");
+}
+
+/* ---- The clock ---- */
+
+Test(rgb_panel, a_rate_out_of_range_is_a_warning_until_it_is_out_by_a_factor_of_two)
+{
+    ON_SMALL(timing.hz = 100000, "");
+    ON_SMALL(timing.hz = 150000, "");
+    ON_SMALL(timing.hz = 99000, "warning timing.fCLK");
+    ON_SMALL(timing.hz = 151000, "warning timing.fCLK");
+    ON_SMALL(timing.hz = 50000, "warning timing.fCLK");
+    ON_SMALL(timing.hz = 300000, "warning timing.fCLK");
+    ON_SMALL(timing.hz = 49000, "error timing.fCLK");
+    ON_SMALL(timing.hz = 301000, "error timing.fCLK");
+}
+
+Test(rgb_panel, the_clock_is_high_for_40_to_60_percent)
+{
+    ON_SMALL(timing.high = NS(3200), "");
+    ON_SMALL(timing.high = NS(4800), "");
+    ON_SMALL(timing.high = NS(3199), "warning timing.Tcw");
+    ON_SMALL(timing.high = NS(4801), "warning timing.Tcw");
+    expect_contains(first_finding()->message, "high for 4.801 us, in a period of 8 us");
+    ON_PANEL(open_small_with(LCD_CONFIG(.sample_period = NS(10))), SMALL, timing.high = NS(3199),
+             "warning timing.inconclusive");
+}
+
+Test(rgb_panel, a_pause_of_the_clock_is_seen)
+{
+    open_small();
+    send_lines(&SMALL, 0, 70);
+    driver.now += US(20);
+    send_lines(&SMALL, 70, 150);
+    expect_string(final_findings(), "warning timing.Tcw");
+    expect_contains(first_finding()->message, "low for 24 us");
+}
+
+Test(rgb_panel, the_pins_are_steady_for_12_ns_each_side_of_the_fall)
+{
+    ON_SMALL(timing.launch = SMALL_HIGH - NS(12), "");
+    ON_SMALL(timing.launch = SMALL_HIGH - NS(12) + 1, "warning timing.Tsu");
+    ON_SMALL(timing.launch = SMALL_HIGH + NS(12), "");
+    expect_eq(lcd_timing_at(driver.checker, 1)->worst, NS(12));
+}
+
+Test(rgb_panel, a_de_that_is_gated_by_the_clock_counts_at_the_sampling_edge)
+{
+    ON_SMALL(timing.gates_de = true; mark(&timing, 44, 12, RED), "warning timing.Thd");
+    expect_eq(colour_at(1, 0), RED);
+}
+
+Test(rgb_panel, pins_that_change_only_at_the_fall_are_sampled_at_the_rise)
+{
+    ON_SMALL(timing.launch = SMALL_HIGH; mark(&timing, 44, 12, RED), "note video.clock_edge");
+    expect_eq(colour_at(1, 0), RED);
+    expect_eq(lcd_timing_at(driver.checker, 0)->to, LCD_STROBE_STARTS);
+    ON_SMALL(timing.launch = SMALL_HIGH + NS(12) - 1, "note video.clock_edge");
+    ON_SMALL(timing.launch = SMALL_HIGH;
+             timing.colour = 0, "warning display.blank, note video.clock_edge");
+}
+
+Test(rgb_panel, pins_that_change_at_both_edges_miss_the_hold)
+{
+    video_timing late = SMALL;
+
+    late.launch = SMALL_HIGH;
+    open_small();
+    send_lines(&SMALL, 0, 50);
+    expect_string(findings_of(&late), "warning timing.Thd");
+}
+
+/* ---- Unknown levels ---- */
+
+Test(rgb_panel, an_unknown_colour_is_judged_only_in_a_visible_pixel)
+{
+    open_small();
+
+    const lcd_pin_set green = LCD_BIT(port_named("g")->first), de = port_named("de")->pins;
+
+    ON_SMALL(mark(&timing, 42, 12, 0); timing.mark.unknown = green, "");
+    ON_SMALL(mark(&timing, 91, 12, 0); timing.mark.floating = green, "");
+    ON_SMALL(mark(&timing, 90, 13, 0); timing.mark.unknown = green, "error bus.unknown");
+    expect_string(first_finding()->message,
+                  "an unknown level (X) was sampled on G, in the pixel at x=47, y=1");
+    ON_SYNCS(mark(&timing, 43, 12, 0); timing.mark.floating = green, "error bus.unknown");
+    expect_contains(first_finding()->message, "(Z)");
+    ON_SYNCS(mark(&timing, 43, 11, 0); timing.mark.floating = green, "");
+    ON_SMALL(mark(&timing, 5, 13, 0); timing.mark.unknown = de, "error bus.unknown");
+}
+
+Test(rgb_panel, a_clock_that_is_unknown_makes_no_edge)
+{
+    open_small();
+
+    const lcd_pin_set clock = port_named("pclk")->pins;
+
+    ON_SMALL(mark(&timing, 50, 20, 0);
+             timing.mark.unknown = clock, "error video.unsteady, warning timing.Tcw");
+}
