@@ -3,7 +3,7 @@
 
 #include "core/causes.h"
 
-static void wake_chips(lcd_checker *checker)
+__attribute__((noinline)) static void wake_chips(lcd_checker *checker)
 {
     for (int i = 0; i < checker->host.module->chip_count; i++)
         checker->chip->wake(checker->host.chips[i]);

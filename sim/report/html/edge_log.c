@@ -52,12 +52,6 @@ static const struct pin_step *step_at(const struct edge_log *log, uint64_t index
     return &log->ring[index % RING_STEPS];
 }
 
-/* A batch starts with step 1, since step 0 has none before it to differ from. */
-static lcd_pin_set *moved_in_batch(struct edge_log *log, uint64_t index)
-{
-    return &log->moved[(index - 1) % RING_STEPS / BATCH_STEPS];
-}
-
 static uint64_t oldest_index(const struct edge_log *log)
 {
     return log->count > RING_STEPS ? log->count - RING_STEPS : 0;
@@ -125,13 +119,16 @@ static void fill_next_window(struct edge_log *log)
 static void save_anchors(struct edge_log *log, uint64_t first)
 {
     const lcd_pin_set data = log->data_lines;
-    const lcd_pin_set all = *moved_in_batch(log, first + 1);
+    lcd_pin_set *const moved_in_batch = &log->moved[first % RING_STEPS / BATCH_STEPS];
+    const uint64_t last = first + BATCH_STEPS;
+    /* The search can stop once it has all that moved. */
+    const lcd_pin_set all = *moved_in_batch | changed_pins(step_at(log, last)->master, step_at(log, last - 1)->master);
     const lcd_pin_set all_falls = all & ~data,
                       all_rises = all_falls | (all & data ? data & -data : 0);
     lcd_pin_set saved_rises = 0, saved_falls = 0;
 
-    *moved_in_batch(log, first + 1) = 0;
-    for (uint64_t index = first + BATCH_STEPS;
+    *moved_in_batch = 0;
+    for (uint64_t index = last;
          index > first && (saved_rises != all_rises || saved_falls != all_falls); index--) {
         const lcd_pins now = step_at(log, index)->master;
         const lcd_pin_set moved = changed_pins(now, step_at(log, index - 1)->master);
@@ -147,7 +144,7 @@ static void save_anchors(struct edge_log *log, uint64_t first)
     }
     for (size_t chips = 0; chips < CHIP_SETS; chips++)
         if (log->last_busy_transfer[chips] > first &&
-            log->last_busy_transfer[chips] <= first + BATCH_STEPS)
+            log->last_busy_transfer[chips] <= last)
             copy_around(log, log->last_busy_transfer[chips], &log->anchors[PIN_ANCHORS + chips]);
 }
 
@@ -160,21 +157,38 @@ static void finish_batch(struct edge_log *log)
         save_anchors(log, log->count - (RING_STEPS - BATCH_STEPS));
 }
 
+/* Adds those that change something. They must not pass the end of a batch. */
+static void add_steps(struct edge_log *log, const struct pin_step *steps, size_t count)
+{
+    struct pin_step *const first = &log->ring[log->count % RING_STEPS], *slot = first;
+    lcd_pins master = step_at(log, log->count - 1)->master;
+    lcd_pin_set all_moved = 0;
+
+    for (const struct pin_step *step = steps; step < steps + count; step++) {
+        const lcd_pin_set moved = changed_pins(step->master, master);
+        const uint64_t index = log->count + (uint64_t)(slot - first);
+
+        if (!moved && index > 0 && !changed_pins(step->module, step_at(log, index - 1)->module))
+            continue;
+        all_moved |= moved;
+        master = step->master;
+        *slot++ = *step;
+    }
+    log->moved[log->count % RING_STEPS / BATCH_STEPS] |= all_moved;
+    log->count += (uint64_t)(slot - first);
+    if (slot > first && log->count % BATCH_STEPS == 0)
+        finish_batch(log);
+}
+
 void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t count)
 {
-    const struct pin_step *last = step_at(log, log->count - 1);
+    while (count > 0) {
+        const size_t room = BATCH_STEPS - log->count % BATCH_STEPS;
+        const size_t taken = count < room ? count : room;
 
-    for (const struct pin_step *step = steps; step < steps + count; last = step++) {
-        const lcd_pin_set moved = changed_pins(step->master, last->master);
-        const uint64_t index = log->count;
-
-        if (!moved && !changed_pins(step->module, last->module) && index > 0)
-            continue;
-        *moved_in_batch(log, index) |= moved;
-        log->ring[index % RING_STEPS] = *step;
-        log->count = index + 1;
-        if (log->count % BATCH_STEPS == 0)
-            finish_batch(log);
+        add_steps(log, steps, taken);
+        steps += taken;
+        count -= taken;
     }
 }
 
