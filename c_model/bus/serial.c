@@ -34,6 +34,7 @@ typedef struct {
     lcd_pin_set active;     /* a pin that is X or Z stays as it was */
     lcd_pin_set ever_known; /* has been 0 or 1 */
     bool has_stepped;
+    lcd_pin_set plain_pins; /* the clock and the data line, while `step` may take its short way */
 
     lcd_ps data_moved, rs_moved, selected, deselected;
     lcd_ps any_rise;                        /* of the clock, selected or not */
@@ -138,11 +139,10 @@ static void end_word(serial_bus *bus)
         lcd_serial_begin_read(&bus->read, decoder);
 }
 
-static void take_bit(serial_bus *bus)
+__attribute__((always_inline)) static inline void time_rise(serial_bus *bus)
 {
     lcd_checker *checker = bus->decoder.checker;
     const lcd_ps now = checker->host.now;
-    const bool is_last = bus->bits == bus->decoder.word_bits - 1;
 
     checker->state.last_strobe = now;
     checker->findings.during = bus->is_adrift ? LCD_DURING_NONE : LCD_DURING_NEXT;
@@ -150,22 +150,34 @@ static void take_bit(serial_bus *bus)
     measure(bus, SERIAL_CYCLE, bus->rose, bus->clock, bus->clock);
     measure(bus, SERIAL_LOW, bus->fell, bus->clock, bus->clock);
     measure(bus, SERIAL_DATA_SETUP, bus->data_moved, bus->data, bus->clock);
+    bus->selected = LCD_NO_EDGE;
+    bus->rose = bus->high_since = bus->data_held = now;
+    bus->selected_clocks++;
+}
+
+static inline void shift_in(serial_bus *bus, bool is_unknown, bool is_floating)
+{
+    if (bus->bits++ == 0) {
+        bus->word_start = bus->rose;
+        bus->shifted = bus->unknown = bus->floating = 0;
+    }
+    bus->shifted = bus->shifted << 1 | ((bus->pins.level & bus->data) != 0);
+    bus->unknown = bus->unknown << 1 | is_unknown;
+    bus->floating = bus->floating << 1 | is_floating;
+}
+
+static void take_bit(serial_bus *bus)
+{
+    const bool is_last = bus->bits == bus->decoder.word_bits - 1;
+
+    time_rise(bus);
     judge_levels(bus,
                  bus->select | (bus->is_adrift ? bus->data : 0) |
                      (is_last ? bus->rs | bus->controls.reset : 0),
                  "was latched");
-    bus->selected = LCD_NO_EDGE;
-    bus->rose = bus->high_since = bus->data_held = now;
-    bus->selected_clocks++;
     if (bus->is_adrift)
         return;
-    if (bus->bits++ == 0) {
-        bus->word_start = now;
-        bus->shifted = bus->unknown = bus->floating = 0;
-    }
-    bus->shifted = bus->shifted << 1 | ((bus->pins.level & bus->data) != 0);
-    bus->unknown = bus->unknown << 1 | !(lcd_known(&bus->pins) & bus->data);
-    bus->floating = bus->floating << 1 | !(bus->pins.driven & bus->data);
+    shift_in(bus, !(lcd_known(&bus->pins) & bus->data), !(bus->pins.driven & bus->data));
     if (is_last)
         end_word(bus);
 }
@@ -253,7 +265,7 @@ static void end_select(serial_bus *bus)
                lcd_counted((uint64_t)bits, "bit").text);
 }
 
-static void follow_lines(serial_bus *bus, lcd_pin_set moved)
+static inline void follow_lines(serial_bus *bus, lcd_pin_set moved)
 {
     const lcd_ps now = bus->decoder.checker->host.now;
 
@@ -315,7 +327,15 @@ static void follow_edges(serial_bus *bus, const lcd_pin_set was_active, lcd_pin_
         decoder->target->status_moved(decoder->target, true);
 }
 
-static void step(lcd_decoder *decoder, const lcd_pins *pins)
+/* Whether the chip is selected, the master is writing, and no pin that a bit depends on is X or Z. */
+static bool is_plain(const serial_bus *bus)
+{
+    return !((bus->clock | bus->data | bus->select) & ~lcd_known(&bus->pins)) &&
+           is_selected(bus, bus->active) && !bus->is_adrift && !bus->status && !bus->read.length &&
+           !bus->read.is_driving;
+}
+
+__attribute__((noinline)) static void take_any_step(lcd_decoder *decoder, const lcd_pins *pins)
 {
     serial_bus *bus = (serial_bus *)decoder;
     const lcd_checker *checker = decoder->checker;
@@ -338,6 +358,35 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
         decoder->drive = drive_at(decoder, checker->host.now);
     else if (bus->read.is_driving)
         lcd_serial_drive_read(&bus->read, decoder, pins);
+    bus->plain_pins = is_plain(bus) ? bus->clock | bus->data : 0;
+}
+
+/* A stream of pixels has millions of steps in which only the clock and the data line move, and no
+ * word ends. For those, this does what take_any_step would, and asks nothing else. */
+static void step(lcd_decoder *decoder, const lcd_pins *pins)
+{
+    serial_bus *bus = (serial_bus *)decoder;
+    const lcd_pin_set moved = pins->level ^ bus->pins.level;
+    const bool rises = moved & bus->clock & ~bus->active;
+
+    if (!moved || moved & ~bus->plain_pins || pins->driven != bus->pins.driven ||
+        pins->unknown != bus->pins.unknown || (rises && bus->bits == decoder->word_bits - 1)) {
+        take_any_step(decoder, pins);
+        return;
+    }
+    follow_lines(bus, moved);
+    bus->pins.level = pins->level;
+    bus->active ^= moved;
+    if (rises) {
+        bus->clocks++;
+        bus->any_rise = decoder->checker->host.now;
+        time_rise(bus);
+        shift_in(bus, false, false);
+    } else if (moved & bus->clock) {
+        measure(bus, SERIAL_HIGH, bus->high_since, bus->clock, bus->clock);
+        bus->high_since = LCD_NO_EDGE;
+        bus->fell = decoder->checker->host.now;
+    }
 }
 
 static void finish(lcd_decoder *decoder)
