@@ -47,7 +47,8 @@ struct cosimulation {
     uint64_t failures_reported, work_in_reset;
 
     bool may_stream;
-    bool has_plain_pins;             /* every wired pin has a driver in the design */
+    lcd_pin_set pins_with_driver, inverted; /* as in the plan */
+    lcd_pins grounded; /* the pins that have none, and that the vendor's tool ties */
     const struct pin_step *streamed; /* the last step of this advance, or NULL */
     struct milestone asked;          /* when the ending was last asked */
 };
@@ -157,21 +158,23 @@ static bool has_passed_milestone(const struct cosimulation *cosim)
             cosim->simulation->sample.repeat.is_found != asked->has_found_repeat);
 }
 
+/* An engine that streams has no X, and its probes show the design alone. So this needs little of
+ * what master_pins does. */
 static bool stream_step(void *context)
 {
     struct cosimulation *cosim = context;
     const struct sample *sample = &cosim->simulation->sample;
-    const lcd_pin_set driven = cosim->plan->wired_pins & ~sample->levels.floating;
-    const lcd_pin_set level = (sample->levels.level ^ cosim->plan->inverted_pins) & driven;
-    const lcd_pins master =
-        cosim->has_plain_pins ? (lcd_pins){level, driven, 0} : master_pins(cosim);
+    const lcd_pin_set shown = cosim->pins_with_driver & ~sample->levels.floating;
+    const lcd_pin_set driven = shown | cosim->grounded.driven;
+    const lcd_pin_set level = ((sample->levels.level ^ cosim->inverted) & shown) | cosim->grounded.level;
 
-    if (!changed_pins(master, cosim->streamed ? cosim->streamed->master : cosim->master))
+    if (level == cosim->master.level && driven == cosim->master.driven)
         return true;
-    cosim->streamed = session_take_step(cosim->session, sample->now, master);
+    cosim->master.level = level;
+    cosim->master.driven = driven;
+    cosim->streamed = session_take_step(cosim->session, sample->now, (lcd_pins){level, driven, 0});
     return !changed_pins(cosim->streamed->module, cosim->module) &&
-           lcd_next_change(cosim->session->checker) == cosim->module_due &&
-           !has_passed_milestone(cosim);
+           lcd_next_change(cosim->session->checker) == cosim->module_due && !has_passed_milestone(cosim);
 }
 
 static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
@@ -312,7 +315,7 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
         .module_due = LCD_NEVER,
         .may_stream = (bus == LCD_SERIAL || plan->config.module->is_colour) &&
                       !plan->engine->merges_drivers && !plan->harness.open_drain_probes,
-        .has_plain_pins = !plan->undriven_pins && !plan->grounded_pins,
+        .pins_with_driver = plan->wired_pins & ~plan->undriven_pins & ~plan->grounded_pins, .inverted = plan->inverted_pins, .grounded = with_undriven_pins(plan, (lcd_pins){0}),
         .slice = slice_for(&plan->harness)};
     cosim->simulation = plan->engine->start(
         &(struct simulation_setup){plan->build, cosim->driver.inputs, &cosim->log,

@@ -10,6 +10,8 @@
  * the last rise and fall of each pin, and the last transfer that made each set of chips busy. */
 #include "report/html/edge_log.h"
 
+#include <string.h>
+
 #include "base/units.h"
 
 enum { BATCH_STEPS = 1024, RING_STEPS = 4 * BATCH_STEPS, CONTEXT_STEPS = 8, CHIP_SETS = 8 };
@@ -157,38 +159,32 @@ static void finish_batch(struct edge_log *log)
         save_anchors(log, log->count - (RING_STEPS - BATCH_STEPS));
 }
 
-/* Adds those that change something. They must not pass the end of a batch. */
-static void add_steps(struct edge_log *log, const struct pin_step *steps, size_t count)
+/* They must not pass the end of a batch. `moved` has the master's pins that move in them. */
+static void add_steps(struct edge_log *log, const struct pin_step *steps, size_t count, lcd_pin_set moved)
 {
-    struct pin_step *const first = &log->ring[log->count % RING_STEPS], *slot = first;
-    lcd_pins master = step_at(log, log->count - 1)->master;
-    lcd_pin_set all_moved = 0;
-
-    for (const struct pin_step *step = steps; step < steps + count; step++) {
-        const lcd_pin_set moved = changed_pins(step->master, master);
-        const uint64_t index = log->count + (uint64_t)(slot - first);
-
-        if (!moved && index > 0 && !changed_pins(step->module, step_at(log, index - 1)->module))
-            continue;
-        all_moved |= moved;
-        master = step->master;
-        *slot++ = *step;
-    }
-    log->moved[log->count % RING_STEPS / BATCH_STEPS] |= all_moved;
-    log->count += (uint64_t)(slot - first);
-    if (slot > first && log->count % BATCH_STEPS == 0)
+    memcpy(&log->ring[log->count % RING_STEPS], steps, count * sizeof *steps);
+    log->moved[log->count % RING_STEPS / BATCH_STEPS] |= moved;
+    log->count += count;
+    if (log->count % BATCH_STEPS == 0)
         finish_batch(log);
 }
 
+/* Steps in which the master moves are copied together. One in which nothing does is dropped. */
 void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t count)
 {
-    while (count > 0) {
+    for (const struct pin_step *const end = steps + count; steps < end;) {
         const size_t room = BATCH_STEPS - log->count % BATCH_STEPS;
-        const size_t taken = count < room ? count : room;
+        const struct pin_step *const stop = (size_t)(end - steps) < room ? end : steps + room;
+        const struct pin_step *last = step_at(log, log->count - 1), *step = steps;
+        lcd_pin_set all_moved = 0;
 
-        add_steps(log, steps, taken);
-        steps += taken;
-        count -= taken;
+        for (lcd_pin_set moved; step < stop && (moved = changed_pins(step->master, last->master)); last = step++)
+            all_moved |= moved;
+        if (step > steps)
+            add_steps(log, steps, (size_t)(step - steps), all_moved);
+        else if (changed_pins(step++->module, last->module) || log->count == 0)
+            add_steps(log, steps, 1, 0);
+        steps = step;
     }
 }
 

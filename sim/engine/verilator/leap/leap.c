@@ -12,6 +12,7 @@ enum {
     MEASUREMENT = 40,         /* beside one for each BYTES_PER_EDGE of the state */
     BYTES_PER_EDGE = 256,
     LOOK = 8, /* of the search for rounds */
+    BROKEN_STREAM = 100, /* to stop a stream for a try, and to start it again */
     LONGEST_SEARCH = 16384,
     /* While a method gains nothing, it may take one part in this many of the run. */
     SHARE = 96
@@ -330,8 +331,10 @@ void leaper_advance(struct leaper *leaper, int64_t until, struct probe_stream st
         else
             must_be_seen = run_design(leaper, earlier(until, leaper->end));
     }
-    if (must_be_seen && leaper->phase != RUNNING)
+    if (must_be_seen && leaper->phase != RUNNING) {
+        leaper->work += stream.take ? BROKEN_STREAM : 0;
         give_up_try(leaper);
+    }
 }
 
 double leaper_work(const struct leaper *leaper)
