@@ -327,7 +327,8 @@ static void follow_edges(serial_bus *bus, const lcd_pin_set was_active, lcd_pin_
         decoder->target->status_moved(decoder->target, true);
 }
 
-/* Whether the chip is selected, the master is writing, and no pin that a bit depends on is X or Z. */
+/* Whether the chip is selected, the master is writing, and no pin that a bit depends on is X or Z.
+ */
 static bool is_plain(const serial_bus *bus)
 {
     return !((bus->clock | bus->data | bus->select) & ~lcd_known(&bus->pins)) &&

@@ -48,7 +48,7 @@ struct cosimulation {
 
     bool may_stream;
     lcd_pin_set pins_with_driver, inverted; /* as in the plan */
-    lcd_pins grounded; /* the pins that have none, and that the vendor's tool ties */
+    lcd_pins grounded;               /* the pins that have none, and that the vendor's tool ties */
     const struct pin_step *streamed; /* the last step of this advance, or NULL */
     struct milestone asked;          /* when the ending was last asked */
 };
@@ -166,7 +166,8 @@ static bool stream_step(void *context)
     const struct sample *sample = &cosim->simulation->sample;
     const lcd_pin_set shown = cosim->pins_with_driver & ~sample->levels.floating;
     const lcd_pin_set driven = shown | cosim->grounded.driven;
-    const lcd_pin_set level = ((sample->levels.level ^ cosim->inverted) & shown) | cosim->grounded.level;
+    const lcd_pin_set level =
+        ((sample->levels.level ^ cosim->inverted) & shown) | cosim->grounded.level;
 
     if (level == cosim->master.level && driven == cosim->master.driven)
         return true;
@@ -174,7 +175,8 @@ static bool stream_step(void *context)
     cosim->master.driven = driven;
     cosim->streamed = session_take_step(cosim->session, sample->now, (lcd_pins){level, driven, 0});
     return !changed_pins(cosim->streamed->module, cosim->module) &&
-           lcd_next_change(cosim->session->checker) == cosim->module_due && !has_passed_milestone(cosim);
+           lcd_next_change(cosim->session->checker) == cosim->module_due &&
+           !has_passed_milestone(cosim);
 }
 
 static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
@@ -315,7 +317,9 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
         .module_due = LCD_NEVER,
         .may_stream = (bus == LCD_SERIAL || plan->config.module->is_colour) &&
                       !plan->engine->merges_drivers && !plan->harness.open_drain_probes,
-        .pins_with_driver = plan->wired_pins & ~plan->undriven_pins & ~plan->grounded_pins, .inverted = plan->inverted_pins, .grounded = with_undriven_pins(plan, (lcd_pins){0}),
+        .pins_with_driver = plan->wired_pins & ~plan->undriven_pins & ~plan->grounded_pins,
+        .inverted = plan->inverted_pins,
+        .grounded = with_undriven_pins(plan, (lcd_pins){0}),
         .slice = slice_for(&plan->harness)};
     cosim->simulation = plan->engine->start(
         &(struct simulation_setup){plan->build, cosim->driver.inputs, &cosim->log,

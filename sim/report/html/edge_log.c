@@ -124,7 +124,8 @@ static void save_anchors(struct edge_log *log, uint64_t first)
     lcd_pin_set *const moved_in_batch = &log->moved[first % RING_STEPS / BATCH_STEPS];
     const uint64_t last = first + BATCH_STEPS;
     /* The search can stop once it has all that moved. */
-    const lcd_pin_set all = *moved_in_batch | changed_pins(step_at(log, last)->master, step_at(log, last - 1)->master);
+    const lcd_pin_set all =
+        *moved_in_batch | changed_pins(step_at(log, last)->master, step_at(log, last - 1)->master);
     const lcd_pin_set all_falls = all & ~data,
                       all_rises = all_falls | (all & data ? data & -data : 0);
     lcd_pin_set saved_rises = 0, saved_falls = 0;
@@ -145,8 +146,7 @@ static void save_anchors(struct edge_log *log, uint64_t first)
         saved_falls |= falls;
     }
     for (size_t chips = 0; chips < CHIP_SETS; chips++)
-        if (log->last_busy_transfer[chips] > first &&
-            log->last_busy_transfer[chips] <= last)
+        if (log->last_busy_transfer[chips] > first && log->last_busy_transfer[chips] <= last)
             copy_around(log, log->last_busy_transfer[chips], &log->anchors[PIN_ANCHORS + chips]);
 }
 
@@ -160,7 +160,8 @@ static void finish_batch(struct edge_log *log)
 }
 
 /* They must not pass the end of a batch. `moved` has the master's pins that move in them. */
-static void add_steps(struct edge_log *log, const struct pin_step *steps, size_t count, lcd_pin_set moved)
+static void add_steps(struct edge_log *log, const struct pin_step *steps, size_t count,
+                      lcd_pin_set moved)
 {
     memcpy(&log->ring[log->count % RING_STEPS], steps, count * sizeof *steps);
     log->moved[log->count % RING_STEPS / BATCH_STEPS] |= moved;
@@ -178,7 +179,8 @@ void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t c
         const struct pin_step *last = step_at(log, log->count - 1), *step = steps;
         lcd_pin_set all_moved = 0;
 
-        for (lcd_pin_set moved; step < stop && (moved = changed_pins(step->master, last->master)); last = step++)
+        for (lcd_pin_set moved; step < stop && (moved = changed_pins(step->master, last->master));
+             last = step++)
             all_moved |= moved;
         if (step > steps)
             add_steps(log, steps, (size_t)(step - steps), all_moved);

@@ -11,7 +11,7 @@ enum {
     INTERPRETED_INSTANT = 40, /* how much slower the interpreter is */
     MEASUREMENT = 40,         /* beside one for each BYTES_PER_EDGE of the state */
     BYTES_PER_EDGE = 256,
-    LOOK = 8, /* of the search for rounds */
+    LOOK = 8,            /* of the search for rounds */
     BROKEN_STREAM = 100, /* to stop a stream for a try, and to start it again */
     LONGEST_SEARCH = 16384,
     /* While a method gains nothing, it may take one part in this many of the run. */
