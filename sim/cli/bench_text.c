@@ -17,8 +17,8 @@ static const struct {
      "  - expect: {name: greeting, text: [\"Hi\"], within: 50ms}"},
     {"expect-text", "To fail unless a character module ends with these rows:\n"
                     "expect-text: [\"Hello,\", \"world\"]"},
-    {"expect-screen", "To fail unless the glass ends as in a copy of an earlier screen.txt:\n"
-                      "expect-screen: \"golden.txt\""},
+    {"expect-screen", "To fail unless the glass ends as in a copy of an earlier screen.png:\n"
+                      "expect-screen: \"golden.png\""},
 };
 
 /* Every value is quoted, so that YAML cannot take it for a number, a boolean or a comment. */

@@ -162,8 +162,11 @@ static void open_session(struct dropin *dropin)
     dropin->session = session_open_reported(dropin->job, &config, dropin->scratch);
     dropin->session->result.design_name = dropin->request.instance;
     dropin->session->result.engine = dropin->engine;
-    session_listen(dropin->session, (struct listener){dropin, .finding = on_finding,
-                                                      .glass_changed = on_glass_changed});
+    /* Of the glass, the status has only text. A colour glass has none, and changes very often. */
+    session_listen(
+        dropin->session,
+        (struct listener){dropin, .finding = on_finding,
+                          .glass_changed = config.module->is_colour ? NULL : on_glass_changed});
     if (dropin->delay_remark)
         PUSH(dropin->session->result.remarks, dropin->delay_remark);
     if (!dropin->sees_drivers) {

@@ -429,14 +429,17 @@ static void step_module(struct wired_module *module, const struct output_change 
 static const char *outcome_text(const struct wired_module *module)
 {
     const lcd_module *glass = module->mapping.config.module;
-    const uint8_t *dots = screen_of(glass, module->checker).dots;
+    const struct picture picture = screen_of(glass, module->checker);
     const lcd_finding *finding;
     struct buffer text = {0};
 
     for (size_t i = 0; (finding = lcd_finding_at(module->checker, i)); i++)
         append_format(&text, "%s %d\n", finding->rule->id, (int)finding->severity);
-    for (int i = 0; i < glass->width * glass->height; i++)
-        append(&text, dots[i] ? "#" : ".");
+    for (size_t dot = 0; dot < picture_dot_count(picture); dot++)
+        if (picture.rgb)
+            append_format(&text, "%06X", (unsigned)picture.rgb[dot]);
+        else
+            append(&text, picture.dots[dot] ? "#" : ".");
     return text_of(&text);
 }
 

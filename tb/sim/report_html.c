@@ -245,7 +245,10 @@ Test(report_html, noise_on_any_module_stays_under_2_mb)
         now = 0;
         job.expected_screen = screen_blank(module);
         for (int dot = 0; dot < module->width * module->height; dot++)
-            job.expected_screen.dots[dot] = dot % 2;
+            if (module->is_colour)
+                job.expected_screen.rgb[dot] = next_random(&seed) & WHITE;
+            else
+                job.expected_screen.dots[dot] = dot % 2;
         open_on(module->name);
         for (int step = 0; step < 30000; step++) {
             const uint64_t noise = next_random(&seed);
