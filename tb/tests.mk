@@ -2,7 +2,13 @@ SANITIZED := $(BUILD)/sanitized
 LEDGER    := $(abspath $(BUILD)/ledger)
 SUPPORT   := $(BUILD)/obj/tb/support/ledger.o
 
-SUITE        := tb/rtl tb/gallery examples/ice40 examples/demo examples/instrument
+# The masters of OLEDs, TFTs and panels never read, and use few of their chips' many commands. So
+# their benches are a suite apart, with its own floor, which cannot lower the other's.
+PIXEL_SUITE        := $(wildcard $(foreach kind,ssd1306 dcs rgb,tb/rtl/*_$(kind).yaml)) examples/demo/st7789.yaml
+MIN_PIXEL_COVERAGE := 66
+
+SUITE        := $(filter-out $(PIXEL_SUITE),$(wildcard tb/rtl/*.yaml examples/demo/*.yaml)) \
+                tb/rtl/long tb/gallery examples/ice40 examples/instrument
 MIN_COVERAGE := 74
 
 # By default a sanitizer reports a leak and still exits 0.
@@ -36,6 +42,7 @@ test-cli:
 test-rtl:
 	ci/synth-check
 	$(PROGRAM) regress $(SUITE) -j $(JOBS) --min-coverage $(MIN_COVERAGE) --out $(BUILD)/suite
+	$(PROGRAM) regress $(PIXEL_SUITE) -j $(JOBS) --min-coverage $(MIN_PIXEL_COVERAGE) --out $(BUILD)/pixel-suite
 
 test-slurm: ## run the suite on a one-node Slurm, whole and with a task cancelled
 	@ci/setup build run test slurm
