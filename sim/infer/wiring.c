@@ -1,5 +1,6 @@
 #include "infer/wiring.h"
 
+#include <limits.h>
 #include <string.h>
 
 #include "base/pins.h"
@@ -246,6 +247,21 @@ static struct guess guess_pins(const lcd_config *config, nets available, lcd_pin
     return guess;
 }
 
+/* A narrow bus lies on its port's top pins. But one that is a whole byte wide is known as lines 0
+ * to 7, so flags for just those mean the narrow bus. Returns the pins that are then settled. */
+static lcd_pin_set raise_lone_byte(const lcd_port *port, lcd_pin_set settled, struct wiring *wiring)
+{
+    struct pin_wire *wires = &wiring->pins[port->first];
+
+    if (port->narrow_width != CHAR_BIT || (settled & port->pins) >> port->first != UINT8_MAX)
+        return settled;
+    for (int line = CHAR_BIT - 1; line >= 0; line--) {
+        wires[port->width - CHAR_BIT + line] = wires[line];
+        wires[line] = (struct pin_wire){0};
+    }
+    return settled | port->pins;
+}
+
 static lcd_pin_set apply_flags(const struct job *job, nets available, const char *owner,
                                struct wiring *wiring)
 {
@@ -253,6 +269,8 @@ static lcd_pin_set apply_flags(const struct job *job, nets available, const char
 
     EACH (pin, job->pins)
         settled |= apply_flag(&job->config, pin, available, owner, wiring);
+    EACH_PORT (port, &job->config)
+        settled = raise_lone_byte(port, settled, wiring);
     return settled;
 }
 

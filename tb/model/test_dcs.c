@@ -82,6 +82,18 @@ Test(dcs, only_the_larger_chips_continue_a_write)
     expect_string(findings_so_far(), "note cmd.unknown");
 }
 
+Test(dcs, pixels_on_any_side_of_the_glass_do_not_show)
+{
+    static const unsigned places[][2] = {{51, 40}, {187, 40}, {52, 39}};
+
+    dcs_open("st7789-135x240", NULL);
+    EACH (place, places)
+        send("C 2A D 00 %X C 2B D 00 %X C 2C D FF FF", (*place)[0], (*place)[1]);
+    send("C 2B D 01 18 C 2C D FF FF C 12 30 D 00 00 00 80");
+    expect_string(colours_shown(), "");
+    expect_string(final_findings(), "warning ram.undefined, warning display.blank");
+}
+
 /* ---- Formats ---- */
 
 Test(dcs, each_format_is_widened_by_repeating_its_bits)
@@ -101,7 +113,7 @@ Test(dcs, each_format_is_widened_by_repeating_its_bits)
 Test(dcs, sixteen_lines_take_a_word_a_pixel_and_commands_on_the_low_eight)
 {
     dcs_open("st7789-240x320", "8080");
-    send("C 552A D AA00 AA01 C 2C D F800 07E0");
+    send("C B0 D 00 F8 C 552A D AA00 AA01 C 2C D F800 07E0");
     expect_string(colours_shown(), "1,0 FF0000; 2,0 00FF00");
     send("C 3A D 03 C 2C D F123 F456");
     expect_string(colours_shown(), "1,0 112233; 2,0 445566");
@@ -174,6 +186,10 @@ Test(dcs, with_ml_a_scroll_counts_from_the_other_end)
     expect_string(colours_shown(), "0,318 FF0000");
     send("C 36 D 10");
     expect_string(colours_shown(), "0,2 FF0000");
+    send("C 36 D 00");
+    expect_string(colours_shown(), "0,318 FF0000");
+    send("C 2C D 07 E0");
+    expect_string(colours_shown(), "0,318 00FF00");
 }
 
 Test(dcs, partial_mode_shows_only_its_rows_which_may_run_round)
@@ -366,6 +382,9 @@ Test(dcs, mid_stream_pixels_have_no_place_until_a_whole_window_and_a_write)
     send("D F800");
     expect_string(driver.last_transfer.meaning, "address unknown");
     read_word(true);
+    send("C 2E");
+    read_word(true);
+    expect_eq(read_word(true) & 0xFFFF, 0);
     send("C 2A D 00 01 00 F0 C 2C D F800 C 2B D 00 02 00 02 C 3C D F800");
     expect_string(driver.last_transfer.meaning, "address unknown");
     expect_eq(lcd_dot_at(driver.checker, 1, 2), LCD_DOT_UNKNOWN);
@@ -383,5 +402,6 @@ Test(dcs, mid_stream_a_window_too_wide_for_the_ram_is_landscape)
     expect_eq(colour_shown(239, 0), RED);
     expect_eq(colour_shown(239, 1), GREEN);
     send("C 01");
+    expect_eq(colour_shown(0, 0), WHITE);
     expect_string(final_findings(), "warning display.off");
 }

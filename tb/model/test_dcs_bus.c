@@ -163,6 +163,14 @@ Test(dcs_bus, a_select_that_ends_inside_the_strobe_loses_the_word)
     expect_contains(lcd_finding_at(driver.checker, 0)->message, "1000 ns before WR rose");
 }
 
+Test(dcs_bus, a_select_that_never_selects_may_be_one_that_the_board_lacks)
+{
+    drive_builtin("st7789-240x240", LCD_CONFIG());
+    play("sclk1 sclk0");
+    expect_string(final_findings(), "error run.no_transfers");
+    expect_contains(lcd_finding_at(driver.checker, 0)->fix, "--pin cs=none");
+}
+
 Test(dcs_bus, the_bounds_say_which_edges_a_row_is_for)
 {
     const lcd_timing *timing;

@@ -29,6 +29,8 @@ Test(dcs_rules, what_a_started_module_makes_of_each_mistake)
         {"C 2B 00", "error cmd.param_as_command", "0x2B"},
         {"C 36 00", "error cmd.param_as_command", "0x36"},
         {"C 3A 55", "error cmd.param_as_command", "0x55 came next"},
+        {"C 2A 2B 00", "error cmd.param_as_command", "0x2B came next"},
+        {"C 33 D 00*6 C 33 D 00*6", "warning cmd.range", "add up to 0"},
         {"C 29 D F8", "warning cmd.stray_data", "0x29 (display on)"},
         {"C 3A D 50", "warning config.colmod", "reserved"},
         {"C 2C D F8 C 00", "note ram.partial_pixel", "8 bits"},
@@ -131,6 +133,14 @@ Test(dcs_rules, one_pixel_that_nothing_wrote_is_a_warning)
     expect_string(final_findings(), "warning ram.undefined");
     expect_contains(first_finding()->message,
                     "1 of the 4 pixels on the glass, the first at x 1, y 1");
+}
+
+Test(dcs_rules, pixels_that_a_bad_window_missed_may_follow_from_it)
+{
+    dcs_open_tiny(LCD_CONFIG());
+    send("C 2A D 00 01 00 00 C 2C D F8 00");
+    expect_string(final_findings(), "warning cmd.range, warning ram.undefined");
+    expect_eq(lcd_finding_at(driver.checker, 1)->follows, first_finding()->rule);
 }
 
 Test(dcs_rules, data_before_any_command_is_stray_and_a_byte_in_reset_is_lost)
@@ -236,7 +246,7 @@ Test(dcs_rules, each_wait_passes_at_its_length_and_is_a_warning_just_short_of_it
 Test(dcs_rules, the_fix_names_every_wait_that_was_cut)
 {
     drive_builtin("st7735-128x160", LCD_CONFIG());
-    send("C 01 11 29 01 00");
+    send("C 01 11 29 01 00 01 00");
     expect_string(findings_so_far(), "warning init.wait");
     expect_string(first_finding()->fix, "wait 120 ms after RST rises, before 0x11; 120 ms after "
                                         "0x01; 120 ms after 0x11");

@@ -95,3 +95,40 @@ Test(wiring, what_cannot_be_told_is_refused)
     cr_assert(strstr(pins_of("g1216", "e rs db:3:0 cs1 cs2"), "--pin db="));
     cr_assert(strstr(pins_of("g1216", "e rs db:7:0 cs1"), "--pin cs2="));
 }
+
+Test(wiring, a_colour_tfts_spellings_are_understood)
+{
+    static const guessing known[] = {
+        {"st7789-135x240", "lcd_resetn lcd_clk lcd_cs lcd_rs lcd_data ser_tx",
+         "cs=lcd_cs dc=lcd_rs sclk=lcd_clk sd=lcd_data rst=lcd_resetn"},
+        {"st7735-128x160", "oled_csn oled_clk oled_mosi oled_dc oled_resn",
+         "cs=oled_csn dc=oled_dc sclk=oled_clk sd=oled_mosi rst=oled_resn"},
+        {"ili9341-240x320", "tft_csx tft_dcx tft_scl tft_sda tft_resx tft_bl_ctr",
+         "cs=tft_csx dc=tft_dcx sclk=tft_scl sd=tft_sda rst=tft_resx bl=tft_bl_ctr"},
+        {"ili9341-240x320", "spi_cs_n spi_cd spi_sck spi_sdi st7789_RES",
+         "cs=spi_cs_n dc=spi_cd sclk=spi_sck sd=spi_sdi rst=st7789_RES"}};
+
+    for (const guessing *each = known; each < known + COUNT_OF(known); each++)
+        cr_expect_str_eq(pins_of(each->module, each->outputs), each->pins);
+}
+
+Test(wiring, the_8080_bus_has_the_datasheets_names_and_its_byte_is_lines_0_to_7)
+{
+    static const char *const names[] = {"lcd_wrx", "lcd_rdx", "lcd_dcx"};
+    struct job job = {
+        .config = LCD_CONFIG(.module = module_named(NULL, "ili9341-240x320"), .bus = "8080")};
+    const lcd_port *db = lcd_port_find(job.config.module, "8080", "db");
+    guess_list guesses = {0};
+    nets ports = {0};
+
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        PUSH(ports, (struct net){names[i], "", 0, 0, NET_OUTPUT, ports.count});
+    PUSH(ports, (struct net){"gpio", "", 7, 0, NET_OUTPUT, ports.count});
+    for (int line = 0; line < 8; line++)
+        PUSH(job.pins, (struct assignment){format("db%d", line), format("gpio[%d]", line), NULL});
+
+    const struct wiring wiring = wire_up(&job, ports, "top", &guesses);
+    cr_assert_str_eq(guesses.at[0].text, "wr=lcd_wrx rd=lcd_rdx dc=lcd_dcx");
+    cr_assert_str_eq(port_wiring_text(&wiring, db), "gpio");
+    cr_assert_eq(wiring.pins[db->first].use, PIN_ABSENT);
+}

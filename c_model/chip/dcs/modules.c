@@ -21,7 +21,7 @@ static const lcd_port bl =
 
 #define SD_PORT(port_direction)                                                                    \
     LCD_PORT("sd", "SD", LCD_ROLE_DATA, "serial data, bit 7 first", .direction = (port_direction), \
-             .usual_names = "sd sdi sdin sda mosi sdo si", .possible_names = "din dout data d")
+             .usual_names = "sd sdi sdin sda mosi si", .possible_names = "sdo din dout data d")
 
 /* A drop-in module can drive only one of its ports, so its answers are on SDO alone. */
 static const lcd_port sd = SD_PORT(LCD_TWO_WAY), dropin_sd = SD_PORT(LCD_TO_MODULE);

@@ -24,10 +24,10 @@ const lcd_rule_row lcd_dcs_rules[] = {
            "slow the serial clock"),
     TIMING("tSLW", LCD_WARNING, "in a write, SCLK was low for too short a time",
            "slow the serial clock"),
-    TIMING("tSDS", LCD_ERROR,
+    {.rule = {"timing.tSDS", LCD_ERROR,
            "the serial data changed too shortly before SCLK rose; a warning unless it changed with "
-           "that rise",
-           "change the data as SCLK falls"),
+           "that rise", GARBLED, "change the data as SCLK falls"},
+ .may_cause = LCD_WRONG_GLASS " cmd.* display.asleep"},
     TIMING("tSDH", LCD_ERROR,
            "the serial data changed too soon after SCLK rose; a warning unless it changed with "
            "that rise",
@@ -108,7 +108,7 @@ const lcd_rule_row lcd_dcs_rules[] = {
     {.rule = {"ram.partial_pixel", LCD_NOTE, "a command came inside a pixel", "one pixel lost",
               "send every byte of a pixel before the next command"}},
     /* These are defined elsewhere. */
-    {.rule = {.id = "cmd.range", .severity = LCD_WARNING}},
+    {.rule = {.id = "cmd.range", .severity = LCD_WARNING}, .may_cause = "ram.undefined"},
     {.rule = {.id = "cmd.stray_data",
               .severity = LCD_WARNING,
               .fix = "send 0x2C before the pixels, and no other command among them"}},

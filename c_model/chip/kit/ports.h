@@ -30,13 +30,13 @@
 
 #define LCD_WR_PORT(...)                                                                     \
     LCD_PORT("wr", "WR", LCD_ROLE_WRITE_STROBE, "write strobe: a byte is taken as it rises", \
-             .active_low = true, .acts_on_edges = true, .usual_names = "wr wrn nwr write",   \
+             .active_low = true, .acts_on_edges = true, .usual_names = "wr wrn wrx nwr write",   \
              .possible_names = "we wen", __VA_ARGS__)
 
 #define LCD_RD_PORT(...)                                                                        \
     LCD_PORT("rd", "RD", LCD_ROLE_READ_STROBE, "read strobe: a byte is driven while it is low", \
              .optional = true, .absent_level = true, .active_low = true, .acts_on_edges = true, \
-             .usual_names = "rd rdn nrd read", .possible_names = "re oe", __VA_ARGS__)
+             .usual_names = "rd rdn rdx nrd read", .possible_names = "re oe", __VA_ARGS__)
 
 #define LCD_REGISTER_PORT(port_name, port_label, ...)                                           \
     LCD_PORT(port_name, port_label, LCD_ROLE_REGISTER, __VA_ARGS__, .aliases = "rs di a0 dc",   \
@@ -48,7 +48,7 @@
 
 #define LCD_SELECT_PORT(port_name, port_label, ...)               \
     LCD_PORT(port_name, port_label, LCD_ROLE_SELECT, __VA_ARGS__, \
-             .usual_names = "cs chipselect csn ncs csb", .possible_names = "ss ssn ce sel")
+             .usual_names = "cs chipselect csn csx ncs csb", .possible_names = "ss ssn ce sel")
 /* The select of a module with one chip. */
 #define LCD_CS_PORT(...)                                                          \
     LCD_SELECT_PORT("cs", "CS", "selects the chip, active low", .optional = true, \
@@ -57,7 +57,7 @@
 #define LCD_RESET_PORT                                                            \
     LCD_PORT("rst", "RST", LCD_ROLE_RESET, "reset, active low", .optional = true, \
              .absent_level = true, .active_low = true, .acts_on_edges = true,     \
-             .usual_names = "rst reset res rstn resn resetn rstb nrst nreset")
+             .usual_names = "rst reset res resx rstn resn resetn rstb nrst nreset")
 
 /* `narrow` is its narrow_width. */
 #define LCD_DATA_BUS_PORT(lines, narrow)                                                      \
