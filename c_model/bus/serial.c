@@ -19,7 +19,8 @@ static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
     [SERIAL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
     [SERIAL_SELECT_REST] = {LCD_SELECT_MOVES, LCD_SELECT_MOVES, SHAPE_REST},
     [SERIAL_CLOCK_TO_SELECT] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, SHAPE_HOLD},
-    [SERIAL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE, .depends_on_command = true},
+    [SERIAL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE,
+                           .depends_on_command = true},
 };
 
 /* A time is LCD_NO_EDGE if there has been no such edge, or once its interval is measured. */
@@ -430,7 +431,8 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
                   "'%s=!PORT' if the board does",
                   level, lcd_pin_names(host, bus->select).text, port->name);
         if (port->optional)
-            lcd_append(finding->fix, "; if the module has no such pin, pass --pin %s=none", port->name);
+            lcd_append(finding->fix, "; if the module has no such pin, pass --pin %s=none",
+                       port->name);
     } else if (bus->is_adrift) {
         lcd_append(finding->message, "%s never %s to show where a byte starts", select.text,
                    lcd_idle_edge(host, bus->select));

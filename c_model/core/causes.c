@@ -192,7 +192,8 @@ static link link_between(const lcd_checker *checker, const lcd_group *cause, con
 
     /* A rule that chips share may have further effects on one of them. */
     const lcd_rule_row *own = lcd_rule_in(checker->findings.own_rules, row->rule.id);
-    return is_among(group, row->may_cause) || (own && is_among(group, own->may_cause)) ? MAY_CAUSE : NO_LINK;
+    return is_among(group, row->may_cause) || (own && is_among(group, own->may_cause)) ? MAY_CAUSE
+                                                                                       : NO_LINK;
 }
 
 static bool descends_from(const lcd_group *group, const lcd_group *ancestor)

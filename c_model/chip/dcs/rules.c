@@ -24,10 +24,12 @@ const lcd_rule_row lcd_dcs_rules[] = {
            "slow the serial clock"),
     TIMING("tSLW", LCD_WARNING, "in a write, SCLK was low for too short a time",
            "slow the serial clock"),
-    {.rule = {"timing.tSDS", LCD_ERROR,
-           "the serial data changed too shortly before SCLK rose; a warning unless it changed with "
-           "that rise", GARBLED, "change the data as SCLK falls"},
- .may_cause = LCD_WRONG_GLASS " cmd.* display.asleep"},
+    {.rule =
+         {"timing.tSDS", LCD_ERROR,
+          "the serial data changed too shortly before SCLK rose; a warning unless it changed with "
+          "that rise",
+          GARBLED, "change the data as SCLK falls"},
+     .may_cause = LCD_WRONG_GLASS " cmd.* display.asleep"},
     TIMING("tSDH", LCD_ERROR,
            "the serial data changed too soon after SCLK rose; a warning unless it changed with "
            "that rise",

@@ -28,9 +28,9 @@
              .possible_names = "wr rdwr readnotwrite rnotw lecturaescritura leituraescrita duxie", \
              __VA_ARGS__)
 
-#define LCD_WR_PORT(...)                                                                     \
-    LCD_PORT("wr", "WR", LCD_ROLE_WRITE_STROBE, "write strobe: a byte is taken as it rises", \
-             .active_low = true, .acts_on_edges = true, .usual_names = "wr wrn wrx nwr write",   \
+#define LCD_WR_PORT(...)                                                                       \
+    LCD_PORT("wr", "WR", LCD_ROLE_WRITE_STROBE, "write strobe: a byte is taken as it rises",   \
+             .active_low = true, .acts_on_edges = true, .usual_names = "wr wrn wrx nwr write", \
              .possible_names = "we wen", __VA_ARGS__)
 
 #define LCD_RD_PORT(...)                                                                        \
