@@ -47,6 +47,8 @@ Test(st7920, an_address_holds_two_characters)
     expect_string(text_shown(), BLANK "  Hi            |" BLANK BLANK);
     expect_eq(lcd_ram_byte(driver.checker, 16 + 2), 'H');
     expect_eq(lcd_shows_graphics(driver.checker), false);
+    expect_eq(lcd_origin_of(driver.checker, 24, 16).count, 1);
+    expect_eq(lcd_origin_of(driver.checker, 24, 16).bytes[0], 0x11 * 2 + 1);
     expect_string(final_findings(), "");
 }
 
@@ -88,6 +90,7 @@ Test(st7920, a_wide_character_is_a_box_and_is_named_by_the_callers_table)
     send("C 30 0C D D6 D0 A1 A1 'ok'");
     expect_contains(text_shown(), "中\u200B\uFFFD\uFFFDok          |");
     expect_eq(is_dark(1, 1) && is_dark(14, 14) && !is_dark(7, 7) && !is_dark(17, 1), true);
+    expect_eq(is_dark(1, 0) || is_dark(1, 15), false);
     expect_string(final_findings(), "");
 
     start();
@@ -113,6 +116,7 @@ Test(st7920, four_words_show_the_characters_in_cgram)
     expect_eq(lcd_glyph_of(driver.checker, 3, &glyph), true);
     expect_eq(glyph.written_rows, 0x7FFF);
     expect_eq(glyph.rows[0], 0x8001);
+    expect_eq(lcd_glyph_of(driver.checker, 0, &glyph) && glyph.written_rows == 0, true);
     expect_eq(lcd_glyph_of(driver.checker, 4, &glyph), false);
     send("D 00 C 91 D 00 06");
     expect_string(dots_shown(LCD_DOT_DARK), "16,16 31,16");
@@ -147,7 +151,7 @@ Test(st7920, the_counter_and_the_shift_move_by_words)
         {"C 82 10 D 'AB'", "  AB            |"},   {"D 'AB' C 1C", "  AB            |"},
         {"D 'ABCD' C 18", "CD              |"},    {"D 'ABCD' C 18 02 D 'x'", "xBCD            |"},
         {"C 83 07 D 'AB'", "    AB          |"},   {"C 83 05 D 'AB'", "        AB      |"},
-        {"C BF D '  AB'", "AB              |"},    {"C 04 D 'AB  ' C 06", "AB              |"},
+        {"D 'AB' C 07 40 D 00 00", "AB              |"}, {"C BF D '  AB'", "AB              |"},    {"C 04 D 'AB  ' C 06", "AB              |"},
     };
 
     EACH (each, cases) {
@@ -204,6 +208,7 @@ Test(st7920, text_and_graphics_are_combined_by_exclusive_or)
     send("C 40 D C0 00*31 C 80 D 00 00 C 34 36 80 80 D 60");
     expect_string(dots_shown(LCD_DOT_DARK), "0,0 2,0");
     send("C 30 08");
+    expect_eq(lcd_shows_graphics(driver.checker), false);
     expect_string(dots_shown(LCD_DOT_DARK), "");
     expect_string(text_shown(), BLANK BLANK BLANK BLANK);
 }
@@ -217,6 +222,9 @@ Test(st7920, a_scroll_shows_the_other_32_lines)
     expect_string(dots_shown(LCD_DOT_DARK), "");
     send("C 03 41");
     expect_eq(is_dark(0, 63), true);
+    lcd_draw_frame(driver.checker);
+    send("C 80 80 D 00 C 81 80 D 80");
+    expect_eq(lcd_draw_frame(driver.checker)->rgb[0], driver.module->dark_rgb);
     send("C 60 A1 88 D 80");
     expect_eq(is_dark(0, 33), true);
     expect_contains(text_shown(), "up              |" BLANK BLANK BLANK);
@@ -300,6 +308,15 @@ Test(st7920, a_clear_before_each_pass_flickers)
     expect_string(final_findings(), "warning display.flicker");
 }
 
+Test(st7920, graphics_that_are_wiped_before_each_pass_flicker)
+{
+    start_cleared();
+    send("C 34 36");
+    for (int pass = 0; pass < 12; pass++)
+        send("C 80 80 D 00*4 C 80 80 D FF*4");
+    expect_string(final_findings(), "warning display.flicker");
+}
+
 Test(st7920, only_the_colours_and_the_limits_of_its_glass_can_be_changed)
 {
     static const int addresses[] = {0, 8, 16, 24};
@@ -338,6 +355,10 @@ Test(st7920, a_mid_stream_recording_knows_only_the_text_that_it_saw)
     expect_eq(lcd_dot_at(driver.checker, 0, 0), LCD_DOT_UNKNOWN);
     expect_eq(lcd_dot_at(driver.checker, 16, 31), LCD_DOT_LIGHT);
     expect_eq(lcd_dot_at(driver.checker, 32, 31), LCD_DOT_UNKNOWN);
+    send("C 4F D 80 C 36");
+    expect_eq(lcd_dot_at(driver.checker, 32, 31), LCD_DOT_UNKNOWN);
+    send("C 34");
+    expect_eq(lcd_dot_at(driver.checker, 32, 31), LCD_DOT_DARK);
     expect_string(final_findings(), "");
 }
 

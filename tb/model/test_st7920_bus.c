@@ -129,6 +129,28 @@ Test(st7920_bus, the_first_read_after_an_address_is_a_dummy)
     expect_string(findings_so_far(), "warning read.stale");
 }
 
+Test(st7920_bus, a_read_of_what_nobody_knows_is_no_mismatch)
+{
+    for (int is_mid_stream = 0; is_mid_stream < 2; is_mid_stream++) {
+        drive_without_reset(MODULE, LCD_CONFIG(.mid_stream = is_mid_stream, .recorded = true,
+                                               .powered_for = MS(40)));
+        for (int read = 0; read < 4; read++) {
+            if (read == 2)
+                send("C 40");
+            set_port("rw", 1);
+            set_port("rs", read > 0 || !is_mid_stream);
+            set_port("db", read > 0 ? 0x55 : is_mid_stream ? 0x15 : 0x20);
+            step_after(US(100));
+            set_port("e", 1);
+            step_after(US(1));
+            set_port("e", 0);
+            step_after(US(1));
+            read += !is_mid_stream && read == 0;
+        }
+        expect_string(findings_so_far(), "");
+    }
+}
+
 /* ---- Four lines ---- */
 
 static void drive_four_lines(lcd_config config)
@@ -196,6 +218,23 @@ Test(st7920_bus, a_bus_of_the_other_width_is_reported)
     send("C 20 D 48 80 69 90 21 10 42 24 44 11");
     expect_top_row("Hi!BA");
     expect_string(findings_so_far(), "");
+}
+
+Test(st7920_bus, data_is_read_in_halves_and_a_poll_may_follow_the_switch)
+{
+    drive_four_lines(LCD_CONFIG());
+    driver.pulse = US(1);
+    send("C 20");
+    driver.gap = 0;
+    expect_eq(read_word(false) & 0x80, 0x80);
+    read_word(false);
+    driver.gap = US(100);
+    send("C 00 C0 D 40 10 C 80 00");
+    read_word(true);
+    read_word(true);
+    expect_eq(read_word(true) & 0xF0, 0x40);
+    expect_eq(read_word(true) & 0xF0, 0x10);
+    expect_string(final_findings(), "");
 }
 
 Test(st7920_bus, the_fixes_on_four_lines_keep_to_four_lines)
@@ -323,6 +362,7 @@ Test(st7920_bus, serial_frames)
         {"+FA 4010 4120-", "AB ", "warning serial.padding"},
         {"+FA 4010 4021-", "AB ", "warning serial.padding"},
         {"+FB 4010 4020-", "AB ", "warning serial.padding"},
+        {"+F9 8000 FA 4010-", "A  ", "warning serial.padding"},
         {"+FA 4010 40-", "A  ", "warning serial.partial_byte"},
         {"+FA 40 FA 4020-", "B  ", "warning serial.partial_byte"},
     };
@@ -351,7 +391,7 @@ Test(st7920_bus, clocks_that_make_no_frame_are_reported)
 
 Test(st7920_bus, a_clock_that_rises_as_cs_falls_counts_only_if_it_ends_a_byte)
 {
-    static const char *const cases[][2] = {{"+F8 00C0", ""}, {"+F8 00C...", "error timing.tCSH"}};
+    static const char *const cases[][2] = {{"+F8 00C0", ""}, {"+F8 00C0 F8", ""}, {"+F8 00C0 - +", ""}, {"+F8 00C...", "error timing.tCSH"}};
 
     EACH (each, cases) {
         drive_serial();
@@ -389,6 +429,26 @@ Test(st7920_bus, a_serial_recording_that_starts_inside_a_frame_finds_the_next)
     expect_eq(lcd_guess_start(&driver.config, &traffic), LCD_START_WARM);
 }
 
+Test(st7920_bus, four_bit_mode_means_nothing_to_the_serial_bus)
+{
+    drive_without_reset(MODULE, LCD_CONFIG(.bus = "serial", .start = 3));
+    clock_out("+FA 4010 F8 2040 F8 2000 FA 4020-");
+    expect_top_row("AB ");
+    expect_string(final_findings(), "");
+}
+
+Test(st7920_bus, data_that_changes_with_the_clock_is_only_a_warning_if_cs_never_moves)
+{
+    drive_serial();
+
+    const lcd_pin_set cs = port_named("cs")->pins;
+    for (int is_tied = 0; is_tied < 2; is_tied++) {
+        drive_builtin(MODULE, LCD_CONFIG(.bus = "serial", .absent = is_tied ? cs : 0));
+        play_serial_cycle((serial_cycle){.data_setup = AT_THE_EDGE}, 0xF83000, 24);
+        expect_string(findings_so_far(), is_tied ? "warning timing.tSDS" : "error timing.tSDS");
+    }
+}
+
 Test(st7920_bus, psb_must_select_the_bus_that_is_used)
 {
     drive_serial();
@@ -398,6 +458,9 @@ Test(st7920_bus, psb_must_select_the_bus_that_is_used)
     expect_eq(driver.last_transfer.lost, true);
 
     drive_builtin(MODULE, LCD_CONFIG());
+    driver.pins.driven &= ~port_named("psb")->pins;
+    send("C 0C");
+    expect_string(findings_so_far(), "");
     set_port("psb", 0);
     send("C 0C");
     expect_contains(lcd_finding_at(driver.checker, 0)->fix, "hold PSB high");

@@ -57,11 +57,12 @@ static const lcd_timing_row parallel_timing[] = {
     {0},
 };
 
+/* A miss of tSDS is a warning until the decoder sees CS move: see serial.c. */
 static const lcd_timing_row serial_timing[] = {
     {"TSCYC", SERIAL_CYCLE,        {  400,   600}, .meaning = "SCLK cycle, from rise to rise"},
     {"tSHW",  SERIAL_HIGH,         {  200,   300}, .meaning = "SCLK high"},
     {"tSLW",  SERIAL_LOW,          {  200,   300}, .meaning = "SCLK low"},
-    {"tSDS",  SERIAL_DATA_SETUP,   {   40,    40}, .meaning = "SID set-up before SCLK rises"},
+    {"tSDS",  SERIAL_DATA_SETUP,   {   40,    40}, .meaning = "SID set-up before SCLK rises", .is_guess = {true, true}},
     {"tSDH",  SERIAL_DATA_HOLD,    {   40,    40}, .meaning = "SID hold after SCLK rises"},
     {"tCSS",  SERIAL_SELECT_SETUP, {   60,    60}, .meaning = "CS set-up before the first rise"},
     {"tCSH",  SERIAL_SELECT_HOLD,  {   60,    60}, .meaning = "CS hold after the last rise"},
