@@ -104,8 +104,12 @@ static void print_limits(const lcd_config *config)
 
 const char *glass_size(const lcd_module *module)
 {
-    return module->rows > 0 ? format("%dx%d characters", module->columns, module->rows)
-                            : format("%dx%d dots", module->width, module->height);
+    const char *cells = format("%dx%d characters", module->columns, module->rows);
+    const char *dots = format("%dx%d dots", module->width, module->height);
+
+    if (module->ram_layout == LCD_RAM_TEXT)
+        return cells;
+    return module->rows > 0 ? format("%s over %s", cells, dots) : dots;
 }
 
 /* Where the glass lies in the chip's RAM. */

@@ -33,8 +33,9 @@ bool wrote_data(const struct session *session)
     for (size_t address = 0; session->state->data_writes > 0 && address < module->ram_size;
          address++) {
         const int byte = lcd_ram_byte(session->checker, address);
+        const bool is_cell = address < (size_t)module->columns * (size_t)module->rows;
 
-        wrote |= byte != module->ram_blank && byte != 0;
+        wrote |= byte != (is_cell ? ' ' : module->ram_blank) && byte != 0;
     }
     return wrote;
 }

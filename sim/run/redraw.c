@@ -6,12 +6,16 @@ enum { LARGEST_RAM = 256 };
 void redraw_follow(struct redraw *redraw, const struct session *session, lcd_ps now)
 {
     const lcd_module *module = session->config.module;
+    /* Where a module has graphics under its text, only the text is followed. */
+    const size_t cells = (size_t)module->columns * (size_t)module->rows;
+    const size_t size = cells ? cells : module->ram_size;
+    const uint8_t blank = cells ? ' ' : module->ram_blank;
     size_t filled = 0;
 
-    if (module->ram_size > LARGEST_RAM)
+    if (size > LARGEST_RAM)
         return;
-    for (size_t address = 0; address < module->ram_size; address++)
-        filled += lcd_ram_byte(session->checker, address) != module->ram_blank;
+    for (size_t address = 0; address < size; address++)
+        filled += lcd_ram_byte(session->checker, address) != blank;
     if (filled == 0 && redraw->filled > 0) {
         redraw->whole = redraw->filled;
         redraw->period = redraw->erased_at ? now - redraw->erased_at : 0;

@@ -58,3 +58,21 @@ Test(st7920, a_picture_is_painted_and_is_its_screen_txt)
     cr_assert_str_eq(file_text("lcdcosim-out/screen.txt"), diagonal());
     cr_assert_null(strstr(got.console, "|                |"), "%s", got.console);
 }
+
+Test(st7920, a_design_that_writes_only_spaces_until_a_press_is_given_one)
+{
+    put_file("top.v",
+             "module top(input clk, input btn, output lcd_sclk, output lcd_sid);\n"
+             "  reg [2:0] step = 0; reg pressed = 0; wire ready;\n"
+             "  wire valid = step < 2 || (pressed && step < 4);\n"
+             "  always @(posedge clk) begin\n"
+             "    pressed <= pressed || btn;\n"
+             "    if (valid && ready) step <= step + 1;\n"
+             "  end\n"
+             "  st7920_painter painter(clk, valid, ready, {8'd0, step}, step < 2 ? \" \" : \"A\",\n"
+             "                         lcd_sclk, lcd_sid);\n"
+             "endmodule\n");
+    assert_row(LCDCOSIM("run", "top.v", "st7920_painter.v", "--module", "st7920-128x64", "--bus",
+                        "serial", "--clock", "100kHz", "--sim", "icarus", "--reset", "none"),
+               0, "  AA            ");
+}
