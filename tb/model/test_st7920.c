@@ -147,11 +147,17 @@ Test(st7920, clear_keeps_the_graphics_and_counts_upwards_again)
 Test(st7920, the_counter_and_the_shift_move_by_words)
 {
     static const char *const cases[][2] = {
-        {"C 82 04 D 'ABCD'", "  CDAB          |"}, {"C 14 D 'AB'", "  AB            |"},
-        {"C 82 10 D 'AB'", "  AB            |"},   {"D 'AB' C 1C", "  AB            |"},
-        {"D 'ABCD' C 18", "CD              |"},    {"D 'ABCD' C 18 02 D 'x'", "xBCD            |"},
-        {"C 83 07 D 'AB'", "    AB          |"},   {"C 83 05 D 'AB'", "        AB      |"},
-        {"D 'AB' C 07 40 D 00 00", "AB              |"}, {"C BF D '  AB'", "AB              |"},    {"C 04 D 'AB  ' C 06", "AB              |"},
+        {"C 82 04 D 'ABCD'", "  CDAB          |"},
+        {"C 14 D 'AB'", "  AB            |"},
+        {"C 82 10 D 'AB'", "  AB            |"},
+        {"D 'AB' C 1C", "  AB            |"},
+        {"D 'ABCD' C 18", "CD              |"},
+        {"D 'ABCD' C 18 02 D 'x'", "xBCD            |"},
+        {"C 83 07 D 'AB'", "    AB          |"},
+        {"C 83 05 D 'AB'", "        AB      |"},
+        {"D 'AB' C 07 40 D 00 00", "AB              |"},
+        {"C BF D '  AB'", "AB              |"},
+        {"C 04 D 'AB  ' C 06", "AB              |"},
     };
 
     EACH (each, cases) {

@@ -391,7 +391,10 @@ Test(st7920_bus, clocks_that_make_no_frame_are_reported)
 
 Test(st7920_bus, a_clock_that_rises_as_cs_falls_counts_only_if_it_ends_a_byte)
 {
-    static const char *const cases[][2] = {{"+F8 00C0", ""}, {"+F8 00C0 F8", ""}, {"+F8 00C0 - +", ""}, {"+F8 00C...", "error timing.tCSH"}};
+    static const char *const cases[][2] = {{"+F8 00C0", ""},
+                                           {"+F8 00C0 F8", ""},
+                                           {"+F8 00C0 - +", ""},
+                                           {"+F8 00C...", "error timing.tCSH"}};
 
     EACH (each, cases) {
         drive_serial();
