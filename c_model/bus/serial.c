@@ -241,6 +241,10 @@ static void begin_select(serial_bus *bus, bool is_edge)
         measure(bus, SERIAL_SELECT_REST, bus->deselected, bus->select, bus->select);
         end_hold(bus, SERIAL_CLOCK_TO_SELECT, &bus->any_rise, bus->select);
         bus->selected = checker->host.now;
+        /* A chip that finds its own frames is not harmed by taking each bit a clock late, so its
+         * board may leave the set-up a mere warning. But a select cuts off a late last bit. */
+        if (has_own_frames(bus))
+            bus->decoder.tallies[SERIAL_DATA_SETUP].is_guess = false;
     } else if (checker->wired & bus->select) {
         bus->is_adrift = checker->host.mid_stream && !has_own_frames(bus);
     }
