@@ -1,5 +1,6 @@
 #include "dropin/dropin.h"
 
+#include <lcdcosim/video.h>
 #include <stdlib.h>
 
 #include "base/files.h"
@@ -145,7 +146,9 @@ static void open_session(struct dropin *dropin)
     lcd_config config = dropin->job->config;
 
     EACH_PORT (port, &config) {
-        const lcd_pin_set pins = port->width > 1 ? dropin->map.bus_pins : LCD_BIT(port->first);
+        const lcd_pin_set pins = lcd_is_colour_port(port) ? port->pins
+                                 : port->width > 1        ? dropin->map.bus_pins
+                                                          : LCD_BIT(port->first);
 
         if (port->optional && port->direction == LCD_TO_MODULE && !(dropin->nets.driven & pins))
             dropin->unconnected |= pins;

@@ -19,6 +19,12 @@ struct pull_up {
     bool is_idle; /* nothing moves it */
 };
 
+/* A bit of an inout port that the module pulls to a level, through a resistor. */
+struct strap {
+    struct net_bit bit;
+    bool level;
+};
+
 /* The "n" of a differential clock, which is the opposite of the clock with this index. */
 struct negative_leg {
     struct net_bit bit;
@@ -35,6 +41,7 @@ struct harness {
     LIST(struct negative_leg) negative_legs;
     net_bits inputs; /* bit i of the input vector; every other input is 0 */
     LIST(struct pull_up) pulled_up;
+    LIST(struct strap) straps;
     struct net_bit probed[PROBE_COUNT]; /* `net` is NULL where unused */
     uint64_t driven_probes;             /* which the module may drive */
     uint64_t open_drain_probes;         /* which have a pull-up */

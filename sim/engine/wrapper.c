@@ -74,7 +74,10 @@ static void append_pull_ups(struct buffer *to, const struct harness *harness,
     for (int probe = 0; probe < PROBE_COUNT; probe++)
         if (harness->probed[probe].net == port && harness->open_drain_probes >> probe & 1)
             levels[net_width(port) - 1 - harness->probed[probe].offset] = '1';
-    if (strchr(levels, '1'))
+    EACH (strap, harness->straps)
+        if (strap->bit.net == port)
+            levels[net_width(port) - 1 - strap->bit.offset] = strap->level ? '1' : '0';
+    if (strpbrk(levels, "01"))
         append_format(to, "    assign (weak0, weak1) %s = %d'b%s;\n", wire_name(harness, port),
                       net_width(port), levels);
 }

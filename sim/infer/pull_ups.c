@@ -2,6 +2,7 @@
 
 #include "base/process.h"
 #include "infer/clocking.h"
+#include "infer/panel_straps.h"
 #include "infer/reset_button.h"
 #include "infer/rest_levels.h"
 #include "session/expectation.h"
@@ -72,6 +73,7 @@ void choose_pull_ups(const struct job *job, struct harness *harness, struct net_
     const size_t driven = harness->inputs.count;
     resting_groups groups = {0};
 
+    choose_panel_straps(&job->config, harness, guesses);
     EACH (port, harness->design->ports)
         for (int offset = 0; port->direction == NET_INPUT && offset < net_width(port); offset++) {
             const struct net_bit bit = {port, offset};

@@ -84,6 +84,7 @@ static const char *wrapper_text(const struct plan *plan, input_bits free, bool r
     struct buffer text = {0};
 
     harness.driven_probes = harness.open_drain_probes = 0;
+    harness.straps.count = 0;
     append(&text, "`default_nettype wire\nmodule " HARNESS_TOP " (");
     for (size_t i = 0; i < harness.clocks.count; i++)
         append_format(&text, "input clock%zu, ", i);

@@ -79,7 +79,8 @@ void check_design_rules(const struct trial_result *result)
     const struct plan *plan = result->trial.plan;
 
     check_drivers(check);
-    if (session_finding(result->session, "run.no_transfers") || !check->trial.end ||
+    if (session_finding(result->session, "run.no_transfers") ||
+        session_finding(result->session, "video.no_frame") || !check->trial.end ||
         !has_anything_to_judge(check))
         return;
     our_progress->can_abandon_tool = true;

@@ -26,6 +26,8 @@ struct plan *plan_for_design(const struct plan *plan, const struct design *desig
             PUSH(harness->clocks, (struct clock_input){bit_in(design, clock->bit), clock->hz});
     EACH (leg, plan->harness.negative_legs)
         PUSH(harness->negative_legs, (struct negative_leg){bit_in(design, leg->bit), leg->clock});
+    EACH (strap, plan->harness.straps)
+        PUSH(harness->straps, (struct strap){bit_in(design, strap->bit), strap->level});
     EACH (input, plan->harness.inputs)
         PUSH(harness->inputs, bit_in(design, *input));
     for (int probe = 0; probe < PROBE_COUNT; probe++)

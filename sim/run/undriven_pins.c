@@ -99,7 +99,8 @@ static bool explain_finding(lcd_checker *checker, const lcd_port *port, lcd_pin_
     if (lcd_explain_finding(checker, "bus.unknown", pins, reason, cure))
         return true;
     if (port->role != LCD_ROLE_DATA)
-        return lcd_explain_finding(checker, "run.no_transfers", pins, reason, cure);
+        return lcd_explain_finding(checker, "run.no_transfers", pins, reason, cure) ||
+               lcd_explain_finding(checker, "video.no_frame", pins, reason, cure);
     return 2 * __builtin_popcountll(pins) < port->width &&
            lcd_explain_finding(checker, "bus.width", pins, reason, cure);
 }
