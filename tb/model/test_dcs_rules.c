@@ -143,6 +143,34 @@ Test(dcs_rules, pixels_that_a_bad_window_missed_may_follow_from_it)
     expect_eq(lcd_finding_at(driver.checker, 1)->follows, first_finding()->rule);
 }
 
+Test(dcs_rules, an_st7789_with_no_select_gets_a_note_if_its_clock_rests_low)
+{
+    static const struct {
+        const char *module;
+        bool rests_high;
+        const char *findings;
+    } cases[] = {{"st7789-240x240", false, "note serial.rests_low"},
+                 {"st7789-240x240", true, ""},
+                 {"ili9341-240x320", false, ""}};
+
+    EACH (each, cases) {
+        dcs_open(each->module, NULL);
+        drive_module(
+            LCD_DESCRIPTION(.like = each->module, .width = 1, .height = 1, .has_bgr = true),
+            LCD_CONFIG(.absent = port_named("cs")->pins));
+        set_pins(port_named("rst")->pins, 0);
+        step_after(MS(1));
+        set_pins(port_named("sclk")->pins, each->rests_high ? UINT64_MAX : 0);
+        step_after(MS(1));
+        set_pins(port_named("rst")->pins, UINT64_MAX);
+        step_after(MS(1));
+        set_pins(port_named("sclk")->pins, 0);
+        dcs_start_up();
+        send("C 2C D F8 00");
+        expect_string(final_findings(), each->findings);
+    }
+}
+
 Test(dcs_rules, data_before_any_command_is_stray_and_a_byte_in_reset_is_lost)
 {
     open_asleep(NULL);

@@ -86,9 +86,11 @@ static void controls_moved(lcd_chip *chip, const lcd_pins *pins)
 {
     dcs_chip *self = (dcs_chip *)chip;
 
-    (void)pins;
     if (chip->in_reset)
         return;
+    if (chip->host->state->last_strobe < 0)
+        self->clock_rests_low = lcd_pins_with(chip->host, LCD_ROLE_CLOCK) & pins->driven &
+                                ~pins->unknown & ~pins->level;
     lcd_wake_at(chip->host, LCD_NEVER);
     if (self->is_resetting) {
         lcd_dcs_start_wait(self, WAIT_RESET);

@@ -137,6 +137,7 @@ typedef struct {
     bool is_resetting;        /* a pulse has counted, and is not over */
     lcd_ps wait_since[WAITS]; /* LCD_NO_EDGE for one that is not running */
 
+    bool clock_rests_low;         /* before the first bit */
     bool has_pixels;              /* some were sent */
     bool has_shown;               /* and at some time the glass was lit with them */
     const dcs_point *changed_dot; /* for shows_anything: the one dot that changed, or NULL */

@@ -100,6 +100,17 @@ static void judge_colours(lcd_host *host, const dcs_chip *self)
     lcd_announce(host, finding);
 }
 
+/* The datasheet allows either level. But drivers choose SPI mode 3 for these boards, because their
+ * users find that mode 0 leaves them black. */
+static void judge_clock_rest(lcd_host *host, const dcs_chip *self)
+{
+    if (self->variant->kind == ST7789 && self->clock_rests_low && !host->mid_stream &&
+        !lcd_is_wired(host, LCD_ROLE_SELECT))
+        lcd_report(host, "serial.rests_low",
+                   "%s rests low, and ST7789 boards with no CS pin are reported to stay black then",
+                   lcd_role_label(host, LCD_ROLE_CLOCK).text);
+}
+
 void lcd_dcs_finish(lcd_host *host)
 {
     dcs_chip *self = (dcs_chip *)host->chips[0];
@@ -107,6 +118,7 @@ void lcd_dcs_finish(lcd_host *host)
     lcd_dcs_end_stream(self, false);
     if (!self->has_pixels)
         return;
+    judge_clock_rest(host, self);
     if (!dcs_is_lit(self)) {
         report_dark(host, self);
         return;

@@ -109,6 +109,10 @@ const lcd_rule_row lcd_dcs_rules[] = {
      .may_cause = "expect.screen"},
     {.rule = {"ram.partial_pixel", LCD_NOTE, "a command came inside a pixel", "one pixel lost",
               "send every byte of a pixel before the next command"}},
+    {.rule = {"serial.rests_low", LCD_NOTE,
+              "on an ST7789 with no CS, SCLK was low before the first bit",
+              "some such boards stay black",
+              "keep SCLK high from the reset on, and between bytes (SPI mode 3)"}},
     /* These are defined elsewhere. */
     {.rule = {.id = "cmd.range", .severity = LCD_WARNING}, .may_cause = "ram.undefined"},
     {.rule = {.id = "cmd.stray_data",
