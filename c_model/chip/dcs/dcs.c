@@ -88,7 +88,7 @@ static void controls_moved(lcd_chip *chip, const lcd_pins *pins)
 
     if (chip->in_reset)
         return;
-    if (chip->host->state->last_strobe < 0)
+    if (!self->instruction)
         self->clock_rests_low = lcd_pins_with(chip->host, LCD_ROLE_CLOCK) & pins->driven &
                                 ~pins->unknown & ~pins->level;
     lcd_wake_at(chip->host, LCD_NEVER);
