@@ -123,6 +123,12 @@ static void print_placement(const lcd_module *module)
         printf("  rows   start at %s\n", joined(addresses, ", "));
     if (module->offset_x || module->offset_y)
         printf("  offset x %d, y %d\n", module->offset_x, module->offset_y);
+    if (module->rotation)
+        printf("  rotate %d degrees clockwise\n", module->rotation);
+    if (module->is_bgr || module->is_inverted)
+        printf("  needs  %s%s%s, for true colours\n", module->is_bgr ? "the order BGR" : "",
+               module->is_bgr && module->is_inverted ? " and " : "",
+               module->is_inverted ? "inversion on" : "");
 }
 
 static void describe_module(const lcd_config *config)

@@ -154,3 +154,15 @@ Test(module_files, init_keeps_the_path_right_from_the_folder_of_the_bench)
     cr_assert_eq(LCDCOSIM("init", ON_OWN, "--out", "benches/a.yaml").status, 0);
     assert_row(LCDCOSIM("run", "benches/a.yaml"), 0, "Test text");
 }
+
+Test(module_files, a_colour_glass_has_an_order_an_inversion_and_a_rotation)
+{
+    const outcome got = describe("like: st7789-135x240\nbgr: true\ninverted: false\nrotate: 270\n");
+
+    assert_says(got, "240x135 dots");
+    assert_says(got, "rotate 270 degrees");
+    assert_says(got, "needs  the order BGR, for true colours");
+    assert_bad("like: st7789-135x240\nrotate: 45\n", "2:", "give 0, 90, 180 or 270");
+    assert_bad("like: st7789-135x240\nbgr: blue\n", "2:", "blue");
+    assert_bad(LIKE_16X2 "inverted: true\n", "4:", "inverted does not apply");
+}
