@@ -25,6 +25,7 @@ static const struct {
     [BREAKS_DATA_HOLD] = {"DATA_HOLD", LCD_STROBE_ENDS, LCD_DATA_MOVES, true},
     [BREAKS_SELECT_SETUP] = {"SELECT_SETUP", LCD_SELECT_MOVES, LCD_STROBE_STARTS, true},
     [BREAKS_SELECT_HOLD] = {"SELECT_HOLD", LCD_STROBE_ENDS, LCD_SELECT_MOVES, true},
+    [BREAKS_SELECT_REST] = {"SELECT_REST", LCD_SELECT_MOVES, LCD_SELECT_MOVES, false},
     [BREAKS_RESET] = {"RESET", LCD_RESET_STARTS, LCD_RESET_ENDS, false},
 };
 
@@ -70,7 +71,8 @@ bus_limits limits_to_prove(const struct plan *plan)
     bus_limits limits = {0};
 
     for (size_t row = 0; (timing = lcd_timing_at(checker, row)); row++) {
-        if (timing->by_module ||
+        /* A row that depends on the command is a serial read's, and a proof is of writes. */
+        if (timing->by_module || lcd_timing_bounds_of(checker, row).depends_on_command ||
             (timing->from == LCD_RESET_STARTS &&
              !(plan->wired_pins & pins_with_role(&plan->config, LCD_ROLE_RESET))))
             continue;

@@ -43,7 +43,7 @@ Test(prove, our_engines_and_masters_keep_every_limit)
         assert_says(got, "PROVED");
         benches++;
     }
-    cr_assert_eq(benches, 7);
+    cr_assert_eq(benches, 10);
 }
 
 Test(prove, a_pulse_at_the_limit_is_proved_and_one_picosecond_more_fails)
@@ -54,6 +54,14 @@ Test(prove, a_pulse_at_the_limit_is_proved_and_one_picosecond_more_fails)
 
     assert_answer(got, 1, "PWEH", "failed");
     assert_errors(got, "timing.PWEH");
+}
+
+Test(prove, a_select_that_rests_too_briefly_fails)
+{
+    const outcome got = PROVE(in_project("tb/formal/free_serial.yaml"), "--module",
+                              "st7789-240x240", "--limit", "tCHW=80.001ns");
+
+    assert_answer(got, 1, "tCHW", "failed");
 }
 
 Test(prove, a_fault_that_needs_one_input_value_is_found_and_replayed)

@@ -47,6 +47,7 @@ module lcdcosim_monitor #(
     parameter integer DATA_HOLD = 0,
     parameter integer SELECT_SETUP = 0,
     parameter integer SELECT_HOLD = 0,
+    parameter integer SELECT_REST = 0,
     parameter integer RESET = 0
 ) (
     input  wire        step,
@@ -55,7 +56,7 @@ module lcdcosim_monitor #(
     output reg         reset = 1'b0,
     input  wire [63:0] level,
     input  wire [63:0] driven,
-    output wire [10:0] found  // one bit for each `proof_question` in monitor.h
+    output wire [11:0] found  // one bit for each `proof_question` in monitor.h
 );
     localparam [0:0] IS_SERIAL = CLOCK_PIN != 0;
     localparam [0:0] IS_VIDEO = SYNC_PINS != 0;
@@ -170,11 +171,12 @@ module lcdcosim_monitor #(
     wire deselects = was_selected && !selected;
     wire takes_bit = rises && (selected || was_selected && &bits_now);
     wire takes_byte = takes_bit && &bits_now;
-    wire is_short, select_was_new, holds_select;
+    wire is_short, select_was_new, holds_select, select_rests;
 
     lcdcosim_recent #(STROBE) width (step, on_edge, takes_bit, is_short);
     lcdcosim_recent #(SELECT_SETUP) select_setup (step, on_edge, selects, select_was_new);
     lcdcosim_recent #(SELECT_HOLD) select_hold (step, on_edge, takes_byte, holds_select);
+    lcdcosim_recent #(SELECT_REST) select_rest (step, on_edge, deselects, select_rests);
 
     always @(posedge step) begin
         bits <= deselects ? 3'd0 : bits_now + {2'b00, takes_bit};
@@ -230,6 +232,7 @@ module lcdcosim_monitor #(
         !reset && (IS_SERIAL ? takes_byte : |(writes & has_start)),
         was_in_reset && !in_reset && reset_is_short &&
             !(is_passed_on && reset_may_end && !reset),
+        selects && select_rests,
         IS_VIDEO ? video_broken : IS_SERIAL ? serial_broken : parallel_broken
     };
 endmodule
