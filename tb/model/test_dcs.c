@@ -239,6 +239,44 @@ Test(dcs, the_ili9341s_own_commands_flip_its_settings)
     expect_string(colours_shown(), "0,0 00FF00");
 }
 
+static unsigned next_random(unsigned *seed)
+{
+    *seed = *seed * 1103515245U + 12345U;
+    return *seed >> 16;
+}
+
+/* The frame is redrawn only where the chip says that it changed, and a dot is always drawn anew. */
+Test(dcs, the_frame_keeps_up_with_any_traffic)
+{
+    static const char *const modules[] = {"st7735-80x160", "st7789-240x240", "ili9341-240x320"};
+    static const uint8_t commands[] = {0x2A, 0x2B, 0x2C, 0x2C, 0x2C, 0x3C, 0x36, 0x37, 0x33, 0x30,
+                                       0x12, 0x13, 0x20, 0x21, 0x38, 0x39, 0xB6, 0xC0, 0xF6};
+    unsigned seed = 1;
+
+    for (int round = 0; round < 24; round++) {
+        drive_module(LCD_DESCRIPTION(.like = modules[round % 3], .width = 6, .height = 8,
+                                     .has_offset = true, .rotation = round % 4 * 90),
+                     LCD_CONFIG(.bus = "8080"));
+        dcs_start_up();
+        for (int step = 0; step < 100; step++) {
+            const uint8_t command = commands[next_random(&seed) % COUNT(commands)];
+            const bool is_pixels = command == 0x2C || command == 0x3C;
+
+            write_word(false, command);
+            /* Most addresses are small, so that they are on the glass. */
+            for (int i = 0; i < 6; i++)
+                write_word(true, is_pixels ? next_random(&seed) % 2 * 0xFFFF
+                                 : next_random(&seed) % 16 == 0
+                                     ? next_random(&seed)
+                                     : (unsigned)i % 2 * (next_random(&seed) % 8));
+            for (int y = 0; y < driver.module->height; y++)
+                for (int x = 0; x < driver.module->width; x++)
+                    expect_eq(colour_shown(x, y) == BLACK,
+                              lcd_dot_at(driver.checker, x, y) == LCD_DOT_DARK);
+        }
+    }
+}
+
 /* ---- Resets ---- */
 
 Test(dcs, a_software_reset_keeps_the_ram_and_the_modes_and_its_window_follows_mv)

@@ -274,8 +274,10 @@ Test(dcs_rules, each_wait_passes_at_its_length_and_is_a_warning_just_short_of_it
 Test(dcs_rules, the_fix_names_every_wait_that_was_cut)
 {
     drive_builtin("st7735-128x160", LCD_CONFIG());
-    send("C 01 11 29 01 00 01 00");
+    send("C 01 11 29 00 10 11 29");
+    expect_contains(first_finding()->message, "after a software reset");
     expect_string(findings_so_far(), "warning init.wait");
-    expect_string(first_finding()->fix, "wait 120 ms after RST rises, before 0x11; 120 ms after "
-                                        "0x01; 120 ms after 0x11");
+    expect_string(first_finding()->fix,
+                  "wait 120 ms after RST rises, before 0x11; 120 ms after "
+                  "0x01; 120 ms after 0x11; 120 ms after 0x10 or 0x11, before the other");
 }

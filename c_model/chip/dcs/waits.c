@@ -8,6 +8,11 @@ void lcd_dcs_start_wait(dcs_chip *self, int wait)
     self->wait_since[wait] = self->chip.host->now;
 }
 
+static lcd_ps end_of(const dcs_chip *self, int wait)
+{
+    return self->wait_since[wait] + self->chip.host->waits[wait].slow;
+}
+
 /* The fix names every wait that has been cut, so that following it mends them all. */
 static void write_fix(const lcd_host *host, lcd_finding *finding)
 {
@@ -24,7 +29,8 @@ static void write_fix(const lcd_host *host, lcd_finding *finding)
     }
 }
 
-static void judge_wait(dcs_chip *self, int index)
+/* `cut` has a bit for each wait. The message is about the one that was missed by most. */
+static void report_cut(const dcs_chip *self, unsigned cut)
 {
     static const char *const causes[WAITS] = {[WAIT_RESET] = "the reset ended",
                                               [WAIT_RESET_WAKE] = "the reset ended",
@@ -33,40 +39,48 @@ static void judge_wait(dcs_chip *self, int index)
                                               [WAIT_WAKE] = "sleep out",
                                               [WAIT_SLEEP] = "the opposite command"};
     lcd_host *host = self->chip.host;
-    const lcd_ps need = host->waits[index].slow, waited = host->now - self->wait_since[index];
-
-    self->wait_since[index] = LCD_NO_EDGE;
-    if (lcd_judge(host, waited - need) != LCD_VIOLATED)
-        return;
-
     lcd_finding *finding = lcd_count_once(host, "init.wait", LCD_USUAL_SEVERITY, host->now);
+    int worst = lcd_lowest_bit(cut);
+
     if (!finding)
         return;
+    for (unsigned rest = cut; rest; rest &= rest - 1)
+        if (end_of(self, lcd_lowest_bit(rest)) > end_of(self, worst))
+            worst = lcd_lowest_bit(rest);
     if (finding->count == 1)
         lcd_write(finding->message, "command 0x%02X came %s after %s; the datasheet asks for %s",
-                  self->code, lcd_duration(waited).text, causes[index], lcd_duration(need).text);
-    if (lcd_add_causes(finding, 1U << index))
+                  self->code, lcd_duration(host->now - self->wait_since[worst]).text, causes[worst],
+                  lcd_duration(host->waits[worst].slow).text);
+    if (lcd_add_causes(finding, cut))
         write_fix(host, finding);
     lcd_announce(host, finding);
 }
 
-/* A command is reported for one wait at most, so the longer ones come first. */
+/* `due` has a bit for each wait that this command ends. */
+static void end_waits(dcs_chip *self, unsigned due)
+{
+    const lcd_host *host = self->chip.host;
+    unsigned cut = 0;
+
+    for (int wait = 0; wait < WAITS; wait++)
+        if (due >> wait & 1 && lcd_judge(host, host->now - end_of(self, wait)) == LCD_VIOLATED)
+            cut |= 1U << wait;
+    if (cut)
+        report_cut(self, cut);
+    for (; due; due &= due - 1)
+        self->wait_since[lcd_lowest_bit(due)] = LCD_NO_EDGE;
+}
+
 void lcd_dcs_judge_waits(dcs_chip *self)
 {
     const uint8_t code = self->code;
     const bool is_awake = self->registers.is_awake;
     const bool changes_sleep = code == (is_awake ? SLPIN : SLPOUT);
+    unsigned due = 1U << WAIT_RESET | 1U << WAIT_SOFT_RESET | 1U << WAIT_WAKE;
 
-    if (code == SLPOUT) {
-        judge_wait(self, WAIT_RESET_WAKE);
-        judge_wait(self, WAIT_SOFT_WAKE);
-    }
-    if (changes_sleep)
-        judge_wait(self, WAIT_SLEEP);
-    judge_wait(self, WAIT_SOFT_RESET);
-    judge_wait(self, WAIT_WAKE);
-    judge_wait(self, WAIT_RESET);
-
+    due |= code == SLPOUT ? 1U << WAIT_RESET_WAKE | 1U << WAIT_SOFT_WAKE : 0;
+    due |= changes_sleep ? 1U << WAIT_SLEEP : 0;
+    end_waits(self, due);
     if (changes_sleep)
         lcd_dcs_start_wait(self, WAIT_SLEEP);
     if (changes_sleep && code == SLPOUT)
