@@ -45,6 +45,7 @@ typedef struct {
     /* If there is one, the master sees its ports, and the decoder and ports above lie behind it. */
     const struct lcd_adapter_type *adapter;
     const char *dropin; /* the name of one of the chip's drop-in modules */
+    const char *pmod;   /* as in lcd_bus */
 } lcd_interface;
 
 typedef struct lcd_board {

@@ -67,19 +67,6 @@ typedef struct {
     lcd_command_range addresses;
 } lcd_signature;
 
-/* The opening of a run that went wrong, and what the configured module made of it. */
-typedef struct {
-    const lcd_config *config;
-    const lcd_traffic *traffic;
-    lcd_replay_result own;
-} lcd_evidence;
-
-/* What a built-in module would make of that traffic, given all the time that it needs. Pins carry
- * over by their roles. All zero if it lacks one that the module needs. */
-lcd_replay_result lcd_replay_on(const lcd_evidence *evidence, const char *module);
-/* How many of the commands from `first` to `last` were written. */
-unsigned lcd_commands_in(const lcd_replay_result *result, unsigned first, unsigned last);
-
 typedef struct lcd_chip_type {
     /* ---- What it is ---- */
     const char *name;       /* needed: "ks0108" */
@@ -155,8 +142,6 @@ typedef struct lcd_chip_type {
 
     /* ---- Recognising traffic ---- */
     lcd_signature signature;
-    /* Writes a hint and returns true, if the traffic is for another chip. */
-    bool (*hint_other_chip)(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
     /* As lcd_guess_start, for a chip that has start_texts. */
     int (*guess_start)(const lcd_config *config, const lcd_traffic *traffic);
 } lcd_chip_type;

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* How many times faster or slower than typical an oscillator may be set. */
-enum { OSCILLATOR_SPREAD = 4, USUAL_WORD_BITS = 8 };
+enum { OSCILLATOR_SPREAD = 4 };
 
 static lcd_status refuse(lcd_error *error, const char *field, lcd_status status)
 {
@@ -139,13 +139,13 @@ static lcd_decoder *place_decoder(lcd_checker *checker, size_t offset, const lcd
     lcd_decoder *decoder = part_at(checker, offset);
     const int data_lines =
         __builtin_popcountll(lcd_pins_of_ports(ports, port_count, LCD_ROLE_DATA));
-    const int word_bits = checker->wiring->interface->word_bits;
+    const int word_bits = checker->wiring->bus.word_bits;
 
     decoder->type = type;
     decoder->checker = checker;
     decoder->ports = ports;
     decoder->port_count = port_count;
-    decoder->word_bits = data_lines > 1 ? data_lines : word_bits ? word_bits : USUAL_WORD_BITS;
+    decoder->word_bits = data_lines > 1 ? data_lines : word_bits;
     decoder->next_change = LCD_NEVER;
     return decoder;
 }

@@ -1,26 +1,18 @@
-/* Hints that some traffic was meant for another chip, polarity or bus. The ones that need to
- * know a chip's commands are in that chip's folder. */
+/* Hints that some traffic was meant for another polarity, or for the same pins as another bus. */
 #include "core/replay.h"
 
-typedef bool hint_finder(const lcd_evidence *evidence, lcd_hint *hint);
+/* The opening of a run that went wrong, and what the configured module made of it. */
+typedef struct {
+    const lcd_config *config;
+    const lcd_traffic *traffic;
+    lcd_replay_result own;
+} lcd_evidence;
 
-static const lcd_board *board_of(const lcd_evidence *evidence)
-{
-    return lcd_record_of(evidence->config->module)->board;
-}
+typedef bool hint_finder(const lcd_evidence *evidence, lcd_hint *hint);
 
 static lcd_pin_set wired_pins(const lcd_config *config, unsigned roles)
 {
     return lcd_role_pins(config->module, config->bus, roles) & ~(config->absent | config->tied);
-}
-
-/* ---- The chip's own ---- */
-
-static bool find_other_chip(const lcd_evidence *evidence, lcd_hint *hint)
-{
-    const lcd_chip_type *chip = board_of(evidence)->chip;
-
-    return chip->hint_other_chip && chip->hint_other_chip(evidence, hint->text);
 }
 
 /* ---- Another polarity ---- */
@@ -158,8 +150,8 @@ static bool find_other_bus(const lcd_evidence *evidence, lcd_hint *hint)
 bool lcd_find_hint(const lcd_config *given, const lcd_traffic *traffic, bool shows_later,
                    lcd_hint *hint)
 {
-    static hint_finder *const finders[] = {find_other_chip, find_other_selects_or_reset,
-                                           find_other_enable, find_other_bus};
+    static hint_finder *const finders[] = {find_other_selects_or_reset, find_other_enable,
+                                           find_other_bus};
     lcd_config config;
 
     *hint = (lcd_hint){.inverted = 0};

@@ -2,6 +2,8 @@
 #include "adapter/adapter.h"
 #include "core/module.h"
 
+enum { USUAL_WORD_BITS = 8 };
+
 static const char *or_empty(const char *list)
 {
     return list ? list : "";
@@ -71,6 +73,8 @@ static bool wire(lcd_wiring *wiring, const lcd_interface *interface, int chip_co
     bus->name = interface->bus;
     bus->kind = (adapter ? adapter->decoder : interface->decoder)->kind;
     bus->dropin = interface->dropin;
+    bus->pmod = interface->pmod;
+    bus->word_bits = interface->word_bits ? interface->word_bits : USUAL_WORD_BITS;
     for (const lcd_port *port = wiring->ports; port < wiring->ports + wiring->port_count; port++) {
         bus->pins |= port->pins;
         bus->active_low |= port->active_low ? port->pins : 0;

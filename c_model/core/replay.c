@@ -51,7 +51,7 @@ static lcd_pins rewired(const rewiring *rewiring, lcd_pins pins)
 
 /* ---- The score ---- */
 
-unsigned lcd_commands_in(const lcd_replay_result *result, unsigned first, unsigned last)
+static unsigned commands_in(const lcd_replay_result *result, unsigned first, unsigned last)
 {
     unsigned count = 0;
 
@@ -161,8 +161,8 @@ static unsigned count_landmarks(const lcd_signature *signature, const lcd_replay
     unsigned count = 0;
 
     for (size_t i = 0; i < LCD_SIGNATURE_RANGES && signature->landmarks[i].last; i++)
-        count += lcd_commands_in(result, signature->landmarks[i].first,
-                                 signature->landmarks[i].last) > 0;
+        count +=
+            commands_in(result, signature->landmarks[i].first, signature->landmarks[i].last) > 0;
     return count;
 }
 
@@ -180,6 +180,7 @@ static void give_score(const lcd_module *module, transfer_counter *counter)
             usual += result->commands[command];
         else
             odd_commands += result->commands[command] && !result->leads_to_data[command];
+    result->odd_count = result->command_count - usual;
     /* Until R/W is found, a status read looks like the command 0x00. */
     if (2 * usual < result->command_count - result->commands[0x00] ||
         result->landmarks < LCD_MIN_LANDMARKS || result->data_count == 0)
@@ -321,20 +322,23 @@ lcd_replay_result lcd_replay(const lcd_config *config, const lcd_traffic *traffi
     return lcd_replay_inverted(config, traffic, 0);
 }
 
-/* ---- On another bus, or another module ---- */
+/* ---- On another bus ---- */
 
-typedef bool port_matcher(const lcd_port *from, const lcd_port *to);
+static bool is_same_pin(const lcd_port *from, const lcd_port *to)
+{
+    return lcd_same_name(from->other_bus_name ? from->other_bus_name : from->name, to->name);
+}
 
 /* `other` has its module and bus, and gets its wiring here. A port with no match is absent. */
 static lcd_replay_result replay_moved(const lcd_config *config, const lcd_traffic *traffic,
-                                      lcd_config other, port_matcher *matches)
+                                      lcd_config other)
 {
     rewiring rewiring = {0};
     const lcd_port *from, *to;
 
     for (size_t i = 0; (to = lcd_port_at(other.module, other.bus, i)); i++)
         for (size_t k = 0; (from = lcd_port_at(config->module, config->bus, k)); k++)
-            if (matches(from, to)) {
+            if (is_same_pin(from, to)) {
                 rewiring.moves[rewiring.move_count].from = from;
                 rewiring.moves[rewiring.move_count++].to = to;
                 break;
@@ -347,11 +351,6 @@ static lcd_replay_result replay_moved(const lcd_config *config, const lcd_traffi
     return replay(&other, traffic, &rewiring);
 }
 
-static bool is_same_pin(const lcd_port *from, const lcd_port *to)
-{
-    return lcd_same_name(from->other_bus_name ? from->other_bus_name : from->name, to->name);
-}
-
 lcd_replay_result lcd_replay_on_bus(const lcd_config *config, const lcd_traffic *traffic,
                                     const char *bus)
 {
@@ -360,29 +359,7 @@ lcd_replay_result lcd_replay_on_bus(const lcd_config *config, const lcd_traffic 
     other.bus = bus;
     /* Their names are those of the first bus. */
     other.limit_count = other.option_count = 0;
-    return replay_moved(config, traffic, other, is_same_pin);
-}
-
-static bool has_same_role(const lcd_port *from, const lcd_port *to)
-{
-    return from->role == to->role && from->rank == to->rank && from->width == to->width;
-}
-
-lcd_replay_result lcd_replay_on(const lcd_evidence *evidence, const char *name)
-{
-    const lcd_traffic unhurried = {.samples = evidence->traffic->samples,
-                                   .count = evidence->traffic->count,
-                                   .unhurried = true};
-    lcd_module *module;
-
-    if (lcd_module_open(name, &module) != LCD_OK)
-        return (lcd_replay_result){0};
-
-    const lcd_replay_result result = replay_moved(
-        evidence->config, &unhurried,
-        LCD_CONFIG(.module = module, .recorded = evidence->config->recorded), has_same_role);
-    lcd_module_destroy(module);
-    return result;
+    return replay_moved(config, traffic, other);
 }
 
 int lcd_guess_start(const lcd_config *given, const lcd_traffic *traffic)

@@ -36,6 +36,7 @@ const lcd_timing_row *lcd_add_timing(lcd_decoder *decoder, const lcd_timing_row 
             .rule = rule->rule.id,
             .ignored_roles = interval->ignored_roles,
             .depends_on_command = interval->depends_on_command,
+            .ends_as_selected = interval->ends_as_selected,
             .is_guess = row->is_guess[column],
             .ample = LCD_NEVER,
         };
@@ -66,7 +67,8 @@ lcd_timing_bounds lcd_timing_bounds_of(const lcd_checker *checker, size_t index)
                                .has_looser = tally->looser != 0,
                                .looser = tally->looser,
                                .ignored_roles = tally->ignored_roles,
-                               .depends_on_command = tally->depends_on_command};
+                               .depends_on_command = tally->depends_on_command,
+                               .ends_as_selected = tally->ends_as_selected};
 }
 
 lcd_ps lcd_read_access_time(const lcd_host *host)

@@ -22,7 +22,7 @@ typedef struct {
     lcd_shape shape;
     /* As in lcd_timing_bounds: */
     unsigned ignored_roles;
-    bool depends_on_command;
+    bool depends_on_command, ends_as_selected;
 } lcd_interval;
 
 /* Violations that have nothing new to tell: any interval from `shortest` to `longest`, with the
@@ -40,8 +40,8 @@ typedef struct {
     lcd_ps looser; /* or 0 */
     lcd_shape shape;
     const char *rule;
-    unsigned ignored_roles; /* these two start as its lcd_interval's */
-    bool depends_on_command;
+    unsigned ignored_roles; /* these three start as its lcd_interval's */
+    bool depends_on_command, ends_as_selected;
     bool is_guess;
     bool has_moved_inside; /* a pin that this set-up is for has changed inside a strobe */
     /* These two only save time. An interval of at least `ample`, with the skew still in it, meets

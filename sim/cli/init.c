@@ -10,7 +10,7 @@
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "cli/bench_text.h"
-#include "engine/ghdl/translation.h"
+#include "cli/module_search.h"
 #include "job/bench.h"
 #include "job/lookup.h"
 #include "run/plan.h"
@@ -24,8 +24,6 @@ struct survey {
     const char *scratch;
     struct bench_draft draft;
     settings assumed; /* beside those given, in the present attempt */
-    const struct design *design;
-    int pins_wired;
     const struct plan *planned;
 };
 
@@ -45,73 +43,54 @@ static const struct job *job_assumed(const struct survey *survey)
     return job_from_settings(COMMAND_RUN, all, NULL);
 }
 
-static void read_design(void *context)
+/* An error in a flag that the user did give has that flag for its location. */
+static bool asks_for_a_flag(const struct error *error)
 {
-    struct survey *survey = context;
-    const struct job *job = job_assumed(survey);
-    bool has_vhdl = false;
-
-    EACH (source, job->sources)
-        has_vhdl |= is_vhdl_path(source->text);
-    if (has_vhdl) {
-        struct translation *translation = begin_translation(job, survey->scratch);
-
-        if (translation->top) {
-            survey->design = &translation->top->common;
-            return;
-        }
-        write_translation(translation);
-        job = &translation->job;
-    }
-    survey->design = verilator_engine.read(job, survey->scratch, &(guess_list){0});
+    return (error->kind == ERROR_UNKNOWN_PINS || error->kind == ERROR_UNKNOWN_INPUT ||
+            error->kind == ERROR_UNKNOWN_RATE) &&
+           !error->location;
 }
 
-static void count_pins(void *context)
+static const char *others_text(module_list modules)
 {
-    struct survey *survey = context;
-    const struct wiring wiring =
-        wire_up(job_assumed(survey), survey->design->ports, survey->design->top, &(guess_list){0});
+    strings names = {0};
 
-    for (int pin = 0; pin < LCD_MAX_PINS; pin++)
-        survey->pins_wired += wiring.pins[pin].use == PIN_WIRED;
+    EACH (module, modules)
+        if (module->module != modules.at->module && !contains(names, module->module->name))
+            PUSH(names, module->module->name);
+    return listed(names);
 }
 
-static void assume_module(struct survey *survey, const char *module, const char *bus)
-{
-    survey->assumed = (settings){0};
-    survey->pins_wired = 0;
-    PUSH(survey->assumed, flag("module", module));
-    if (bus && !is_given(survey->given, "bus"))
-        PUSH(survey->assumed, flag("bus", bus));
-}
-
-/* Assumes the module that finds the most of its pins among the ports. False if none fits. */
+/* Assumes the likeliest module. False if none fits. */
 static bool guess_module(struct survey *survey)
 {
-    strings modules = ARGUMENTS(lcd_usual_module());
-    settings best = {0};
-    int most = 0;
+    struct module_request request = {.command = COMMAND_RUN};
 
-    assume_module(survey, lcd_usual_module(), NULL);
-    read_design(survey);
-    add_all(&modules, module_names());
-    EACH (module, modules) {
-        const strings buses = bus_names(module_named(NULL, *module));
+    EACH (one, survey->given)
+        PUSH(request.given, *one);
+    PUSH(request.given, flag("out", survey->scratch));
 
-        EACH (bus, buses) {
-            assume_module(survey, *module, bus == buses.at ? NULL : *bus);
-            if (!attempt(count_pins, survey) && survey->pins_wired > most) {
-                most = survey->pins_wired;
-                best = survey->assumed;
-            }
+    const struct module_fits fits = find_modules(&request);
+    const module_list modules = fits.by_traffic.count ? fits.by_traffic : fits.by_ports;
+
+    if (modules.count == 0 && fits.error && !asks_for_a_flag(fits.error))
+        refuse_with(fits.error);
+    if (modules.count == 0)
+        return false;
+
+    const settings found = module_settings(modules.at[0]);
+    const char *comment =
+        fits.by_traffic.count == 0 ? "guessed from the pins, which cannot show the size: check it"
+        : modules.count == 1
+            ? "guessed from the pins and the traffic"
+            : format("guessed: check it, since the traffic also fits %s", others_text(modules));
+
+    EACH (one, found)
+        if (!is_given(survey->given, one->option->name)) {
+            PUSH(survey->assumed, *one);
+            PUSH(survey->draft.entries, (struct bench_entry){*one, comment});
         }
-    }
-    survey->assumed = best;
-    EACH (one, best)
-        PUSH(survey->draft.entries,
-             (struct bench_entry){*one,
-                                  "guessed from the pins, which cannot show the size: check it"});
-    return most > 0;
+    return true;
 }
 
 static void make_plan(void *context)
@@ -119,14 +98,6 @@ static void make_plan(void *context)
     struct survey *survey = context;
 
     survey->planned = plan_on_best_engine(job_assumed(survey), survey->scratch);
-}
-
-/* An error in a flag that the user did give has that flag for its location. */
-static bool asks_for_a_flag(const struct error *error)
-{
-    return (error->kind == ERROR_UNKNOWN_PINS || error->kind == ERROR_UNKNOWN_INPUT ||
-            error->kind == ERROR_UNKNOWN_RATE) &&
-           !error->location;
 }
 
 /* A refusal that only asks for one more flag becomes a note; any other stands. */

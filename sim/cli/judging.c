@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/refuse.h"
+#include "cli/module_choice.h"
 #include "cli/supervisor.h"
 #include "prove/prove.h"
 #include "report/report.h"
@@ -14,7 +15,7 @@
 #include "trace/check.h"
 
 struct judged_command {
-    command_kind kind;
+    struct module_request request;
     job_work *work;
     strings arguments;
     strings inputs; /* files that clearing the output folder must not delete */
@@ -23,15 +24,38 @@ struct judged_command {
     int status;
 };
 
+/* A proof is of one module's limits, so it is not made on a guess. */
+static const struct job *read_job(struct judged_command *command)
+{
+    struct module_request *request = &command->request;
+
+    request->given = settings_read(request->command, command->arguments, &request->bench);
+    EACH (one, request->given)
+        if (same(one->option->name, "trace"))
+            PUSH(command->inputs,
+                 same(one->text, "-") ? "/dev/stdin" : setting_path(one, one->text));
+    if (is_given(request->given, "module") || command->work == prove_job)
+        return job_from_settings(request->command, request->given, request->bench);
+    EACH (one, request->given)
+        if (same(one->option->name, "expect-screen"))
+            PUSH(command->inputs, setting_path(one, one->text));
+    return job_on_found_module(request, command->arguments);
+}
+
+static void add_module_hint(void *context)
+{
+    struct judged_command *command = context;
+
+    command->error = with_module_hint(&command->request, command->error);
+}
+
 static void read_and_judge(void *context)
 {
     struct judged_command *command = context;
-    const struct job *job = job_read(command->kind, command->arguments);
+    const struct job *job = read_job(command);
     const char *golden = job->screen_file.text;
 
     command->out = job->out;
-    if (job->trace.text)
-        PUSH(command->inputs, same(job->trace.text, "-") ? "/dev/stdin" : job->trace.text);
     if (golden && is_output_name(name_of(golden)) &&
         same(absolute(golden), path_in(absolute(command->out), name_of(golden)))) {
         PUSH(command->inputs, golden);
@@ -54,8 +78,11 @@ static void report_error(void *context)
 
 static int judge(command_kind kind, job_work *work, strings arguments)
 {
-    struct judged_command command = {kind, work,        arguments, {0}, job_out_folder(arguments),
-                                     NULL, EXIT_REFUSED};
+    struct judged_command command = {.request.command = kind,
+                                     .work = work,
+                                     .arguments = arguments,
+                                     .out = job_out_folder(arguments),
+                                     .status = EXIT_REFUSED};
 
     EACH (argument, arguments)
         PUSH(command.inputs, starts_with(*argument, "--") && strchr(*argument, '=')
@@ -64,6 +91,8 @@ static int judge(command_kind kind, job_work *work, strings arguments)
     command.error = attempt(read_and_judge, &command);
     if (!command.error)
         return command.status;
+    if (is_given(command.request.given, "module"))
+        attempt(add_module_hint, &command);
     attempt(report_error, &command);
     if (supervisor_interruption())
         raise(supervisor_interruption());

@@ -5,7 +5,7 @@
 #include "base/pins.h"
 #include "base/text.h"
 #include "infer/names.h"
-#include "infer/wiring_search.h"
+#include "infer/serial_search.h"
 
 /* Scores that are this close do not decide between two orders of the data lines. */
 enum { CLOSE_SCORE = 150 };
@@ -140,8 +140,8 @@ static int compare(const struct wiring_search *search, const struct scored_wirin
                    const struct scored_wiring *b)
 {
     const int reasons[] = {
-        (a->is_convincing || a->origin == LINES_NAMED) -
-            (b->is_convincing || b->origin == LINES_NAMED),
+        (a->is_convincing || (search->strobe && a->origin == LINES_NAMED)) -
+            (b->is_convincing || (search->strobe && b->origin == LINES_NAMED)),
         is_on_one_connector(search, &a->wiring) - is_on_one_connector(search, &b->wiring),
         (int)b->origin - (int)a->origin, inverts_strobe(search, b) - inverts_strobe(search, a),
         /* A data line, taken for the strobe, gives a few words that are easy to fit. */
@@ -193,6 +193,8 @@ static bool is_rival(const struct wiring_search *search, const struct scored_wir
 {
     const struct output_wiring *ours = &best->wiring, *theirs = &other->wiring;
 
+    if (!search->strobe && best->is_convincing && !other->is_convincing)
+        return false;
     if (!search->strobe)
         return !is_on_one_connector(search, ours) || is_on_one_connector(search, theirs);
     if (other->score == FAINT_SCORE && best->score > FAINT_SCORE)
@@ -364,6 +366,9 @@ struct behaviour pins_by_behaviour(const lcd_config *config, const struct output
             if (other != best && makes_sense(search, other) && is_rival(search, best, other))
                 PUSH(behaviour.wirings, other->wiring);
     }
+    if (search->clock)
+        EACH (wiring, behaviour.wirings)
+            add_serial_controls(search, wiring);
     if (best && search->strobe) {
         collect_words(search, &best->wiring);
         if (behaviour.is_scattered)

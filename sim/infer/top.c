@@ -5,7 +5,7 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/refuse.h"
-#include "infer/candidates.h"
+#include "infer/module_names.h"
 #include "source/library.h"
 #include "source/traits.h"
 
@@ -128,7 +128,7 @@ static int score(const struct job *job, const struct outline *outline, struct un
         whole = whole && !fault_in(outline, *module) && !missing_module_in(outline, *module);
         (*module)->used = false;
     }
-    return count_named_pins(&job->config, top->ports) * PIN_WEIGHT + whole * WHOLE_WEIGHT +
+    return count_display_pins(job, top->ports) * PIN_WEIGHT + whole * WHOLE_WEIGHT +
            size * MODULE_WEIGHT + runs_alone(top);
 }
 

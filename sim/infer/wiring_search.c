@@ -2,6 +2,7 @@
 
 #include "base/pins.h"
 #include "infer/data_lines.h"
+#include "infer/serial_search.h"
 
 /* A step is the placing of one data line. The whole allowance takes a second or two. */
 enum { MAX_STEPS = 100000000, STEPS_PER_REPLAY = 2000, STEPS_PER_SAMPLE = 4 };
@@ -83,7 +84,7 @@ lcd_replay_result replay_words(struct wiring_search *search, const struct output
     return replay(search, &mapping, count, true);
 }
 
-static void keep(struct wiring_search *search, const struct output_wiring *wiring,
+void keep_wiring(struct wiring_search *search, const struct output_wiring *wiring,
                  line_origin origin, const lcd_replay_result *result)
 {
     if (result->likeness)
@@ -108,7 +109,7 @@ static void try_words(struct wiring_search *search, const struct output_wiring *
         (result.shows || result.printable == result.data_count) &&
         result.landmarks + 1 >= LCD_MIN_LANDMARKS)
         result.score = result.likeness = FAINT_SCORE;
-    keep(search, wiring, origin, &result);
+    keep_wiring(search, wiring, origin, &result);
 }
 
 /* A quick test that spares most replays. On a narrow bus, every two neighbouring strobes are tried
@@ -216,7 +217,7 @@ static void try_scattered_lines(void *context, const struct output_wiring *wirin
     /* On the whole bus each write is a word, unless a false command has made the bus narrow. */
     if (!search->data->narrow_width || search->data->pins & ~wiring->wired ||
         result.command_count + result.data_count >= writes)
-        keep(search, wiring, LINES_SCATTERED, &result);
+        keep_wiring(search, wiring, LINES_SCATTERED, &result);
 }
 
 /* Plain text never has the top line high. */
@@ -389,7 +390,7 @@ static void try_strobes(struct wiring_search *search, const struct output_wiring
     }
 }
 
-static bool has_convincing(const struct wiring_search *search)
+bool has_convincing(const struct wiring_search *search)
 {
     EACH (scored, search->found)
         if (scored->is_convincing)
@@ -411,50 +412,6 @@ static void search_parallel(struct wiring_search *search, output_wirings starts)
             try_strobes(search, start, pass);
     }
     search->is_cut_short = search->steps_left <= 0;
-}
-
-/* ---- A serial bus, or I2C ---- */
-
-/* Nothing acknowledged while the record was made, so a careful I2C master got no further than the
- * address. An address that the module would have acknowledged is therefore enough for a score. */
-static void try_as_recorded(struct wiring_search *search, const struct output_wiring *wiring)
-{
-    lcd_replay_result result = replay_as_recorded(search, wiring);
-
-    if (bus_of(search->config)->kind == LCD_I2C) {
-        result.score = result.likeness = result.acknowledges ? 1 + result.score : 0;
-        result.is_convincing = result.acknowledges > 0;
-    }
-    keep(search, wiring, LINES_NAMED, &result);
-}
-
-/* Tries the lowest of the `missing` pins on each spare output that moves, and then the rest. */
-static void try_lines(struct wiring_search *search, const struct output_wiring *wiring,
-                      lcd_pin_set missing, uint64_t moving)
-{
-    const uint64_t choices = missing ? spare_outputs(search, wiring) & moving : 0;
-
-    search->is_cut_short |= search->steps_left <= 0;
-    if (!missing && !search->is_cut_short)
-        try_as_recorded(search, wiring);
-    EACH_OUTPUT (output, choices) {
-        const struct output_wiring tried = with_pin(*wiring, lowest_pin(missing), output);
-
-        try_lines(search, &tried, missing & (missing - 1), moving);
-    }
-}
-
-static void search_serial(struct wiring_search *search, output_wirings starts)
-{
-    const struct output_record *record = search->record;
-    const lcd_pin_set needed =
-        pins_with_role(search->config, LCD_ROLE_CLOCK | LCD_ROLE_DATA | LCD_ROLE_REGISTER);
-    uint64_t moving = 0;
-
-    for (size_t i = 0; i < record->count; i++)
-        moving |= record->changes[i].levels ^ record->changes[0].levels;
-    EACH (start, starts)
-        try_lines(search, start, unwired_pins(start, needed), moving);
 }
 
 struct wiring_search *search_wirings(const lcd_config *config, const struct output_record *record,

@@ -54,6 +54,10 @@ lcd_replay_result replay_words(struct wiring_search *search, const struct output
                                size_t max_words);
 lcd_replay_result replay_as_recorded(struct wiring_search *search,
                                      const struct output_wiring *wiring);
+/* Adds it to those that were found, if it has any likeness. */
+void keep_wiring(struct wiring_search *search, const struct output_wiring *wiring,
+                 line_origin origin, const lcd_replay_result *result);
+bool has_convincing(const struct wiring_search *search);
 /* The outputs that have no job yet. */
 uint64_t spare_outputs(const struct wiring_search *search, const struct output_wiring *wiring);
 

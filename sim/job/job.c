@@ -93,7 +93,8 @@ settings settings_read(command_kind command, strings arguments, const char **ben
     return merged(*bench ? bench_read(command, *bench) : (settings){0}, typed);
 }
 
-struct job *job_from_settings(command_kind command, settings list, const char *bench)
+static struct job *make_job(command_kind command, settings list, const char *bench,
+                            bool is_module_open)
 {
     const bool has_list = is_given(list, "file-list") || is_given(list, "local-list");
     struct job *job = NEW(struct job);
@@ -101,6 +102,7 @@ struct job *job_from_settings(command_kind command, settings list, const char *b
     *job = (struct job){.bench = bench,
                         .out = DEFAULT_OUT_FOLDER,
                         .config = LCD_CONFIG(),
+                        .is_module_open = is_module_open,
                         .seed = 1,
                         .max_lag = LCD_NEVER};
     list = with_lists_expanded(list);
@@ -114,7 +116,9 @@ struct job *job_from_settings(command_kind command, settings list, const char *b
         refuse_at(job->bench, "no design files\n  %s",
                   job->bench ? "add a line such as 'sources: [lcd_top.v]'"
                              : "name them, or a bench file: lcdcosim run lcd_top.v --module NAME");
-    if (!is_given(list, "module"))
+    if (!is_given(list, "module") && is_module_open)
+        job->config.module = module_named(NULL, lcd_usual_module());
+    else if (!is_given(list, "module"))
         refuse_at(job->bench, "no display module is named\n  add %s, with one of: %s",
                   job->bench ? "'module: NAME' or --module NAME" : "--module NAME",
                   joined(module_names(), ", "));
@@ -126,6 +130,16 @@ struct job *job_from_settings(command_kind command, settings list, const char *b
     add_needed_library_files(job);
     complete_expected_text(job);
     return job;
+}
+
+struct job *job_from_settings(command_kind command, settings list, const char *bench)
+{
+    return make_job(command, list, bench, false);
+}
+
+struct job *job_for_any_module(command_kind command, settings list, const char *bench)
+{
+    return make_job(command, list, bench, true);
 }
 
 struct job *job_read(command_kind command, strings arguments)

@@ -105,6 +105,7 @@ struct job {
 
     /* The module and how hard to judge. The wiring, names and observer are left for the caller. */
     lcd_config config;
+    bool is_module_open; /* that module only stands in, while the right one is looked for */
     bool strict;
     enum { STRICT_BY_VERSION, STRICT_ALL, STRICT_RELEASED } strictness; /* see strictness.h */
 

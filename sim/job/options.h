@@ -58,6 +58,8 @@ bool is_given(settings all, const char *name);
 /* The two halves of job_read. *bench becomes the bench file's path, if one is named. */
 settings settings_read(command_kind command, strings arguments, const char **bench);
 struct job *job_from_settings(command_kind command, settings all, const char *bench);
+/* The same, with is_module_open. If no module is given, the commonest stands in. */
+struct job *job_for_any_module(command_kind command, settings all, const char *bench);
 
 /* The path that a setting's `text` names, ready to open. */
 const char *setting_path(const struct setting *setting, const char *text);

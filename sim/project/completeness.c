@@ -1,6 +1,6 @@
 #include "project/completeness.h"
 
-#include "infer/candidates.h"
+#include "infer/module_names.h"
 #include "project/resolve.h"
 
 /* One output called `e` or `data` may be anything. */
@@ -8,7 +8,7 @@ enum { PINS_OF_A_DISPLAY = 2 };
 
 static int pins_named(const struct job *job, const struct indexed_unit *unit)
 {
-    return count_named_pins(&job->config, unit->outputs);
+    return count_display_pins(job, unit->outputs);
 }
 
 bool reaches_display(const struct job *job, const struct unit_index *index,

@@ -5,6 +5,7 @@
 #include "base/units.h"
 #include "engine/ghdl/translation.h"
 #include "infer/board_pins.h"
+#include "infer/connector.h"
 #include "infer/pull_ups.h"
 #include "job/lookup.h"
 #include "run/undriven_pins.h"
@@ -170,8 +171,9 @@ static void choose_pins(struct plan *plan)
     if (!plan->wiring_error && !job->bench && rests_on_weak_names(job, design))
         plan->has_weak_pins = !take_clues(plan, pins_past_weak_names(job, design));
     if (plan->wiring_error && plan->wiring_error->kind == ERROR_UNKNOWN_PINS &&
-        !take_clues(plan, pins_on_board(job, design)))
-        take_clues(plan, pins_by_clues(job, design));
+        !take_clues(plan, pins_on_board(job, design)) &&
+        !take_clues(plan, pins_by_clues(job, design)))
+        take_clues(plan, pins_on_connector(job, design));
 }
 
 static void plan_inputs(void *context)

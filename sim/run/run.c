@@ -2,6 +2,8 @@
 
 #include "base/progress.h"
 #include "base/units.h"
+#include "engine/ghdl/translation.h"
+#include "infer/module_hint.h"
 #include "report/report.h"
 #include "run/budget.h"
 #include "run/constant_hints.h"
@@ -11,6 +13,44 @@
 #include "run/pin_choice.h"
 #include "run/strategy.h"
 #include "session/reporting.h"
+
+struct design_reading {
+    const struct job *job;
+    const char *scratch;
+    const struct engine *engine;
+    const struct design *design;
+};
+
+static void read_on_engine(void *context)
+{
+    struct design_reading *reading = context;
+
+    reading->design = reading->engine->read(reading->job, reading->scratch, &(guess_list){0});
+}
+
+const struct design *read_design(const struct job *job, const char *scratch)
+{
+    struct design_reading reading = {job, scratch, &verilator_engine, NULL};
+    bool has_vhdl = false;
+
+    EACH (source, job->sources)
+        has_vhdl |= is_vhdl_path(source->text);
+    if (has_vhdl) {
+        struct translation *translation = begin_translation(job, scratch);
+
+        if (translation->top)
+            return &translation->top->common;
+        write_translation(translation);
+        reading.job = &translation->job;
+    }
+
+    const struct error *error = attempt(read_on_engine, &reading);
+
+    reading.engine = &icarus_engine;
+    if (error && (error->kind == ERROR_OTHER || attempt(read_on_engine, &reading)))
+        refuse_with(error);
+    return reading.design;
+}
 
 static void keep_plan(struct plan *plan, void *context)
 {
@@ -26,6 +66,24 @@ const struct plan *plan_on_best_engine(const struct job *job, const char *scratc
 
     on_best_engine(job, scratch, keep_plan, &plan);
     return plan;
+}
+
+struct session *run_unpublished(const struct job *job, const char *scratch)
+{
+    return run_first_trials(job, scratch)->session;
+}
+
+static void look_for_module(const struct trial_result *reported, const char *scratch)
+{
+    const struct plan *plan = reported->trial.plan;
+    struct wiring wiring = {0};
+
+    for (int pin = 0; pin < pin_count(&plan->config); pin++) {
+        wiring.pins[pin].net = plan->harness.probed[pin].net;
+        wiring.pins[pin].offset = plan->harness.probed[pin].offset;
+    }
+    look_for_wider_module(reported->session, plan->harness.design->ports, &wiring, run_unpublished,
+                          scratch);
 }
 
 int run_job(const struct job *job, const char *scratch)
@@ -49,6 +107,7 @@ int run_job(const struct job *job, const char *scratch)
     /* The verdict is settled by now, so a time-out in this costs only the lines. */
     add_finding_lines(reported);
     add_constant_hints(reported);
+    look_for_module(reported, scratch);
 
     const int status = session_publish(session);
 

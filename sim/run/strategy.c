@@ -254,12 +254,19 @@ static void remark_on_inverted_reset(const struct trial_result *result)
                     bit_name(plan->reset.bit)));
 }
 
-struct trial_result *run_trials(const struct job *job, const char *scratch)
+struct trial_result *run_first_trials(const struct job *job, const char *scratch)
 {
     struct trial_result *result = NULL;
 
     on_best_engine(job, scratch, run_own_trial, &result);
-    result = try_as_synthesised(confirm_contention(result));
+    return result;
+}
+
+struct trial_result *run_trials(const struct job *job, const char *scratch)
+{
+    struct trial_result *result =
+        try_as_synthesised(confirm_contention(run_first_trials(job, scratch)));
+
     try_instant_reads(result);
     if (job->warm_start)
         try_warm_starts(result);

@@ -26,5 +26,7 @@
 
 /* Returns the result to report. */
 struct trial_result *run_trials(const struct job *job, const char *scratch);
+/* Only the trials that get the design going: those down to the idle inputs. */
+struct trial_result *run_first_trials(const struct job *job, const char *scratch);
 
 #endif

@@ -1,9 +1,12 @@
 #include "session/hints.h"
 
+#include <string.h>
+
 #include "base/pins.h"
 #include "base/process.h"
 
-enum { OPENING_SAMPLES = 8192 };
+/* Enough of an opening to judge the order and the polarity of the pins. */
+enum { FIRST_SAMPLES = 8192 };
 
 /* The first steps of a run. */
 struct opening {
@@ -11,7 +14,14 @@ struct opening {
     size_t count;
     lcd_ps first_transfer; /* when it began; LCD_NEVER if there was none */
     const struct session *session;
+    bool has_lineup;
+    struct lineup_result lineup;
 };
+
+static size_t first_samples(const struct opening *opening)
+{
+    return opening->count < FIRST_SAMPLES ? opening->count : FIRST_SAMPLES;
+}
 
 static void keep_steps(void *context, const struct pin_step *steps, size_t count)
 {
@@ -33,7 +43,7 @@ static void judge_bit_order(void *context, lcd_ps end)
 {
     const struct opening *opening = context;
     const struct session *session = opening->session;
-    const lcd_traffic traffic = {.samples = opening->samples, .count = opening->count};
+    const lcd_traffic traffic = {.samples = opening->samples, .count = first_samples(opening)};
 
     (void)end;
     if (opening->first_transfer != LCD_NEVER)
@@ -55,15 +65,59 @@ static const char *inverting_flags(const lcd_config *config, lcd_pin_set pins)
     return shell_words(flags);
 }
 
+static bool names_a_module(const lcd_checker *checker)
+{
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
+        if (strstr(finding->fix, "--module"))
+            return true;
+    return false;
+}
+
+static bool needs_hint(const struct opening *opening)
+{
+    const struct result *result = &opening->session->result;
+
+    return opening->count > 0 && (!result_passed(result) || result_count(result, LCD_WARNING) > 0);
+}
+
+static const struct lineup_result *lineup_of(struct opening *opening)
+{
+    if (!opening->has_lineup)
+        opening->lineup = lineup_close(
+            lineup_open(&opening->session->config,
+                        &(lcd_traffic){.samples = opening->samples, .count = opening->count}));
+    opening->has_lineup = true;
+    return &opening->lineup;
+}
+
+/* NULL unless the opening clearly fits other modules better. */
+static const char *other_module_hint(struct opening *opening)
+{
+    const struct lineup_result *found = lineup_of(opening);
+    const lcd_module *own = opening->session->config.module;
+
+    /* Text that runs off the glass is far more often the design's fault. */
+    if (!found->outdoes_own ||
+        (found->is_own_chip && (own->rows || names_a_module(opening->session->checker))))
+        return NULL;
+    return format("the traffic fits another %s: %s",
+                  found->is_own_chip                              ? "glass"
+                  : same(found->best.at->module->name, own->name) ? "bus"
+                                                                  : "module",
+                  modules_to_try(found->best, opening->session->result.job->config.bus));
+}
+
 static void add_hint(void *context, struct result *result)
 {
-    const struct opening *opening = context;
+    struct opening *opening = context;
     const lcd_traffic traffic = {.samples = opening->samples,
-                                 .count = opening->count,
+                                 .count = first_samples(opening),
                                  .expected = result->job->expected_screen.dots};
     lcd_hint hint;
 
-    if (opening->count == 0 || (result_passed(result) && result_count(result, LCD_WARNING) == 0))
+    if (!needs_hint(opening))
         return;
 
     /* These findings already say what is wrong with the wiring. */
@@ -72,11 +126,15 @@ static void add_hint(void *context, struct result *result)
         return;
 
     const bool shows_later =
-        opening->count == OPENING_SAMPLES && lcd_glass_has_changed(result->checker);
+        opening->count >= FIRST_SAMPLES && lcd_glass_has_changed(result->checker);
+
+    const char *other_module = other_module_hint(opening);
 
     if (lcd_find_hint(result->config, &traffic, shows_later, &hint))
         PUSH(result->remarks, format("hint: %s%s%s", hint.text, hint.inverted ? " " : "",
                                      inverting_flags(result->config, hint.inverted)));
+    else if (other_module)
+        PUSH(result->remarks, format("hint: %s", other_module));
 }
 
 void listen_for_hints(struct session *session)
@@ -90,4 +148,30 @@ void listen_for_hints(struct session *session)
                                               .record_steps = keep_steps,
                                               .finish = judge_bit_order,
                                               .publish = add_hint});
+}
+
+static struct opening *opening_of(const struct session *session)
+{
+    const struct listener *listener = session->listeners.at;
+
+    while (listener->publish != add_hint)
+        listener++;
+    return listener->context;
+}
+
+bool opening_makes_no_sense(const struct session *session)
+{
+    struct opening *opening = opening_of(session);
+
+    return needs_hint(opening) && !session->config.mid_stream &&
+           lineup_of(opening)->is_own_senseless;
+}
+
+void hint_at_modules(struct session *session, module_list modules)
+{
+    EACH (module, modules)
+        if (same(module->module->name, session->config.module->name) &&
+            same(module->bus->name, bus_of(&session->config)->name))
+            return;
+    opening_of(session)->lineup = (struct lineup_result){.best = modules, .outdoes_own = true};
 }

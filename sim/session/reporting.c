@@ -7,6 +7,7 @@
 #include "session/expectation.h"
 #include "session/golden.h"
 #include "session/hints.h"
+#include "session/lineup_watch.h"
 #include "session/out_folder.h"
 #include "session/recording.h"
 
@@ -19,6 +20,8 @@ struct session *session_open_reported(const struct job *job, const lcd_config *c
     session->folder = folder;
     listen_for_expectations(session);
     listen_for_hints(session);
+    if (job->is_module_open)
+        listen_for_lineup(session);
     listen_for_golden(session);
     listen_for_waveform(session);
     listen_for_history(session);

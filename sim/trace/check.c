@@ -1,8 +1,12 @@
 #include "trace/check.h"
 
+#include <sys/stat.h>
+
 #include "base/progress.h"
 #include "base/refuse.h"
 #include "base/units.h"
+#include "infer/connector.h"
+#include "infer/module_hint.h"
 #include "session/reporting.h"
 #include "trace/gap.h"
 #include "trace/own.h"
@@ -178,19 +182,34 @@ static void find_pins(struct trace_check *check)
 {
     const struct error *error = attempt(wire_by_names, check);
 
+    if (error && error->kind == ERROR_UNKNOWN_PINS &&
+        wire_to_connector(check->job, check->file->signals, check->file->source->name,
+                          &check->wired.wiring, &check->guesses))
+        return;
     if (error && check->file->left_out)
         refuse_as(error->kind, error->location, "%s\n  %s", error->message, check->file->left_out);
     if (error)
         refuse_with(error);
 }
 
-int check_job(const struct job *job, const char *scratch)
+static struct trace *open_trace(const struct job *job, const char *scratch)
 {
-    struct trace_check check = {.job = job, .last.now = -1};
-
     progress_begin("reading the trace", false);
-    check.file = trace_open(source_open(job->trace.location, job->trace.text, scratch),
-                            job->sample_hz, scratch);
+    return trace_open(source_open(job->trace.location, job->trace.text, scratch), job->sample_hz,
+                      scratch);
+}
+
+nets trace_signals(const struct job *job, const char *scratch)
+{
+    return open_trace(job, scratch)->signals;
+}
+
+static struct trace_check read_whole(const struct job *job, const char *scratch)
+{
+    struct trace_check check = {.job = job, .file = open_trace(job, scratch), .last.now = -1};
+
+    EACH (guess, job->project.guesses)
+        PUSH(check.guesses, *guess);
     if (check.file->is_ours && job->pins.count == 0)
         check.wired = wire_own_trace(&job->config, check.file->signals);
     else
@@ -200,5 +219,32 @@ int check_job(const struct job *job, const char *scratch)
     trace_read(check.file, &check.feed);
     finish(&check);
     describe(&check);
+    return check;
+}
+
+struct session *check_unpublished(const struct job *job, const char *scratch)
+{
+    static int passes;
+    const char *folder = format("%s/pass%d", scratch, ++passes);
+
+    make_folder(folder);
+    return read_whole(job, folder).session;
+}
+
+bool is_pipe(const char *path)
+{
+    struct stat status;
+
+    return same(path, "-") ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
+int check_job(const struct job *job, const char *scratch)
+{
+    const struct trace_check check = read_whole(job, scratch);
+
+    if (!is_pipe(job->trace.text))
+        look_for_wider_module(check.session, check.file->signals, &check.wired.wiring,
+                              check_unpublished, scratch);
     return session_publish(check.session);
 }

@@ -81,7 +81,7 @@ Test(hints, another_familys_start_up_is_named)
     put_trace("638 60C 601 748", false, true);
     assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "try --module hd44780-16x2");
     put_trace("630 60C 601 748", false, true);
-    assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "is an ST7920's");
+    assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "try --module st7920-128x64");
     put_trace(BOTH_SELECTED_HIGH, false, true);
     assert_says(LCDCOSIM(TRACE("hd44780-16x2"), "--expect-text", "x"), "--module ks0108-128x64");
 }

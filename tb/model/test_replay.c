@@ -190,25 +190,9 @@ static void invert_sent(lcd_pin_set pins)
         driver.samples[i].pins.level ^= pins;
 }
 
-Test(hints, traffic_for_another_chip_is_named)
+Test(hints, a_configuration_that_is_refused_gets_none)
 {
-    expect_string(hint_after("g1216", START_TEXT "D 'Hi'"),
-                  "the start-up is an HD44780's, not a KS0108's: try --module hd44780-16x2");
-    expect_string(hint_for(NULL, true), "none");
     expect_string(hint_after("g1216", START_TEXT), "none");
-    expect_string(hint_after("g1216", START_TEXT "3F 38 D 00 00 C 3E D 'Hi' C 3E"), "none");
-    expect_contains(hint_after("g1216", "C 30 0F 01 D 'Hi'"), "is an ST7920's");
-    expect_string(hint_after("g1216", "C 0C 01 D 'Hi'"), "none");
-    expect_contains(hint_after("hd44780-16x2", "C 30 0C 36"), "is an ST7920's");
-    expect_string(hint_after("hd44780-16x2", "C 30 0C"), "none");
-    expect_string(hint_after("hd44780-16x2", "C 0C 36"), "none");
-    expect_string(hint_after("hd44780-16x2", "C 30 0C 36 28"), "none");
-    expect_string(hint_after("hd44780-16x2", "C 3F 40 D 55"), "none");
-    expect_string(hint_after("hd44780-16x2", "C 3F B8 D 55"), "none");
-    expect_string(hint_after("hd44780-16x2", "C 30 0C 36 38"), "none");
-    expect_string(hint_after("hd44780-16x2", START_KS0108 "3E D 55"),
-                  "the instructions are a KS0108's, not an HD44780's: try --module ks0108-128x64");
-    expect_string(hint_after("hd44780-16x2", START_KS0108 "01 D 55"), "none");
     driver.config.module = NULL;
     expect_string(hint_for(NULL, false), "none");
 }

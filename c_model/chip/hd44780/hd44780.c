@@ -288,6 +288,5 @@ const lcd_chip_type lcd_hd44780 = {
                                 {0x80, 0x80}},
                   .usual = {{0x01, 0x1F}, {0x28, 0x3F}, {0x40, 0x40}, {0x80, 0xA7}, {0xC0, 0xE7}},
                   .addresses = {0x80, 0xE7}},
-    .hint_other_chip = lcd_hd44780_hint_other_chip,
     .guess_start = lcd_guess_nibble_start,
 };

@@ -215,8 +215,6 @@ void lcd_hd44780_note_function_set(hd44780 *self, const lcd_word *word, bool is_
 /* Applies bus.unknown to that function set, now that its N and F have come to matter. */
 void lcd_hd44780_judge_function_set(hd44780 *self);
 
-bool lcd_hd44780_hint_other_chip(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
-
 /* start_up.c. `half` is one strobe, which in 8-bit mode is a whole byte. */
 bool lcd_hd44780_is_wake_up(const lcd_transfer *half);
 void lcd_hd44780_count_wake_up(hd44780 *self, const lcd_transfer *half);

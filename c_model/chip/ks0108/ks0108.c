@@ -270,5 +270,4 @@ const lcd_chip_type lcd_ks0108 = {
     /* Display on, and page, column and start line 0. */
     .signature = {.landmarks = {{0x3F, 0x3F}, {0xB8, 0xB8}, {0x40, 0x40}, {0xC0, 0xC0}},
                   .usual = {{0x3E, 0x7F}, {0xB8, 0xFF}}},
-    .hint_other_chip = lcd_ks0108_hint_other_chip,
 };

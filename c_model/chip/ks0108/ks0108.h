@@ -49,7 +49,6 @@ extern const lcd_dropin lcd_ks0108_dropins[];
 /* Stores a byte where the page and column point, and tells the host. */
 void lcd_ks0108_store(ks0108 *self, uint8_t byte);
 
-bool lcd_ks0108_hint_other_chip(const lcd_evidence *evidence, char text[LCD_TEXT_SIZE]);
 bool lcd_ks0108_fit_glass(lcd_module *module, const lcd_board *board,
                           const lcd_description *description, lcd_error *error);
 bool lcd_ks0108_shows_anything(const lcd_chip *chip);

@@ -90,15 +90,15 @@ static const lcd_oled_glass tall_glass = {.alternates = true}, short_glass = {.a
     .chip = &lcd_##name, .chip_count = 1, .memory_size = (size_t)PAGES * (segment_count), \
     .variant = &(glass), .supplies = name##_supplies
 
-#define FOUR_WIRES(name, port_list)                                            \
+#define FOUR_WIRES(name, port_list, order)                                     \
     {                                                                          \
         .bus = "serial", .decoder = &lcd_serial_decoder, .ports = (port_list), \
-        .timing = four_wire_timing, .dropin = #name                            \
+        .timing = four_wire_timing, .dropin = #name, .pmod = (order)           \
     }
 
 #define EVERY_BUS(name)                                                    \
     {                                                                      \
-        FOUR_WIRES(name, four_wire_ports),                                 \
+        FOUR_WIRES(name, four_wire_ports, NULL),                           \
             {.bus = "serial3",                                             \
              .decoder = &lcd_serial_decoder,                               \
              .ports = three_wire_ports,                                    \
@@ -115,10 +115,11 @@ static const lcd_board tall = {CHIP(ssd1306, SSD1306_SEGMENTS, tall_glass),
                                .interfaces = EVERY_BUS(ssd1306)};
 static const lcd_board narrow = {CHIP(ssd1306, SSD1306_SEGMENTS, short_glass),
                                  .interfaces = EVERY_BUS(ssd1306)};
-static const lcd_board pmod = {CHIP(ssd1306, SSD1306_SEGMENTS, short_glass),
-                               .interfaces = {FOUR_WIRES(ssd1306, pmod_ports)}};
+static const lcd_board pmod = {
+    CHIP(ssd1306, SSD1306_SEGMENTS, short_glass),
+    .interfaces = {FOUR_WIRES(ssd1306, pmod_ports, "cs sd - sclk dc rst vbat vdd")}};
 static const lcd_board zedboard = {CHIP(ssd1306, SSD1306_SEGMENTS, turned_glass),
-                                   .interfaces = {FOUR_WIRES(ssd1306, zedboard_ports)}};
+                                   .interfaces = {FOUR_WIRES(ssd1306, zedboard_ports, NULL)}};
 static const lcd_board sh1106 = {CHIP(sh1106, SH1106_SEGMENTS, tall_glass),
                                  .interfaces = EVERY_BUS(sh1106)};
 

@@ -49,17 +49,19 @@ static const lcd_wait pmod_waits[] = {
     {0},
 };
 
-#define BOARD(port_list)                                                                 \
+#define BOARD(port_list, order)                                                          \
     .chip = &lcd_ssd1331, .chip_count = 1,                                               \
     .memory_size = (size_t)LINES * COLUMNS * LCD_BYTES_PER_COLOUR, .supplies = supplies, \
     .interfaces = {{.bus = "serial",                                                     \
                     .decoder = &lcd_serial_decoder,                                      \
                     .ports = (port_list),                                                \
                     .timing = timing,                                                    \
-                    .dropin = "ssd1331"}}
+                    .dropin = "ssd1331",                                                 \
+                    .pmod = (order)}}
 
-static const lcd_board bare = {BOARD(bare_ports)};
-static const lcd_board pmod = {BOARD(pmod_ports), .waits = pmod_waits};
+static const lcd_board bare = {BOARD(bare_ports, NULL)};
+static const lcd_board pmod = {BOARD(pmod_ports, "cs sd - sclk dc rst vccen pmoden"),
+                               .waits = pmod_waits};
 
 #define GLASS .width = COLUMNS, .height = LINES, .dark_rgb = 0x000000, .light_rgb = 0xFFFFFF
 

@@ -125,6 +125,10 @@ typedef struct {
     lcd_bus_kind kind;
     lcd_pin_set pins, active_low;
     const char *dropin; /* the name of the lcd_dropin that has its pins, or NULL */
+    /* If it plugs into a Pmod connector: the ports on pins 1 to 4 and 7 to 10, with spaces between
+     * them and "-" for one that is open. Otherwise NULL. */
+    const char *pmod;
+    int word_bits; /* of a serial bus: how many clocks make a word */
 } lcd_bus;
 
 #define LCD_MAX_CHIPS 8
@@ -414,6 +418,8 @@ typedef struct {
     unsigned ignored_roles;
     /* It holds only after certain commands, so the pins alone do not say when. */
     bool depends_on_command;
+    /* It ends as the select becomes active. Any other hold of a select ends as that goes idle. */
+    bool ends_as_selected;
 } lcd_timing_bounds;
 
 /* All zero past the last row. */
@@ -535,6 +541,7 @@ typedef struct {
     unsigned printable;               /* data bytes that are plain text */
     unsigned for_chip[LCD_MAX_CHIPS]; /* data bytes for that chip alone */
     unsigned acknowledges;            /* on an I2C bus */
+    unsigned odd_count;               /* commands that a sane design for this chip does not send */
 } lcd_replay_result;
 
 /* All zero if lcd_create refuses the configuration. */
@@ -557,7 +564,7 @@ typedef struct {
     lcd_pin_set inverted;
 } lcd_hint;
 
-/* Whether the opening of a run fits another chip, polarity or bus better than its own.
+/* Whether the opening of a run fits another polarity or bus better than its own.
  * `shows_later` says that the glass changed in a part of the run that the traffic leaves out. */
 bool lcd_find_hint(const lcd_config *config, const lcd_traffic *traffic, bool shows_later,
                    lcd_hint *hint);

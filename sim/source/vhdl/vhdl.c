@@ -6,7 +6,7 @@
 #include "base/process.h"
 #include "base/refuse.h"
 #include "base/units.h"
-#include "infer/candidates.h"
+#include "infer/module_names.h"
 #include "infer/top.h"
 #include "source/vhdl/repairs.h"
 #include "source/working_folder.h"
@@ -87,7 +87,7 @@ static struct table instantiated_names(const struct vhdl_library *library,
 /* Two for each of the module's pins that it seems to have. A test bench is the last resort. */
 static int score_as_top(const struct job *job, nets signals, bool has_ports)
 {
-    const int pins = count_named_pins(&job->config, signals);
+    const int pins = count_display_pins(job, signals);
 
     return has_ports ? 2 * pins + 1 : pins > 0 ? 2 : 0;
 }

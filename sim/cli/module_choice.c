@@ -1,0 +1,130 @@
+#include "cli/module_choice.h"
+
+#include "base/process.h"
+#include "job/lookup.h"
+#include "trace/check.h"
+
+enum { MAX_COMMANDS = 8 };
+
+/* A pipe gives its bytes only once, and the search would use them up. */
+static bool reads_a_pipe(const struct module_request *request)
+{
+    EACH (one, request->given)
+        if (same(one->option->name, "trace"))
+            return is_pipe(same(one->text, "-") ? "-" : setting_path(one, one->text));
+    return false;
+}
+
+static const char *commands_to_try(const struct module_request *request, strings arguments,
+                                   module_list modules)
+{
+    struct buffer text = {0};
+    strings rest = {0};
+
+    EACH (module, modules) {
+        strings words = ARGUMENTS("lcdcosim", request->command == COMMAND_CHECK ? "check" : "run");
+        strings flags = module_flags(*module);
+
+        if (module - modules.at >= MAX_COMMANDS) {
+            if (!contains(rest, module->module->name))
+                PUSH(rest, module->module->name);
+            continue;
+        }
+        if (is_given(request->given, "bus"))
+            flags.count = 2;
+        /* Whatever follows "--" is a file. */
+        if (contains(arguments, "--")) {
+            add_all(&words, flags);
+            flags.count = 0;
+        }
+        add_all(&words, arguments);
+        add_all(&words, flags);
+        append_format(&text, "\n    %s", shell_words(words));
+    }
+    if (rest.count)
+        append_format(&text, "\n  or with one of: %s", joined(rest, ", "));
+    return text_of(&text);
+}
+
+static _Noreturn void refuse_unnamed(const struct module_request *request, const char *reason)
+{
+    refuse_at(request->bench, "no display module is named, and %s\n  add %s, with one of: %s",
+              reason, request->bench ? "'module: NAME' or --module NAME" : "--module NAME",
+              joined(module_names(), ", "));
+}
+
+static _Noreturn void refuse_unsettled(const struct module_request *request, strings arguments,
+                                       const struct module_fits *fits)
+{
+    const struct error *error = fits->error;
+
+    if (fits->by_traffic.count)
+        refuse_at(request->bench,
+                  "no display module is named, and the ports and the traffic fit %zu\n"
+                  "  say which it is:%s",
+                  fits->by_traffic.count, commands_to_try(request, arguments, fits->by_traffic));
+    /* It would stop a run on any module. */
+    if (error && error->kind != ERROR_UNKNOWN_PINS)
+        refuse_with(error);
+    if (fits->by_ports.count)
+        refuse_at(request->bench,
+                  "no display module is named, and the traffic is no start-up that is known\n"
+                  "  say which it is; the ports fit these:%s",
+                  commands_to_try(request, arguments, fits->by_ports));
+    refuse_unnamed(request, request->command == COMMAND_CHECK
+                                ? "the signals' names fit none"
+                                : "neither the ports' names nor what they do fit any");
+}
+
+struct job *job_on_found_module(const struct module_request *request, strings arguments)
+{
+    if (reads_a_pipe(request))
+        refuse_unnamed(request, "a pipe cannot be read twice to find it");
+
+    const struct module_fits fits = find_modules(request);
+
+    if (fits.by_traffic.count != 1)
+        refuse_unsettled(request, arguments, &fits);
+
+    const struct module_on_bus found = fits.by_traffic.at[0];
+    settings all = module_settings(found);
+
+    EACH (one, request->given)
+        PUSH(all, *one);
+
+    struct job *job = job_from_settings(request->command, all, request->bench);
+    guess_list guesses = {0};
+
+    PUSH(guesses, (struct guess){"module",
+                                 format("%s, the only one that the ports and the traffic fit",
+                                        found.module->name),
+                                 module_flags(found)});
+    EACH (guess, job->project.guesses)
+        PUSH(guesses, *guess);
+    job->project.guesses = guesses;
+    return job;
+}
+
+const struct error *with_module_hint(const struct module_request *request,
+                                     const struct error *error)
+{
+    struct module_request by_names = {request->command, {0}, request->bench, true};
+    const char *given_bus = NULL;
+
+    if (error->kind != ERROR_UNKNOWN_PINS || reads_a_pipe(request))
+        return error;
+    EACH (one, request->given)
+        if (same(one->option->name, "bus"))
+            given_bus = one->text;
+        else
+            PUSH(by_names.given, *one);
+
+    const module_list fits = find_modules(&by_names).by_traffic;
+    struct error *hinted = NEW(struct error);
+
+    *hinted = *error;
+    if (fits.count)
+        hinted->message = format("%s\n  hint: going by the ports and the traffic, %s",
+                                 error->message, modules_to_try(fits, given_bus));
+    return hinted;
+}

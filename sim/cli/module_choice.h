@@ -1,0 +1,16 @@
+/* What becomes of the modules that a search finds: a guess, a question or a hint. */
+#ifndef CLI_MODULE_CHOICE_H
+#define CLI_MODULE_CHOICE_H
+
+#include "base/refuse.h"
+#include "cli/module_search.h"
+
+/* For a request that names no module: the job on the only one that fits, with that as a guess.
+ * Otherwise it refuses, with the commands to try. `arguments` follow the command's name. */
+struct job *job_on_found_module(const struct module_request *request, strings arguments);
+
+/* For a request whose own module's pins were not found: the error, with a hint if others fit. */
+const struct error *with_module_hint(const struct module_request *request,
+                                     const struct error *error);
+
+#endif

@@ -1,0 +1,49 @@
+#include "session/lineup_watch.h"
+
+struct lineup_watch {
+    const struct session *session;
+    lcd_sample opening[OPENING_SAMPLES];
+    size_t count;
+    struct lineup *lineup; /* NULL during the opening */
+};
+
+static void need_lineup(struct lineup_watch *watch)
+{
+    if (!watch->lineup)
+        watch->lineup =
+            lineup_open(&watch->session->config,
+                        &(lcd_traffic){.samples = watch->opening, .count = watch->count});
+}
+
+static void show_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
+{
+    struct lineup_watch *watch = context;
+
+    (void)module;
+    if (watch->count < OPENING_SAMPLES) {
+        watch->opening[watch->count++] = (lcd_sample){now, master};
+        return;
+    }
+    need_lineup(watch);
+    lineup_step(watch->lineup, now, master);
+}
+
+void listen_for_lineup(struct session *session)
+{
+    struct lineup_watch *watch = NEW(struct lineup_watch);
+
+    watch->session = session;
+    session_listen(session, (struct listener){.context = watch, .record_step = show_step});
+}
+
+module_list modules_that_fit(const struct session *session)
+{
+    EACH (listener, session->listeners)
+        if (listener->record_step == show_step) {
+            struct lineup_watch *watch = listener->context;
+
+            need_lineup(watch);
+            return lineup_close(watch->lineup).best;
+        }
+    return (module_list){0};
+}
