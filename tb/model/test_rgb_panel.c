@@ -219,6 +219,7 @@ Test(rgb_panel, other_buses_have_no_frames)
 {
     drive_builtin(lcd_usual_module(), LCD_CONFIG());
     expect_eq(lcd_video_of(driver.checker), NULL);
+    expect_eq(lcd_video_limits_of(driver.module).clock_hz.most, 0);
 }
 
 /* ---- Colours ---- */
@@ -233,7 +234,7 @@ Test(rgb_panel, a_narrow_colour_is_repeated_downward)
 Test(rgb_panel, its_ram_is_the_last_frame_and_each_line_is_a_transfer)
 {
     ON_SMALL(timing.colour = 0; mark(&timing, 44, 13, 0x12C8F0), "");
-    expect_eq(lcd_ram_byte(driver.checker, 2 * 49) << 8 | lcd_ram_byte(driver.checker, 2 * 49 + 1),
+    expect_eq(lcd_ram_byte(driver.checker, 98) << 8 | lcd_ram_byte(driver.checker, 99),
               0x02 << 11 | 0x32 << 5 | 0x1E);
     expect_eq(lcd_ram_was_written(driver.checker, 2 * 48 * 34 - 1), true);
     expect_string(dots_shown(LCD_DOT_LIGHT), "1,1");
@@ -357,8 +358,9 @@ Test(rgb_panel, frames_that_stop_are_an_error_except_in_standby)
 
 Test(rgb_panel, a_panel_that_never_leaves_standby_is_blank_for_that_reason)
 {
-    open_small_with(LCD_CONFIG(.tied = low_pins(8, 8, 8)));
+    open_small();
     open_small_with(LCD_CONFIG(.tied = port_named("disp")->pins));
+    set_pins(port_named("bl")->pins, UINT64_MAX);
     expect_string(findings_of(&SMALL), "warning display.off, warning display.blank");
     expect_contains(lcd_finding_at(driver.checker, 1)->message, "standby");
 }
@@ -554,4 +556,62 @@ Test(rgb_panel, a_clock_that_is_unknown_makes_no_edge)
 
     ON_SMALL(mark(&timing, 50, 20, 0);
              timing.mark.unknown = clock, "error video.unsteady, warning timing.Tcw");
+}
+
+Test(rgb_panel, a_clock_that_is_never_driven_is_said_to_be_so)
+{
+    open_small();
+    lcd_destroy(driver.checker);
+    expect_eq(lcd_create(&driver.config, &driver.checker), LCD_OK);
+    driver.pins.driven &= ~port_named("pclk")->pins;
+    step_after(1);
+    expect_string(final_findings(), "error video.no_frame");
+    expect_contains(first_finding()->message, "undriven (Z)");
+}
+
+/* ---- Findings ---- */
+
+Test(rgb_panel, a_fault_counts_once_in_each_frame_after_the_first)
+{
+    video_timing timing = SMALL;
+
+    timing.high = US(2);
+    timing.has_no_de = true;
+    for (int clocks = 47; clocks <= 100; clocks += 53) {
+        const lcd_finding *finding;
+
+        timing.clocks = clocks;
+        timing.left = 44;
+        open_small();
+        send_frames(&timing, 4);
+        expect_string(
+            final_findings(),
+            clocks == 47
+                ? "error video.size, warning video.blanking, warning timing.Tcw, note video.sync"
+                : "warning video.porch, warning timing.Tcw, note video.sync");
+        for (size_t i = 0; (finding = lcd_finding_at(driver.checker, i)); i++)
+            expect_eq(finding->count, 3);
+    }
+    timing = SMALL;
+    timing.width++;
+    open_small();
+    send_frames(&timing, 4);
+    expect_eq(first_finding()->count, 3);
+    expect_eq(first_finding()->from_pins, port_named("de")->pins);
+}
+
+Test(rgb_panel, the_fix_for_a_missed_edge_is_the_other_edge_or_a_slower_clock)
+{
+    const lcd_limit slow[] = {{"Tsu", SMALL_HIGH + 1}};
+
+    ON_SMALL(timing.launch = SMALL_HIGH - 1, "warning timing.Tsu");
+    expect_contains(first_finding()->fix, "only as PCLK rises");
+    ON_PANEL(open_small_with(LCD_CONFIG(.limits = slow, .limit_count = 1)), SMALL, ,
+             "warning timing.Tsu");
+    expect_contains(first_finding()->fix, "slow PCLK");
+}
+
+Test(rgb_panel, frames_of_one_line_are_the_wrong_size)
+{
+    ON_SMALL(timing.height = 1; timing.lines = 38, "error video.size, warning video.blanking");
 }
