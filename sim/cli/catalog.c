@@ -1,5 +1,6 @@
 #include "cli/catalog.h"
 
+#include <lcdcosim/video.h>
 #include <string.h>
 
 #include "base/pins.h"
@@ -84,6 +85,20 @@ static void print_waits(const lcd_config *config, strings *sources)
                      format("after %s [%zu]", wait->after, source_number(sources, wait->source)));
 }
 
+static void print_frame_limits(const lcd_module *module)
+{
+    const lcd_video_limits limits = lcd_video_limits_of(module);
+
+    if (!limits.clock_hz.most)
+        return;
+    printf("\nFrames, with their blanking:\n  fCLK    %s to %s\n", rate_text(limits.clock_hz.least),
+           rate_text(limits.clock_hz.most));
+    printf("  Th      %d to %d clocks in a line\n", (int)limits.line_clocks.least,
+           (int)limits.line_clocks.most);
+    printf("  Tv      %d to %d lines in a frame\n", (int)limits.frame_lines.least,
+           (int)limits.frame_lines.most);
+}
+
 static void print_limits(const lcd_config *config)
 {
     const timing_rows table = timing_table(config);
@@ -143,6 +158,7 @@ static void describe_module(const lcd_config *config)
     print_placement(module);
     printf("  bus    %s\n", listed(bus_names(module)));
     print_pins(config);
+    print_frame_limits(module);
     print_limits(config);
 }
 

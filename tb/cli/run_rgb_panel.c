@@ -33,6 +33,11 @@ Test(rgb_panel, a_run_ends_after_two_equal_frames_and_its_waveform_gives_the_sam
     put_file("own.vcd", file_text("lcdcosim-out/pins.vcd"));
     assert_clean(LCDCOSIM("check", "own.vcd", ON_PANEL));
     assert_red_dot_on_white();
+    assert_refused(LCDCOSIM("run", DOT, "--pin", "rgb=lcd_rgb[7:0]"),
+                   "16 bits, or a multiple of 3");
+    assert_clean(LCDCOSIM("run", DOT, ON_TIME, "--pin", "rgb=lcd_rgb"));
+    assert_red_dot_on_white();
+    assert_says(LCDCOSIM("modules", "rgb-800x480"), "862 to 1200 clocks in a line");
     assert_errors(LCDCOSIM("run", DOT, ON_TIME, "--time", "20ms"), "video.no_frame");
 }
 
