@@ -91,6 +91,28 @@ static bool find_other_enable(const lcd_evidence *evidence, lcd_hint *hint)
     return true;
 }
 
+/* A master in SPI mode 1 or 2 moves its data as the clock rises. Some boards work so, because the
+ * data is the slower wire and the chip takes the old bit. */
+static bool find_other_clock_edge(const lcd_evidence *evidence, lcd_hint *hint)
+{
+    const lcd_config *config = evidence->config;
+    const lcd_pin_set clock = wired_pins(config, LCD_ROLE_CLOCK);
+
+    if (!clock || lcd_bus_find(config->module, config->bus)->kind != LCD_SERIAL ||
+        evidence->own.shows)
+        return false;
+
+    const lcd_replay_result other = lcd_replay_inverted(config, evidence->traffic, clock);
+    if (!other.is_convincing || other.landmarks <= evidence->own.landmarks)
+        return false;
+    lcd_write(
+        hint->text,
+        "the start-up makes sense if each bit is taken at the clock's other edge, as in SPI "
+        "mode 1 or 2; a board that works so owes it to wiring delay. To see what was meant, try");
+    hint->inverted = clock;
+    return true;
+}
+
 /* ---- The other bus ---- */
 
 /* The bus that has the port which one of this bus's pins is said to double as; or NULL. */
@@ -151,7 +173,7 @@ bool lcd_find_hint(const lcd_config *given, const lcd_traffic *traffic, bool sho
                    lcd_hint *hint)
 {
     static hint_finder *const finders[] = {find_other_selects_or_reset, find_other_enable,
-                                           find_other_bus};
+                                           find_other_clock_edge, find_other_bus};
     lcd_config config;
 
     *hint = (lcd_hint){.inverted = 0};

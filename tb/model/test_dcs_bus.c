@@ -171,6 +171,39 @@ Test(dcs_bus, a_select_that_never_selects_may_be_one_that_the_board_lacks)
     expect_contains(lcd_finding_at(driver.checker, 0)->fix, "--pin cs=none");
 }
 
+/* The clock rests high, and each bit gives way to the next as it rises. */
+static void shift_out_in_mode_2(bool dc, uint8_t byte)
+{
+    move("dc", dc, 0);
+    move("sd", byte >> 7, MS(20));
+    for (int bit = 7; bit >= 0; bit--) {
+        play("sclk0");
+        move("sd", byte << 1 >> bit & 1, 0);
+        play("sclk1");
+    }
+}
+
+Test(dcs_bus, a_master_for_the_other_clock_edge_gets_a_hint)
+{
+    static const unsigned words[] = {0x11, 0x3A, 0x155, 0x36, 0x100, 0x29, 0x2C, 0x1F8, 0x100};
+    lcd_hint hint;
+
+    drive_builtin("st7789-240x240", LCD_CONFIG());
+    play("sclk1 cs0");
+    EACH (word, words)
+        shift_out_in_mode_2(*word >> 8, (uint8_t)*word);
+
+    lcd_traffic traffic = sent_traffic();
+    expect_contains(findings_so_far(), "error timing.tSDS");
+    expect_eq(lcd_find_hint(&driver.config, &traffic, false, &hint), true);
+    expect_contains(hint.text, "SPI mode 1 or 2");
+    expect_eq(hint.inverted, port_named("sclk")->pins);
+
+    dcs_open("st7789-240x240", NULL);
+    traffic = sent_traffic();
+    expect_eq(lcd_find_hint(&driver.config, &traffic, false, &hint), false);
+}
+
 Test(dcs_bus, the_bounds_say_which_edges_a_row_is_for)
 {
     const lcd_timing *timing;
