@@ -115,7 +115,7 @@ const char *picture_mistake(struct picture shown, struct picture expected, int t
 
     if (!pictures_differ(shown, expected, allowed))
         return format("no level is out by more than %d, as when a picture is cut down to 16 bits: "
-                      "if that is meant, add --tolerance %d",
+                      "if that is meant, give a tolerance of %d",
                       ROUNDING, ROUNDING);
     for (size_t i = 0; i < COUNT_OF(MISTAKES); i++)
         if (explains(&MISTAKES[i], shown, expected, allowed))

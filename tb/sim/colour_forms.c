@@ -202,7 +202,7 @@ Test(colour_forms, a_usual_mistake_is_named_only_if_it_accounts_for_every_dot)
     assert_has(mistake_of(flipped), "top to bottom");
     assert_has(mistake_of(turned), "upside down");
     assert_has(mistake_of(shifted), "is 2 dots too far right and 1 dot too far up");
-    assert_has(mistake_of(truncated), "--tolerance 7");
+    assert_has(mistake_of(truncated), "a tolerance of 7");
     assert_has(mistake_of(one_wrong_dot), "none");
     assert_has(mistake_of(inverted_but_for_one), "none");
 }
