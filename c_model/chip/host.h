@@ -118,6 +118,8 @@ void lcd_picture_changed(const lcd_chip *chip);
 void lcd_region_changed(const lcd_chip *chip, lcd_region region);
 /* In its place, when nothing changed but where a visible cursor is. */
 void lcd_cursor_moved(const lcd_chip *chip);
+/* In its place, when nothing changed but the display's switch. See lcd_switching. */
+void lcd_display_switched(const lcd_chip *chip, bool is_on);
 
 /* ---- Flicker ---- */
 

@@ -40,6 +40,7 @@ typedef struct {
     lcd_box stale; /* the dots of `rgb` that may be out of date */
     uint32_t *rgb;
     lcd_frame frame;
+    lcd_switching switching;
 } lcd_glass;
 
 struct lcd_checker {

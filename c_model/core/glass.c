@@ -146,6 +146,20 @@ void lcd_cursor_moved(const lcd_chip *chip)
     lcd_picture_changed(chip);
 }
 
+void lcd_display_switched(const lcd_chip *chip, bool is_on)
+{
+    lcd_glass *glass = &lcd_checker_of(chip->host)->glass;
+
+    glass->switching.count += glass->has_changed;
+    glass->switching.is_off = !is_on;
+    lcd_picture_changed(chip);
+}
+
+const lcd_switching *lcd_switching_of(const lcd_checker *checker)
+{
+    return &checker->glass.switching;
+}
+
 /* ---- The frame ---- */
 
 static uint32_t colour_at(const lcd_checker *checker, int x, int y)

@@ -15,6 +15,7 @@ struct stop_rule stop_rule_start(const lcd_checker *checker, const struct driver
     return (struct stop_rule){.checker = checker,
                               .state = lcd_state_of(checker),
                               .video = lcd_video_of(checker),
+                              .switching = lcd_switching_of(checker),
                               .driver = driver,
                               .fixed_end = fixed_end,
                               .due = fixed_end,
@@ -27,6 +28,9 @@ static void follow_bus(struct stop_rule *stop_rule, lcd_ps now)
 {
     const lcd_state *state = stop_rule->state;
     const uint64_t work = work_done(state);
+    /* A redraw loop drags a visible cursor along, and one that includes the start-up switches the
+     * display off and on. Each is none the less finished. */
+    const uint64_t revision = state->revision - state->cursor_moves - stop_rule->switching->count;
 
     if (state->last_strobe > stop_rule->last_strobe) {
         /* Waiting out a panel's update says nothing of how long the design likes to pause. */
@@ -38,9 +42,10 @@ static void follow_bus(struct stop_rule *stop_rule, lcd_ps now)
         stop_rule->last_strobe = state->last_strobe;
         stop_rule->update_time = state->update_time;
     }
-    /* A redraw loop drags a visible cursor along, and is none the less finished. */
-    if (state->revision - state->cursor_moves != stop_rule->revision) {
-        stop_rule->revision = state->revision - state->cursor_moves;
+    if (!stop_rule->switching->is_off)
+        stop_rule->work_while_on = work;
+    if (revision != stop_rule->revision) {
+        stop_rule->revision = revision;
         stop_rule->last_change = now;
         if (!stop_rule->first_shown && lcd_glass_has_changed(stop_rule->checker))
             stop_rule->first_shown = now;
@@ -86,6 +91,14 @@ static void find_video_end(struct stop_rule *stop_rule, const lcd_video *video, 
         end_by(stop_rule, later(video->frame_end, earliest), STOPPED_AT_CAP);
 }
 
+/* A loop is judged while its display is on, unless that has been off for as long as it takes to
+ * tell that a design repeats. */
+static bool may_switch_on_again(const struct stop_rule *stop_rule)
+{
+    return stop_rule->switching->is_off && work_done(stop_rule->state) - stop_rule->work_while_on <
+                                               2 * stop_rule->state->memory_size;
+}
+
 /* Works out the earliest end that the traffic so far allows. While the glass is `blank`, the run
  * lasts at least PATIENCE. */
 static void find_end(struct stop_rule *stop_rule, lcd_ps now, bool blank)
@@ -118,7 +131,7 @@ static void find_end(struct stop_rule *stop_rule, lcd_ps now, bool blank)
                      later(2 * stop_rule->longest_silence, MIN_SILENCE),
                  earliest),
            "settled");
-    if (stop_rule->repeats_from != LCD_NEVER)
+    if (stop_rule->repeats_from != LCD_NEVER && !may_switch_on_again(stop_rule))
         end_by(stop_rule, later(stop_rule->repeats_from, blank ? PATIENCE : 0), "repeating");
 }
 

@@ -15,6 +15,7 @@ struct stop_rule {
     const lcd_checker *checker;
     const lcd_state *state;
     const lcd_video *video; /* NULL on any other bus */
+    const lcd_switching *switching;
     const struct driver *driver;
     lcd_ps fixed_end;   /* from --time; 0 if none */
     lcd_ps due;         /* the run may end then */
@@ -28,6 +29,7 @@ struct stop_rule {
     lcd_ps update_time;   /* lcd_state's, as at last_strobe */
     /* At last_change: the glass's revision, cursor moves aside, and the count of transfers. */
     uint64_t revision, work_at_change;
+    uint64_t work_while_on; /* the count of transfers when the display was last on */
 };
 
 /* The transfers that did something. A status read does not, and a design may poll for ever. */

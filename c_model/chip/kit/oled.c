@@ -56,6 +56,15 @@ void lcd_oled_take_command(lcd_oled *oled, const lcd_instruction *instruction, u
         oled->instruction->execute(&oled->chip, oled->command.code);
 }
 
+void lcd_oled_switch(lcd_oled *oled, bool is_on)
+{
+    oled->switched_at = oled->chip.host->now;
+    if (oled->is_on == is_on)
+        return;
+    oled->is_on = is_on;
+    lcd_display_switched(&oled->chip, is_on);
+}
+
 static void report_few_rows(const lcd_oled *oled, int rows)
 {
     lcd_host *host = oled->chip.host;

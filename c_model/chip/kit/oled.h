@@ -34,6 +34,7 @@ bool lcd_oled_admits(const lcd_oled *oled);
  * called with the command's code, once all its parameters are in `parameters`. */
 void lcd_oled_take_command(lcd_oled *oled, const lcd_instruction *instruction, uint8_t byte);
 
+void lcd_oled_switch(lcd_oled *oled, bool is_on);
 /* Executes 0xA8, and returns whether that changed the number of rows. */
 bool lcd_oled_set_rows(lcd_oled *oled);
 /* The `execute` of a table's last row: applies cmd.unknown. */

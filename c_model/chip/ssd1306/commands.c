@@ -138,10 +138,7 @@ static void set_line(lcd_chip *chip, uint8_t *line, uint8_t value)
 
 static void switch_display(lcd_chip *chip, uint8_t code)
 {
-    lcd_oled *oled = (lcd_oled *)chip;
-
-    oled->switched_at = chip->host->now;
-    set_flag(chip, &oled->is_on, code & 1);
+    lcd_oled_switch((lcd_oled *)chip, code & 1);
 }
 
 static void set_pump(lcd_chip *chip, uint8_t code)

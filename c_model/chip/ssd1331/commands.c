@@ -131,13 +131,9 @@ static void switch_display(lcd_chip *chip, uint8_t code)
     ssd1331 *self = (ssd1331 *)chip;
     const bool is_on = code != 0xAE;
 
-    self->oled.switched_at = chip->host->now;
-    if (self->oled.is_on == is_on)
-        return;
-    if (is_on)
+    if (is_on && !self->oled.is_on)
         judge_start_up(self);
-    self->oled.is_on = is_on;
-    lcd_picture_changed(chip);
+    lcd_oled_switch(&self->oled, is_on);
 }
 
 /* ---- Other settings ---- */

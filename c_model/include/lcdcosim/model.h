@@ -389,6 +389,16 @@ lcd_pins lcd_next_drive(const lcd_checker *checker);
 /* The glass may be flickering, and a run that ends before this time is too short to tell. */
 lcd_ps lcd_flicker_doubt(const lcd_checker *checker);
 
+/* A master that repeats its whole start-up switches the display off and on in each pass, and yet
+ * shows nothing new. Only the OLED chips keep this; on the others it stays zero. */
+typedef struct {
+    uint64_t count; /* of the revisions that only switched a glass which had shown something */
+    bool is_off;    /* by the last such command */
+} lcd_switching;
+
+/* Kept current by lcd_step, so one pointer serves the whole run. */
+const lcd_switching *lcd_switching_of(const lcd_checker *checker);
+
 /* Clears the configuration's blank_is_error. It has no effect after lcd_finish. */
 void lcd_allow_blank(lcd_checker *checker);
 
