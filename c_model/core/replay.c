@@ -89,6 +89,7 @@ typedef struct {
      * text; and those that are usual in words and numbers. */
     unsigned landed, plain, wordlike;
     uint32_t last_landed;
+    size_t text_size; /* of a character module, whose RAM may go on with a bitmap */
     const lcd_signature *signature;
     unsigned opening_landmarks; /* before the first data */
 } transfer_counter;
@@ -221,9 +222,8 @@ static void note_landing(void *context, size_t address, uint8_t byte)
 {
     transfer_counter *counter = context;
 
-    (void)address;
     (void)byte;
-    counter->has_landed = true;
+    counter->has_landed = !counter->text_size || address < counter->text_size;
 }
 
 static void count_transfer(void *context, const lcd_transfer *transfer)
@@ -283,6 +283,7 @@ static lcd_replay_result replay(const lcd_config *config, const lcd_traffic *tra
         return *result;
 
     counter.signature = signature_of(scratch.module);
+    counter.text_size = (size_t)scratch.module->rows * (size_t)scratch.module->columns;
 
     const bool is_i2c = lcd_bus_find(scratch.module, scratch.bus)->kind == LCD_I2C;
     lcd_pins module = {0};

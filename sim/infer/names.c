@@ -8,7 +8,7 @@
 
 static const char DISPLAY_WORDS[] = "lcd lcm disp display pantalla yejing";
 static const char FILLER_WORDS[] =
-    "o i out output in io pin pad sig reg line port wire top i2c spi obuf ibuf iobuf";
+    "o i out output in io pin pad sig reg line port wire top i2c iic twi spi obuf ibuf iobuf";
 static const char LOW_WORDS[] = "n b bar neg";
 static const char BUTTON_WORDS[] =
     "btn btns button buttons pb pbutton push pushbutton key keys "

@@ -89,7 +89,7 @@ static lcd_pin_set apply_packed_flag(const lcd_config *config, const struct assi
 
         const struct bit_range range = packed_colour(config, port, (int)wires.count);
 
-        if (range.count == 0)
+        if (range.count == 0 || !wires.at)
             refuse_at(pin->location,
                       "pin %s takes 16 bits, or a multiple of 3 up to 24, and '%s' has %zu\n"
                       "  name each colour's slice: %s=PORT[7:5]",

@@ -23,9 +23,14 @@ static const struct {
     [BREAKS_ADDRESS_HOLD] = {"ADDRESS_HOLD", LCD_STROBE_ENDS, LCD_ADDRESS_MOVES, true},
     [BREAKS_DATA_SETUP] = {"DATA_SETUP", LCD_DATA_MOVES, LCD_STROBE_ENDS, true},
     [BREAKS_DATA_HOLD] = {"DATA_HOLD", LCD_STROBE_ENDS, LCD_DATA_MOVES, true},
-    [BREAKS_SELECT_SETUP] = {"SELECT_SETUP", LCD_SELECT_MOVES, LCD_STROBE_STARTS, true},
+    [BREAKS_SELECT_SETUP] = {"SELECT_SETUP", LCD_SELECT_MOVES, LCD_STROBE_ENDS, true},
     [BREAKS_SELECT_HOLD] = {"SELECT_HOLD", LCD_STROBE_ENDS, LCD_SELECT_MOVES, true},
     [BREAKS_SELECT_REST] = {"SELECT_REST", LCD_SELECT_MOVES, LCD_SELECT_MOVES, false},
+    [BREAKS_CLOCK_TO_SELECT] = {"CLOCK_TO_SELECT", LCD_STROBE_STARTS, LCD_SELECT_MOVES, true},
+    [BREAKS_START_HOLD] = {"START_HOLD", LCD_I2C_START, LCD_STROBE_ENDS, true},
+    [BREAKS_START_SETUP] = {"START_SETUP", LCD_STROBE_STARTS, LCD_I2C_START, true},
+    [BREAKS_STOP_SETUP] = {"STOP_SETUP", LCD_STROBE_STARTS, LCD_I2C_STOP, true},
+    [BREAKS_FREE] = {"FREE", LCD_I2C_STOP, LCD_I2C_START, false},
     [BREAKS_RESET] = {"RESET", LCD_RESET_STARTS, LCD_RESET_ENDS, false},
 };
 
@@ -36,10 +41,18 @@ static bool is_edge(lcd_edge edge, lcd_edge wanted, bool is_serial_sample)
     return edge == (is_serial_sample && wanted == LCD_STROBE_ENDS ? LCD_STROBE_STARTS : wanted);
 }
 
-static proof_question question_for(const lcd_timing *timing, bool is_serial)
+static proof_question question_for(const lcd_timing *timing, lcd_timing_bounds bounds,
+                                   lcd_bus_kind kind)
 {
+    if (bounds.ends_as_selected)
+        return BREAKS_CLOCK_TO_SELECT;
+    if (kind == LCD_I2C && (timing->from == LCD_ADDRESS_MOVES || timing->to == LCD_ADDRESS_MOVES))
+        refuse("the I2C bus cannot be proved for a module behind a port expander, whose %s depends "
+               "on the bytes\n  use `lcdcosim run`",
+               timing->symbol);
     for (proof_question candidate = 0; candidate < WRITES; candidate++) {
-        const bool samples = is_serial && intervals[candidate].is_skewed;
+        const bool samples = kind == LCD_I2C ? candidate == BREAKS_DATA_SETUP
+                                             : kind == LCD_SERIAL && intervals[candidate].is_skewed;
 
         if (!timing->is_maximum && is_edge(timing->from, intervals[candidate].from, samples) &&
             is_edge(timing->to, intervals[candidate].to, samples))
@@ -66,29 +79,49 @@ static int64_t clocks_for(const struct plan *plan, const struct bus_limit *limit
 bus_limits limits_to_prove(const struct plan *plan)
 {
     const lcd_checker *checker = checker_in_pool(&plan->config);
-    const bool is_serial = bus_of(&plan->config)->kind == LCD_SERIAL;
     const lcd_timing *timing;
     bus_limits limits = {0};
+    bool is_tolerant = false;
 
+    for (size_t row = 0; lcd_timing_at(checker, row); row++)
+        is_tolerant |= lcd_timing_bounds_of(checker, row).has_looser && !plan->job->strict;
     for (size_t row = 0; (timing = lcd_timing_at(checker, row)); row++) {
-        /* A row that depends on the command is a serial read's, and a proof is of writes. */
-        if (timing->by_module || lcd_timing_bounds_of(checker, row).depends_on_command ||
+        const lcd_timing_bounds bounds = lcd_timing_bounds_of(checker, row);
+
+        /* A proof is of writes, and the first three kinds of row are for reads. */
+        if (timing->by_module || bounds.depends_on_command ||
+            bounds.ignored_roles & LCD_ROLE_WRITE_STROBE ||
             (timing->from == LCD_RESET_STARTS &&
              !(plan->wired_pins & pins_with_role(&plan->config, LCD_ROLE_RESET))))
             continue;
 
         /* Some chips need a longer cycle after some commands, and a proof must use the longest. */
-        struct bus_limit limit = {question_for(timing, is_serial),
-                                  row,
-                                  timing->symbol,
-                                  lcd_timing_bounds_of(checker, row).strictest,
-                                  0,
-                                  false};
+        struct bus_limit limit = {.question =
+                                      question_for(timing, bounds, bus_of(&plan->config)->kind),
+                                  .row = row,
+                                  .symbol = timing->symbol,
+                                  .limit = bounds.strictest,
+                                  .is_tolerant = is_tolerant,
+                                  .looser = bounds.looser};
 
         limit.clocks = clocks_for(plan, &limit);
         PUSH(limits, limit);
     }
     return limits;
+}
+
+bus_limits loosened_limits(const struct plan *plan, bus_limits limits)
+{
+    bus_limits loosened = {0};
+
+    EACH (rated, limits) {
+        struct bus_limit limit = *rated;
+
+        limit.limit = earlier(limit.looser, limit.limit);
+        limit.clocks = clocks_for(plan, &limit);
+        PUSH(loosened, limit);
+    }
+    return loosened;
 }
 
 /* The monitor's parameters that each hold the pins of one role. */
@@ -149,6 +182,11 @@ const char *monitor_parameters(const struct plan *plan, bus_limits limits)
     append_format(&text, ".HAS_RESET(%d), .RESET_CLOCKS(%d)", plan->reset.bit.net != NULL,
                   MIN_RESET_CLOCKS);
     append_pin_masks(&text, &plan->config);
+    append_format(&text, ", .IS_I2C(%d), .WORD_BITS(%d)", bus_of(&plan->config)->kind == LCD_I2C,
+                  bus_of(&plan->config)->word_bits);
+    EACH (limit, limits)
+        if (limit->question == BREAKS_SELECT_SETUP)
+            append(&text, ", .TIMES_SELECT(1)");
     if (bus_of(&plan->config)->kind == LCD_VIDEO)
         append_video_limits(&text, plan, limits);
     EACH (limit, limits)

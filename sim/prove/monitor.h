@@ -22,6 +22,11 @@ typedef enum {
     BREAKS_SELECT_SETUP,
     BREAKS_SELECT_HOLD,
     BREAKS_SELECT_REST,
+    BREAKS_CLOCK_TO_SELECT,
+    BREAKS_START_HOLD,
+    BREAKS_START_SETUP,
+    BREAKS_STOP_SETUP,
+    BREAKS_FREE,
     BREAKS_RESET,
     WRITES,
     PULSES,
@@ -36,10 +41,16 @@ struct bus_limit {
     lcd_ps limit;
     int64_t clocks;       /* the fewest that meet it */
     bool samples_at_rise; /* of an RGB panel's clock, as the design's own run has shown */
+    /* On a chip that working drivers are known to rush, a miss is only a warning down to `looser`,
+     * or however short it is if that is 0. */
+    bool is_tolerant;
+    lcd_ps looser;
 };
 
 typedef LIST(struct bus_limit) bus_limits;
 
 bus_limits limits_to_prove(const struct plan *plan);
+/* The same, with each looser limit in place of the rated one. */
+bus_limits loosened_limits(const struct plan *plan, bus_limits limits);
 const char *monitor_parameters(const struct plan *plan, bus_limits limits);
 #endif

@@ -31,8 +31,6 @@ struct proof_search {
 
 static void refuse_job(const struct job *job)
 {
-    if (bus_of(&job->config)->kind == LCD_I2C)
-        refuse("the I2C bus cannot be proved\n  use `lcdcosim run`");
     if (job->power_up != POWER_UP_ZERO || job->warm_start)
         refuse("a proof starts cold, with each register at its initial value or 0\n"
                "  leave out --power-up and --warm-start");
@@ -130,8 +128,13 @@ static const lcd_finding *violation_seen(const struct proof_search *search,
 {
     const lcd_finding *found = NULL;
 
-    for (size_t i = 0; !found && i < search->witnesses.count; i++)
-        found = violation_of(search->witnesses.at[i], limit);
+    EACH (witness, search->witnesses) {
+        const lcd_finding *violation = violation_of(*witness, limit);
+
+        if (!found ||
+            (violation && violation->severity == LCD_ERROR && found->severity != LCD_ERROR))
+            found = violation;
+    }
     return found;
 }
 
@@ -172,6 +175,39 @@ static const char *try_limit(struct proof_search *search, const struct bus_limit
     return reason_for_doubt(search, &solution);
 }
 
+static bool is_mere_warning(const struct proof_search *search, const struct bus_limit *limit)
+{
+    const lcd_finding *violation = violation_seen(search, limit);
+
+    return limit->is_tolerant && violation && violation->severity != LCD_ERROR;
+}
+
+/* A rating that is missed as working drivers miss it fails no proof, if no inputs can make it an
+ * error. */
+static void answer_looser_limits(struct proof_search *search)
+{
+    const bus_limits loosened = loosened_limits(search->plan, search->limits);
+    bool is_built = false;
+
+    EACH (limit, loosened) {
+        struct limit_answer *answer = &search->answers.at[limit - loosened.at];
+        struct solution solution = {.outcome = SOLVED_PROVED};
+
+        if (search->no_write_reason || !is_mere_warning(search, limit))
+            continue;
+        if (limit->looser && !is_built)
+            build_problem(search->plan, search->free_inputs, search->reset_high, loosened);
+        is_built |= limit->looser != 0;
+        if (limit->looser)
+            solution = solve(search->plan, search->free_inputs, limit->question, search->seconds);
+        if (solution.outcome == SOLVED_COUNTEREXAMPLE)
+            run_witness(search, &solution);
+        answer->answer = solution.outcome == SOLVED_PROVED ? "tolerated" : "undecided";
+        answer->reason =
+            solution.outcome == SOLVED_PROVED ? NULL : reason_for_doubt(search, &solution);
+    }
+}
+
 static void answer_limits(struct proof_search *search)
 {
     EACH (limit, search->limits) {
@@ -183,12 +219,13 @@ static void answer_limits(struct proof_search *search)
         }
         PUSH(search->answers, answer);
     }
-    /* A violation in any simulation fails its limit, whatever the solver said. */
+    answer_looser_limits(search);
+    /* Any other violation in a simulation fails its limit, whatever the solver said. */
     EACH (answer, search->answers) {
-        const lcd_finding *violation =
-            violation_seen(search, &search->limits.at[answer - search->answers.at]);
+        const struct bus_limit *limit = &search->limits.at[answer - search->answers.at];
+        const lcd_finding *violation = violation_seen(search, limit);
 
-        if (violation) {
+        if (violation && (!is_mere_warning(search, limit) || same(answer->answer, "proved"))) {
             answer->answer = "failed";
             answer->reason = violation->message;
         }

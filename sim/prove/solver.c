@@ -12,6 +12,7 @@
 #include "prove/cone.h"
 
 EMBED(monitor_source, "sim/prove/verilog/lcdcosim_monitor.v");
+EMBED(i2c_source, "sim/prove/verilog/lcdcosim_i2c.v");
 EMBED(lane_source, "sim/prove/verilog/lcdcosim_lane.v");
 EMBED(recent_source, "sim/prove/verilog/lcdcosim_recent.v");
 
@@ -41,7 +42,7 @@ static void write_problem(void *context)
         cone_text(problem->plan, gates, monitor_parameters(problem->plan, problem->limits));
 
     write_text(path_in(problem->plan->scratch, "problem.v"),
-               format("%s%s%s%s", recent_source, lane_source, monitor_source, top));
+               format("%s%s%s%s%s", recent_source, i2c_source, lane_source, monitor_source, top));
     run_yosys(problem->plan, format("%s %s\n", TO_AIGER,
                                     problem->abstracts_delays ? SHORT_WAITS_FILE : EXACT_FILE));
 }

@@ -10,7 +10,7 @@
 /* What `lcdcosim prove` says of one limit. */
 struct limit_answer {
     const char *symbol;
-    const char *answer; /* "proved", "failed", "undecided" or "waived" */
+    const char *answer; /* "proved", "tolerated", "failed", "undecided" or "waived" */
     const char *reason; /* if failed or undecided */
     lcd_ps limit;
     int64_t clocks; /* the fewest that meet it */

@@ -281,7 +281,8 @@ static void check_weak_direction(struct plan *plan)
                          port_wiring_text(named.at, direction), direction->label));
 }
 
-/* A display with an I2C backpack is the same module to its owner, who may not think to say so. */
+/* A display on I2C, or one strapped for its serial bus, is the same module to its owner, who may
+ * not think to say so. */
 static bool wire_on_other_bus(struct plan *plan)
 {
     const struct job *job = plan->job;
@@ -291,7 +292,9 @@ static bool wire_on_other_bus(struct plan *plan)
         job->config.limit_count)
         return false;
     for (size_t i = 0; (bus = lcd_bus_at(job->config.module, i)); i++) {
-        if (bus == bus_of(&job->config) || bus->kind != LCD_I2C)
+        if (bus == bus_of(&job->config) ||
+            (bus->kind != LCD_I2C &&
+             (bus->kind != LCD_SERIAL || bus_of(&job->config)->kind != LCD_PARALLEL)))
             continue;
 
         struct plan *other = plan_on_bus(plan, bus->name);
@@ -371,6 +374,13 @@ void need_wired_pins(struct plan *plan)
     if (our_progress->time_is_up)
         refuse("%s\n  the search was needed because %s",
                timeout_text(plan->job->timeout, "looking for the pins", 0), error->message);
+    if (choice.survey && choice.survey->other_module.module) {
+        *plan = *plan_on_module(plan, choice.survey->other_module.module,
+                                choice.survey->other_module.bus->name);
+        plan->wiring_error = error;
+        need_wired_pins(plan);
+        return;
+    }
     if (!is_found && plan_awaited_host(plan))
         refuse("no output of %s acts like a display's pin: it may be waiting for %s\n  " HOST_CURE
                "\n  besides, %s",

@@ -236,6 +236,32 @@ static lcd_ps affordable(const struct plan *plan, lcd_ps wanted)
 
 /* ---- The search ---- */
 
+/* Words with no register pin are the easiest to find by chance, so those buses come last. */
+static void search_other_modules(struct pin_survey *survey)
+{
+    const module_list chips = one_of_each_chip();
+    const struct wiring blank = {0};
+    output_wirings starts = {0};
+
+    PUSH(starts, output_wiring_of(survey->record, &blank));
+    for (int needs_register = 1; needs_register >= 0; needs_register--)
+        EACH (chip, chips) {
+            const lcd_config config = LCD_CONFIG(.module = chip->module, .bus = chip->bus->name);
+
+            if (chip == chips.at || chip->bus->kind == LCD_VIDEO || chip->bus->kind == LCD_I2C ||
+                (port_with_role(&config, LCD_ROLE_REGISTER) != NULL) != needs_register ||
+                pins_by_behaviour(&config, survey->record, starts).wirings.count == 0)
+                continue;
+            survey->other_module = *chip;
+            return;
+        }
+}
+
+static bool has_found(const struct pin_survey *survey)
+{
+    return survey->behaviour.wirings.count || survey->other_module.module;
+}
+
 static void search_record(struct pin_survey *survey)
 {
     for (survey->assumed = 0; survey->assumed < survey->assumptions.count; survey->assumed++) {
@@ -247,6 +273,9 @@ static void search_record(struct pin_survey *survey)
         if (survey->behaviour.wirings.count)
             return;
     }
+    if (survey->plan->job->is_module_open && !survey->plan->job->config.bus &&
+        same(survey->plan->config.module->name, lcd_usual_module()))
+        search_other_modules(survey);
 }
 
 /* Short of this, more traffic may yet change the answer. */
@@ -254,6 +283,8 @@ static bool is_settled(const struct pin_survey *survey)
 {
     const struct behaviour *behaviour = &survey->behaviour;
 
+    if (survey->other_module.module)
+        return true;
     return behaviour->wirings.count == 1 && !behaviour->is_scattered &&
            (survey->assumed == 0 || survey->assumed + 1 < survey->assumptions.count);
 }
@@ -374,7 +405,6 @@ struct pin_survey *survey_pins(const struct plan *plan, assumptions assumptions)
         plan->wiring_error && plan->job->sets.count == 0 && plan->job->stimulus.count == 0;
     const struct buttons buttons = may_press ? buttons_to_try(plan) : (struct buttons){0};
     struct pin_survey *survey = NEW(struct pin_survey);
-    const output_wirings *found = &survey->behaviour.wirings;
 
     *survey = (struct pin_survey){.plan = plan_with_buttons(plan, &buttons),
                                   .assumptions = assumptions,
@@ -387,14 +417,14 @@ struct pin_survey *survey_pins(const struct plan *plan, assumptions assumptions)
         survey->build = plan->engine->build(plan->job, harness, plan->scratch);
         record_and_search(survey, reset->active_high, LAST_SEARCH);
 
-        const bool was_noisy = !found->count && leave_out_noise(survey);
+        const bool was_noisy = !has_found(survey) && leave_out_noise(survey);
 
-        if (!found->count && reset->bit.net && reset->certainty != LEVEL_GIVEN)
+        if (!has_found(survey) && reset->bit.net && reset->certainty != LEVEL_GIVEN)
             record_and_search(survey, !reset->active_high, LAST_SEARCH);
-        if (found->count || !(leave_out_noise(survey) || was_noisy))
+        if (has_found(survey) || !(leave_out_noise(survey) || was_noisy))
             break;
     }
-    if (!found->count && has_any(&buttons) && !our_progress->time_is_up)
+    if (!has_found(survey) && has_any(&buttons) && !our_progress->time_is_up)
         search_with_presses(survey, &buttons);
     return survey;
 }

@@ -4,6 +4,7 @@
 
 #include "infer/pin_behaviour.h"
 #include "run/idle_inputs.h"
+#include "session/lineup.h"
 
 /* What may be taken as known about the pins: any one of these wirings, each of which may lack
  * some. */
@@ -16,6 +17,8 @@ struct pin_survey {
     struct behaviour behaviour;          /* what the record supports */
     size_t assumed;                      /* the index of the assumption that led to it */
     const struct press_pattern *presses; /* without which it made no sense; or NULL */
+    /* If the job's module is open and the record supports nothing for it: one that it does suit. */
+    struct module_on_bus other_module;
 
     const struct build *build; /* of a harness whose probes are on the design's outputs */
     double effort;             /* of all its simulations */

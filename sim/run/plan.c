@@ -243,17 +243,25 @@ void plan_add_pins(struct plan *plan, assignments pins, const char *source)
     refuse_reaching_cores(plan->harness.design, probed_bits(plan));
 }
 
-struct plan *plan_on_bus(const struct plan *own, const char *bus)
+struct plan *plan_on_module(const struct plan *own, const lcd_module *module, const char *bus)
 {
     struct plan *plan = NEW(struct plan);
     struct job *job = NEW(struct job);
 
     *job = *own->job;
+    job->config.module = module;
     job->config.bus = bus;
     *plan = *own;
     plan->job = job;
     plan->wiring_error = NULL;
     forget_pins(plan);
+    return plan;
+}
+
+struct plan *plan_on_bus(const struct plan *own, const char *bus)
+{
+    struct plan *plan = plan_on_module(own, own->config.module, bus);
+
     PUSH(plan->guesses, (struct guess){"bus", format("%s, from what the outputs do", bus),
                                        ARGUMENTS("--bus", bus)});
     return plan;

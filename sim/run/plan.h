@@ -48,6 +48,8 @@ const char *plan_awaited_host(const struct plan *plan);
 
 /* A copy for another of the module's buses, with that as a guess, and no pins yet. */
 struct plan *plan_on_bus(const struct plan *own, const char *bus);
+/* The same for another module, with no guess. */
+struct plan *plan_on_module(const struct plan *own, const lcd_module *module, const char *bus);
 
 /* The design's bits that have a probe. */
 net_bits probed_bits(const struct plan *plan);

@@ -7,7 +7,7 @@
     LCD_SELECT_PORT(               \
         "cs1", "CS1", __VA_ARGS__, \
         .missing_hint =            \
-            "a \"12864\" module with no CS1 and CS2 is an ST7920, which is not modelled")
+            "a \"12864\" module with no CS1 and CS2 is an ST7920: try --module st7920-128x64")
 #define SECOND_SELECT(...) LCD_SELECT_PORT("cs2", "CS2", __VA_ARGS__, .rank = 1)
 
 static const lcd_port e = LCD_E_PORT(.rank = 0);

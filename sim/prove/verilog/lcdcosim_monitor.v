@@ -37,6 +37,9 @@ module lcdcosim_monitor #(
     parameter integer IS_FORWARDED = 0,
     parameter integer HALF_MEETS_DATA_SETUP = 0,
     parameter integer HALF_MEETS_DATA_HOLD = 0,
+    parameter integer IS_I2C = 0,
+    parameter integer WORD_BITS = 8,  // of a serial bus
+    parameter integer TIMES_SELECT = 0,  // on a parallel bus, the select has limits of its own
     // Limits, in clocks.
     parameter integer CYCLE = 0,
     parameter integer STROBE = 0,
@@ -48,6 +51,11 @@ module lcdcosim_monitor #(
     parameter integer SELECT_SETUP = 0,
     parameter integer SELECT_HOLD = 0,
     parameter integer SELECT_REST = 0,
+    parameter integer CLOCK_TO_SELECT = 0,
+    parameter integer START_HOLD = 0,
+    parameter integer START_SETUP = 0,
+    parameter integer STOP_SETUP = 0,
+    parameter integer FREE = 0,
     parameter integer RESET = 0
 ) (
     input  wire        step,
@@ -56,7 +64,7 @@ module lcdcosim_monitor #(
     output reg         reset = 1'b0,
     input  wire [63:0] level,
     input  wire [63:0] driven,
-    output wire [11:0] found  // one bit for each `proof_question` in monitor.h
+    output wire [16:0] found  // one bit for each `proof_question` in monitor.h
 );
     localparam [0:0] IS_SERIAL = CLOCK_PIN != 0;
     localparam [0:0] IS_VIDEO = SYNC_PINS != 0;
@@ -94,7 +102,9 @@ module lcdcosim_monitor #(
 
     wire selected = |(active & SELECT_PINS), was_selected = |(was_active & SELECT_PINS);
     wire in_reset = |(active & RESET_PIN), was_in_reset = |(was_active & RESET_PIN);
-    wire address_moves = |(moves & (REGISTER_PIN | (IS_SERIAL ? 0 : DIRECTION_PIN | SELECT_PINS)));
+    wire select_moves = |(moves & SELECT_PINS);
+    wire address_moves = |(moves & REGISTER_PIN) ||
+        !IS_SERIAL && (|(moves & DIRECTION_PIN) || select_moves && TIMES_SELECT == 0);
     wire data_moves = |(moves & (DATA_PINS | SYNC_PINS));
     wire address_was_new, data_was_new;
 
@@ -150,8 +160,12 @@ module lcdcosim_monitor #(
 
     always @(posedge step) if (address_moves || data_moves) has_moved <= 1'b1;
 
+    wire select_was_new, holds_select;
+
+    // A select that ends inside the strobe has a negative hold.
     wire [8:0] parallel_broken = {
-        2'b00,
+        select_moves && holds_select || |ends && !selected && has_selects,
+        |ends && select_was_new,
         data_moves && (holds_data || data_taken && DATA_HOLD != 0),
         data_taken && data_was_new,
         address_moves && (holds_address || address_taken && ADDRESS_HOLD != 0),
@@ -160,26 +174,30 @@ module lcdcosim_monitor #(
 
     // ---- The serial bus ----
 
-    reg [2:0] bits = 3'd0;
+    reg [3:0] bits = 4'd0;
     reg clock_was_known = 1'b0, select_was_known = 1'b0;
 
     wire clock_is_high = |(active & CLOCK_PIN), clock_was_high = |(was_active & CLOCK_PIN);
-    wire [2:0] bits_now = in_reset != was_in_reset ? 3'd0 : bits;
+    wire [3:0] bits_now = in_reset != was_in_reset ? 4'd0 : bits;
+    wire is_last_bit = bits_now == WORD_BITS[3:0] - 1'b1;
     wire rises = clock_was_known && clock_is_high && !clock_was_high;
     wire falls = clock_was_high && !clock_is_high;
     wire selects = select_was_known && selected && !was_selected;
     wire deselects = was_selected && !selected;
-    wire takes_bit = rises && (selected || was_selected && &bits_now);
-    wire takes_byte = takes_bit && &bits_now;
-    wire is_short, select_was_new, holds_select, select_rests;
+    wire takes_bit = rises && (selected || was_selected && is_last_bit);
+    wire takes_byte = takes_bit && is_last_bit;
+    wire is_short, select_rests, clock_was_new;
 
     lcdcosim_recent #(STROBE) width (step, on_edge, takes_bit, is_short);
-    lcdcosim_recent #(SELECT_SETUP) select_setup (step, on_edge, selects, select_was_new);
-    lcdcosim_recent #(SELECT_HOLD) select_hold (step, on_edge, takes_byte, holds_select);
+    lcdcosim_recent #(SELECT_SETUP) select_setup (
+        step, on_edge, IS_SERIAL ? selects : select_moves, select_was_new
+    );
+    lcdcosim_recent #(CLOCK_TO_SELECT) clock_to_select (step, on_edge, rises, clock_was_new);
+    lcdcosim_recent #(SELECT_HOLD) select_hold (step, on_edge, address_taken, holds_select);
     lcdcosim_recent #(SELECT_REST) select_rest (step, on_edge, deselects, select_rests);
 
     always @(posedge step) begin
-        bits <= deselects ? 3'd0 : bits_now + {2'b00, takes_bit};
+        bits <= deselects || takes_byte ? 4'd0 : bits_now + {3'b000, takes_bit};
         if (|(known & CLOCK_PIN)) clock_was_known <= 1'b1;
         if (|(known & SELECT_PINS)) select_was_known <= 1'b1;
     end
@@ -213,6 +231,27 @@ module lcdcosim_monitor #(
     assign address_taken = IS_SERIAL ? takes_byte : |ends;
     assign data_taken = IS_VIDEO ? samples : IS_SERIAL ? takes_bit : |writes;
 
+    // ---- The I2C bus ----
+
+    wire [63:0] pulled_low = known & ~high;
+    wire [8:0] i2c_broken;
+    wire [3:0] framing_broken;
+    wire i2c_writes;
+
+    assign {i2c_broken[8:7], i2c_broken[4:3]} = 4'b0000;
+
+    lcdcosim_i2c #(
+        CYCLE, STROBE, REST, DATA_SETUP, DATA_HOLD, START_HOLD, START_SETUP, STOP_SETUP, FREE
+    ) i2c (
+        .step(step), .on_edge(on_edge), .powered_on(powered_on),
+        .scl(~|(pulled_low & CLOCK_PIN)), .sda(~|(pulled_low & DATA_PINS)),
+        .cycle_broken(i2c_broken[0]), .high_broken(i2c_broken[1]), .low_broken(i2c_broken[2]),
+        .data_setup_broken(i2c_broken[5]), .data_hold_broken(i2c_broken[6]),
+        .start_hold_broken(framing_broken[0]), .start_setup_broken(framing_broken[1]),
+        .stop_setup_broken(framing_broken[2]), .free_broken(framing_broken[3]),
+        .writes(i2c_writes)
+    );
+
     // ---- The module's reset ----
 
     // A design may pass its own reset on to the module. That pulse is not judged, because in a
@@ -229,10 +268,13 @@ module lcdcosim_monitor #(
         is_passed_on <= HAS_RESET != 0 && in_reset && (is_passed_on || clocks <= 5'd2);
 
     assign found = {
-        !reset && (IS_SERIAL ? takes_byte : |(writes & has_start)),
+        !reset && (IS_I2C != 0 ? i2c_writes : IS_SERIAL ? takes_byte : |(writes & has_start)),
         was_in_reset && !in_reset && reset_is_short &&
             !(is_passed_on && reset_may_end && !reset),
+        framing_broken,
+        selects && clock_was_new,
         selects && select_rests,
+        IS_I2C != 0 ? i2c_broken :
         IS_VIDEO ? video_broken : IS_SERIAL ? serial_broken : parallel_broken
     };
 endmodule
