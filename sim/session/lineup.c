@@ -7,8 +7,8 @@
 
 /* A sense is out of WHOLE_SENSE. Two that are closer than CLOSE_SENSE do not decide. */
 enum { WHOLE_SENSE = 100, CLOSE_SENSE = 20, LEAST_SENSE = 20 };
-/* Two frames of the largest glass. */
-enum { MAX_STEPS = 6000000 };
+/* Enough for two frames: on a serial bus, and of the largest RGB panel. */
+enum { STEPS_PER_BYTE = 48, VIDEO_STEPS = 4000000 };
 enum { MAX_NAMED = 3, BYTES_PER_STRAY = 100 };
 enum { LEFT = 1, RIGHT = 2, TOP = 4, BOTTOM = 8, ALL_EDGES = 15, DOTS_PER_BYTE = 8 };
 
@@ -31,7 +31,7 @@ struct suspect {
 
 struct lineup {
     LIST(struct suspect) suspects; /* the configured module is the first */
-    size_t steps;
+    size_t steps, most_steps;      /* after the opening */
     lcd_ps now;
 };
 
@@ -269,18 +269,28 @@ struct lineup *lineup_open(const lcd_config *config, const lcd_traffic *opening)
         suspect->is_out = !suspect->sense || suspect->sense < most - CLOSE_SENSE;
         suspect->carry_over.config.observer =
             (lcd_observer){.context = suspect, .transfer = note_transfer, .ram = note_ram};
-        if (!suspect->is_out)
-            suspect->checker = checker_in_pool(&suspect->carry_over.config);
+        if (suspect->is_out)
+            continue;
+        suspect->checker = checker_in_pool(&suspect->carry_over.config);
+
+        const size_t steps =
+            suspect->which.bus->kind == LCD_VIDEO
+                ? VIDEO_STEPS
+                : OPENING_SAMPLES + STEPS_PER_BYTE * suspect->which.module->ram_size;
+
+        lineup->most_steps = steps > lineup->most_steps ? steps : lineup->most_steps;
     }
     for (size_t i = 0; i < opening->count; i++)
         step_suspects(lineup, opening->samples[i].now, opening->samples[i].pins);
     return lineup;
 }
 
-void lineup_step(struct lineup *lineup, lcd_ps now, lcd_pins master)
+bool lineup_step(struct lineup *lineup, lcd_ps now, lcd_pins master)
 {
-    if (lineup->steps++ < MAX_STEPS)
-        step_suspects(lineup, now, master);
+    if (lineup->steps++ >= lineup->most_steps)
+        return false;
+    step_suspects(lineup, now, master);
+    return true;
 }
 
 /* ---- The choice ---- */

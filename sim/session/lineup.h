@@ -34,8 +34,8 @@ struct lineup;
 
 /* `config` is the module that the pins are numbered for, with its wiring. It takes part too. */
 struct lineup *lineup_open(const lcd_config *config, const lcd_traffic *opening);
-/* Goes on from the opening. */
-void lineup_step(struct lineup *lineup, lcd_ps now, lcd_pins master);
+/* Goes on from the opening. False once it has had all that it needs. */
+bool lineup_step(struct lineup *lineup, lcd_ps now, lcd_pins master);
 
 struct lineup_result {
     module_list best;      /* none of them fits better than another; empty if none fits */

@@ -4,6 +4,7 @@ struct lineup_watch {
     const struct session *session;
     lcd_sample opening[OPENING_SAMPLES];
     size_t count;
+    bool has_enough;
     struct lineup *lineup; /* NULL during the opening */
 };
 
@@ -25,7 +26,7 @@ static void show_step(void *context, lcd_ps now, lcd_pins master, lcd_pins modul
         return;
     }
     need_lineup(watch);
-    lineup_step(watch->lineup, now, master);
+    watch->has_enough = !lineup_step(watch->lineup, now, master);
 }
 
 void listen_for_lineup(struct session *session)
@@ -46,4 +47,12 @@ module_list modules_that_fit(const struct session *session)
             return lineup_close(watch->lineup).best;
         }
     return (module_list){0};
+}
+
+bool lineup_has_enough(const struct session *session)
+{
+    EACH (listener, session->listeners)
+        if (listener->record_step == show_step)
+            return ((const struct lineup_watch *)listener->context)->has_enough;
+    return false;
 }

@@ -8,5 +8,7 @@
 void listen_for_lineup(struct session *session);
 /* After the pass: the modules that it fits best. */
 module_list modules_that_fit(const struct session *session);
+/* Whether a longer pass would tell it no more. */
+bool lineup_has_enough(const struct session *session);
 
 #endif
