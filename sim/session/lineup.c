@@ -182,7 +182,8 @@ static void note_transfer(void *context, const lcd_transfer *transfer)
 {
     struct suspect *suspect = context;
 
-    if (transfer->access == LCD_WRITE_DATA) {
+    /* Every frame covers the whole of a panel, whatever its size, so only its findings tell. */
+    if (transfer->access == LCD_WRITE_DATA && suspect->which.bus->kind != LCD_VIDEO) {
         if (suspect->landed.bytes == 0)
             suspect->first_edges = suspect->pending.edges;
         suspect->landed.bytes += suspect->pending.bytes;
