@@ -32,11 +32,11 @@ struct sample {
 };
 
 /* Takes instants at which only the probes have changed, so that a simulation need not return for
- * each. `take` finds the instant in the sample, and must not call the engine. It returns false if
+ * each. `take` must not call the engine. It returns false if
  * the simulation must return at this instant after all. */
 struct probe_stream {
     void *context;
-    bool (*take)(void *context); /* NULL for no stream */
+    bool (*take)(void *context, int64_t now, uint64_t level, uint64_t floating); /* NULL for no stream */
 };
 
 /* A clock starts low, and its edge number k is at k half periods, rounded down to a picosecond.

@@ -158,25 +158,27 @@ static bool has_passed_milestone(const struct cosimulation *cosim)
             cosim->simulation->sample.repeat.is_found != asked->has_found_repeat);
 }
 
+static bool has_answered(const struct cosimulation *cosim)
+{
+    return changed_pins(cosim->streamed->module, cosim->module) || lcd_next_change(cosim->session->checker) != cosim->module_due;
+}
+
 /* An engine that streams has no X, and its probes show the design alone. So this needs little of
  * what master_pins does. */
-static bool stream_step(void *context)
+static bool stream_step(void *context, int64_t now, uint64_t probed_level, uint64_t floating)
 {
     struct cosimulation *cosim = context;
-    const struct sample *sample = &cosim->simulation->sample;
-    const lcd_pin_set shown = cosim->pins_with_driver & ~sample->levels.floating;
+    const lcd_pin_set shown = cosim->pins_with_driver & ~floating;
     const lcd_pin_set driven = shown | cosim->grounded.driven;
     const lcd_pin_set level =
-        ((sample->levels.level ^ cosim->inverted) & shown) | cosim->grounded.level;
+        ((probed_level ^ cosim->inverted) & shown) | cosim->grounded.level;
 
     if (level == cosim->master.level && driven == cosim->master.driven)
         return true;
     cosim->master.level = level;
     cosim->master.driven = driven;
-    cosim->streamed = session_take_step(cosim->session, sample->now, (lcd_pins){level, driven, 0});
-    return !changed_pins(cosim->streamed->module, cosim->module) &&
-           lcd_next_change(cosim->session->checker) == cosim->module_due &&
-           !has_passed_milestone(cosim);
+    cosim->streamed = session_take_step(cosim->session, now, (lcd_pins){level, driven, 0});
+    return !(cosim->session->may_answer && has_answered(cosim)) && !has_passed_milestone(cosim);
 }
 
 static void advance_streaming(struct cosimulation *cosim, lcd_ps until)

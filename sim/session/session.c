@@ -55,14 +55,18 @@ static void on_ram(void *context, size_t address, uint8_t byte)
     const struct session *session = context;
 
     (void)byte;
-    NOTIFY(session, ram_written, address);
+    if (session->has_ram_listener) {
+        NOTIFY(session, ram_written, address);
+    }
 }
 
 static void on_stored(void *context, size_t index)
 {
     const struct session *session = context;
 
-    NOTIFY(session, stored, index);
+    if (session->has_ram_listener) {
+        NOTIFY(session, stored, index);
+    }
 }
 
 __attribute__((noinline)) static void tell_of_finding(struct session *session,
@@ -92,6 +96,7 @@ struct session *session_open(const struct job *job, const lcd_config *config)
     session->config.observer = (lcd_observer){session, on_transfer, on_ram, on_finding, on_stored};
     session->checker = checker_in_pool(&session->config);
     session->state = lcd_state_of(session->checker);
+    session->may_answer = bus_of(config)->kind != LCD_VIDEO;
     session->revision_seen = session->state->revision;
     session->result = (struct result){
         .job = job,
@@ -106,6 +111,7 @@ void session_listen(struct session *session, struct listener listener)
 {
     PUSH(session->listeners, listener);
     session->has_step_listener |= listener.judge_step || listener.record_step;
+    session->has_ram_listener |= listener.ram_written || listener.stored;
     session->has_violation_listener |= listener.finding != NULL;
 }
 

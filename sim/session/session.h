@@ -58,7 +58,8 @@ struct session {
     lcd_checker *checker;
     const lcd_state *state;
     LIST(struct listener) listeners;
-    bool has_step_listener, has_violation_listener;
+    bool has_step_listener, has_violation_listener, has_ram_listener;
+    bool may_answer; /* a panel on a video bus drives no pin, and does nothing unprompted */
     struct pin_step batch[STEPS_PER_BATCH];
     size_t batch_start, batch_end; /* of the steps that `record_steps` has not had yet */
     uint64_t revision_seen;
@@ -93,7 +94,7 @@ static inline const struct pin_step *session_take_step(struct session *session, 
 
     step->time = now;
     step->master = master;
-    if (lcd_step(session->checker, now, master, &step->module) != LCD_OK)
+    if (lcd_step(session->checker, now, master, session->may_answer ? &step->module : NULL) != LCD_OK)
         step->module = (lcd_pins){0};
     if (session->has_step_listener || session->state->revision != session->revision_seen ||
         session->batch_end == STEPS_PER_BATCH - 1)

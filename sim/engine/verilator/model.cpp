@@ -15,31 +15,68 @@ static Vdut *make(VerilatedContext *context, model_ports *ports)
     return &top;
 }
 
-static int64_t run_clock(Vdut *top, CData *clock, int64_t edge, int64_t last,
-                         const bool *interrupted)
+// As edge_time, whose division takes as long as a small design's clock. The quotient that the
+// reciprocal gives is right, or too small by one.
+static inline int64_t time_of(const clock_run &run, int64_t edge)
+{
+    int64_t product;
+
+    if (__builtin_mul_overflow(edge, run.half.ps, &product))
+        return edge_time(run.half, edge);
+
+    const auto time = static_cast<int64_t>(static_cast<unsigned __int128>(static_cast<uint64_t>(product)) * run.reciprocal >> 64);
+
+    return time + (product - time * run.half.per >= run.half.per);
+}
+
+// After an edge. The sample has the probes as they were before it.
+static inline bool must_stop(const Vdut___024root *root, const clock_run &run, int64_t edge)
+{
+    probe_levels &levels = run.sample->levels;
+    shim_host &host = *run.host;
+
+    if (host.interrupted || *run.witness == run.at_anchor)
+        return true;
+    if (root->level == levels.level && root->floating == levels.floating)
+        return false;
+    if (!run.may_stream || edge == run.last)
+        return true;
+
+    const QData level = root->level, floating = root->floating;
+
+    levels.level = level;
+    levels.floating = floating;
+    if (!host.stream.take(host.stream.context, time_of(run, edge), level, floating))
+        return host.interrupted = true;
+    work += CALL_WORK;
+    return false;
+}
+
+static int64_t run_clock(Vdut *top, const clock_run &given)
 {
     Vdut___024root *const root = top->rootp;
-    const QData level = root->level, floating = root->floating;
+    const clock_run run = given; // which the design cannot change, so it need not be read again
+    int64_t edge = run.edge;
 
 #ifdef FORGET_CLOCK
     // Nothing hears the clock fall, so it is enough to forget that it was high.
-    for (edge = (edge + 1) | 1; edge <= last; edge += 2) {
+    for (edge = (edge + 1) | 1; edge <= run.last; edge += 2) {
         FORGET_CLOCK;
-        *clock = 1;
+        *run.clock = 1;
         EVAL_AGAIN(top, root);
-        if (root->level != level || root->floating != floating || *interrupted)
+        if (must_stop(root, run, edge))
             return edge;
     }
-    if (last % 2 == 0) {
+    if (run.last % 2 == 0) {
         FORGET_CLOCK;
-        *clock = 0;
+        *run.clock = 0;
     }
-    return last;
+    return run.last;
 #else
-    while (edge < last) {
-        *clock = ++edge & 1;
+    while (edge < run.last) {
+        *run.clock = ++edge & 1;
         EVAL_AGAIN(top, root);
-        if (root->level != level || root->floating != floating || *interrupted)
+        if (must_stop(root, run, edge))
             break;
     }
     return edge;

@@ -16,6 +16,22 @@ struct model_ports {
     size_t state_size;
 };
 
+// In the units of meter.h: what the harness does with each instant that it is shown.
+constexpr int64_t CALL_WORK = 400;
+
+// Edges for one clock: those after `edge`, up to `last`.
+struct clock_run {
+    CData *clock;
+    half_period half;
+    uint64_t reciprocal; // UINT64_MAX / half.per
+    int64_t edge, last;
+    shim_host *host;
+    struct sample *sample;
+    bool may_stream;        // an edge before the last that moves a probe goes to the host's stream
+    const uint8_t *witness; // a byte of the state, which ends the run if it equals `at_anchor`
+    int at_anchor;
+};
+
 struct compiled_model {
     const state_variable *variables; // up to one with no name
     bool needs_each_time;            // it reads the time, or is traced
@@ -24,10 +40,9 @@ struct compiled_model {
     void (*trace)(Vdut *top, VerilatedVcdC *dump); // or null
     void (*first_eval)(Vdut *top);
     void (*eval)(Vdut *top);
-    // Gives a clock its edges after `edge`, up to `last` or the first that moves a probe or
-    // interrupts. Returns the last that it gave.
-    int64_t (*run_clock)(Vdut *top, CData *clock, int64_t edge, int64_t last,
-                         const bool *interrupted);
+    // Stops early at an edge that interrupts, or that moves a probe and is not streamed. Returns the
+    // last edge that it gave.
+    int64_t (*run_clock)(Vdut *top, const clock_run &run);
     int64_t (*take_work)(); // what it has counted since the last call; see meter.h
     void (*finish)(Vdut *top, const char *coverage_path);
     void (*destroy)(Vdut *top);

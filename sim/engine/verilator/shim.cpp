@@ -5,9 +5,9 @@
 // for each byte, and no more often than the least.
 constexpr int64_t EDGES_PER_BYTE = 2, MIN_EDGES = 4096;
 
-// In the units of meter.h: what the harness does each time that the shim returns to it, what the
-// shim does to settle an instant, and what the scheduler does for an edge.
-constexpr int64_t CALL_WORK = 400, INSTANT_WORK = 80, EDGE_WORK = 20;
+// In the units of meter.h: what the shim does to settle an instant, and what the scheduler does for
+// an edge.
+constexpr int64_t INSTANT_WORK = 80, EDGE_WORK = 20;
 
 // Brent's method for a state that comes again: each clock's state is compared with an anchor, which
 // moves after twice as many clocks each time.
@@ -50,10 +50,25 @@ public:
         return true;
     }
 
+    // How many looks may be skipped before the anchor moves.
+    int64_t looks_left() const
+    {
+        return is_on ? looks_allowed - 1 - looks : INT64_MAX;
+    }
+
+    // Makes the run stop wherever the state may be at the anchor.
+    void guard(clock_run &run) const
+    {
+        if (!is_on || !has_anchor)
+            return;
+        run.witness = state + witness;
+        run.at_anchor = anchor[witness];
+    }
+
     void describe(shim_view &view) const
     {
         view.anchor = is_on && has_anchor ? anchor.data() : nullptr;
-        view.looks_left = is_on ? looks_allowed - 1 - looks : INT64_MAX;
+        view.looks_left = looks_left();
     }
 
     void skip_looks(int64_t count)
@@ -141,6 +156,7 @@ struct shim {
     state_watch watch;
     int64_t next_look = 0; // the edge from which to look for rest again
     int64_t work_done = 0;
+    uint64_t reciprocal = 0; // for a clock_run of the first clock
     bool inputs_moved = false, at_rest = false, abandoned = false;
 
     template <typename Work> void guarded(Work work)
@@ -160,7 +176,7 @@ private:
     bool settle();
     bool streams(int64_t until);
     void look_for_repeat();
-    bool run_edges(int64_t last);
+    bool run_edges(int64_t last, bool may_stream);
     bool run_watched_edges(int64_t last);
     void run_one_clock(int64_t until);
     void run_any_clocks(int64_t until);
@@ -213,6 +229,8 @@ shim::shim(const shim_setup &given)
         *ports.clocks[i] = 0;
         clocks.push_back({{ports.clocks[i], setup.clocks[i], 0, 0}});
     }
+    if (!clocks.empty())
+        reciprocal = UINT64_MAX / static_cast<uint64_t>(clocks[0].half.per);
     *ports.drive_enable = *ports.drive_level = 0;
     memcpy(ports.inputs, setup.inputs, ports.input_size);
     find_memory();
@@ -287,7 +305,7 @@ inline bool shim::streams(int64_t until)
     if (!host.stream.take)
         return false;
     if (sample.now < until && !host.interrupted && !sample.memory_changed &&
-        host.stream.take(host.stream.context)) {
+        host.stream.take(host.stream.context, sample.now, sample.levels.level, sample.levels.floating)) {
         work_done += CALL_WORK;
         return true;
     }
@@ -297,12 +315,15 @@ inline bool shim::streams(int64_t until)
 }
 
 // Returns whether it stopped at an edge that the harness must see.
-inline bool shim::run_edges(int64_t last)
+inline bool shim::run_edges(int64_t last, bool may_stream)
 {
     clock &only = clocks[0];
     const int64_t first = only.edges;
+    // No byte equals -1.
+    clock_run run = {only.port, only.half, reciprocal, first, last, setup.host, &sample, may_stream && setup.host->stream.take, ports.state, -1};
 
-    only.edges = model.run_clock(top, only.port, first, last, &setup.host->interrupted);
+    watch.guard(run);
+    only.edges = model.run_clock(top, run);
     work_done += EDGE_WORK * (only.edges - first);
     if (!probes_moved() && !setup.host->interrupted)
         return false;
@@ -327,18 +348,22 @@ void shim::look_for_repeat()
     }
 }
 
-// As run_edges, but one clock at a time for as long as the watch is on.
+// As run_edges, but it stops for the watch at each rise at which that has something to do.
 inline bool shim::run_watched_edges(int64_t last)
 {
-    for (int64_t rise; watch.is_on && (rise = (clocks[0].edges + 1) | 1) <= last;) {
-        const bool must_be_seen = run_edges(rise);
+    const int64_t &edges = clocks[0].edges;
 
-        if (clocks[0].edges == rise)
+    for (int64_t rise; watch.is_on && (rise = (edges + 1) | 1) <= last;) {
+        const bool must_be_seen = run_edges(std::min((last - 1) | 1, rise + 2 * watch.looks_left()), true);
+
+        if (edges > rise)
+            watch.skip_looks((edges - rise + 1) / 2);
+        if (edges >= rise && edges % 2 == 1)
             look_for_repeat();
         if (must_be_seen)
             return true;
     }
-    return run_edges(last);
+    return run_edges(last, true);
 }
 
 // For a design that never reads the time. A PLL does, so this clock began at power-on.
@@ -354,7 +379,7 @@ void shim::run_one_clock(int64_t until)
         next_look =
             only.edges + MIN_EDGES + EDGES_PER_BYTE * static_cast<int64_t>(ports.state_size);
         state_seen.assign(ports.state, ports.state + ports.state_size);
-        if (run_edges(only.edges + 2))
+        if (run_edges(only.edges + 2, false))
             return;
         at_rest = memcmp(state_seen.data(), ports.state, ports.state_size) == 0;
     }

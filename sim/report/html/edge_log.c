@@ -126,15 +126,18 @@ static void save_anchors(struct edge_log *log, uint64_t first)
     /* The search can stop once it has all that moved. */
     const lcd_pin_set all =
         *moved_in_batch | changed_pins(step_at(log, last)->master, step_at(log, last - 1)->master);
-    const lcd_pin_set all_falls = all & ~data,
-                      all_rises = all_falls | (all & data ? data & -data : 0);
-    lcd_pin_set saved_rises = 0, saved_falls = 0;
+    lcd_pin_set saved_rises = 0, saved_falls = 0, finished = 0;
 
     *moved_in_batch = 0;
     for (uint64_t index = last;
-         index > first && (saved_rises != all_rises || saved_falls != all_falls); index--) {
+         index > first && all & ~finished; index--) {
         const lcd_pins now = step_at(log, index)->master;
         const lcd_pin_set moved = changed_pins(now, step_at(log, index - 1)->master);
+
+        /* A clock and the data lines are saved at once, and are all that moves in most steps. */
+        if (!(moved & ~finished))
+            continue;
+
         const lcd_pin_set rises = (moved & ~data & now.level) | (moved & data ? data & -data : 0);
         const lcd_pin_set falls = moved & ~data & ~now.level;
 
@@ -144,6 +147,7 @@ static void save_anchors(struct edge_log *log, uint64_t first)
             copy_around(log, index, &log->anchors[LCD_MAX_PINS + lowest_pin(pins)]);
         saved_rises |= rises;
         saved_falls |= falls;
+        finished = (saved_rises & saved_falls) | (saved_rises & data ? data : 0);
     }
     for (size_t chips = 0; chips < CHIP_SETS; chips++)
         if (log->last_busy_transfer[chips] > first && log->last_busy_transfer[chips] <= last)
