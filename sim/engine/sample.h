@@ -36,7 +36,8 @@ struct sample {
  * the simulation must return at this instant after all. */
 struct probe_stream {
     void *context;
-    bool (*take)(void *context, int64_t now, uint64_t level, uint64_t floating); /* NULL for no stream */
+    bool (*take)(void *context, int64_t now, uint64_t level,
+                 uint64_t floating); /* NULL for no stream */
 };
 
 /* A clock starts low, and its edge number k is at k half periods, rounded down to a picosecond.

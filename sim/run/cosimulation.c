@@ -160,7 +160,8 @@ static bool has_passed_milestone(const struct cosimulation *cosim)
 
 static bool has_answered(const struct cosimulation *cosim)
 {
-    return changed_pins(cosim->streamed->module, cosim->module) || lcd_next_change(cosim->session->checker) != cosim->module_due;
+    return changed_pins(cosim->streamed->module, cosim->module) ||
+           lcd_next_change(cosim->session->checker) != cosim->module_due;
 }
 
 /* An engine that streams has no X, and its probes show the design alone. So this needs little of
@@ -170,8 +171,7 @@ static bool stream_step(void *context, int64_t now, uint64_t probed_level, uint6
     struct cosimulation *cosim = context;
     const lcd_pin_set shown = cosim->pins_with_driver & ~floating;
     const lcd_pin_set driven = shown | cosim->grounded.driven;
-    const lcd_pin_set level =
-        ((probed_level ^ cosim->inverted) & shown) | cosim->grounded.level;
+    const lcd_pin_set level = ((probed_level ^ cosim->inverted) & shown) | cosim->grounded.level;
 
     if (level == cosim->master.level && driven == cosim->master.driven)
         return true;

@@ -94,7 +94,8 @@ static inline const struct pin_step *session_take_step(struct session *session, 
 
     step->time = now;
     step->master = master;
-    if (lcd_step(session->checker, now, master, session->may_answer ? &step->module : NULL) != LCD_OK)
+    if (lcd_step(session->checker, now, master, session->may_answer ? &step->module : NULL) !=
+        LCD_OK)
         step->module = (lcd_pins){0};
     if (session->has_step_listener || session->state->revision != session->revision_seen ||
         session->batch_end == STEPS_PER_BATCH - 1)

@@ -1,5 +1,6 @@
 /* No shortcut may change a result: each design runs with them, and the plain way. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "cli/cli.h"
 
@@ -183,4 +184,29 @@ Test(shortcuts, a_long_wait_is_leapt_over)
                                                                "1GHz", "--time", "20s"));
 
     cr_assert_eq(number_at(got.report, "timing.PWEH.worst_ns"), 1, "%s", got.console);
+}
+
+/* The clock's period is no whole number of picoseconds. The run is long enough to be folded. */
+Test(shortcuts, a_stream_of_pixels)
+{
+    const strings arguments =
+        ARGUMENTS("run", in_project("tb/bench/spi_writer.v"), "--module", "st7789-240x320",
+                  "--clock", "33.3MHz", "--reset", "rst:high", "--time", "25ms");
+
+    unsetenv("LCDCOSIM_NO_SHORTCUTS");
+
+    const outcome fast = cli_run(cli_program(), arguments);
+    const char *waves = file_text("lcdcosim-out/pins.vcd");
+    const char *transfers = file_text("lcdcosim-out/transfers.txt");
+
+    /* 17 bytes of commands come first, and 16 bytes of pixels are kept at each end. */
+    cr_assert_not_null(
+        strstr(transfers, format("left out: %.0f transfers of pixels; --no-fold",
+                                 number_at(fast.report, "transfers") - 17 - 2 * 16)),
+        "%s", transfers);
+    cr_assert(strstr(waves, "$dumpoff") && strstr(waves, "$dumpon"));
+    assert_says(fast, "pins.vcd leaves out");
+    setenv("LCDCOSIM_NO_SHORTCUTS", "1", 1);
+    cr_assert(json_equal(fast.report, cli_run(cli_program(), arguments).report));
+    cr_assert(same(file_text("lcdcosim-out/pins.vcd"), waves));
 }

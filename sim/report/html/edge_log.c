@@ -129,8 +129,7 @@ static void save_anchors(struct edge_log *log, uint64_t first)
     lcd_pin_set saved_rises = 0, saved_falls = 0, finished = 0;
 
     *moved_in_batch = 0;
-    for (uint64_t index = last;
-         index > first && all & ~finished; index--) {
+    for (uint64_t index = last; index > first && all & ~finished; index--) {
         const lcd_pins now = step_at(log, index)->master;
         const lcd_pin_set moved = changed_pins(now, step_at(log, index - 1)->master);
 
