@@ -184,6 +184,11 @@ void apply_waves(struct job *job, const struct setting *setting)
                                               : WAVES_VCD;
 }
 
+void apply_no_fold(struct job *job, const struct setting *setting)
+{
+    job->no_fold = parse_boolean(setting->location, setting->text);
+}
+
 void apply_trace_design(struct job *job, const struct setting *setting)
 {
     job->trace_design = parse_boolean(setting->location, setting->text);

@@ -99,7 +99,7 @@ struct job {
     int bench_version; /* 0 if it gives none */
     const char *out;
     waves_kind waves;
-    bool trace_design;
+    bool no_fold, trace_design;
     bool line_coverage;
     bool update_golden;
 

@@ -76,8 +76,7 @@ static void begin_step(struct recorder *recorder)
 
 bool folds_records(const struct job *job, const lcd_config *config)
 {
-    (void)job;
-    return (config->module->is_colour || config->module->is_emissive);
+    return !job->no_fold && (config->module->is_colour || config->module->is_emissive);
 }
 
 struct recorder *recorder_open(const struct job *job, const lcd_config *config,

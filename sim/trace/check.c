@@ -7,6 +7,7 @@
 #include "base/units.h"
 #include "infer/connector.h"
 #include "infer/module_hint.h"
+#include "report/folding.h"
 #include "session/reporting.h"
 #include "trace/gap.h"
 #include "trace/own.h"
@@ -107,6 +108,11 @@ static void start_gap(void *context, lcd_ps from)
 {
     struct trace_check *check = context;
 
+    /* The chip would seem to have missed what is only missing from the file. */
+    if (check->file->is_ours)
+        refuse("%s leaves out a part of its run, from %s on, so it cannot be judged\n"
+               "  run the design again with " NO_FOLD_FLAG,
+               check->file->source->name, time_text(from));
     if (check->gaps++ == 0)
         check->first_gap = from;
     if (check->last.now >= 0)
