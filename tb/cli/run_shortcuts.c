@@ -206,10 +206,9 @@ Test(shortcuts, a_stream_of_pixels)
         "%s", transfers);
     cr_assert(strstr(waves, "$dumpoff") && strstr(waves, "$dumpon"));
     assert_says(fast, "pins.vcd leaves out");
-    assert_refused(
-        LCDCOSIM("check", "lcdcosim-out/pins.vcd", "--module", "st7789-240x320", "--out", "again"),
-        "--no-fold");
     setenv("LCDCOSIM_NO_SHORTCUTS", "1", 1);
     cr_assert(json_equal(fast.report, cli_run(cli_program(), arguments).report));
     cr_assert(same(file_text("lcdcosim-out/pins.vcd"), waves));
+    put_file("folded.vcd", waves);
+    assert_refused(LCDCOSIM("check", "folded.vcd", "--module", "st7789-240x320"), "--no-fold");
 }
