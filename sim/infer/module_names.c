@@ -100,7 +100,8 @@ module_wirings modules_by_names(const struct job *job, nets available)
 
 module_wirings modules_for_design(const struct job *job, const struct design *design)
 {
-    return modules_for(job, design->ports, design);
+    /* A VHDL entity has no facts until it is synthesised. */
+    return modules_for(job, design->ports, design->facts ? design : NULL);
 }
 
 int count_display_pins(const struct job *job, nets available)

@@ -9,6 +9,8 @@
 enum { WHOLE_SENSE = 100, CLOSE_SENSE = 20, LEAST_SENSE = 20 };
 /* Enough for two frames: on a serial bus, and of the largest RGB panel. */
 enum { STEPS_PER_BYTE = 48, VIDEO_STEPS = 4000000 };
+/* Of a misfit; a note, which a look-alike board may earn, is worth 1. */
+enum { WARNING_WORTH = 2 };
 enum { MAX_NAMED = 3, BYTES_PER_STRAY = 100 };
 enum { LEFT = 1, RIGHT = 2, TOP = 4, BOTTOM = 8, ALL_EDGES = 15, DOTS_PER_BYTE = 8 };
 
@@ -205,7 +207,9 @@ static unsigned count_misfits(const lcd_checker *checker)
             is_one_of(
                 rule,
                 "video.size video.porch video.blanking bus.selects cmd.range text.row_address"))
-            count += finding->severity == LCD_ERROR ? 3 : 1;
+            count += finding->severity == LCD_ERROR  ? 3 * WARNING_WORTH
+                     : finding->severity == LCD_NOTE ? 1
+                                                     : WARNING_WORTH;
     }
     return count;
 }
@@ -357,7 +361,8 @@ static bool clearly_outdoes(const struct suspect *other, const struct suspect *o
     const bool spans_width = (other->landed.edges & (LEFT | RIGHT)) == (LEFT | RIGHT);
 
     return !own->checker ||
-           (suits_glass_better(other, own) && (other->misfits < own->misfits || spans_width)) ||
+           (suits_glass_better(other, own) && (other->misfits + WARNING_WORTH <= own->misfits ||
+                                               (spans_width && shows_more(other, own)))) ||
            (!suits_glass_better(own, other) && other->landed.edges == ALL_EDGES &&
             own->landed.edges != ALL_EDGES && shows_more(other, own));
 }

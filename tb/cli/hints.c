@@ -80,6 +80,8 @@ Test(hints, another_familys_start_up_is_named)
 {
     put_trace("638 60C 601 748", false, true);
     assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "try --module hd44780-16x2");
+    put_trace("630 630 630 620 620 680 600 6C0 600 610 740 780", false, true);
+    assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "--module hd44780-16x2");
     put_trace("630 60C 601 748", false, true);
     assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "try --module st7920-128x64");
     put_trace(BOTH_SELECTED_HIGH, false, true);

@@ -376,11 +376,6 @@ Test(replay, a_wait_that_only_a_slow_chip_needs_does_not_change_a_recordings_wid
     expect_string(lcd_start_text(driver.module, guessed_start()), "already started");
 }
 
-Test(hints, a_four_bit_start_up_is_an_hd44780s_too)
-{
-    expect_contains(hint_after("g1216", "C 0C 01 D 'Hi' C 28"), "is an HD44780's");
-}
-
 Test(hints, an_enable_that_idles_high_is_left_alone_if_the_run_works)
 {
     drive_builtin("hd44780-16x2", LCD_CONFIG());
