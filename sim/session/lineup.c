@@ -333,9 +333,16 @@ static bool starts_better(const struct suspect *a, const struct suspect *b)
            !(b->first_edges & (LEFT | RIGHT));
 }
 
+static bool makes_more_sense(const struct suspect *a, const struct suspect *b)
+{
+    return a->sense > b->sense;
+}
+
+/* Between chips this says nothing: a design's own reset may pass for a module's. */
 static bool uses_more_pins(const struct suspect *a, const struct suspect *b)
 {
-    return a->carry_over.used != b->carry_over.used && !(b->carry_over.used & ~a->carry_over.used);
+    return same(a->which.module->chip, b->which.module->chip) &&
+           a->carry_over.used != b->carry_over.used && !(b->carry_over.used & ~a->carry_over.used);
 }
 
 /* A design for a board with supply pins would drive them. */
@@ -369,8 +376,9 @@ static bool clearly_outdoes(const struct suspect *other, const struct suspect *o
 
 struct lineup_result lineup_close(struct lineup *lineup)
 {
-    static comparison *const stages[] = {suits_glass_better, fills_glass_better, starts_better,
-                                         uses_more_pins, lacks_fewer_supplies};
+    static comparison *const stages[] = {suits_glass_better, fills_glass_better,
+                                         starts_better,      makes_more_sense,
+                                         uses_more_pins,     lacks_fewer_supplies};
     const struct suspect *own = lineup->suspects.at;
     struct lineup_result result = {.is_own_chip = true, .is_own_senseless = !own->sense};
 
