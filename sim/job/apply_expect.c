@@ -12,6 +12,11 @@ void apply_update_golden(struct job *job, const struct setting *setting)
     job->update_golden = parse_boolean(setting->location, setting->text);
 }
 
+void apply_tolerance(struct job *job, const struct setting *setting)
+{
+    job->tolerance = parse_tolerance(setting->location, setting->text, job->config.module);
+}
+
 void apply_expect_text(struct job *job, const struct setting *setting)
 {
     add_text_rows(&job->expected_text, setting->location, setting->text, job->config.module);

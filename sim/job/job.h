@@ -150,6 +150,7 @@ struct job {
     strings expected_text;          /* from --expect-text, or an --expect-screen file of text */
     bool text_is_screen;            /* it came from --expect-screen, so its rule is expect.screen */
     struct picture expected_screen; /* from any other --expect-screen; `dots` is NULL if none */
+    int tolerance; /* by how much red, green or blue may differ from an expected picture's */
     struct located_text screen_file; /* that --expect-screen named */
     struct located_text compare_ram;
     lcd_ps max_lag; /* LCD_NEVER unless given */

@@ -92,6 +92,8 @@ static const struct option_row table[] = {
      BOTH, apply_expect_text, .traits = OPTION_REPEATS | OPTION_ROWS},
     {"expect-screen", "FILE", "the glass at the end of the run: a screen.txt, PNG, PPM or PBM",
      expecting, BOTH, apply_expect_screen, .traits = OPTION_PATH},
+    {"tolerance", "LEVELS", "how far red, green or blue may be from an expected picture's, of 255",
+     expecting, BOTH, .apply = apply_tolerance},
     {"compare-ram", "PATH", "a memory in the design that the module's RAM must match", expecting,
      RUN, .apply = apply_compare_ram},
     {"max-lag", "TIME", "how long the module's RAM may lag behind its reference", expecting, RUN,

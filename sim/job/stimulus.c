@@ -29,6 +29,6 @@ void apply_stimulus(struct job *job, const struct setting *setting)
                                                      .setting = setting,
                                                      .module = job->config.module,
                                                      .updates_golden = job->update_golden,
-                                                     .tolerance = 0});
+                                                     .tolerance = job->tolerance});
     job->has_golden_steps = stimulus_has_golden(setting);
 }

@@ -363,6 +363,9 @@ void cosimulate(struct trial_result *result)
     result->effort = effort_of(cosim->engine, cosim->simulation);
     if (cosim->ending.is_budgeted)
         spend_effort(effort_so_far(&cosim->ending.meter));
+    /* An engine may not yet have told of the last changes in a large array. */
+    if (cosim->mirror.compare)
+        memory_mirror_update(&cosim->mirror, cosim->now);
     cosim->engine->stop(cosim->simulation);
     if (is_cut_short || (trial->is_optional && cosim->ending.is_out_of_budget)) {
         session_cut_short(session, cosim->now);

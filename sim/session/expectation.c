@@ -37,7 +37,7 @@ static bool rows_match(const struct expectation *expectation)
 static bool dots_match(const struct session *session)
 {
     const struct job *job = session->result.job;
-    const struct picture_pattern pattern = {job->expected_screen, .tolerance = 0};
+    const struct picture_pattern pattern = {job->expected_screen, .tolerance = job->tolerance};
 
     return picture_matches(&pattern, session,
                            session->screen_search ? session->screen_search
@@ -110,7 +110,7 @@ static void on_finish(void *context, lcd_ps end)
            expectation->text_seen);
     if (job->expected_screen.dots)
         report(expectation, "expect.screen", end,
-               dots_difference(module, expectation->checker, job->expected_screen, 0),
+               dots_difference(module, expectation->checker, job->expected_screen, job->tolerance),
                expectation->dots_seen);
 }
 

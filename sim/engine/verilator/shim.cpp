@@ -151,7 +151,7 @@ struct shim {
     std::unique_ptr<VerilatedVcdC> dump;
     std::vector<clock> clocks;
     const uint8_t *memory = nullptr;
-    size_t memory_word_size = 0;
+    size_t memory_word_size = 0, instants_to_skip = 0;
     std::vector<uint8_t> memory_seen, state_seen;
     state_watch watch;
     int64_t next_look = 0; // the edge from which to look for rest again
@@ -172,6 +172,7 @@ struct shim {
 
 private:
     void find_memory();
+    bool has_memory_changed();
     bool probes_moved();
     bool settle();
     bool streams(int64_t until);
@@ -246,6 +247,24 @@ shim::shim(const shim_setup &given)
     });
 }
 
+// To go through a colour frame at every instant would take a hundred times as long as the design
+// does. So a large array is looked at less often, and a change in it is seen a little late.
+bool shim::has_memory_changed()
+{
+    constexpr size_t LARGE = 16 << 10, BYTES_PER_INSTANT = 256;
+    const size_t size = memory_seen.size();
+
+    if (instants_to_skip > 0) {
+        instants_to_skip--;
+        return false;
+    }
+    instants_to_skip = size > LARGE ? size / BYTES_PER_INSTANT : 0;
+    if (memcmp(memory, memory_seen.data(), size) == 0)
+        return false;
+    memcpy(memory_seen.data(), memory, size);
+    return true;
+}
+
 void shim::find_memory()
 {
     const VerilatedScope *scope =
@@ -291,9 +310,7 @@ bool shim::settle()
     }
     if (dump && sample.now <= setup.dump_until)
         dump->dump(static_cast<uint64_t>(sample.now));
-    sample.memory_changed = memory && memcmp(memory, memory_seen.data(), memory_seen.size()) != 0;
-    if (sample.memory_changed)
-        memcpy(memory_seen.data(), memory, memory_seen.size());
+    sample.memory_changed = memory && has_memory_changed();
     return moved || sample.memory_changed || setup.host->interrupted;
 }
 

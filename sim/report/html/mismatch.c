@@ -112,8 +112,8 @@ static void add_dots_mismatch(struct buffer *page, const struct result *result)
     const struct picture expected = result->job->expected_screen;
     const struct picture actual = screen_of(module, result->checker);
 
-    if (pictures_differ(expected, actual, 0))
-        add_compared_pictures(page, module, expected, actual, 0);
+    if (pictures_differ(expected, actual, result->job->tolerance))
+        add_compared_pictures(page, module, expected, actual, result->job->tolerance);
 }
 
 static strings bytes_of(bool is_text, const uint8_t *bytes, size_t count)
