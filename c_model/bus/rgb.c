@@ -74,7 +74,7 @@ static void end_run(rgb_bus *bus)
     run->count = 0;
 }
 
-static void begin_run(rgb_bus *bus, lcd_ps now)
+__attribute__((noinline)) static void begin_run(rgb_bus *bus, lcd_ps now)
 {
     const lcd_pins *pins = &bus->pins;
     const lcd_pin_set known = lcd_known(pins);
@@ -121,7 +121,7 @@ static bool is_launched_at_fall(const rgb_launches *launches)
 
 /* Pins that change only as the clock falls are meant for a panel that samples as it rises. The
  * colours decide. Where they never change, DE and the syncs do. */
-static void choose_edge(rgb_bus *bus, lcd_pin_set moved, bool is_clock_low)
+__attribute__((noinline)) static void choose_edge(rgb_bus *bus, lcd_pin_set moved, bool is_clock_low)
 {
     lcd_decoder *decoder = &bus->decoder;
     const lcd_host *host = &decoder->checker->host;
@@ -151,13 +151,15 @@ static void choose_edge(rgb_bus *bus, lcd_pin_set moved, bool is_clock_low)
 
 /* ---- A step ---- */
 
+static inline uint32_t channel_of(const rgb_bus *bus, lcd_pin_set level, int channel)
+{
+    return bus->widened[channel][(uint8_t)(level >> bus->shifts[channel])];
+}
+
 static inline uint32_t colour_of(const rgb_bus *bus, lcd_pin_set level)
 {
-    uint32_t colour = 0;
-
-    for (int i = 0; i < RGB_COLOURS; i++)
-        colour = colour << COLOUR_BITS | bus->widened[i][(uint8_t)(level >> bus->shifts[i])];
-    return colour;
+    return channel_of(bus, level, 0) << 2 * COLOUR_BITS | channel_of(bus, level, 1) << COLOUR_BITS |
+           channel_of(bus, level, 2);
 }
 
 static inline void follow_lines(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set moved, lcd_ps now)
@@ -170,7 +172,7 @@ static inline void follow_lines(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set 
         choose_edge(bus, moved, !(pins->level & bus->clock));
 }
 
-static inline void follow_pins(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set moved)
+__attribute__((always_inline)) static inline void follow_pins(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set moved)
 {
     const lcd_ps now = bus->decoder.checker->host.now;
     const lcd_pin_set lines = moved & (bus->colour | bus->framing);
@@ -185,7 +187,7 @@ static inline void follow_pins(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set m
 }
 
 /* For the first step, and any at which a pin is or was X or Z. */
-static void step_with_care(rgb_bus *bus, lcd_pins pins)
+__attribute__((noinline)) static void step_with_care(rgb_bus *bus, lcd_pins pins)
 {
     const bool is_clock_known = (lcd_known(&pins) & bus->clock) != 0;
 

@@ -70,6 +70,16 @@ void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte)
     lcd_ram_changed(chip, address, byte);
 }
 
+void lcd_colour_written(const lcd_chip *chip, size_t dot, uint16_t rgb565)
+{
+    lcd_checker *checker = lcd_checker_of(chip->host);
+    const size_t address = dot * LCD_BYTES_PER_COLOUR;
+
+    checker->coverage.written[address / CHAR_BIT] |= (uint8_t)(3U << address % CHAR_BIT);
+    lcd_ram_changed(chip, address, (uint8_t)(rgb565 >> CHAR_BIT));
+    lcd_ram_changed(chip, address + 1, (uint8_t)rgb565);
+}
+
 bool lcd_ram_was_written(const lcd_checker *checker, size_t address)
 {
     return address < checker->host.module->ram_size &&

@@ -55,13 +55,18 @@ static uint32_t mean_of_square(struct raster raster, int left, int top, int size
 {
     const int right = least(left + size, raster.width), bottom = least(top + size, raster.height);
     const unsigned count = (unsigned)((right - left) * (bottom - top));
-    unsigned sums[CHANNEL_COUNT] = {0};
+    unsigned red = 0, green = 0, blue = 0;
 
-    for (int y = top; y < bottom; y++)
-        for (int x = left; x < right; x++)
-            for (int channel = 0; channel < CHANNEL_COUNT; channel++)
-                sums[channel] += (unsigned)channel_of(*raster_at(raster, x, y), channel);
-    return colour_of(sums[0] / count, sums[1] / count, sums[2] / count);
+    for (int y = top; y < bottom; y++) {
+        const uint32_t *row = raster_at(raster, 0, y);
+
+        for (int x = left; x < right; x++) {
+            red += (unsigned)channel_of(row[x], 0);
+            green += (unsigned)channel_of(row[x], 1);
+            blue += (unsigned)channel_of(row[x], 2);
+        }
+    }
+    return colour_of(red / count, green / count, blue / count);
 }
 
 struct raster raster_shrunk(struct raster raster, int scale)

@@ -230,17 +230,12 @@ bool lcd_dcs_shows_anything(const lcd_chip *chip)
 
 /* ---- The RAM, as lcd_ram_byte has it ---- */
 
-static inline uint16_t to_16_bits(uint32_t pixel)
-{
-    return (uint16_t)((pixel >> 8 & 0xF800) | (pixel >> 5 & 0x07E0) | (pixel >> 3 & 0x001F));
-}
-
 uint8_t lcd_dcs_ram_byte(const lcd_host *host, size_t address)
 {
     const dcs_chip *self = chip_of(host);
     const int index = (int)(address / LCD_BYTES_PER_COLOUR), width = host->module->width;
     const dcs_point place = unmoved_place(self, index % width, index / width);
-    const uint16_t pixel = to_16_bits(self->ram[place.y * self->variant->columns + place.x]);
+    const uint16_t pixel = lcd_rgb565_of(self->ram[place.y * self->variant->columns + place.x]);
 
     return (uint8_t)(address % LCD_BYTES_PER_COLOUR ? pixel : pixel >> 8);
 }
@@ -268,10 +263,6 @@ void lcd_dcs_pixel_stored(dcs_chip *self, dcs_point place, bool has_changed)
         redraw(self, place);
     if (!find_dot(self, place, &dot))
         return;
-
-    const size_t address =
-        (size_t)(dot.y * self->chip.host->module->width + dot.x) * LCD_BYTES_PER_COLOUR;
-    const uint16_t pixel = to_16_bits(self->ram[place.y * self->variant->columns + place.x]);
-    lcd_ram_written(&self->chip, address, (uint8_t)(pixel >> 8));
-    lcd_ram_written(&self->chip, address + 1, (uint8_t)pixel);
+    lcd_colour_written(&self->chip, (size_t)(dot.y * self->chip.host->module->width + dot.x),
+                       lcd_rgb565_of(self->ram[place.y * self->variant->columns + place.x]));
 }

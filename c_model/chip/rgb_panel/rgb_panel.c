@@ -28,7 +28,7 @@ static size_t dot_index(const lcd_host *host, int x, int y)
 
 static uint8_t rgb565_byte(uint32_t colour, size_t address)
 {
-    const uint32_t word = (colour >> 8 & 0xF800) | (colour >> 5 & 0x07E0) | (colour >> 3 & 0x001F);
+    const uint16_t word = lcd_rgb565_of(colour);
 
     return (uint8_t)(address % LCD_BYTES_PER_COLOUR ? word : word >> 8);
 }
@@ -60,13 +60,11 @@ static void show_row(rgb_panel *panel, size_t first, size_t width)
 {
     for (size_t dot = first; dot < first + width; dot++) {
         const uint32_t colour = panel->coming[dot];
-        const size_t address = dot * LCD_BYTES_PER_COLOUR;
 
         if (colour == panel->shown[dot] && panel->has_frame)
             continue;
         panel->shown[dot] = colour;
-        lcd_ram_written(&panel->chip, address, rgb565_byte(colour, address));
-        lcd_ram_written(&panel->chip, address + 1, rgb565_byte(colour, address + 1));
+        lcd_colour_written(&panel->chip, dot, lcd_rgb565_of(colour));
     }
 }
 

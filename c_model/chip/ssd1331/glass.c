@@ -47,10 +47,7 @@ static void tell_of_write(const ssd1331 *self, int column, int row, uint16_t col
 
     if (x < 0 || x >= module->width || y < 0 || y >= module->height)
         return;
-
-    const size_t address = (size_t)(y * module->width + x) * LCD_BYTES_PER_COLOUR;
-    lcd_ram_written(&self->oled.chip, address, (uint8_t)(colour >> 8));
-    lcd_ram_written(&self->oled.chip, address + 1, (uint8_t)colour);
+    lcd_colour_written(&self->oled.chip, (size_t)(y * module->width + x), colour);
 }
 
 void lcd_ssd1331_store(ssd1331 *self, int column, int row, ssd1331_pixel pixel)
