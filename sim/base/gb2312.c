@@ -4,8 +4,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The characters stand in 94 rows of 94, numbered from 1. Each byte is such a number plus 160. */
-enum { BYTE_COUNT = 94, FIRST_BYTE = 160 + 1 };
+/* The characters stand in 94 rows of 94. The first byte gives the row, and the second the place. */
+enum { FIRST_BYTE = 0xA1, LAST_BYTE = 0xFE, BYTE_COUNT = LAST_BYTE - FIRST_BYTE + 1 };
 
 /* Text is compared after each transfer, so the converter is asked only once for each code. */
 static uint16_t code_points[BYTE_COUNT * BYTE_COUNT];
