@@ -112,9 +112,14 @@ static struct suite run_locally(struct regression *regression,
     /* Golden screens are written in a pass of their own. The ordinary pass then shows whether
      * runs that share a golden screen agree on it. */
     if (request->update_golden)
-        regression->interruption = run_suite(
-            &planned, (struct runner_options){.jobs = request->jobs, .writes_golden = true});
-    if (!regression->interruption && !(request->fail_fast && suite_count(&planned, RUN_BROKEN)))
+        regression->interruption =
+            run_suite(&planned, (struct runner_options){.jobs = request->jobs,
+                                                        .fail_fast = request->fail_fast,
+                                                        .writes_golden = true});
+
+    const bool has_failed = suite_count(&planned, RUN_BROKEN) || suite_count(&planned, RUN_FAILED);
+
+    if (!regression->interruption && !(request->fail_fast && has_failed))
         regression->interruption =
             run_suite(&planned, (struct runner_options){.jobs = request->jobs,
                                                         .fail_fast = request->fail_fast});

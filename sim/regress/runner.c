@@ -94,8 +94,12 @@ static void finish_run(struct runner *runner, struct slot *slot, int status)
     slot->child = 0;
     runner->running--;
     /* A run that only wrote a golden screen, or that we stopped, has no verdict. */
-    if (runner->options.writes_golden || (runner->stopping && status > 128))
+    if ((runner->options.writes_golden && status == EXIT_PASS) ||
+        (runner->stopping && status > 128))
         return;
+    /* One that could not write it has. Another try would only find that the file is missing. */
+    if (runner->options.writes_golden)
+        PUSH(run->arguments, "--update-golden");
     console[length > 0 ? length : 0] = '\0';
 
     const struct pool_mark before = pool_here();

@@ -7,7 +7,8 @@
 struct runner_options {
     int jobs;
     bool fail_fast;
-    bool writes_golden; /* only write the golden screens of runs that have one; judge nothing */
+    /* Only write the golden screens of runs that have one. A run that passes stays RUN_NOT_RUN. */
+    bool writes_golden;
 };
 
 /* Runs those that are RUN_NOT_RUN, printing each failure as it comes. Returns the signal that

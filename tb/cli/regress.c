@@ -72,7 +72,7 @@ Test(regress, a_pattern_that_matches_a_full_name_gains_no_runs_by_short_names)
     cr_assert_str_eq(runs_matching("a typ"), "t/a typ.yaml\n");
 }
 
-#define THREE_CHECKS                                                             \
+#define THREE_CHECKS                                                               \
     BENCH "stimulus:\n- expect: {name: boot, text: [Test text], within: 19.5ms}\n" \
           "- expect: {name: up, text: [Up]}\n- expect: {name: down, text: [Down]}\n"
 
@@ -227,6 +227,22 @@ Test(regress, update_golden_writes_each_form_but_never_from_a_failing_run)
                           "TEXT=\"Other one\""),
                  1, "0 passed, 3 failed");
     cr_assert(starts_with(file_text("t/a.txt"), WRITER_ROW));
+}
+
+Test(regress, update_golden_says_why_a_new_golden_was_not_written)
+{
+    put_file("t/a.yaml", BENCH "expect-screen: a.txt\nparam: [PULSE=2]\n");
+    put_file("t/b.yaml", BENCH "expect-screen: b.txt\nparam: [PLUSE=2]\n");
+
+    const outcome got = LCDCOSIM("regress", "t", "-j1", "--update-golden");
+
+    assert_suite(got, 1, "0 passed, 2 failed");
+    assert_says(got, "error timing.PWEH");
+    assert_says(got, "PLUSE");
+    assert_says(got, "reproduce: lcdcosim run t/a.yaml --update-golden\n");
+    cr_assert_not(is_file("t/a.txt"));
+    assert_suite(LCDCOSIM("regress", "t", "-j1", "--update-golden", "--fail-fast"), 1,
+                 "0 passed, 1 failed, 1 skipped");
 }
 
 Test(regress, too_little_coverage_fails)
