@@ -44,11 +44,20 @@ static inline struct raster picture_raster(struct picture glass)
     return (struct raster){glass.width, glass.height, glass.rgb};
 }
 
-/* Whether a dot differs. In colour, each of red, green and blue may be out by `tolerance`. */
+/* Each of red, green and blue may be out by `tolerance`. But the grey of an unknown dot is only a
+ * mark, so it must not pass for a colour that is near it. */
+static inline bool colours_differ(uint32_t a, uint32_t b, int tolerance, bool is_unknown)
+{
+    return colour_distance(a, b) > (is_unknown ? 0 : tolerance);
+}
+
 static inline bool picture_dot_differs(struct picture a, struct picture b, size_t dot,
                                        int tolerance)
 {
-    return a.rgb ? colour_distance(a.rgb[dot], b.rgb[dot]) > tolerance : a.dots[dot] != b.dots[dot];
+    if (!a.rgb)
+        return a.dots[dot] != b.dots[dot];
+    return colours_differ(a.rgb[dot], b.rgb[dot], tolerance,
+                          a.dots[dot] == LCD_DOT_UNKNOWN || b.dots[dot] == LCD_DOT_UNKNOWN);
 }
 
 bool pictures_differ(struct picture a, struct picture b, int tolerance);

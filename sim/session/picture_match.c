@@ -21,10 +21,11 @@ static bool is_wrong_dot(const struct picture_pattern *pattern, const lcd_checke
                          int y)
 {
     const struct picture picture = pattern->picture;
-    const bool differs = picture.rgb
-                             ? colour_distance(picture_colour(picture, x, y),
-                                               lcd_colour_at(checker, x, y)) > pattern->tolerance
-                             : *picture_dot(picture, x, y) != lcd_dot_at(checker, x, y);
+    const lcd_dot dot = lcd_dot_at(checker, x, y);
+    const bool differs =
+        picture.rgb ? colours_differ(picture_colour(picture, x, y), lcd_colour_at(checker, x, y),
+                                     pattern->tolerance, dot == LCD_DOT_UNKNOWN)
+                    : *picture_dot(picture, x, y) != dot;
 
     return differs && !is_ignored_dot(pattern, x, y);
 }

@@ -107,6 +107,26 @@ Test(colour_session, after_a_match_only_what_changes_is_looked_at)
     cr_assert_not(picture_matches(&pattern, session, &search));
 }
 
+Test(colour_session, no_tolerance_lets_an_unknown_dot_pass_for_grey)
+{
+    static struct job job;
+    const lcd_module *tft = module_named(NULL, "st7735-80x160");
+    struct picture_pattern pattern = {.picture = screen_blank(tft), .tolerance = 7};
+
+    session = session_open(&job, &LCD_CONFIG(.module = tft, .mid_stream = true));
+    for (int dot = 0; dot < tft->width * tft->height; dot++)
+        picture_set_colour(pattern.picture, dot % tft->width, dot / tft->width, 0x808080);
+    cr_assert_eq(lcd_dot_at(session->checker, 0, 0), LCD_DOT_UNKNOWN);
+    cr_assert_not(picture_matches(&pattern, session, &(struct picture_search){0}));
+    cr_assert(pictures_differ(screen_of(tft, session->checker), pattern.picture, 7));
+
+    /* A golden that was made from the same recording has the mark itself. */
+    for (int dot = 0; dot < tft->width * tft->height; dot++)
+        pattern.picture.rgb[dot] = 0x7F7F7F;
+    cr_assert(picture_matches(&pattern, session, &(struct picture_search){0}));
+    cr_assert_not(pictures_differ(screen_of(tft, session->checker), pattern.picture, 7));
+}
+
 /* ---- The slider, on frames that are made by hand ---- */
 
 static const lcd_module *module;
