@@ -29,7 +29,7 @@ enum {
 static const struct option_row table[] = {
     {"module", "NAME|FILE", "a display that 'lcdcosim modules' lists, or your own in FILE.yaml",
      display, BOTH, .apply = apply_module},
-    {"bus", "KIND", "6800, 8080, serial or i2c, where the module has a choice", display,
+    {"bus", "KIND", "6800, 8080, serial, serial3 or i2c, where the module has a choice", display,
      WITH_MODULE, .apply = apply_bus},
     {"vdd", "VOLTS", "the supply, which selects the timing table: 3.3", display, WITH_MODULE,
      .apply = apply_vdd},
@@ -115,7 +115,9 @@ static const struct option_row table[] = {
      apply_out, .traits = OPTION_PATH},
     {"waves", NULL, "the waveform of the pins (default: vcd)", output, BOTH, apply_waves,
      .choices = "vcd|fst|none"},
-    {"no-fold", NULL, "keep every pixel of a TFT, a panel or an OLED in the waveform and transfers.txt", output, BOTH, apply_no_fold, .traits = OPTION_SWITCH},
+    {"no-fold", NULL,
+     "keep every pixel of a TFT, a panel or an OLED in the waveform and transfers.txt", output,
+     BOTH, apply_no_fold, .traits = OPTION_SWITCH},
     {"trace-design", NULL, "add the design's own signals to the waveform", output, RUN,
      apply_trace_design, .traits = OPTION_SWITCH},
 

@@ -84,6 +84,8 @@ Test(hints, another_familys_start_up_is_named)
     assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "--module hd44780-16x2");
     put_trace("630 60C 601 748", false, true);
     assert_says(LCDCOSIM(TRACE("ks0108-128x64")), "try --module st7920-128x64");
+    put_trace("30 0C 36 80 80 1FF 1FF", false, true);
+    assert_says(LCDCOSIM(TRACE("hd44780-16x2"), "--expect-text", "x"), "--module st7920-128x64");
     put_trace(BOTH_SELECTED_HIGH, false, true);
     assert_says(LCDCOSIM(TRACE("hd44780-16x2"), "--expect-text", "x"), "--module ks0108-128x64");
 }
