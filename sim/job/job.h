@@ -91,6 +91,7 @@ struct picture {
 };
 
 #define DEFAULT_OUT_FOLDER "lcdcosim-out"
+#define NO_FOLD_FLAG "--no-fold"
 
 typedef enum { WAVES_VCD, WAVES_FST, WAVES_NONE } waves_kind;
 

@@ -8,8 +8,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define NO_FOLD_FLAG "--no-fold"
-
 enum interest {
     INTEREST_NONE,   /* a pixel */
     INTEREST_SOME,   /* a command: it is kept until the record is full */

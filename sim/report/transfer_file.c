@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "job/job.h"
 #include "report/folding.h"
 #include "report/sink.h"
 

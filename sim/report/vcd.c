@@ -2,6 +2,7 @@
 
 #include "base/pins.h"
 #include "base/text.h"
+#include "job/job.h"
 #include "report/folding.h"
 
 /* GTKWave takes no empty string, so a cleared one holds a space. */

@@ -7,7 +7,6 @@
 #include "base/units.h"
 #include "infer/connector.h"
 #include "infer/module_hint.h"
-#include "report/folding.h"
 #include "session/reporting.h"
 #include "trace/gap.h"
 #include "trace/own.h"

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/units.h"
-#include "report/folding.h"
 #include "report/html/page.h"
 #include "report/html/sections.h"
 #include "report/recorder.h"
