@@ -94,22 +94,38 @@ static inline void note_shortest(rgb_span *span, lcd_ps from, lcd_ps now, lcd_pi
         *span = (rgb_span){now - from, now, pins};
 }
 
-static inline void take_edge(rgb_bus *bus, lcd_ps now)
+static inline void time_phase(rgb_bus *bus, bool was_high, lcd_ps now)
 {
-    const bool was_high = (bus->pins.level & bus->clock) != 0;
     rgb_span *longest = &bus->extremes.longest[was_high];
 
     note_shortest(&bus->extremes.shortest[was_high], bus->edge_at, now, bus->clock);
     if (now - bus->edge_at > longest->length && bus->edge_at != LCD_NO_EDGE)
         *longest = (rgb_span){now - bus->edge_at, now, bus->clock};
     bus->edge_at = now;
-    if (was_high == bus->video.samples_at_rise)
-        return;
+}
+
+static inline void time_setup(rgb_bus *bus, lcd_ps now)
+{
     note_shortest(&bus->extremes.setup, bus->line_moved.at, now, bus->line_moved.pins);
-    if (bus->must_end_run || bus->run.count == RGB_LONGEST_RUN)
-        begin_run(bus, now);
+}
+
+static inline void take_sample(rgb_bus *bus, lcd_ps now)
+{
     bus->run.colours[bus->run.count++] = bus->present_colour;
     bus->sampled_at = now;
+}
+
+static inline void take_edge(rgb_bus *bus, lcd_ps now)
+{
+    const bool was_high = (bus->pins.level & bus->clock) != 0;
+
+    time_phase(bus, was_high, now);
+    if (was_high == bus->video.samples_at_rise)
+        return;
+    time_setup(bus, now);
+    if (bus->must_end_run || bus->run.count == RGB_LONGEST_RUN)
+        begin_run(bus, now);
+    take_sample(bus, now);
 }
 
 /* ---- The sampling edge ---- */
@@ -121,7 +137,8 @@ static bool is_launched_at_fall(const rgb_launches *launches)
 
 /* Pins that change only as the clock falls are meant for a panel that samples as it rises. The
  * colours decide. Where they never change, DE and the syncs do. */
-__attribute__((noinline)) static void choose_edge(rgb_bus *bus, lcd_pin_set moved, bool is_clock_low)
+__attribute__((noinline)) static void choose_edge(rgb_bus *bus, lcd_pin_set moved,
+                                                  bool is_clock_low)
 {
     lcd_decoder *decoder = &bus->decoder;
     const lcd_host *host = &decoder->checker->host;
@@ -162,17 +179,23 @@ static inline uint32_t colour_of(const rgb_bus *bus, lcd_pin_set level)
            channel_of(bus, level, 2);
 }
 
-static inline void follow_lines(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set moved, lcd_ps now)
+static inline void note_lines(rgb_bus *bus, lcd_pin_set level, lcd_pin_set moved, lcd_ps now)
 {
     note_shortest(&bus->extremes.hold, bus->sampled_at, now, moved);
     bus->line_moved = (lcd_change){now, moved};
-    bus->present_colour = colour_of(bus, pins->level);
+    bus->present_colour = colour_of(bus, level);
+}
+
+static inline void follow_lines(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set moved, lcd_ps now)
+{
+    note_lines(bus, pins->level, moved, now);
     bus->must_end_run |= (moved & bus->framing) != 0;
     if (!bus->is_edge_chosen)
         choose_edge(bus, moved, !(pins->level & bus->clock));
 }
 
-__attribute__((always_inline)) static inline void follow_pins(rgb_bus *bus, const lcd_pins *pins, lcd_pin_set moved)
+__attribute__((always_inline)) static inline void follow_pins(rgb_bus *bus, const lcd_pins *pins,
+                                                              lcd_pin_set moved)
 {
     const lcd_ps now = bus->decoder.checker->host.now;
     const lcd_pin_set lines = moved & (bus->colour | bus->framing);
@@ -215,6 +238,50 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
         follow_pins(bus, pins, pins->level ^ bus->pins.level);
     else
         step_with_care(bus, *pins);
+}
+
+/* Most steps lie inside a line, and only move the clock and the colours. */
+size_t lcd_take_quiet_steps(lcd_checker *checker, const lcd_level_change *changes, size_t count)
+{
+    rgb_bus *bus = (rgb_bus *)checker->decoder;
+
+    if (checker->decoder->type != &lcd_rgb_decoder || checker->is_finished || bus->must_end_run ||
+        !bus->is_edge_chosen)
+        return 0;
+
+    const lcd_pin_set known = lcd_known(&bus->pins) & checker->wired;
+    const lcd_pin_set clock = bus->clock, colour = bus->colour, fixed = checker->fixed.level;
+    const lcd_pin_set sampling_level = bus->video.samples_at_rise ? clock : 0;
+    /* These are copies, which the compiler can keep in registers. */
+    lcd_pin_set last_level = bus->pins.level;
+    lcd_ps last_time = checker->host.now;
+    size_t taken = 0;
+
+    for (; taken < count && known & clock && bus->run.count < RGB_LONGEST_RUN; taken++) {
+        const lcd_ps now = changes[taken].now;
+        const lcd_pin_set level = (changes[taken].level & known) | fixed;
+        const lcd_pin_set moved = level ^ last_level;
+
+        if (moved & ~(clock | colour) || now <= last_time || now > LCD_TIME_MAX)
+            break;
+        if (moved & clock) {
+            if (level & clock)
+                time_phase(bus, false, now);
+            else
+                time_phase(bus, true, now);
+            if ((level & clock) == sampling_level) {
+                time_setup(bus, now);
+                take_sample(bus, now);
+            }
+        }
+        if (moved & colour)
+            note_lines(bus, level, moved & colour, now);
+        last_level = level;
+        last_time = now;
+    }
+    bus->pins.level = last_level;
+    checker->host.now = last_time;
+    return taken;
 }
 
 static void finish(lcd_decoder *decoder)

@@ -3,6 +3,7 @@
 #define ENGINE_SAMPLE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum { PROBE_COUNT = 64, MAX_CLOCKS = 16 };
@@ -31,6 +32,18 @@ struct sample {
     struct state_repeat repeat;
 };
 
+enum { PROBE_QUEUE_SIZE = 512 };
+
+/* Instants that a simulation has passed without asking, at each of which the same probes float. */
+struct probe_queue {
+    size_t count;
+    uint64_t floating;
+    struct probe_change {
+        int64_t now;
+        uint64_t level;
+    } at[PROBE_QUEUE_SIZE];
+};
+
 /* Takes instants at which only the probes have changed, so that a simulation need not return for
  * each. `take` must not call the engine. It returns false if
  * the simulation must return at this instant after all. */
@@ -38,6 +51,9 @@ struct probe_stream {
     void *context;
     bool (*take)(void *context, int64_t now, uint64_t level,
                  uint64_t floating); /* NULL for no stream */
+    /* Unless it is NULL, instants may wait here. They come before the one that `take` is given, and
+     * before the end of the advance. Whoever takes the stream empties it. */
+    struct probe_queue *queue;
 };
 
 /* A clock starts low, and its edge number k is at k half periods, rounded down to a picosecond.

@@ -10,6 +10,7 @@
 #include "run/memory_mirror.h"
 #include "run/snapshots.h"
 #include "run/undriven_pins.h"
+#include "session/quiet_steps.h"
 
 /* The engine returns this often, to show that it is alive. */
 enum { CLOCKS_PER_SLICE = 8192 };
@@ -50,6 +51,7 @@ struct cosimulation {
     lcd_pin_set pins_with_driver, inverted; /* as in the plan */
     lcd_pins grounded;               /* the pins that have none, and that the vendor's tool ties */
     const struct pin_step *streamed; /* the last step of this advance, or NULL */
+    struct probe_queue *queue;       /* only on a video bus */
     struct milestone asked;          /* when the ending was last asked */
 };
 
@@ -166,19 +168,63 @@ static bool has_answered(const struct cosimulation *cosim)
 
 /* An engine that streams has no X, and its probes show the design alone. So this needs little of
  * what master_pins does. */
-static bool stream_step(void *context, int64_t now, uint64_t probed_level, uint64_t floating)
+static inline lcd_pins streamed_pins(const struct cosimulation *cosim, uint64_t probed_level,
+                                     uint64_t floating)
 {
-    struct cosimulation *cosim = context;
     const lcd_pin_set shown = cosim->pins_with_driver & ~floating;
     const lcd_pin_set driven = shown | cosim->grounded.driven;
     const lcd_pin_set level = ((probed_level ^ cosim->inverted) & shown) | cosim->grounded.level;
 
-    if (level == cosim->master.level && driven == cosim->master.driven)
+    return (lcd_pins){level, driven, 0};
+}
+
+static bool stream_step(void *context, int64_t now, uint64_t probed_level, uint64_t floating)
+{
+    struct cosimulation *cosim = context;
+    const lcd_pins master = streamed_pins(cosim, probed_level, floating);
+
+    if (master.level == cosim->master.level && master.driven == cosim->master.driven)
         return true;
-    cosim->master.level = level;
-    cosim->master.driven = driven;
-    cosim->streamed = session_take_step(cosim->session, now, (lcd_pins){level, driven, 0});
+    cosim->master.level = master.level;
+    cosim->master.driven = master.driven;
+    cosim->streamed = session_take_step(cosim->session, now, master);
     return !(cosim->session->may_answer && has_answered(cosim)) && !has_passed_milestone(cosim);
+}
+
+/* A panel never answers, so the design may run ahead of the checker by a queue of steps. The
+ * ending then hears of a line that much later. */
+static void empty_queue(struct cosimulation *cosim)
+{
+    struct probe_queue *queue = cosim->queue;
+    const lcd_pin_set driven = streamed_pins(cosim, 0, queue->floating).driven;
+    lcd_level_change changes[PROBE_QUEUE_SIZE];
+    lcd_pin_set level = cosim->master.level;
+    size_t count = 0;
+
+    for (size_t i = 0; i < queue->count; i++) {
+        changes[count].now = queue->at[i].now;
+        changes[count].level = streamed_pins(cosim, queue->at[i].level, queue->floating).level;
+
+        const bool has_moved = changes[count].level != level;
+
+        level = changes[count].level;
+        count += has_moved;
+    }
+    queue->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        i += session_take_quiet_steps(cosim->session, changes + i, count - 1 - i, driven);
+        cosim->master = (lcd_pins){changes[i].level, driven, 0};
+        cosim->streamed = session_take_step(cosim->session, changes[i].now, cosim->master);
+    }
+}
+
+static bool stream_after_queue(void *context, int64_t now, uint64_t probed_level, uint64_t floating)
+{
+    struct cosimulation *cosim = context;
+
+    empty_queue(cosim);
+    cosim->queue->floating = floating;
+    return stream_step(cosim, now, probed_level, floating) && !has_passed_milestone(cosim);
 }
 
 static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
@@ -189,9 +235,15 @@ static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
     cosim->asked = (struct milestone){state->transfers, state->revision, state->last_strobe,
                                       simulation->sample.repeat.is_found};
     cosim->streamed = NULL;
-    simulation->stream = (struct probe_stream){cosim, stream_step};
+    simulation->stream = (struct probe_stream){cosim, stream_step, NULL};
+    if (cosim->queue) {
+        cosim->queue->floating = simulation->sample.levels.floating;
+        simulation->stream = (struct probe_stream){cosim, stream_after_queue, cosim->queue};
+    }
     advance(cosim, until);
-    simulation->stream.take = NULL;
+    simulation->stream = (struct probe_stream){0};
+    if (cosim->queue)
+        empty_queue(cosim);
     if (cosim->streamed)
         follow_module(cosim, cosim->streamed, false);
 }
@@ -321,6 +373,7 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
                       !plan->engine->merges_drivers && !plan->harness.open_drain_probes,
         .pins_with_driver = plan->wired_pins & ~plan->undriven_pins & ~plan->grounded_pins,
         .inverted = plan->inverted_pins,
+        .queue = bus == LCD_VIDEO ? NEW(struct probe_queue) : NULL,
         .grounded = with_undriven_pins(plan, (lcd_pins){0}),
         .slice = slice_for(&plan->harness)};
     cosim->simulation = plan->engine->start(

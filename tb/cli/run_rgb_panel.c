@@ -1,4 +1,5 @@
 /* A design that drives an RGB panel. The panel is a small one, from a module file. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/cli.h"
@@ -39,6 +40,19 @@ Test(rgb_panel, a_run_ends_after_two_equal_frames_and_its_waveform_gives_the_sam
     assert_red_dot_on_white();
     assert_says(LCDCOSIM("modules", "rgb-800x480"), "862 to 1200 clocks in a line");
     assert_errors(LCDCOSIM("run", DOT, ON_TIME, "--time", "20ms"), "video.no_frame");
+}
+
+Test(rgb_panel, queued_steps_give_the_report_that_single_steps_do)
+{
+    const strings run = ARGUMENTS("run", DOT, ON_TIME, "--param", "WIDTH=40", "--param", "MOVES=1",
+                                  "--time", "300ms", "--waves", "none");
+    const outcome queued = cli_run(cli_program(), run);
+    const char *transfers = file_text("lcdcosim-out/transfers.txt");
+
+    setenv("LCDCOSIM_NO_SHORTCUTS", "1", 1);
+    cr_assert(json_equal(cli_run(cli_program(), run).report, queued.report));
+    cr_assert_str_eq(file_text("lcdcosim-out/transfers.txt"), transfers);
+    assert_errors(queued, "video.size");
 }
 
 Test(rgb_panel, a_wrong_size_names_the_line_of_de_and_an_animation_is_cut_off)

@@ -615,3 +615,22 @@ Test(rgb_panel, frames_of_one_line_are_the_wrong_size)
 {
     ON_SMALL(timing.height = 1; timing.lines = 38, "error video.size, warning video.blanking");
 }
+
+Test(rgb_panel, quiet_steps_stop_before_a_sync_or_a_time_that_is_out_of_order)
+{
+    open_small();
+    send_frames(&SMALL, 1);
+
+    const lcd_pin_set level = driver.pins.level, clock = port_named("pclk")->pins;
+    const lcd_ps now = driver.now;
+    const lcd_level_change to_sync[] = {{now + 1, level ^ clock},
+                                        {now + 2, level ^ port_named("hsync")->pins}};
+
+    expect_eq(lcd_take_quiet_steps(driver.checker, to_sync, 2), 1);
+    expect_eq(lcd_take_quiet_steps(driver.checker, &(lcd_level_change){now + 1, level}, 1), 0);
+    expect_eq(lcd_take_quiet_steps(driver.checker, &(lcd_level_change){LCD_NEVER, level}, 1), 0);
+    lcd_finish(driver.checker, now + 2);
+    expect_eq(lcd_take_quiet_steps(driver.checker, &(lcd_level_change){now + 3, level}, 1), 0);
+    drive_builtin("g1206", LCD_CONFIG());
+    expect_eq(lcd_take_quiet_steps(driver.checker, &(lcd_level_change){LCD_S, 0}, 1), 0);
+}

@@ -5,10 +5,20 @@ typedef struct {
     int red, green, blue;
 } video_pins;
 
-/* The driver's own step keeps every sample, and a frame has too many. */
+/* The driver's own step keeps every sample, and a frame has too many. Most steps are offered to
+ * lcd_take_quiet_steps first, so that every test holds both ways to the same result. */
 static void step_at(lcd_ps when)
 {
+    static unsigned count;
+    static lcd_pins last;
+    const bool may_be_quiet =
+        ++count % 5 && driver.pins.driven == last.driven && driver.pins.unknown == last.unknown;
+
     driver.now = when;
+    last = driver.pins;
+    if (may_be_quiet &&
+        lcd_take_quiet_steps(driver.checker, &(lcd_level_change){when, last.level}, 1))
+        return;
     if (lcd_step(driver.checker, when, driver.pins, NULL) != LCD_OK)
         cr_assert_fail("the checker refused the step at %lld ps", (long long)when);
 }

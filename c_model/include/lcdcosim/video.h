@@ -43,6 +43,17 @@ typedef struct {
 /* NULL on any other bus. */
 const lcd_video *lcd_video_of(const lcd_checker *checker);
 
+/* A step at which the same pins are driven, and known, as at the step before. */
+typedef struct {
+    lcd_ps now;
+    lcd_pin_set level;
+} lcd_level_change;
+
+/* Does as lcd_step does with each of these, only faster, and returns how many it took. It stops
+ * before any that might tell the observer something, or that lcd_step would refuse: give that one
+ * to lcd_step, and go on. On any other bus it takes none. */
+size_t lcd_take_quiet_steps(lcd_checker *checker, const lcd_level_change *changes, size_t count);
+
 #ifdef __cplusplus
 }
 #endif

@@ -43,10 +43,13 @@ static inline bool must_stop(const Vdut___024root *root, const clock_run &run, i
         return true;
 
     const QData level = root->level, floating = root->floating;
+    probe_queue *const queue = host.stream.queue;
 
     levels.level = level;
     levels.floating = floating;
-    if (!host.stream.take(host.stream.context, time_of(run, edge), level, floating))
+    if (queue && queue->count < PROBE_QUEUE_SIZE && queue->floating == floating)
+        queue->at[queue->count++] = {time_of(run, edge), level};
+    else if (!host.stream.take(host.stream.context, time_of(run, edge), level, floating))
         return host.interrupted = true;
     work += CALL_WORK;
     return false;
