@@ -147,6 +147,41 @@ static bool find_spill(rgb_extent colours, int offset, int length, int64_t *spil
            colours.first <= offset + length;
 }
 
+static void write_porch_fix(const rgb_bus *bus, lcd_finding *finding)
+{
+    const lcd_host *host = host_of(bus);
+
+    lcd_write(finding->fix,
+              "send the first pixel %d clocks after %s falls, and the first line %d lines after %s "
+              "falls; or drive DE",
+              host->module->offset_x, lcd_pin_names(host, bus->syncs[RGB_HSYNC]).text,
+              host->module->offset_y, lcd_pin_names(host, bus->syncs[RGB_VSYNC]).text);
+}
+
+/* Whatever the colours, a frame may end before the glass does. One whose totals are out of range
+ * is reported for that instead. */
+static void judge_reach(const rgb_bus *bus, const rgb_frame *frame)
+{
+    lcd_host *host = host_of(bus);
+    const lcd_module *module = host->module;
+    const int right = module->offset_x + module->width, bottom = module->offset_y + module->height;
+
+    if (!is_within(frame->width, bus->limits.line_clocks) ||
+        !is_within(frame->height, bus->limits.frame_lines) ||
+        (frame->width >= right && frame->height >= bottom))
+        return;
+
+    lcd_finding *first = blame(bus, "video.porch", LCD_WARNING, placing_pins(bus), frame->start.at);
+    if (!first)
+        return;
+    lcd_write(first->message,
+              "the syncs make a frame of %" PRId64 " clocks by %" PRId64
+              " lines, but the back porches and the glass take %d by %d, so an edge gets no pixels",
+              frame->width, frame->height, right, bottom);
+    write_porch_fix(bus, first);
+    lcd_announce(host, first);
+}
+
 static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
 {
     lcd_host *host = host_of(bus);
@@ -155,8 +190,10 @@ static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
 
     if (!frame->has_colour ||
         !find_spill(frame->across, module->offset_x, module->width, &across) ||
-        !find_spill(frame->down, module->offset_y, module->height, &down) || (!across && !down))
+        !find_spill(frame->down, module->offset_y, module->height, &down) || (!across && !down)) {
+        judge_reach(bus, frame);
         return;
+    }
 
     lcd_finding *first = blame(bus, "video.porch", LCD_WARNING, placing_pins(bus), frame->start.at);
     if (!first)
@@ -171,11 +208,7 @@ static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
                    lcd_counted((uint64_t)distance(down, 0), "line").text,
                    down < 0 ? "top" : "bottom");
     lcd_append(first->message, " of the glass");
-    lcd_write(first->fix,
-              "send the first pixel %d clocks after %s falls, and the first line %d lines after %s "
-              "falls; or drive DE",
-              module->offset_x, lcd_pin_names(host, bus->syncs[RGB_HSYNC]).text, module->offset_y,
-              lcd_pin_names(host, bus->syncs[RGB_VSYNC]).text);
+    write_porch_fix(bus, first);
     lcd_announce(host, first);
 }
 

@@ -24,7 +24,8 @@ const lcd_rule_row lcd_rgb_panel_rules[] = {
           "the clocks of a line, or the lines of a frame, are more or fewer than the panel takes",
           "some panels lose their lock, and roll or go plain", "change the porches"}},
     {.rule = {"video.porch", LCD_WARNING,
-              "with no DE, the blanking is black but for a strip that touches the picture",
+              "with no DE, the blanking is black but for a strip that touches the picture, or a "
+              "line or a frame ends before the glass does",
               "shifted, with an edge cut off", "use the panel's own back porches, or drive DE"},
      .may_cause = LCD_WRONG_GLASS},
     {.rule = {"video.sync", LCD_NOTE,
