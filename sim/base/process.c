@@ -249,3 +249,21 @@ sigset_t block_ending_signals(sigset_t *usual_mask)
     sigprocmask(SIG_BLOCK, &signals, usual_mask);
     return signals;
 }
+
+double seconds_queued(pid_t process)
+{
+    char path[64], line[128] = "", *after_time_run = NULL;
+
+    snprintf(path, sizeof path, "/proc/%d/schedstat", (int)process);
+
+    FILE *file = fopen(path, "re");
+
+    if (!file)
+        return 0;
+    if (!fgets(line, sizeof line, file))
+        *line = '\0';
+    fclose(file);
+    /* The line starts with the nanoseconds on a CPU, then those in the queue for one. */
+    (void)strtoull(line, &after_time_run, 10);
+    return (double)strtoull(after_time_run, NULL, 10) / 1e9;
+}

@@ -58,4 +58,7 @@ sigset_t block_ending_signals(sigset_t *usual_mask);
 /* Seconds on a clock that only goes forward. */
 double wall_seconds(void);
 
+/* How long a process has been ready to run while others had the CPUs; 0 if Linux does not say. */
+double seconds_queued(pid_t process);
+
 #endif

@@ -29,10 +29,11 @@ double progress_seconds(void)
     return started_at > 0 ? wall_seconds() - started_at : 0;
 }
 
-void progress_begin(const char *activity, bool must_move)
+void progress_begin(const char *activity, bool is_simulating)
 {
     our_progress->activity = activity;
-    our_progress->must_move = must_move;
+    our_progress->is_simulating = is_simulating;
+    our_progress->awaited = 0;
     our_progress->now = 0;
 }
 

@@ -4,11 +4,15 @@
 #define BASE_PROGRESS_H
 
 #include <lcdcosim/model.h>
+#include <sys/types.h>
 
 struct progress {
     const char
-        *volatile activity;  /* a string literal, since a fork shares those; NULL at the end */
-    volatile bool must_move; /* if `now` stops advancing, the design hangs */
+        *volatile activity; /* a string literal, since a fork shares those; NULL at the end */
+    volatile bool is_simulating;
+    /* The process that runs the design, while the worker waits for it; else 0. If `now` stops
+     * advancing then, the design hangs. At other times, the worker has work of its own. */
+    volatile pid_t awaited;
     volatile lcd_ps now;
     volatile uint64_t transfers;
     /* A worker that sets the first is told of the time-out by the second, and not killed at once.
@@ -25,7 +29,7 @@ extern struct progress *our_progress;
 void progress_share(void);
 /* Wall time since progress_share; 0 before it. */
 double progress_seconds(void);
-void progress_begin(const char *activity, bool must_move);
+void progress_begin(const char *activity, bool is_simulating);
 
 /* The error for a time-out that came during `activity`, at the simulated time `now` (or 0). */
 const char *timeout_text(lcd_ps timeout, const char *activity, lcd_ps now);

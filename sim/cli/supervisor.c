@@ -15,10 +15,11 @@
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/units.h"
+#include "cli/hang_watch.h"
 #include "session/out_folder.h"
 
-/* Hangs are counted in ticks, not seconds, so that time spent suspended does not count. */
-enum { TICK_NS = 100000000, TICKS_BEFORE_PROGRESS = 10, TICKS_TO_HANG = 100 };
+/* Waits are counted in ticks, not seconds, so that time spent suspended does not count. */
+enum { TICK_NS = 100000000, TICKS_BEFORE_PROGRESS = 10 };
 /* How long a worker has, after the time-out, to report what it has found. */
 enum { TICKS_TO_REPORT = 50 };
 
@@ -112,9 +113,9 @@ static void draw_progress(double seconds)
 static const char *watch_worker(pid_t worker, const struct job *job, const sigset_t *signals)
 {
     const bool on_terminal = isatty(STDERR_FILENO);
-    lcd_ps last_now = -1;
+    struct hang_watch watch = {0};
 
-    for (int ticks = 0, stalled_ticks = 0, ticks_overdue = 0;;) {
+    for (int ticks = 0, ticks_overdue = 0;;) {
         const int caught = sigtimedwait(signals, NULL, &(struct timespec){0, TICK_NS});
         siginfo_t ended = {0};
 
@@ -125,17 +126,18 @@ static const char *watch_worker(pid_t worker, const struct job *job, const sigse
         waitid(P_PID, (id_t)worker, &ended, WEXITED | WNOHANG | WNOWAIT);
         if (ended.si_pid == worker)
             return NULL;
-        stalled_ticks =
-            our_progress->must_move && our_progress->now == last_now ? stalled_ticks + 1 : 0;
-        last_now = our_progress->now;
-        if (stalled_ticks >= TICKS_TO_HANG)
+
+        const pid_t awaited = our_progress->awaited;
+        const struct sighting sighting = {awaited, our_progress->now, seconds_queued(awaited)};
+
+        if (hangs(&watch, sighting, TICK_NS / 1e9))
             return format("the design hangs: simulated time has stood at %s for %d s\n"
                           "  look for a loop that never waits for a clock or a delay",
-                          time_text(last_now), TICKS_TO_HANG / (1000000000 / TICK_NS));
+                          time_text(sighting.now), SECONDS_TO_HANG);
         if (job->timeout && our_progress->activity &&
             progress_seconds() > (double)job->timeout / (double)LCD_S) {
             if (!our_progress->can_stop_early ||
-                (!our_progress->time_is_up && !our_progress->must_move &&
+                (!our_progress->time_is_up && !our_progress->is_simulating &&
                  !our_progress->can_abandon_tool) ||
                 ++ticks_overdue > TICKS_TO_REPORT)
                 return timeout_text(job->timeout, our_progress->activity, our_progress->now);

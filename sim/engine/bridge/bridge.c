@@ -71,9 +71,14 @@ static void read_output(struct bridge *bridge)
 static int reap(struct bridge *bridge)
 {
     close(bridge->channel);
+    our_progress->awaited = bridge->child;
     while (bridge->output >= 0)
         read_output(bridge);
-    return wait_for_program(bridge->child);
+
+    const int status = wait_for_program(bridge->child);
+
+    our_progress->awaited = 0;
+    return status;
 }
 
 static _Noreturn void refuse_death(struct bridge *bridge)
@@ -103,6 +108,7 @@ static const struct bridge_event *peek_event(struct bridge *bridge)
         bridge->bytes_buffered -= bridge->next_event * sizeof(struct bridge_event);
         memmove(bytes, &bridge->events[bridge->next_event], bridge->bytes_buffered);
         bridge->next_event = 0;
+        our_progress->awaited = bridge->child;
         if (poll(waiting, COUNT_OF(waiting), -1) < 0)
             continue;
         if (waiting[0].revents) {
@@ -116,6 +122,7 @@ static const struct bridge_event *peek_event(struct bridge *bridge)
         if (got <= 0)
             refuse_death(bridge);
         bridge->bytes_buffered += (size_t)got;
+        our_progress->awaited = 0;
     }
     return &bridge->events[bridge->next_event];
 }

@@ -1,6 +1,7 @@
 /* The Verilator engine: the compiled design runs in this process. */
 #include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/files.h"
 #include "base/progress.h"
@@ -32,6 +33,7 @@ struct verilator_simulation {
     struct working_folder folder; /* if the design opens files */
     const char *coverage;         /* the file of points, if they were asked for */
     const char *problem;          /* why the simulation was abandoned */
+    pid_t process;                /* ours, since the design runs in it */
     bool may_stream;
     bool has_ended; /* by $finish or $fatal */
     /* Verilator makes each failed check a message and a $stop, in either order. So a $stop is the
@@ -161,8 +163,10 @@ static void stop(struct simulation *common)
 {
     struct verilator_simulation *sim = (struct verilator_simulation *)common;
 
+    our_progress->awaited = sim->process;
     leaper_land(sim->leaper);
     sim->shim_functions->stop(sim->model);
+    our_progress->awaited = 0;
     if (sim->folder.path)
         close_working_folder(sim->design, sim->folder);
     if (sim->problem)
@@ -222,7 +226,9 @@ static struct simulation *start(const struct simulation_setup *given_setup)
         setup.memory_name = dot + 1;
     }
     progress_begin("simulating", true);
+    our_progress->awaited = sim->process = getpid();
     sim->model = sim->shim_functions->start(&setup);
+    our_progress->awaited = 0;
     sim->leaper = leaper_create(sim->shim_functions, sim->model, &sim->common.sample, &sim->host,
                                 build->loaded.code);
     if (sim->problem)
@@ -252,7 +258,9 @@ static void advance(struct simulation *common, lcd_ps until)
 {
     struct verilator_simulation *sim = (struct verilator_simulation *)common;
 
+    our_progress->awaited = sim->process;
     leaper_advance(sim->leaper, until, sim->may_stream ? common->stream : (struct probe_stream){0});
+    our_progress->awaited = 0;
     if (sim->problem)
         stop(common);
 }

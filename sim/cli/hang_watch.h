@@ -1,0 +1,24 @@
+/* Tells a design that hangs from one that is only slow because the machine is busy. */
+#ifndef CLI_HANG_WATCH_H
+#define CLI_HANG_WATCH_H
+
+#include <lcdcosim/model.h>
+#include <sys/types.h>
+
+enum { SECONDS_TO_HANG = 10 };
+
+struct sighting {
+    pid_t simulator; /* 0 if nothing waits for the design */
+    lcd_ps now;
+    double seconds_queued; /* for a CPU, since the simulator started */
+};
+
+struct hang_watch {
+    struct sighting last;
+    double seconds_stalled;
+};
+
+/* Takes a sighting that comes `seconds` after the last. */
+bool hangs(struct hang_watch *watch, struct sighting sighting, double seconds);
+
+#endif
