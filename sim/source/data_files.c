@@ -3,9 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "base/files.h"
 #include "base/process.h"
+#include "base/refuse.h"
+#include "base/unicode.h"
 #include "source/verilog_index.h"
 #include "source/working_folder.h"
 
@@ -135,11 +138,39 @@ static bool shows_file_parameter(const struct file_search *search, const struct 
     return false;
 }
 
+/* Verilator takes '#' to start a comment, Icarus stops at it, and Yosys reads what follows as data.
+ * So no one reading of such a file can be trusted to be the board's. */
+static void refuse_hash_comment(const char *path)
+{
+    struct stat status;
+
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        (size_t)status.st_size > LARGEST_GUESSED_FILE || access(path, R_OK) != 0)
+        return;
+
+    const struct buffer bytes = read_file(NULL, path, LARGEST_GUESSED_FILE);
+    const char *text = decoded_text(text_of(&bytes), bytes.length);
+    int line = 1;
+
+    for (const char *at = text, *comment_end = text; at && *at; at++) {
+        line += *at == '\n';
+        if (at >= comment_end)
+            comment_end = after_comment(at);
+        if (at >= comment_end && *at == '#')
+            refuse_at(format("%s:%d", path, line),
+                      "tools differ on '#' in a memory file: Verilator skips the rest of the line, "
+                      "and Yosys loads it as data\n"
+                      "  start a comment with //, and an address with @");
+    }
+}
+
 static void add_data_file(struct file_search *search, const char *name, const char *path,
                           data_use use)
 {
     if (table_get(&search->paths_by_name, name))
         return;
+    if (use == DATA_TEXT)
+        refuse_hash_comment(path);
     if (use == DATA_UNKNOWN && !(search->has_fopen && search->has_readmem))
         use = search->has_readmem ? DATA_TEXT : DATA_BYTES;
     table_put(&search->paths_by_name, name, absolute(path));
