@@ -51,6 +51,17 @@ Test(cores, intel_memories_read_their_files_with_the_latency_that_they_are_given
                  "00110000 00110000 a1220000 b2110100 c3220102 d4110302 a1220304 b2110504");
 }
 
+Test(cores, a_cleared_read_address_reads_word_0)
+{
+    put_file("text.mif", "WIDTH=8; DEPTH=4; CONTENT BEGIN 0 : A1 B2 C3 D4; END;");
+    assert_shows("altsyncram #(.operation_mode(\"DUAL_PORT\"), .width_a(8), .widthad_a(2),\n"
+                 "    .width_b(8), .widthad_b(2), .address_reg_b(\"CLOCK0\"),\n"
+                 "    .address_aclr_b(\"CLEAR0\"), .init_file(\"text.mif\")) a(.clock0(clk),\n"
+                 "    .aclr0(n == 2), .address_b(n[1:0]), .q_b(q[7:0]));\n"
+                 "assign q[31:8] = 0;",
+                 "00000000 000000a1 000000b2 000000a1 000000d4 000000a1 000000b2 000000c3");
+}
+
 Test(cores, the_counter_wraps_the_divider_rounds_down_and_the_fifo_keeps_order)
 {
     assert_shows("lpm_counter #(.lpm_width(8), .lpm_modulus(3), .lpm_direction(\"DOWN\"),\n"

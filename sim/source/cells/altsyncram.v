@@ -5,7 +5,7 @@
 // accepts outdata_reg_? = UNREGISTERED CLOCK0 CLOCK1
 // accepts address_reg_b rdcontrol_reg_b indata_reg_b = CLOCK0 CLOCK1
 // accepts wrcontrol_wraddress_reg_b byteena_reg_b = CLOCK0 CLOCK1
-// accepts outdata_aclr_? = NONE UNUSED CLEAR0 CLEAR1
+// accepts outdata_aclr_? address_aclr_b = NONE UNUSED CLEAR0 CLEAR1
 // accepts *_aclr_? = NONE UNUSED
 // accepts clock_enable_input_? clock_enable_output_? = NORMAL BYPASS ALTERNATE
 // accepts clock_enable_core_? = USE_INPUT_CLKEN
@@ -20,6 +20,7 @@ module altsyncram #(
     parameter [175:0] outdata_reg_a = "UNREGISTERED",
     parameter [175:0] outdata_reg_b = "UNREGISTERED", parameter [175:0] outdata_aclr_a = "NONE",
     parameter [175:0] outdata_aclr_b = "NONE", parameter [175:0] address_reg_b = "CLOCK1",
+    parameter [175:0] address_aclr_b = "NONE",
     parameter [175:0] clock_enable_input_a = "NORMAL",
     parameter [175:0] clock_enable_input_b = "NORMAL",
     parameter [175:0] clock_enable_output_a = "NORMAL",
@@ -30,7 +31,7 @@ module altsyncram #(
     parameter init_file = "UNUSED", rdcontrol_reg_b = "CLOCK1", indata_reg_b = "CLOCK1",
         wrcontrol_wraddress_reg_b = "CLOCK1", byteena_reg_b = "CLOCK1", address_aclr_a = "NONE",
         indata_aclr_a = "NONE", wrcontrol_aclr_a = "NONE", byteena_aclr_a = "NONE",
-        address_aclr_b = "NONE", indata_aclr_b = "NONE", wrcontrol_aclr_b = "NONE",
+        indata_aclr_b = "NONE", wrcontrol_aclr_b = "NONE",
         byteena_aclr_b = "NONE", rdcontrol_aclr_b = "NONE", clock_enable_core_a = "USE_INPUT_CLKEN",
         clock_enable_core_b = "USE_INPUT_CLKEN", read_during_write_mode_mixed_ports = "DONT_CARE",
         enable_ecc = "FALSE", ecc_pipeline_stage_enabled = "FALSE", ram_block_type = "AUTO",
@@ -67,6 +68,9 @@ module altsyncram #(
 
     wire [3:0] enables = {clocken3, clocken2, clocken1, clocken0};
     wire clock_b = HAS_B && (B_ON_CLOCK1 ? clock1 : clock0);
+    // Only a port that cannot write has a clear on its address register.
+    wire clears_address_b = operation_mode == "DUAL_PORT" &&
+        (address_aclr_b == "CLEAR0" ? aclr0 : address_aclr_b == "CLEAR1" && aclr1);
     wire [widthad_a-1:0] used_a;
     wire [ADDRESS_B-1:0] used_b;
     wire [width_a-1:0] word_a, mask_a, out_a;
@@ -84,13 +88,14 @@ module altsyncram #(
     lcdcosim_intel_port #(.WIDTH(WIDTH_B), .ADDRESS(ADDRESS_B), .BYTES(HAS_B ? width_byteena_b : 1),
         .READS_OLD_DATA(read_during_write_mode_port_b == "OLD_DATA"),
         .HAS_OUTPUT_REGISTER(outdata_reg_b != "UNREGISTERED")) port_b (.clock(clock_b),
-        .enable(enable(clock_enable_input_b, B_ON_CLOCK1, enables)), .stall(addressstall_b),
+        .enable(enable(clock_enable_input_b, B_ON_CLOCK1, enables)),
+        .stall(addressstall_b && !clears_address_b),
         .writes(operation_mode == "BIDIR_DUAL_PORT" && wren_b), .reads(rden_b),
         .out_clock(outdata_reg_b == "CLOCK1" ? clock1 : clock0),
         .out_enable(enable(clock_enable_output_b, outdata_reg_b == "CLOCK1", enables)),
         .clear(outdata_aclr_b == "CLEAR0" ? aclr0 : outdata_aclr_b == "CLEAR1" && aclr1),
-        .address(address_b), .bytes(byteena_b), .data(data_b), .word(word_b), .used_address(used_b),
-        .mask(mask_b), .q(out_b));
+        .address(clears_address_b ? {ADDRESS_B{1'b0}} : address_b), .bytes(byteena_b),
+        .data(data_b), .word(word_b), .used_address(used_b), .mask(mask_b), .q(out_b));
     lcdcosim_storage #(.WIDTH_A(width_a), .ADDRESS_A(widthad_a), .WIDTH_B(WIDTH_B),
         .ADDRESS_B(ADDRESS_B), .FILE(init_file), .FILE_WIDTH(FILE_FITS_B ? WIDTH_B : width_a))
         storage (.clock_a(clock0), .address_a(used_a), .data_a(data_a), .mask_a(mask_a),
