@@ -19,17 +19,18 @@ static const char *commands_to_try(const struct module_request *request, strings
                                    module_list modules)
 {
     struct buffer text = {0};
-    strings rest = {0};
+    strings named = {0}, rest = {0};
 
     EACH (module, modules) {
         strings words = ARGUMENTS("lcdcosim", request->command == COMMAND_CHECK ? "check" : "run");
         strings flags = module_flags(*module);
 
         if (module - modules.at >= MAX_COMMANDS) {
-            if (!contains(rest, module->module->name))
+            if (!contains(named, module->module->name) && !contains(rest, module->module->name))
                 PUSH(rest, module->module->name);
             continue;
         }
+        PUSH(named, module->module->name);
         if (is_given(request->given, "bus"))
             flags.count = 2;
         /* Whatever follows "--" is a file. */

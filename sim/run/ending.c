@@ -4,6 +4,7 @@
 
 #include "base/units.h"
 #include "session/expectation.h"
+#include "session/lineup_watch.h"
 
 /* Long enough for a design that ticks once a second to tick twice. */
 static const lcd_ps HORIZON = 3 * LCD_S;
@@ -278,6 +279,9 @@ bool ending_is_reached(struct ending *ending, lcd_ps now)
     struct stop_rule *stop_rule = &ending->stop_rule;
     const bool has_ended = ends_by_itself(ending, now);
 
+    /* A design that streams for ever may never settle on a module that only stands in. */
+    if (ending->plan->job->is_module_open && lineup_has_enough(ending->session))
+        return true;
     if (!ending->is_budgeted)
         return has_ended;
 

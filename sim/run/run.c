@@ -28,6 +28,13 @@ static void read_on_engine(void *context)
     reading->design = reading->engine->read(reading->job, reading->scratch, &(guess_list){0});
 }
 
+static void keep_design(struct plan *plan, void *context)
+{
+    struct design_reading *reading = context;
+
+    reading->design = plan->harness.design;
+}
+
 const struct design *read_design(const struct job *job, const char *scratch)
 {
     struct design_reading reading = {job, scratch, &verilator_engine, NULL};
@@ -46,9 +53,14 @@ const struct design *read_design(const struct job *job, const char *scratch)
 
     const struct error *error = attempt(read_on_engine, &reading);
 
-    reading.engine = &icarus_engine;
-    if (error && (error->kind == ERROR_OTHER || attempt(read_on_engine, &reading)))
+    if (!error)
+        return reading.design;
+    if (error->kind == ERROR_OTHER)
         refuse_with(error);
+    reading.engine = &icarus_engine;
+    /* If that fails too, a run has one more reader to try, and knows whose complaint to pass on. */
+    if (attempt(read_on_engine, &reading))
+        on_best_engine(job, scratch, keep_design, &reading);
     return reading.design;
 }
 

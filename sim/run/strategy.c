@@ -13,7 +13,6 @@
 #include "run/remarks.h"
 #include "run/reset_trials.h"
 #include "run/warm_start.h"
-#include "session/lineup_watch.h"
 
 static bool shows_something(const struct trial_result *result)
 {
@@ -78,24 +77,6 @@ static void wire_pins(void *context)
     need_wired_pins(context);
 }
 
-/* A design that streams for ever may never settle on a module that only stands in. So shorter
- * trials come first: one on a slow engine, and otherwise each twice as long as the last. */
-static struct trial_result *run_first_trial(struct plan *plan)
-{
-    struct trial trial = trial_of(plan);
-    bool may_go_on = plan->job->is_module_open && !plan->job->time;
-
-    for (trial.end = 80 * LCD_MS; may_go_on && trial.end < 3 * LCD_S; trial.end *= 2) {
-        struct trial_result *result = trial_run(trial);
-
-        if (lineup_has_enough(result->session))
-            return result;
-        may_go_on = plan->engine == &verilator_engine;
-        trial_discard(result);
-    }
-    return trial_run(trial_that_may_wait(plan));
-}
-
 static void run_own_trial(struct plan *plan, void *context)
 {
     struct trial_result **result = context;
@@ -111,7 +92,7 @@ static void run_own_trial(struct plan *plan, void *context)
 
         plan = plan_with_presses(plan_with_buttons(plan, &buttons), plan->awaited_presses);
     }
-    *result = run_first_trial(plan);
+    *result = trial_run(trial_that_may_wait(plan));
     /* A module that only stands in may well stay blank. */
     if (plan->job->is_module_open && (*result)->session->state->data_writes > 0)
         return;

@@ -4,14 +4,13 @@
 
 #include "base/pins.h"
 #include "base/process.h"
+#include "session/first_steps.h"
 
 /* Enough of an opening to judge the order and the polarity of the pins. */
 enum { FIRST_SAMPLES = 8192 };
 
-/* The first steps of a run. */
 struct opening {
-    lcd_sample samples[OPENING_SAMPLES];
-    size_t count;
+    struct first_steps steps;
     lcd_ps first_transfer; /* when it began; LCD_NEVER if there was none */
     const struct session *session;
     bool has_lineup;
@@ -20,15 +19,16 @@ struct opening {
 
 static size_t first_samples(const struct opening *opening)
 {
-    return opening->count < FIRST_SAMPLES ? opening->count : FIRST_SAMPLES;
+    return opening->steps.count < FIRST_SAMPLES ? opening->steps.count : FIRST_SAMPLES;
 }
 
 static void keep_steps(void *context, const struct pin_step *steps, size_t count)
 {
     struct opening *opening = context;
 
-    for (size_t i = 0; i < count && opening->count < OPENING_SAMPLES; i++)
-        opening->samples[opening->count++] = (lcd_sample){steps[i].time, steps[i].master};
+    for (size_t i = 0; i < count; i++)
+        if (!first_steps_add(&opening->steps, (lcd_sample){steps[i].time, steps[i].master}))
+            return;
 }
 
 static void note_transfer(void *context, const lcd_transfer *transfer)
@@ -43,7 +43,8 @@ static void judge_bit_order(void *context, lcd_ps end)
 {
     const struct opening *opening = context;
     const struct session *session = opening->session;
-    const lcd_traffic traffic = {.samples = opening->samples, .count = first_samples(opening)};
+    const lcd_traffic traffic = {.samples = opening->steps.samples,
+                                 .count = first_samples(opening)};
 
     (void)end;
     if (opening->first_transfer != LCD_NEVER)
@@ -79,15 +80,16 @@ static bool needs_hint(const struct opening *opening)
 {
     const struct result *result = &opening->session->result;
 
-    return opening->count > 0 && (!result_passed(result) || result_count(result, LCD_WARNING) > 0);
+    return opening->steps.count > 0 &&
+           (!result_passed(result) || result_count(result, LCD_WARNING) > 0);
 }
 
 static const struct lineup_result *lineup_of(struct opening *opening)
 {
     if (!opening->has_lineup)
         opening->lineup = lineup_close(
-            lineup_open(&opening->session->config,
-                        &(lcd_traffic){.samples = opening->samples, .count = opening->count}));
+            lineup_open(&opening->session->config, &(lcd_traffic){.samples = opening->steps.samples,
+                                                                  .count = opening->steps.count}));
     opening->has_lineup = true;
     return &opening->lineup;
 }
@@ -112,7 +114,7 @@ static const char *other_module_hint(struct opening *opening)
 static void add_hint(void *context, struct result *result)
 {
     struct opening *opening = context;
-    const lcd_traffic traffic = {.samples = opening->samples,
+    const lcd_traffic traffic = {.samples = opening->steps.samples,
                                  .count = first_samples(opening),
                                  .expected = result->job->expected_screen.dots};
     lcd_hint hint;
@@ -126,7 +128,7 @@ static void add_hint(void *context, struct result *result)
         return;
 
     const bool shows_later =
-        opening->count >= FIRST_SAMPLES && lcd_glass_has_changed(result->checker);
+        opening->steps.count >= FIRST_SAMPLES && lcd_glass_has_changed(result->checker);
 
     const char *other_module = other_module_hint(opening);
 
@@ -142,6 +144,7 @@ void listen_for_hints(struct session *session)
     struct opening *opening = NEW(struct opening);
 
     opening->session = session;
+    first_steps_start(&opening->steps, &session->config);
     opening->first_transfer = LCD_NEVER;
     session_listen(session, (struct listener){.context = opening,
                                               .transfer = note_transfer,

@@ -1,9 +1,10 @@
 #include "session/lineup_watch.h"
 
+#include "session/first_steps.h"
+
 struct lineup_watch {
     const struct session *session;
-    lcd_sample opening[OPENING_SAMPLES];
-    size_t count;
+    struct first_steps opening;
     bool has_enough;
     struct lineup *lineup; /* NULL during the opening */
 };
@@ -12,8 +13,8 @@ static void need_lineup(struct lineup_watch *watch)
 {
     if (!watch->lineup)
         watch->lineup =
-            lineup_open(&watch->session->config,
-                        &(lcd_traffic){.samples = watch->opening, .count = watch->count});
+            lineup_open(&watch->session->config, &(lcd_traffic){.samples = watch->opening.samples,
+                                                                .count = watch->opening.count});
 }
 
 static void show_step(void *context, lcd_ps now, lcd_pins master, lcd_pins module)
@@ -21,10 +22,8 @@ static void show_step(void *context, lcd_ps now, lcd_pins master, lcd_pins modul
     struct lineup_watch *watch = context;
 
     (void)module;
-    if (watch->count < OPENING_SAMPLES) {
-        watch->opening[watch->count++] = (lcd_sample){now, master};
+    if (first_steps_add(&watch->opening, (lcd_sample){now, master}))
         return;
-    }
     need_lineup(watch);
     watch->has_enough = !lineup_step(watch->lineup, now, master);
 }
@@ -34,6 +33,7 @@ void listen_for_lineup(struct session *session)
     struct lineup_watch *watch = NEW(struct lineup_watch);
 
     watch->session = session;
+    first_steps_start(&watch->opening, &session->config);
     session_listen(session, (struct listener){.context = watch, .record_step = show_step});
 }
 

@@ -97,7 +97,17 @@ Test(module_guess, several_that_fit_are_listed_as_commands)
 Test(module_guess, traffic_that_no_chip_knows_is_not_guessed_at)
 {
     put_spi(FOUR_WIRES, "FD 112 FD 1B1 B3 1F1 CA 17F 5C 155*64");
-    assert_refused(LCDCOSIM("check", "spi.vcd"), "no start-up that is known", "the ports fit");
+
+    const outcome got = LCDCOSIM("check", "spi.vcd");
+    const char *command = strstr(got.console, "--module "), *rest = strstr(got.console, "or with");
+
+    assert_refused(got, "no start-up that is known", "the ports fit");
+    /* A module with a command of its own is not listed again for its other bus. */
+    for (; command; command = strstr(command, "--module ")) {
+        command += strlen("--module ");
+        cr_assert_null(strstr(rest, format(" %.*s,", (int)strcspn(command, " \n"), command)), "%s",
+                       got.console);
+    }
     assert_refused(LCDCOSIM("check", "-"), "a pipe cannot be read twice");
 }
 
@@ -122,4 +132,26 @@ Test(module_guess, a_port_for_a_whole_pmod_connector_is_wired_in_its_order)
     assert_guessed(got, 0, "--module pmod-oled");
     assert_says(got, "sclk=tb.JB[3]");
     assert_says(got, "vdd=tb.JB[7]");
+}
+
+Test(module_guess, a_design_that_no_simulator_reads_gets_the_complaint_of_the_one_asked_for)
+{
+    put_file("top.v", "module top(output reg sclk); initial forever #5 sclk = !sclk;\n"
+                      "stray reg r; endmodule\n");
+
+    const outcome got = LCDCOSIM("run", "top.v", "--sim", "icarus");
+
+    assert_refused(got, "top.v:2");
+    cr_assert_null(strstr(got.console, "use --sim icarus"), "%s", got.console);
+}
+
+/* The wait has more edges than the opening has room for, and then the data never ends. */
+Test(module_guess, a_clock_that_runs_through_the_first_wait_does_not_hide_the_start_up)
+{
+    put_file("top.v", "module top(input clk, output sclk, output reg mosi, dc, cs = 1);\n"
+                      "integer n = -100000; wire [39:0] start = 40'h21C013200C;\n"
+                      "assign sclk = !clk; always @(posedge clk) begin n <= n + 1;\n"
+                      "cs <= n < 0; dc <= n >= 40;\n"
+                      "mosi <= n >= 40 ? n[0] : n >= 0 && start[39 - n]; end endmodule\n");
+    assert_guessed(LCDCOSIM("run", "top.v", "--clock", "1MHz"), 0, "--module pcd8544-84x48");
 }
