@@ -12,10 +12,10 @@ MODEL_FLAGS := -std=c11 -Ic_model/include -Ic_model
 SIM_FLAGS    = -std=c11 -D_GNU_SOURCE -Ic_model/include -Isim $(VPI_FLAGS) \
                -DBUILD_FOLDER=\"$(BUILD)\" $(call library_flags,--cflags)
 SIM_LIBS     = $(call library_flags,--libs) -ldl -lm
-OBJECT_FLAGS = $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -MMD -MP
+OBJECT_FLAGS = $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -pipe -MMD -MP
 
 ifdef SANITIZE
-override CFLAGS += -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+override CFLAGS += -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 endif
 
 library_flags = $(shell pkg-config $(1) $(LIBRARIES) 2>/dev/null)
@@ -29,12 +29,14 @@ LIBRARY     := $(BUILD)/liblcdcosim.a
 MODEL_OBJS  := $(call objects_of,$(call sources_in,c_model))
 SIM_OBJS    := $(call objects_of,$(filter-out sim/cli/main.c sim/engine/vpi/% sim/dropin/%,$(call sources_in,sim)))
 
-.PHONY: all product demo lint clean help
+.PHONY: all filled-cache product demo lint clean help
 .DELETE_ON_ERROR:
 
 all: ## build build/lcdcosim and the library, and fill the build cache
 	@ci/setup --check build
-	@+$(submake) product
+	@+$(submake) product filled-cache
+
+filled-cache: $(PROGRAM)
 	@$(PROGRAM) cache >/dev/null || echo 'The first run will fill the build cache instead.'
 
 product: $(PROGRAM) $(LIBRARY)
@@ -94,4 +96,8 @@ include tb/fuzz.mk
 include tb/mutate.mk
 include tb/bench.mk
 include tb/generated.mk
+
+# The lint needs none of these, and may run beside a build that is writing them.
+ifneq ($(MAKECMDGOALS),lint)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+endif

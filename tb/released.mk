@@ -2,4 +2,4 @@
 .PHONY: test-released
 
 test-released: product ## check that what past releases promised still holds
-	CC='$(CC)' CXX='$(CXX)' tb/released/0.1/run $(BUILD) $(SHARED) $(PARTS)
+	$(SHARED_OBJECTS) CC='$(CC)' CXX='$(CXX)' tb/released/0.1/run $(BUILD) $(SHARED) $(PARTS)

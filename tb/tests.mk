@@ -11,21 +11,24 @@ SUITE        := $(filter-out $(PIXEL_SUITE),$(wildcard tb/rtl/*.yaml examples/de
                 tb/rtl/long tb/gallery examples/ice40 examples/instrument
 MIN_COVERAGE := 74
 
+# Several tests build with Verilator's own makefiles, which compile its runtime anew each time.
+SHARED_OBJECTS = OBJCACHE='$(shell command -v ccache)' CCACHE_DIR='$(abspath $(BUILD)/ccache)'
 # By default a sanitizer reports a leak and still exits 0.
 TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=print_stacktrace=1
 
-.PHONY: test test-programs test-unit test-cli test-rtl test-slurm
+.PHONY: test test-programs sanitized test-unit test-cli test-rtl test-slurm
 
-# `all` goes first and alone. It starts a make of its own, which would race this one for the objects,
-# and leave the program to be linked again in the middle of the tests.
+# Everything is built before any test starts, since two makes would race for the same objects.
 test: ## install what is missing, then run every test
 	@ci/setup build run test
-	@+$(submake) all
-	@+$(submake) test-programs $(BUILD)/test-cli $(BUILD)/test-ledger
-	@+$(submake) SANITIZE=1 BUILD=$(SANITIZED) product test-programs
+	@+$(submake) product filled-cache test-programs $(BUILD)/test-cli $(BUILD)/test-ledger sanitized
 	@rm -rf '$(LEDGER)' && mkdir -p '$(LEDGER)'
-	@+$(MAKE) --no-print-directory -j1 test-unit test-cli test-rtl test-released
+	@+ci/side-by-side $(MAKE) --no-print-directory -j1 test-unit test-cli -- \
+	    $(MAKE) --no-print-directory -j1 test-released test-rtl
 	$(TEST_ENV) $(BUILD)/test-ledger
+
+sanitized:
+	@+$(submake) SANITIZE=1 BUILD=$(SANITIZED) product test-programs
 
 test-programs: $(BUILD)/test-model $(BUILD)/test-sim
 
@@ -37,7 +40,7 @@ test-unit:
 
 test-cli:
 	$(TEST_ENV) LCDCOSIM='$(abspath $(SANITIZED)/lcdcosim)' LCDCOSIM_PLAIN='$(abspath $(PROGRAM))' \
-	    $(BUILD)/test-cli -j$(JOBS)
+	    $(SHARED_OBJECTS) $(BUILD)/test-cli -j$(JOBS)
 
 test-rtl:
 	ci/synth-check
@@ -51,7 +54,7 @@ test-slurm: ## run the suite on a one-node Slurm, whole and with a task cancelle
 
 $(BUILD)/obj/tb/%.o: tb/%.c
 	@mkdir -p $(@D)
-	$(call say,CC $<) $(CC) $(SIM_FLAGS) -Itb -Wall $(CFLAGS) -O0 -MMD -MP -c $< -o $@
+	$(call say,CC $<) $(CC) $(SIM_FLAGS) -Itb -Wall $(CFLAGS) -O0 -pipe -MMD -MP -c $< -o $@
 
 # Some of the model's tests are chips, and so include its inner headers.
 $(BUILD)/obj/tb/model/%.o: SIM_FLAGS += -Ic_model
