@@ -136,6 +136,9 @@ struct shim {
         int64_t edges_at_anchor = 0;
         int64_t due = 0; // the time of the next edge, once run_any_clocks has worked it out
 
+        explicit clock(const shim_clock &given) : shim_clock(given)
+        {
+        }
         int64_t time_of(int64_t edge) const
         {
             return clock_edge_time(this, edge);
@@ -204,8 +207,8 @@ void lcdcosim_start_clock(uint8_t *level, uint64_t ps, uint64_t per, bool in_pha
     const half_period half = {static_cast<int64_t>(ps), static_cast<int64_t>(per)};
 
     if (per > 0 && ps >= per && !running->is_unused_clock(level))
-        running->clocks.push_back(
-            {{level, half, running->sample.now + static_cast<int64_t>(delay_ps), in_phase}});
+        running->clocks.emplace_back(shim_clock{
+            level, half, running->sample.now + static_cast<int64_t>(delay_ps), in_phase});
 }
 
 // The runtime knows one simulation at a time, though several may be alive.
@@ -228,7 +231,7 @@ shim::shim(const shim_setup &given)
     top = model.make(&context, &ports);
     for (size_t i = 0; i < ports.clock_count; i++) {
         *ports.clocks[i] = 0;
-        clocks.push_back({{ports.clocks[i], setup.clocks[i], 0, 0}});
+        clocks.emplace_back(shim_clock{ports.clocks[i], setup.clocks[i], 0, 0});
     }
     if (!clocks.empty())
         reciprocal = UINT64_MAX / static_cast<uint64_t>(clocks[0].half.per);
@@ -271,7 +274,8 @@ void shim::find_memory()
         setup.memory_name ? context.scopeFind(setup.memory_scope) : nullptr;
     const VerilatedVar *array = scope ? scope->varFind(setup.memory_name) : nullptr;
 
-    if (array && (array->vltype() == VLVT_UINT8 || array->vltype() == VLVT_UINT16) && array->udims() > 0) {
+    if (array && (array->vltype() == VLVT_UINT8 || array->vltype() == VLVT_UINT16) &&
+        array->udims() > 0) {
         memory_word_size = array->entSize();
         memory = static_cast<const uint8_t *>(array->datap());
         memory_seen.resize(array->totalSize());
@@ -322,7 +326,8 @@ inline bool shim::streams(int64_t until)
     if (!host.stream.take)
         return false;
     if (sample.now < until && !host.interrupted && !sample.memory_changed &&
-        host.stream.take(host.stream.context, sample.now, sample.levels.level, sample.levels.floating)) {
+        host.stream.take(host.stream.context, sample.now, sample.levels.level,
+                         sample.levels.floating)) {
         work_done += CALL_WORK;
         return true;
     }
@@ -337,7 +342,9 @@ inline bool shim::run_edges(int64_t last, bool may_stream)
     clock &only = clocks[0];
     const int64_t first = only.edges;
     // No byte equals -1.
-    clock_run run = {only.port, only.half, reciprocal, first, last, setup.host, &sample, may_stream && setup.host->stream.take, ports.state, -1};
+    clock_run run = {only.port,   only.half,  reciprocal, first,
+                     last,        setup.host, &sample,    may_stream && setup.host->stream.take,
+                     ports.state, -1};
 
     watch.guard(run);
     only.edges = model.run_clock(top, run);
@@ -371,7 +378,8 @@ inline bool shim::run_watched_edges(int64_t last)
     const int64_t &edges = clocks[0].edges;
 
     for (int64_t rise; watch.is_on && (rise = (edges + 1) | 1) <= last;) {
-        const bool must_be_seen = run_edges(std::min((last - 1) | 1, rise + 2 * watch.looks_left()), true);
+        const bool must_be_seen =
+            run_edges(std::min((last - 1) | 1, rise + 2 * watch.looks_left()), true);
 
         if (edges > rise)
             watch.skip_looks((edges - rise + 1) / 2);

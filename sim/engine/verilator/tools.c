@@ -34,8 +34,11 @@ static const char VERILATOR_FLAGS[] =
  * bit, so Verilator's 100 rounds would call a wide one a loop that never settles. */
 static const char LENIENT_FLAGS[] = "-Wno-CONTASSREG -Wno-ENUMVALUE -Wno-ENDLABEL -Wno-PKGNODECL "
                                     "--converge-limit 5000 --max-num-width 1048576";
-/* Without -fno-finite-loops the compiler may delete a loop that hangs the design. */
-static const char COMPILER_FLAGS[] = "-std=gnu++17 -O2 -fPIC -w -fno-finite-loops";
+/* Without -fno-finite-loops the compiler may delete a loop that hangs the design.
+ * Verilator needs only C++14. The library of C++17 has more templates, which GCC instantiates again
+ * for each design even from a precompiled header: a fifth of a small design's compile. */
+static const char COMPILER_FLAGS[] =
+    "-std=gnu++14 -faligned-new -O2 -fPIC -pthread -w -fno-finite-loops";
 
 static void insist_on(void *name)
 {
@@ -191,10 +194,9 @@ static void build_runtime(const char *folder, const void *context)
     write_text(path_in(folder, "engine/verilator/model.hpp"), model_header_source);
     write_text(path_in(folder, "model.cpp"), model_source);
     write_text(path_in(folder, "shim.cpp"), shim_source);
-    compile(
-        folder, folder,
-        ARGUMENTS("-shared", "-pthread", "-Wl,--wrap=fopen", "runtime.cpp", "-o", "runtime.so"));
     compile(folder, folder, ARGUMENTS("-x", "c++-header", PRELUDE, "-o", (PRELUDE ".gch")));
+    compile(folder, folder,
+            ARGUMENTS("-shared", "-Wl,--wrap=fopen", "runtime.cpp", "-o", "runtime.so"));
 }
 
 const char *runtime_folder(const char *scratch)
