@@ -128,6 +128,8 @@ typedef struct lcd_chip_type {
     uint32_t (*colour_at)(const lcd_host *host, int x, int y);   /* only for a colour glass */
     void (*text_row)(const lcd_host *host, int row, char *text); /* needed if it has rows */
     uint8_t (*ram_byte)(const lcd_host *host, size_t address);   /* needed if it has a ram_size */
+    /* A whole row of colour_at, or NULL for a black one. It spares a large glass a call a dot. */
+    const uint32_t *(*colour_row)(const lcd_host *host, int y);
     bool (*shows_graphics)(const lcd_host *host); /* needed if it has rows and also graphics */
     /* As lcd_cursor_of and lcd_glyph_of, for a chip that has them. */
     bool (*cursor_of)(const lcd_host *host, lcd_cursor *cursor);

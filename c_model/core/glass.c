@@ -1,4 +1,6 @@
 /* What the module shows, whichever chip draws it: single dots, rows of text, and the frame. */
+#include <string.h>
+
 #include "core/checker.h"
 
 static bool is_on_glass(const lcd_module *module, int x, int y)
@@ -184,6 +186,27 @@ uint32_t lcd_colour_at(const lcd_checker *checker, int x, int y)
     return is_on_glass(module, x, y) ? colour_at(checker, x, y) : module->light_rgb;
 }
 
+/* Copies a row that a chip gave whole, and returns `changed` with the dots that differed. */
+static lcd_box copy_row(uint32_t *row, const uint32_t *colours, int width, int y, lcd_box changed)
+{
+    const size_t size = (size_t)width * sizeof *row;
+    int left = 0, right = width;
+
+    /* A row is all black if its first dot is, and each dot equals the next. */
+    if (colours ? memcmp(row, colours, size) == 0
+                : row[0] == 0 && memcmp(row, row + 1, size - sizeof *row) == 0)
+        return changed;
+    while (row[left] == (colours ? colours[left] : 0))
+        left++;
+    while (row[right - 1] == (colours ? colours[right - 1] : 0))
+        right--;
+    if (colours)
+        memcpy(row, colours, size);
+    else
+        memset(row, 0, size);
+    return widened(changed, (lcd_box){left, y, right, y + 1});
+}
+
 const lcd_frame *lcd_draw_frame(lcd_checker *checker)
 {
     const lcd_module *module = checker->host.module;
@@ -194,6 +217,11 @@ const lcd_frame *lcd_draw_frame(lcd_checker *checker)
     for (int y = stale.top; y < stale.bottom; y++) {
         uint32_t *row = glass->rgb + (size_t)y * (size_t)module->width;
 
+        if (checker->chip->colour_row) {
+            changed = copy_row(row, checker->chip->colour_row(&checker->host, y), module->width, y,
+                               changed);
+            continue;
+        }
         for (int x = stale.left; x < stale.right; x++) {
             const uint32_t colour = colour_at(checker, x, y);
 

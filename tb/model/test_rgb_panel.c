@@ -356,6 +356,40 @@ Test(rgb_panel, frames_that_stop_are_an_error_except_in_standby)
     expect_eq(colour_at(0, 0), 0);
 }
 
+/* Also that the frame has each dot as lcd_colour_at gives it. */
+static void expect_drawn(lcd_region changed)
+{
+    const lcd_frame *frame = lcd_draw_frame(driver.checker);
+    int wrong = 0;
+
+    for (int dot = 0; dot < frame->width * frame->height; dot++)
+        wrong += frame->rgb[dot] != colour_at(dot % frame->width, dot / frame->width);
+    expect_eq(wrong, 0);
+    expect_eq(frame->changed.x, changed.x);
+    expect_eq(frame->changed.y, changed.y);
+    expect_eq(frame->changed.width, changed.width);
+    expect_eq(frame->changed.height, changed.height);
+}
+
+Test(rgb_panel, a_drawn_frame_names_just_the_dots_that_a_frame_or_standby_changed)
+{
+    const lcd_region marked = {7, 8, 1, 1};
+    video_timing timing = SMALL;
+
+    timing.colour = 0;
+    open_small();
+    send_lines(&timing, 0, 100);
+    lcd_draw_frame(driver.checker);
+    mark(&timing, 50, 20, RED);
+    send_lines(&timing, 0, 50);
+    expect_drawn(marked);
+    set_disp(false);
+    expect_drawn(marked);
+    set_disp(true);
+    expect_drawn(marked);
+    expect_drawn((lcd_region){0});
+}
+
 Test(rgb_panel, a_panel_that_never_leaves_standby_is_blank_for_that_reason)
 {
     open_small();

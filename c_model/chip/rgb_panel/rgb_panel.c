@@ -127,6 +127,11 @@ static uint32_t colour_at(const lcd_host *host, int x, int y)
     return panel_of(host)->is_in_standby ? 0 : panel_of(host)->shown[dot_index(host, x, y)];
 }
 
+static const uint32_t *colour_row(const lcd_host *host, int y)
+{
+    return panel_of(host)->is_in_standby ? NULL : panel_of(host)->shown + dot_index(host, 0, y);
+}
+
 static lcd_dot dot_at(const lcd_host *host, int x, int y)
 {
     return colour_at(host, x, y) ? LCD_DOT_LIGHT : LCD_DOT_DARK;
@@ -181,6 +186,7 @@ const lcd_chip_type lcd_rgb_panel = {
     .is_lit = is_lit,
     .dot_at = dot_at,
     .colour_at = colour_at,
+    .colour_row = colour_row,
     .ram_byte = ram_byte,
     .storage_size = RGB_PANEL_MAX_HEIGHT,
     .origin_of = origin_of,
