@@ -165,11 +165,12 @@ Test(check_traces, a_sample_rate_makes_a_near_miss_inconclusive)
 Test(check_traces, a_gzip_bomb_is_refused)
 {
     put_file("hi.vcd", greeting(1, 230));
-    cr_assert_eq(
-        run_program(
-            ARGUMENTS("sh", "-c", "(cat hi.vcd; yes '' | head -c 900000000) | gzip >bomb.gz"), NULL)
-            .status,
-        0);
+
+    /* 900 MB of empty lines. Gzip files may be joined, so only a hundredth need be compressed. */
+    const char *script = "yes '' | head -c 9000000 | gzip >part.gz && gzip <hi.vcd >bomb.gz && "
+                         "for i in $(seq 100); do cat part.gz; done >>bomb.gz";
+
+    cr_assert_eq(run_program(ARGUMENTS("sh", "-c", script), NULL).status, 0);
     assert_refused(cli_run(cli_plain_program(), ARGUMENTS("check", "bomb.gz", ON_16X2)), "bomb.gz",
                    "limit");
 }

@@ -303,9 +303,11 @@ Test(cells, a_pll_shifts_and_shapes_its_outputs_and_a_pair_has_both_legs)
                "always @(posedge clk_n) if (ready) $display(\"other leg %%b\", clk_p);\n"
                "writer core(.clk(clk), .rst_n(1'b1), " WRITER_PINS ");\nendmodule\n",
                text_of(&watchers)));
+    /* A run that failed for its silence would go on to search 40 ms for other pins. */
     for (int i = 0; i < 2; i++) {
         LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "clk=2MHz", "--clock",
-                 "clk_p=1MHz", "--time", "0.07ms", "--sim", i ? "icarus" : "verilator");
+                 "clk_p=1MHz", "--time", "0.07ms", "--waive", "run.no_transfers", "--sim",
+                 i ? "icarus" : "verilator");
 
         const char *log = file_text("lcdcosim-out/design.log");
 

@@ -17,26 +17,32 @@ enum {
 };
 
 /* Any bit above those stands for one of the module's other pins, such as WR or SCLK. */
-static inline lcd_pin_set pins_of_lines(const lcd_config *config, uint32_t lines)
+static inline lcd_pins pins_at_lines(const lcd_config *config, uint32_t level, uint32_t driven)
 {
     static const char *const names[] = {"e", "rs", "rw", "rst", "cs1", "cs2"};
-    lcd_pin_set pins = 0;
+    const lcd_port *named[COUNT_OF(names)];
+    lcd_pins pins = {0};
     int other = 8 + COUNT_OF(names);
 
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        named[i] = lcd_port_find(config->module, config->bus, names[i]);
     EACH_PORT (port, config) {
         int line = port->width > 1 ? 0 : -1;
 
         for (int i = 0; i < (int)COUNT_OF(names); i++)
-            if (port == lcd_port_find(config->module, config->bus, names[i]))
+            if (port == named[i])
                 line = 8 + i;
-        pins |= (lcd_pin_set)(lines >> (line < 0 ? other++ : line)) << port->first & port->pins;
+        if (line < 0)
+            line = other++;
+        pins.level |= (lcd_pin_set)(level >> line) << port->first & port->pins;
+        pins.driven |= (lcd_pin_set)(driven >> line) << port->first & port->pins;
     }
     return pins;
 }
 
-static inline lcd_pins pins_at_lines(const lcd_config *config, uint32_t level, uint32_t driven)
+static inline lcd_pin_set pins_of_lines(const lcd_config *config, uint32_t lines)
 {
-    return (lcd_pins){pins_of_lines(config, level), pins_of_lines(config, driven), 0};
+    return pins_at_lines(config, lines, 0).level;
 }
 
 #endif
