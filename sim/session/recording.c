@@ -60,6 +60,13 @@ static void history_on_glass(void *context, lcd_ps now)
     frame_history_change(&history->frames, now);
 }
 
+static void history_on_standing(void *context)
+{
+    struct history *history = context;
+
+    frame_history_stand(&history->frames);
+}
+
 static void screens_on_glass(void *context, lcd_ps now)
 {
     const struct session *session = context;
@@ -99,6 +106,7 @@ void listen_for_history(struct session *session)
                                               .transfer = history_on_transfer,
                                               .new_finding = history_on_finding,
                                               .glass_changed = is_colour ? NULL : history_on_glass,
+                                              .glass_stood = is_colour ? NULL : history_on_standing,
                                               .record_steps = history_on_steps,
                                               .publish = history_on_publish});
     if (is_colour)

@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "base/text.h"
 #include "job/lookup.h"
+#include "report/html/screen_history.h"
 
 #define NOTIFY(session, event, ...)       \
     EACH (listener, (session)->listeners) \
@@ -98,6 +99,7 @@ struct session *session_open(const struct job *job, const lcd_config *config)
     session->state = lcd_state_of(session->checker);
     session->may_answer = bus_of(config)->kind != LCD_VIDEO;
     session->revision_seen = session->state->revision;
+    session->stands_at = LCD_NEVER;
     session->result = (struct result){
         .job = job,
         .config = &session->config,
@@ -120,6 +122,7 @@ void session_tell_of_step(struct session *session, const struct pin_step *step)
     NOTIFY(session, judge_step, step->time);
     if (session->state->revision != session->revision_seen) {
         session->revision_seen = session->state->revision;
+        session->stands_at = step->time + STANDING_TIME;
         NOTIFY(session, glass_changed, step->time);
     }
     NOTIFY(session, record_step, step->time, step->master, step->module);
@@ -127,6 +130,14 @@ void session_tell_of_step(struct session *session, const struct pin_step *step)
         pass_on_steps(session);
         session->batch_start = session->batch_end = 0;
     }
+}
+
+void session_tell_of_standing(struct session *session)
+{
+    session->stands_at = LCD_NEVER;
+    EACH (listener, session->listeners)
+        if (listener->glass_stood)
+            listener->glass_stood(listener->context);
 }
 
 lcd_pins session_step(struct session *session, lcd_ps now, lcd_pins master)

@@ -24,6 +24,8 @@ struct listener {
      * that a finding which it adds is recorded at the same instant. */
     void (*judge_step)(void *context, lcd_ps now);
     void (*glass_changed)(void *context, lcd_ps now);
+    /* Before the checker takes the first step that comes STANDING_TIME or more after a change. */
+    void (*glass_stood)(void *context);
     void (*record_step)(void *context, lcd_ps now, lcd_pins master, lcd_pins module);
     /* Much cheaper than `record_step`, for a listener that needs only the pins. It gets at least
      * one step, and has had all earlier steps by each `transfer`, each `new_finding` and the end.
@@ -63,6 +65,7 @@ struct session {
     struct pin_step batch[STEPS_PER_BATCH];
     size_t batch_start, batch_end; /* of the steps that `record_steps` has not had yet */
     uint64_t revision_seen;
+    lcd_ps stands_at;  /* when `glass_stood` is due; LCD_NEVER if it is not */
     lcd_ps first_data; /* when data was first written; 0 if none was */
     struct polls polls;
 
@@ -84,6 +87,7 @@ void session_listen(struct session *session, struct listener listener);
 
 /* For session_take_step: tells the listeners of the step, and makes room for the next. */
 void session_tell_of_step(struct session *session, const struct pin_step *step);
+void session_tell_of_standing(struct session *session);
 
 /* As lcd_step. The step that it returns has what the module drives, and lasts until the next. It is
  * inline because a pin may change on every clock of a design. */
@@ -92,6 +96,8 @@ static inline const struct pin_step *session_take_step(struct session *session, 
 {
     struct pin_step *step = &session->batch[session->batch_end];
 
+    if (now >= session->stands_at)
+        session_tell_of_standing(session);
     step->time = now;
     step->master = master;
     if (lcd_step(session->checker, now, master, session->may_answer ? &step->module : NULL) !=

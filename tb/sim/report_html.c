@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/random.h"
+#include "base/units.h"
 #include "image/screen.h"
 #include "report/html/history.h"
 #include "report/html/html.h"
@@ -225,6 +226,40 @@ Test(report_html, a_long_run_keeps_the_first_and_last_transfers_and_those_near_a
                      session->history->frames.frames[i - 1].time);
     cr_assert_gt(session->history->frames.frames[session->history->frames.count - 1].time,
                  now / 10 * 9);
+}
+
+/* Each write changes the glass, and only the one after a pause ends a screen that stood. */
+static void write_with_pauses(int count, int every)
+{
+    for (int i = 0; i < count; i++) {
+        strobe(i % every == 1 ? 10 * LCD_MS + (i == 1) * LCD_S : 100 * LCD_US, 0x80, 500 * LCD_NS);
+        strobe(100 * LCD_US, RS | (uint32_t)('A' + i % 23), 500 * LCD_NS);
+    }
+}
+
+static struct history_frame the_one_that_stood_a_second(void)
+{
+    EACH (frame, session->history->frames.standing)
+        if (frame->end != LCD_NEVER && frame->end - frame->time > LCD_S)
+            return *frame;
+    cr_assert_fail("it was not kept");
+    return (struct history_frame){0};
+}
+
+Test(report_html, the_slider_has_a_screen_that_stood_among_many_that_did_not)
+{
+    start_text();
+    write_with_pauses(1000, 1000);
+    assert_has(page(), format("<i title='%s'>", time_text(the_one_that_stood_a_second().time)));
+}
+
+Test(report_html, of_too_many_screens_that_stood_the_briefest_are_left_out)
+{
+    start_text();
+    write_with_pauses(600, 2);
+    the_one_that_stood_a_second();
+    cr_assert_eq(session->history->frames.standing.count, 250);
+    assert_has(page(), "of those that stood, the briefest ");
 }
 
 Test(report_html, polling_is_one_row)

@@ -1,6 +1,7 @@
 #include "report/html/glass.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/units.h"
@@ -104,21 +105,29 @@ static void add_frame(struct buffer *page, const struct history_frame *frame)
     pool_free(packed);
 }
 
+static int by_time(const void *a, const void *b)
+{
+    const struct history_frame *first = a, *second = b;
+
+    return (first->time > second->time) - (first->time < second->time);
+}
+
 static void add_player(struct buffer *page, const struct frame_history *history,
                        struct picture last)
 {
     const struct portrait layout = portrait_of(history->module);
-    LIST(struct history_frame) frames = {0};
+    LIST(struct history_frame) all = {0}, frames = {0};
 
-    for (size_t i = 0; i <= history->count; i++) {
-        const struct history_frame next = i < history->count
-                                              ? history->frames[i]
-                                              : (struct history_frame){history->last_change, last};
-
-        if (frames.count == 0 || memcmp(frames.at[frames.count - 1].glass.dots, next.glass.dots,
-                                        picture_dot_count(last)) != 0)
-            PUSH(frames, next);
-    }
+    for (size_t i = 0; i < history->count; i++)
+        PUSH(all, history->frames[i]);
+    EACH (frame, history->standing)
+        PUSH(all, *frame);
+    PUSH(all, (struct history_frame){.time = history->last_change, .glass = last});
+    /* The first frame is from before any change, even one at time 0. */
+    qsort(all.at + 1, all.count - 1, sizeof *all.at, by_time);
+    EACH (next, all)
+        if (frames.count == 0 || pictures_differ(frames.at[frames.count - 1].glass, next->glass, 0))
+            PUSH(frames, *next);
     if (frames.count < 2)
         return;
     add_slider(page, frames.count,
@@ -156,7 +165,13 @@ void add_glass_section(struct buffer *page, const struct result *result, strings
                      "light.</small></p>\n");
     append(page, "</section>\n");
     if (frames->stride > 1 && frames->changes > 1)
-        PUSH(*left_out, format("Frames: the slider has the first, the last and one for every "
-                               "%" PRIu64 " of the %" PRIu64 " changes.",
-                               frames->stride, frames->changes));
+        PUSH(*left_out,
+             format(
+                 "Frames: the slider has the first, the last, those that stood, and one for every "
+                 "%" PRIu64 " of the %" PRIu64 " changes.",
+                 frames->stride, frames->changes));
+    if (frames->dropped_count)
+        PUSH(*left_out,
+             format("Frames: of those that stood, the briefest %" PRIu64 " are left out.",
+                    frames->dropped_count));
 }
