@@ -134,6 +134,29 @@ static net_bits control_bit(const lcd_port *port, named_nets scope, const struct
     return bits;
 }
 
+/* A serial module may have its clock and data on the first lines of its chip's parallel bus, and
+ * label them so: "D0" and "D1". */
+static bool is_named_as_line(const struct name_parts *name, const lcd_port *port)
+{
+    return port->width == 1 && port->role & (LCD_ROLE_CLOCK | LCD_ROLE_DATA) && name->number >= 0 &&
+           is_one_of(format("%s%d", name->core, name->number), port->aliases);
+}
+
+static net_bits only_bit(const struct net *net)
+{
+    net_bits bits = {0};
+
+    PUSH(bits, (struct net_bit){net, 0});
+    return bits;
+}
+
+/* Beside a "D2", those are a parallel bus or an analyser's channels. */
+static bool is_serial_line(const lcd_port *port, named_nets scope, const struct named_net *entry)
+{
+    return is_named_as_line(&entry->name, port) && can_face(entry->net, port) &&
+           net_width(entry->net) == 1 && !sibling(scope, entry, 2);
+}
+
 static bool is_taken(const struct wiring *taken, net_bits bits)
 {
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)
@@ -163,11 +186,14 @@ static void search_scope(const lcd_config *config, named_nets scope, const struc
 
         EACH (entry, scope) {
             const int packed_fit = packed_name_fit(&entry->name, port);
+            const bool is_line = is_serial_line(port, scope, entry);
             const int fit = !can_face(entry->net, port) ? 0
+                            : is_line                   ? NAME_FIT_USUAL - 1
                             : packed_fit                ? packed_fit
                                                         : name_fit(&entry->name, port);
             const net_bits bits =
-                !fit ? (net_bits){0}
+                !fit      ? (net_bits){0}
+                : is_line ? only_bit(entry->net)
                 : lcd_is_colour_port(port)
                     ? colour_bits(config, port, whole_bus(scope, entry), packed_fit > 0)
                 : port->width > 1 ? data_bits(port, scope, entry)
@@ -209,8 +235,12 @@ static int by_score(const void *a, const void *b)
 
 static bool fits_some_port(const lcd_config *config, const struct name_parts *name)
 {
+    /* A "D2" is no pin, but it tells what "D0" and "D1" are. */
+    const struct name_parts first_line = {.core = name->core, .number = name->number < 0 ? -1 : 0};
+
     EACH_PORT (port, config)
-        if (name_fit(name, port) || packed_name_fit(name, port))
+        if (name_fit(name, port) || packed_name_fit(name, port) ||
+            is_named_as_line(&first_line, port))
             return true;
     return false;
 }

@@ -1,5 +1,9 @@
 #include "infer/connector.h"
 
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "base/pins.h"
 #include "base/text.h"
 #include "infer/names.h"
@@ -7,52 +11,125 @@
 static const char BY_CONNECTOR[] = "the order of the module's Pmod connector";
 
 /* Each row has four signals, and then ground and the supply. */
-enum { SIGNALS = 8, SIGNALS_IN_ROW = 4, PINS_IN_ROW = 6 };
+enum { SIGNALS = 8, SIGNALS_IN_ROW = 4, PINS_IN_ROW = 6, LAST_SIGNAL_PIN = 10 };
 
 static bool is_named_as_connector(const char *name)
 {
     return has_word_of(name, "ja jb jc jd je jf jx jxadc pmod pmoda pmodb pmodc pmodd") ||
+           is_one_of(lower_case(name), "p1a p1b p2_") || /* the iCEBreaker's */
            (!*take_apart(name).core && take_apart(name).names_display);
 }
 
-/* The bit of the net that has this signal, counted from 0; or -1. A range of ten or twelve has the
- * connector's own numbering, with the supply's pins in it. */
-static int offset_of(const struct net *net, int signal)
+static int place_of(int signal, bool has_supplies)
+{
+    return has_supplies && signal >= SIGNALS_IN_ROW ? signal - SIGNALS_IN_ROW + PINS_IN_ROW
+                                                    : signal;
+}
+
+/* The design's bit on each signal, where it has one. */
+struct connector {
+    struct net_bit bits[SIGNALS];
+};
+
+/* A range of ten or twelve has the connector's own numbering, with the supply's pins in it. */
+static struct connector connector_on_range(const struct net *net)
 {
     const int width = net_width(net);
-    const bool has_supplies = width == PINS_IN_ROW + SIGNALS_IN_ROW || width == 2 * PINS_IN_ROW;
-    const int place =
-        has_supplies && signal >= SIGNALS_IN_ROW ? signal - SIGNALS_IN_ROW + PINS_IN_ROW : signal;
+    const bool has_supplies = width == LAST_SIGNAL_PIN || width == 2 * PINS_IN_ROW;
+    struct connector connector = {0};
 
-    if (width != SIGNALS && !has_supplies)
-        return -1;
-    return net->left > net->right ? place : width - 1 - place;
+    if ((width != SIGNALS && !has_supplies) || !is_named_as_connector(net->name))
+        return connector;
+    for (int signal = 0; signal < SIGNALS; signal++) {
+        const int place = place_of(signal, has_supplies);
+
+        connector.bits[signal] =
+            (struct net_bit){net, net->left > net->right ? place : width - 1 - place};
+    }
+    return connector;
+}
+
+/* The length of the name without the number that ends it. */
+static size_t stem_length(const char *name)
+{
+    size_t length = strlen(name);
+
+    while (length > 0 && isdigit((unsigned char)name[length - 1]))
+        length--;
+    return length;
+}
+
+/* Ports such as pmod1_1 to pmod1_10, for which the one with the lowest number stands. They count
+ * the signals from 0 or from 1; or, if 5 and 6 are left out or there are over 8, the pins. */
+static struct connector connector_on_scalars(const struct net *lowest, nets available)
+{
+    const size_t length = stem_length(lowest->name);
+    const struct net *numbered[LAST_SIGNAL_PIN + 1] = {0};
+    struct connector connector = {0};
+
+    if (!is_one_of(lowest->name + length, "0 1") ||
+        !is_named_as_connector(copy_part(lowest->name, length)))
+        return connector;
+    EACH (net, available) {
+        if (!is_scalar(net) || net->direction == NET_INPUT || stem_length(net->name) != length ||
+            !net->name[length] || strncmp(net->name, lowest->name, length) != 0 ||
+            !same(net->scope, lowest->scope))
+            continue;
+
+        const long number = strtol(net->name + length, NULL, 10);
+
+        if (number <= LAST_SIGNAL_PIN)
+            numbered[number] = net;
+    }
+
+    const int first = !numbered[0];
+    const bool has_supplies =
+        numbered[SIGNALS + first] || numbered[LAST_SIGNAL_PIN] ||
+        (!numbered[SIGNALS_IN_ROW + first] && !numbered[SIGNALS_IN_ROW + first + 1]);
+
+    for (int signal = 0; signal < SIGNALS && numbered[first] == lowest; signal++)
+        connector.bits[signal].net = numbered[first + place_of(signal, has_supplies)];
+    return connector;
+}
+
+/* False if the connector lacks a pin that the module needs. */
+static bool plug_in(const lcd_config *config, const struct connector *connector,
+                    struct wiring *wiring)
+{
+    const strings signals = split(bus_of(config)->pmod, ' ');
+
+    for (size_t i = 0; i < signals.count; i++) {
+        const lcd_port *port = lcd_port_find(config->module, config->bus, signals.at[i]);
+        const struct net_bit bit = connector->bits[i];
+
+        if (port && bit.net)
+            wiring->pins[port->first] =
+                (struct pin_wire){.use = PIN_WIRED, .net = bit.net, .offset = bit.offset};
+        else if (port && !port->optional)
+            return false;
+    }
+    return true;
 }
 
 wirings connector_wirings(const lcd_config *config, nets available)
 {
-    const char *order = bus_of(config)->pmod;
-    const strings signals = order ? split(order, ' ') : (strings){0};
     LIST(size_t) seen = {0};
     wirings found = {0};
 
+    if (!bus_of(config)->pmod)
+        return found;
     EACH (net, available) {
+        const struct connector connector =
+            is_scalar(net) ? connector_on_scalars(net, available) : connector_on_range(net);
         struct wiring wiring = {0};
         bool is_new = true;
 
-        if (!order || net->direction == NET_INPUT || offset_of(net, 0) < 0 ||
-            !is_named_as_connector(net->name))
+        if (net->direction == NET_INPUT || !connector.bits[0].net ||
+            !plug_in(config, &connector, &wiring))
             continue;
         /* A trace has a name for the net in every scope that it passes through. */
         EACH (identity, seen)
             is_new &= net->direction != NET_INNER || *identity != net->identity;
-        for (size_t i = 0; i < signals.count; i++) {
-            const lcd_port *port = lcd_port_find(config->module, config->bus, signals.at[i]);
-
-            if (port)
-                wiring.pins[port->first] = (struct pin_wire){
-                    .use = PIN_WIRED, .net = net, .offset = offset_of(net, (int)i)};
-        }
         PUSH(seen, net->identity);
         if (is_new)
             PUSH(found, wiring);

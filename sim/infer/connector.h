@@ -1,11 +1,12 @@
 /* A module that plugs into a Pmod connector has its pins in a set order, so a design needs only a
- * port for the whole connector, such as JA[7:0]. */
+ * port for the whole connector, such as JA[7:0], or ports that are numbered as its pins. */
 #ifndef INFER_CONNECTOR_H
 #define INFER_CONNECTOR_H
 
 #include "infer/pin_clues.h"
 
-/* One for each net that is named and sized as a connector. None if the module has no such order. */
+/* One for each net, or set of nets, that is named and sized as a connector. None if the module has
+ * no such order. */
 wirings connector_wirings(const lcd_config *config, nets available);
 
 /* Only those on which the design drives the module's clock and data. */

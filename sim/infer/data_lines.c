@@ -107,9 +107,15 @@ static void place_line(struct placement *placement, int placed, uint64_t usable,
         }
 
         const int count = __builtin_popcountll(landmarks);
-        const int stray_count = count_different(placement, strays, placed, output);
 
-        if (count < search->least_landmarks || stray_count > search->most_strays)
+        if (count < search->least_landmarks)
+            continue;
+
+        const bool limits_strays = search->least_strays || search->most_strays < MAX_COMMANDS;
+        const int stray_count =
+            limits_strays ? count_different(placement, strays, placed, output) : 0;
+
+        if (stray_count > search->most_strays)
             continue;
         placement->wiring.output_of[search->data->first + first_bit] = output;
         if (last_bit > 0)

@@ -120,6 +120,63 @@ static bool widens_another(const struct wiring_search *search, const struct scor
     return false;
 }
 
+/* Whether the output is low wherever the other is, and at some other times too. */
+static bool is_low_around(const struct output_record *record, int outer, int inner)
+{
+    bool is_wider = false;
+
+    for (size_t i = 0; i < record->count; i++) {
+        const uint64_t low = ~record->changes[i].levels;
+
+        /* Both may start low, until a reset has given them their levels. */
+        if (is_wider && low >> inner & 1 && !(low >> outer & 1))
+            return false;
+        is_wider |= low >> outer & 1 && !(low >> inner & 1);
+    }
+    return is_wider;
+}
+
+/* A select that pulses once for each word makes as much sense as the write strobe inside it. */
+static bool takes_select_for_strobe(const struct wiring_search *search,
+                                    const struct scored_wiring *outer,
+                                    const struct scored_wiring *inner)
+{
+    const lcd_port *strobe = search->strobe;
+    const lcd_pin_set selects = pins_with_role(search->config, LCD_ROLE_SELECT);
+
+    return strobe && strobe->active_low && __builtin_popcountll(selects) == 1 &&
+           unwired_pins(&outer->wiring, selects) && outer->origin == inner->origin &&
+           inner->is_convincing && outer->strobes == inner->strobes &&
+           !inverts_strobe(search, outer) && !inverts_strobe(search, inner) &&
+           agree_on(&outer->wiring, &inner->wiring, ~strobe->pins) &&
+           is_low_around(search->record, outer->wiring.output_of[strobe->first],
+                         inner->wiring.output_of[strobe->first]);
+}
+
+/* Gives the select to the wiring that has the true strobe, and rules the other out. */
+static void settle_pulsed_selects(struct wiring_search *search)
+{
+    const lcd_port *select = port_with_role(search->config, LCD_ROLE_SELECT);
+
+    EACH (inner, search->found) {
+        struct scored_wiring *only = NULL;
+        int count = 0;
+
+        if (inner->origin == LINES_SCATTERED)
+            continue;
+        EACH (outer, search->found)
+            if (takes_select_for_strobe(search, outer, inner)) {
+                only = outer;
+                count++;
+            }
+        if (count != 1)
+            continue;
+        inner->wiring =
+            with_pin(inner->wiring, select->first, only->wiring.output_of[search->strobe->first]);
+        *only = (struct scored_wiring){.wiring = only->wiring, .origin = LINES_SCATTERED};
+    }
+}
+
 /* Among so many scattered wirings, some make a little sense by chance. */
 static bool makes_sense(const struct wiring_search *search, const struct scored_wiring *scored)
 {
@@ -355,6 +412,9 @@ struct behaviour pins_by_behaviour(const lcd_config *config, const struct output
                                    output_wirings starts)
 {
     struct wiring_search *search = search_wirings(config, record, starts);
+
+    settle_pulsed_selects(search);
+
     const struct scored_wiring *best = likeliest(search);
     struct behaviour behaviour = {0};
 

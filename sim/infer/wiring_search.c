@@ -1,5 +1,7 @@
 #include "infer/wiring_search.h"
 
+#include <limits.h>
+
 #include "base/pins.h"
 #include "infer/data_lines.h"
 #include "infer/serial_search.h"
@@ -321,7 +323,9 @@ static void try_data_lines(struct wiring_search *search, const struct output_wir
 
             if (search->data->narrow_width && pass == 0)
                 try_scattered(search, &tried, search->data->narrow_width, pass);
-            try_scattered(search, &tried, search->data->width, pass);
+            /* A command is one byte, so it says nothing of the order of any lines above that. */
+            if (search->data->width <= CHAR_BIT)
+                try_scattered(search, &tried, search->data->width, pass);
         }
     } else if (is_named) {
         try_register_selects(search, wiring, LINES_NAMED);

@@ -86,6 +86,8 @@ Test(wiring, usual_spellings_are_understood)
         {"g1216", "e D/I db:7:0 cs0 cs1 reset", "e=e rs=D/I db=db cs1=cs0 cs2=cs1 rst=reset"},
         {"ks0108-192x64", "e rs db:7:0 lcd_cs:2:0",
          "e=e rs=rs db=db cs1=lcd_cs[0] cs2=lcd_cs[1] cs3=lcd_cs[2]"},
+        {"ssd1306-128x64", "D0 D1 DC RES CS", "cs=CS sd=D1 sclk=D0 dc=DC rst=RES"},
+        {"ssd1331-96x64", "oled_d1 oled_d0 oled_dc clk_out", "sd=oled_d1 sclk=oled_d0 dc=oled_dc"},
         {"g1213", "e rs db:7:0 cs1", "e=e rs=rs db=db cs=cs1"},
     };
 
@@ -104,6 +106,7 @@ Test(wiring, what_cannot_be_told_is_refused)
     cr_assert(strstr(pins_of("hd44780-16x2", "e en rs db:7:0"), "equally well"));
     cr_assert(strstr(pins_of("hd44780-16x2", "e rs db:15:0"), "--pin db="));
     cr_assert(strstr(pins_of("hd44780-16x2", "e rs d0 d1 d2 d3 d4 d5 d6"), "--pin db="));
+    cr_assert(strstr(pins_of("ssd1306-128x64", "dc d0 d1 d2 d3"), "--pin sd="));
     cr_assert(strstr(pins_of("g1216", "e rs db:3:0 cs1 cs2"), "--pin db="));
     cr_assert(strstr(pins_of("g1216", "e rs db:7:0 cs1"), "--pin cs2="));
 }
