@@ -1,4 +1,4 @@
-/* lcdcosim prove, on the buses of the OLEDs and the colour TFTs. */
+/* lcdcosim prove, on the buses of the OLEDs, the colour TFTs, the ST7920 and the PCD8544. */
 #include "cli.h"
 
 CLI_SUITE(prove_buses);
@@ -74,4 +74,48 @@ Test(prove_buses, i2c_and_a_start_that_one_input_brings_too_soon)
 #define I2C "--module", "ssd1306-128x64", "--bus", "i2c", "--clock", "1MHz", "--strict"
     assert_answer(PROVE(I2C, "--set", "hurry=0"), 0, "tBUF", "proved");
     assert_answer(PROVE(I2C), 1, "tBUF", "failed");
+}
+
+/* E is high for two clocks in every 12, and RS moves one clock before it rises. */
+Test(prove_buses, the_st7920s_parallel_bus)
+{
+    put_file("master.v",
+             "module master (input clk, input [8:0] word, output reg e = 0, output reg rs = 0,\n"
+             "               output reg [7:0] db = 0);\n"
+             "    reg [3:0] n = 0;\n"
+             "    always @(posedge clk) begin\n"
+             "        n <= n == 11 ? 0 : n + 1; e <= n == 2 || n == 3;\n"
+             "        if (n == 1) {rs, db} <= word;\n"
+             "    end\n"
+             "endmodule\n");
+#define ST7920(rate) "--module", "st7920-128x64", "--clock", rate, "--strict"
+    assert_answer(PROVE(ST7920("10MHz")), 0, "TC", "proved");
+
+    const outcome got = PROVE(ST7920("15MHz"));
+
+    assert_answer(got, 1, "TC", "failed");
+    assert_answer(got, 1, "TPW", "failed");
+    assert_answer(got, 1, "tAS", "proved");
+}
+
+/* The clock runs on between the bytes, and SCE falls one clock after it rises. */
+Test(prove_buses, the_pcd8544s_clock_before_its_select)
+{
+    put_file("master.v",
+             "module master (input clk, input bit_in, output reg sce = 1, output reg sclk = 0,\n"
+             "               output reg sdin = 0, output dc);\n"
+             "    reg [5:0] n = 0;\n"
+             "    assign dc = 0;\n"
+             "    always @(posedge clk) begin\n"
+             "        n <= n + 1; sclk <= n[1]; sce <= n < 7 || n > 39;\n"
+             "        if (n[1:0] == 0) sdin <= bit_in;\n"
+             "    end\n"
+             "endmodule\n");
+#define NOKIA(rate) "--module", "pcd8544-84x48", "--clock", rate, "--strict"
+    assert_answer(PROVE(NOKIA("10MHz")), 0, "th5", "proved");
+
+    const outcome got = PROVE(NOKIA("11MHz"));
+
+    assert_answer(got, 1, "th5", "failed");
+    assert_answer(got, 1, "th2", "proved");
 }

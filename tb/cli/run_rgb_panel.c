@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/cli.h"
+#include "cli/testbench.h"
 
 #define ON_PANEL "--module", "panel.yaml"
 #define DOT "rgb_dot.v", ON_PANEL, "--clock", "250kHz"
@@ -36,7 +36,7 @@ Test(rgb_panel, a_run_ends_after_two_equal_frames_and_its_waveform_gives_the_sam
     assert_red_dot_on_white();
     assert_refused(LCDCOSIM("run", DOT, "--pin", "rgb=lcd_rgb[7:0]"),
                    "16 bits, or a multiple of 3");
-    assert_clean(LCDCOSIM("run", DOT, ON_TIME, "--pin", "rgb=lcd_rgb"));
+    assert_clean(LCDCOSIM("run", DOT, ON_TIME, "--pin", "rgb=lcd_rgb", "--warm-start"));
     assert_red_dot_on_white();
     assert_says(LCDCOSIM("modules", "rgb-800x480"), "862 to 1200 clocks in a line");
     assert_errors(LCDCOSIM("run", DOT, ON_TIME, "--time", "20ms"), "video.no_frame");
@@ -91,22 +91,21 @@ Test(rgb_panel, set_up_and_hold_are_proved_only_if_no_input_can_break_them)
     cr_assert_null(strstr(free_input.console, "proved    Thd"), "%s", free_input.console);
 }
 
-Test(rgb_panel, the_drop_in_takes_narrow_colours)
+Test(rgb_panel, the_drop_in_takes_narrow_colours_and_a_recording_may_start_in_mid_frame)
 {
-    put_file("tb.v",
-             "`timescale 1us/1us\nmodule tb; reg clk = 0; always #2 clk = !clk;\n"
-             "wire pclk, de, hs, vs; wire [15:0] rgb;\n"
-             "rgb_dot dot (clk, 1'b0, pclk, de, hs, vs, rgb);\n"
-             "lcdcosim_rgb_panel #(.MODULE(\"panel.yaml\"), .R_BITS(5), .G_BITS(6), .B_BITS(5))\n"
-             "  lcd (.pclk(pclk), .de(de), .hsync(hs), .vsync(vs), .r(rgb[15:11]), .g(rgb[10:5]), "
-             ".b(rgb[4:0]));\n"
-             "initial #90000 $finish; endmodule\n");
-    cr_assert_eq(cli_run("iverilog", ARGUMENTS("-y", in_project("sim/dropin/verilog"), "-o",
-                                               "tb.vvp", "tb.v", "rgb_dot.v"))
-                     .status,
-                 0);
-    assert_clean(cli_run(
-        "vvp", ARGUMENTS("-n", "-M", folder_of(cli_plain_program()), "-m", "lcdcosim", "tb.vvp")));
+    put_file(
+        "tb.v",
+        "`timescale 1us/1us\nmodule tb; reg clk = 0; always #2 clk = !clk;\n"
+        "wire pclk, de, hs, vs; wire [15:0] rgb;\n"
+        "rgb_dot dot (clk, 1'b0, pclk, de, hs, vs, rgb);\n"
+        "lcdcosim_rgb_panel #(.MODULE(\"panel.yaml\"), .R_BITS(5), .G_BITS(6), .B_BITS(5))\n"
+        "  lcd (.pclk(pclk), .de(de), .hsync(hs), .vsync(vs), .r(rgb[15:11]), .g(rgb[10:5]), "
+        ".b(rgb[4:0]));\n"
+        "initial begin #51234 $dumpfile(\"late.vcd\"); $dumpvars(1, pclk, de, hs, vs, rgb); end\n"
+        "initial #170000 $finish; endmodule\n");
+    assert_clean(testbench_under_icarus(ARGUMENTS("tb.v", "rgb_dot.v")));
+    assert_red_dot_on_white();
+    assert_clean(LCDCOSIM("check", "late.vcd", ON_PANEL, "--mid-stream"));
     assert_red_dot_on_white();
 }
 

@@ -351,6 +351,15 @@ Test(st7920, only_the_colours_and_the_limits_of_its_glass_can_be_changed)
     expect_eq(lcd_draw_frame(driver.checker)->rgb[0], 0x0000FF);
 }
 
+Test(st7920, traffic_that_draws_only_graphics_is_convincing)
+{
+    start();
+    send("C 34 36 80 80 D 00*16 FF*16");
+
+    const lcd_traffic traffic = sent_traffic();
+    expect_eq(lcd_replay(&driver.config, &traffic).is_convincing, true);
+}
+
 /* ---- Mid-stream ---- */
 
 Test(st7920, a_mid_stream_recording_knows_only_the_text_that_it_saw)
