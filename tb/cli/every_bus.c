@@ -124,8 +124,7 @@ static void put_testbench(const struct row *row)
 
 Test(every_bus, a_drop_in_shows_the_picture_and_so_does_a_recording_from_mid_stream)
 {
-    for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++)
-    {
+    for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++) {
         put_testbench(row);
         assert_shown(row, testbench_under_icarus(ARGUMENTS("tb.v", "any_bus.v")));
         assert_shown(row, with_pins(row, ARGUMENTS("check", "late.vcd", ON(row), "--mid-stream")));
@@ -134,8 +133,7 @@ Test(every_bus, a_drop_in_shows_the_picture_and_so_does_a_recording_from_mid_str
 
 Test(every_bus, pins_are_found_by_what_they_do_and_a_warm_start_ends_the_same)
 {
-    for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++)
-    {
+    for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++) {
         const strings pins = split(row->pins, ' ');
         const strings arguments =
             ARGUMENTS(RUN, ON(row), "--warm-start", "--time", format("%dms", 2 * row->frame_ms));
@@ -156,8 +154,7 @@ Test(every_bus, pins_are_found_by_what_they_do_and_a_warm_start_ends_the_same)
 
 Test(every_bus, ram_is_compared_with_the_designs_array)
 {
-    for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++)
-    {
+    for (const struct row *row = rows; row < rows + COUNT_OF(rows); row++) {
         const char *time = format("%dms", 3 * row->frame_ms);
 
         if (row > rows && row->chip == row[-1].chip)

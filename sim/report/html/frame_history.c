@@ -47,15 +47,15 @@ static struct history_frame *last_standing(const struct frame_history *history)
     return history->standing.count ? &history->standing.at[history->standing.count - 1] : NULL;
 }
 
-static void drop_briefest(struct frame_history *history)
+static void drop_briefest(struct frame_history *history, const struct history_frame *last)
 {
     struct history_frame *briefest = history->standing.at;
 
-    EACH (frame, history->standing)
+    for (struct history_frame *frame = briefest; frame <= last; frame++)
         if (frame->end - frame->time < briefest->end - briefest->time)
             briefest = frame;
     pool_free(briefest->glass.dots);
-    memmove(briefest, briefest + 1, (size_t)(last_standing(history) - briefest) * sizeof *briefest);
+    memmove(briefest, briefest + 1, (size_t)(last - briefest) * sizeof *briefest);
     history->standing.count--;
     history->dropped_count++;
 }
@@ -71,9 +71,9 @@ void frame_history_stand(struct frame_history *history)
         pool_free(glass.dots);
         return;
     }
-    if (history->standing.count == MOST_STANDING ||
-        history->standing.count * picture_dot_count(glass) >= STANDING_DOTS)
-        drop_briefest(history);
+    if (last && (history->standing.count == MOST_STANDING ||
+                 history->standing.count * picture_dot_count(glass) >= STANDING_DOTS))
+        drop_briefest(history, last);
     PUSH(history->standing, (struct history_frame){history->last_change, glass, LCD_NEVER});
 }
 
