@@ -139,8 +139,9 @@ static bool shows_file_parameter(const struct file_search *search, const struct 
 }
 
 /* Verilator takes '#' to start a comment, Icarus stops at it, and Yosys reads what follows as data.
- * So no one reading of such a file can be trusted to be the board's. */
-static void refuse_hash_comment(const char *path)
+ * Before a digit it is a slip for '@', which would drop data. Otherwise it is meant as a comment.
+ */
+static void judge_hashes(struct design *design, const char *path)
 {
     struct stat status;
 
@@ -150,17 +151,28 @@ static void refuse_hash_comment(const char *path)
 
     const struct buffer bytes = read_file(NULL, path, LARGEST_GUESSED_FILE);
     const char *text = decoded_text(text_of(&bytes), bytes.length);
+    const char *doubt = "tools differ on '#' in a memory file: Verilator skips the rest of the "
+                        "line, and Yosys loads it as data";
+    bool has_comment = false;
     int line = 1;
 
     for (const char *at = text, *comment_end = text; at && *at; at++) {
         line += *at == '\n';
         if (at >= comment_end)
             comment_end = after_comment(at);
-        if (at >= comment_end && *at == '#')
+        if (at < comment_end || *at != '#')
+            continue;
+
+        const size_t digits = strspn(at + 1, "0123456789abcdefABCDEF");
+
+        if (digits > 0 && (!at[1 + digits] || strchr(" \t\r\n", at[1 + digits])))
             refuse_at(format("%s:%d", path, line),
-                      "tools differ on '#' in a memory file: Verilator skips the rest of the line, "
-                      "and Yosys loads it as data\n"
-                      "  start a comment with //, and an address with @");
+                      "%s\n  start a comment with //, and an address with @", doubt);
+        if (!has_comment)
+            design_add_remark(design,
+                              format("%s:%d: %s; start a comment with //", path, line, doubt));
+        has_comment = true;
+        comment_end = at + strcspn(at, "\n");
     }
 }
 
@@ -170,7 +182,7 @@ static void add_data_file(struct file_search *search, const char *name, const ch
     if (table_get(&search->paths_by_name, name))
         return;
     if (use == DATA_TEXT)
-        refuse_hash_comment(path);
+        judge_hashes(search->design, path);
     if (use == DATA_UNKNOWN && !(search->has_fopen && search->has_readmem))
         use = search->has_readmem ? DATA_TEXT : DATA_BYTES;
     table_put(&search->paths_by_name, name, absolute(path));

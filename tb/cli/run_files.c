@@ -143,13 +143,19 @@ Test(files, a_faulty_memory_file_is_refused_by_both_engines)
                        "text.hex");
 }
 
-Test(files, a_hash_in_a_memory_file_is_refused_unless_it_is_in_a_comment)
+Test(files, a_hash_in_a_memory_file_is_refused_before_a_number)
 {
     put_reader("top.v", "", "initial $readmemh(\"text.hex\", rom);");
     put_file("text.hex", "48 // #1\n/* #2\n#3 */ 65\n#2 6c 6c 6f\n");
     assert_refused(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE), "text.hex:4", "an address with @");
     put_file("text.hex", "48 // #1\n/* #2\n#3 */ 65\n@2 6c 6c 6f\n");
     assert_shown("top.v");
+    put_file("text.hex", "48 65\n# step #2 of it\n6c 6c 6f\n");
+
+    const outcome got = LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", "verilator");
+
+    assert_clean(got);
+    assert_says(got, "text.hex:2: tools differ on '#'");
 }
 
 Test(files, a_parameter_that_is_read_and_shown_keeps_its_text)

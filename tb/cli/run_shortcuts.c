@@ -200,10 +200,9 @@ Test(shortcuts, a_stream_of_pixels)
     const char *transfers = file_text("lcdcosim-out/transfers.txt");
 
     /* 17 bytes of commands come first, and 16 bytes of pixels are kept at each end. */
-    cr_assert_not_null(
-        strstr(transfers, format("left out: %.0f transfers of pixels; --no-fold",
-                                 number_at(fast.report, "transfers") - 17 - 2 * 16)),
-        "%s", transfers);
+    cr_assert_not_null(strstr(transfers, format("left out: %.0f transfers of pixels; --no-fold",
+                                                number_at(fast.report, "transfers") - 17 - 2 * 16)),
+                       "%s", transfers);
     cr_assert(strstr(waves, "$dumpoff") && strstr(waves, "$dumpon"));
     assert_says(fast, "pins.vcd leaves out");
     setenv("LCDCOSIM_NO_SHORTCUTS", "1", 1);

@@ -15,7 +15,8 @@ module colour_frame (
 );
     reg [15:0] frame[0:31];
     reg [4:0] next = 0;
-    wire ready;
+    wire ready, unused_ready;
+    wire [7:0] unused_colour = {colour[18:16], colour[9:8], colour[2:0]};
     integer i;
 
     initial for (i = 0; i < 32; i = i + 1) frame[i] = 0;
@@ -29,7 +30,7 @@ module colour_frame (
         .CLK_HZ(1_000_000), .CHIP(7789), .WIDTH(8), .HEIGHT(4), .MADCTL(0), .INVERTED(1)
     ) master (
         .clk(clk), .rst(1'b0),
-        .window_valid(1'b0), .window_ready(), .window_left(9'd0), .window_top(9'd0),
+        .window_valid(1'b0), .window_ready(unused_ready), .window_left(9'd0), .window_top(9'd0),
         .window_right(9'd0), .window_bottom(9'd0),
         .pixel_valid(1'b1), .pixel_ready(ready),
         .pixel_data(frame[next] & (stuck && next == 11 ? 16'h07FF : 16'hFFFF)),

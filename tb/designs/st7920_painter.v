@@ -20,7 +20,7 @@ module st7920_painter (
     endfunction
 
     wire        is_text = wr_addr < 11'd64;
-    wire [10:0] dots = wr_addr - 11'd64;
+    wire [9:1]  dots = wr_addr[9:1] - 9'd32;
     wire [71:0] addressing = is_text
         ? {frame(0, 8'h30), frame(0, 8'h30), frame(0, {3'b100, wr_addr[4], wr_addr[5], wr_addr[3:1]})}
         : {frame(0, 8'h36), frame(0, {3'b100, dots[8:4]}), frame(0, {4'b1000, dots[9], dots[3:1]})};

@@ -43,7 +43,7 @@ module tft_reader #(
         tft_dc <= word[16];
         tft_sck <= index < length && tick[0];
         if (!tick[0]) begin
-            bit_out <= word[4'd15-index[3:0]];
+            bit_out <= word[{1'b0, ~index[3:0]}];
             is_driving <= ON_SDO || step != READ || index < 8;
         end
         if (step == READ && tft_sck) answer <= {answer[14:0], ON_SDO ? tft_sdo : tft_sda};

@@ -24,7 +24,8 @@ static inline int64_t time_of(const clock_run &run, int64_t edge)
     if (__builtin_mul_overflow(edge, run.half.ps, &product))
         return edge_time(run.half, edge);
 
-    const auto time = static_cast<int64_t>(static_cast<unsigned __int128>(static_cast<uint64_t>(product)) * run.reciprocal >> 64);
+    const auto time = static_cast<int64_t>(
+        static_cast<unsigned __int128>(static_cast<uint64_t>(product)) * run.reciprocal >> 64);
 
     return time + (product - time * run.half.per >= run.half.per);
 }

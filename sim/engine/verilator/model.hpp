@@ -40,8 +40,8 @@ struct compiled_model {
     void (*trace)(Vdut *top, VerilatedVcdC *dump); // or null
     void (*first_eval)(Vdut *top);
     void (*eval)(Vdut *top);
-    // Stops early at an edge that interrupts, or that moves a probe and is not streamed. Returns the
-    // last edge that it gave.
+    // Stops early at an edge that interrupts, or that moves a probe and is not streamed. Returns
+    // the last edge that it gave.
     int64_t (*run_clock)(Vdut *top, const clock_run &run);
     int64_t (*take_work)(); // what it has counted since the last call; see meter.h
     void (*finish)(Vdut *top, const char *coverage_path);
