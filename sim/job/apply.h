@@ -29,6 +29,11 @@ void add_needed_library_files(struct job *job);
 /* apply_drive.c: how the design is wired and driven */
 applier apply_clock, apply_reset, apply_set, apply_pin, apply_time, apply_timeout, apply_seed;
 
+/* apply_route.c: the routed design */
+applier apply_route, apply_pcf, apply_netlist, apply_sdf;
+/* Refuses those options where they do not go together. */
+void check_routing(const struct job *job);
+
 /* apply_trace.c: a recording */
 applier apply_trace, apply_sample_rate, apply_mid_stream;
 

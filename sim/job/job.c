@@ -123,6 +123,7 @@ static struct job *make_job(command_kind command, settings list, const char *ben
                   job->bench ? "'module: NAME' or --module NAME" : "--module NAME",
                   joined(module_names(), ", "));
     apply_settings(job, list);
+    check_routing(job);
     if (job->update_golden && !job->screen_file.text && !job->has_golden_steps)
         refuse_at(job->bench, "there is no golden screen to update\n  name its file with "
                               "--expect-screen, or with screen in an expect step");

@@ -90,6 +90,14 @@ struct picture {
     uint32_t *rgb;
 };
 
+/* A routed design to judge: one to make, for `part`, or one that the user has made. */
+struct routing_request {
+    struct located_text part, pcf;
+    const struct fpga_device *device; /* that `part` names */
+    const char *package;              /* NULL if it names none */
+    struct located_text netlist, sdf;
+};
+
 #define DEFAULT_OUT_FOLDER "lcdcosim-out"
 #define NO_FOLD_FLAG "--no-fold"
 
@@ -135,6 +143,7 @@ struct job {
     strings netlists;           /* the paths of those among `sources` */
     assignments unsynthesised;  /* each module that no Verilog was written for, and why not */
     struct located_text engine; /* one of the table's choices, in lower case */
+    struct routing_request routing;
 
     /* How it is wired and driven. A later entry for the same name replaces an earlier one. */
     assignments pins; /* the value as typed: "!cs[0]" */

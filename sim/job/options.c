@@ -12,6 +12,7 @@
 static const char display[] = "The display", design[] = "The design",
                   driving[] = "Wiring and driving", expecting[] = "What must be true",
                   judging[] = "How hard to judge", output[] = "Output", capture[] = "The capture",
+                  routed[] = "The routed design",
                   suite[] = "The suite; any flag of run is passed on to each run",
                   bench[] = "Only in a bench file";
 
@@ -78,8 +79,16 @@ static const struct option_row table[] = {
      .apply = apply_time},
     {"timeout", "TIME", "give up after this much wall-clock time: 60s", driving, BOTH | SUITE,
      .apply = apply_timeout},
-    {"seed", "NUMBER", "the seed of random stimulus and power-up (default: 1)", driving,
+    {"seed", "NUMBER", "the seed of random stimulus, power-up and placement (default: 1)", driving,
      RUN | SUITE, .apply = apply_seed},
+
+    {"route", "FPGA", "place and route, and judge the pins with real delays: ice40-hx1k[-PACKAGE]",
+     routed, RUN, .apply = apply_route},
+    {"pcf", "FILE", "where the pins go (default: the project's own, or anywhere)", routed, RUN,
+     apply_pcf, .traits = OPTION_PATH},
+    {"netlist", "FILE", "judge this netlist, as JSON or Verilog, from a flow of your own", routed,
+     RUN, apply_netlist, .traits = OPTION_PATH},
+    {"sdf", "FILE", "the delays of that netlist", routed, RUN, apply_sdf, .traits = OPTION_PATH},
 
     {"sample-rate", "RATE", "the analyser's rate: 24MHz (default: the file's, or exact edges)",
      capture, CHECK, .apply = apply_sample_rate},
