@@ -5,6 +5,7 @@
 #include "base/refuse.h"
 #include "job/apply.h"
 #include "job/fpga_parts.h"
+#include "project/constraints.h"
 
 void apply_route(struct job *job, const struct setting *setting)
 {
@@ -26,7 +27,14 @@ static struct located_text readable_file(const struct setting *setting)
 
 void apply_pcf(struct job *job, const struct setting *setting)
 {
+    if (same_ignoring_case(setting->text, NO_PCF)) {
+        job->routing.pcf = (struct located_text){NO_PCF, setting->location};
+        return;
+    }
     job->routing.pcf = readable_file(setting);
+    /* It may also give clock rates and pull-ups. */
+    table_add(&job->project.adopted, absolute(job->routing.pcf.text));
+    read_constraints(&job->project.constraints, job->routing.pcf.text);
 }
 
 void apply_netlist(struct job *job, const struct setting *setting)

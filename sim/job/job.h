@@ -90,9 +90,11 @@ struct picture {
     uint32_t *rgb;
 };
 
+#define NO_PCF "none"
+
 /* A routed design to judge: one to make, for `part`, or one that the user has made. */
 struct routing_request {
-    struct located_text part, pcf;
+    struct located_text part, pcf;    /* `pcf` may be NO_PCF */
     const struct fpga_device *device; /* that `part` names */
     const char *package;              /* NULL if it names none */
     struct located_text netlist, sdf;
@@ -138,6 +140,7 @@ struct job {
     /* Every tool reads the sources as a synthesiser does: SYNTHESIS is defined, no simulator's
      * macro is, and translate_off is obeyed. */
     bool is_as_synthesised;
+    bool keeps_ice40_cells; /* they are left for Yosys to place, and not bound to our models */
     /* If `sources` were written from VHDL; see engine/ghdl/translation.h. */
     const struct translation *translation;
     strings netlists;           /* the paths of those among `sources` */

@@ -1,5 +1,6 @@
 #include "source/cell_binding.h"
 
+#include <ctype.h>
 #include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
@@ -373,6 +374,29 @@ static void bind_instance(void *context)
                                      identifier(instance->name), *rule + strlen("remark ")));
 }
 
+static void spell_in_capitals(const struct binding *binding, const struct token *name)
+{
+    char *text = copy_of(name->text);
+
+    for (char *at = text; *at; at++)
+        *at = (char)toupper((unsigned char)*at);
+    edit(binding, name, text);
+}
+
+/* VHDL has no letter case, and Lattice spells every cell, port and parameter in capitals. */
+static void keep_ice40_cell(const struct binding *binding)
+{
+    const struct instance *instance = binding->instance;
+    const argument_list lists[] = {parameters_of(binding->user, instance),
+                                   arguments_in(instance->connections)};
+
+    spell_in_capitals(binding, instance->type);
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        EACH (each, lists[i])
+            if (each->name && each->name != each->first)
+                spell_in_capitals(binding, each->name);
+}
+
 void bind_cells(const struct job *job, struct design *design)
 {
     struct verilog_index *index = design->verilog;
@@ -387,6 +411,10 @@ void bind_cells(const struct job *job, struct design *design)
 
             if (!user->used || instance->unit || table_get(&index->outline->other_units, type))
                 continue;
+            if (job->keeps_ice40_cells && starts_with(lower_case(type), "sb_")) {
+                keep_ice40_cell(&binding);
+                continue;
+            }
             /* The error counts only if the cell can reach the display: see unknown_cores.h. */
             instance->error = attempt(bind_instance, &binding);
             if (instance->error) {

@@ -6,6 +6,7 @@
 #include "base/refuse.h"
 #include "infer/top.h"
 #include "source/cell_binding.h"
+#include "source/cells.h"
 #include "source/data_files.h"
 #include "source/delays.h"
 #include "source/floating.h"
@@ -144,6 +145,7 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
     index->macros = given_macros(job, simulator_macros);
     index->is_for_synthesis = job->project.is_for_synthesis;
     index->is_as_synthesised = job->is_as_synthesised;
+    index->is_for_yosys = job->keeps_ice40_cells;
     index->netlists = job->netlists;
     index->is_traced = job->trace_design;
     EACH (source, job->sources)
@@ -185,6 +187,27 @@ void leave_cells_open(struct design *design)
     index->is_for_yosys = true;
     index->cells = "";
     index->cell_edits.count = 0;
+}
+
+void refuse_foreign_cells(const struct design *design)
+{
+    const struct outline *outline = design->verilog->outline;
+
+    EACH (user, outline->units)
+        EACH (instance, user->instances) {
+            struct buffer source = {0};
+
+            if (instance->error && !instance->is_conditional)
+                refuse_with(instance->error);
+            if (!instance->model)
+                continue;
+            append_cell_source(&source, &(struct table){0}, instance->model->text);
+            if (strstr(text_of(&source), "module lcdcosim_clock "))
+                refuse_at(location_of(&outline->source, instance->type),
+                          "%s makes a clock on another vendor's FPGA, so no iCE40 can hold it\n"
+                          "  use SB_PLL40_CORE in its place, or give the module below it as --top",
+                          identifier(instance->type));
+        }
 }
 
 void design_add_remark(struct design *design, const char *remark)

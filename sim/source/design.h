@@ -91,6 +91,10 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
  */
 void leave_cells_open(struct design *design);
 
+/* Refuses if the design has a cell or core that Yosys cannot build on an iCE40: one of which we
+ * have no model, or another vendor's PLL or oscillator. */
+void refuse_foreign_cells(const struct design *design);
+
 /* Adds it, unless the design has that remark already. */
 void design_add_remark(struct design *design, const char *remark);
 
