@@ -230,6 +230,12 @@ const lcd_rule_row lcd_common_rules[] = {
     {.rule = {"design.fmax", LCD_ERROR, "once routed, the design is too slow for one of its clocks",
               "works in simulation, but the board shows garbage, or fails when it is warm",
               "add a register along the longest path, or slow the clock"}},
+    {.rule = {"design.runt", LCD_WARNING,
+              "once routed, a pin whose edges count has a pulse of less than 1 ns, which may or "
+              "may not leave the pad",
+              "works on one board and not on the next, or drops and repeats characters now and "
+              "then",
+              "drive that pin straight from a register"}},
     {.rule = {"design.multiple_drivers", LCD_WARNING,
               "two blocks assign the same bit of a register behind a pin",
               "the synthesiser refuses the design, or leaves one of the blocks out",

@@ -82,7 +82,7 @@ static strings path_ends(const json_t *steps)
     return names;
 }
 
-static void judge_clocks(struct routed_design *routed, const struct harness *harness,
+static void judge_clocks(struct routed_files *routed, const struct harness *harness,
                          json_t *report)
 {
     json_t *clocks = json_object_get(report, "fmax");
@@ -114,7 +114,7 @@ static void judge_clocks(struct routed_design *routed, const struct harness *har
     }
 }
 
-static void describe_placement(struct routed_design *routed, const struct job *job,
+static void describe_placement(struct routed_files *routed, const struct job *job,
                                const struct pin_file *pin_file, const struct placement *placement)
 {
     if (pin_file->is_guessed)
@@ -152,7 +152,7 @@ static const char *write_user_netlist(const char *path, const struct ice40_synth
     return written;
 }
 
-struct routed_design route_design(const struct job *job, const struct harness *harness,
+struct routed_files route_design(const struct job *job, const struct harness *harness,
                                   const char *scratch)
 {
     const struct design *design = harness->design;
@@ -166,7 +166,7 @@ struct routed_design route_design(const struct job *job, const struct harness *h
     const struct ice40_synthesis synthesis = synthesise_for_ice40(job, design->top, scratch);
     const struct placement placement =
         place_and_route(job, harness, &pin_file, synthesis.netlist, scratch);
-    struct routed_design routed = {
+    struct routed_files routed = {
         .netlist = write_user_netlist(placement.netlist, &synthesis, scratch),
         .sdf = placement.sdf,
         .part = format("ice40-%s-%s", job->routing.device->name, placement.package),

@@ -10,7 +10,7 @@ struct missed_clock {
     strings path_ends; /* the names of the cells at the ends of its longest path */
 };
 
-struct routed_design {
+struct routed_files {
     const char *netlist, *sdf; /* paths; the netlist's source attributes name the user's files */
     const char *part;          /* "ice40-hx1k-tq144" */
     guess_list guesses;
@@ -22,7 +22,7 @@ struct routed_design {
 void need_routing_tools(void);
 
 /* `harness` is that of the run of the RTL, which has settled the top, the pins and the clocks. */
-struct routed_design route_design(const struct job *job, const struct harness *harness,
+struct routed_files route_design(const struct job *job, const struct harness *harness,
                                   const char *scratch);
 
 #endif
