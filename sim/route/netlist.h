@@ -36,6 +36,7 @@ struct netlist_cell {
     const char *name, *type;
     const char *source; /* Yosys's `src`, as in "top.v:6.3-13.6|ff_map.v:5.57-5.103"; or NULL */
     LIST(struct netlist_parameter) parameters;
+    const struct json_t *attributes; /* for cell_attribute */
     netlist_pins pins;
 };
 
@@ -66,6 +67,8 @@ const struct netlist *netlist_of_json(const char *path, const char *text, const 
 const struct netlist_cell *netlist_cell_named(const struct netlist *netlist, const char *name);
 const struct netlist_pin *netlist_pin_of(netlist_pins pins, const char *port, int bit);
 const struct netlist_parameter *cell_parameter(const struct netlist_cell *cell, const char *name);
+/* As the file has it, such as "X7/Y2/lc2" for NEXTPNR_BEL. */
+const char *cell_attribute(const struct netlist_cell *cell, const char *name);
 
 /* The net on bit 0 of a port; NET_OPEN if the cell has no such port. */
 size_t cell_net(const struct netlist_cell *cell, const char *port);

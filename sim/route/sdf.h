@@ -29,4 +29,7 @@ struct sdf_delay sdf_wire_delay(const struct sdf *sdf, const struct netlist_pin 
 const struct sdf_delay *sdf_path_delay(const struct sdf *sdf, const struct netlist_pin *from,
                                        const struct netlist_pin *to);
 
+/* The names of the cells for which the file has no entry. */
+strings sdf_cells_left_out(const struct sdf *sdf);
+
 #endif
