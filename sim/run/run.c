@@ -98,11 +98,8 @@ static void look_for_module(const struct trial_result *reported, const char *scr
                           scratch);
 }
 
-int run_job(const struct job *job, const char *scratch)
+int publish_run(const struct job *job, const struct trial_result *reported, const char *scratch)
 {
-    our_progress->can_stop_early = true;
-
-    const struct trial_result *reported = run_trials(job, scratch);
     struct session *session = reported->session;
     struct result *result = &session->result;
     const char *timeout = timeout_text(job->timeout, "simulating", result->end);
@@ -133,4 +130,10 @@ int run_job(const struct job *job, const char *scratch)
     fflush(stdout);
     fprintf(stderr, "%s\n", text);
     return EXIT_REFUSED;
+}
+
+int run_job(const struct job *job, const char *scratch)
+{
+    our_progress->can_stop_early = true;
+    return publish_run(job, run_trials(job, scratch), scratch);
 }

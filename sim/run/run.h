@@ -15,5 +15,7 @@ struct session *run_unpublished(const struct job *job, const char *scratch);
 
 /* Returns the exit status. `scratch` is a folder inside the output folder. */
 int run_job(const struct job *job, const char *scratch);
+/* Its second half: completes the report of the trial that run_trials chose, and writes it. */
+int publish_run(const struct job *job, const struct trial_result *reported, const char *scratch);
 
 #endif
