@@ -301,6 +301,11 @@ static void read_timing_check(struct sdf_reader *reader)
         ports = 2;
     else if (!sdf_open(scanner, "WIDTH PERIOD"))
         sdf_refuse_next(scanner, "a timing check such as (SETUPHOLD, or ')'");
+    /* nextpnr checks a pad against both its clocks, though the netlist may have only one. */
+    if (reader->scope.cell && same(reader->scope.cell->type, "SB_IO")) {
+        sdf_skip_rest(scanner);
+        return;
+    }
     while (ports-- > 0)
         if (sdf_open(scanner, "COND"))
             sdf_skip_rest(scanner);
