@@ -92,7 +92,8 @@ static void write_flip_flop(const struct writer *writer, const struct flip_flop 
     const char *name = writer->name;
     const char *data =
         flip_flop->data ? net_wire(flip_flop->data->net) : gate_text(look_up_table(writer->cell));
-    const char *enable = flip_flop->enable ? format("if (%s) ", net_wire(flip_flop->enable->net)) : "";
+    const char *enable =
+        flip_flop->enable ? format("if (%s) ", net_wire(flip_flop->enable->net)) : "";
     const char *reset = flip_flop->reset ? net_wire(flip_flop->reset->net) : NULL;
 
     append_format(writer->to, "    reg %s = 1'b0;\n", name);
@@ -271,8 +272,8 @@ static void write_single_port_ram(const struct writer *writer)
                   "        else if (%s && !%s) begin\n"
                   "            if (!%s) %s_word <= %s_words[%s_address];\n",
                   name, input(writer, "SLEEP"), input(writer, "POWEROFF"), name,
-                  input(writer, "CHIPSELECT"), input(writer, "STANDBY"), input(writer, "WREN"), name,
-                  name, name);
+                  input(writer, "CHIPSELECT"), input(writer, "STANDBY"), input(writer, "WREN"),
+                  name, name, name);
     for (int low = 0; low < 16; low += 4)
         append_format(writer->to,
                       "            if (%s && %s) %s_words[%s_address][%d:%d] <= %s_data[%d:%d];\n",
@@ -304,16 +305,19 @@ static void write_pll(const struct writer *writer)
                   cell->name);
     append_format(writer->to, "    wire %s_made, %s_b, %s_lock;\n    wire %s_a = %s;\n", name, name,
                   name, name,
-                  cell_number(cell, "PLLTYPE", 0) == PASSES_REFERENCE_TO_A ? reference
-                                                                           : format("%s_made", name));
+                  cell_number(cell, "PLLTYPE", 0) == PASSES_REFERENCE_TO_A
+                      ? reference
+                      : format("%s_made", name));
     append_format(writer->to,
-                  "    SB_PLL40_2F_CORE #(.FEEDBACK_PATH(\"%s\"), .DIVR(%" PRIu64 "), .DIVF(%" PRIu64
-                  "), .DIVQ(%" PRIu64 "), .SHIFTREG_DIV_MODE(%" PRIu64 "),\n"
+                  "    SB_PLL40_2F_CORE #(.FEEDBACK_PATH(\"%s\"), .DIVR(%" PRIu64
+                  "), .DIVF(%" PRIu64 "), .DIVQ(%" PRIu64 "), .SHIFTREG_DIV_MODE(%" PRIu64 "),\n"
                   "        .PLLOUT_SELECT_PORTA(\"%s\"), .PLLOUT_SELECT_PORTB(\"%s\")) %s (\n"
                   "        .REFERENCECLK(%s), .RESETB(%s), .BYPASS(%s), .LOCK(%s_lock),\n"
                   "        .PLLOUTCOREA(%s_made), .PLLOUTCOREB(%s_b));\n",
-                  paths[path], cell_number(cell, "DIVR", 0) & 15, cell_number(cell, "DIVF", 0) & 127,
-                  cell_number(cell, "DIVQ", 0) & 7, cell_number(cell, "SHIFTREG_DIV_MODE", cell_number(cell, "SHIFTREG_DIVMODE", 0)) & 3,
+                  paths[path], cell_number(cell, "DIVR", 0) & 15,
+                  cell_number(cell, "DIVF", 0) & 127, cell_number(cell, "DIVQ", 0) & 7,
+                  cell_number(cell, "SHIFTREG_DIV_MODE", cell_number(cell, "SHIFTREG_DIVMODE", 0)) &
+                      3,
                   outputs[cell_number(cell, "PLLOUT_SELECT_A", 0) & 3],
                   outputs[cell_number(cell, "PLLOUT_SELECT_B", 0) & 3], name, reference,
                   input(writer, "RESETB"), input(writer, "BYPASS"), name, name, name);
@@ -339,7 +343,8 @@ static void write_oscillator(const struct writer *writer)
     const bool is_fast = ends_with(writer->cell->type, "HFOSC");
     const char *clock = is_fast ? "CLKHF" : "CLKLF", *name = writer->name;
 
-    append_format(writer->to, "    wire %s_a;\n    %s %s (.%sPU(%s), .%sEN(%s), .%s(%s_a));\n", name,
+    append_format(writer->to, "    wire %s_a;\n    %s %s (.%sPU(%s), .%sEN(%s), .%s(%s_a));\n",
+                  name,
                   is_fast ? format("SB_HFOSC #(.CLKHF_DIV(\"0b%d%d\"))",
                                    (int)(oscillator_divider(writer->cell) >> 1),
                                    (int)(oscillator_divider(writer->cell) & 1))
@@ -354,7 +359,8 @@ static void write_fixed_buffer(const struct writer *writer)
 {
     const struct netlist_cell *source = fixed_source_of(writer->netlist, writer->cell);
 
-    if (!source || !is_one_of(source->type, "SB_IO SB_GB_IO ICESTORM_PLL ICESTORM_HFOSC ICESTORM_LFOSC"))
+    if (!source ||
+        !is_one_of(source->type, "SB_IO SB_GB_IO ICESTORM_PLL ICESTORM_HFOSC ICESTORM_LFOSC"))
         refuse_at(writer->netlist->path,
                   "nothing feeds the global buffer %s\n  give the netlist as nextpnr wrote it",
                   writer->cell->name);
@@ -396,7 +402,8 @@ static void write_cell(const struct writer *writer)
     else if (is_one_of(type, "ICESTORM_HFOSC ICESTORM_LFOSC SB_HFOSC SB_LFOSC"))
         write_oscillator(writer);
     /* The LED driver has pins of its own, on which no display can be. */
-    else if (has_used_output(writer->cell) && !is_one_of(type, "SB_RGBA_DRV SB_RGB_DRV SB_LED_DRV_CUR"))
+    else if (has_used_output(writer->cell) &&
+             !is_one_of(type, "SB_RGBA_DRV SB_RGB_DRV SB_LED_DRV_CUR"))
         refuse_at(writer->netlist->path,
                   "the cell %s is a %s, which cannot be run with delays\n"
                   "  those that can are an iCE40's logic, pads, RAMs, PLLs and oscillators",

@@ -46,9 +46,10 @@ struct gate look_up_table(const struct netlist_cell *cell)
 
 static struct gate packed_carry(const struct netlist_cell *cell)
 {
-    const uint16_t table = cell_number(cell, "CIN_CONST", 0)
-                               ? with_input_fixed(MAJORITY_TABLE, 2, cell_number(cell, "CIN_SET", 0))
-                               : MAJORITY_TABLE;
+    const uint16_t table =
+        cell_number(cell, "CIN_CONST", 0)
+            ? with_input_fixed(MAJORITY_TABLE, 2, cell_number(cell, "CIN_SET", 0))
+            : MAJORITY_TABLE;
 
     return gate_on(cell, table, (const char *const[GATE_INPUTS]){"I1", "I2", "CIN"});
 }
@@ -183,8 +184,9 @@ const struct netlist_cell *fixed_source_of(const struct netlist *netlist,
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         if (ends_with(name, endings[i].of_buffer))
             return netlist_cell_named(
-                netlist, format("%s%s", copy_part(name, strlen(name) - strlen(endings[i].of_buffer)),
-                                endings[i].of_source));
+                netlist,
+                format("%s%s", copy_part(name, strlen(name) - strlen(endings[i].of_buffer)),
+                       endings[i].of_source));
     return NULL;
 }
 

@@ -59,8 +59,8 @@ static struct edge_delays path_delay(const struct tracer *tracer, const struct n
 
 /* The SDF gives a cell's delay by the edge of its output. Which edge that is follows from the
  * input's, unless it depends on the other inputs too; then the slower counts. */
-static struct edge_delays gate_delay(const struct tracer *tracer, const struct gate *gate, int input,
-                                     const struct netlist_pin *output)
+static struct edge_delays gate_delay(const struct tracer *tracer, const struct gate *gate,
+                                     int input, const struct netlist_pin *output)
 {
     const struct edge_delays path = path_delay(tracer, gate->inputs[input], output, NO_DELAY);
     bool follows = false, inverts = false;
@@ -81,9 +81,10 @@ static struct edge_delays gate_delay(const struct tracer *tracer, const struct g
 static void go_deeper(struct tracer *tracer)
 {
     if (++tracer->depth > MAX_DEPTH)
-        refuse_at(tracer->netlist->path,
-                  "a path to a pin goes through more than %d cells\n  put a register before the pin",
-                  MAX_DEPTH);
+        refuse_at(
+            tracer->netlist->path,
+            "a path to a pin goes through more than %d cells\n  put a register before the pin",
+            MAX_DEPTH);
 }
 
 /* ---- When a net changes ---- */
@@ -266,7 +267,8 @@ static struct cone_input from_pad_register(struct tracer *tracer, const struct n
     const struct netlist_pin *clock = connected_pin(pad, "OUTPUT_CLK");
     const struct cone_source source = {
         .wire = wire,
-        .racer = {format("a register in the pad of %s", netlist_pin_name(port)), line_in(pad->source)},
+        .racer = {format("a register in the pad of %s", netlist_pin_name(port)),
+                  line_in(pad->source)},
         .delay = on_both_edges(arrival_at(tracer, clock)),
         .reset = NO_NODE};
 
@@ -280,9 +282,10 @@ static struct cone_input from_fabric(struct tracer *tracer, const struct netlist
 {
     const struct netlist_pin *pin = connected_pin(pad, port);
 
-    return (struct cone_input){node_of(tracer, cell_net(pad, port)),
-                               sum(wire_delay(tracer, pin),
-                                   path_delay(tracer, pin, connected_pin(pad, "PACKAGE_PIN"), usual))};
+    return (struct cone_input){
+        node_of(tracer, cell_net(pad, port)),
+        sum(wire_delay(tracer, pin),
+            path_delay(tracer, pin, connected_pin(pad, "PACKAGE_PIN"), usual))};
 }
 
 static void add_pad(struct tracer *tracer, int probe, const struct netlist_pin *port)
@@ -307,7 +310,8 @@ static void add_pad(struct tracer *tracer, int probe, const struct netlist_pin *
     if (type.enable == PAD_ENABLED)
         node.inputs[PAD_ENABLE] = from_fabric(tracer, pad, "OUTPUT_ENABLE", usual->enable);
     else if (type.enable == PAD_ENABLED_BY_REGISTER)
-        node.inputs[PAD_ENABLE] = from_pad_register(tracer, pad, port, pad_enable_wire(netlist, pad));
+        node.inputs[PAD_ENABLE] =
+            from_pad_register(tracer, pad, port, pad_enable_wire(netlist, pad));
     else if (node.inputs[PAD_LEVEL].node != NO_NODE)
         node.table = 1U << PAD_ENABLE;
     for (int i = PAD_LEVEL; i <= PAD_ENABLE; i++)

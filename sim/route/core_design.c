@@ -23,8 +23,9 @@ const struct netlist_pin *port_in_netlist(const struct netlist *netlist, const s
     const bool is_vhdl = translation ? translation->top != NULL : design && !design->verilog;
 
     EACH (pin, netlist->pins)
-        if (is_vhdl ? same_ignoring_case(pin->port, bit.net->name) && pin->bit == bit.offset
-                    : same(pin->port, bit.net->name) && pin->index == net_index(bit.net, bit.offset))
+        if (is_vhdl
+                ? same_ignoring_case(pin->port, bit.net->name) && pin->bit == bit.offset
+                : same(pin->port, bit.net->name) && pin->index == net_index(bit.net, bit.offset))
             found = pin;
     return found;
 }
@@ -61,8 +62,8 @@ static const char *outside_level(const struct netlist *netlist, const struct bui
     return pad && pad_type_of(pad).has_pull_up ? "1'b1" : "1'b0";
 }
 
-static void append_line(struct buffer *to, const struct netlist *netlist,
-                        const struct build *outer, const struct netlist_pin *port)
+static void append_line(struct buffer *to, const struct netlist *netlist, const struct build *outer,
+                        const struct netlist_pin *port)
 {
     const struct harness *harness = outer->harness;
     const struct netlist_cell *pad = pad_on(netlist, port);

@@ -142,9 +142,9 @@ static void drive_pad(struct event_simulation *events, int probe, lcd_ps now)
     if (state == pad->driven)
         return;
 
-    const bool ends_glitch = state == pad->before && pad->cause.at >= 0 &&
-                             (pad->cause.at == pad->next_cause.at ||
-                              now - pad->changed_at < SHORTEST_PULSE);
+    const bool ends_glitch =
+        state == pad->before && pad->cause.at >= 0 &&
+        (pad->cause.at == pad->next_cause.at || now - pad->changed_at < SHORTEST_PULSE);
 
     if (ends_glitch)
         record_glitch(events, probe, now);
@@ -200,7 +200,8 @@ static void deliver(struct event_simulation *events, struct event event)
 {
     struct node_state *node = &events->nodes[event.node];
 
-    node->inputs = (uint8_t)((node->inputs & ~(1U << event.input)) | (unsigned)event.level << event.input);
+    node->inputs =
+        (uint8_t)((node->inputs & ~(1U << event.input)) | (unsigned)event.level << event.input);
     if (node->is_pad) {
         const int probe = events->cones->nodes.at[event.node].probe;
 
@@ -276,7 +277,8 @@ static void settle(struct event_simulation *events)
 
         state->inputs = 0;
         for (int input = 0; input < GATE_INPUTS; input++)
-            if (node->inputs[input].node != NO_NODE && events->nodes[node->inputs[input].node].level)
+            if (node->inputs[input].node != NO_NODE &&
+                events->nodes[node->inputs[input].node].level)
                 state->inputs |= (uint8_t)(1U << input);
         state->level = node->kind == NODE_SOURCE ? bit_of(events->levels, node->source)
                                                  : state->table >> state->inputs & 1;

@@ -17,8 +17,8 @@ static const char *race_text(const struct glitch *glitch)
                : format("%s raced %s", racer_text(glitch->first), racer_text(glitch->second));
 }
 
-void add_runt_findings(glitch_list glitches, const struct harness *harness, const lcd_config *config,
-                       lcd_checker *checker)
+void add_runt_findings(glitch_list glitches, const struct harness *harness,
+                       const lcd_config *config, lcd_checker *checker)
 {
     const struct glitch *first = NULL;
     strings others = {0};
@@ -49,7 +49,8 @@ void add_runt_findings(glitch_list glitches, const struct harness *harness, cons
     const char *pin = bit_name(harness->probed[first->probe]);
 
     lcd_add_finding(checker, "design.runt", first->first_at,
-                    format("once routed, %s has %" PRIu64 " pulse%s of %s or less, which may or may "
+                    format("once routed, %s has %" PRIu64
+                           " pulse%s of %s or less, which may or may "
                            "not leave the pad; the first came when %s%s",
                            pin, count, plural(count), time_text(widest), race_text(first),
                            others.count ? format("; so has %s", listed(others)) : ""),

@@ -27,6 +27,7 @@ typedef LIST(struct glitch) glitch_list;
 
 /* One warning, if a pin of the module whose edges count had a runt. On any other, a pulse matters
  * only where it breaks a set-up or hold time. */
-void add_runt_findings(glitch_list glitches, const struct harness *harness, const lcd_config *config, lcd_checker *checker);
+void add_runt_findings(glitch_list glitches, const struct harness *harness,
+                       const lcd_config *config, lcd_checker *checker);
 
 #endif

@@ -12,7 +12,8 @@ static const char *escaped(const struct netlist *netlist, const char *name)
     for (const char *at = name; *at; at++)
         is_valid &= *at > ' ' && *at <= '~' && *at != '`';
     if (!is_valid)
-        refuse_at(netlist->path, "'%s' cannot be a name in Verilog\n  rename it in the design", name);
+        refuse_at(netlist->path, "'%s' cannot be a name in Verilog\n  rename it in the design",
+                  name);
     return format("\\%s ", name);
 }
 

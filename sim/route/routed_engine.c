@@ -45,8 +45,8 @@ static void read_sources(struct routed_simulation *sim)
 static bool show_pins(struct routed_simulation *sim)
 {
     const struct probe_levels pins = events_pins(sim->events);
-    const uint64_t pulled =
-        pins.floating & (sim->build->routed.common.harness->open_drain_probes | sim->build->pulled_up);
+    const uint64_t pulled = pins.floating & (sim->build->routed.common.harness->open_drain_probes |
+                                             sim->build->pulled_up);
     const struct probe_levels before = sim->common.sample.levels;
     const struct probe_levels levels = {pins.level | (pulled & ~sim->module_pulls_low),
                                         pins.floating & ~pulled, 0};
@@ -150,7 +150,8 @@ static double effort(const struct simulation *common)
     return sim->core_engine->effort(sim->core);
 }
 
-static const struct netlist_pin *needed_port(const struct netlist *netlist, const struct build *outer, struct net_bit bit)
+static const struct netlist_pin *needed_port(const struct netlist *netlist,
+                                             const struct build *outer, struct net_bit bit)
 {
     const struct netlist_pin *port = port_in_netlist(netlist, outer, bit);
 
@@ -174,7 +175,8 @@ struct routed_build *build_routed(const struct routed_design *design, const stru
     for (int probe = 0; probe < PROBE_COUNT; probe++) {
         ports[probe] = needed_port(design->netlist, &build->routed.common, harness->probed[probe]);
 
-        const struct netlist_cell *pad = ports[probe] ? pad_on(design->netlist, ports[probe]) : NULL;
+        const struct netlist_cell *pad =
+            ports[probe] ? pad_on(design->netlist, ports[probe]) : NULL;
 
         if (pad && pad_type_of(pad).has_pull_up)
             build->pulled_up |= UINT64_C(1) << probe & ~harness->driven_probes;

@@ -115,7 +115,8 @@ static bool level_at(const struct cones *cones, const uint64_t *history, size_t 
     }
     for (int i = 0; i < GATE_INPUTS && node->inputs[i].node != NO_NODE; i++)
         row |= (unsigned)level_at(cones, history, node->inputs[i].node,
-                                  time - node->inputs[i].delay.rise) << i;
+                                  time - node->inputs[i].delay.rise)
+               << i;
     return node->kind == NODE_PAD ? row : node->table >> row & 1;
 }
 
@@ -152,7 +153,8 @@ Test(route_events, sleeping_changes_no_edge)
             else
                 events_take(events, tick * TICK_PS, &history[tick]);
             edges += events_pins(events).level != before;
-            if (events_pins(events).level != level_at(&cones, history, SOURCES + GATES, tick * TICK_PS))
+            if (events_pins(events).level !=
+                level_at(&cones, history, SOURCES + GATES, tick * TICK_PS))
                 cr_assert_fail("round %d differs at tick %d", round, (int)tick);
         }
     }
