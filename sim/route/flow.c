@@ -26,6 +26,11 @@ static const char *text_in(const json_t *object, const char *key)
     return text ? text : "";
 }
 
+static json_t *first_module(json_t *root)
+{
+    return json_object_iter_value(json_object_iter(json_object_get(root, "modules")));
+}
+
 /* Only the attributes change, since the SDF file spells the cells' names too. */
 static void name_user_files(json_t *group, const struct ice40_synthesis *synthesis)
 {
@@ -142,7 +147,7 @@ static const char *write_user_netlist(const char *path, const struct ice40_synth
 {
     const struct buffer text = read_file(NULL, path, LARGEST_NETLIST);
     json_t *root = json_parse(path, text_of(&text), "remove this file");
-    json_t *module = json_object_iter_value(json_object_iter(json_object_get(root, "modules")));
+    json_t *module = first_module(root);
     const char *written = path_in(scratch, "routed.json");
 
     name_user_files(json_object_get(module, "cells"), synthesis);
@@ -169,10 +174,33 @@ struct routed_files route_design(const struct job *job, const struct harness *ha
     struct routed_files routed = {
         .netlist = write_user_netlist(placement.netlist, &synthesis, scratch),
         .sdf = placement.sdf,
+        .device = job->routing.device->name,
         .part = format("ice40-%s-%s", job->routing.device->name, placement.package),
         .remarks = synthesis.remarks};
 
     describe_placement(&routed, job, &pin_file, &placement);
     judge_clocks(&routed, harness, placement.report);
     return routed;
+}
+
+struct routed_files given_files(const struct job *job)
+{
+    struct routed_files files = {.netlist = job->routing.netlist.text,
+                                 .sdf = job->routing.sdf.text};
+
+    if (!files.sdf) {
+        PUSH(files.remarks, "with no --sdf the netlist ran with no delays");
+        return files;
+    }
+
+    /* nextpnr notes the device in its JSON. A netlist in Verilog has no such note. */
+    json_t *root = json_load_file(files.netlist, 0, NULL);
+    const char *device = text_in(json_object_get(first_module(root), "settings"), "arch.type");
+
+    files.device = *device ? copy_of(device) : NULL;
+    json_decref(root);
+    if (!files.device)
+        PUSH(files.remarks, "the netlist names no device, so a pad that the SDF leaves out has "
+                            "the delays of an iCE40 HX");
+    return files;
 }

@@ -12,7 +12,8 @@ struct missed_clock {
 
 struct routed_files {
     const char *netlist, *sdf; /* paths; the netlist's source attributes name the user's files */
-    const char *part;          /* "ice40-hx1k-tq144" */
+    const char *device;        /* "hx1k"; NULL if it is not known */
+    const char *part;          /* "ice40-hx1k-tq144"; NULL for the user's own files */
     guess_list guesses;
     strings remarks;
     LIST(struct missed_clock) missed_clocks;
@@ -24,5 +25,8 @@ void need_routing_tools(void);
 /* `harness` is that of the run of the RTL, which has settled the top, the pins and the clocks. */
 struct routed_files route_design(const struct job *job, const struct harness *harness,
                                   const char *scratch);
+
+/* What --netlist and --sdf name. */
+struct routed_files given_files(const struct job *job);
 
 #endif

@@ -5,12 +5,14 @@
 #include "engine/ghdl/translation.h"
 #include "infer/module_hint.h"
 #include "report/report.h"
+#include "route/flow.h"
 #include "run/budget.h"
 #include "run/constant_hints.h"
 #include "run/design_rules.h"
 #include "run/engines.h"
 #include "run/finding_lines.h"
 #include "run/pin_choice.h"
+#include "run/routed_trial.h"
 #include "run/strategy.h"
 #include "session/reporting.h"
 
@@ -117,6 +119,12 @@ int publish_run(const struct job *job, const struct trial_result *reported, cons
     add_finding_lines(reported);
     add_constant_hints(reported);
     look_for_module(reported, scratch);
+    if (is_routed(job) && !result->is_cut_short) {
+        session = run_routed(job, reported);
+        result = &session->result;
+        timeout = timeout_text(job->timeout, "simulating the netlist", result->end);
+        result->is_cut_short |= our_progress->time_is_up;
+    }
 
     const int status = session_publish(session);
 
@@ -135,5 +143,7 @@ int publish_run(const struct job *job, const struct trial_result *reported, cons
 int run_job(const struct job *job, const char *scratch)
 {
     our_progress->can_stop_early = true;
+    if (job->routing.part.text)
+        need_routing_tools();
     return publish_run(job, run_trials(job, scratch), scratch);
 }

@@ -12,6 +12,7 @@
 #include "run/pin_choice.h"
 #include "run/remarks.h"
 #include "run/reset_trials.h"
+#include "run/routed_trial.h"
 #include "run/warm_start.h"
 
 static bool shows_something(const struct trial_result *result)
@@ -268,9 +269,11 @@ struct trial_result *run_first_trials(const struct job *job, const char *scratch
 
 struct trial_result *run_trials(const struct job *job, const char *scratch)
 {
-    struct trial_result *result =
-        try_as_synthesised(confirm_contention(run_first_trials(job, scratch)));
+    struct trial_result *result = confirm_contention(run_first_trials(job, scratch));
 
+    /* The netlist is the hardware, and has a pass of its own. */
+    if (!is_routed(job))
+        result = try_as_synthesised(result);
     try_instant_reads(result);
     if (job->warm_start)
         try_warm_starts(result);

@@ -1,0 +1,145 @@
+#include "run/routed_trial.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/files.h"
+#include "route/flow.h"
+#include "route/routed_engine.h"
+#include "route/sdf.h"
+
+/* These come from the source, from the design's own checks and memories, or from further trials. */
+static const char RULES_OF_THE_RTL[] =
+    "run.design_failed ram.mismatch init.warm_start read.too_early";
+
+bool is_routed(const struct job *job)
+{
+    return job->routing.part.text || job->routing.netlist.text;
+}
+
+static void keep_findings(struct session *session, const struct session *rtl)
+{
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(rtl->checker, i)); i++) {
+        const char *rule = finding->rule->id;
+        const source_lines lines = result_sources(&rtl->result, finding);
+
+        if (!session_finding(session, rule) &&
+            (starts_with(rule, "design.") || is_one_of(rule, RULES_OF_THE_RTL)))
+            lcd_add_finding(session->checker, rule, finding->first, finding->message,
+                            finding->during, finding->fix);
+
+        const lcd_finding *kept = session_finding(session, rule);
+
+        if (!kept)
+            continue;
+        EACH (line, lines)
+            result_add_source(&session->result, kept, *line);
+        EACH (detail, rtl->result.details)
+            if (detail->finding == finding)
+                PUSH(session->result.details, (struct finding_detail){kept, detail->lines});
+    }
+}
+
+/* Of the register that a cell holds, or failing that of the cell. */
+static void add_line_of_cell(struct session *session, const lcd_finding *finding,
+                             const struct netlist *netlist, const char *name)
+{
+    const struct netlist_cell *cell = netlist_cell_named(netlist, name);
+    const char *place = cell && cell->source ? netlist_source_line(cell->source) : NULL;
+    const char *colon = place ? strrchr(place, ':') : NULL;
+    const char *signal = cell ? netlist->nets.at[cell_net(cell, "O")].name : NULL;
+
+    if (colon)
+        result_add_source(&session->result, finding,
+                          (struct source_line){signal ? signal : name,
+                                               copy_part(place, (size_t)(colon - place)),
+                                               (int)strtol(colon + 1, NULL, 10)});
+}
+
+static void add_missed_clocks(struct session *session, const struct routed_files *routed,
+                              const struct netlist *netlist)
+{
+    EACH (clock, routed->missed_clocks) {
+        const bool is_first = clock == routed->missed_clocks.at;
+
+        if (is_first)
+            lcd_add_finding(session->checker, "design.fmax", 0, clock->message, NULL, clock->fix);
+
+        const lcd_finding *finding = session_finding(session, "design.fmax");
+
+        /* A rule has one finding, and a silent bus displaces even that. */
+        if (!is_first || !finding)
+            PUSH(session->result.remarks, clock->message);
+        EACH (cell, clock->path_ends)
+            if (finding)
+                add_line_of_cell(session, finding, netlist, *cell);
+    }
+}
+
+static void describe(struct result *result, const struct result *rtl,
+                     const struct routed_files *routed, const char *engine)
+{
+    const strings remarks[] = {rtl->remarks, routed->remarks};
+
+    result->design_name = rtl->design_name;
+    result->engine = routed->part  ? format("%s, routed for %s", engine, routed->part)
+                     : routed->sdf ? format("%s, with the delays of %s", engine, name_of(routed->sdf))
+                                   : format("%s, on %s", engine, name_of(routed->netlist));
+    result->clock_text = rtl->clock_text;
+    result->is_in_doubt |= rtl->is_in_doubt;
+    EACH (guess, rtl->guesses)
+        PUSH(result->guesses, *guess);
+    EACH (guess, routed->guesses)
+        PUSH(result->guesses, *guess);
+    for (size_t i = 0; i < COUNT_OF(remarks); i++)
+        EACH (remark, remarks[i])
+            if (!contains(result->remarks, *remark))
+                PUSH(result->remarks, *remark);
+    EACH (item, rtl->not_checked)
+        if (!contains(result->not_checked, *item))
+            PUSH(result->not_checked, *item);
+}
+
+/* The same harness and script, round the netlist. What was known of the RTL's drivers and memories
+ * does not hold for that. */
+static struct plan *plan_for_netlist(const struct plan *rtl)
+{
+    struct plan *plan = NEW(struct plan);
+
+    *plan = *rtl;
+    plan->harness.memory = (struct located_text){0};
+    plan->harness.traced_for = 0;
+    plan->undriven_pins = plan->unassigned_pins = plan->grounded_pins = 0;
+    return plan;
+}
+
+struct session *run_routed(const struct job *job, const struct trial_result *rtl)
+{
+    const struct routing_request *request = &job->routing;
+    struct plan *plan = plan_for_netlist(rtl->trial.plan);
+    const struct routed_files files = request->part.text
+                                          ? route_design(job, &plan->harness, plan->scratch)
+                                          : given_files(job);
+    const struct netlist *netlist =
+        netlist_read(request->netlist.location, files.netlist, plan->harness.design->top);
+    const struct routed_design design = {
+        netlist, files.sdf ? sdf_read(request->sdf.location, files.sdf, netlist) : NULL,
+        files.sdf ? pad_delays_of(files.device) : &(struct pad_delays){.output = {0}}};
+    struct routed_build *build = build_routed(&design, plan->job, &plan->harness, plan->scratch);
+    struct trial trial = rtl->trial;
+
+    plan->engine = &build->engine;
+    plan->build = &build->common;
+    trial.plan = plan;
+    trial.listener = NULL;
+
+    struct session *session = trial_run(trial)->session;
+
+    add_runt_findings(build->glitches, &plan->harness, &plan->config, session->checker);
+    describe(&session->result, &rtl->session->result, &files, plan->engine->title);
+    keep_findings(session, rtl->session);
+    add_missed_clocks(session, &files, netlist);
+    return session;
+}
