@@ -107,7 +107,7 @@ void lcd_set_update_time(lcd_host *host, lcd_ps time);
 /* A data write landed at an address of lcd_ram_byte. */
 void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte);
 /* The same for both bytes of a colour dot, which is counted row by row. */
-void lcd_colour_written(const lcd_chip *chip, size_t dot, uint16_t rgb565);
+void lcd_colour_written(const lcd_chip *chip, int dot, uint16_t rgb565);
 static inline uint16_t lcd_rgb565_of(uint32_t rgb)
 {
     return (uint16_t)((rgb >> 8 & 0xF800) | (rgb >> 5 & 0x07E0) | (rgb >> 3 & 0x001F));

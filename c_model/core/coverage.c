@@ -70,10 +70,10 @@ void lcd_ram_written(const lcd_chip *chip, size_t address, uint8_t byte)
     lcd_ram_changed(chip, address, byte);
 }
 
-void lcd_colour_written(const lcd_chip *chip, size_t dot, uint16_t rgb565)
+void lcd_colour_written(const lcd_chip *chip, int dot, uint16_t rgb565)
 {
     lcd_checker *checker = lcd_checker_of(chip->host);
-    const size_t address = dot * LCD_BYTES_PER_COLOUR;
+    const size_t address = (size_t)dot * LCD_BYTES_PER_COLOUR;
 
     checker->coverage.written[address / CHAR_BIT] |= (uint8_t)(3U << address % CHAR_BIT);
     lcd_ram_changed(chip, address, (uint8_t)(rgb565 >> CHAR_BIT));

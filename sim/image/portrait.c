@@ -180,7 +180,7 @@ static struct buffer colour_portrait(const struct canvas *canvas, const uint32_t
 
     for (int y = 0; y < raster.height; y++)
         for (int x = 0; x < raster.width; x++) {
-            const unsigned index = row_of(canvas, y)[x / 2] >> (x % 2 ? 0 : 4) & 0x0FU;
+            const unsigned index = (unsigned)row_of(canvas, y)[x / 2] >> (x % 2 ? 0 : 4) & 0x0FU;
 
             *raster_at(raster, x, y) = index == CLEAR ? TRANSPARENT : palette[index];
         }

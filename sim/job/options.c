@@ -124,9 +124,8 @@ static const struct option_row table[] = {
      apply_out, .traits = OPTION_PATH},
     {"waves", NULL, "the waveform of the pins (default: vcd)", output, BOTH, apply_waves,
      .choices = "vcd|fst|none"},
-    {"no-fold", NULL,
-     "keep every pixel of a TFT, a panel or an OLED in the waveform and transfers.txt", output,
-     BOTH, apply_no_fold, .traits = OPTION_SWITCH},
+    {"no-fold", NULL, "keep every pixel in the waveform and transfers.txt", output, BOTH,
+     apply_no_fold, .traits = OPTION_SWITCH},
     {"trace-design", NULL, "add the design's own signals to the waveform", output, RUN,
      apply_trace_design, .traits = OPTION_SWITCH},
 

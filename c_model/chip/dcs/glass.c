@@ -263,6 +263,6 @@ void lcd_dcs_pixel_stored(dcs_chip *self, dcs_point place, bool has_changed)
         redraw(self, place);
     if (!find_dot(self, place, &dot))
         return;
-    lcd_colour_written(&self->chip, (size_t)(dot.y * self->chip.host->module->width + dot.x),
+    lcd_colour_written(&self->chip, dot.y * self->chip.host->module->width + dot.x,
                        lcd_rgb565_of(self->ram[place.y * self->variant->columns + place.x]));
 }

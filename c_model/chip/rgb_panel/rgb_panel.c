@@ -64,7 +64,7 @@ static void show_row(rgb_panel *panel, size_t first, size_t width)
         if (colour == panel->shown[dot] && panel->has_frame)
             continue;
         panel->shown[dot] = colour;
-        lcd_colour_written(&panel->chip, dot, lcd_rgb565_of(colour));
+        lcd_colour_written(&panel->chip, (int)dot, lcd_rgb565_of(colour));
     }
 }
 

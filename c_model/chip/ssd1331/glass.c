@@ -47,7 +47,7 @@ static void tell_of_write(const ssd1331 *self, int column, int row, uint16_t col
 
     if (x < 0 || x >= module->width || y < 0 || y >= module->height)
         return;
-    lcd_colour_written(&self->oled.chip, (size_t)(y * module->width + x), colour);
+    lcd_colour_written(&self->oled.chip, y * module->width + x, colour);
 }
 
 void lcd_ssd1331_store(ssd1331 *self, int column, int row, ssd1331_pixel pixel)
