@@ -132,6 +132,9 @@ static void write_logic(const struct writer *writer)
 
 static void write_pad_output(const struct writer *writer, struct pad_type type)
 {
+    /* Of PIN_TYPE: the bits for the output's register, and the rest for a pad that always drives.
+     */
+    enum { OUTPUT_FIELD = 3 << 2, PLAIN_OTHERWISE = PAD_ALWAYS_DRIVES << 4 | 1 };
     const char *level = pad_level_wire(writer->netlist, writer->cell);
     const char *enable = pad_enable_wire(writer->netlist, writer->cell);
     const uint64_t on_fall = cell_number(writer->cell, "NEG_TRIGGER", 0) & 1;
@@ -142,8 +145,8 @@ static void write_pad_output(const struct writer *writer, struct pad_type type)
                       "    SB_IO #(.PIN_TYPE(6'd%" PRIu64 "), .NEG_TRIGGER(1'b%" PRIu64 ")) %s_out "
                       "(.PACKAGE_PIN(%s), .CLOCK_ENABLE(%s), .OUTPUT_CLK(%s), .D_OUT_0(%s), "
                       ".D_OUT_1(%s));\n",
-                      (cell_number(writer->cell, "PIN_TYPE", 0) & 0x0C) | 0x11, on_fall,
-                      writer->name, level, enable_input(writer, "CLOCK_ENABLE"),
+                      (cell_number(writer->cell, "PIN_TYPE", 0) & OUTPUT_FIELD) | PLAIN_OTHERWISE,
+                      on_fall, writer->name, level, enable_input(writer, "CLOCK_ENABLE"),
                       input(writer, "OUTPUT_CLK"), input(writer, "D_OUT_0"),
                       input(writer, "D_OUT_1"));
     else
