@@ -12,7 +12,7 @@
 #include "report/report.h"
 #include "report/wording.h"
 
-enum { MAX_COLUMNS = 130, MIN_COLUMNS = 20, MAX_PROSE_COLUMNS = 100 };
+enum { MAX_COLUMNS = 130, MIN_COLUMNS = 20, MAX_PROSE_COLUMNS = 100, MAX_LIST_LINES = 5 };
 
 #define BOLD "1"
 #define FAINT "2"
@@ -142,6 +142,50 @@ static void add_timing(struct console *console, const lcd_checker *checker)
         append(&console->text, "\n");
 }
 
+/* In place of add_timing, for a routed design. */
+static void add_slack_table(struct console *console, const struct result *result)
+{
+    static const char row[] = "%-10s %15s %15s %15s";
+    const timings measured = timings_by_slack(result->checker);
+
+    if (measured.count)
+        add_line(console, FAINT, format(row, "parameter", "limit", "RTL slack", "routed slack"));
+    EACH (timing, measured)
+        add_line(console, (*timing)->violations ? RED : NULL,
+                 format(row, (*timing)->symbol,
+                        format("%s %s",
+                               (*timing)->is_maximum ? "<=" : ">=", time_text((*timing)->limit)),
+                        signed_slack(rtl_timing_of(result->routed, *timing)),
+                        signed_slack(*timing)));
+}
+
+/* The first few of `total` items. */
+static void add_short_list(struct console *console, strings lines, uint64_t total)
+{
+    for (size_t i = 0; i < lines.count && i < MAX_LIST_LINES; i++)
+        append_format(&console->text, "      %s\n", printable(lines.at[i]));
+    if (total > MAX_LIST_LINES)
+        append_format(&console->text, "      and %llu more: see the reports\n",
+                      (unsigned long long)(total - MAX_LIST_LINES));
+}
+
+static void add_comparison(struct console *console, const struct routed_comparison *comparison)
+{
+    const struct transfer_comparison *transfers = &comparison->transfers;
+    strings glitches = {0}, differences = {0};
+
+    EACH (glitch, comparison->glitches)
+        PUSH(glitches, glitch_text(glitch));
+    EACH (difference, transfers->listed)
+        PUSH(differences, transfer_difference_text(difference));
+    if (glitches.count)
+        add_line(console, YELLOW, "glitches, widest first");
+    add_short_list(console, glitches, glitches.count);
+    if (transfers->alike || transfers->different || transfers->unmatched)
+        add_line(console, transfers->different ? YELLOW : NULL, comparison_text(transfers));
+    add_short_list(console, differences, transfers->different);
+}
+
 static void add_answers(struct console *console, limit_answers answers)
 {
     EACH (answer, answers) {
@@ -197,8 +241,12 @@ void report_console(const struct result *result, FILE *stream)
     add_unjudged(&console, result);
     if (result->proof.verdict)
         add_answers(&console, result->proof.answers);
+    else if (result->routed)
+        add_slack_table(&console, result);
     else
         add_timing(&console, result->checker);
+    if (result->routed)
+        add_comparison(&console, result->routed);
 
     const strings remarks = result_remarks(result);
 

@@ -262,6 +262,48 @@ static void put_proof(json_t *root, const struct result *result)
     put(root, "verdict", json_string(result->proof.verdict));
 }
 
+static json_t *glitch_json(const struct reported_glitch *glitch)
+{
+    json_t *object = json_object(), *racers = json_array();
+
+    for (size_t i = 0; i < COUNT_OF(glitch->racers); i++) {
+        const struct source_line *racer = &glitch->racers[i];
+
+        json_array_append_new(racers,
+                              json_pack("{s:o, s:o, s:o}", "signal", text_or_null(racer->signal),
+                                        "file", text_or_null(racer->file), "line",
+                                        racer->file ? json_integer(racer->line) : json_null()));
+    }
+    put(object, "pin", text_or_null(glitch->pin));
+    put(object, "racers", racers);
+    put(object, "reaches_module", json_boolean(glitch->reaches_module));
+    put(object, "count", number(glitch->count));
+    put(object, "first_ns", nanoseconds(glitch->first_at));
+    put(object, "narrowest_ns", nanoseconds(glitch->narrowest));
+    put(object, "widest_ns", nanoseconds(glitch->widest));
+    return object;
+}
+
+static json_t *routed_json(const struct routed_comparison *comparison)
+{
+    json_t *routed = json_object(), *glitches = json_array(), *differences = json_array();
+
+    EACH (glitch, comparison->glitches)
+        json_array_append_new(glitches, glitch_json(glitch));
+    EACH (difference, comparison->transfers.listed)
+        json_array_append_new(differences,
+                              json_pack("{s:o, s:o, s:o}", "at_ns", nanoseconds(difference->at),
+                                        "rtl", text_or_null(difference->rtl), "routed",
+                                        text_or_null(difference->routed)));
+    put(routed, "rtl_timing", timing_table(comparison->rtl));
+    put(routed, "glitches", glitches);
+    put(routed, "transfers_alike", number(comparison->transfers.alike));
+    put(routed, "transfers_different", number(comparison->transfers.different));
+    put(routed, "transfers_unmatched", number(comparison->transfers.unmatched));
+    put(routed, "differences", differences);
+    return routed;
+}
+
 static json_t *result_json(const struct result *result)
 {
     const lcd_module *module = result->config->module;
@@ -289,6 +331,8 @@ static json_t *result_json(const struct result *result)
     put(root, "remarks", json_texts(result_remarks(result)));
     put(root, "not_checked", json_texts(result->not_checked));
     put(root, "screen", screen_json(module, result->checker));
+    if (result->routed)
+        put(root, "routed", routed_json(result->routed));
     if (result->proof.verdict)
         put_proof(root, result);
     return root;

@@ -5,6 +5,7 @@
 #include "infer/wiring.h"
 #include "job/job.h"
 #include "report/checks.h"
+#include "report/routed.h"
 #include "report/source_lines.h"
 
 /* What `lcdcosim prove` says of one limit. */
@@ -42,6 +43,8 @@ struct result {
     strings remarks;     /* notes that are not findings: "the design's output is in design.log" */
     strings not_checked; /* "rise and fall times" */
     const struct history *history; /* for report.html; NULL if none was kept */
+    /* NULL unless the pins are those of a routed netlist. */
+    const struct routed_comparison *routed;
     struct {
         const char *verdict; /* "pass", "fail" or "undecided"; NULL if this is no proof */
         limit_answers answers;

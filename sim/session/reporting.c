@@ -10,6 +10,7 @@
 #include "session/lineup_watch.h"
 #include "session/out_folder.h"
 #include "session/recording.h"
+#include "session/transfer_compare.h"
 
 struct session *session_open_reported(const struct job *job, const lcd_config *config,
                                       const char *folder)
@@ -25,6 +26,8 @@ struct session *session_open_reported(const struct job *job, const lcd_config *c
     listen_for_golden(session);
     listen_for_waveform(session);
     listen_for_history(session);
+    if (job->routing.part.text || job->routing.netlist.text)
+        listen_for_comparison(session);
     return session;
 }
 

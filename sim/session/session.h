@@ -73,6 +73,8 @@ struct session {
     const char *folder;
     struct history *history;
 
+    const struct kept_transfers *kept_transfers; /* NULL unless listen_for_comparison was called */
+
     struct goldens *goldens;               /* NULL unless the job updates them */
     const struct last_writes *last_writes; /* NULL unless listen_for_last_writes was called */
     const struct frame_watch *frame_watch; /* NULL unless listen_for_frames has set it */

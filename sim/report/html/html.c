@@ -126,6 +126,19 @@ static strings unchecked_texts(const struct result *result)
     return texts;
 }
 
+static void add_routed_sections(struct buffer *page, const struct routed_comparison *comparison)
+{
+    strings glitches = {0}, differences = {0};
+
+    EACH (glitch, comparison->glitches)
+        PUSH(glitches, glitch_text(glitch));
+    PUSH(differences, comparison_text(&comparison->transfers));
+    EACH (difference, comparison->transfers.listed)
+        PUSH(differences, transfer_difference_text(difference));
+    add_list_section(page, "glitches", "Glitches", glitches);
+    add_list_section(page, "against-rtl", "Against the RTL", differences);
+}
+
 static void begin_report(struct buffer *page, const struct result *result)
 {
     const bool passed = result_passed(result);
@@ -151,6 +164,8 @@ void write_html(const struct result *result, const char *path)
     if (!result->proof.verdict)
         add_checks_section(&page, result, CHECKS_UNTIL, &left_out);
     add_timing_section(&page, result);
+    if (result->routed)
+        add_routed_sections(&page, result->routed);
     add_transfers_section(&page, result, TRANSFERS_UNTIL, &left_out);
     add_list_section(&page, "guesses", "Guessed", guess_texts(result));
     add_list_section(&page, "remarks", "Remarks", result_remarks(result));

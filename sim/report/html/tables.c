@@ -27,7 +27,8 @@ static void add_slack_bar(struct buffer *page, const lcd_timing *timing, const c
                   BAR_ZERO);
 }
 
-static void add_timing_row(struct buffer *page, const lcd_timing *timing)
+static void add_timing_row(struct buffer *page, const struct result *result,
+                           const lcd_timing *timing)
 {
     const char *class_attribute = timing->violations     ? " class='error'"
                                   : timing->inconclusive ? " class='warning'"
@@ -36,13 +37,14 @@ static void add_timing_row(struct buffer *page, const lcd_timing *timing)
     append_format(page, "<tr%s><td><b>%s</b> <small>%s</small><td>%s<td>%s %s<td>", class_attribute,
                   page_text(timing->symbol), page_text(timing->meaning), time_text(timing->worst),
                   timing->is_maximum ? "≤" : "≥", time_text(timing->limit));
+    if (result->routed)
+        append_format(page, "%s<td>", signed_slack(rtl_timing_of(result->routed, timing)));
     add_slack_bar(page, timing,
                   timing->violations     ? FAIL_COLOUR
                   : timing->inconclusive ? WARNING_COLOUR
                                          : PASS_COLOUR);
-    append_format(page, "<td><b>%s%s</b><td><small>%" PRIu64 " of %" PRIu64 "%s</small>\n",
-                  lcd_slack(timing) > 0 ? "+" : "", time_text(lcd_slack(timing)),
-                  timing->violations, timing->measured,
+    append_format(page, "<td><b>%s</b><td><small>%" PRIu64 " of %" PRIu64 "%s</small>\n",
+                  signed_slack(timing), timing->violations, timing->measured,
                   timing->inconclusive ? format(", %" PRIu64 " in doubt", timing->inconclusive)
                                        : "");
 }
@@ -54,10 +56,13 @@ void add_timing_section(struct buffer *page, const struct result *result)
     if (measured.count == 0)
         return;
     page_section(page, "timing", "Timing");
-    append(page, "<div class='scroll'><table><thead><tr><th>Parameter<th>Worst<th>Limit"
-                 "<th colspan='2'>Slack<th>Breaches<tbody>\n");
+    append_format(page,
+                  "<div class='scroll'><table><thead><tr><th>Parameter<th>Worst<th>Limit"
+                  "%s<th>Breaches<tbody>\n",
+                  result->routed ? "<th>RTL slack<th colspan='2'>Routed slack"
+                                 : "<th colspan='2'>Slack");
     EACH (timing, measured)
-        add_timing_row(page, *timing);
+        add_timing_row(page, result, *timing);
     append(page, "</table></div><p><small>The upright line is the limit. A bar is full at twice "
                  "the limit's length to spare.</small></p></section>\n");
 }
