@@ -46,6 +46,7 @@ test-rtl:
 	ci/synth-check
 	$(PROGRAM) regress $(SUITE) -j $(JOBS) --min-coverage $(MIN_COVERAGE) --out $(BUILD)/suite
 	$(PROGRAM) regress $(PIXEL_SUITE) -j $(JOBS) --min-coverage $(MIN_PIXEL_COVERAGE) --out $(BUILD)/pixel-suite
+	$(PROGRAM) regress tb/rtl/routed -j $(JOBS) --out $(BUILD)/routed-suite
 
 test-slurm: ## run the suite on a one-node Slurm, whole and with a task cancelled
 	@ci/setup build run test slurm

@@ -4,6 +4,7 @@
 
 #include "base/process.h"
 #include "engine/ghdl/translation.h"
+#include "run/netlist_source.h"
 #include "run/vhdl_route.h"
 #include "run/yosys_route.h"
 
@@ -122,6 +123,7 @@ static bool blames_same_line(const struct error *verilator, const struct error *
 
 void on_best_engine(const struct job *job, const char *scratch, plan_work *work, void *context)
 {
+    job = with_netlist_as_source(job, scratch);
     EACH (source, job->sources)
         if (is_vhdl_path(source->text)) {
             on_best_vhdl_route(job, scratch, work, context);

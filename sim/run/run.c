@@ -11,6 +11,7 @@
 #include "run/design_rules.h"
 #include "run/engines.h"
 #include "run/finding_lines.h"
+#include "run/netlist_source.h"
 #include "run/pin_choice.h"
 #include "run/routed_trial.h"
 #include "run/strategy.h"
@@ -39,6 +40,8 @@ static void keep_design(struct plan *plan, void *context)
 
 const struct design *read_design(const struct job *job, const char *scratch)
 {
+    job = with_netlist_as_source(job, scratch);
+
     struct design_reading reading = {job, scratch, &verilator_engine, NULL};
     bool has_vhdl = false;
 

@@ -40,16 +40,6 @@ static void put_design_with_pll(int divq)
                       divq));
 }
 
-static size_t cache_entries(const char *kind)
-{
-    const strings names = names_in(path_in(getenv("XDG_CACHE_HOME"), "lcdcosim"));
-    size_t count = 0;
-
-    EACH (name, names)
-        count += starts_with(*name, kind);
-    return count;
-}
-
 Test(routing, the_hardware_is_judged_with_its_parameters_and_memory_files)
 {
     const strings command = ARGUMENTS("run", ROUTED, "ice40-hx1k", "--param", "LETTER=\"A\"",

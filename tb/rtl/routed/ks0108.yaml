@@ -1,12 +1,12 @@
 # Polled, so the data pins turn round.
 version: 2
 sources: [../../../rtl/*.v]
-top: lcd_ks0108_frame
+top: lcd_ks0108
 module: g1216
 route: ice40-hx1k
 param: {CLK_HZ: 12000000}
 clock: 12MHz
 corner: slow
 strict: true
-stimulus:
-  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 100}
+set: {req_valid: 1, req_rs: 1, req_data: 0x5A}
+time: 15ms

@@ -8,4 +8,4 @@ param: {CLK_HZ: 27000000}
 clock: 27MHz
 corner: slow
 strict: true
-time: 60ms
+time: 40ms

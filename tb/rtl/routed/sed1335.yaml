@@ -1,7 +1,7 @@
 # The 8080 bus.
 version: 2
 sources: [../../../rtl/*.v]
-top: lcd_sed1335_frame
+top: lcd_sed1335
 module: g121c
 bus: 8080
 route: ice40-hx1k
@@ -10,4 +10,7 @@ clock: 12MHz
 corner: slow
 strict: true
 stimulus:
-  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 100}
+  - set: {req_a0: 1}
+  - send: {valid: req_valid, ready: req_ready, data: req_data, words: [0x42]}
+  - set: {req_a0: 0}
+  - send: {valid: req_valid, ready: req_ready, data: req_data, words: [0x48, 0x69]}

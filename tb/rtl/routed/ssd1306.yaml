@@ -1,12 +1,12 @@
 # On an UltraPlus, whose cells and pads are the slowest.
 version: 2
 sources: [../../../rtl/*.v]
-top: lcd_ssd1306_frame
+top: lcd_ssd1306
 module: ssd1306-128x64
 route: ice40-up5k
 param: {CLK_HZ: 12000000}
 clock: 12MHz
 corner: slow
 strict: true
-stimulus:
-  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, random: 100}
+set: {req_valid: 1, req_dc: 1, req_data: 0x5A}
+time: 5ms
