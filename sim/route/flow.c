@@ -56,7 +56,7 @@ static const char *clock_name(const char *net)
 
 static const char *megahertz_text(double megahertz)
 {
-    return rate_text((int64_t)(megahertz * 100 + 0.5) * 10000);
+    return format("%.4g MHz", megahertz);
 }
 
 /* The steps of the longest path between two registers on this clock; or NULL. */

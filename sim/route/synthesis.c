@@ -35,14 +35,17 @@ static const char *instance_text(const struct design *design)
                   values.count ? format("#(%s)", joined(values, ", ")) : "");
 }
 
-/* The cells' library comes first, so that it wins over a project's own stand-in for a PLL. */
+/* The cells' library comes first, so that it wins over a project's own stand-in for a PLL.
+ * nextpnr keeps one name for each net, so those that Yosys made up are hidden, to leave the user's. */
 static const char SCRIPT[] = "read_verilog -D ICE40_HX -lib -specify +/ice40/cells_sim.v\n"
                              "read_verilog -sv -defer -nooverwrite " STAGED_ENTRY " instance.v\n"
                              "hierarchy -check -top " HARNESS_TOP "\n"
                              "setattr -mod -set top 1 " HARNESS_TOP "/dut %M\n"
                              "delete " HARNESS_TOP "\n"
                              "rename -top top\n"
-                             "synth_ice40 -top top -json " NETLIST_FILE "\n";
+                             "synth_ice40 -top top\n"
+                             "rename -hide w:*_SB_*\n"
+                             "write_json " NETLIST_FILE "\n";
 
 static void run_yosys(const char *entry, const void *context)
 {

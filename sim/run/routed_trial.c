@@ -53,7 +53,7 @@ static void add_line_of_cell(struct session *session, const lcd_finding *finding
 
     if (colon)
         result_add_source(&session->result, finding,
-                          (struct source_line){signal ? signal : name,
+                          (struct source_line){signal && *signal != '$' ? copy_part(signal, strcspn(signal, "$")) : "a register",
                                                copy_part(place, (size_t)(colon - place)),
                                                (int)strtol(colon + 1, NULL, 10)});
 }
@@ -102,6 +102,22 @@ static void describe(struct result *result, const struct result *rtl,
             PUSH(result->not_checked, *item);
 }
 
+static void remark_on_gaps(struct result *result, const struct job *job, const struct sdf *sdf)
+{
+    const strings cells = sdf && job->routing.sdf.text ? sdf_cells_left_out(sdf) : (strings){0};
+
+    if (cells.count > 0)
+        PUSH(result->remarks, format("%s gives no delays for %zu cell%s: %s", job->routing.sdf.text,
+                                     cells.count, plural(cells.count), listed(cells)));
+    if (job->compare_ram.text)
+        PUSH(result->remarks, format("%s was compared with the module's RAM in the RTL's run only, "
+                                     "since a netlist has no such array",
+                                     job->compare_ram.text));
+    if (job->trace_design)
+        PUSH(result->remarks, "the waveform has only the routed pins; for the design's own "
+                              "signals, run it unrouted");
+}
+
 /* The same harness and script, round the netlist. What was known of the RTL's drivers and memories
  * does not hold for that. */
 static struct plan *plan_for_netlist(const struct plan *rtl)
@@ -139,6 +155,7 @@ struct session *run_routed(const struct job *job, const struct trial_result *rtl
 
     add_runt_findings(build->glitches, &plan->harness, &plan->config, session->checker);
     describe(&session->result, &rtl->session->result, &files, plan->engine->title);
+    remark_on_gaps(&session->result, job, design.sdf);
     keep_findings(session, rtl->session);
     add_missed_clocks(session, &files, netlist);
     return session;
