@@ -77,8 +77,9 @@ static const json_t *longest_path(const json_t *report, const char *clock)
 /* The first step names its register only as the start of the net that follows. */
 static strings path_ends(const json_t *steps)
 {
-    const json_t *ends[] = {json_object_get(json_array_get(steps, 1), "from"),
-                            json_object_get(json_array_get(steps, json_array_size(steps) - 1), "to")};
+    const json_t *ends[] = {
+        json_object_get(json_array_get(steps, 1), "from"),
+        json_object_get(json_array_get(steps, json_array_size(steps) - 1), "to")};
     strings names = {0};
 
     for (size_t i = 0; i < COUNT_OF(ends); i++)
@@ -87,8 +88,7 @@ static strings path_ends(const json_t *steps)
     return names;
 }
 
-static void judge_clocks(struct routed_files *routed, const struct harness *harness,
-                         json_t *report)
+static void judge_clocks(struct routed_files *routed, const struct harness *harness, json_t *report)
 {
     json_t *clocks = json_object_get(report, "fmax");
     double fastest = 0;
@@ -158,7 +158,7 @@ static const char *write_user_netlist(const char *path, const struct ice40_synth
 }
 
 struct routed_files route_design(const struct job *job, const struct harness *harness,
-                                  const char *scratch)
+                                 const char *scratch)
 {
     const struct design *design = harness->design;
 

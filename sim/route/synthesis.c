@@ -36,7 +36,8 @@ static const char *instance_text(const struct design *design)
 }
 
 /* The cells' library comes first, so that it wins over a project's own stand-in for a PLL.
- * nextpnr keeps one name for each net, so those that Yosys made up are hidden, to leave the user's. */
+ * nextpnr keeps one name for each net, so those that Yosys made up are hidden, to leave the user's.
+ */
 static const char SCRIPT[] = "read_verilog -D ICE40_HX -lib -specify +/ice40/cells_sim.v\n"
                              "read_verilog -sv -defer -nooverwrite " STAGED_ENTRY " instance.v\n"
                              "hierarchy -check -top " HARNESS_TOP "\n"
@@ -167,8 +168,8 @@ struct ice40_synthesis synthesise_for_ice40(const struct job *user_job, const ch
         design, (struct build_tool){POWER_UP_AS_WRITTEN, synthesise_staged, &run});
 
     if (result.complaint)
-        refuse("Yosys cannot synthesise %s for an iCE40: %s\n  mend that, or leave out --route", top,
-               trimmed(with_user_paths(&synthesis, result.complaint)));
+        refuse("Yosys cannot synthesise %s for an iCE40: %s\n  mend that, or leave out --route",
+               top, trimmed(with_user_paths(&synthesis, result.complaint)));
     /* The fallback's last try need not be the one that it kept. */
     run.staged = &result.staged;
     find_entry(&run);

@@ -52,10 +52,11 @@ static void add_line_of_cell(struct session *session, const lcd_finding *finding
     const char *signal = cell ? netlist->nets.at[cell_net(cell, "O")].name : NULL;
 
     if (colon)
-        result_add_source(&session->result, finding,
-                          (struct source_line){signal && *signal != '$' ? copy_part(signal, strcspn(signal, "$")) : "a register",
-                                               copy_part(place, (size_t)(colon - place)),
-                                               (int)strtol(colon + 1, NULL, 10)});
+        result_add_source(
+            &session->result, finding,
+            (struct source_line){
+                signal && *signal != '$' ? copy_part(signal, strcspn(signal, "$")) : "a register",
+                copy_part(place, (size_t)(colon - place)), (int)strtol(colon + 1, NULL, 10)});
 }
 
 static void add_missed_clocks(struct session *session, const struct routed_files *routed,
@@ -84,9 +85,10 @@ static void describe(struct result *result, const struct result *rtl,
     const strings remarks[] = {rtl->remarks, routed->remarks};
 
     result->design_name = rtl->design_name;
-    result->engine = routed->part  ? format("%s, routed for %s", engine, routed->part)
-                     : routed->sdf ? format("%s, with the delays of %s", engine, name_of(routed->sdf))
-                                   : format("%s, on %s", engine, name_of(routed->netlist));
+    result->engine = routed->part ? format("%s, routed for %s", engine, routed->part)
+                     : routed->sdf
+                         ? format("%s, with the delays of %s", engine, name_of(routed->sdf))
+                         : format("%s, on %s", engine, name_of(routed->netlist));
     result->clock_text = rtl->clock_text;
     result->is_in_doubt |= rtl->is_in_doubt;
     EACH (guess, rtl->guesses)
@@ -135,9 +137,8 @@ struct session *run_routed(const struct job *job, const struct trial_result *rtl
 {
     const struct routing_request *request = &job->routing;
     struct plan *plan = plan_for_netlist(rtl->trial.plan);
-    const struct routed_files files = request->part.text
-                                          ? route_design(job, &plan->harness, plan->scratch)
-                                          : given_files(job);
+    const struct routed_files files =
+        request->part.text ? route_design(job, &plan->harness, plan->scratch) : given_files(job);
     const struct netlist *netlist =
         netlist_read(request->netlist.location, files.netlist, plan->harness.design->top);
     const struct routed_design design = {

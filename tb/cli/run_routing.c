@@ -27,8 +27,9 @@ static void put_design(const char *more_ports, const char *more)
                     more_ports, more));
 }
 
-/* A second clock of 12 MHz x (DIVF + 1) / 2^DIVQ, with a carry chain of 48 bits on it. A carry takes
- * 126 ps in an HX, so the chain alone takes 6 ns: too slow for 192 MHz, and ample for 48 MHz. */
+/* A second clock of 12 MHz x (DIVF + 1) / 2^DIVQ, with a carry chain of 48 bits on it. A carry
+ * takes 126 ps in an HX, so the chain alone takes 6 ns: too slow for 192 MHz, and ample for 48 MHz.
+ */
 static void put_design_with_pll(int divq)
 {
     put_design(" output led,",
@@ -42,8 +43,8 @@ static void put_design_with_pll(int divq)
 
 Test(routing, the_hardware_is_judged_with_its_parameters_and_memory_files)
 {
-    const strings command = ARGUMENTS("run", ROUTED, "ice40-hx1k", "--param", "LETTER=\"A\"",
-                                      "--param", "STEP=-1");
+    const strings command =
+        ARGUMENTS("run", ROUTED, "ice40-hx1k", "--param", "LETTER=\"A\"", "--param", "STEP=-1");
 
     put_design("", "");
 
