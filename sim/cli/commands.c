@@ -43,6 +43,8 @@ static const struct command_row commands[] = {
      "tests/ -j 4 --min-coverage 50", regress_command, NULL},
     {"prove", "FILE... | BENCH.yaml", "prove the bus timing for every input", COMMAND_RUN,
      "lcd_top.v --module MODULE --clock 50MHz", prove_command, NULL},
+    {"constraints", "FILE... | BENCH", "print SDC or XDC that keeps a run's slack",
+     COMMAND_RUN | COMMAND_CONSTRAINTS, "bench.yaml --format sdc", constraints_command, NULL},
     {"view", "[DIR]", "open a result in GTKWave, at its first finding", 0, "lcdcosim-out",
      view_command, NULL},
     {"modules", "[NAME]", "list the modules, or show one's pins and limits", COMMAND_MODULES,

@@ -8,6 +8,7 @@
 #include "base/refuse.h"
 #include "cli/module_choice.h"
 #include "cli/supervisor.h"
+#include "constrain/constrain.h"
 #include "prove/prove.h"
 #include "report/report.h"
 #include "run/run.h"
@@ -24,7 +25,7 @@ struct judged_command {
     int status;
 };
 
-/* A proof is of one module's limits, so it is not made on a guess. */
+/* A proof or a constraint is of one module's limits, so it is not made on a guess. */
 static const struct job *read_job(struct judged_command *command)
 {
     struct module_request *request = &command->request;
@@ -34,7 +35,8 @@ static const struct job *read_job(struct judged_command *command)
         if (same(one->option->name, "trace"))
             PUSH(command->inputs,
                  same(one->text, "-") ? "/dev/stdin" : setting_path(one, one->text));
-    if (is_given(request->given, "module") || command->work == prove_job)
+    if (is_given(request->given, "module") || command->work == prove_job ||
+        command->work == constrain_job)
         return job_from_settings(request->command, request->given, request->bench);
     EACH (one, request->given)
         if (same(one->option->name, "expect-screen"))
@@ -115,4 +117,10 @@ int prove_command(strings arguments)
 
     return status == EXIT_FAIL && proof_is_undecided(job_out_folder(arguments)) ? EXIT_REFUSED
                                                                                 : status;
+}
+
+int constraints_command(strings arguments)
+{
+    reserve_standard_output();
+    return judge(COMMAND_RUN | COMMAND_CONSTRAINTS, constrain_job, arguments);
 }

@@ -7,5 +7,6 @@
 int run_command(strings arguments);
 int check_command(strings arguments);
 int prove_command(strings arguments);
+int constraints_command(strings arguments);
 
 #endif

@@ -198,3 +198,8 @@ void apply_line_coverage(struct job *job, const struct setting *setting)
 {
     job->line_coverage = parse_boolean(setting->location, setting->text);
 }
+
+void apply_format(struct job *job, const struct setting *setting)
+{
+    job->constraints_format = setting->text;
+}

@@ -28,6 +28,8 @@ static const struct option_row *flag_option(const struct scanner *scanner, const
     }
     if (option->traits & OPTION_BENCH_ONLY)
         refuse("%s is a key of a bench file, not a flag\n  --help lists the flags", option->name);
+    if (option->commands == COMMAND_CONSTRAINTS && !(scanner->command & COMMAND_CONSTRAINTS))
+        refuse("%s is only for 'lcdcosim constraints'\n  --help lists the flags", flag);
     if ((option->commands | scanner->command) == (COMMAND_RUN | COMMAND_CHECK) &&
         !(option->commands & scanner->command))
         refuse("%s is only for 'lcdcosim %s\n  --help lists the flags", flag,

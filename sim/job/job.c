@@ -62,7 +62,7 @@ static settings typed_settings(command_kind command, const struct command_line *
 
         while (flag < line->flags_before.at[i])
             PUSH(typed, line->flags.at[flag++]);
-        if (command == COMMAND_RUN && add_plus_argument(&typed, operand))
+        if ((command & COMMAND_RUN) && add_plus_argument(&typed, operand))
             continue;
         if (is_bench_path(operand.text)) {
             if (*bench)

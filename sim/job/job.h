@@ -113,6 +113,7 @@ struct job {
     bool no_fold, trace_design;
     bool line_coverage;
     bool update_golden;
+    const char *constraints_format; /* "sdc" or "xdc"; NULL unless given */
 
     /* The module and how hard to judge. The wiring, names and observer are left for the caller. */
     lcd_config config;
@@ -173,7 +174,8 @@ typedef enum {
     COMMAND_RUN = 1 << 0,
     COMMAND_MODULES = 1 << 1,
     COMMAND_CHECK = 1 << 2,
-    COMMAND_REGRESS = 1 << 3
+    COMMAND_REGRESS = 1 << 3,
+    COMMAND_CONSTRAINTS = 1 << 4 /* always with COMMAND_RUN */
 } command_kind;
 
 /* Reads the arguments after the command's name. Refuses what it cannot read. */

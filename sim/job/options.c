@@ -131,6 +131,8 @@ static const struct option_row table[] = {
 
     {"line-coverage", NULL, "Verilator's line and toggle coverage of the design, as lcov", output,
      RUN, apply_line_coverage, .traits = OPTION_SWITCH},
+    {"format", NULL, "for Quartus or Vivado (default: sdc, or xdc for a Vivado project)", output,
+     COMMAND_CONSTRAINTS, apply_format, .choices = "sdc|xdc"},
 
     {"jobs", "N", "how many runs at once (default: one for each processor)", suite, SUITE,
      .letter = 'j'},

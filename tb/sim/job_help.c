@@ -35,13 +35,15 @@ Test(job_help, a_command_shows_each_of_its_options_and_the_overview_every_comman
     const char *run = printed(help_command, ARGUMENTS("run"));
     const char *check = printed(help_command, ARGUMENTS("check"));
     const char *regress = printed(help_command, ARGUMENTS("regress"));
+    const char *constraints = printed(help_command, ARGUMENTS("constraints"));
     const char *overview = printed(help_command, (strings){0});
 
     for (size_t i = 0; option_at(i); i++) {
         const unsigned commands = option_at(i)->commands;
-        const char *page = commands & COMMAND_RUN     ? run
-                           : commands & COMMAND_CHECK ? check
-                                                      : regress;
+        const char *page = commands & COMMAND_RUN           ? run
+                           : commands & COMMAND_CHECK       ? check
+                           : commands & COMMAND_CONSTRAINTS ? constraints
+                                                            : regress;
 
         cr_expect(strstr(page, option_at(i)->help), "%s", option_at(i)->name);
     }
