@@ -82,8 +82,8 @@ static const struct option_row table[] = {
     {"seed", "NUMBER", "the seed of random stimulus, power-up and placement (default: 1)", driving,
      RUN | SUITE, .apply = apply_seed},
 
-    {"route", "FPGA", "place and route, and judge the pins with real delays: ice40-hx1k[-PACKAGE]",
-     routed, RUN, .apply = apply_route},
+    {"route", "FPGA", "place and route, and judge with real delays: ice40-hx1k[-PACKAGE]", routed,
+     RUN, .apply = apply_route},
     {"pcf", "FILE", "where the pins go (default: the project's own, or anywhere)", routed, RUN,
      apply_pcf, .traits = OPTION_PATH},
     {"netlist", "FILE", "judge this netlist, as JSON or Verilog, from a flow of your own", routed,
