@@ -1,160 +1,19 @@
 #include "route/cones.h"
 
-#include "base/refuse.h"
-#include "base/units.h"
 #include "route/cell_verilog.h"
-
-/* Far more than any design that meets a clock has, and few enough for the stack. */
-enum { MAX_DEPTH = 4000 };
 
 struct net_notes {
     size_t node, source_node; /* NO_NODE until it has one */
-    bool is_being_traced, is_being_timed, has_arrival;
-    lcd_ps arrival;
+    bool is_being_traced;
 };
 
 struct tracer {
     const struct routed_design *design;
     const struct netlist *netlist;
+    struct path_timer *timer;
     struct net_notes *nets;
     struct cones cones;
-    int depth;
 };
-
-static const struct edge_delays NO_DELAY = {0, 0};
-
-static struct edge_delays sum(struct edge_delays a, struct edge_delays b)
-{
-    return (struct edge_delays){a.rise + b.rise, a.fall + b.fall};
-}
-
-static struct edge_delays on_both_edges(lcd_ps delay)
-{
-    return (struct edge_delays){delay, delay};
-}
-
-static lcd_ps slower(struct edge_delays delay)
-{
-    return later(delay.rise, delay.fall);
-}
-
-static struct edge_delays wire_delay(const struct tracer *tracer, const struct netlist_pin *sink)
-{
-    if (!tracer->design->sdf || !sink)
-        return NO_DELAY;
-
-    const struct sdf_delay delay = sdf_wire_delay(tracer->design->sdf, sink);
-
-    return (struct edge_delays){delay.rise_ps, delay.fall_ps};
-}
-
-static struct edge_delays path_delay(const struct tracer *tracer, const struct netlist_pin *from,
-                                     const struct netlist_pin *to, struct edge_delays otherwise)
-{
-    const struct sdf_delay *delay =
-        tracer->design->sdf && from && to ? sdf_path_delay(tracer->design->sdf, from, to) : NULL;
-
-    return delay ? (struct edge_delays){delay->rise_ps, delay->fall_ps} : otherwise;
-}
-
-/* The SDF gives a cell's delay by the edge of its output. Which edge that is follows from the
- * input's, unless it depends on the other inputs too; then the slower counts. */
-static struct edge_delays gate_delay(const struct tracer *tracer, const struct gate *gate,
-                                     int input, const struct netlist_pin *output)
-{
-    const struct edge_delays path = path_delay(tracer, gate->inputs[input], output, NO_DELAY);
-    bool follows = false, inverts = false;
-
-    for (unsigned row = 0; row < 1U << GATE_INPUTS; row++) {
-        const bool if_low = gate->table >> (row & ~(1U << input)) & 1;
-        const bool if_high = gate->table >> (row | 1U << input) & 1;
-
-        follows |= if_high && !if_low;
-        inverts |= if_low && !if_high;
-    }
-    return sum(wire_delay(tracer, gate->inputs[input]),
-               !inverts  ? path
-               : follows ? on_both_edges(slower(path))
-                         : (struct edge_delays){path.fall, path.rise});
-}
-
-static void go_deeper(struct tracer *tracer)
-{
-    if (++tracer->depth > MAX_DEPTH)
-        refuse_at(
-            tracer->netlist->path,
-            "a path to a pin goes through more than %d cells\n  put a register before the pin",
-            MAX_DEPTH);
-}
-
-/* ---- When a net changes ---- */
-
-static lcd_ps arrival_of(struct tracer *tracer, size_t net);
-
-static lcd_ps arrival_at(struct tracer *tracer, const struct netlist_pin *sink)
-{
-    return sink ? arrival_of(tracer, sink->net) + slower(wire_delay(tracer, sink)) : 0;
-}
-
-/* A PLL's output is taken to be in phase with its reference. */
-static lcd_ps arrival_from_clock_cell(struct tracer *tracer, const struct netlist_cell *cell)
-{
-    if (is_pad(cell))
-        return slower(tracer->design->pads->input);
-    return same(cell->type, "ICESTORM_PLL")
-               ? arrival_at(tracer, connected_pin(cell, "REFERENCECLK"))
-               : 0;
-}
-
-/* For any output but a gate's. */
-static struct edge_delays launch_delay(struct tracer *tracer, const struct netlist_pin *output)
-{
-    if (!output || !output->cell || output->direction != CELL_OUTPUT)
-        return NO_DELAY;
-
-    const struct netlist_cell *cell = output->cell;
-    const struct netlist_cell *fixed_source = fixed_source_of(tracer->netlist, cell);
-    const struct netlist_pin *clock = clock_of(output);
-
-    if (clock)
-        return sum(on_both_edges(arrival_at(tracer, clock)),
-                   path_delay(tracer, clock, output, NO_DELAY));
-    if (is_pad(cell))
-        return path_delay(tracer, connected_pin(cell, "PACKAGE_PIN"), output,
-                          tracer->design->pads->input);
-    return on_both_edges(arrival_from_clock_cell(tracer, fixed_source ? fixed_source : cell));
-}
-
-static lcd_ps latest_input(struct tracer *tracer, const struct gate *gate,
-                           const struct netlist_pin *output)
-{
-    lcd_ps latest = 0;
-
-    for (int i = 0; i < GATE_INPUTS; i++)
-        if (gate->inputs[i])
-            latest = later(latest, arrival_of(tracer, gate->inputs[i]->net) +
-                                       slower(gate_delay(tracer, gate, i, output)));
-    return latest;
-}
-
-/* How much later than with no delays the net changes, by the longest way. A clock that a register
- * divides is late by all that lies before that register too. */
-static lcd_ps arrival_of(struct tracer *tracer, size_t net)
-{
-    struct net_notes *notes = &tracer->nets[net];
-    const struct netlist_pin *driver = tracer->netlist->nets.at[net].driver;
-    struct gate gate;
-
-    if (net < FIRST_SIGNAL_NET || !driver || notes->has_arrival || notes->is_being_timed)
-        return notes->arrival;
-    go_deeper(tracer);
-    notes->is_being_timed = true;
-    notes->arrival = is_gate_output(driver, &gate) ? latest_input(tracer, &gate, driver)
-                                                   : slower(launch_delay(tracer, driver));
-    notes->has_arrival = true;
-    tracer->depth--;
-    return notes->arrival;
-}
 
 /* ---- Nodes ---- */
 
@@ -214,22 +73,21 @@ static size_t source_node_of(struct tracer *tracer, size_t net)
     const bool is_gate = driver && is_gate_output(driver, &gate);
     const size_t index = tracer->cones.sources.count;
 
-    source.delay = is_gate ? on_both_edges(arrival_of(tracer, net)) : launch_delay(tracer, driver);
+    source.delay = is_gate ? on_both_edges(arrival_of(tracer->timer, net)) : launch_delay(tracer->timer, driver);
     tracer->nets[net].source_node = add_source(tracer, source);
     if (!is_gate && driver && driver->cell && is_flip_flop(driver->cell, &flip_flop) &&
         flip_flop.is_reset_asynchronous && flip_flop.reset &&
         flip_flop.reset->net >= FIRST_SIGNAL_NET) {
-        go_deeper(tracer);
+        go_deeper(tracer->timer);
 
         const size_t reset = source_node_of(tracer, flip_flop.reset->net);
         /* nextpnr gives no delay for this path, so the clock's stands in. */
-        const struct edge_delays path = path_delay(
-            tracer, flip_flop.reset, driver, path_delay(tracer, flip_flop.clock, driver, NO_DELAY));
+        const struct edge_delays path = path_delay(tracer->timer, flip_flop.reset, driver, path_delay(tracer->timer, flip_flop.clock, driver, NO_DELAY));
 
         tracer->cones.sources.at[index].reset = reset;
         tracer->cones.sources.at[index].reset_delay =
-            arrival_at(tracer, flip_flop.reset) + slower(path);
-        tracer->depth--;
+            arrival_at(tracer->timer, flip_flop.reset) + slower(path);
+        tracer->timer->depth--;
     }
     return tracer->nets[net].source_node;
 }
@@ -248,14 +106,14 @@ static size_t node_of(struct tracer *tracer, size_t net)
     if (net >= FIRST_SIGNAL_NET &&
         (!driver || notes->is_being_traced || !is_gate_output(driver, &gate)))
         return source_node_of(tracer, net);
-    go_deeper(tracer);
+    go_deeper(tracer->timer);
     notes->is_being_traced = true;
     node.table = gate.table;
     for (int i = 0; i < GATE_INPUTS; i++)
         if (gate.inputs[i])
             node.inputs[i] = (struct cone_input){node_of(tracer, gate.inputs[i]->net),
-                                                 gate_delay(tracer, &gate, i, driver)};
-    tracer->depth--;
+                                                 gate_delay(tracer->timer, &gate, i, driver)};
+    tracer->timer->depth--;
     return notes->node = add_node(tracer, node);
 }
 
@@ -269,11 +127,11 @@ static struct cone_input from_pad_register(struct tracer *tracer, const struct n
         .wire = wire,
         .racer = {format("a register in the pad of %s", netlist_pin_name(port)),
                   line_in(pad->source)},
-        .delay = on_both_edges(arrival_at(tracer, clock)),
+        .delay = on_both_edges(arrival_at(tracer->timer, clock)),
         .reset = NO_NODE};
 
     return (struct cone_input){add_source(tracer, source),
-                               path_delay(tracer, clock, connected_pin(pad, "PACKAGE_PIN"),
+                               path_delay(tracer->timer, clock, connected_pin(pad, "PACKAGE_PIN"),
                                           tracer->design->pads->registered_output)};
 }
 
@@ -284,8 +142,8 @@ static struct cone_input from_fabric(struct tracer *tracer, const struct netlist
 
     return (struct cone_input){
         node_of(tracer, cell_net(pad, port)),
-        sum(wire_delay(tracer, pin),
-            path_delay(tracer, pin, connected_pin(pad, "PACKAGE_PIN"), usual))};
+        delay_sum(wire_delay(tracer->timer, pin),
+            path_delay(tracer->timer, pin, connected_pin(pad, "PACKAGE_PIN"), usual))};
 }
 
 static void add_pad(struct tracer *tracer, int probe, const struct netlist_pin *port)
@@ -315,7 +173,7 @@ static void add_pad(struct tracer *tracer, int probe, const struct netlist_pin *
     else if (node.inputs[PAD_LEVEL].node != NO_NODE)
         node.table = 1U << PAD_ENABLE;
     for (int i = PAD_LEVEL; i <= PAD_ENABLE; i++)
-        node.inputs[i].delay = sum(node.inputs[i].delay, wire_delay(tracer, port));
+        node.inputs[i].delay = delay_sum(node.inputs[i].delay, wire_delay(tracer->timer, port));
     add_node(tracer, node);
 }
 
@@ -325,6 +183,7 @@ struct cones cones_behind(const struct routed_design *design,
     const size_t net_count = design->netlist->nets.count;
     struct tracer tracer = {.design = design,
                             .netlist = design->netlist,
+.timer = path_timer_for(design),
                             .nets = pool_alloc(net_count * sizeof(struct net_notes))};
 
     for (size_t net = 0; net < net_count; net++)

@@ -6,16 +6,8 @@
 #ifndef ROUTE_CONES_H
 #define ROUTE_CONES_H
 
-#include "route/cells.h"
 #include "route/glitch.h"
-#include "route/pads.h"
-#include "route/sdf.h"
-
-struct routed_design {
-    const struct netlist *netlist;
-    const struct sdf *sdf;         /* NULL for no delays inside the device */
-    const struct pad_delays *pads; /* for the paths through a pad that the SDF lacks */
-};
+#include "route/path_times.h"
 
 #define NO_NODE SIZE_MAX
 

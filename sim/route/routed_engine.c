@@ -12,8 +12,17 @@ struct whole_build {
     struct cones cones;
     const struct engine *core_engine;
     const struct build *core_build;
+    lcd_ps input_lag; /* of what the module drives */
     uint64_t pulled_up; /* the probes whose pad has a resistor, and that the module never drives */
 };
+
+/* What the module drives, on its way to the registers. */
+struct module_drive {
+    lcd_ps due;
+    uint64_t enable, level;
+};
+
+enum { MAX_DRIVES_ON_THE_WAY = 8 };
 
 struct routed_simulation {
     struct simulation common;
@@ -24,7 +33,9 @@ struct routed_simulation {
     uint64_t *sources;
     uint32_t *inputs;
     size_t outer_words;
-    uint64_t module_pulls_low;
+    uint64_t module_drives, module_pulls_low;
+    struct module_drive on_the_way[MAX_DRIVES_ON_THE_WAY]; /* the oldest first */
+    size_t drives_on_the_way;
 };
 
 static void read_sources(struct routed_simulation *sim)
@@ -99,17 +110,41 @@ static void set_inputs(struct simulation *common, const uint32_t *inputs)
     sim->core_engine->set_inputs(sim->core, sim->inputs);
 }
 
-static void drive(struct simulation *common, uint64_t enable, uint64_t level)
+static void deliver_oldest_drive(struct routed_simulation *sim)
 {
-    struct routed_simulation *sim = (struct routed_simulation *)common;
+    const struct module_drive *oldest = &sim->on_the_way[0];
     uint32_t *words = sim->inputs + sim->outer_words;
 
     for (int half = 0; half < 2; half++) {
-        words[DRIVE_ENABLE_WORD + half] = (uint32_t)(enable >> 32 * half);
-        words[DRIVE_LEVEL_WORD + half] = (uint32_t)(level >> 32 * half);
+        words[DRIVE_ENABLE_WORD + half] = (uint32_t)(oldest->enable >> 32 * half);
+        words[DRIVE_LEVEL_WORD + half] = (uint32_t)(oldest->level >> 32 * half);
     }
-    sim->module_pulls_low = enable & ~level;
     sim->core_engine->set_inputs(sim->core, sim->inputs);
+    memmove(sim->on_the_way, sim->on_the_way + 1, --sim->drives_on_the_way * sizeof *oldest);
+}
+
+/* Returns when the next is due. */
+static lcd_ps deliver_due_drives(struct routed_simulation *sim)
+{
+    while (sim->drives_on_the_way > 0 && sim->on_the_way[0].due <= sim->core->sample.now)
+        deliver_oldest_drive(sim);
+    return sim->drives_on_the_way > 0 ? sim->on_the_way[0].due : LCD_NEVER;
+}
+
+/* Read data comes by the slowest way to any register, and goes at once. So a design that samples it
+ * too early or too late reads wrongly here, as it may on the board. */
+static void drive(struct simulation *common, uint64_t enable, uint64_t level)
+{
+    struct routed_simulation *sim = (struct routed_simulation *)common;
+    const uint64_t released =
+        sim->module_drives & ~enable & ~sim->build->routed.common.harness->open_drain_probes;
+
+    if (sim->drives_on_the_way == MAX_DRIVES_ON_THE_WAY)
+        deliver_oldest_drive(sim);
+    sim->on_the_way[sim->drives_on_the_way++] = (struct module_drive){
+        common->sample.now + (released ? 0 : sim->build->input_lag), enable, level};
+    sim->module_drives = enable;
+    sim->module_pulls_low = enable & ~level;
 }
 
 /* The module may answer a pin's change, so the netlist must not run past one. */
@@ -119,7 +154,9 @@ static void advance(struct simulation *common, lcd_ps until)
     const struct sample *core = &sim->core->sample;
 
     do {
-        sim->core_engine->advance(sim->core, earlier(until, events_horizon(sim->events)));
+        const lcd_ps due = earlier(deliver_due_drives(sim), events_horizon(sim->events));
+
+        sim->core_engine->advance(sim->core, earlier(until, due));
         read_sources(sim);
         events_take(sim->events, core->now, sim->sources);
     } while (!show_pins(sim) && core->now < until && !core->halted);
@@ -197,6 +234,7 @@ struct routed_build *build_routed(const struct routed_design *design, const stru
                                            .effort = core_engine->effort ? effort : NULL,
                                            .spare_clocks = core_engine->spare_clocks};
     build->cones = cones_behind(design, ports);
+    build->input_lag = input_lag(design, ports, harness->driven_probes);
     build->core_engine = core_engine;
     build->core_build =
         build_core_design(core_engine, design->netlist, &build->cones, &build->routed.common);

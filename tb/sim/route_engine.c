@@ -209,6 +209,11 @@ static edge_list without_runts(edge_list edges)
 
 /* ---- Ours ---- */
 
+static char level_of(const struct probe_levels *levels, int pin)
+{
+    return "01zz"[(levels->level >> pin & 1) + 2 * (levels->floating >> pin & 1)];
+}
+
 static struct waves our_waves(const struct routed_design *design, const char *engine, int pins,
                               glitch_list *glitches)
 {
@@ -235,10 +240,7 @@ static struct waves our_waves(const struct routed_design *design, const char *en
 
     while (sample->now < END) {
         for (int pin = 0; pin < pins; pin++)
-            add_edge(&waves.pins[pin], sample->now,
-                     sample->levels.floating >> pin & 1 ? 'z'
-                     : sample->levels.level >> pin & 1  ? '1'
-                                                        : '0');
+            add_edge(&waves.pins[pin], sample->now, level_of(&sample->levels, pin));
         if (sample->now == 0 || sample->now == KEY_RISES - 1) {
             inputs[0] = sample->now == 0 ? 1 : 3;
             build->engine.set_inputs(simulation, inputs);
