@@ -73,7 +73,8 @@ static size_t source_node_of(struct tracer *tracer, size_t net)
     const bool is_gate = driver && is_gate_output(driver, &gate);
     const size_t index = tracer->cones.sources.count;
 
-    source.delay = is_gate ? on_both_edges(arrival_of(tracer->timer, net)) : launch_delay(tracer->timer, driver);
+    source.delay = is_gate ? on_both_edges(arrival_of(tracer->timer, net))
+                           : launch_delay(tracer->timer, driver);
     tracer->nets[net].source_node = add_source(tracer, source);
     if (!is_gate && driver && driver->cell && is_flip_flop(driver->cell, &flip_flop) &&
         flip_flop.is_reset_asynchronous && flip_flop.reset &&
@@ -82,7 +83,9 @@ static size_t source_node_of(struct tracer *tracer, size_t net)
 
         const size_t reset = source_node_of(tracer, flip_flop.reset->net);
         /* nextpnr gives no delay for this path, so the clock's stands in. */
-        const struct edge_delays path = path_delay(tracer->timer, flip_flop.reset, driver, path_delay(tracer->timer, flip_flop.clock, driver, NO_DELAY));
+        const struct edge_delays path =
+            path_delay(tracer->timer, flip_flop.reset, driver,
+                       path_delay(tracer->timer, flip_flop.clock, driver, NO_DELAY));
 
         tracer->cones.sources.at[index].reset = reset;
         tracer->cones.sources.at[index].reset_delay =
@@ -143,7 +146,7 @@ static struct cone_input from_fabric(struct tracer *tracer, const struct netlist
     return (struct cone_input){
         node_of(tracer, cell_net(pad, port)),
         delay_sum(wire_delay(tracer->timer, pin),
-            path_delay(tracer->timer, pin, connected_pin(pad, "PACKAGE_PIN"), usual))};
+                  path_delay(tracer->timer, pin, connected_pin(pad, "PACKAGE_PIN"), usual))};
 }
 
 static void add_pad(struct tracer *tracer, int probe, const struct netlist_pin *port)
@@ -183,7 +186,7 @@ struct cones cones_behind(const struct routed_design *design,
     const size_t net_count = design->netlist->nets.count;
     struct tracer tracer = {.design = design,
                             .netlist = design->netlist,
-.timer = path_timer_for(design),
+                            .timer = path_timer_for(design),
                             .nets = pool_alloc(net_count * sizeof(struct net_notes))};
 
     for (size_t net = 0; net < net_count; net++)

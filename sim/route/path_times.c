@@ -35,7 +35,7 @@ struct edge_delays wire_delay(const struct path_timer *timer, const struct netli
 }
 
 struct edge_delays path_delay(const struct path_timer *timer, const struct netlist_pin *from,
-                                     const struct netlist_pin *to, struct edge_delays otherwise)
+                              const struct netlist_pin *to, struct edge_delays otherwise)
 {
     const struct sdf_delay *delay =
         timer->design->sdf && from && to ? sdf_path_delay(timer->design->sdf, from, to) : NULL;
@@ -45,8 +45,8 @@ struct edge_delays path_delay(const struct path_timer *timer, const struct netli
 
 /* The SDF gives a cell's delay by the edge of its output. Which edge that is follows from the
  * input's, unless it depends on the other inputs too; then the slower counts. */
-struct edge_delays gate_delay(const struct path_timer *timer, const struct gate *gate,
-                                     int input, const struct netlist_pin *output)
+struct edge_delays gate_delay(const struct path_timer *timer, const struct gate *gate, int input,
+                              const struct netlist_pin *output)
 {
     const struct edge_delays path = path_delay(timer, gate->inputs[input], output, NO_DELAY);
     bool follows = false, inverts = false;
@@ -59,9 +59,9 @@ struct edge_delays gate_delay(const struct path_timer *timer, const struct gate 
         inverts |= if_low && !if_high;
     }
     return delay_sum(wire_delay(timer, gate->inputs[input]),
-               !inverts  ? path
-               : follows ? on_both_edges(slower(path))
-                         : (struct edge_delays){path.fall, path.rise});
+                     !inverts  ? path
+                     : follows ? on_both_edges(slower(path))
+                               : (struct edge_delays){path.fall, path.rise});
 }
 
 void go_deeper(struct path_timer *timer)
@@ -85,9 +85,8 @@ static lcd_ps arrival_from_clock_cell(struct path_timer *timer, const struct net
 {
     if (is_pad(cell))
         return slower(timer->design->pads->input);
-    return same(cell->type, "ICESTORM_PLL")
-               ? arrival_at(timer, connected_pin(cell, "REFERENCECLK"))
-               : 0;
+    return same(cell->type, "ICESTORM_PLL") ? arrival_at(timer, connected_pin(cell, "REFERENCECLK"))
+                                            : 0;
 }
 
 struct edge_delays launch_delay(struct path_timer *timer, const struct netlist_pin *output)
@@ -101,7 +100,7 @@ struct edge_delays launch_delay(struct path_timer *timer, const struct netlist_p
 
     if (clock)
         return delay_sum(on_both_edges(arrival_at(timer, clock)),
-                   path_delay(timer, clock, output, NO_DELAY));
+                         path_delay(timer, clock, output, NO_DELAY));
     if (is_pad(cell))
         return path_delay(timer, connected_pin(cell, "PACKAGE_PIN"), output,
                           timer->design->pads->input);

@@ -40,7 +40,8 @@ struct path_timer {
 };
 
 struct path_timer *path_timer_for(const struct routed_design *design);
-/* For a walk that follows nets backwards: adds 1 to `depth`, and refuses a path that is too long. */
+/* For a walk that follows nets backwards: adds 1 to `depth`, and refuses a path that is too long.
+ */
 void go_deeper(struct path_timer *timer);
 
 /* Any pin of these two may be NULL. */

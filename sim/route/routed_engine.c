@@ -12,7 +12,7 @@ struct whole_build {
     struct cones cones;
     const struct engine *core_engine;
     const struct build *core_build;
-    lcd_ps input_lag; /* of what the module drives */
+    lcd_ps input_lag;   /* of what the module drives */
     uint64_t pulled_up; /* the probes whose pad has a resistor, and that the module never drives */
 };
 

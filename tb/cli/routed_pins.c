@@ -27,24 +27,24 @@ static void route(const char *device, const char *package)
  * range of the data lines ascends. */
 static void put_writer(const char *inputs, const char *cells)
 {
-    put_file("top.v",
-             format("module top(%s output reg lcd_rs = 0, output reg lcd_e = 0,\n"
-                    "           output reg [0:7] lcd_db = 0);\n"
-                    "  wire slow; %s\n"
-                    "  (* ram_style = \"block\" *) reg [8:0] words [0:255];\n"
-                    "  reg [8:0] word; reg [8:0] t = 0;\n"
-                    "  initial begin words[0] = 9'h038; words[1] = 9'h00C;\n"
-                    "                words[2] = 9'h14F; words[3] = 9'h14B; end\n"
-                    "  always @(posedge slow) begin\n"
-                    "    if (!t[8]) t <= t + 1'b1;\n"
-                    "    word <= words[t[8:6]];\n"
-                    "    if (t[5:0] == 2) {lcd_rs, lcd_db} <= word;\n"
-                    "    lcd_e <= t[5:0] == 8;\n"
-                    "  end\nendmodule\n",
-                    inputs, cells));
+    put_file("top.v", format("module top(%s output reg lcd_rs = 0, output reg lcd_e = 0,\n"
+                             "           output reg [0:7] lcd_db = 0);\n"
+                             "  wire slow; %s\n"
+                             "  (* ram_style = \"block\" *) reg [8:0] words [0:255];\n"
+                             "  reg [8:0] word; reg [8:0] t = 0;\n"
+                             "  initial begin words[0] = 9'h038; words[1] = 9'h00C;\n"
+                             "                words[2] = 9'h14F; words[3] = 9'h14B; end\n"
+                             "  always @(posedge slow) begin\n"
+                             "    if (!t[8]) t <= t + 1'b1;\n"
+                             "    word <= words[t[8:6]];\n"
+                             "    if (t[5:0] == 2) {lcd_rs, lcd_db} <= word;\n"
+                             "    lcd_e <= t[5:0] == 8;\n"
+                             "  end\nendmodule\n",
+                             inputs, cells));
 }
 
-#define WRITES "run", "top.v", ON_16X2, POWERED, NETLIST, "--time", "500us", "--pin", "db=lcd_db[0:7]"
+#define WRITES \
+    "run", "top.v", ON_16X2, POWERED, NETLIST, "--time", "500us", "--pin", "db=lcd_db[0:7]"
 
 /* The two edges of a pad differ by less than this. */
 static void assert_writes_with_pulse(outcome got, double ns)
@@ -70,8 +70,9 @@ Test(routed_pins, a_pll_on_its_own_pad_and_a_block_ram_work)
 /* 48 MHz, over 8 and over 8. */
 Test(routed_pins, the_oscillator_works)
 {
-    put_writer("", "wire b; reg [2:0] n = 0; always @(posedge b) n <= n + 1'b1; assign slow = n[2];\n"
-                   "SB_HFOSC #(.CLKHF_DIV(\"0b11\")) osc (.CLKHFPU(1'b1), .CLKHFEN(1'b1), .CLKHF(b));");
+    put_writer("",
+               "wire b; reg [2:0] n = 0; always @(posedge b) n <= n + 1'b1; assign slow = n[2];\n"
+               "SB_HFOSC #(.CLKHF_DIV(\"0b11\")) osc (.CLKHFPU(1'b1), .CLKHFEN(1'b1), .CLKHF(b));");
     put_file("top.pcf", "");
     route("--up5k", "sg48");
     assert_writes_with_pulse(LCDCOSIM(WRITES), 1333.333);
@@ -79,19 +80,20 @@ Test(routed_pins, the_oscillator_works)
 
 /* ---- A netlist by hand, so that each delay is known ---- */
 
-#define FLIP_FLOP(name, d, q) "SB_DFF " name " (.C(clk), .D(" d "), .Q(" q "));\n"
-
-/* Two registers move together, and E is high while they differ. */
+/* Two registers move together, and E is high while they differ. Two more then make a sound pulse.
+ */
 static outcome run_race(int skew_ps)
 {
     put_file("top.v", "module top(input clk, output lcd_e, output lcd_rs, output [7:0] lcd_db);\n"
-                      "  reg a = 0, b = 0;\n  always @(posedge clk) {a, b} <= 3;\n"
-                      "  assign lcd_e = a ^ b, lcd_rs = 0, lcd_db = 0;\nendmodule\n");
-    put_file("net.v",
-             "module top(input clk, output lcd_e, output lcd_rs, output [7:0] lcd_db);\n"
-             "wire a, b;\nassign lcd_rs = 0, lcd_db = 0;\n" FLIP_FLOP("ra", "1'b1", "a")
-                 FLIP_FLOP("rb", "1'b1", "b") "SB_LUT4 #(.LUT_INIT(16'h6666)) x (.I0(a), .I1(b), "
-                                              ".O(lcd_e));\nendmodule\n");
+                      "  reg a = 0, b = 0, c = 0, d = 0;\n"
+                      "  always @(posedge clk) {a, b, c, d} <= {2'b11, a, c};\n"
+                      "  assign lcd_e = a ^ b | c & !d, lcd_rs = 0, lcd_db = 0;\nendmodule\n");
+    put_file("net.v", "module top(input clk, output lcd_e, output lcd_rs, output [7:0] lcd_db);\n"
+                      "  wire a, b, c, d;\n  assign lcd_rs = 0, lcd_db = 0;\n"
+                      "  SB_DFF ra (.C(clk), .D(1'b1), .Q(a)), rb (.C(clk), .D(1'b1), .Q(b));\n"
+                      "  SB_DFF rc (.C(clk), .D(a), .Q(c)), rd (.C(clk), .D(c), .Q(d));\n"
+                      "  SB_LUT4 #(.LUT_INIT(16'h66F6))\n"
+                      "    x (.I0(a), .I1(b), .I2(c), .I3(d), .O(lcd_e));\nendmodule\n");
     put_file("net.sdf", format("(DELAYFILE (SDFVERSION \"3.0\") (DIVIDER /) (TIMESCALE 1ps)\n"
                                "(CELL (CELLTYPE \"top\") (INSTANCE)\n"
                                "  (DELAY (ABSOLUTE (INTERCONNECT clk rb/C (%d))))))\n",
