@@ -381,6 +381,8 @@ static const struct {
     {"RAMB16_S@(1|2|4|9|18|36)?(_S@(1|2|4|9|18|36))", write_ramb16},
     {"RAMB16BWER", write_ramb16bwer},
     {"RAMB@(18|36)E1", write_series7_ram},
+    {"SB_DFF?(N)?(E)?(R|S|SR|SS)", write_ice40_flip_flop},
+    {"ICESTORM_RAM", write_icestorm_ram},
 };
 
 bool matches_cell_name(const char *patterns, const char *name)

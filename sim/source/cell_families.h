@@ -21,5 +21,6 @@ struct cell_text {
 
 typedef void cell_family(struct cell_text *cell);
 cell_family write_ramb16, write_ramb16bwer, write_series7_ram;
+cell_family write_ice40_flip_flop, write_icestorm_ram;
 
 #endif

@@ -16,6 +16,7 @@
 #include "source/parameters.h"
 #include "source/traits.h"
 #include "source/verilog_index.h"
+#include "source/yosys_library.h"
 
 typedef LIST(struct source_file *) source_list;
 
@@ -131,7 +132,7 @@ static void remark_on_origin(struct design *design, const struct outline *outlin
     if (others.count > 0)
         PUSH(design->remarks, format("module %s is taken from %s, not from %s", used->name,
                                      location_of(&outline->source, used->first), listed(others)));
-    else if (used->origin->found)
+    else if (used->origin->found && !yosys_library_for(used->name))
         PUSH(design->remarks, format("module %s was found in %s", used->name, used->origin->path));
 }
 
@@ -169,6 +170,9 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
             refuse("%s", fault_in(outline, unit));
         remark_on_origin(design, outline, unit);
     }
+    for (size_t i = 0; i < outline->input.texts.count; i++)
+        if (is_ice40_library(outline->input.texts.at[i]))
+            design_add_remark(design, "the cells of Yosys's iCE40 library run as lcdcosim's own models, where it has one");
     index->drops_delays = job->project.is_for_synthesis && can_drop_delays(outline, index->top);
     index->drops_path_delays = index->drops_delays || job->is_as_synthesised;
     index->floating = find_floating_signals(index);

@@ -4,6 +4,7 @@
 
 #include "base/files.h"
 #include "source/cells.h"
+#include "source/yosys_library.h"
 
 /* The modules that the files beside the sources define, and the path for each. */
 struct neighbours {
@@ -84,6 +85,7 @@ struct outline *outline_with_library(const struct job *job, assignments macros,
                 const char *path = table_get(&neighbours->in_own_file, name);
 
                 path = path ? path : table_get(&neighbours->in_any_file, name);
+                path = path ? path : yosys_library_for(name);
                 if (path && table_add(&listed_paths, absolute(path)))
                     PUSH(all, (struct source_file){.path = path, .found = true});
             }

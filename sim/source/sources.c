@@ -9,6 +9,7 @@
 #include "base/unicode.h"
 #include "source/schematic/schematic.h"
 #include "source/tokens.h"
+#include "source/yosys_library.h"
 
 #define PLAIN_NAME "lcdcosim_source_"
 
@@ -158,6 +159,8 @@ const char *read_source(const char *path, source_language language)
     pool_free(file.bytes);
     if (text)
         make_spaces_plain(text, language);
+    if (text && is_ice40_library(text))
+        trim_ice40_library(text);
     return text && same(suffix_of(path), ".bdf") ? schematic_as_verilog(path, text) : text;
 }
 
