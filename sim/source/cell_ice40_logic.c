@@ -1,4 +1,5 @@
-/* The cells of a synthesised or a routed iCE40 netlist. Ports are in the order of Yosys's library. */
+/* The cells of a synthesised or a routed iCE40 netlist. Ports are in the order of Yosys's library.
+ */
 #include <string.h>
 
 #include "source/cell_families.h"
@@ -27,7 +28,8 @@ void write_ice40_flip_flop(struct cell_text *cell)
 }
 
 /* Adds the ports NAME_15 down to NAME_0, and returns the connection of NAME to all of them. */
-static const char *add_bits(struct cell_text *cell, const char *direction, const char *name, int width)
+static const char *add_bits(struct cell_text *cell, const char *direction, const char *name,
+                            int width)
 {
     strings bits = {0};
 
@@ -45,8 +47,8 @@ static const char *add_side(struct cell_text *cell, char side)
     PUSH(cell->ports, format("input wire %cCLK", side));
     PUSH(cell->ports, format("input tri1 %cCLKE", side));
     PUSH(cell->ports, format("input wire %cE", side));
-    return format(".%1$cCLK(%1$cCLK ^ NEG_CLK_%1$c), .%1$cCLKE(%1$cCLKE), .%1$cE(%1$cE), %2$s", side,
-                  add_bits(cell, "input", format("%cADDR", side), 11));
+    return format(".%1$cCLK(%1$cCLK ^ NEG_CLK_%1$c), .%1$cCLKE(%1$cCLKE), .%1$cE(%1$cE), %2$s",
+                  side, add_bits(cell, "input", format("%cADDR", side), 11));
 }
 
 /* nextpnr's name for SB_RAM40_4K, which it gives a port for each bit. */
@@ -66,6 +68,7 @@ void write_icestorm_ram(struct cell_text *cell)
         PUSH(settings, format(".INIT_%1$X(INIT_%1$X)", row));
     }
     append_format(&cell->body,
-                  "    SB_RAM40_4K #(.WRITE_MODE(WRITE_MODE), .READ_MODE(READ_MODE), %s) ram (\n        %s\n    );\n",
+                  "    SB_RAM40_4K #(.WRITE_MODE(WRITE_MODE), .READ_MODE(READ_MODE), %s) ram (\n   "
+                  "     %s\n    );\n",
                   joined(settings, ", "), joined(connections, ",\n        "));
 }

@@ -172,7 +172,8 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
     }
     for (size_t i = 0; i < outline->input.texts.count; i++)
         if (is_ice40_library(outline->input.texts.at[i]))
-            design_add_remark(design, "the cells of Yosys's iCE40 library run as lcdcosim's own models, where it has one");
+            design_add_remark(design, "the cells of Yosys's iCE40 library run as lcdcosim's own "
+                                      "models, where it has one");
     index->drops_delays = job->project.is_for_synthesis && can_drop_delays(outline, index->top);
     index->drops_path_delays = index->drops_delays || job->is_as_synthesised;
     index->floating = find_floating_signals(index);

@@ -7,6 +7,7 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "base/unicode.h"
+#include "source/netlist_inits.h"
 #include "source/schematic/schematic.h"
 #include "source/tokens.h"
 #include "source/yosys_library.h"
@@ -157,11 +158,13 @@ const char *read_source(const char *path, source_language language)
                      : with_plain_line_ends(&file);
 
     pool_free(file.bytes);
-    if (text)
-        make_spaces_plain(text, language);
-    if (text && is_ice40_library(text))
+    if (!text)
+        return NULL;
+    make_spaces_plain(text, language);
+    if (is_ice40_library(text))
         trim_ice40_library(text);
-    return text && same(suffix_of(path), ".bdf") ? schematic_as_verilog(path, text) : text;
+    return same(suffix_of(path), ".bdf") ? schematic_as_verilog(path, text)
+                                         : with_netlist_inits(text);
 }
 
 const char *plain_name(size_t file)
