@@ -112,7 +112,7 @@ static struct job *make_job(command_kind command, settings list, const char *ben
         refuse_at(job->bench, "no trace is named\n  %s",
                   job->bench ? "add a line such as 'trace: dump.vcd'"
                              : "name one, or a bench file: lcdcosim check dump.vcd --module NAME");
-    if (command != COMMAND_CHECK && !is_given(list, "sources"))
+    if (command != COMMAND_CHECK && !is_given(list, "sources") && !is_given(list, "netlist"))
         refuse_at(job->bench, "no design files\n  %s",
                   job->bench ? "add a line such as 'sources: [lcd_top.v]'"
                              : "name them, or a bench file: lcdcosim run lcd_top.v --module NAME");

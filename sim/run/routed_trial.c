@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/process.h"
 #include "route/flow.h"
 #include "route/routed_engine.h"
 #include "route/sdf.h"
@@ -115,9 +116,12 @@ static void remark_on_gaps(struct result *result, const struct job *job, const s
         PUSH(result->remarks, format("%s was compared with the module's RAM in the RTL's run only, "
                                      "since a netlist has no such array",
                                      job->compare_ram.text));
-    if (job->trace_design)
-        PUSH(result->remarks, "the waveform has only the routed pins; for the design's own "
-                              "signals, run it unrouted");
+    if (job->trace_design || job->line_coverage)
+        PUSH(result->remarks, "a netlist has neither the design's signals nor its lines; for "
+                              "--trace-design or --line-coverage, run it unrouted");
+    if (job->power_up != POWER_UP_ZERO)
+        PUSH(result->remarks, "the netlist's registers start at 0, as the FPGA's do, whatever "
+                              "--power-up says");
 }
 
 /* The same harness and script, round the netlist. What was known of the RTL's drivers and memories
@@ -125,8 +129,14 @@ static void remark_on_gaps(struct result *result, const struct job *job, const s
 static struct plan *plan_for_netlist(const struct plan *rtl)
 {
     struct plan *plan = NEW(struct plan);
+    struct job *job = NEW(struct job);
 
+    *job = *rtl->job;
+    job->compare_ram = (struct located_text){0};
+    job->trace_design = job->line_coverage = false;
+    job->power_up = POWER_UP_ZERO;
     *plan = *rtl;
+    plan->job = job;
     plan->harness.memory = (struct located_text){0};
     plan->harness.traced_for = 0;
     plan->undriven_pins = plan->unassigned_pins = plan->grounded_pins = 0;
@@ -151,6 +161,9 @@ struct session *run_routed(const struct job *job, const struct trial_result *rtl
     plan->build = &build->common;
     trial.plan = plan;
     trial.listener = NULL;
+    /* The RTL's memory may rightly be blank. */
+    if (job->compare_ram.text)
+        trial.waivers = ARGUMENTS("display.blank");
 
     struct session *session = trial_run(trial)->session;
 
