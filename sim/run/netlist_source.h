@@ -1,11 +1,14 @@
-/* A run that has --netlist and no sources. */
+/* The file that --netlist names, as the source of a design with no delays. */
 #ifndef RUN_NETLIST_SOURCE_H
 #define RUN_NETLIST_SOURCE_H
 
 #include "job/job.h"
 
-/* For such a job, a copy whose one source is the netlist with no delays, so that the first pass can
- * find its pins, clocks and reset. For any other, `job` itself. */
+/* A copy of the job whose one source is the netlist. `top` is the RTL's, or NULL. */
+struct job *job_of_netlist(const struct job *job, const char *top, const char *scratch);
+
+/* That copy if the job has a netlist and no sources, so that the first pass can find its pins,
+ * clocks and reset. Otherwise `job` itself. */
 const struct job *with_netlist_as_source(const struct job *job, const char *scratch);
 
 #endif

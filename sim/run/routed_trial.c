@@ -8,6 +8,9 @@
 #include "route/flow.h"
 #include "route/routed_engine.h"
 #include "route/sdf.h"
+#include "run/netlist_source.h"
+#include "run/plan_copy.h"
+#include "run/routed_report.h"
 
 /* These come from the source, from the design's own checks and memories, or from further trials. */
 static const char RULES_OF_THE_RTL[] =
@@ -15,7 +18,9 @@ static const char RULES_OF_THE_RTL[] =
 
 bool is_routed(const struct job *job)
 {
-    return job->routing.part.text || job->routing.netlist.text;
+    /* A netlist with neither sources nor delays has all its due in the first pass. */
+    return job->routing.part.text || job->routing.sdf.text ||
+           (job->routing.netlist.text && job->sources.count > 0);
 }
 
 static void keep_findings(struct session *session, const struct session *rtl)
@@ -143,34 +148,67 @@ static struct plan *plan_for_netlist(const struct plan *rtl)
     return plan;
 }
 
+/* The reported trial of the RTL, on another plan. */
+static struct session *repeat_trial(const struct trial_result *rtl, struct plan *plan)
+{
+    struct trial trial = rtl->trial;
+
+    trial.plan = plan;
+    trial.listener = NULL;
+    /* The RTL's memory may rightly be blank. */
+    if (rtl->trial.plan->harness.memory.text)
+        trial.waivers = ARGUMENTS("display.blank");
+    return trial_run(trial)->session;
+}
+
+/* With no delays to follow, the netlist is a design like any other, of any cells. */
+static struct plan *plan_without_delays(const struct plan *rtl)
+{
+    const struct job *job = job_of_netlist(rtl->job, rtl->harness.design->top, rtl->scratch);
+    const struct engine *engine = job->engine.text && same(job->engine.text, icarus_engine.name)
+                                      ? &icarus_engine
+                                      : &verilator_engine;
+    struct plan *plan = plan_for_design(rtl, engine->read(job, rtl->scratch, &(guess_list){0}));
+
+    for (int probe = 0; probe < PROBE_COUNT; probe++)
+        if (rtl->harness.probed[probe].net && !plan->harness.probed[probe].net)
+            refuse_at(job->routing.netlist.text,
+                      "the netlist lacks the design's port %s\n"
+                      "  give one that was made from these sources",
+                      bit_name(rtl->harness.probed[probe]));
+    plan->job = job;
+    plan->engine = engine;
+    return plan;
+}
+
 struct session *run_routed(const struct job *job, const struct trial_result *rtl)
 {
     const struct routing_request *request = &job->routing;
     struct plan *plan = plan_for_netlist(rtl->trial.plan);
     const struct routed_files files =
         request->part.text ? route_design(job, &plan->harness, plan->scratch) : given_files(job);
-    const struct netlist *netlist =
-        netlist_read(request->netlist.location, files.netlist, plan->harness.design->top);
-    const struct routed_design design = {
-        netlist, files.sdf ? sdf_read(request->sdf.location, files.sdf, netlist) : NULL,
-        files.sdf ? pad_delays_of(files.device) : &(struct pad_delays){.output = {0}}};
-    struct routed_build *build = build_routed(&design, plan->job, &plan->harness, plan->scratch);
-    struct trial trial = rtl->trial;
+    struct routed_design design = {.pads = pad_delays_of(files.device)};
+    struct routed_build *build = NULL;
 
-    plan->engine = &build->engine;
-    plan->build = &build->common;
-    trial.plan = plan;
-    trial.listener = NULL;
-    /* The RTL's memory may rightly be blank. */
-    if (job->compare_ram.text)
-        trial.waivers = ARGUMENTS("display.blank");
+    if (files.sdf) {
+        design.netlist =
+            netlist_read(request->netlist.location, files.netlist, plan->harness.design->top);
+        design.sdf = sdf_read(request->sdf.location, files.sdf, design.netlist);
+        build = build_routed(&design, plan->job, &plan->harness, plan->scratch);
+        plan->engine = &build->engine;
+        plan->build = &build->common;
+    } else {
+        plan = plan_without_delays(plan);
+    }
 
-    struct session *session = trial_run(trial)->session;
+    struct session *session = repeat_trial(rtl, plan);
+    const glitch_list glitches = build ? build->glitches : (glitch_list){0};
 
-    add_runt_findings(build->glitches, &plan->harness, &plan->config, session->checker);
+    add_runt_findings(glitches, &plan->harness, &plan->config, session->checker);
     describe(&session->result, &rtl->session->result, &files, plan->engine->title);
     remark_on_gaps(&session->result, job, design.sdf);
     keep_findings(session, rtl->session);
-    add_missed_clocks(session, &files, netlist);
+    add_missed_clocks(session, &files, design.netlist);
+    report_routing(session, rtl->session, glitches);
     return session;
 }

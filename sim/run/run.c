@@ -117,10 +117,14 @@ int publish_run(const struct job *job, const struct trial_result *reported, cons
     if (result->is_cut_short && result_has_failure(result))
         PUSH(result->remarks, format("the time-out of %s cut the run short, so there may be more",
                                      time_text(job->timeout)));
-    check_design_rules(reported);
+    /* A netlist alone has no lines of the user's, and its delays show which hazards are real. */
+    if (job->sources.count > 0 || !job->routing.sdf.text)
+        check_design_rules(reported);
     /* The verdict is settled by now, so a time-out in this costs only the lines. */
-    add_finding_lines(reported);
-    add_constant_hints(reported);
+    if (job->sources.count > 0) {
+        add_finding_lines(reported);
+        add_constant_hints(reported);
+    }
     look_for_module(reported, scratch);
     if (is_routed(job) && !result->is_cut_short) {
         session = run_routed(job, reported);

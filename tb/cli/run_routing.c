@@ -5,7 +5,8 @@
 
 #include "cli/cli.h"
 
-#define ROUTED "top.v", ON_16X2, "--clock", "12MHz", "--time", "60ms", "--route"
+#define AT_12MHZ ON_16X2, "--clock", "12MHz", "--time", "60ms"
+#define ROUTED "top.v", AT_12MHZ, "--route"
 
 CLI_SUITE(routing);
 
@@ -82,6 +83,22 @@ Test(routing, a_missed_clock_is_an_error_with_its_line)
     assert_says(got, "top.v:18");
     put_design_with_pll(4);
     cr_expect_eq(LCDCOSIM("run", ROUTED, "ice40-hx1k").status, 0);
+}
+
+Test(routing, a_netlist_runs_alone_or_beside_its_sources)
+{
+    put_design("", "");
+    cr_assert_eq(
+        run_program(ARGUMENTS("yosys", "-q", "-p", "synth; write_json gates.json", "top.v"), NULL)
+            .status,
+        0);
+
+    const outcome alone = LCDCOSIM("run", "--netlist", "gates.json", AT_12MHZ);
+    const outcome beside = LCDCOSIM("run", "top.v", "--netlist", "gates.json", AT_12MHZ);
+
+    assert_row(alone, 0, "Hi?             ");
+    assert_row(beside, 0, "Hi?             ");
+    assert_says(beside, "write data 0x74 't'");
 }
 
 Test(routing, a_design_that_does_not_fit_says_what_it_lacks)
