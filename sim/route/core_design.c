@@ -2,32 +2,28 @@
 
 #include "base/files.h"
 #include "base/refuse.h"
-#include "engine/ghdl/translation.h"
 #include "route/cell_verilog.h"
 
 #define CORE_MODULE "routed_netlist"
 #define CORE_MEMORY "more_sources"
 
-/* nextpnr orders a port's bits by their index, whichever way the range runs. But VHDL's ports reach
- * Yosys with ranges that end at 0, and in any letter case. */
-const struct netlist_pin *port_in_netlist(const struct netlist *netlist, const struct build *outer,
-                                          struct net_bit bit)
+/* nextpnr orders a port's bits by their index, whichever way the range runs, so only the index
+ * tells which is which. VHDL's names have no letter case. */
+const struct netlist_pin *port_in_netlist(const struct netlist *netlist, struct net_bit bit)
 {
-    const struct netlist_pin *found = NULL;
+    const struct netlist_pin *in_other_case = NULL;
 
     if (!bit.net)
         return NULL;
-
-    const struct translation *translation = outer->job->translation;
-    const struct design *design = outer->harness->design;
-    const bool is_vhdl = translation ? translation->top != NULL : design && !design->verilog;
-
-    EACH (pin, netlist->pins)
-        if (is_vhdl
-                ? same_ignoring_case(pin->port, bit.net->name) && pin->bit == bit.offset
-                : same(pin->port, bit.net->name) && pin->index == net_index(bit.net, bit.offset))
-            found = pin;
-    return found;
+    EACH (pin, netlist->pins) {
+        if (pin->index != net_index(bit.net, bit.offset))
+            continue;
+        if (same(pin->port, bit.net->name))
+            return pin;
+        if (same_ignoring_case(pin->port, bit.net->name))
+            in_other_case = pin;
+    }
+    return in_other_case;
 }
 
 /* The bit of `stimulus` that holds one of the words after the user's inputs. */
@@ -37,37 +33,35 @@ static const char *drive_bit(const struct harness *harness, size_t word, int pro
 }
 
 /* What is on a pin while neither the design nor the module drives it. */
-static const char *outside_level(const struct netlist *netlist, const struct build *outer,
+static const char *outside_level(const struct netlist *netlist, const struct harness *harness,
                                  const struct netlist_pin *port)
 {
-    const struct harness *harness = outer->harness;
     const struct netlist_cell *pad = pad_on(netlist, port);
 
     EACH (clock, harness->clocks)
-        if (port_in_netlist(netlist, outer, clock->bit) == port)
+        if (port_in_netlist(netlist, clock->bit) == port)
             return format("clock%td", clock - harness->clocks.at);
     EACH (leg, harness->negative_legs)
-        if (port_in_netlist(netlist, outer, leg->bit) == port)
+        if (port_in_netlist(netlist, leg->bit) == port)
             return format("!clock%zu", leg->clock);
     EACH (input, harness->inputs)
-        if (port_in_netlist(netlist, outer, *input) == port)
+        if (port_in_netlist(netlist, *input) == port)
             return format("stimulus[%td]", input - harness->inputs.at);
     EACH (strap, harness->straps)
-        if (port_in_netlist(netlist, outer, strap->bit) == port)
+        if (port_in_netlist(netlist, strap->bit) == port)
             return strap->level ? "1'b1" : "1'b0";
     for (int probe = 0; probe < PROBE_COUNT; probe++)
         if (harness->open_drain_probes >> probe & 1 &&
-            port_in_netlist(netlist, outer, harness->probed[probe]) == port)
+            port_in_netlist(netlist, harness->probed[probe]) == port)
             return "1'b1";
     return pad && pad_type_of(pad).has_pull_up ? "1'b1" : "1'b0";
 }
 
-static void append_line(struct buffer *to, const struct netlist *netlist, const struct build *outer,
-                        const struct netlist_pin *port)
+static void append_line(struct buffer *to, const struct netlist *netlist,
+                        const struct harness *harness, const struct netlist_pin *port)
 {
-    const struct harness *harness = outer->harness;
     const struct netlist_cell *pad = pad_on(netlist, port);
-    const char *level = outside_level(netlist, outer, port);
+    const char *level = outside_level(netlist, harness, port);
 
     if (port->net < FIRST_SIGNAL_NET || is_bare_output(netlist, port))
         return;
@@ -76,7 +70,7 @@ static void append_line(struct buffer *to, const struct netlist *netlist, const 
                        level);
     for (int probe = 0; probe < PROBE_COUNT; probe++)
         if (harness->driven_probes >> probe & 1 &&
-            port_in_netlist(netlist, outer, harness->probed[probe]) == port)
+            port_in_netlist(netlist, harness->probed[probe]) == port)
             level = format("%s ? %s : %s", drive_bit(harness, DRIVE_ENABLE_WORD, probe),
                            drive_bit(harness, DRIVE_LEVEL_WORD, probe), level);
     append_format(to, "    assign %s = %s;\n", net_wire(port->net), level);
@@ -112,9 +106,8 @@ static size_t stimulus_width(const struct harness *harness)
 }
 
 static const char *core_text(const struct netlist *netlist, const struct cones *cones,
-                             const struct build *outer)
+                             const struct harness *harness)
 {
-    const struct harness *harness = outer->harness;
     struct buffer text = {0};
 
     append_format(&text,
@@ -125,7 +118,7 @@ static const char *core_text(const struct netlist *netlist, const struct cones *
     append(&text, ");\n");
     append_cells(&text, netlist);
     EACH (port, netlist->pins)
-        append_line(&text, netlist, outer, port);
+        append_line(&text, netlist, harness, port);
     append_sources(&text, cones);
     append(&text, "endmodule\n");
     return text_of(&text);
@@ -169,7 +162,7 @@ const struct build *build_core_design(const struct engine *engine, const struct 
                         .top = {CORE_MODULE, NULL},
                         .timeout = outer->job->timeout};
     PUSH(job->sources, (struct located_text){path, NULL});
-    write_text(path, core_text(netlist, cones, outer));
+    write_text(path, core_text(netlist, cones, outer->harness));
 
     const struct design *design = engine->read(job, outer->scratch, &(guess_list){0});
 

@@ -11,8 +11,7 @@
 enum { DRIVE_ENABLE_WORD = 0, DRIVE_LEVEL_WORD = 2, DRIVE_WORDS = 4 };
 
 /* The netlist's pin for a bit of a port of the user's design; NULL if it has none. */
-const struct netlist_pin *port_in_netlist(const struct netlist *netlist, const struct build *outer,
-                                          struct net_bit bit);
+const struct netlist_pin *port_in_netlist(const struct netlist *netlist, struct net_bit bit);
 
 /* The first PROBE_COUNT sources are its probes. Any others are the bits of its watched memory. */
 const struct build *build_core_design(const struct engine *engine, const struct netlist *netlist,

@@ -187,10 +187,9 @@ static double effort(const struct simulation *common)
     return sim->core_engine->effort(sim->core);
 }
 
-static const struct netlist_pin *needed_port(const struct netlist *netlist,
-                                             const struct build *outer, struct net_bit bit)
+static const struct netlist_pin *needed_port(const struct netlist *netlist, struct net_bit bit)
 {
-    const struct netlist_pin *port = port_in_netlist(netlist, outer, bit);
+    const struct netlist_pin *port = port_in_netlist(netlist, bit);
 
     if (bit.net && !port)
         refuse_at(netlist->path,
@@ -210,7 +209,7 @@ struct routed_build *build_routed(const struct routed_design *design, const stru
 
     build->routed.common = (struct build){job, harness, scratch};
     for (int probe = 0; probe < PROBE_COUNT; probe++) {
-        ports[probe] = needed_port(design->netlist, &build->routed.common, harness->probed[probe]);
+        ports[probe] = needed_port(design->netlist, harness->probed[probe]);
 
         const struct netlist_cell *pad =
             ports[probe] ? pad_on(design->netlist, ports[probe]) : NULL;
@@ -220,9 +219,9 @@ struct routed_build *build_routed(const struct routed_design *design, const stru
     }
     /* An input that the netlist lacks would otherwise stay low without a word. */
     EACH (clock, harness->clocks)
-        needed_port(design->netlist, &build->routed.common, clock->bit);
+        needed_port(design->netlist, clock->bit);
     EACH (input, harness->inputs)
-        needed_port(design->netlist, &build->routed.common, *input);
+        needed_port(design->netlist, *input);
     build->routed.engine = (struct engine){.name = core_engine->name,
                                            .title = core_engine->title,
                                            .start = start,
