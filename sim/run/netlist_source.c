@@ -27,12 +27,12 @@ static void write_ice40_cells(void *context)
 
 static void write_with_yosys(const char *path, const char *json, const char *folder)
 {
+    static const char script[] = "read_json netlist.json; write_verilog -noattr " WRITTEN_FILE;
+
     write_text(path_in(folder, "netlist.json"), json);
 
     const struct program_result result =
-        run_tool(ARGUMENTS(need_program("yosys", "yosys"), "-q", "-p",
-                           "read_json netlist.json; write_verilog -noattr " WRITTEN_FILE),
-                 folder);
+        run_tool(ARGUMENTS(need_program("yosys", "yosys"), "-q", "-p", script), folder);
 
     if (result.status != 0)
         refuse_at(path, "Yosys cannot write this netlist as Verilog: %s\n  give it as Verilog",

@@ -89,7 +89,8 @@ Test(routing, a_netlist_runs_alone_or_beside_its_sources)
 {
     put_design("", "");
     cr_assert_eq(
-        run_program(ARGUMENTS("yosys", "-q", "-p", "synth; write_json gates.json", "top.v"), NULL)
+        run_program(
+            ARGUMENTS("yosys", "-q", "-p", "synth -top top; write_json gates.json", "top.v"), NULL)
             .status,
         0);
 
