@@ -84,7 +84,7 @@ $(BUILD)/obj/sim/source/cells.o: $(BUILD)/cells.bin
 
 # An object depends on the files that EMBED builds into it, which the compiler does not list.
 embedded_in = $(shell sed -n 's/^EMBED(.*"\(.*\)");/\1/p' $(1))
-$(foreach source,$(shell grep -rl '^EMBED' sim),\
+$(foreach source,$(shell grep -rl '^EMBED' sim tb),\
     $(eval $(call objects_of,$(source)): $(call embedded_in,$(source))))
 
 -include sim/dropin.mk

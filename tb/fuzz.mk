@@ -1,6 +1,7 @@
 FUZZ_SECONDS ?= 60
-# The traces' readers, then the others by their files' suffix.
-FUZZ_READERS ?= vcd gzip csv sigrok qsf xpr xise gprj ldf sdc ucf mif hex coe xci xco
+# The traces' readers, a routed design's, and then the others by their files' suffix.
+FUZZ_READERS ?= vcd gzip csv sigrok sdf netlist \
+    qsf xpr xise gprj ldf sdc ucf mif hex coe xci xco
 
 FUZZ_FIRST_SEED ?= 1
 FUZZ_SEEDS      ?= 2000
@@ -17,12 +18,14 @@ fuzz: ## fuzz-readers, then fuzz-designs
 fuzz-readers: ## fuzz each file reader for FUZZ_SECONDS; what fails is saved in build/fuzz/
 	@ci/setup build fuzz
 	@+$(submake) SANITIZE=1 CC=clang CFLAGS='$(FUZZ_FLAGS)' BUILD=$(FUZZED) \
-	    $(FUZZED)/fuzz-trace $(FUZZED)/fuzz-project
+	    $(FUZZED)/fuzz-trace $(FUZZED)/fuzz-project $(FUZZED)/fuzz-route
 	tb/fuzz/run $(FUZZED) $(FUZZ_SECONDS) $(FUZZ_READERS)
 
 $(BUILD)/fuzz-trace: $(call objects_of,tb/fuzz/trace_reader.c tb/sim/zip_writer.c)
 $(BUILD)/fuzz-project: $(call objects_of,tb/fuzz/project_reader.c)
-$(BUILD)/fuzz-trace $(BUILD)/fuzz-project: $(BUILD)/libsim.a $(LIBRARY)
+$(BUILD)/fuzz-route: $(call objects_of,tb/fuzz/route_reader.c sim/route/netlist.c \
+    sim/route/netlist_json.c $(wildcard sim/route/sdf*.c))
+$(BUILD)/fuzz-trace $(BUILD)/fuzz-project $(BUILD)/fuzz-route: $(BUILD)/libsim.a $(LIBRARY)
 	$(call say,LD $@) $(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $(filter %.o,$^) \
 	    $(filter-out %.o,$^) $(SIM_LIBS) -o $@
 
