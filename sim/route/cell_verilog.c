@@ -258,31 +258,19 @@ static void write_block_ram(const struct writer *writer)
     assign_word(writer, "RDATA");
 }
 
-/* The UltraPlus's RAM of 16384 words. Each bit of MASKWREN lets four bits be written. POWEROFF is
- * active low. */
 static void write_single_port_ram(const struct writer *writer)
 {
-    const char *name = writer->name;
+    static const char *const controls[] = {"WREN",    "CHIPSELECT", "CLOCK",
+                                           "STANDBY", "SLEEP",      "POWEROFF"};
 
     append_format(writer->to,
-                  "    reg [15:0] %s_words [0:16383];\n    reg [15:0] %s_word = 0;\n"
-                  "    wire [13:0] %s_address = %s;\n    wire [15:0] %s_data = %s;\n"
-                  "    wire %s_clock = %s;\n",
-                  name, name, name, bus_input(writer, "ADDRESS", 14), name,
-                  bus_input(writer, "DATAIN", 16), name, input(writer, "CLOCK"));
-    append_format(writer->to,
-                  "    always @(posedge %s_clock)\n        if (%s || !%s) %s_word <= 0;\n"
-                  "        else if (%s && !%s) begin\n"
-                  "            if (!%s) %s_word <= %s_words[%s_address];\n",
-                  name, input(writer, "SLEEP"), input(writer, "POWEROFF"), name,
-                  input(writer, "CHIPSELECT"), input(writer, "STANDBY"), input(writer, "WREN"),
-                  name, name, name);
-    for (int low = 0; low < 16; low += 4)
-        append_format(writer->to,
-                      "            if (%s && %s) %s_words[%s_address][%d:%d] <= %s_data[%d:%d];\n",
-                      input(writer, "WREN"), net_wire(bus_net(writer, "MASKWREN", low / 4)), name,
-                      name, low + 3, low, name, low + 3, low);
-    append(writer->to, "        end\n");
+                  "    wire [15:0] %s_word;\n    SB_SPRAM256KA %s (.DATAOUT(%s_word),\n"
+                  "        .ADDRESS(%s),\n        .DATAIN(%s),\n        .MASKWREN(%s)",
+                  writer->name, writer->name, writer->name, bus_input(writer, "ADDRESS", 14),
+                  bus_input(writer, "DATAIN", 16), bus_input(writer, "MASKWREN", 4));
+    for (size_t i = 0; i < COUNT_OF(controls); i++)
+        append_format(writer->to, ", .%s(%s)", controls[i], input(writer, controls[i]));
+    append(writer->to, ");\n");
     assign_word(writer, "DATAOUT");
 }
 

@@ -78,6 +78,33 @@ Test(routed_pins, the_oscillator_works)
     assert_writes_with_pulse(LCDCOSIM(WRITES), 1333.333);
 }
 
+/* 12 MHz times 64, over 64 and over 16. The top four bits of each word are masked when it is
+ * written. */
+Test(routed_pins, a_global_pad_a_pll_in_the_fabric_and_the_large_ram_work)
+{
+    put_file(
+        "top.v",
+        "module top(input clk, output reg lcd_rs = 0, output reg lcd_e = 0,\n"
+        "           output reg [0:7] lcd_db = 0);\n"
+        "  wire global_clock, fast; reg [3:0] n = 0; reg [8:0] t = 0; wire [15:0] word;\n"
+        "  SB_GB_IO #(.PIN_TYPE(1)) pad (.PACKAGE_PIN(clk), .GLOBAL_BUFFER_OUTPUT(global_clock));\n"
+        "  SB_PLL40_CORE #(.DIVR(0), .DIVF(63), .DIVQ(6), .FILTER_RANGE(1)) pll\n"
+        "    (.REFERENCECLK(global_clock), .PLLOUTCORE(fast), .RESETB(1'b1), .BYPASS(1'b0));\n"
+        "  SB_SPRAM256KA ram (.ADDRESS({t[8:6], 11'd0}), .MASKWREN(4'b0111), .DATAOUT(word),\n"
+        "    .DATAIN(t[7] ? (t[6] ? 16'hF14B : 16'hF14F) : t[6] ? 16'hF00C : 16'hF038),\n"
+        "    .WREN(t[5:0] == 0), .CHIPSELECT(1'b1), .CLOCK(n[3]), .STANDBY(1'b0),\n"
+        "    .SLEEP(1'b0), .POWEROFF(1'b1));\n"
+        "  always @(posedge fast) n <= n + 1'b1;\n"
+        "  always @(posedge n[3]) begin\n"
+        "    if (!t[8]) t <= t + 1'b1;\n"
+        "    if (t[5:0] == 4) {lcd_rs, lcd_db} <= word[8:0] ^ word[15:12];\n"
+        "    lcd_e <= t[5:0] == 8;\n"
+        "  end\nendmodule\n");
+    put_file("top.pcf", "set_io clk 20\n");
+    route("--up5k", "sg48");
+    assert_writes_with_pulse(LCDCOSIM(WRITES, "--clock", "12MHz"), 1333.333);
+}
+
 /* ---- A netlist by hand, so that each delay is known ---- */
 
 /* Two registers move together, and E is high while they differ. Two more then make a sound pulse.
