@@ -76,6 +76,10 @@ int constrain_job(const struct job *job, const char *scratch)
 {
     struct job *unrouted = NEW(struct job);
 
+    if (job->sources.count == 0)
+        refuse_at(job->routing.netlist.location,
+                  "constraints are measured on the RTL, not on a netlist\n"
+                  "  name the design's own files");
     /* The vendor's delays take the place of any that the bench would route. */
     *unrouted = *job;
     unrouted->routing = (struct routing_request){0};

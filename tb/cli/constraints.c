@@ -266,11 +266,22 @@ Test(constraints, a_clock_that_the_project_declares_is_not_declared_again)
     cr_assert(file_has("\ncreate_clock -name {clk} -period 100.000 "));
 }
 
+Test(constraints, a_vivado_project_gets_xdc_unasked)
+{
+    put_file("lab.xpr", "<Project><FileSets><FileSet Name=\"sources_1\" Type=\"DesignSrcs\">"
+                        "<File Path=\"$PPRDIR/writer.v\"/></FileSet></FileSets></Project>\n");
+    assert_window(CONSTRAIN("lab.xpr", ON_16X2, "--clock", "10MHz"), "60.000");
+    cr_assert(file_has("\nset_property IOB TRUE ") && !file_has("derive_pll_clocks"));
+}
+
 Test(constraints, bad_requests_are_refused)
 {
     assert_refused(CONSTRAIN(WRITER, "--format", "ucf"), "sdc", "xdc");
     assert_refused(LCDCOSIM("run", WRITER, "--format", "sdc"), "only for 'lcdcosim constraints'");
     assert_refused(CONSTRAIN("writer.v", "--clock", "10MHz"), "no display module is named");
+
+    put_file("net.v", "module top; endmodule\n");
+    assert_refused(CONSTRAIN("--netlist", "net.v", ON_16X2), "measured on the RTL");
 
     put_wrapper("output \\e}x ", "assign \\e}x  = e;");
     assert_refused(CONSTRAIN(WRAPPED, "--pin", "e=e}x"), "cannot name the port 'e}x'");
