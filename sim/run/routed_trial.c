@@ -8,6 +8,7 @@
 #include "route/flow.h"
 #include "route/routed_engine.h"
 #include "route/sdf.h"
+#include "route/slow_edges.h"
 #include "run/netlist_source.h"
 #include "run/plan_copy.h"
 #include "run/routed_report.h"
@@ -199,6 +200,12 @@ struct session *run_routed(const struct job *job, const struct trial_result *rtl
         plan->build = &build->common;
     } else {
         plan = plan_without_delays(plan);
+    }
+    if (build && plan->harness.open_drain_probes) {
+        const struct slow_edge_build *slow = with_slow_edges(plan->engine, plan->build);
+
+        plan->engine = &slow->engine;
+        plan->build = &slow->common;
     }
 
     struct session *session = repeat_trial(rtl, plan);
