@@ -59,7 +59,7 @@ Test(prove, a_pulse_at_the_limit_is_proved_and_one_picosecond_more_fails)
 Test(prove, a_select_that_rests_too_briefly_fails)
 {
     const outcome got = PROVE(in_project("tb/formal/free_serial.yaml"), "--module",
-                              "st7789-240x240", "--limit", "tCHW=80.001ns");
+                              "st7789-240x240", "--limit", "tCHW=80.001ns", "--strict");
 
     assert_answer(got, 1, "tCHW", "failed");
 }
