@@ -9,4 +9,4 @@ clock: 12MHz
 corner: slow
 strict: true
 set: {pixel_valid: 1, pixel_data: 0xA55A}
-time: 265ms
+time: 290ms
