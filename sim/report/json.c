@@ -145,7 +145,7 @@ static json_t *findings_json(const struct result *result)
         put(object, "last_ns", nanoseconds(finding->last));
         put(object, "message", json_string(finding_message(result, finding)));
         put(object, "during", text_or_null(finding->during));
-        put(object, "fix", text_or_null(finding->fix));
+        put(object, "fix", text_or_null(finding_fix(result, finding)));
         put(object, "follows", finding->follows ? follows_json(finding) : json_null());
         put(object, "interval",
             finding->has_interval ? interval_json(result->config, finding) : json_null());

@@ -30,6 +30,7 @@ struct transfer_comparison {
 struct routed_comparison {
     const lcd_checker *rtl; /* finished */
     LIST(struct reported_glitch) glitches;
+    LIST(const lcd_finding *) glitch_findings; /* whose first violation a glitch caused */
     struct transfer_comparison transfers;
 };
 

@@ -118,6 +118,17 @@ static const char *place_text(const struct source_place *place)
                   copy_part(code, (size_t)(end - code)), *end ? "..." : "");
 }
 
+const char *finding_fix(const struct result *result, const lcd_finding *finding)
+{
+    if (!result->routed)
+        return finding->fix;
+    /* The checker takes a glitch for a strobe, and so would advise a longer one. */
+    EACH (caused, result->routed->glitch_findings)
+        if (*caused == finding)
+            return "drive the pin that glitches straight from a register, with no gate after it";
+    return finding->fix;
+}
+
 const char *finding_details(const struct result *result, const lcd_finding *finding)
 {
     const source_places places = result_places(result, finding);
@@ -132,8 +143,8 @@ const char *finding_details(const struct result *result, const lcd_finding *find
     EACH (place, places)
         append_format(&text, DETAIL_INDENT "%s %s", place == places.at ? "source:" : "       ",
                       place_text(place));
-    if (finding->fix[0])
-        append_format(&text, DETAIL_INDENT "fix: %s", indented(finding->fix));
+    if (*finding_fix(result, finding))
+        append_format(&text, DETAIL_INDENT "fix: %s", indented(finding_fix(result, finding)));
     return text_of(&text);
 }
 

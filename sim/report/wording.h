@@ -18,6 +18,8 @@ const char *failed_rules_text(const struct result *result);
 const char *finding_label(const lcd_finding *finding);
 /* With the result's details on lines of their own. */
 const char *finding_message(const struct result *result, const lcd_finding *finding);
+/* "" if it has none. */
+const char *finding_fix(const struct result *result, const lcd_finding *finding);
 /* "14 times, first at 45.2 ms". */
 const char *occurrence_text(const lcd_finding *finding);
 /* For a finding that has a cause: "follows from", or "may follow from". */

@@ -10,7 +10,7 @@
 #include "route/netlist.h"
 
 #define MOST_NETLIST_BYTES (256 * MIB)
-#define COPY_NAME "netlist.v"
+#define COPY_NAME "lcdcosim_netlist.v"
 #define JSON_NAME "netlist.json"
 
 struct conversion {
@@ -89,6 +89,29 @@ static const char *json_of_verilog(const char *path, const char *text, const cha
                           MOST_NETLIST_BYTES);
 }
 
+/* What has no `src` attribute of its own is placed in the copy that Yosys read. */
+static void place_in_original(const char **source, const char *path)
+{
+    const strings places = split(*source && strstr(*source, COPY_NAME ":") ? *source : "", '|');
+
+    EACH (place, places)
+        if (starts_with(*place, COPY_NAME ":"))
+            *place = format("%s%s", path, *place + strlen(COPY_NAME));
+    if (places.count > 0)
+        *source = joined(places, "|");
+}
+
+static const struct netlist *netlist_of_verilog(const char *path, const char *text, const char *top)
+{
+    const struct netlist *netlist = netlist_of_json(path, json_of_verilog(path, text, top), top);
+
+    EACH (cell, netlist->cells)
+        place_in_original(&cell->source, path);
+    EACH (net, netlist->nets)
+        place_in_original(&net->source, path);
+    return netlist;
+}
+
 const struct netlist *netlist_read(const char *location, const char *path, const char *top)
 {
     const char *text = read_text_file(location, path, MOST_NETLIST_BYTES);
@@ -101,5 +124,5 @@ const struct netlist *netlist_read(const char *location, const char *path, const
             path,
             "this is not a netlist in JSON or in Verilog\n"
             "  give the file from nextpnr's --write, or from Yosys's write_json or write_verilog");
-    return netlist_of_json(path, json_of_verilog(path, text, top), top);
+    return netlist_of_verilog(path, text, top);
 }

@@ -66,7 +66,6 @@ static void blame(struct result *result, const lcd_finding *finding, struct repo
     strings lines = {0};
 
     PUSH(lines, format("this is a glitch on %s: %s", glitch.pin, racers_text(&glitch)));
-    PUSH(lines, "to cure it, drive the pin straight from a register, with no gate after it");
     PUSH(result->details, (struct finding_detail){finding, lines});
     for (size_t i = 0; i < COUNT_OF(glitch.racers); i++)
         if (glitch.racers[i].file)
@@ -98,8 +97,10 @@ void report_routing(struct session *routed, const struct session *rtl, glitch_li
     for (size_t i = 0; (finding = lcd_finding_at(routed->checker, i)); i++) {
         const struct glitch *cause = cause_of(finding, glitches);
 
-        if (cause)
-            blame(&routed->result, finding, reported_of(&routed->config, cause));
+        if (!cause)
+            continue;
+        blame(&routed->result, finding, reported_of(&routed->config, cause));
+        PUSH(comparison->glitch_findings, finding);
     }
     if (comparison->glitches.count > 0)
         qsort(comparison->glitches.at, comparison->glitches.count, sizeof *comparison->glitches.at,

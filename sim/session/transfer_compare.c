@@ -7,9 +7,8 @@
 #include "base/refuse.h"
 #include "base/units.h"
 
-/* No route delays a pin by this much. A transfer so near the end of the other run may be missing
- * from it for no other reason. */
-#define END_MARGIN (100 * LCD_NS)
+/* No route delays a pin by this much. */
+#define LONGEST_ROUTE (100 * LCD_NS)
 
 /* The file is read by the process that wrote it, so a transfer's pointers stay good. */
 struct kept_transfers {
@@ -93,11 +92,13 @@ static bool is_extra(const struct transfer_cursor *run, const struct transfer_cu
     const bool has_nearer =
         !is_last && distance(&run->after, &other->next) < distance(&run->next, &other->next);
 
-    /* A glitch on the strobe repeats a word, and then the nearer of the two is the real one. */
-    if (are_alike(&run->next, &other->next))
-        return has_nearer && are_alike(&run->after, &other->next) &&
-               !are_alike(&run->after, &other->after);
-    return has_nearer;
+    if (!has_nearer || !are_alike(&run->next, &other->next))
+        return has_nearer;
+    /* A glitch on the strobe repeats a word, so the next transfer may be the true counterpart. It
+     * is if it has the same word or the same time, unless the runs go on alike from here. */
+    return !are_alike(&run->after, &other->after) &&
+           (are_alike(&run->after, &other->next) ||
+            distance(&run->after, &other->next) < LONGEST_ROUTE);
 }
 
 static const char *description_of(const lcd_transfer *transfer)
@@ -132,8 +133,8 @@ struct transfer_comparison compare_transfers(const struct session *rtl_session,
 
         if (in_rtl && in_routed && are_alike(&rtl.next, &routed.next))
             comparison.alike++;
-        else if ((!in_rtl && routed.next.end > rtl_session->result.end - END_MARGIN) ||
-                 (!in_routed && rtl.next.end > routed_session->result.end - END_MARGIN))
+        else if ((!in_rtl && routed.next.end > rtl_session->result.end - LONGEST_ROUTE) ||
+                 (!in_routed && rtl.next.end > routed_session->result.end - LONGEST_ROUTE))
             comparison.unmatched++;
         else
             add_difference(&comparison, in_rtl ? &rtl.next : NULL, in_routed ? &routed.next : NULL);

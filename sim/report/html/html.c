@@ -67,8 +67,9 @@ static void add_finding(struct buffer *page, const struct result *result, size_t
         add_edges(page, result, finding, left_out);
     add_mismatch(page, result, finding, left_out);
     add_sources(page, result, finding, DIAGRAMS_UNTIL);
-    if (finding->fix[0])
-        append_format(page, "<p class='fix'><b>Fix:</b> %s</p>\n", page_text(finding->fix));
+    if (*finding_fix(result, finding))
+        append_format(page, "<p class='fix'><b>Fix:</b> %s</p>\n",
+                      page_text(finding_fix(result, finding)));
     append(page, "<dl>");
     add_fact(page, "During", finding->during);
     add_fact(page, "Rule", finding->rule->meaning);
