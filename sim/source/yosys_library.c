@@ -6,7 +6,7 @@
 #include "base/process.h"
 
 /* The library has a working model of these, and we have none. */
-static const char KEPT_CELLS[] = "SB_SPRAM256KA SB_MAC16 SB_IO_OD SB_IO_I3C";
+static const char KEPT_CELLS[] = "SB_MAC16 SB_IO_OD SB_IO_I3C";
 
 const char *yosys_library_for(const char *cell)
 {
