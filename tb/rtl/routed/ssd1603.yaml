@@ -1,4 +1,4 @@
-# The serial bus, while RAM is blanked. The run ends before the update, which takes seconds.
+# RAM is blanked, two bytes are written, and a whole update puts them on the glass.
 version: 2
 sources: [../../../rtl/*.v]
 top: lcd_ssd1603
@@ -8,5 +8,10 @@ param: {CLK_HZ: 12000000}
 clock: 12MHz
 corner: slow
 strict: true
-time: 3ms
-waive: [update.missing, display.blank]
+set: {temperature: 25}
+stimulus:
+  - send: {valid: req_valid, ready: req_ready, data: req_data, words: [0xB0, 0x10, 0x00]}
+  - set: {req_dc: 1}
+  - send: {valid: req_valid, ready: req_ready, data: req_data, words: [0xA5, 0x5A]}
+  - set: {req_update: 1}
+  - send: {valid: req_valid, ready: req_ready, data: req_data, words: [0x00]}
