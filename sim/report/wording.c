@@ -33,6 +33,25 @@ static bool fails_on_a_warning(const struct result *result)
     return false;
 }
 
+/* The verdict is that of the routed pins. A pass must still own up to what the RTL did otherwise,
+ * since another placement, or another synthesiser, may do as the RTL does. */
+static const char *rtl_caveat(const struct result *result)
+{
+    const lcd_finding *finding;
+    strings rules = {0}, caveats = {0};
+
+    if (!result->routed || !result_passed(result))
+        return "";
+    for (size_t i = 0; (finding = lcd_finding_at(result->routed->rtl, i)); i++)
+        if (result_fails_on(result, finding) && !contains(rules, finding->rule->id))
+            PUSH(rules, finding->rule->id);
+    if (rules.count)
+        PUSH(caveats, format("the RTL's run fails on %s", listed(rules)));
+    if (result->routed->transfers.different)
+        PUSH(caveats, comparison_text(&result->routed->transfers));
+    return caveats.count ? format(", but %s", joined(caveats, ", and ")) : "";
+}
+
 const char *counts_text(const struct result *result)
 {
     strings counts = {0}, unjudged = {0};
@@ -52,7 +71,7 @@ const char *counts_text(const struct result *result)
         PUSH(unjudged, (*finding)->rule->id);
     if (unjudged.count)
         PUSH(counts, format("seen but not judged: %s", joined(unjudged, ", ")));
-    return counts.count ? joined(counts, ", ") : "no findings";
+    return format("%s%s", counts.count ? joined(counts, ", ") : "no findings", rtl_caveat(result));
 }
 
 const char *failed_rules_text(const struct result *result)

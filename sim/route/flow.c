@@ -193,6 +193,9 @@ struct routed_files given_files(const struct job *job)
         return files;
     }
 
+    PUSH(files.remarks, "with --netlist, design.fmax is not judged: check in your own flow's "
+                        "report that the design meets its clock");
+
     /* nextpnr notes the device in its JSON. A netlist in Verilog has no such note. */
     json_t *root = json_load_file(files.netlist, 0, NULL);
     const char *device = text_in(json_object_get(first_module(root), "settings"), "arch.type");

@@ -217,5 +217,10 @@ struct session *run_routed(const struct job *job, const struct trial_result *rtl
     keep_findings(session, rtl->session);
     add_missed_clocks(session, &files, design.netlist);
     report_routing(session, rtl->session, glitches);
+    /* Only nextpnr's netlists name a device. */
+    if (job->sources.count == 0 && files.device && result_has_failure(&rtl->session->result))
+        PUSH(session->result.remarks,
+             "nextpnr's netlist does not say which way a port's range runs, so each was taken to "
+             "descend; for one such as [0:7], give the sources too, or --pin 'db=PORT[0:7]'");
     return session;
 }

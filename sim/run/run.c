@@ -126,7 +126,9 @@ int publish_run(const struct job *job, const struct trial_result *reported, cons
         add_constant_hints(reported);
     }
     look_for_module(reported, scratch);
-    if (is_routed(job) && !result->is_cut_short) {
+    if (is_routed(job) && result->is_cut_short) {
+        PUSH(result->remarks, "the time ran out in the first pass, so no pin had its routed delay");
+    } else if (is_routed(job)) {
         session = run_routed(job, reported);
         result = &session->result;
         timeout = timeout_text(job->timeout, "simulating the netlist", result->end);

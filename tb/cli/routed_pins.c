@@ -67,6 +67,21 @@ Test(routed_pins, a_pll_on_its_own_pad_and_a_block_ram_work)
     assert_writes_with_pulse(LCDCOSIM(WRITES, "--clock", "12MHz"), 1333.333);
 }
 
+#define NETLIST_ALONE "run", ON_16X2, POWERED, NETLIST, "--time", "500us", "--clock", "1MHz"
+
+Test(routed_pins, a_netlist_alone_says_that_it_has_lost_an_ascending_range)
+{
+    put_writer("input clk,", "assign slow = clk;");
+    put_file("top.pcf", "");
+    route("--hx1k", "tq144");
+    assert_says(LCDCOSIM(NETLIST_ALONE), "which way a port's range runs");
+
+    const outcome named = LCDCOSIM(NETLIST_ALONE, "--pin", "db=lcd_db[0:7]");
+
+    assert_row(named, 0, "OK              ");
+    cr_assert_null(strstr(named.console, "which way"));
+}
+
 /* 48 MHz, over 8 and over 8. */
 Test(routed_pins, the_oscillator_works)
 {
@@ -135,6 +150,7 @@ Test(routed_pins, a_short_pulse_is_a_warning_and_a_longer_one_reaches_the_module
 
     finding_of(runt, "design.runt", "warning");
     assert_says(runt, "raced b");
+    assert_says(runt, "design.fmax is not judged");
     cr_assert_null(strstr(runt.console, "timing.PWEH"));
 
     const outcome pulse = run_race(1500);

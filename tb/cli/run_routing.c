@@ -100,6 +100,14 @@ Test(routing, a_netlist_runs_alone_or_beside_its_sources)
     assert_row(alone, 0, "Hi?             ");
     assert_row(beside, 0, "Hi?             ");
     assert_says(beside, "write data 0x74 't'");
+    assert_says(beside, ", but 1 transfer differs from the RTL run's");
+    cr_assert_null(strstr(alone.console, ", but 1 transfer"));
+
+    const outcome expected =
+        LCDCOSIM("run", "top.v", "--netlist", "gates.json", AT_12MHZ, "--expect-text", "Hi?");
+
+    cr_assert_eq(expected.status, 0, "%s", expected.console);
+    assert_says(expected, ", but the RTL's run fails on expect.text, and 1 transfer differs");
 }
 
 Test(routing, a_design_that_does_not_fit_says_what_it_lacks)
