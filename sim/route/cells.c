@@ -16,7 +16,8 @@ static uint16_t with_input_fixed(uint16_t table, int input, bool level)
     unsigned fixed = 0;
 
     for (unsigned row = 0; row < 1U << GATE_INPUTS; row++)
-        fixed |= (table >> (level ? row | 1U << input : row & ~(1U << input)) & 1U) << row;
+        fixed |= ((unsigned)table >> (level ? row | 1U << input : row & ~(1U << input)) & 1U)
+                 << row;
     return (uint16_t)fixed;
 }
 

@@ -24,7 +24,7 @@ void need_routing_tools(void);
 
 /* `harness` is that of the run of the RTL, which has settled the top, the pins and the clocks. */
 struct routed_files route_design(const struct job *job, const struct harness *harness,
-                                  const char *scratch);
+                                 const char *scratch);
 
 /* What --netlist and --sdf name. */
 struct routed_files given_files(const struct job *job);

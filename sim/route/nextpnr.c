@@ -22,9 +22,8 @@ static const size_t LARGEST_FILE = 1024 * MIB;
 static const struct {
     const char *cell, *words;
 } resources[] = {
-    {"ICESTORM_LC", "logic cells"},   {"ICESTORM_RAM", "block RAMs"},
-    {"ICESTORM_SPRAM", "SPRAMs"},     {"ICESTORM_DSP", "multipliers"},
-    {"ICESTORM_PLL", "PLLs"},         {"SB_IO", "pads"},
+    {"ICESTORM_LC", "logic cells"},  {"ICESTORM_RAM", "block RAMs"}, {"ICESTORM_SPRAM", "SPRAMs"},
+    {"ICESTORM_DSP", "multipliers"}, {"ICESTORM_PLL", "PLLs"},       {"SB_IO", "pads"},
 };
 
 struct nextpnr_run {
@@ -108,8 +107,8 @@ static strings shortages(const char *log)
         const long available = end && *end == '/' ? strtol(end + 1, NULL, 10) : used;
 
         if (used > available)
-            PUSH(found, format("it needs %ld %s, and there are %ld", used, resources[i].words,
-                               available));
+            PUSH(found,
+                 format("it needs %ld %s, and there are %ld", used, resources[i].words, available));
     }
     return found;
 }
@@ -172,16 +171,15 @@ struct placement place_and_route(const struct job *job, const struct harness *ha
 
         add_all(&key, run.arguments);
 
-        const char *entry =
-            cache_entry(&(struct cache_recipe){"routed", key, LOG_FILE, run_nextpnr, &run}, scratch);
+        const char *entry = cache_entry(
+            &(struct cache_recipe){"routed", key, LOG_FILE, run_nextpnr, &run}, scratch);
         const char *log = file_text(path_in(entry, LOG_FILE));
         const char *report = path_in(entry, REPORT_FILE);
 
         if (is_file(report))
-            return (struct placement){*package, path_in(entry, ROUTED_FILE),
-                                      path_in(entry, SDF_FILE),
-                                      json_parse(report, file_text(report), "remove this file"),
-                                      unplaced_ports(log)};
+            return (struct placement){
+                *package, path_in(entry, ROUTED_FILE), path_in(entry, SDF_FILE),
+                json_parse(report, file_text(report), "remove this file"), unplaced_ports(log)};
         if (!strstr(log, "package does not have a pin named"))
             refuse_placement(job, harness, pin_file, *package, log);
         first_log = first_log ? first_log : log;

@@ -134,9 +134,8 @@ strings packages_to_try(const struct job *job, const struct pin_file *pin_file)
         return ARGUMENTS(all.at[0]);
 
     /* Two packages may both have the pins, so a comment in the file, or a makefile, decides. */
-    const char *clues = lower_case(
-        format("%s%s", pin_file->text,
-               text_if_readable(path_in(folder_of(pin_file->path), "Makefile"))));
+    const char *clues = lower_case(format(
+        "%s%s", pin_file->text, text_if_readable(path_in(folder_of(pin_file->path), "Makefile"))));
     strings ordered = {0};
 
     EACH (package, all)

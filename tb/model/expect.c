@@ -16,16 +16,31 @@ void expect_eq_at(int line, const char *what, int64_t actual, int64_t expected)
         FAIL("line %d: %s is %ld, not %ld", line, what, actual, expected);
 }
 
+/* A test that has asserted a list such as "error busy.write, note ram.column" has tripped those. */
+static void note_listed_rules(const char *list)
+{
+    char severity[16], rule[64];
+
+    for (const char *item = list; item && *item; item = strchr(item + 1, ','))
+        if (sscanf(item + (*item == ','), "%15s %63[^, ]", severity, rule) == 2 &&
+            lcd_rule_find(rule) &&
+            (!strcmp(severity, "error") || !strcmp(severity, "warning") ||
+             !strcmp(severity, "note")))
+            ledger_note(lcd_rule_find(rule)->id);
+}
+
 void expect_string(const char *actual, const char *expected)
 {
     if (!actual || strcmp(actual, expected) != 0)
         FAIL("\"%s\" is not \"%s\"", actual ? actual : "(null)", expected);
+    note_listed_rules(expected);
 }
 
 void expect_contains(const char *text, const char *part)
 {
     if (!strstr(text, part))
         FAIL("\"%s\" lacks \"%s\"", text, part);
+    note_listed_rules(part);
 }
 
 static bool is_listed(const char *list, const lcd_finding *found)

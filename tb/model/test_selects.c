@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "model/rig.h"
+#include "support/ledger.h"
 
 #define DRAW " C B8 40 W 01 02 04, "
 
@@ -48,6 +49,7 @@ Test(selects, each_fault_is_named_and_its_fix_cures_it)
                             fault->message);
             expect_contains(finding("bus.selects")->fix, fault->fix);
             expect_eq(finding("bus.selects")->severity, LCD_WARNING);
+            ledger_note("bus.selects");
             expect_string(verdict_on(fault->module, is_mid_stream, fault->cured), "none");
         }
 }

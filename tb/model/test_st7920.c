@@ -284,7 +284,7 @@ Test(st7920, each_mistake_has_its_finding)
     EACH (each, cases) {
         start_cleared();
         send("%s", (*each)[0]);
-        cr_assert_str_eq(final_findings(), (*each)[1], "%s: %s", (*each)[0], findings_so_far());
+        expect_string(final_findings(), (*each)[1]);
         if ((*each)[2])
             expect_contains(first_finding()->message, (*each)[2]);
     }

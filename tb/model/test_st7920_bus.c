@@ -372,7 +372,7 @@ Test(st7920_bus, serial_frames)
         clock_out("+F8 3000 F8 00C0-");
         clock_out((*each)[0]);
         expect_top_row((*each)[1]);
-        cr_assert_str_eq(final_findings(), (*each)[2], "%s: %s", (*each)[0], findings_so_far());
+        expect_string(final_findings(), (*each)[2]);
     }
 }
 
