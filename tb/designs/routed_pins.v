@@ -6,7 +6,7 @@ module routed_pins (input clk, input key, output [9:0] out, inout line);
     reg divided = 0, slow = 0, late = 0, clear = 0, cleared = 0;
     integer i;
 
-    initial for (i = 0; i < 256; i = i + 1) words[i] = i * i / 8;
+    initial for (i = 0; i < 256; i = i + 1) words[i] = {(i * i & 16) != 0, (i * i & 8) != 0};
 
     always @(posedge clk) begin
         noise <= {noise[70:0], !(noise[71] ^ noise[6] ^ noise[5])};
@@ -32,6 +32,8 @@ module routed_pins (input clk, input key, output [9:0] out, inout line);
     assign out[7] = key ^ count[4];
     assign line = count[5] ^ count[2] ? count[1] : 1'bz;
 
+    // The pads' other ports are left open, as they are in users' designs.
+    /* verilator lint_off PINMISSING */
     SB_IO #(.PIN_TYPE(6'b110101)) registered (.PACKAGE_PIN(out[8]), .OUTPUT_CLK(clk),
         .D_OUT_0(count[0]), .OUTPUT_ENABLE(count[3]));
     SB_IO #(.PIN_TYPE(6'b010001)) both_edges (.PACKAGE_PIN(out[9]), .OUTPUT_CLK(clk),
