@@ -17,7 +17,8 @@ struct pin_choice {
     const struct plan *plan;
     assumptions assumptions;
     const struct pin_survey *survey;
-    output_wirings wirings; /* those that differ in their results */
+    output_wirings wirings;            /* those that differ in their results */
+    struct module_on_bus other_module; /* the survey's, unless that was refused */
 };
 
 /* The last assumption of every survey. What only it leads to goes against a name or a flag, which
@@ -99,6 +100,7 @@ static void run_survey(void *context)
     struct pin_choice *choice = context;
 
     choice->survey = survey_pins(choice->plan, choice->assumptions);
+    choice->other_module = choice->survey->other_module;
     if (!is_chance_fit(choice))
         choice->wirings = differing_wirings(choice->survey);
 }
@@ -374,9 +376,8 @@ void need_wired_pins(struct plan *plan)
     if (our_progress->time_is_up)
         refuse("%s\n  the search was needed because %s",
                timeout_text(plan->job->timeout, "looking for the pins", 0), error->message);
-    if (choice.survey && choice.survey->other_module.module) {
-        *plan = *plan_on_module(plan, choice.survey->other_module.module,
-                                choice.survey->other_module.bus->name);
+    if (choice.other_module.module) {
+        *plan = *plan_on_module(plan, choice.other_module.module, choice.other_module.bus->name);
         plan->wiring_error = error;
         need_wired_pins(plan);
         return;

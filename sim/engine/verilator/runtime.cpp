@@ -55,7 +55,7 @@ void vl_warn(const char *file, int line, const char *, const char *message)
 
 // The linker sends each fopen of the runtime here. The design runs in the harness's process, so it
 // cannot have a current folder of its own.
-// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names.
+// NOLINTBEGIN(clang-diagnostic-reserved-*): the linker's names.
 extern "C" FILE *__real_fopen(const char *path, const char *mode);
 
 extern "C" __attribute__((visibility("hidden"))) FILE *__wrap_fopen(const char *path,
@@ -65,7 +65,7 @@ extern "C" __attribute__((visibility("hidden"))) FILE *__wrap_fopen(const char *
         return __real_fopen(path, mode);
     return __real_fopen((std::string(lcdcosim_host->folder) + "/" + path).c_str(), mode);
 }
-// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+// NOLINTEND(clang-diagnostic-reserved-*)
 
 // NOLINTBEGIN(bugprone-suspicious-include): one unit compiles in half the time of several.
 #include "shim.cpp"
