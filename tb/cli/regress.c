@@ -144,7 +144,8 @@ Test(regress, what_cannot_be_judged_fails_but_stops_nothing_else)
     put_file("t/b.yaml", BENCH "matrix: {seed: []}\n");
     put_file("t/c.yaml", BENCH "matrix: {seed: 1..99999999}\n");
     /* It breaks no rule, so the time-out is its only outcome on a machine of any speed. */
-    put_file("t/d.yaml", BENCH "sim: icarus\ntime: 1000s\nparam: [REPEATS=1]\ntimeout: 0.3s\n");
+    put_file("t/d.yaml", "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 10MHz\nsim: icarus\n"
+                         "time: 1000s\nparam: [REPEATS=1]\ntimeout: 0.3s\n");
     put_file("t/e.yaml", BENCH);
 
     const outcome got = LCDCOSIM("regress", "t");
