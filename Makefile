@@ -3,7 +3,7 @@ CFLAGS ?= -O2 -g
 JOBS   ?= $(shell nproc)
 
 WARNINGS  := -Wall -Wextra -Wconversion
-LIBRARIES := yaml-0.1 jansson libpng zlib libzip expat
+LIBRARIES := yaml-0.1 jansson libpng zlib libzip expat libmicrohttpd
 
 # Any simulator's vpi_user.h will do.
 VPI_FLAGS   ?= $(addprefix -isystem ,$(firstword $(wildcard \
@@ -11,7 +11,8 @@ VPI_FLAGS   ?= $(addprefix -isystem ,$(firstword $(wildcard \
 MODEL_FLAGS := -std=c11 -Ic_model/include -Ic_model
 SIM_FLAGS    = -std=c11 -D_GNU_SOURCE -Ic_model/include -Isim $(VPI_FLAGS) \
                -DBUILD_FOLDER=\"$(BUILD)\" $(call library_flags,--cflags)
-SIM_LIBS     = $(call library_flags,--libs) -ldl -lm
+# Only the program needs libmicrohttpd, which brings GnuTLS: the drop-in libraries must not load it.
+SIM_LIBS     = -Wl,--as-needed $(call library_flags,--libs) -ldl -lm
 OBJECT_FLAGS = $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -pipe -MMD -MP
 
 ifdef SANITIZE
