@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file_use.h"
 #include "base/machine.h"
 
 const char *path_in(const char *folder, const char *path)
@@ -57,6 +58,7 @@ bool is_file(const char *path)
 {
     struct stat status;
 
+    note_file_use(USE_SOUGHT, path);
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
@@ -64,6 +66,7 @@ bool is_plain_file(const char *path)
 {
     struct stat status;
 
+    note_file_use(USE_SOUGHT, path);
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
@@ -71,11 +74,14 @@ bool is_folder(const char *path)
 {
     struct stat status;
 
+    note_file_use(USE_SOUGHT, path);
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 strings names_in(const char *folder)
 {
+    note_file_use(USE_LISTED, folder);
+
     struct dirent **entries;
     const int count = scandir(folder, &entries, NULL, alphasort);
     strings names = {0};
@@ -92,6 +98,8 @@ strings names_in(const char *folder)
 
 void refuse_unreadable(const char *location, const char *path)
 {
+    note_file_use(USE_READ, path);
+
     const int error = errno;
     const char *near = error == ENOENT ? nearest(name_of(path), names_in(folder_of(path))) : NULL;
 
@@ -102,6 +110,8 @@ void refuse_unreadable(const char *location, const char *path)
 
 struct buffer read_file(const char *location, const char *path, size_t most_bytes)
 {
+    note_file_use(USE_READ, path);
+
     FILE *file = fopen(path, "rbe");
     struct buffer all = {0};
     char chunk[65536];

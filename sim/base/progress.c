@@ -14,12 +14,15 @@ struct progress *our_progress = &unwatched;
 
 void progress_share(void)
 {
-    void *page = mmap(NULL, sizeof(struct progress), PROT_READ | PROT_WRITE,
-                      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (our_progress == &unwatched) {
+        void *page = mmap(NULL, sizeof(struct progress), PROT_READ | PROT_WRITE,
+                          MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-    if (page == MAP_FAILED)
-        refuse("out of memory");
-    our_progress = page;
+        if (page == MAP_FAILED)
+            refuse("out of memory");
+        our_progress = page;
+    }
+    *our_progress = (struct progress){0};
     started_at = wall_seconds();
     progress_begin("starting", false);
 }

@@ -10,6 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/file_use.h"
 #include "base/files.h"
 #include "base/hash.h"
 #include "base/machine.h"
@@ -87,16 +88,20 @@ static bool build_entry(const char *entry, const struct cache_recipe *recipe, co
     struct cache_build work = {recipe, scratch, format("%s.XXXXXX", entry)};
 
     flock(lock, LOCK_EX);
+    note_file_use(USE_TEMPORARY, lock_path);
 
     const bool was_built = is_built(entry, recipe), can_build = !was_built && clear_entry(entry);
 
     if (can_build) {
         if (!mkdtemp(work.draft))
             refuse_unwritable(entry);
+        note_file_use(USE_TEMPORARY, work.draft);
         problem = attempt(build_draft, &work);
         chmod(work.draft, 0755);
         if (problem || rename(work.draft, entry) != 0)
             remove_tree(work.draft);
+        else
+            note_file_use(USE_CACHED, entry);
     }
     unlink(lock_path);
     close(lock);
@@ -134,6 +139,7 @@ static const char *entry_in_cache(const char *folder, const struct cache_recipe 
     if (is_built(entry, recipe)) {
         need_usable_folder(folder, recipe);
         utimensat(AT_FDCWD, entry, NULL, 0);
+        note_file_use(USE_REUSED, entry);
         return entry;
     }
     if (!make_folder(folder))

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file_use.h"
 #include "base/files.h"
 #include "base/refuse.h"
 #include "base/units.h"
@@ -47,6 +48,7 @@ static strings files_matching(const struct setting *setting)
 
     if (setting->folder)
         pattern.folder = escaped_for_glob(setting->folder);
+    note_file_use(USE_LISTED, folder_of(setting_path(setting, setting->text)));
     if (glob(setting_path(&pattern, setting->text), 0, NULL, &matches) == 0)
         for (size_t i = 0; i < matches.gl_pathc; i++)
             if (is_file(matches.gl_pathv[i]))

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file_use.h"
 #include "base/files.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
@@ -160,6 +161,8 @@ static void hand_back(const char *from, const char *to, const char *skipped)
         if (S_ISDIR(status.st_mode)) {
             hand_back(path, path_in(to, *name), NULL);
         } else if (S_ISREG(status.st_mode) && status.st_mtime != UNTOUCHED.tv_sec) {
+            note_file_use(USE_WRITTEN, path_in(to, *name));
+
             const struct buffer contents = read_file(NULL, path, LARGEST_FILE);
             /* Where it cannot be made, the design's own $fopen would have failed just as quietly.
              */

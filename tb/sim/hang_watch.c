@@ -1,4 +1,4 @@
-#include "cli/hang_watch.h"
+#include "base/hang_watch.h"
 
 #include <criterion/criterion.h>
 

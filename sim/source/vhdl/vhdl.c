@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/file_use.h"
 #include "base/files.h"
 #include "base/process.h"
 #include "base/refuse.h"
@@ -231,6 +232,23 @@ static bool has_text_mark(const char *path)
                        starts_with(start, "\xFE\xFF"));
 }
 
+static bool may_write_files(const struct vhdl_design *design)
+{
+    EACH (each, design->library->units)
+        for (const struct token *at = each->head; each->used && at < each->end; at++)
+            if (is_any(at, "write_mode append_mode") || (is(at, "is") && is(at + 1, "out")))
+                return true;
+    return false;
+}
+
+/* GHDL opens these files itself, so nothing shows which are inputs. If the design writes any file,
+ * only those with a memory file's suffix are taken to be. */
+static void note_data_file(const struct vhdl_design *design, const char *path)
+{
+    if (is_one_of(suffix_of(path), ".hex .mem .mif .coe .rom") || !may_write_files(design))
+        note_file_use(USE_READ, path);
+}
+
 /* The design's home is the first folder that holds a file which it names. */
 static void find_data(const struct job *job, struct vhdl_design *design)
 {
@@ -251,6 +269,7 @@ static void find_data(const struct job *job, struct vhdl_design *design)
 
             if (**name == '/' || !is_file(path))
                 continue;
+            note_data_file(design, path);
             data->home = absolute(*folder);
             data->linked_levels =
                 (int)later(data->linked_levels, earlier(count_climbs(*name), MAX_CLIMBS) + 1);

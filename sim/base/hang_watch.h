@@ -1,6 +1,6 @@
 /* Tells a design that hangs from one that is only slow because the machine is busy. */
-#ifndef CLI_HANG_WATCH_H
-#define CLI_HANG_WATCH_H
+#ifndef BASE_HANG_WATCH_H
+#define BASE_HANG_WATCH_H
 
 #include <lcdcosim/model.h>
 #include <sys/types.h>

@@ -1,4 +1,4 @@
-#include "cli/hang_watch.h"
+#include "base/hang_watch.h"
 
 bool hangs(struct hang_watch *watch, struct sighting sighting, double seconds)
 {

@@ -1,0 +1,134 @@
+#include "base/worker.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/files.h"
+#include "base/machine.h"
+#include "base/process.h"
+#include "base/progress.h"
+#include "base/units.h"
+
+struct running_task {
+    struct worker_task task;
+    int status;
+};
+
+static void kill_own_group(int signal_number)
+{
+    (void)signal_number;
+    kill(0, SIGKILL);
+}
+
+static void do_work(void *context)
+{
+    struct running_task *running = context;
+
+    running->status = running->task.work(running->task.context);
+}
+
+static void check_machine(void *context)
+{
+    const struct worker_task *task = context;
+
+    refuse_if_machine_failed();
+    need_free_space(task->scratch);
+}
+
+static _Noreturn void run_task(struct worker_task task, pid_t parent, struct stored_error *stored)
+{
+    struct running_task running = {task, EXIT_REFUSED};
+
+    setpgid(0, 0);
+    signal(SIGTERM, kill_own_group);
+    signal(SIGTTOU, SIG_IGN);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    sigprocmask(SIG_SETMASK, task.signal_mask, NULL);
+    if (getppid() != parent)
+        _exit(EXIT_REFUSED);
+    /* Whatever a compiler leaves when it is killed goes with the scratch folder. */
+    setenv("TMPDIR", task.scratch, 1);
+
+    const struct error *error = attempt(do_work, &running);
+
+    /* If the machine has a fault, that is the cause of whatever else went wrong. */
+    const struct error *fault = error ? attempt(check_machine, &task) : NULL;
+
+    if (error)
+        store_error(stored, fault ? fault : error);
+    exit(running.status);
+}
+
+struct worker worker_start(struct worker_task task)
+{
+    struct worker worker = {.error = mmap(NULL, sizeof(struct stored_error), PROT_READ | PROT_WRITE,
+                                          MAP_SHARED | MAP_ANONYMOUS, -1, 0)};
+    const pid_t self = getpid();
+
+    /* A subreaper inherits the worker's orphans, and so can wait for them too. */
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    progress_share();
+    fflush(NULL);
+    worker.pid = worker.error == MAP_FAILED ? -1 : fork();
+    if (worker.pid < 0)
+        refuse("cannot start a process: %s", strerror(errno));
+    if (worker.pid == 0)
+        run_task(task, self, worker.error);
+    setpgid(worker.pid, worker.pid);
+    return worker;
+}
+
+bool worker_has_ended(const struct worker *worker)
+{
+    siginfo_t ended = {0};
+
+    waitid(P_PID, (id_t)worker->pid, &ended, WEXITED | WNOHANG | WNOWAIT);
+    return ended.si_pid == worker->pid;
+}
+
+const char *worker_hang(struct worker *worker, double seconds)
+{
+    const pid_t awaited = our_progress->awaited;
+    const struct sighting sighting = {awaited, our_progress->now, seconds_queued(awaited)};
+
+    if (!hangs(&worker->hang_watch, sighting, seconds))
+        return NULL;
+    return format("the design hangs: simulated time has stood at %s for %d s\n"
+                  "  look for a loop that never waits for a clock or a delay",
+                  time_text(sighting.now), SECONDS_TO_HANG);
+}
+
+static const struct error *death_error(int status)
+{
+    struct error *error = NEW(struct error);
+
+    error->message =
+        format("the run died while %s (%s)\n  endless recursion in the design, or too little "
+               "memory, can cause this",
+               our_progress->activity ? our_progress->activity : "ending",
+               status > 128 ? strsignal(status - 128) : format("exit status %d", status));
+    return error;
+}
+
+struct worker_end worker_stop(struct worker *worker)
+{
+    kill(-worker->pid, SIGKILL);
+
+    struct worker_end end = {wait_for_program(worker->pid), NULL};
+
+    while (waitpid(-worker->pid, NULL, 0) > 0 || errno == EINTR)
+        errno = 0;
+    if (*worker->error->message)
+        end.error = load_error(worker->error);
+    else if (end.status > (our_progress->time_is_up ? EXIT_REFUSED : EXIT_FAIL) ||
+             our_progress->activity)
+        end.error = death_error(end.status);
+    munmap(worker->error, sizeof *worker->error);
+    *worker = (struct worker){0};
+    return end;
+}

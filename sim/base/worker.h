@@ -1,0 +1,38 @@
+/* A forked process that does the real work, in a process group of its own. Whatever it or its tools
+ * do, they cannot hang the parent or outlive it. It shares `our_progress` with the parent. */
+#ifndef BASE_WORKER_H
+#define BASE_WORKER_H
+
+#include <signal.h>
+
+#include "base/hang_watch.h"
+#include "base/refuse.h"
+
+struct worker {
+    pid_t pid;
+    struct stored_error *error; /* shared with it */
+    struct hang_watch hang_watch;
+};
+
+struct worker_task {
+    int (*work)(void *context); /* returns the exit status, or refuses */
+    void *context;
+    const char *scratch;         /* for its tools' temporary files; the parent removes it */
+    const sigset_t *signal_mask; /* that it starts with */
+};
+
+struct worker worker_start(struct worker_task task);
+bool worker_has_ended(const struct worker *worker);
+
+/* Takes a look at it, `seconds` after the last. The message if the design hangs; else NULL. */
+const char *worker_hang(struct worker *worker, double seconds);
+
+struct worker_end {
+    int status;
+    const struct error *error; /* if it refused, or died before it had finished; else NULL */
+};
+
+/* Kills what is left of it and of its tools, and waits until all are gone. */
+struct worker_end worker_stop(struct worker *worker);
+
+#endif
