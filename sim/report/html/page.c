@@ -6,7 +6,8 @@
 #include "base/embed.h"
 #include "report/markup.h"
 
-EMBED(page_style, "sim/report/html/page.css");
+EMBED(shared_style, "sim/report/html/page.css");
+EMBED(shared_script, "sim/report/html/page.js");
 EMBED(script_source, "sim/report/html/report.js");
 
 enum { LONGEST_TEXT = 1000 };
@@ -18,27 +19,43 @@ const char *page_text(const char *text)
     return format("%s… (cut short)", markup_text(copy_part(text, LONGEST_TEXT)));
 }
 
+void page_head(struct buffer *page, const char *title, const char *style)
+{
+    append_format(page,
+                  "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n"
+                  "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
+                  "<link rel='icon' href='data:,'>\n"
+                  "<title>%s</title>\n<style>\n%s%s</style>\n</head>\n<body>\n",
+                  page_text(title), shared_style, style ? style : "");
+}
+
+void page_banner(struct buffer *page, struct banner banner)
+{
+    append_format(page,
+                  "<header class='%s'><strong id='verdict'>%s</strong>\n"
+                  "<div><h1>%s</h1><p><b>%s</b></p><p>%s</p></div></header>\n",
+                  banner.tone, page_text(banner.verdict), page_text(banner.title),
+                  page_text(banner.summary), page_text(banner.details));
+}
+
 void page_begin(struct buffer *page, bool passed, const char *title, const char *summary,
                 const char *details)
 {
     const char *verdict = passed ? "PASS" : "FAIL";
 
-    append_format(page,
-                  "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n"
-                  "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
-                  "<link rel='icon' href='data:,'>\n"
-                  "<title>%s: %s</title>\n<style>\n%s</style>\n</head>\n<body>\n",
-                  verdict, page_text(title), page_style);
-    append_format(page,
-                  "<header class='%s'><strong id='verdict'>%s</strong>\n"
-                  "<div><h1>%s</h1><p><b>%s</b></p><p>%s</p></div></header>\n<main>\n",
-                  passed ? "pass" : "error", verdict, page_text(title), page_text(summary),
-                  page_text(details));
+    page_head(page, format("%s: %s", verdict, title), NULL);
+    page_banner(page, (struct banner){verdict, passed ? "pass" : "error", title, summary, details});
+    append(page, "<main>\n");
 }
 
 void page_section(struct buffer *page, const char *id, const char *heading)
 {
     append_format(page, "<section id='%s'><h2>%s</h2>\n", id, heading);
+}
+
+const char *page_command(const char *command)
+{
+    return format("<p class='command'><code>%s</code></p>\n", markup_text(command));
 }
 
 const char *page_script(void)
@@ -49,7 +66,6 @@ const char *page_script(void)
 void page_end(struct buffer *page, const char *script)
 {
     append(page, "</main>\n<footer>lcdcosim " LCD_VERSION "</footer>\n");
-    if (script)
-        append_format(page, "<script>\n%s</script>\n", script);
-    append(page, "</body>\n</html>\n");
+    append_format(page, "<script>\n%s%s</script>\n</body>\n</html>\n", shared_script,
+                  script ? script : "");
 }

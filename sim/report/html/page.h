@@ -1,4 +1,5 @@
-/* The frame and the style sheet of every HTML page: one file that loads nothing else. */
+/* The frame, the style sheet (page.css) and the script (page.js) that all HTML pages share. A page
+ * is one file that loads nothing else. */
 #ifndef REPORT_HTML_PAGE_H
 #define REPORT_HTML_PAGE_H
 
@@ -16,14 +17,28 @@
 /* As markup_text, but cut short if it is very long, so that no name can swell a page. */
 const char *page_text(const char *text);
 
+/* Writes the page up to <body>. It escapes the title. `style` is the page's own sheet, or NULL. */
+void page_head(struct buffer *page, const char *title, const char *style);
+
+/* All of it is plain text. */
+struct banner {
+    const char *verdict; /* "PASS" */
+    const char *tone;    /* a class of page.css: "pass", "error", "warning" or "note" */
+    const char *title, *summary, *details;
+};
+
+/* Writes the <header>. The caller then opens <main>. */
+void page_banner(struct buffer *page, struct banner banner);
 /* Writes the page up to the end of the verdict's banner. It escapes all three texts. */
 void page_begin(struct buffer *page, bool passed, const char *title, const char *summary,
                 const char *details);
 /* Opens a <section>, which the caller closes. `heading` is markup. */
 void page_section(struct buffer *page, const char *id, const char *heading);
+/* Markup for a command, whole however long it is. page.js gives it a copy button. */
+const char *page_command(const char *command);
 /* For the slider and the search box, where a page has them. */
 const char *page_script(void);
-/* `script` may be NULL. */
+/* Closes <main> and the page. `script` is the page's own, which follows page.js, or NULL. */
 void page_end(struct buffer *page, const char *script);
 
 #endif

@@ -1,8 +1,6 @@
 // The slider and the search. All else on the page is complete without them.
 "use strict";
 
-const byId = (id) => document.getElementById(id);
-
 // A frame holds three dots in each character, two bits each, counted from "?".
 function dotsPath(frame, kind, { width, height, cellWidth, cellHeight }) {
   let path = "";
