@@ -9,9 +9,9 @@
 #include "base/process.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
-#include "cli/bench_text.h"
 #include "cli/module_search.h"
 #include "job/bench.h"
+#include "job/bench_text.h"
 #include "job/lookup.h"
 #include "run/plan.h"
 #include "run/run.h"
@@ -88,7 +88,7 @@ static bool guess_module(struct survey *survey)
     EACH (one, found)
         if (!is_given(survey->given, one->option->name)) {
             PUSH(survey->assumed, *one);
-            PUSH(survey->draft.entries, (struct bench_entry){*one, comment});
+            PUSH(survey->draft.entries, (struct bench_entry){.value = *one, .guess = comment});
         }
     return true;
 }
@@ -134,7 +134,8 @@ static void add_guesses(struct survey *survey, bool of_pins)
                      format("the clock's rate, under the key clock.\nclock: [\"%s=50MHz\"]",
                             copy_part(setting.text, strcspn(setting.text, "="))));
             else
-                PUSH(survey->draft.entries, (struct bench_entry){setting, "guessed"});
+                PUSH(survey->draft.entries,
+                     (struct bench_entry){.value = setting, .guess = "guessed"});
         }
 }
 
@@ -157,13 +158,15 @@ static void add_guessed_reset(struct survey *survey)
         return;
     if (reset->certainty == LEVEL_GIVEN)
         PUSH(survey->draft.entries,
-             (struct bench_entry){flag("reset", format("%s:%s", bit_name(reset->bit), level)),
-                                  "guessed"});
+             (struct bench_entry){.value =
+                                      flag("reset", format("%s:%s", bit_name(reset->bit), level)),
+                                  .guess = "guessed"});
     else
-        PUSH(survey->draft.entries,
-             (struct bench_entry){
-                 flag("reset", bit_name(reset->bit)),
-                 format("guessed; it looks active %s, which :%s would fix", level, level)});
+        PUSH(
+            survey->draft.entries,
+            (struct bench_entry){
+                .value = flag("reset", bit_name(reset->bit)),
+                .guess = format("guessed; it looks active %s, which :%s would fix", level, level)});
 }
 
 static void make_survey(void *context)
@@ -181,7 +184,7 @@ static void make_survey(void *context)
         add_guesses(survey, true);
     EACH (one, survey->given)
         if (!survey->planned || !is_superseded(survey->planned, one))
-            PUSH(survey->draft.entries, (struct bench_entry){*one, NULL});
+            PUSH(survey->draft.entries, (struct bench_entry){.value = *one});
     if (!survey->planned)
         return;
     add_guesses(survey, false);

@@ -197,7 +197,7 @@ static strings input_names(const struct design *design)
     return names;
 }
 
-static const char *flag_rate(int64_t hz)
+const char *flag_rate(int64_t hz)
 {
     return hz % 1000 == 0 && hz < 1000000000 ? joined(split(rate_text(hz), ' '), "")
                                              : format("%jdHz", (intmax_t)hz);

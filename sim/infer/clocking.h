@@ -25,4 +25,7 @@ const char *idle_inputs_hint(const struct harness *harness);
 /* Bits of the design's inputs; refuses any other port. */
 net_bits select_inputs(const struct design *design, const char *text, const char *location);
 
+/* Exactly, as --clock takes it: "50MHz". */
+const char *flag_rate(int64_t hz);
+
 #endif

@@ -122,6 +122,8 @@ static struct job *make_job(command_kind command, settings list, const char *ben
         refuse_at(job->bench, "no display module is named\n  add %s, with one of: %s",
                   job->bench ? "'module: NAME' or --module NAME" : "--module NAME",
                   joined(module_names(), ", "));
+    job->settings.at = list.at;
+    job->settings.count = list.count;
     apply_settings(job, list);
     check_routing(job);
     if (job->update_golden && !job->screen_file.text && !job->has_golden_steps)

@@ -106,8 +106,9 @@ struct routing_request {
 typedef enum { WAVES_VCD, WAVES_FST, WAVES_NONE } waves_kind;
 
 struct job {
-    const char *bench; /* the bench file, or NULL */
-    int bench_version; /* 0 if it gives none */
+    const char *bench;             /* the bench file, or NULL */
+    int bench_version;             /* 0 if it gives none */
+    LIST(struct setting) settings; /* that it was made from, with file lists expanded */
     const char *out;
     waves_kind waves;
     bool no_fold, trace_design;

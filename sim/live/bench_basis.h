@@ -8,8 +8,21 @@
 
 #include "run/plan.h"
 
+struct bench_basis {
+    const char *folder;  /* where the test goes; every path below starts from it */
+    const char *entries; /* in YAML: every key but `version`, `set`, `time` and `stimulus` */
+    strings sets;        /* as --set takes them */
+    strings steps;       /* each in YAML, on one line */
+    lcd_ps time;         /* the job's, or 0 */
+    strings high_inputs; /* the bits that are 1 at power-on */
+    strings wide_inputs; /* the ports of more than one bit */
+    strings notes;       /* for the user, on what a test does not carry */
+};
+
 /* `rest_levels` has a port and a value, as --set takes them, for each input that the board starts
  * at another level than the plan's own script and pull-ups do. The caller owns the reference. */
 json_t *bench_basis(const struct plan *plan, bool reset_high, assignments rest_levels);
+/* What it points to is in the pool. */
+struct bench_basis bench_basis_of(const json_t *json);
 
 #endif

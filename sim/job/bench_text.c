@@ -1,4 +1,6 @@
-#include "cli/bench_text.h"
+#include "job/bench_text.h"
+
+#include <string.h>
 
 #include "base/files.h"
 #include "base/process.h"
@@ -21,23 +23,38 @@ static const struct {
                       "expect-screen: \"golden.png\""},
 };
 
-/* Every value is quoted, so that YAML cannot take it for a number, a boolean or a comment. */
-static const char *quoted(const char *text)
+/* Whether YAML takes it for the end of a line, or does not allow it at all. */
+static bool needs_escape(uint32_t code_point)
+{
+    return code_point < ' ' || code_point == '\x7F' || is_latin1_control(code_point) ||
+           code_point == 0x2028 || code_point == 0x2029 || code_point == 0xFEFF ||
+           code_point == 0xFFFE || code_point == 0xFFFF;
+}
+
+const char *yaml_quoted(const char *text)
 {
     struct buffer out = {0};
 
     while (*text) {
         const uint32_t code_point = next_code_point(&text);
 
-        if (code_point < ' ' || (code_point >= 0x7F && code_point < 0xA0) || code_point == 0x2028 ||
-            code_point == 0x2029) {
+        if (code_point == '\n' || code_point == '\r') {
+            append(&out, code_point == '\n' ? "\\n" : "\\r");
+        } else if (needs_escape(code_point)) {
             append_format(&out, "\\u%04X", code_point);
-            continue;
+        } else {
+            append(&out, code_point == '"' || code_point == '\\' ? "\\" : "");
+            append_code_point(&out, code_point);
         }
-        append(&out, code_point == '"' || code_point == '\\' ? "\\" : "");
-        append_code_point(&out, code_point);
     }
     return format("\"%s\"", text_of(&out));
+}
+
+const char *yaml_scalar(const char *text)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.";
+
+    return *text && !text[strspn(text, plain)] ? text : yaml_quoted(text);
 }
 
 static void add_comment(struct buffer *out, const char *text)
@@ -49,7 +66,7 @@ static void add_comment(struct buffer *out, const char *text)
         append_format(out, "# %s\n", *line);
 }
 
-static const char *relative_path(const char *folder, const char *path)
+const char *relative_path(const char *folder, const char *path)
 {
     const char *whole =
         is_folder(path) ? absolute(path) : path_in(absolute(folder_of(path)), name_of(path));
@@ -78,15 +95,24 @@ static void add_option(struct buffer *out, const struct bench_draft *draft,
         if (entry->value.option != option)
             continue;
         if (!has_key) {
-            add_comment(out, option->help);
+            append_format(out, "\n# %s\n", option->help);
             append_format(out, "%s:%s", option->name, is_list ? "\n" : "");
         }
         has_key = true;
-        if (option_takes_path(option, text))
+        if (option_takes_path(option, text) && !entry->keeps_path)
             text = relative_path(folder_of(draft->path), text);
-        append_format(out, "%s %s%s\n", is_list ? "  -" : "", quoted(text),
+        append_format(out, "%s %s%s\n", is_list ? "  -" : "", yaml_quoted(text),
                       entry->guess ? format("  # %s", entry->guess) : "");
     }
+}
+
+const char *bench_entries_text(const struct bench_draft *draft)
+{
+    struct buffer out = {0};
+
+    for (size_t i = 0; option_at(i); i++)
+        add_option(&out, draft, option_at(i));
+    return text_of(&out);
 }
 
 static void add_idle_inputs(struct buffer *out, strings idle)
@@ -96,7 +122,7 @@ static void add_idle_inputs(struct buffer *out, strings idle)
                               "set:");
 
     EACH (name, idle)
-        PUSH(lines, format("  - %s", quoted(format("%s=1@50ms", *name))));
+        PUSH(lines, format("  - %s", yaml_quoted(format("%s=1@50ms", *name))));
     if (idle.count)
         add_comment(out, joined(lines, "\n"));
 }
@@ -111,8 +137,7 @@ const char *bench_text(const struct bench_draft *draft)
     append(&out, "version: 2\n");
     EACH (task, draft->to_do)
         add_comment(&out, format("FILL IN: %s", *task));
-    for (size_t i = 0; option_at(i); i++)
-        add_option(&out, draft, option_at(i));
+    append(&out, bench_entries_text(draft));
     add_idle_inputs(&out, draft->idle_inputs);
     EACH (entry, draft->entries)
         PUSH(written, entry->value);
