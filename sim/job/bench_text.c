@@ -26,9 +26,8 @@ static const struct {
 /* Whether YAML takes it for the end of a line, or does not allow it at all. */
 static bool needs_escape(uint32_t code_point)
 {
-    return code_point < ' ' || code_point == '\x7F' || is_latin1_control(code_point) ||
-           code_point == 0x2028 || code_point == 0x2029 || code_point == 0xFEFF ||
-           code_point == 0xFFFE || code_point == 0xFFFF;
+    return is_latin1_control(code_point) || code_point == 0x2028 || code_point == 0x2029 ||
+           code_point == 0xFEFF || code_point == 0xFFFE || code_point == 0xFFFF;
 }
 
 const char *yaml_quoted(const char *text)
