@@ -55,13 +55,28 @@ static const char *failure_reason(const struct suite_run *run, const json_t *rep
     }
     EACH (rule, run->expected)
         if (!contains(fired, *rule))
-            PUSH(lines, format("%s was expected, but did not fire", *rule));
+            PUSH(lines, format("expect-fail: %s was expected, but did not fire", *rule));
     if (lines.count == 0 &&
         !same(text_in(report, "verdict"), run->expected.count ? "fail" : "pass"))
         return "its verdict does not follow from its findings";
     if (lines.count)
         add_failed_checks(&lines, run_checks(run, report));
     return lines.count ? joined(lines, "\n") : NULL;
+}
+
+/* A run that its time-out cut short keeps its findings, but it cannot pass: even if an expect-fail
+ * bench has broken all of its rules, the rest of the run might have broken others. */
+static void note_timeout(struct suite_run *run)
+{
+    const char *timeout = "the time-out cut the run short, so there may be more; allow longer with "
+                          "--timeout, or simulate less with --time";
+
+    if (run->status == RUN_PASSED) {
+        run->status = RUN_BROKEN;
+        run->reason = format("%s fired as expected, but %s", listed(run->expected), timeout);
+    } else {
+        run->reason = format("%s\n%s", run->reason, timeout);
+    }
 }
 
 void judge_outcome(struct suite_run *run, int exit_status, const char *console, const char *folder)
@@ -78,6 +93,8 @@ void judge_outcome(struct suite_run *run, int exit_status, const char *console, 
     } else {
         run->reason = failure_reason(run, report);
         run->status = run->reason ? RUN_FAILED : RUN_PASSED;
+        if (json_is_true(json_object_get(report, "cut_short")))
+            note_timeout(run);
     }
     json_decref(report);
     for (const char *const *name = (const char *const[]){VCD_NAME, FST_NAME, LAYOUT_NAME, NULL};

@@ -6,18 +6,23 @@
 
 enum { LONGEST_REASON = 4000 };
 
-static const char *const STATUS_NAMES[] = {
-    [RUN_NOT_RUN] = "not run",
-    [RUN_PASSED] = "passed",
-    [RUN_FAILED] = "failed",
-    [RUN_BROKEN] = "broken",
-};
+static bool is_caught_as_expected(const struct suite_run *run)
+{
+    return run->status == RUN_PASSED && run->expected.count > 0;
+}
+
+static size_t count_caught(const struct suite *suite)
+{
+    size_t count = 0;
+
+    EACH (run, suite->runs)
+        count += is_caught_as_expected(run);
+    return count;
+}
 
 const char *run_status_text(const struct suite_run *run)
 {
-    if (run->status == RUN_PASSED && run->expected.count)
-        return "caught as expected";
-    return STATUS_NAMES[run->status];
+    return is_caught_as_expected(run) ? "caught as expected" : run_status_name(run->status);
 }
 
 const char *run_reason(const struct suite_run *run)
@@ -43,17 +48,25 @@ const char *slack_text(const struct run_digest *run)
     return run->has_slack ? format("%s %.15g ns", run->slack_symbol, run->slack_ns) : "";
 }
 
+static const char *share_text(size_t count, const char *what)
+{
+    return count ? format(" (%zu of them %s)", count, what) : "";
+}
+
+/* A broken run counts as failed, as it does in the console's last lines. */
 const char *statistics_text(const struct suite *suite)
 {
-    static const run_status others[] = {RUN_FAILED, RUN_BROKEN, RUN_NOT_RUN};
+    const size_t broken = suite_count(suite, RUN_BROKEN), not_run = suite_count(suite, RUN_NOT_RUN);
+    const size_t failed = suite_count(suite, RUN_FAILED) + broken;
     struct buffer text = {0};
 
-    append_format(&text, "%zu run%s: %zu passed", suite->runs.count, plural(suite->runs.count),
-                  suite_count(suite, RUN_PASSED));
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        if (suite_count(suite, others[i]))
-            append_format(&text, ", %zu %s", suite_count(suite, others[i]),
-                          STATUS_NAMES[others[i]]);
+    append_format(&text, "%zu run%s: %zu passed%s", suite->runs.count, plural(suite->runs.count),
+                  suite_count(suite, RUN_PASSED),
+                  share_text(count_caught(suite), "caught as expected"));
+    if (failed)
+        append_format(&text, ", %zu failed%s", failed, share_text(broken, "broken"));
+    if (not_run)
+        append_format(&text, ", %zu not run", not_run);
     if (suite->shards > 1)
         append_format(&text, " (shard %d/%d)", suite->shard, suite->shards);
     return text_of(&text);
@@ -66,10 +79,16 @@ strings suite_problems(const struct suite *suite)
     return suite->problems;
 }
 
-const char *coverage_text(const struct coverage *coverage)
+const char *coverage_text(const struct suite_digest *digest)
 {
-    return format("%s functional coverage, from %zu passing run%s", percent_text(coverage->percent),
-                  coverage->runs, plural(coverage->runs));
+    const struct coverage *coverage = &digest->coverage;
+    const size_t passed = suite_count(digest->suite, RUN_PASSED);
+    const size_t caught = count_caught(digest->suite);
+
+    return format("%s functional coverage, from %s%zu passing run%s%s",
+                  percent_text(coverage->percent),
+                  coverage->runs == passed ? "" : format("%zu of the ", coverage->runs), passed,
+                  plural(passed), caught ? format(" (not the %zu with expect-fail)", caught) : "");
 }
 
 const char *design_coverage_text(const struct lcov_totals *design)

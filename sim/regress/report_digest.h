@@ -28,12 +28,12 @@ const char *run_reason(const struct suite_run *run);
 const char *reproducing_command(const struct suite_run *run);
 /* "tAS 20 ns", or "". */
 const char *slack_text(const struct run_digest *run);
-/* "12 runs: 10 passed, 2 failed". */
+/* "12 runs: 10 passed, 2 failed (1 of them broken)". */
 const char *statistics_text(const struct suite *suite);
 /* The suite's problems, with one more if it has no run. */
 strings suite_problems(const struct suite *suite);
-/* "87.5% functional coverage, from 3 passing runs". */
-const char *coverage_text(const struct coverage *coverage);
+/* "87.5% functional coverage, from 3 of the 5 passing runs (not the 2 with expect-fail)". */
+const char *coverage_text(const struct suite_digest *digest);
 /* "design coverage: 40 of 44 lines, 12 of 80 branches and toggles", or NULL. */
 const char *design_coverage_text(const struct lcov_totals *design);
 

@@ -76,7 +76,7 @@ static void append_coverage(struct buffer *page, const struct suite_digest *dige
     const char *design = design_coverage_text(&digest->design);
     size_t shown = 0;
 
-    append_format(page, "\n### Coverage\n\n%s%s.\n", coverage_text(coverage),
+    append_format(page, "\n### Coverage\n\n%s%s.\n", coverage_text(digest),
                   design ? format("; %s", design) : "");
     if (coverage->groups.count)
         append(page, "\n| Chip | Group | Covered | Holes |\n|---|---|--:|---|\n");

@@ -84,7 +84,7 @@ static void print_coverage(const struct suite_digest *digest)
 {
     const char *design = design_coverage_text(&digest->design), *chip = "";
 
-    printf("%s", coverage_text(&digest->coverage));
+    printf("%s", coverage_text(digest));
     EACH (group, digest->coverage.groups) {
         printf("%s %s %zu/%zu", same(chip, group->chip) ? "," : format("\n  %s:", group->chip),
                group->name, group->covered, group->total);

@@ -14,6 +14,7 @@
 #include "engine/cache.h"
 #include "regress/outcome.h"
 #include "regress/store.h"
+#include "report/report.h"
 #include "session/out_folder.h"
 
 enum { MAX_CONSOLE_BYTES = 16384 };
@@ -36,12 +37,12 @@ struct runner {
 
 void print_failure(const struct suite *suite, const struct suite_run *run)
 {
-    const char *folder = path_in(suite->out, run->folder);
+    const char *page = path_in(path_in(suite->out, run->folder), HTML_NAME);
 
     printf("%s %s\n      %s\n", run->status == RUN_FAILED ? "FAIL " : "ERROR",
            printable(shown_name(run)), printable(joined(split(run->reason, '\n'), "\n      ")));
-    if (run->status == RUN_FAILED)
-        printf("      report: %s\n", printable(path_in(folder, "report.html")));
+    if (is_file(page))
+        printf("      report: %s\n", printable(page));
     printf("      reproduce: lcdcosim %s\n", printable(shell_words(run->arguments)));
     fflush(stdout);
 }

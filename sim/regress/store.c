@@ -16,6 +16,11 @@ static const char *const STATUS_NAMES[] = {[RUN_NOT_RUN] = "not run",
                                            [RUN_FAILED] = "failed",
                                            [RUN_BROKEN] = "broken"};
 
+const char *run_status_name(run_status status)
+{
+    return STATUS_NAMES[status];
+}
+
 const char *shown_name(const struct suite_run *run)
 {
     return run->short_name ? run->short_name : run->name;

@@ -41,6 +41,8 @@ struct suite {
     double seconds;
 };
 
+/* As in suite.json: "passed", "not run". */
+const char *run_status_name(run_status status);
 /* For people. Scripts, stored suites and JUnit know a run by its full name. */
 const char *shown_name(const struct suite_run *run);
 

@@ -321,6 +321,7 @@ static json_t *result_json(const struct result *result)
     put(root, "drive", text_or_null(result->clock_text));
     put(root, "end_ns", nanoseconds(result->end));
     put(root, "stop_reason", text_or_null(result->stop_reason));
+    put(root, "cut_short", json_boolean(result->is_cut_short));
     put(root, "transfers", number(lcd_state_of(result->checker)->transfers));
     put(root, "counts", counts_json(result));
     put(root, "findings", findings_json(result));

@@ -157,6 +157,25 @@ Test(regress, what_cannot_be_judged_fails_but_stops_nothing_else)
                  "0 passed, 1 failed, 1 skipped");
 }
 
+/* The design breaks a rule at once, and then runs on. If the machine is so slow that the time is
+ * up before that, the runs are broken, and all that is asserted here still holds. */
+Test(regress, a_run_that_its_time_out_cut_short_says_so_and_never_passes)
+{
+    const char *endless = "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 1kHz\nsim: icarus\n"
+                          "time: 100000s\ntimeout: 1s\nwaves: none\nparam: [REPEATS=1, SETUP=0, "
+                          "POWER_ON=100]\n";
+
+    put_file("t/a.yaml", endless);
+    put_file("t/b.yaml", format("%sexpect-fail: timing.tAS\n", endless));
+
+    const outcome got = LCDCOSIM("regress", "t", "-j2");
+    const strings failures = split(with_edit(got.console, "reproduce:", "\f"), '\f');
+
+    assert_suite(got, 1, "0 passed, 2 failed");
+    EACH (failure, failures)
+        cr_assert(strstr(*failure, "the time-out"), "%s", got.console);
+}
+
 Test(regress, an_empty_suite_is_no_pass)
 {
     put_file("t/a.yaml", BENCH);

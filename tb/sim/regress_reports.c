@@ -117,8 +117,9 @@ Test(suite_reports, runs_without_a_verdict_are_errors_and_failures_come_first)
     assert_has(junit, "classname=\"lcdcosim.tb/hello\" name=\"wrong\" time=\"1.500\"");
     assert_has(junit, "message=\"timing.tAS\">timing.tAS\nby 5 ns\n"
                       "reproduce: lcdcosim run 'my bench.yaml'");
-    assert_has(page, "<td>wrong");
-    assert_has(strstr(page, "<td>wrong"), "<a href='./runs/0%20%23/report.html'>good</a>");
+    assert_has(page, "<td><span class='name'>wrong");
+    assert_has(strstr(page, ">wrong"),
+               "<a href='./runs/0%20%23/report.html'><span class='name'>good");
     assert_lacks(page, "<img");
 }
 
