@@ -195,6 +195,21 @@ const char *time_text(lcd_ps time)
     return scaled_text(time, names, 1, 4);
 }
 
+const char *instant_text(lcd_ps time)
+{
+    const int64_t us = time / LCD_US + (time % LCD_US >= LCD_US / 2);
+
+    if (time < LCD_S || us % 1000 == 0)
+        return time_text(time);
+
+    char *number = format("%" PRId64 ".%06" PRId64, us / 1000000, us % 1000000);
+    size_t length = strlen(number);
+
+    while (number[length - 1] == '0')
+        length--;
+    return format("%.*s s", (int)length, number);
+}
+
 const char *rate_text(int64_t hz)
 {
     static const char *const names[] = {"Hz", "kHz", "MHz", "GHz"};

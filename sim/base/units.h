@@ -23,6 +23,8 @@ bool scan_decimal(const char **text, char point, int scale, int64_t *value);
 
 /* "45.2 ms", "240 ns", "37.037 ns": at most three decimals. */
 const char *time_text(lcd_ps time);
+/* For a moment of a run. As time_text, but it keeps its microseconds past 1 s: "2.000041 s". */
+const char *instant_text(lcd_ps time);
 /* "50 MHz". */
 const char *rate_text(int64_t hz);
 

@@ -24,7 +24,7 @@ const char *check_time_text(const struct check *check)
     if (check->verdict == CHECK_SKIPPED)
         return check->runs ? format("the run ended after round %" PRIu64, check->runs)
                            : "the run ended first";
-    PUSH(parts, format("at %s", time_text(check->at)));
+    PUSH(parts, format("at %s", instant_text(check->at)));
     if (check->runs > 1 && check->failures)
         PUSH(parts, format("in round %" PRIu64 " (%" PRIu64 " of %" PRIu64 " failed)",
                            check->first_failed_run, check->failures, check->runs));

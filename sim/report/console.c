@@ -202,25 +202,20 @@ static void add_answers(struct console *console, limit_answers answers)
 
 static const char *verdict_word(const struct console *console, const struct result *result)
 {
-    const char *proof = result->proof.verdict;
+    const char *verdict = verdict_text(result);
 
-    if (proof && same(proof, "undecided"))
-        return styled(console, YELLOW, "UNDECIDED");
-    if (result->is_cut_short && !result_has_failure(result))
-        return styled(console, YELLOW, "UNDECIDED");
-    if (proof ? same(proof, "pass") : result_passed(result))
-        return styled(console, GREEN, proof ? "PROVED" : "PASS");
-    return styled(console, RED, "FAIL");
+    return styled(console,
+                  same(verdict, "FAIL")        ? RED
+                  : same(verdict, "UNDECIDED") ? YELLOW
+                                               : GREEN,
+                  verdict);
 }
 
 static void add_verdict(struct console *console, const struct result *result)
 {
-    const struct job *job = result->job;
+    const char *command = waveform_command(result->job);
     const char *outputs =
-        job->waves == WAVES_NONE ? format("Reports: %s", job->out)
-        : same(job->out, DEFAULT_OUT_FOLDER)
-            ? "Waveform: lcdcosim view"
-            : format("Waveform: lcdcosim view %s", shell_words(ARGUMENTS(job->out)));
+        command ? format("Waveform: %s", command) : format("Reports: %s", result->job->out);
 
     append_format(&console->text, "%s  %s.  %s\n", verdict_word(console, result),
                   counts_text(result), printable(outputs));

@@ -3,6 +3,12 @@
 #include "base/process.h"
 #include "job/strictness.h"
 
+void result_add_hint(struct result *result, const char *text)
+{
+    PUSH(result->remarks, text);
+    PUSH(result->hints, text);
+}
+
 size_t result_count(const struct result *result, lcd_severity severity)
 {
     const lcd_finding *finding;

@@ -41,6 +41,7 @@ struct result {
     LIST(struct finding_source) sources;
     LIST(struct finding_detail) details;
     strings remarks;     /* notes that are not findings: "the design's output is in design.log" */
+    strings hints;       /* those of the remarks that say what to try next */
     strings not_checked; /* "rise and fall times" */
     const struct history *history; /* for report.html; NULL if none was kept */
     /* NULL unless the pins are those of a routed netlist. */
@@ -54,6 +55,8 @@ struct result {
     } proof;
 };
 
+/* Adds it to both the remarks and the hints. */
+void result_add_hint(struct result *result, const char *text);
 /* How many groups of findings have this severity. */
 size_t result_count(const struct result *result, lcd_severity severity);
 /* Whether this finding fails the run: an error, or a warning as job/strictness.h says. */

@@ -44,7 +44,7 @@ const char *glitch_text(const struct reported_glitch *glitch)
                       ? widest
                       : format("%s to %s", time_text(glitch->narrowest), widest),
                   glitch->reaches_module ? "" : " (kept from the module)",
-                  time_text(glitch->first_at), racers_text(glitch));
+                  instant_text(glitch->first_at), racers_text(glitch));
 }
 
 const char *comparison_text(const struct transfer_comparison *transfers)
@@ -64,7 +64,7 @@ const char *comparison_text(const struct transfer_comparison *transfers)
 
 const char *transfer_difference_text(const struct transfer_difference *difference)
 {
-    const char *at = time_text(difference->at);
+    const char *at = instant_text(difference->at);
 
     if (!difference->rtl)
         return format("at %s, only routed: %s", at, difference->routed);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/process.h"
 #include "base/unicode.h"
 #include "base/units.h"
 
@@ -74,6 +75,27 @@ const char *counts_text(const struct result *result)
     return format("%s%s", counts.count ? joined(counts, ", ") : "no findings", rtl_caveat(result));
 }
 
+const char *verdict_text(const struct result *result)
+{
+    const char *proof = result->proof.verdict;
+
+    if ((proof && same(proof, "undecided")) ||
+        (result->is_cut_short && !result_has_failure(result)))
+        return "UNDECIDED";
+    if (proof ? same(proof, "pass") : result_passed(result))
+        return proof ? "PROVED" : "PASS";
+    return "FAIL";
+}
+
+const char *waveform_command(const struct job *job)
+{
+    if (job->waves == WAVES_NONE)
+        return NULL;
+    if (same(job->out, DEFAULT_OUT_FOLDER))
+        return "lcdcosim view";
+    return format("lcdcosim view %s", printable(shell_words(ARGUMENTS(job->out))));
+}
+
 const char *failed_rules_text(const struct result *result)
 {
     const lcd_finding *finding;
@@ -93,8 +115,8 @@ const char *finding_label(const lcd_finding *finding)
 const char *occurrence_text(const lcd_finding *finding)
 {
     if (finding->count == 1)
-        return format("at %s", time_text(finding->first));
-    return format("%" PRIu64 " times, first at %s", finding->count, time_text(finding->first));
+        return format("at %s", instant_text(finding->first));
+    return format("%" PRIu64 " times, first at %s", finding->count, instant_text(finding->first));
 }
 
 /* Each with a line end before it. */

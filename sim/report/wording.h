@@ -11,6 +11,10 @@ const char *title_text(const struct result *result);
 const char *heading_text(const struct result *result);
 /* "1 error, 2 warnings", or "no findings". */
 const char *counts_text(const struct result *result);
+/* "PASS", "PROVED", "FAIL" or "UNDECIDED". */
+const char *verdict_text(const struct result *result);
+/* The command that opens the waveform; NULL if none was written. */
+const char *waveform_command(const struct job *job);
 /* The rules that fail the run: "timing.tAS, busy.write". */
 const char *failed_rules_text(const struct result *result);
 

@@ -96,10 +96,10 @@ void remark_on_waiting(const struct trial_result *result)
 
     if (is_faulty_and_waiting(result->trial.plan, session) &&
         session_finding(session, "display.blank"))
-        PUSH(session->result.remarks, format("display.blank may be no fault: the design wrote "
-                                             "blanks at most, and may be waiting "
-                                             "for %s; the other errors stand either way",
-                                             listed(all_awaited(result->trial.plan))));
+        result_add_hint(&session->result, format("display.blank may be no fault: the design wrote "
+                                                 "blanks at most, and may be waiting "
+                                                 "for %s; the other errors stand either way",
+                                                 listed(all_awaited(result->trial.plan))));
 }
 
 static const char *longer_run_text(const struct result *result)

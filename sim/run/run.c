@@ -112,11 +112,11 @@ int publish_run(const struct job *job, const struct trial_result *reported, cons
     refuse_if_too_soon(session);
     result->is_cut_short |= our_progress->time_is_up;
     if (result->is_in_doubt)
-        PUSH(result->remarks, "other inputs, or the reset's other level, were still being tried, "
-                              "so this report may not be the design's fault");
+        result_add_hint(result, "other inputs, or the reset's other level, were still being tried, "
+                                "so this report may not be the design's fault");
     if (result->is_cut_short && result_has_failure(result))
-        PUSH(result->remarks, format("the time-out of %s cut the run short, so there may be more",
-                                     time_text(job->timeout)));
+        result_add_hint(result, format("the time-out of %s cut the run short, so there may be more",
+                                       time_text(job->timeout)));
     /* A netlist alone has no lines of the user's, and its delays show which hazards are real. */
     if (job->sources.count > 0 || !job->routing.sdf.text)
         check_design_rules(reported);

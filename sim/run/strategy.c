@@ -232,7 +232,7 @@ static void explain_blank_glass(const struct trial_result *result)
 
     /* The harness of a guessed stimulus has inputs that it does not move. */
     if (hint && (doubt.proposal || !has_guess(doubt.plan, "inputs")))
-        PUSH(session->result.remarks, hint);
+        result_add_hint(&session->result, hint);
 }
 
 /* A stored bench may rely on inputs that rest at 0, so the keys are named, and not let go. */

@@ -120,7 +120,7 @@ static void explain_port(const struct plan *plan, struct session *session, const
              format("%s; it is taken as 0, as %s leaves it", reason, tool));
     else if (!explain_finding(session->checker, port, pins, reason, cure) &&
              result_has_failure(&session->result))
-        PUSH(session->result.remarks, format("%s; %s", reason, cure));
+        result_add_hint(&session->result, format("%s; %s", reason, cure));
 }
 
 /* The engines give these a level, so they are no error by themselves. A steady 0 is surely the

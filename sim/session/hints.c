@@ -133,10 +133,10 @@ static void add_hint(void *context, struct result *result)
     const char *other_module = other_module_hint(opening);
 
     if (lcd_find_hint(result->config, &traffic, shows_later, &hint))
-        PUSH(result->remarks, format("hint: %s%s%s", hint.text, hint.inverted ? " " : "",
-                                     inverting_flags(result->config, hint.inverted)));
+        result_add_hint(result, format("hint: %s%s%s", hint.text, hint.inverted ? " " : "",
+                                       inverting_flags(result->config, hint.inverted)));
     else if (other_module)
-        PUSH(result->remarks, format("hint: %s", other_module));
+        result_add_hint(result, format("hint: %s", other_module));
 }
 
 void listen_for_hints(struct session *session)

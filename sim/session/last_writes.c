@@ -65,5 +65,5 @@ const char *last_write_text(const lcd_transfer *transfer, const char *place)
     if (!transfer)
         return format("no write ever set %s", place);
     lcd_describe(transfer, text);
-    return format("%s was last set at %s, by %s", place, time_text(transfer->end), text);
+    return format("%s was last set at %s, by %s", place, instant_text(transfer->end), text);
 }

@@ -74,6 +74,6 @@ Test(instrument, a_missing_write_blames_no_line_and_the_page_shows_unchecked_cel
     cr_assert_str_eq(first_failed_check(got), "a bouncing press counts once");
     cr_expect_eq(
         json_array_size(json_object_get(finding_of(got, "expect.text", "error"), "source")), 0);
-    cr_expect(strstr(page, "row 1<th>expected<td colspan='20'><i>any</i><tr><th>actual<td> "));
-    cr_expect(strstr(page, "<td>.<td>1<td colspan='1'><i>any</i><td> <td>s<tr>"));
+    cr_expect(strstr(page, "<b>row 1</b>: expected above, actual below; a hatched cell may hold"));
+    cr_expect(strstr(page, "<span class='any'><i></i><b> </b></span>"));
 }

@@ -104,7 +104,7 @@ Test(netlists, the_reports_set_the_routed_run_beside_the_rtl)
     assert_says(got, "only routed: write command 0x38");
     assert_says(got, "routed: write command 0x3C");
     assert_says(got, "in the RTL: write command 0x38");
-    cr_expect(strstr(page, "<th>RTL slack") && strstr(page, "<td>+99.77 us<td>"));
+    cr_expect(strstr(page, "<th>RTL slack") && strstr(page, "'RTL slack'>+99.77 us<"));
     cr_expect(strstr(page, "1 pulse of 3.29") && strstr(page, "2 transfers differ"));
     run_quietly(ARGUMENTS("/usr/bin/python3", "-m", "jsonschema", "-i", "lcdcosim-out/report.json",
                           in_project("schemas/report.schema.json")));

@@ -75,5 +75,10 @@ Test(base_units, quantities_print_in_the_largest_unit_that_fits)
     cr_expect_str_eq(time_text(-20 * LCD_NS), "-20 ns");
     cr_expect_str_eq(time_text(45200 * LCD_US), "45.2 ms");
     cr_expect_str_eq(time_text(0), "0 ns");
+    cr_expect_str_eq(instant_text(45200 * LCD_US), "45.2 ms");
+    cr_expect_str_eq(instant_text(2 * LCD_S + 41 * LCD_US), "2.000041 s");
+    cr_expect_str_eq(instant_text(2 * LCD_S + 999 * LCD_US + 499 * LCD_NS), "2.000999 s");
+    cr_expect_str_eq(instant_text(1500400 * LCD_US), "1.5004 s");
+    cr_expect_str_eq(instant_text(3 * LCD_S - 1), "3 s");
     cr_expect_str_eq(rate_text(50000000), "50 MHz");
 }

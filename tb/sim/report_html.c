@@ -4,8 +4,11 @@
 #include "base/random.h"
 #include "base/units.h"
 #include "image/screen.h"
+#include "report/html/finding.h"
 #include "report/html/history.h"
 #include "report/html/html.h"
+#include "report/html/marks.h"
+#include "report/html/suite_note.h"
 #include "session/reporting.h"
 #include "sim/report_rig.h"
 
@@ -101,7 +104,8 @@ Test(report_html, a_pass_has_a_frame_for_each_character_and_loads_nothing)
     assert_has(html, "rise and fall times");
     assert_lacks(html, "id='findings'");
     assert_lacks(html, "id='left-out'");
-    assert_lacks(html, "http");
+    assert_lacks(html, "http:");
+    assert_lacks(html, "https:");
     assert_lacks(html, "src=");
 }
 
@@ -209,17 +213,18 @@ Test(report_html, both_ends_of_an_interval_are_kept_however_many_edges_lie_betwe
 Test(report_html, a_long_run_keeps_the_first_and_last_transfers_and_those_near_a_finding)
 {
     start_text();
-    for (int i = 9; i <= 20000; i++)
-        strobe(100 * LCD_US, RS | (uint32_t)('A' + i % 23), (i == 9000 ? 200 : 500) * LCD_NS);
+    for (int i = 9; i <= 50000; i++)
+        strobe(100 * LCD_US, RS | (uint32_t)('A' + i % 23), (i == 39000 ? 200 : 500) * LCD_NS);
 
     const char *html = page();
 
     assert_has(html, "<tr><td>1<td>");
-    assert_has(html, "<tr><td>8995<td>");
-    assert_has(html, "<tr class='warning'><td>9000<td>");
-    assert_has(html, "<tr><td>20000<td>");
-    assert_lacks(html, "<td>5000<td>");
-    assert_has(html, " of 20000. transfers.txt has them all.");
+    assert_has(html, "<tr><td>38995<td>");
+    assert_has(html, "<tr class='warning'><td>39000<td>");
+    assert_has(html, "<tr><td>50000<td>");
+    assert_has(html, "<td>15000<td>");
+    assert_lacks(html, "<td>35000<td>");
+    assert_has(html, " data transfers. transfers.txt has them all.");
     assert_has(html, "<li>Frames: ");
     for (size_t i = 2; i < session->history->frames.count; i++)
         cr_assert_gt(session->history->frames.frames[i].time,
@@ -250,16 +255,220 @@ Test(report_html, the_slider_has_a_screen_that_stood_among_many_that_did_not)
 {
     start_text();
     write_with_pauses(1000, 1000);
-    assert_has(page(), format("<i title='%s'>", time_text(the_one_that_stood_a_second().time)));
+    assert_has(page(), format("<i title='%s'>", instant_text(the_one_that_stood_a_second().time)));
 }
 
 Test(report_html, of_too_many_screens_that_stood_the_briefest_are_left_out)
 {
     start_text();
-    write_with_pauses(600, 2);
+    write_with_pauses(1200, 2);
     the_one_that_stood_a_second();
-    cr_assert_eq(session->history->frames.standing.count, 250);
+    cr_assert_eq(session->history->frames.standing.count, 500);
     assert_has(page(), "of those that stood, the briefest ");
+}
+
+static size_t frames_in(const char *html)
+{
+    return count_of(html, "<i title=");
+}
+
+/* A KS0108 takes 0x3F for "display on", 0xB8 for a page and 0x40 for a column. */
+Test(report_html, the_slider_of_a_graphic_module_has_each_of_hundreds_of_screens)
+{
+    open_on("ks0108-128x64");
+    set(LCD_MS, RST);
+    send(RST | CS1, "\x3F\xB8\x40");
+    for (uint32_t screen = 0; screen < 300; screen++)
+        for (int column = 0; column < 4; column++) {
+            set(column ? 100 * LCD_US : 80 * LCD_MS, RST | CS1 | RS | (1 + screen % 255));
+            strobe(LCD_US, RST | CS1 | RS | (1 + screen % 255), 500 * LCD_NS);
+        }
+
+    const char *html = page();
+
+    cr_assert_geq(frames_in(html), 300);
+    cr_assert_geq(session->history->frames.standing.count, 299);
+    assert_lacks(html, "the briefest");
+}
+
+/* Addresses from 0x20 lie beyond the sixteen columns. */
+Test(report_html, a_screen_stands_although_the_ram_out_of_sight_never_does)
+{
+    start_text();
+    for (uint32_t screen = 0; screen < 20; screen++) {
+        strobe(100 * LCD_US, 0x80, 500 * LCD_NS);
+        strobe(100 * LCD_US, RS | ('A' + screen), 500 * LCD_NS);
+        for (uint32_t i = 0; i < 400; i++) {
+            strobe(100 * LCD_US, 0x80 | 0x20, 500 * LCD_NS);
+            strobe(100 * LCD_US, RS | ('a' + i % 2), 500 * LCD_NS);
+        }
+    }
+    cr_assert_eq(frames_in(page()), 1 + 20);
+    cr_assert_geq(session->history->frames.standing.count, 20);
+}
+
+static void poll_status(void)
+{
+    strobe(100 * LCD_US, RW, 500 * LCD_NS);
+}
+
+Test(report_html, status_reads_are_left_out_first_and_then_data_but_no_command)
+{
+    start_text();
+    for (int i = 0; i < 30000; i++) {
+        poll_status();
+        strobe(100 * LCD_US, i % 10 ? RS | 'A' : 0x80, 500 * LCD_NS);
+    }
+
+    const char *html = page();
+
+    cr_assert(strlen(html) > 1500000 && strlen(html) < 2000000, "%zu", strlen(html));
+    cr_assert_eq(count_of(html, "<td>write command"), 8 + 3000);
+    cr_assert_lt(count_of(html, "<td>read status"), 300);
+    assert_has(html, format("not searched: %zu data transfers, %zu status reads.",
+                            27000 - count_of(html, "<td>write data"),
+                            30000 - count_of(html, "<td>read status")));
+}
+
+Test(report_html, a_rare_command_is_kept_among_too_many_others)
+{
+    start_text();
+    for (int i = 0; i < 60000; i++)
+        strobe(100 * LCD_US, i == 45000 ? 0x0F : 0x80, 500 * LCD_NS);
+
+    const char *html = page();
+
+    assert_has(html, "<td>write command 0x0F");
+    assert_has(html, format("not searched: %zu commands.",
+                            8 + 60000 - count_of(html, "<td>write command")));
+}
+
+Test(report_html, times_past_a_second_tell_transfers_apart)
+{
+    start_text();
+    now = 2 * LCD_S;
+    strobe(0, RS | 'a', 500 * LCD_NS);
+    strobe(40 * LCD_US, RS | 'b', 200 * LCD_NS);
+
+    const char *html = page();
+
+    assert_has(html, "<td>2.000000100 s<td>write data 0x61");
+    assert_has(html, "<td>2.000040700 s<td>write data 0x62");
+    assert_has(html, "timing.PWEH <small>at 2.000041 s<");
+}
+
+static const char *markup_of(const char *rule)
+{
+    cr_assert(session_finding(session, rule), "no %s", rule);
+    return finding_html(&session->result, session_finding(session, rule));
+}
+
+Test(report_html, a_finding_with_no_edges_to_show_has_no_diagram)
+{
+    start_text();
+    lcd_add_finding(session->checker, "design.runt", now, "a runt", NULL, NULL);
+    lcd_add_finding(session->checker, "ram.mismatch", now + LCD_MS, "too late", NULL, NULL);
+    assert_lacks(page(), "The diagram of");
+    assert_lacks(markup_of("display.blank"), "<svg");
+    assert_lacks(markup_of("design.runt"), "<svg");
+    assert_lacks(markup_of("ram.mismatch"), "<svg");
+}
+
+Test(report_html, a_fault_that_shows_at_the_end_has_the_diagram_of_the_transfer_that_made_it)
+{
+    start_text();
+    send(RS, "Hi");
+    send(0, "\x08");
+    send(RS, "there");
+    page();
+    assert_has(markup_of("display.off"), ">0x08<");
+    assert_has(markup_of("display.off"), ">its cause at 55.00");
+}
+
+Test(report_html, a_silent_bus_has_its_levels_in_words)
+{
+    job.config.pin_names[enable_pin()] = "my_strobe";
+    open_on("hd44780-16x2");
+    set(LCD_MS, E | 0x38);
+    page();
+    assert_lacks(markup_of("run.no_transfers"), "<svg");
+    assert_has(markup_of("run.no_transfers"), "E <small>my_strobe</small> <b>1</b>");
+    assert_has(markup_of("run.no_transfers"), "<b>0x38</b>");
+}
+
+Test(report_html, a_finding_can_be_drawn_while_the_run_goes_on)
+{
+    start_text();
+    strobe(5 * LCD_MS, RS | 'H', 210 * LCD_NS);
+    send(RS, "i");
+    session->result.end = now;
+    assert_has(markup_of("timing.PWEH"), ">measured 210 ns, 20 ns under<");
+    assert_has(markup_of("timing.PWEH"), ">0x48<");
+    assert_has(markup_of("timing.PWEH"), "<b>Fix:</b>");
+}
+
+Test(report_html, wrong_dots_share_a_ring_only_if_they_are_close_or_too_many)
+{
+    const lcd_module *module = module_named(NULL, "ks0108-128x64");
+    const struct picture expected = screen_blank(module), actual = screen_blank(module);
+
+    *picture_dot(actual, 3, 1) = *picture_dot(actual, 5, 2) = LCD_DOT_DARK;
+    *picture_dot(actual, 127, 63) = LCD_DOT_DARK;
+
+    struct marks marks = marks_of(expected, actual, 0);
+
+    cr_assert_eq(marks.ring_count, 2);
+    cr_assert_arr_eq(marks.rings, ((lcd_region[]){{3, 1, 3, 2}, {127, 63, 1, 1}}),
+                     2 * sizeof(lcd_region));
+    cr_assert_str_eq(marks_text(&marks), "3 dots, the first at x 3, y 1");
+    for (int dot = 0; dot < 32; dot++)
+        *picture_dot(actual, dot % 8 * 16, dot / 8 * 16) = LCD_DOT_DARK;
+    marks = marks_of(expected, actual, 0);
+    for (int dot = 0; dot < 32; dot++) {
+        const int x = dot % 8 * 16, y = dot / 8 * 16;
+        bool is_ringed = false;
+
+        for (const lcd_region *ring = marks.rings; ring < marks.rings + marks.ring_count; ring++)
+            is_ringed |= x >= ring->x && x < ring->x + ring->width && y >= ring->y &&
+                         y < ring->y + ring->height;
+        cr_assert(is_ringed, "x %d, y %d", x, y);
+    }
+}
+
+Test(report_html, a_run_that_was_cut_short_or_a_proof_that_is_open_is_undecided)
+{
+    start_text();
+    send(RS, "Hi");
+    session->result.proof.verdict = "undecided";
+    assert_has(page(), "id='verdict'>UNDECIDED<");
+    session->result.proof.verdict = NULL;
+    session->result.is_cut_short = true;
+    write_html(&session->result, desk_path("report.html"));
+    assert_has(desk_file("report.html"), "id='verdict'>UNDECIDED<");
+}
+
+Test(report_html, a_suite_s_note_overrules_a_pass_stays_text_and_replaces_an_earlier_one)
+{
+    struct suite_note note = {"../old.html", HOSTILE, false, "FAIL", "</aside> passed", "run '<x>'"};
+
+    start_text();
+    send(RS, "Hi");
+    page();
+    add_suite_note(desk_path("report.html"), note);
+    note.index_href = "../../index.html";
+    add_suite_note(desk_path("report.html"), note);
+
+    const char *html = desk_file("report.html");
+
+    assert_has(html, "<title>FAIL: demo");
+    assert_has(html, "<header class='error'><strong id='verdict'>FAIL<");
+    assert_has(html, "<b>&#60;/aside&#62; passed</b>");
+    assert_has(html, "href='../../index.html'");
+    assert_lacks(html, "old.html");
+    cr_assert_eq(count_of(html, "By itself this run passes"), 1);
+    cr_assert_eq(count_of(html, "</script>"), 1);
+    add_suite_note(desk_path("none.html"), note);
+    cr_assert_not(is_file(desk_path("none.html")));
 }
 
 Test(report_html, polling_is_one_row)
@@ -296,7 +505,7 @@ Test(report_html, noise_on_any_module_stays_under_2_mb)
         const char *html = page();
 
         cr_assert_lt(strlen(html), 2000000, "%s", module->name);
-        assert_has(html, "class='diagram'");
+        cr_assert(strstr(html, "class='diagram'") || strstr(html, "class='levels'"));
         cr_assert(!strstr(html, "nan'") && !strstr(html, "inf'"));
     }
 }

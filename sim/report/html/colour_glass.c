@@ -7,10 +7,11 @@
 #include "image/screen.h"
 #include "image/write_png.h"
 #include "report/html/housing.h"
+#include "report/html/marks.h"
 
 /* Shares of the page's size limit, in bytes. A picture that is over its share is made smaller. */
 enum { LAST_SCREEN_BYTES = 240000, SLIDER_BYTES = 440000, FIGURE_BYTES = 80000 };
-enum { DIFFERENCE_RED = 0xFF2A2A, RING_MARGIN = 5 };
+enum { DIFFERENCE_RED = 0xFF2A2A };
 
 static void add_base64(struct buffer *page, struct buffer file)
 {
@@ -111,7 +112,7 @@ static void add_patch(struct buffer *page, struct raster before, struct raster a
                                                                                     : rgb;
         }
     add_image(page, patch, region.x, region.y, scale,
-              format("data-from='%s' display='none'", time_text(time)));
+              format("data-from='%s' display='none'", instant_text(time)));
     pool_free(patch.rgb);
 }
 
@@ -171,8 +172,9 @@ void add_colour_glass(struct buffer *page, const lcd_module *module, struct pict
     begin_glass(page, module);
 
     const size_t count = add_screens_that_fit(page, history, left_out);
-    const int scale = add_image_within(page, picture_raster(last), LAST_SCREEN_BYTES,
-                                       format("data-from='%s'", time_text(history->last_change)));
+    const int scale =
+        add_image_within(page, picture_raster(last), LAST_SCREEN_BYTES,
+                         format("data-from='%s'", instant_text(history->last_change)));
 
     append(page, "</svg></svg>\n");
     if (count > 0)
@@ -185,40 +187,33 @@ void add_colour_glass(struct buffer *page, const lcd_module *module, struct pict
 /* ---- A difference ---- */
 
 static void add_figure(struct buffer *page, const lcd_module *module, struct raster raster,
-                       const char *caption, lcd_region ringed)
+                       const char *caption, const struct marks *marks)
 {
     append(page, "<figure>");
     begin_glass(page, module);
 
     const int scale = add_image_within(page, raster, FIGURE_BYTES, "");
 
-    if (ringed.width > 0)
-        append_format(page,
-                      "<rect x='%d' y='%d' width='%d' height='%d' fill='none' stroke='#ffd400' "
-                      "vector-effect='non-scaling-stroke'/>",
-                      ringed.x - RING_MARGIN, ringed.y - RING_MARGIN,
-                      ringed.width + 2 * RING_MARGIN, ringed.height + 2 * RING_MARGIN);
-    append_format(page, "</svg></svg><figcaption>%s%s</figcaption></figure>", caption,
+    append(page, "</svg>");
+    add_marks(page, module, marks);
+    append_format(page, "</svg><figcaption>%s%s</figcaption></figure>", caption,
                   scale > 1 ? format(", at 1/%d size", scale) : "");
 }
 
-/* The dots that are right are shown in four dark greys, so that the wrong ones can be placed. A few
- * wrong dots on a large glass are hard to see, so a box is drawn around them. */
+/* The dots that are right are shown in four dark greys, so that the wrong ones can be placed. */
 void add_compared_colours(struct buffer *page, const lcd_module *module, struct picture expected,
                           struct picture actual, int tolerance)
 {
     const struct raster difference = raster_blank(actual.width, actual.height);
-    lcd_region wrong = {0};
+    const struct marks marks = marks_of(expected, actual, tolerance);
 
-    for (int dot = 0; dot < actual.width * actual.height; dot++)
-        if (picture_dot_differs(expected, actual, (size_t)dot, tolerance)) {
-            difference.rgb[dot] = DIFFERENCE_RED;
-            wrong = region_union(wrong, (lcd_region){dot % actual.width, dot / actual.width, 1, 1});
-        } else {
-            difference.rgb[dot] = (uint32_t)brightness_of(actual.rgb[dot]) / 64 * 0x202020;
-        }
-    add_figure(page, module, picture_raster(expected), "Expected", (lcd_region){0});
-    add_figure(page, module, picture_raster(actual), "Actual", (lcd_region){0});
-    add_figure(page, module, difference, "Difference, in red", wrong);
+    for (size_t dot = 0; dot < picture_dot_count(actual); dot++)
+        difference.rgb[dot] = picture_dot_differs(expected, actual, dot, tolerance)
+                                  ? DIFFERENCE_RED
+                                  : (uint32_t)brightness_of(actual.rgb[dot]) / 64 * 0x202020;
+    add_figure(page, module, picture_raster(expected), "Expected", &marks);
+    add_figure(page, module, picture_raster(actual), "Actual", &marks);
+    add_figure(page, module, difference, format("Difference, in red: %s", marks_text(&marks)),
+               &marks);
     pool_free(difference.rgb);
 }

@@ -103,14 +103,19 @@ static void excerpt_at(const struct edge_log *log, lcd_ps time, struct excerpt *
             *excerpt = *anchor;
 }
 
-static void fill_next_window(struct edge_log *log)
+lcd_ps diagram_instant(const lcd_finding *finding)
 {
-    struct window *window = &log->windows[log->filled_count++];
+    return finding->made_at && !finding->has_interval ? finding->made_at : finding->first;
+}
+
+static void fill_window(const struct edge_log *log, struct window *window)
+{
     const lcd_finding *finding = window->finding;
 
     if (finding->has_interval)
         excerpt_at(log, earlier(finding->from, finding->to), &window->early);
-    excerpt_at(log, finding->has_interval ? later(finding->from, finding->to) : finding->first,
+    excerpt_at(log,
+               finding->has_interval ? later(finding->from, finding->to) : diagram_instant(finding),
                &window->late);
 }
 
@@ -157,7 +162,7 @@ static void finish_batch(struct edge_log *log)
 {
     while (log->filled_count < log->window_count &&
            log->windows[log->filled_count].found_at + CONTEXT_STEPS + 1 < log->count)
-        fill_next_window(log);
+        fill_window(log, &log->windows[log->filled_count++]);
     if (log->count >= RING_STEPS - BATCH_STEPS)
         save_anchors(log, log->count - (RING_STEPS - BATCH_STEPS));
 }
@@ -211,7 +216,7 @@ void edge_log_close(struct edge_log *log, lcd_ps end)
 {
     log->end = end;
     while (log->filled_count < log->window_count)
-        fill_next_window(log);
+        fill_window(log, &log->windows[log->filled_count++]);
 }
 
 static void add_later_segments(pin_segments *list, const struct excerpt *excerpt)
@@ -225,11 +230,14 @@ pin_segments edge_log_window(const struct edge_log *log, const lcd_finding *find
 {
     pin_segments segments = {0};
 
-    for (const struct window *window = log->windows; window < log->windows + log->filled_count;
-         window++)
-        if (window->finding == finding) {
-            add_later_segments(&segments, &window->early);
-            add_later_segments(&segments, &window->late);
+    for (size_t i = 0; i < log->window_count; i++)
+        if (log->windows[i].finding == finding) {
+            struct window window = log->windows[i];
+
+            if (i >= log->filled_count)
+                fill_window(log, &window);
+            add_later_segments(&segments, &window.early);
+            add_later_segments(&segments, &window.late);
         }
     return segments;
 }

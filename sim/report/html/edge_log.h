@@ -29,8 +29,10 @@ void edge_log_transfer(struct edge_log *log, const lcd_transfer *transfer);
 void edge_log_finding(struct edge_log *log, const lcd_finding *finding);
 void edge_log_close(struct edge_log *log, lcd_ps end);
 
-/* Returns the pins around the finding's first occurrence, or around both ends of its interval if
- * it has one. Empty if none were kept. Call after edge_log_close. */
+/* When the finding first occurred; or, for a fault that shows only later, when it was made. */
+lcd_ps diagram_instant(const lcd_finding *finding);
+/* Returns the pins around that instant, or around both ends of the finding's interval if it has
+ * one. Empty if none were kept. Before edge_log_close, the latest step has no length. */
 pin_segments edge_log_window(const struct edge_log *log, const lcd_finding *finding);
 
 #endif

@@ -6,8 +6,11 @@
 
 /* Drawing costs time for every dot, so a large glass gets few frames. */
 enum { TEXT_FRAMES = 256, GRAPHIC_DOTS = 256 << 10, FEWEST_FRAMES = 6 };
-/* Three dots take a byte of the page. */
-enum { STANDING_DOTS = 768 << 10, MOST_STANDING = 250 };
+/* A dot takes a byte of memory. */
+enum { STANDING_DOTS = 16 << 20, MOST_STANDING = 500 };
+/* A picture may stand while the RAM behind it never does, as when the next one is drawn out of
+ * sight. So the glass is compared with itself this often. */
+#define SAMPLE_PERIOD (25 * LCD_MS)
 
 static size_t capacity_for(const lcd_module *module)
 {
@@ -47,42 +50,77 @@ static struct history_frame *last_standing(const struct frame_history *history)
     return history->standing.count ? &history->standing.at[history->standing.count - 1] : NULL;
 }
 
-static void drop_briefest(struct frame_history *history, const struct history_frame *last)
+/* A frame counts from the start of the one before it. So one that stood for long is safe, and the
+ * frames of a long animation stay evenly spread. */
+struct history_frame take_briefest(history_frames *standing)
 {
-    struct history_frame *briefest = history->standing.at;
+    struct history_frame *briefest = standing->at + 1;
 
-    for (struct history_frame *frame = briefest; frame <= last; frame++)
-        if (frame->end - frame->time < briefest->end - briefest->time)
+    for (struct history_frame *frame = briefest; frame < standing->at + standing->count; frame++)
+        if (frame->end - frame[-1].time < briefest->end - briefest[-1].time)
             briefest = frame;
-    pool_free(briefest->glass.dots);
-    memmove(briefest, briefest + 1, (size_t)(last - briefest) * sizeof *briefest);
-    history->standing.count--;
-    history->dropped_count++;
+
+    const struct history_frame taken = *briefest;
+
+    standing->count--;
+    memmove(briefest, briefest + 1,
+            (size_t)(standing->at + standing->count - briefest) * sizeof *briefest);
+    return taken;
+}
+
+/* It takes over the frame's picture. */
+static void keep_standing(struct frame_history *history, struct history_frame frame)
+{
+    struct history_frame *last = last_standing(history);
+
+    /* A design may clear and redraw the same picture, over and over. */
+    if (last && !pictures_differ(last->glass, frame.glass, 0)) {
+        last->end = frame.end;
+        last->returned_at = frame.time;
+        pool_free(frame.glass.dots);
+        return;
+    }
+    if (history->standing.count > 1 &&
+        (history->standing.count == MOST_STANDING ||
+         history->standing.count * picture_dot_count(frame.glass) >= STANDING_DOTS)) {
+        pool_free(take_briefest(&history->standing).glass.dots);
+        history->dropped_count++;
+    }
+    PUSH(history->standing, frame);
 }
 
 void frame_history_stand(struct frame_history *history)
 {
-    const struct picture glass = screen_of(history->module, history->checker);
-    struct history_frame *last = last_standing(history);
+    keep_standing(history,
+                  (struct history_frame){.time = history->last_change,
+                                         .glass = screen_of(history->module, history->checker),
+                                         .end = LCD_NEVER});
+}
 
-    /* A design may clear and redraw the same picture, over and over. */
-    if (last && !pictures_differ(last->glass, glass, 0)) {
-        last->end = LCD_NEVER;
-        pool_free(glass.dots);
-        return;
-    }
-    if (last && (history->standing.count == MOST_STANDING ||
-                 history->standing.count * picture_dot_count(glass) >= STANDING_DOTS))
-        drop_briefest(history, last);
-    PUSH(history->standing, (struct history_frame){history->last_change, glass, LCD_NEVER});
+static void take_sample(struct frame_history *history, lcd_ps now)
+{
+    struct history_frame before = history->sample;
+
+    history->sample =
+        (struct history_frame){.time = now, .glass = screen_of(history->module, history->checker)};
+    before.end = now;
+    if (before.glass.dots && !pictures_differ(before.glass, history->sample.glass, 0))
+        keep_standing(history, before);
+    else
+        pool_free(before.glass.dots);
 }
 
 void frame_history_change(struct frame_history *history, lcd_ps now)
 {
     struct history_frame *last = last_standing(history);
 
-    if (last && last->end == LCD_NEVER)
+    if (last && last->end == LCD_NEVER) {
         last->end = now;
+        pool_free(history->sample.glass.dots);
+        history->sample = (struct history_frame){.time = now};
+    } else if (now - history->sample.time >= SAMPLE_PERIOD) {
+        take_sample(history, now);
+    }
     history->last_change = now;
     if (++history->changes < history->count * history->stride)
         return;

@@ -9,8 +9,12 @@
 struct history_frame {
     lcd_ps time;
     struct picture glass;
-    lcd_ps end; /* of one that stood; LCD_NEVER while it still does */
+    /* These two are of one that stood. */
+    lcd_ps end;         /* LCD_NEVER while it still does */
+    lcd_ps returned_at; /* when it last came back, with no other standing in between; or 0 */
 };
+
+typedef LIST(struct history_frame) history_frames;
 
 struct frame_history {
     const lcd_module *module;
@@ -19,8 +23,10 @@ struct frame_history {
     lcd_ps last_change;
     struct history_frame *frames;
     size_t count, capacity;
-    LIST(struct history_frame) standing; /* in order of time */
-    uint64_t dropped_count;              /* of those */
+    history_frames standing; /* in order of time */
+    uint64_t dropped_count;  /* of those */
+    /* The latest look at a glass whose RAM keeps changing. It has no dots until the first. */
+    struct history_frame sample;
 };
 
 /* Takes the first frame. */
@@ -29,5 +35,8 @@ struct frame_history frame_history_open(const lcd_module *module, const lcd_chec
 void frame_history_change(struct frame_history *history, lcd_ps now);
 /* Call it when the glass has stood since then, and before it changes again. */
 void frame_history_stand(struct frame_history *history);
+
+/* Takes out the one that will be missed least, of two or more that stood, and returns it. */
+struct history_frame take_briefest(history_frames *standing);
 
 #endif

@@ -1,13 +1,13 @@
 #include "report/html/glass.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/units.h"
 #include "image/portrait.h"
 #include "image/screen.h"
 #include "report/html/colour_glass.h"
+#include "report/html/dot_frames.h"
 #include "report/html/housing.h"
 #include "report/html/page.h"
 #include "report/sink.h"
@@ -76,7 +76,7 @@ static void add_lines_between_dots(struct buffer *page, const lcd_module *module
     append(page, "'/>");
 }
 
-void add_glass(struct buffer *page, const lcd_module *module, struct picture glass, bool in_red)
+void begin_dots(struct buffer *page, const lcd_module *module, struct picture glass, bool in_red)
 {
     const struct portrait layout = portrait_of(module);
 
@@ -89,54 +89,13 @@ void add_glass(struct buffer *page, const lcd_module *module, struct picture gla
     add_dots(page, &layout, glass, LCD_DOT_DARK, in_red ? "stroke='#e3001b'" : "");
     add_dots(page, &layout, glass, LCD_DOT_UNKNOWN, "opacity='.4'");
     add_lines_between_dots(page, module, &layout);
-    append(page, "</g></svg>\n");
+    append(page, "</g>");
 }
 
-/* Three dots to a character, as report.js reads them. None of "?" to "~" is special in HTML. */
-static void add_frame(struct buffer *page, const struct history_frame *frame)
+void add_glass(struct buffer *page, const lcd_module *module, struct picture glass, bool in_red)
 {
-    const size_t count = picture_dot_count(frame->glass);
-    char *packed = pool_alloc(count / 3 + 2);
-
-    memset(packed, '?', (count + 2) / 3);
-    for (size_t dot = 0; dot < count; dot++)
-        packed[dot / 3] = (char)(packed[dot / 3] + (frame->glass.dots[dot] << 2 * (dot % 3)));
-    append_format(page, "<i title='%s'>%s</i>\n", time_text(frame->time), packed);
-    pool_free(packed);
-}
-
-static int by_time(const void *a, const void *b)
-{
-    const struct history_frame *first = a, *second = b;
-
-    return (first->time > second->time) - (first->time < second->time);
-}
-
-static void add_player(struct buffer *page, const struct frame_history *history,
-                       struct picture last)
-{
-    const struct portrait layout = portrait_of(history->module);
-    LIST(struct history_frame) all = {0}, frames = {0};
-
-    for (size_t i = 0; i < history->count; i++)
-        PUSH(all, history->frames[i]);
-    EACH (frame, history->standing)
-        PUSH(all, *frame);
-    PUSH(all, (struct history_frame){.time = history->last_change, .glass = last});
-    /* The first frame is from before any change, even one at time 0. */
-    qsort(all.at + 1, all.count - 1, sizeof *all.at, by_time);
-    EACH (next, all)
-        if (frames.count == 0 || pictures_differ(frames.at[frames.count - 1].glass, next->glass, 0))
-            PUSH(frames, *next);
-    if (frames.count < 2)
-        return;
-    add_slider(page, frames.count,
-               format("data-width='%d' data-height='%d' data-cell-width='%d' data-cell-height='%d'",
-                      last.width, last.height, layout.cell_width, layout.cell_height));
-    append(page, "<div id='frames' hidden>\n");
-    EACH (frame, frames)
-        add_frame(page, frame);
-    append(page, "</div>\n");
+    begin_dots(page, module, glass, in_red);
+    append(page, "</svg>\n");
 }
 
 void add_glass_section(struct buffer *page, const struct result *result, strings *left_out)
@@ -153,7 +112,7 @@ void add_glass_section(struct buffer *page, const struct result *result, strings
         return;
     }
     add_glass(page, module, last, false);
-    add_player(page, frames, last);
+    add_dot_frames(page, frames, last, left_out);
     if (rows.count > 0) {
         append(page, "<p><small>At the end:");
         EACH (row, rows)
@@ -164,14 +123,4 @@ void add_glass_section(struct buffer *page, const struct result *result, strings
         append(page, "<p><small>Half-tone dots are unknown: on a real module they may be dark or "
                      "light.</small></p>\n");
     append(page, "</section>\n");
-    if (frames->stride > 1 && frames->changes > 1)
-        PUSH(*left_out,
-             format(
-                 "Frames: the slider has the first, the last, those that stood, and one for every "
-                 "%" PRIu64 " of the %" PRIu64 " changes.",
-                 frames->stride, frames->changes));
-    if (frames->dropped_count)
-        PUSH(*left_out,
-             format("Frames: of those that stood, the briefest %" PRIu64 " are left out.",
-                    frames->dropped_count));
 }

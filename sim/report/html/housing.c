@@ -16,7 +16,7 @@ static void add_panel(struct buffer *page, const struct portrait *layout, int ma
 
 static void add_holes(struct buffer *page, const struct portrait *layout)
 {
-    append(page, "<g fill='#fff' stroke='#d9b85c' stroke-width='3'>");
+    append(page, "<g class='holes' fill='#fff' stroke='#d9b85c' stroke-width='3'>");
     for (int corner = 0; corner < 4; corner++)
         append_format(page, "<circle cx='%d' cy='%d' r='7'/>",
                       corner % 2 ? layout->width - HOLE_INSET : HOLE_INSET,

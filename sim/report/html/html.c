@@ -1,93 +1,63 @@
 #include "report/html/html.h"
 
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/embed.h"
 #include "base/files.h"
 #include "base/process.h"
 #include "base/units.h"
-#include "report/html/diagram.h"
+#include "report/html/finding.h"
 #include "report/html/glass.h"
 #include "report/html/page.h"
 #include "report/html/sections.h"
+#include "report/html/suite_note.h"
 #include "report/report.h"
 #include "report/wording.h"
 
-/* These keep the page under 2 MB. No diagram is added once the page is DIAGRAMS_UNTIL bytes
- * long, no check after CHECKS_UNTIL, and no transfer after TRANSFERS_UNTIL. Then come four lists of
- * at most LIST_BYTES each. */
+EMBED(report_style, "sim/report/html/report.css");
+EMBED(report_script, "sim/report/html/report.js");
+
+/* These keep the page under 2 MB. The glass is drawn first, and counts towards them. No diagram is
+ * added once the page is DIAGRAMS_UNTIL bytes long, and no check after CHECKS_UNTIL. A list has at
+ * most LIST_BYTES. The transfers get what is left of TRANSFERS_UNTIL, which leaves room for the
+ * list of what was left out, and for the scripts. */
 enum {
-    DIAGRAMS_UNTIL = 900000,
+    DIAGRAMS_UNTIL = 1000000,
     CHECKS_UNTIL = 1400000,
-    TRANSFERS_UNTIL = 1700000,
-    LIST_BYTES = 50000
+    TRANSFERS_UNTIL = 1900000,
+    LIST_BYTES = 30000
 };
 
-static void add_fact(struct buffer *page, const char *name, const char *text)
+/* `limit` less what is taken already. */
+static size_t room_in(size_t limit, size_t taken)
 {
-    if (text && *text)
-        append_format(page, "<dt>%s<dd>%s", name, page_text(text));
+    return limit > taken ? limit - taken : 0;
 }
 
-static void add_edges(struct buffer *page, const struct result *result, const lcd_finding *finding,
-                      strings *left_out)
-{
-    const pin_segments segments = edge_log_window(result->history->edges, finding);
-
-    if (segments.count > 0 && page->length < DIAGRAMS_UNTIL)
-        add_diagram(page, result->config, finding, segments);
-    else
-        PUSH(*left_out, format("The diagram of %s: look at %s in the waveform.", finding->rule->id,
-                               time_text(finding->first)));
-}
-
-/* A cause is listed before what follows from it. */
-static void add_cause(struct buffer *page, const struct result *result, size_t index)
-{
-    const lcd_finding *finding = lcd_finding_at(result->checker, index);
-
-    while (lcd_finding_at(result->checker, index)->rule != finding->follows)
-        index--;
-    append_format(page, "<p>This %s <a href='#finding-%zu'>%s</a>.</p>\n", follows_text(finding),
-                  index, finding->follows->id);
-}
-
-static void add_finding(struct buffer *page, const struct result *result, size_t index,
-                        strings *left_out)
-{
-    const lcd_finding *finding = lcd_finding_at(result->checker, index);
-    const char *severity = lcd_severity_name(finding->severity);
-
-    append_format(page,
-                  "<article id='finding-%zu' class='%s'><h3><span class='badge'>%s</span> %s "
-                  "<small>%s</small></h3>\n<p>%s</p>\n",
-                  index, severity, severity, finding->rule->id, occurrence_text(finding),
-                  page_text(finding_message(result, finding)));
-    if (finding->follows)
-        add_cause(page, result, index);
-    /* An expectation is about the glass or a port, and the pins say nothing about it. */
-    if (!starts_with(finding->rule->id, "expect."))
-        add_edges(page, result, finding, left_out);
-    add_mismatch(page, result, finding, left_out);
-    add_sources(page, result, finding, DIAGRAMS_UNTIL);
-    if (*finding_fix(result, finding))
-        append_format(page, "<p class='fix'><b>Fix:</b> %s</p>\n",
-                      page_text(finding_fix(result, finding)));
-    append(page, "<dl>");
-    add_fact(page, "During", finding->during);
-    add_fact(page, "Rule", finding->rule->meaning);
-    add_fact(page, "On a board", finding->rule->symptom);
-    append(page, "</dl></article>\n");
-}
-
-static void add_findings_section(struct buffer *page, const struct result *result,
+static void add_findings_section(struct buffer *page, const struct result *result, size_t max_bytes,
                                  strings *left_out)
 {
+    const lcd_finding *finding;
+
     if (!lcd_finding_at(result->checker, 0))
         return;
     page_section(page, "findings", "Findings");
-    for (size_t i = 0; lcd_finding_at(result->checker, i); i++)
-        add_finding(page, result, i, left_out);
+    for (size_t i = 0; (finding = lcd_finding_at(result->checker, i)); i++)
+        add_finding(page, result, finding, max_bytes, left_out);
     append(page, "</section>\n");
 }
 
+static strings markup_of(strings texts)
+{
+    strings items = {0};
+
+    EACH (text, texts)
+        PUSH(items, page_text(*text));
+    return items;
+}
+
+/* `items` are markup. */
 static void add_list_section(struct buffer *page, const char *id, const char *heading,
                              strings items)
 {
@@ -99,19 +69,21 @@ static void add_list_section(struct buffer *page, const char *id, const char *he
     page_section(page, id, heading);
     append(page, "<ul>\n");
     for (; shown < items.count && page->length < max_length; shown++)
-        append_format(page, "<li>%s\n", page_text(items.at[shown]));
+        append_format(page, "<li>%s\n", items.at[shown]);
     if (shown < items.count)
         append_format(page, "<li>and %zu more\n", items.count - shown);
     append(page, "</ul></section>\n");
 }
 
-static strings guess_texts(const struct result *result)
+static strings guess_items(const struct result *result)
 {
     strings texts = {0};
 
     EACH (guess, result->guesses)
-        PUSH(texts, format("%s: %s%s", guess->what, guess->text,
-                           guess->flags.count ? format(" [%s]", shell_words(guess->flags)) : ""));
+        PUSH(texts, format("%s: %s%s", page_text(guess->what), page_text(guess->text),
+                           guess->flags.count ? format(" <code class='flags'>%s</code>",
+                                                       page_text(shell_words(guess->flags)))
+                                              : ""));
     return texts;
 }
 
@@ -136,42 +108,148 @@ static void add_routed_sections(struct buffer *page, const struct routed_compari
     PUSH(differences, comparison_text(&comparison->transfers));
     EACH (difference, comparison->transfers.listed)
         PUSH(differences, transfer_difference_text(difference));
-    add_list_section(page, "glitches", "Glitches", glitches);
-    add_list_section(page, "against-rtl", "Against the RTL", differences);
+    add_list_section(page, "glitches", "Glitches", markup_of(glitches));
+    add_list_section(page, "against-rtl", "Against the RTL", markup_of(differences));
 }
 
-static void begin_report(struct buffer *page, const struct result *result)
+static void add_proof_section(struct buffer *page, limit_answers answers)
 {
-    const bool passed = result_passed(result);
+    strings items = {0};
 
-    page_begin(page, passed, title_text(result),
-               passed ? counts_text(result)
-                      : format("%s: %s", counts_text(result), failed_rules_text(result)),
-               format("%s, %s%s%s (%s)", result->engine,
-                      result->clock_text ? result->clock_text : "", result->clock_text ? ", " : "",
-                      time_text(result->end), result->stop_reason));
+    EACH (answer, answers) {
+        const bool is_undecided = same(answer->answer, "undecided");
+        const char *tone = is_undecided                     ? "warning"
+                           : answer->reason                 ? "error"
+                           : same(answer->answer, "proved") ? "pass"
+                                                            : "note";
+
+        PUSH(items,
+             format("<span class='badge %s'>%s</span> <b>%s</b> at least %s, %" PRId64 " clock%s%s",
+                    tone, answer->answer, page_text(answer->symbol), time_text(answer->limit),
+                    answer->clocks, plural((uint64_t)answer->clocks),
+                    is_undecided ? format(": %s", page_text(answer->reason)) : ""));
+    }
+    add_list_section(page, "proof", "For every input", items);
+}
+
+static void add_hints_section(struct buffer *page, const struct result *result)
+{
+    strings texts = {0};
+
+    EACH (hint, result->hints)
+        PUSH(texts, starts_with(*hint, "hint: ") ? *hint + strlen("hint: ") : *hint);
+    add_list_section(page, "hints", texts.count == 1 ? "Hint" : "Hints", markup_of(texts));
+}
+
+static strings other_remarks(const struct result *result)
+{
+    const strings remarks = result_remarks(result);
+    strings others = {0};
+
+    EACH (remark, remarks)
+        if (!contains(result->hints, *remark))
+            PUSH(others, *remark);
+    return others;
+}
+
+static void add_waveform_section(struct buffer *page, const struct job *job)
+{
+    const char *command = waveform_command(job);
+
+    if (!command)
+        return;
+    page_section(page, "waveform", "Waveform <small>from the folder where lcdcosim ran</small>");
+    append_format(page, "%s</section>\n", page_command(command));
+}
+
+/* What went wrong comes first, with the glass beside it. If nothing did, the glass does. */
+static void add_outcome(struct buffer *page, const struct result *result, strings *left_out)
+{
+    const lcd_finding *first = lcd_finding_at(result->checker, 0);
+    const bool is_beside = result->proof.verdict || (first && first->severity != LCD_WAIVED);
+    struct buffer glass = {0};
+
+    add_glass_section(&glass, result, left_out);
+
+    const size_t reserved = is_beside ? glass.length : 0;
+
+    append(page, is_beside ? "<div class='beside'><div>\n" : text_of(&glass));
+    if (result->proof.verdict && !same(result->proof.verdict, "fail"))
+        add_proof_section(page, result->proof.answers);
+    add_findings_section(page, result, room_in(DIAGRAMS_UNTIL, reserved), left_out);
+    if (!result->proof.verdict)
+        add_checks_section(page, result, room_in(CHECKS_UNTIL, reserved), left_out);
+    else if (same(result->proof.verdict, "fail"))
+        add_proof_section(page, result->proof.answers);
+    if (is_beside)
+        append_format(page, "</div>\n%s</div>\n", text_of(&glass));
+}
+
+static struct buffer sections_of(const struct result *result)
+{
+    struct buffer page = {0}, lists = {0};
+    strings left_out = {0};
+
+    add_hints_section(&page, result);
+    add_outcome(&page, result, &left_out);
+    add_timing_section(&page, result);
+    if (result->routed)
+        add_routed_sections(&page, result->routed);
+    add_waveform_section(&lists, result->job);
+    add_list_section(&lists, "guesses", "Guessed", guess_items(result));
+    add_list_section(&lists, "remarks", "Remarks", markup_of(other_remarks(result)));
+    add_list_section(&lists, "not-checked", "Not checked", markup_of(unchecked_texts(result)));
+    add_transfers_section(&page, result, room_in(TRANSFERS_UNTIL, lists.length), &left_out);
+    append(&page, text_of(&lists));
+    add_list_section(&page, "left-out", "Left out of this page", markup_of(left_out));
+    return page;
+}
+
+/* A link to each of the main sections that the page has. */
+static void add_contents(struct buffer *page, const char *sections)
+{
+    static const char *const names[] = {"Findings", "Checks",    "Proof",    "Glass",   "Timing",
+                                        "Glitches", "Transfers", "Waveform", "Guesses", "Remarks"};
+
+    append(page, "<nav aria-label='Sections'>");
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strstr(sections, format("<section id='%s'>", lower_case(names[i]))))
+            append_format(page, "<a href='#%s'>%s</a> ", lower_case(names[i]), names[i]);
+    append(page, "</nav>\n");
+}
+
+static struct banner banner_of(const struct result *result)
+{
+    const char *verdict = verdict_text(result), *rules = failed_rules_text(result);
+
+    return (struct banner){
+        .verdict = verdict,
+        .tone = same(verdict, "FAIL")        ? "error"
+                : same(verdict, "UNDECIDED") ? "warning"
+                                             : "pass",
+        .title = title_text(result),
+        .summary = format("%s%s%s", counts_text(result), *rules ? ": " : "", rules),
+        .details =
+            format("%s, %s%s%s (%s)", result->engine, result->clock_text ? result->clock_text : "",
+                   result->clock_text ? ", " : "", time_text(result->end), result->stop_reason)};
 }
 
 void write_html(const struct result *result, const char *path)
 {
-    struct buffer page = {0};
-    strings left_out = {0};
-
     if (!result->history)
         return;
-    begin_report(&page, result);
-    add_glass_section(&page, result, &left_out);
-    add_findings_section(&page, result, &left_out);
-    if (!result->proof.verdict)
-        add_checks_section(&page, result, CHECKS_UNTIL, &left_out);
-    add_timing_section(&page, result);
-    if (result->routed)
-        add_routed_sections(&page, result->routed);
-    add_transfers_section(&page, result, TRANSFERS_UNTIL, &left_out);
-    add_list_section(&page, "guesses", "Guessed", guess_texts(result));
-    add_list_section(&page, "remarks", "Remarks", result_remarks(result));
-    add_list_section(&page, "not-checked", "Not checked", unchecked_texts(result));
-    add_list_section(&page, "left-out", "Left out of this page", left_out);
-    page_end(&page, page_script());
+
+    const struct banner banner = banner_of(result);
+    const struct buffer sections = sections_of(result);
+    struct buffer page = {0};
+
+    page_head(&page, format("%s: %s", banner.verdict, banner.title),
+              format("%s%s", finding_style(), report_style));
+    page_banner(&page, banner);
+    add_place_for_suite(&page, same(banner.tone, "pass"));
+    add_contents(&page, text_of(&sections));
+    append(&page, "<main>\n");
+    append(&page, text_of(&sections));
+    page_end(&page, report_script);
     write_file(path, page.bytes, page.length);
 }

@@ -5,77 +5,59 @@
 #include "image/screen.h"
 #include "report/html/colour_glass.h"
 #include "report/html/glass.h"
+#include "report/html/marks.h"
 #include "report/html/page.h"
 #include "report/html/sections.h"
 
 enum { BYTES_IN_ROW = 16, MAX_RAM_ROWS = 24 };
 
-#define CELLS_BEGIN "<div class='scroll'><table class='cells mono'>"
-#define CELLS_END "</table></div>\n"
-
-/* Adds one wide cell for all the unchecked ones from `first` on, and returns how many they are. */
-static size_t add_unchecked_cells(struct buffer *page, strings expected, size_t first)
+/* A column for each cell, with the expected above the actual. It is no table, so that a long row
+ * wraps. Both lists hold plain text. */
+static void add_cells(struct buffer *page, const char *name, strings expected, strings actual)
 {
-    size_t count = 0;
+    struct buffer cells = {0};
+    bool has_unchecked = false;
 
-    while (first + count < expected.count && !expected.at[first + count])
-        count++;
-    append_format(page, "<td colspan='%zu'><i>any</i>", count);
-    return count;
-}
+    for (size_t i = 0; i < expected.count && i < actual.count; i++) {
+        const char *wanted = expected.at[i];
 
-/* Three rows of cells. Both lists hold plain text. */
-static void add_cell_rows(struct buffer *page, const char *where, strings expected, strings actual)
-{
-    static const char *const names[] = {"expected", "actual", "difference"};
-
-    append_format(page, "<tbody><tr><th rowspan='3'>%s", where);
-    for (size_t row = 0; row < COUNT_OF(names); row++) {
-        append_format(page, "%s<th>%s", row ? "<tr>" : "", names[row]);
-        for (size_t i = 0; i < expected.count && i < actual.count; i++) {
-            if (row == 0 && !expected.at[i]) {
-                i += add_unchecked_cells(page, expected, i) - 1;
-                continue;
-            }
-
-            const bool differs = expected.at[i] && !same(expected.at[i], actual.at[i]);
-            const char *const texts[] = {expected.at[i], actual.at[i], differs ? "^" : ""};
-
-            append_format(page, "<td%s>%s", differs && row ? " class='error'" : "",
-                          page_text(texts[row]));
-        }
+        has_unchecked |= !wanted;
+        append_format(&cells, "<span%s><i>%s</i><b>%s</b></span>",
+                      !wanted                      ? " class='any'"
+                      : same(wanted, actual.at[i]) ? ""
+                                                   : " class='error'",
+                      wanted ? page_text(wanted) : "", page_text(actual.at[i]));
     }
-    append(page, "</tbody>\n");
+    append_format(page,
+                  "<figure class='compared'><figcaption><b>%s</b>: expected above, actual below%s"
+                  "</figcaption><div class='cells mono'>%s</div></figure>\n",
+                  page_text(name), has_unchecked ? "; a hatched cell may hold anything" : "",
+                  text_of(&cells));
 }
 
 void add_compared_rows(struct buffer *page, compared_rows rows)
 {
-    /* A row of text and a port's value have cells of unlike widths, so each kind has a table. */
-    for (size_t i = 0; i < rows.count; i++) {
-        const struct compared_row *row = &rows.at[i];
-
-        if (i == 0 || row->expected.count != row[-1].expected.count)
-            append_format(page, "%s" CELLS_BEGIN, i ? CELLS_END : "");
-        add_cell_rows(page, page_text(row->name), row->expected, row->actual);
-    }
-    if (rows.count)
-        append(page, CELLS_END);
+    EACH (row, rows)
+        add_cells(page, row->name, row->expected, row->actual);
 }
 
 static void add_compared_dots(struct buffer *page, const lcd_module *module,
                               struct picture expected, struct picture actual)
 {
-    static const char *const names[] = {"Expected", "Actual", "Difference, in red"};
+    const struct marks marks = marks_of(expected, actual, 0);
     const struct picture difference = screen_blank(module);
     const struct picture pictures[] = {expected, actual, difference};
+    const char *const names[] = {"Expected", "Actual",
+                                 format("Difference, in red: %s", marks_text(&marks))};
 
     for (int dot = 0; dot < module->width * module->height; dot++)
         difference.dots[dot] =
             expected.dots[dot] != actual.dots[dot] ? LCD_DOT_DARK : LCD_DOT_LIGHT;
     for (size_t i = 0; i < COUNT_OF(pictures); i++) {
         append(page, "<figure>");
-        add_glass(page, module, pictures[i], pictures[i].dots == difference.dots);
-        append_format(page, "<figcaption>%s</figcaption></figure>", names[i]);
+        begin_dots(page, module, pictures[i], pictures[i].dots == difference.dots);
+        add_marks(page, module, &marks);
+        append_format(page, "</svg><figcaption>%s</figcaption></figure>", names[i]);
     }
 }
 
@@ -91,7 +73,6 @@ void add_compared_pictures(struct buffer *page, const lcd_module *module, struct
 }
 
 /* The last screen may be right, if it was a check on the way that broke the rule. */
-
 static void add_text_mismatch(struct buffer *page, const struct result *result)
 {
     const strings expected = result->job->expected_text;
@@ -142,23 +123,21 @@ static void add_ram_mismatch(struct buffer *page, const lcd_module *module,
     size_t rows = 0;
 
     append_format(page, "<p><small>Display RAM against %s at %s, where they differ:</small></p>",
-                  ram->memory ? page_text(ram->memory) : "the painting", time_text(ram->time));
+                  ram->memory ? page_text(ram->memory) : "the painting", instant_text(ram->time));
     if (module->is_colour) {
         add_compared_pictures(page, module, picture_of_ram(module, ram->expected, ram->size),
                               picture_of_ram(module, ram->actual, ram->size), 0);
         return;
     }
-    append(page, CELLS_BEGIN);
     for (size_t at = 0; at < ram->size; at += BYTES_IN_ROW) {
         const size_t count = ram->size - at < BYTES_IN_ROW ? ram->size - at : BYTES_IN_ROW;
         const bool is_text = at < (size_t)module->columns * (size_t)module->rows;
 
         if (memcmp(ram->expected + at, ram->actual + at, count) != 0 && rows++ < MAX_RAM_ROWS)
-            add_cell_rows(page, format("%zu–%zu", at, at + count - 1),
-                          bytes_of(is_text, ram->expected + at, count),
-                          bytes_of(is_text, ram->actual + at, count));
+            add_cells(page, format("bytes %zu–%zu", at, at + count - 1),
+                      bytes_of(is_text, ram->expected + at, count),
+                      bytes_of(is_text, ram->actual + at, count));
     }
-    append(page, CELLS_END);
     if (rows > MAX_RAM_ROWS)
         PUSH(*left_out,
              format("RAM: %zu more rows of %d bytes differ.", rows - MAX_RAM_ROWS, BYTES_IN_ROW));

@@ -8,7 +8,6 @@
 
 EMBED(shared_style, "sim/report/html/page.css");
 EMBED(shared_script, "sim/report/html/page.js");
-EMBED(script_source, "sim/report/html/report.js");
 
 enum { LONGEST_TEXT = 1000 };
 
@@ -38,16 +37,6 @@ void page_banner(struct buffer *page, struct banner banner)
                   page_text(banner.summary), page_text(banner.details));
 }
 
-void page_begin(struct buffer *page, bool passed, const char *title, const char *summary,
-                const char *details)
-{
-    const char *verdict = passed ? "PASS" : "FAIL";
-
-    page_head(page, format("%s: %s", verdict, title), NULL);
-    page_banner(page, (struct banner){verdict, passed ? "pass" : "error", title, summary, details});
-    append(page, "<main>\n");
-}
-
 void page_section(struct buffer *page, const char *id, const char *heading)
 {
     append_format(page, "<section id='%s'><h2>%s</h2>\n", id, heading);
@@ -56,11 +45,6 @@ void page_section(struct buffer *page, const char *id, const char *heading)
 const char *page_command(const char *command)
 {
     return format("<p class='command'><code>%s</code></p>\n", markup_text(command));
-}
-
-const char *page_script(void)
-{
-    return script_source;
 }
 
 void page_end(struct buffer *page, const char *script)

@@ -29,15 +29,10 @@ struct banner {
 
 /* Writes the <header>. The caller then opens <main>. */
 void page_banner(struct buffer *page, struct banner banner);
-/* Writes the page up to the end of the verdict's banner. It escapes all three texts. */
-void page_begin(struct buffer *page, bool passed, const char *title, const char *summary,
-                const char *details);
 /* Opens a <section>, which the caller closes. `heading` is markup. */
 void page_section(struct buffer *page, const char *id, const char *heading);
 /* Markup for a command, whole however long it is. page.js gives it a copy button. */
 const char *page_command(const char *command);
-/* For the slider and the search box, where a page has them. */
-const char *page_script(void);
 /* Closes <main> and the page. `script` is the page's own, which follows page.js, or NULL. */
 void page_end(struct buffer *page, const char *script);
 

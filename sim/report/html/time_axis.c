@@ -51,7 +51,8 @@ static struct finding_range range_of(const lcd_finding *finding, pin_segments se
     const lcd_ps longest = later(12 * typical, ALWAYS_TO_SCALE);
 
     if (!finding->has_interval)
-        return (struct finding_range){finding->first, finding->first, longest, longest};
+        return (struct finding_range){diagram_instant(finding), diagram_instant(finding), longest,
+                                      longest};
 
     const lcd_ps limit_end = finding->from + finding->limit;
     const lcd_ps from = earlier(earlier(finding->from, finding->to), limit_end);
@@ -110,7 +111,7 @@ static times point_times(const lcd_finding *finding, pin_segments segments,
 
     PUSH(boundaries, first);
     PUSH(boundaries, later(last, first + 1));
-    PUSH(boundaries, finding->has_interval ? finding->from : finding->first);
+    PUSH(boundaries, finding->has_interval ? finding->from : diagram_instant(finding));
     if (finding->has_interval) {
         PUSH(boundaries, finding->to);
         PUSH(boundaries, finding->from + finding->limit);

@@ -1,21 +1,59 @@
-/* An entry waits in a ring, and whether to keep it is decided as it leaves. By then it is known
- * whether a finding came soon after it. */
+/* An entry waits in a ring, and is ranked as it leaves. By then it is known whether a finding came
+ * soon after it. */
 #include "report/html/transfer_log.h"
 
-enum { FIRST_ENTRIES = 1200, RING_ENTRIES = 1024, CONTEXT_ENTRIES = 12 };
+/* KEPT_ENTRIES is about as many as the page has room for. */
+enum { KEPT_ENTRIES = 24000, RING_ENTRIES = 256, FIRST_ENTRIES = 256, CONTEXT_ENTRIES = 12 };
+/* A design that refreshes its glass repeats a few commands without end. Those must not crowd out
+ * one that comes late and seldom, such as "display off". */
+enum { EARLY_USES = 8 };
 
 struct transfer_log {
     uint64_t entries, transfers;
+    uint64_t totals[RANK_COUNT];
     uint64_t pixels_in_a_row; /* since another kind of transfer, or a mark */
     size_t mark_count, marks_passed, kept_count;
     uint64_t marks[MAX_WINDOWS]; /* entries, in rising order */
+    uint8_t uses[UINT8_MAX + 1]; /* of each command, up to EARLY_USES */
+    transfer_rank closed_rank;   /* no more are kept of this rank, or of a worse one */
     struct logged_transfer ring[RING_ENTRIES];
-    struct logged_transfer kept[FIRST_ENTRIES + MAX_WINDOWS * (2 * CONTEXT_ENTRIES + 1)];
+    struct logged_transfer kept[KEPT_ENTRIES];
 };
 
 struct transfer_log *transfer_log_open(void)
 {
-    return NEW(struct transfer_log);
+    struct transfer_log *log = NEW(struct transfer_log);
+
+    log->closed_rank = RANK_COUNT;
+    return log;
+}
+
+transfer_rank rank_by_kind(const lcd_transfer *transfer)
+{
+    return transfer->access == LCD_WRITE_COMMAND ? RANK_COMMAND
+           : transfer->access == LCD_READ_STATUS ? RANK_STATUS
+                                                 : RANK_DATA;
+}
+
+transfer_rank leave_out_transfers(logged_transfers *transfers, size_t count)
+{
+    size_t counts[RANK_COUNT] = {0}, kept_count = 0;
+    transfer_rank rank = RANK_STATUS;
+
+    EACH (entry, *transfers)
+        counts[entry->rank]++;
+    for (; rank > RANK_LANDMARK && counts[rank] < count; rank--)
+        count -= counts[rank];
+
+    size_t places = counts[rank] > count ? counts[rank] - count : 0;
+
+    EACH (entry, *transfers)
+        if (entry->rank < rank || (entry->rank == rank && places > 0)) {
+            places -= entry->rank == rank;
+            transfers->at[kept_count++] = *entry;
+        }
+    transfers->count = kept_count;
+    return rank;
 }
 
 static bool is_near_mark(struct transfer_log *log, uint64_t entry)
@@ -42,21 +80,44 @@ static bool joins_pixels(struct transfer_log *log, const lcd_transfer *last,
     return next->is_pixel && ++log->pixels_in_a_row > CONTEXT_ENTRIES / 2;
 }
 
+static bool is_early_use(struct transfer_log *log, const lcd_transfer *transfer)
+{
+    uint8_t *uses = &log->uses[transfer->word & UINT8_MAX];
+
+    return transfer->access == LCD_WRITE_COMMAND && *uses < EARLY_USES && ++*uses;
+}
+
+/* `index` counts entries from 0. */
+static void retire(struct transfer_log *log, struct logged_transfer *entry, uint64_t index)
+{
+    if (!is_early_use(log, &entry->transfer) && index >= FIRST_ENTRIES && !is_near_mark(log, index))
+        entry->rank = rank_by_kind(&entry->transfer);
+    if (entry->rank >= log->closed_rank)
+        return;
+    log->kept[log->kept_count++] = *entry;
+    if (log->kept_count == KEPT_ENTRIES) {
+        logged_transfers kept = {.at = log->kept, .count = log->kept_count};
+
+        log->closed_rank = leave_out_transfers(&kept, KEPT_ENTRIES / 16);
+        log->kept_count = kept.count;
+    }
+}
+
 void transfer_log_add(struct transfer_log *log, const lcd_transfer *transfer)
 {
     struct logged_transfer *last = &log->ring[(log->entries - 1) % RING_ENTRIES];
     struct logged_transfer *slot = &log->ring[log->entries % RING_ENTRIES];
 
     log->transfers++;
+    log->totals[rank_by_kind(transfer)]++;
     if (joins_pixels(log, &last->transfer, transfer) || is_repeat(&last->transfer, transfer)) {
         last->repeats++;
         last->transfer.end = transfer->end;
         return;
     }
-    if (log->entries >= RING_ENTRIES && (log->entries - RING_ENTRIES < FIRST_ENTRIES ||
-                                         is_near_mark(log, log->entries - RING_ENTRIES)))
-        log->kept[log->kept_count++] = *slot;
-    *slot = (struct logged_transfer){*transfer, log->transfers, 1};
+    if (log->entries >= RING_ENTRIES)
+        retire(log, slot, log->entries - RING_ENTRIES);
+    *slot = (struct logged_transfer){*transfer, log->transfers, 1, RANK_LANDMARK};
     log->entries++;
 }
 
@@ -65,6 +126,11 @@ void transfer_log_mark(struct transfer_log *log)
     log->pixels_in_a_row = 0;
     if (log->mark_count < MAX_WINDOWS)
         log->marks[log->mark_count++] = log->entries;
+}
+
+uint64_t transfer_log_total(const struct transfer_log *log, transfer_rank rank)
+{
+    return log->totals[rank];
 }
 
 logged_transfers transfer_log_kept(const struct transfer_log *log)

@@ -1,14 +1,24 @@
-/* Keeps the transfers that report.html lists: the first ones, the last ones, and those around
- * each finding. Its memory is fixed, however long the run is. */
+/* Keeps the transfers that report.html lists. Its memory is fixed, however long the run is: when
+ * they do not all fit, those that tell least are left out, the latest of them first. */
 #ifndef REPORT_HTML_TRANSFER_LOG_H
 #define REPORT_HTML_TRANSFER_LOG_H
 
 #include "report/html/edge_log.h"
 
+/* From the last to be left out to the first. */
+typedef enum {
+    RANK_LANDMARK, /* near a finding or an end of the run, or an early use of its command */
+    RANK_COMMAND,
+    RANK_DATA,
+    RANK_STATUS,
+    RANK_COUNT
+} transfer_rank;
+
 struct logged_transfer {
     lcd_transfer transfer; /* its `end` is the last repeat's */
     uint64_t number;       /* from 1 */
     uint64_t repeats;      /* a run of equal status reads, or of pixels, is one entry */
+    transfer_rank rank;
 };
 
 typedef LIST(struct logged_transfer) logged_transfers;
@@ -21,5 +31,12 @@ void transfer_log_add(struct transfer_log *log, const lcd_transfer *transfer);
 void transfer_log_mark(struct transfer_log *log);
 /* In order. */
 logged_transfers transfer_log_kept(const struct transfer_log *log);
+/* How many transfers of a rank_by_kind there were, kept or not. */
+uint64_t transfer_log_total(const struct transfer_log *log, transfer_rank rank);
+
+/* The rank that it has unless it is a landmark. */
+transfer_rank rank_by_kind(const lcd_transfer *transfer);
+/* Leaves out `count` entries, those that tell least. Returns the best rank that lost one. */
+transfer_rank leave_out_transfers(logged_transfers *transfers, size_t count);
 
 #endif
