@@ -391,9 +391,16 @@ Test(report_html, a_silent_bus_has_its_levels_in_words)
     open_on("hd44780-16x2");
     set(LCD_MS, E | 0x38);
     page();
-    assert_lacks(markup_of("run.no_transfers"), "<svg");
     assert_has(markup_of("run.no_transfers"), "E <small>my_strobe</small> <b>1</b>");
     assert_has(markup_of("run.no_transfers"), "<b>0x38</b>");
+}
+
+Test(report_html, a_bus_that_never_moved_has_no_diagram)
+{
+    open_on("hd44780-16x2");
+    page();
+    assert_has(markup_of("run.no_transfers"), "class='levels'");
+    assert_lacks(markup_of("run.no_transfers"), "<svg");
 }
 
 Test(report_html, a_finding_can_be_drawn_while_the_run_goes_on)
