@@ -168,7 +168,7 @@ static void print_verdict(const struct suite *suite)
            suite->runs.count - passed - not_run, not_run ? format(", %zu skipped", not_run) : "",
            suite_passed(suite) ? "PASS" : "FAIL", suite->seconds,
            suite->shards > 1 ? format(", shard %d/%d", suite->shard, suite->shards) : "",
-           printable(path_in(suite->out, "index.html")));
+           printable(path_in(suite->out, INDEX_NAME)));
     fflush(stdout);
 }
 

@@ -2,10 +2,10 @@
 
 #include "base/files.h"
 #include "regress/report_digest.h"
+#include "regress/run_page.h"
 #include "report/report.h"
 
 #define SUMMARY_NAME "summary.md"
-#define INDEX_NAME "index.html"
 #define COVERAGE_NAME "coverage.json"
 #define MERGED_LCOV_NAME "coverage.info"
 
@@ -48,6 +48,7 @@ static struct run_digest read_run(const char *out, const struct suite_run *run, 
     const char *folder = path_in(out, run->folder);
     json_t *report = json_load_file(path_in(folder, JSON_NAME), 0, NULL);
 
+    link_run_to_suite(out, run);
     digest.has_page = is_file(path_in(folder, HTML_NAME));
     digest.has_screen = is_file(path_in(folder, SCREEN_PNG_NAME));
     find_least_slack(&digest, report);

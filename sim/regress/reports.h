@@ -4,9 +4,11 @@
 
 #include "regress/suite.h"
 
-/* Reads each run's report.json in turn, in flat memory; merges the coverage, adding a problem if
- * there is too little; writes junit.xml, summary.md, index.html and the coverage files; and prints
- * the coverage. The caller prints the failures and the verdict. */
+#define INDEX_NAME "index.html"
+
+/* Reads each run's report.json in turn, in flat memory; links its page to the index; merges the
+ * coverage, adding a problem if there is too little; writes junit.xml, summary.md, index.html and
+ * the coverage files; and prints the coverage. The caller prints the failures and the verdict. */
 void write_suite_reports(struct suite *suite);
 
 /* Whether write_suite_reports writes a file of this name. */

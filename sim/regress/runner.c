@@ -13,6 +13,7 @@
 #include "base/unicode.h"
 #include "engine/cache.h"
 #include "regress/outcome.h"
+#include "regress/run_page.h"
 #include "regress/store.h"
 #include "report/report.h"
 #include "session/out_folder.h"
@@ -113,6 +114,8 @@ static void finish_run(struct runner *runner, struct slot *slot, int status)
         return;
     }
     runner->failed++;
+    /* The console names its page now, and the user may open that long before the suite ends. */
+    link_run_to_suite(runner->suite->out, run);
     show_progress(runner, false);
     print_failure(runner->suite, run);
 }

@@ -133,6 +133,71 @@ Test(suite_page, a_command_is_copied_by_mouse_and_by_keyboard)
     cr_assert_str_eq(browser_clipboard(browser), "lcdcosim regress t/damaged.yaml");
 }
 
+Test(suite_page, a_run_explains_a_verdict_that_expect_fail_turned_round)
+{
+    struct browser *browser = open_new_suite();
+
+    browser_follow_link(browser, link_to_run("missed"));
+    cr_assert_str_eq(browser_text(browser, "#verdict"), "FAIL");
+    cr_assert(starts_with(browser_string(browser, "document.title"), "FAIL"));
+    browser_wait_for_text(browser, "header.error", "expect-fail: timing.tAS was expected");
+    browser_click(browser, "#suite button");
+    browser_wait_for_text(browser, "#suite button", "Copied");
+    cr_assert_str_eq(browser_clipboard(browser), "lcdcosim run t/missed.yaml");
+    browser_follow_link(browser, "#suite a");
+    browser_follow_link(browser, link_to_run("caught"));
+    browser_wait_for_text(browser, "#suite", "counts this as a pass");
+    browser_wait_for_text(browser, "#suite", "expect-fail (timing.PWEH)");
+}
+
+/* Goes from the index to a run that failed and to one that passed, and back, by keyboard. */
+static void assert_runs_lead_back(struct browser *browser, const char *index)
+{
+    const strings folders = ARGUMENTS("missed", "0005-failsafe");
+
+    browser_open(browser, index);
+
+    const char *address = js_string(browser_string(browser, "location.href"));
+
+    EACH (folder, folders) {
+        browser_tab_to(browser, link_to_run(*folder));
+        browser_press_key(browser, "Enter");
+        browser_wait_until(browser, "document.querySelectorAll('#suite a').length === 1");
+        browser_tab_to(browser, "#suite a");
+        browser_press_key(browser, "Enter");
+        browser_wait_until(
+            browser, format("location.href === %s && document.readyState === 'complete'", address));
+        cr_assert_eq(browser_count(browser, ROWS), 6);
+    }
+}
+
+/* This sbatch runs both tasks at once, so the queue is always empty. */
+static void put_slurm(void)
+{
+    put_file("bin/sbatch", "#!/bin/sh\nwhile [ \"${1#-}\" != \"$1\" ]; do shift; done\n"
+                           "for k in 1 2; do SLURM_ARRAY_TASK_ID=$k sh \"$@\"; done\necho 42\n");
+    put_file("bin/squeue", "#!/bin/sh\n");
+    cr_assert_eq(chmod("bin/sbatch", 0755) + chmod("bin/squeue", 0755), 0);
+    cr_assert_eq(setenv("PATH", format("%s:%s", absolute("bin"), getenv("PATH")), 1), 0);
+}
+
+Test(suite_page, a_run_links_to_its_own_suite_after_slurm_a_merge_and_a_move)
+{
+    struct browser *browser = browser_start();
+
+    put_benches();
+    put_slurm();
+    assert_says(LCDCOSIM("regress", "t", "--slurm", "--tasks", "2"), "3 passed, 3 failed\n");
+    assert_runs_lead_back(browser, INDEX);
+    assert_says(LCDCOSIM("regress", "--merge", "lcdcosim-out/shards/1", "lcdcosim-out/shards/2",
+                         "--out", "merged"),
+                "3 passed, 3 failed\n");
+    remove_tree("lcdcosim-out");
+    cr_assert_eq(rename("merged", "moved #1"), 0);
+    browser_set_viewport(browser, NARROW_VIEWPORT);
+    assert_runs_lead_back(browser, "moved #1/index.html");
+}
+
 Test(suite_page, every_report_counts_the_runs_alike)
 {
     put_benches();
