@@ -8,7 +8,6 @@
 /* Colours for SVG, which must also be legible where a viewer blocks style sheets. */
 #define TEXT_COLOUR "#1c2430"
 #define FAINT_COLOUR "#667085"
-#define GRID_COLOUR "#d5dae1"
 #define FAIL_COLOUR "#c62828"
 #define WARNING_COLOUR "#b26a00"
 #define PASS_COLOUR "#1b7f3b"
