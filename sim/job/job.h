@@ -112,6 +112,7 @@ struct job {
     const char *out;
     waves_kind waves;
     bool no_fold, trace_design;
+    bool is_endless; /* it runs until a person stops it, so its records must be bounded */
     bool line_coverage;
     bool update_golden;
     const char *constraints_format; /* "sdc" or "xdc"; NULL unless given */

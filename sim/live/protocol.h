@@ -16,7 +16,7 @@
  * type    {"port": NAME, "baud": 9600, "text": "Hi"}, or "bytes": [72, 105]; up to 1024 bytes. Any
  *         input of one bit takes it. The baud rate may be left out, for the terminal's.
  * baud    {"baud": 115200}: the terminal's rate, at which the design's own UART is read too.
- * pin     {"name": TEXT}: makes an ENTRY_PIN, after any presses that are still waiting.
+ * pin     {"name": TEXT}: makes an ENTRY_PIN of the glass as it is now.
  * pause   {}
  * run     {}
  * step    {}: runs to the end of the next transfer, and pauses.
@@ -62,6 +62,7 @@
  *                         "is_provisional": false,  a run that ended now would have it; it may go
  *                         "is_tracing": true}],     its source lines are still being looked for
  *          "hint": TEXT,              why nothing may have shown yet; or null
+ *          "remarks": [TEXT],         why a finding has no source line
  *          "failing_rules": [RULE], "failed_by_ps": N}          as in live/saved_bench.h
  * terminal {"text": TEXT, "count": N}: the last 4096 bytes from "uart_output", as Latin-1, and how
  *         many have come in all.

@@ -76,7 +76,7 @@ static void begin_step(struct recorder *recorder)
 
 bool folds_records(const struct job *job, const lcd_config *config)
 {
-    return !job->no_fold && (config->module->is_colour || config->module->is_emissive);
+    return !job->no_fold && (job->is_endless || config->module->is_colour || config->module->is_emissive);
 }
 
 struct recorder *recorder_open(const struct job *job, const lcd_config *config,
@@ -98,7 +98,7 @@ struct recorder *recorder_open(const struct job *job, const lcd_config *config,
                                                  : open_dump(recorder),
                                config);
     /* The design's signals would be no use without the pins beside them. */
-    if (folds && !job->trace_design)
+    if (folds && (job->is_endless || !job->trace_design))
         recorder->folding =
             folding_open((struct folding_setup){.item_size = sizeof(struct vcd_step),
                                                 .opening = OPENING_STEPS,

@@ -11,7 +11,7 @@
 struct recorder;
 
 /* Whether transfers.txt and the waveform may leave out stretches of the run. They do for the
- * modules that are sent whole pictures over and over. */
+ * modules that are sent whole pictures over and over, and in a run without end. */
 bool folds_records(const struct job *job, const lcd_config *config);
 
 /* `config` has the wiring. The files go into `folder`. */

@@ -53,6 +53,10 @@ struct cosimulation {
     const struct pin_step *streamed; /* the last step of this advance, or NULL */
     struct probe_queue *queue;       /* only on a video bus */
     struct milestone asked;          /* when the ending was last asked */
+
+    /* These two are only for a caller that takes the instants itself. */
+    struct probe_watch *watch;
+    lcd_ps furthest_asked;
 };
 
 /* What the design alone puts on the module's pins. Two kinds of probe show the whole line instead,
@@ -119,14 +123,18 @@ static void move_inputs(struct cosimulation *cosim)
     advance(cosim, cosim->now + 1);
 }
 
+static void toggle_own_input(struct cosimulation *cosim, size_t input)
+{
+    cosim->driver.inputs[input / 32] ^= UINT32_C(1) << input % 32;
+    cosim->engine->set_inputs(cosim->simulation, cosim->driver.inputs);
+}
+
 static void ask_for_snapshot(struct cosimulation *cosim)
 {
     struct snapshots *snapshots = cosim->snapshots;
-    const size_t input = cosim->plan->harness.snapshot_input;
 
     snapshots->all.at[snapshots->asked++].master = cosim->master;
-    cosim->driver.inputs[input / 32] ^= UINT32_C(1) << input % 32;
-    cosim->engine->set_inputs(cosim->simulation, cosim->driver.inputs);
+    toggle_own_input(cosim, cosim->plan->harness.snapshot_input);
 }
 
 /* Call it after each step of the checker. */
@@ -227,6 +235,30 @@ static bool stream_after_queue(void *context, int64_t now, uint64_t probed_level
     return stream_step(cosim, now, probed_level, floating) && !has_passed_milestone(cosim);
 }
 
+static void show_probes(struct probe_watch *watch, lcd_ps now, uint64_t level)
+{
+    const uint64_t moved = (level ^ watch->level) & watch->probes;
+
+    watch->level = level;
+    if (moved)
+        watch->changed(watch->context, now, moved, level);
+}
+
+static void show_queued_probes(const struct cosimulation *cosim)
+{
+    for (size_t i = 0; cosim->watch && cosim->queue && i < cosim->queue->count; i++)
+        show_probes(cosim->watch, cosim->queue->at[i].now, cosim->queue->at[i].level);
+}
+
+static bool stream_watched(void *context, int64_t now, uint64_t probed_level, uint64_t floating)
+{
+    const struct cosimulation *cosim = context;
+
+    show_queued_probes(cosim);
+    show_probes(cosim->watch, now, probed_level);
+    return (cosim->queue ? stream_after_queue : stream_step)(context, now, probed_level, floating);
+}
+
 static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
 {
     const lcd_state *state = cosim->session->state;
@@ -240,8 +272,11 @@ static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
         cosim->queue->floating = simulation->sample.levels.floating;
         simulation->stream = (struct probe_stream){cosim, stream_after_queue, cosim->queue};
     }
+    if (cosim->watch)
+        simulation->stream.take = stream_watched;
     advance(cosim, until);
     simulation->stream = (struct probe_stream){0};
+    show_queued_probes(cosim);
     if (cosim->queue)
         empty_queue(cosim);
     if (cosim->streamed)
@@ -277,12 +312,12 @@ static void take_instant(struct cosimulation *cosim, bool is_first)
  * clock edge must be seen by that edge. The module's next drive therefore goes on the bus 2 ps
  * early (it takes effect after 1 ps). A release is not brought forward, since data that is held
  * until an edge must be seen by it too. */
-static void run_to_next_instant(struct cosimulation *cosim)
+static void run_to_next_instant(struct cosimulation *cosim, lcd_ps end, bool may_stream)
 {
     const struct harness *harness = &cosim->plan->harness;
     const lcd_ps simulated = cosim->simulation->sample.now;
     const lcd_ps inputs_due = earlier(cosim->driver.due, snapshot_due(cosim->snapshots));
-    const lcd_ps until = earlier(earlier(inputs_due, cosim->ending.due),
+    const lcd_ps until = earlier(earlier(inputs_due, end),
                                  earlier(cosim->module_due, simulated + cosim->slice));
 
     if (cosim->must_resample) {
@@ -301,7 +336,7 @@ static void run_to_next_instant(struct cosimulation *cosim)
         if ((cosim->module.driven & ~next.driven) == 0 && !harness->open_drain_probes)
             put_on_bus(cosim, next);
     }
-    if (cosim->may_stream && !driver_is_watching(&cosim->driver))
+    if (may_stream && !driver_is_watching(&cosim->driver))
         advance_streaming(cosim, later(until, simulated + 1));
     else
         advance(cosim, later(until, simulated + 1));
@@ -393,22 +428,11 @@ static bool has_seen_enough(const struct cosimulation *cosim, const struct trial
            (cosim->now >= trial->end || cosim->ending.repeats || shows_data(cosim->session));
 }
 
-void cosimulate(struct trial_result *result)
+void cosimulation_finish(struct cosimulation *cosim, struct trial_result *result,
+                         const char *stop_reason, bool is_cut_short)
 {
     const struct trial *trial = &result->trial;
     struct session *session = result->session;
-    struct cosimulation *cosim = start(trial, session, result->folder);
-    const struct sample *sample = &cosim->simulation->sample;
-    bool is_cut_short = false;
-
-    take_instant(cosim, true);
-    while (!sample->halted && !ending_is_reached(&cosim->ending, cosim->now) &&
-           !has_seen_enough(cosim, trial) && !(is_cut_short = our_progress->time_is_up)) {
-        run_to_next_instant(cosim);
-        take_instant(cosim, false);
-    }
-
-    const char *stop_reason = sample->halted ? "finished" : cosim->ending.stop_rule.reason;
     const char *doubt = is_cut_short ? NULL : ending_doubt(&cosim->ending, cosim->now);
 
     result->may_go_on = doubt != NULL;
@@ -432,4 +456,72 @@ void cosimulate(struct trial_result *result)
         PUSH(session->result.remarks, format("what the design printed is in %s",
                                              path_in(trial->plan->job->out, DESIGN_LOG_NAME)));
     result->work_after_reset = work_done(session->state) - cosim->work_in_reset;
+}
+
+void cosimulate(struct trial_result *result)
+{
+    const struct trial *trial = &result->trial;
+    struct cosimulation *cosim = start(trial, result->session, result->folder);
+    const struct sample *sample = &cosim->simulation->sample;
+    bool is_cut_short = false;
+
+    take_instant(cosim, true);
+    while (!sample->halted && !ending_is_reached(&cosim->ending, cosim->now) &&
+           !has_seen_enough(cosim, trial) && !(is_cut_short = our_progress->time_is_up)) {
+        run_to_next_instant(cosim, cosim->ending.due, cosim->may_stream);
+        take_instant(cosim, false);
+    }
+    cosimulation_finish(cosim, result, sample->halted ? "finished" : cosim->ending.stop_rule.reason,
+                        is_cut_short);
+}
+
+/* ---- One instant at a time ---- */
+
+struct cosimulation *cosimulation_start(struct trial_result *result, struct probe_watch *watch)
+{
+    struct cosimulation *cosim = start(&result->trial, result->session, result->folder);
+
+    cosim->watch = watch->probes ? watch : NULL;
+    take_instant(cosim, true);
+    show_probes(watch, cosim->now, cosim->simulation->sample.levels.level);
+    return cosim;
+}
+
+void cosimulation_advance(struct cosimulation *cosim, lcd_ps until, bool stops_at_each_step)
+{
+    const struct sample *sample = &cosim->simulation->sample;
+
+    cosim->furthest_asked =
+        later(cosim->furthest_asked,
+              earlier(earlier(until, cosim->driver.due), sample->now + cosim->slice));
+    run_to_next_instant(cosim, until, cosim->may_stream && !stops_at_each_step);
+    take_instant(cosim, false);
+    if (cosim->watch)
+        show_probes(cosim->watch, cosim->now, sample->levels.level);
+}
+
+lcd_ps cosimulation_now(const struct cosimulation *cosim)
+{
+    return cosim->now;
+}
+
+bool cosimulation_has_halted(const struct cosimulation *cosim)
+{
+    return cosim->simulation->sample.halted;
+}
+
+struct driver *cosimulation_driver(struct cosimulation *cosim)
+{
+    return &cosim->driver;
+}
+
+lcd_ps cosimulation_earliest_move(const struct cosimulation *cosim)
+{
+    return later(cosim->furthest_asked, cosim->simulation->sample.now + 1);
+}
+
+void cosimulation_set_own_input(struct cosimulation *cosim, size_t input, bool level)
+{
+    if (driver_level(&cosim->driver, input) != level)
+        toggle_own_input(cosim, input);
 }

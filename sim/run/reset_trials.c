@@ -35,7 +35,7 @@ static struct trial trial_with(const struct trial_result *own, const struct pres
 
     plan->reset = (struct reset_input){0};
     plan->reset_release = 0;
-    return trial_of(plan);
+    return trial_in_place_of(&own->trial, plan);
 }
 
 struct doubtful_trial {

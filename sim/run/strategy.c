@@ -2,8 +2,10 @@
 
 #include "base/pins.h"
 #include "base/progress.h"
+#include "base/units.h"
 #include "infer/names.h"
 #include "infer/rest_levels.h"
+#include "run/budget.h"
 #include "run/early_reads.h"
 #include "run/engines.h"
 #include "run/hardware_trial.h"
@@ -78,15 +80,21 @@ static void wire_pins(void *context)
     need_wired_pins(context);
 }
 
-static void run_own_trial(struct plan *plan, void *context)
+static void wire_pins_or_doubt_engine(struct plan *plan)
 {
-    struct trial_result **result = context;
     const struct error *wiring_error = attempt(wire_pins, plan);
 
     if (wiring_error) {
         doubt_shared_port(plan);
         refuse_with(wiring_error);
     }
+}
+
+static void run_own_trial(struct plan *plan, void *context)
+{
+    struct trial_result **result = context;
+
+    wire_pins_or_doubt_engine(plan);
     /* The survey has seen that the design does nothing by itself. */
     if (plan->awaited_presses && is_unprompted(plan->job)) {
         const struct buttons buttons = buttons_to_try(plan);
@@ -127,14 +135,14 @@ static void check_contention_on_icarus(void *context)
         if (is_one_of(guess->what, "bus pins inputs") && !has_guess(plan, guess->what))
             PUSH(plan->guesses, *guess);
 
-    struct trial whole = trial_of(plan);
+    struct trial whole = trial_in_place_of(&(*result)->trial, plan);
 
     whole.reset_high = (*result)->trial.reset_high;
 
     struct trial opening = whole;
 
     opening.end = session_finding((*result)->session, "bus.contention")->first + LCD_US;
-    opening.is_reported = false;
+    opening.is_reported = opening.only_looks = false;
 
     struct trial_result *check = trial_run(opening);
     const bool is_confirmed = session_finding(check->session, "bus.contention") != NULL;
@@ -284,4 +292,65 @@ struct trial_result *run_trials(const struct job *job, const char *scratch)
     remark_on_inverted_reset(result);
     try_without_reset(result);
     return result;
+}
+
+/* ---- Choosing a trial without running it ---- */
+
+/* Nearly every design has begun to start the module by the first of these. */
+static const lcd_ps SHORT_LOOK = 400 * LCD_MS, LONG_LOOK = 3 * LCD_S;
+
+struct trial_choice {
+    plan_fitting *fit;
+    void *context;
+    struct trial trial;
+};
+
+static struct trial_result *look_at_both_reset_levels(struct plan *plan, lcd_ps end)
+{
+    const int64_t clocks = plan->engine->spare_clocks;
+    struct trial look = trial_of(plan);
+
+    look.is_reported = false;
+    look.only_looks = true;
+    look.end = clocks ? earlier(end, clocks * (LCD_S / later(fastest_rate(plan), 1000000))) : end;
+    return try_other_reset_level(trial_run(look));
+}
+
+static void choose_by_looking(struct plan *own, void *context)
+{
+    struct trial_choice *choice = context;
+
+    wire_pins_or_doubt_engine(own);
+
+    struct plan *plan = choice->fit(own, choice->context);
+    const bool may_lose_z = plan->engine == &verilator_engine && plan->harness.driven_probes;
+
+    plan->build = plan->engine->build(plan->job, &plan->harness, plan->scratch);
+    choice->trial = trial_of(plan);
+    if (plan->reset.certainty == LEVEL_GIVEN && !plan->reset.port_guessed && !may_lose_z)
+        return;
+
+    struct trial_result *look = look_at_both_reset_levels(plan, SHORT_LOOK);
+
+    if (look->work_after_reset == 0 && plan->reset.certainty == LEVEL_OPEN &&
+        look->trial.end == SHORT_LOOK)
+        look = keep(look_at_both_reset_levels(plan, LONG_LOOK), look);
+    look = try_long_reset(try_untouched_start(look));
+    if (look->session->state->transfers == 0)
+        doubt_shared_port(plan);
+    look = confirm_contention(look);
+    choice->trial = trial_of(look->trial.plan->engine == plan->engine
+                                 ? look->trial.plan
+                                 : choice->fit(look->trial.plan, choice->context));
+    choice->trial.reset_high = look->trial.reset_high;
+    trial_discard(look);
+}
+
+struct trial choose_trial(const struct job *job, const char *scratch, plan_fitting *fit,
+                          void *context)
+{
+    struct trial_choice choice = {fit, context, {0}};
+
+    on_best_engine(job, scratch, choose_by_looking, &choice);
+    return choice.trial;
 }

@@ -29,4 +29,13 @@ struct trial_result *run_trials(const struct job *job, const char *scratch);
 /* Only the trials that get the design going: those down to the idle inputs. */
 struct trial_result *run_first_trials(const struct job *job, const char *scratch);
 
+/* Returns a copy of the wired plan, not yet built, with more in its harness. */
+typedef struct plan *plan_fitting(const struct plan *plan, void *context);
+
+/* For a caller that will move the inputs itself: the trial that a run would report if it tried no
+ * idle inputs. The doubts down to the contention check are settled by short looks at the design's
+ * start. Its plan is the last that `fit` gave, or a copy with the same harness. */
+struct trial choose_trial(const struct job *job, const char *scratch, plan_fitting *fit,
+                          void *context);
+
 #endif

@@ -20,6 +20,18 @@ struct trial trial_of(struct plan *plan)
                           .is_reported = true};
 }
 
+struct trial trial_in_place_of(const struct trial *own, struct plan *plan)
+{
+    struct trial trial = trial_of(plan);
+
+    if (own->only_looks) {
+        trial.only_looks = true;
+        trial.is_reported = false;
+        trial.end = own->end;
+    }
+    return trial;
+}
+
 static lcd_config config_of(const struct trial *trial)
 {
     const struct plan *plan = trial->plan;
@@ -47,7 +59,7 @@ static lcd_config config_of(const struct trial *trial)
     return config;
 }
 
-static void run_in_arena(void *context)
+static void open_in_arena(void *context)
 {
     struct trial_result *result = context;
     const struct trial *trial = &result->trial;
@@ -61,11 +73,30 @@ static void run_in_arena(void *context)
         listen_for_finding_edges(result->session);
     if (trial->listener)
         session_listen(result->session, *trial->listener);
+    arena_enter(outer);
+}
+
+static void run_in_arena(void *context)
+{
+    struct trial_result *result = context;
+    struct arena *outer = arena_enter(result->arena);
+
     cosimulate(result);
     arena_enter(outer);
 }
 
-struct trial_result *trial_run(struct trial trial)
+static struct trial_result *work_or_discard(void (*work)(void *context), struct trial_result *result)
+{
+    const struct error *error = attempt(work, result);
+
+    if (error) {
+        trial_discard(result);
+        refuse_with(error);
+    }
+    return result;
+}
+
+struct trial_result *trial_open(struct trial trial)
 {
     static int trials_run;
     struct plan *plan = trial.plan;
@@ -81,14 +112,12 @@ struct trial_result *trial_run(struct trial trial)
                                     .arena = arena_create(),
                                     .folder = format("%s/trial%d", plan->scratch, ++trials_run)};
     make_folder(result->folder);
+    return work_or_discard(open_in_arena, result);
+}
 
-    const struct error *error = attempt(run_in_arena, result);
-
-    if (error) {
-        trial_discard(result);
-        refuse_with(error);
-    }
-    return result;
+struct trial_result *trial_run(struct trial trial)
+{
+    return work_or_discard(run_in_arena, trial_open(trial));
 }
 
 void trial_discard(struct trial_result *result)

@@ -40,10 +40,14 @@ struct trial_result {
 
 /* The trial that the job itself describes. */
 struct trial trial_of(struct plan *plan);
+/* The same for another plan, but it only looks if `own` does. */
+struct trial trial_in_place_of(const struct trial *own, struct plan *plan);
 
 /* Builds the plan, if this is its first trial. The time-out cuts one trial short, and refuses any
  * after it. */
 struct trial_result *trial_run(struct trial trial);
+/* Only its first half, for cosimulation_start: the session is open, and has taken no step. */
+struct trial_result *trial_open(struct trial trial);
 /* Frees it, and removes its files. */
 void trial_discard(struct trial_result *result);
 
