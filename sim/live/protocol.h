@@ -10,8 +10,8 @@
  * start   {"replay": [ENTRY, ...], "speed": 1, "paused": false}; each field may be left out.
  *         It comes first and once, and may be sent before the board is built. The entries are those
  *         of journal_replay(). The board runs flat out until it has played them.
- * set     {"port": NAME, "value": "1"}, for any of the inputs that "board" lists. One bit keeps each
- *         level for at least 60 ms, so that a quick click passes a debouncer at any speed. With
+ * set     {"port": NAME, "value": "1"}, for any of the inputs that "board" lists. One bit keeps
+ * each level for at least 60 ms, so that a quick click passes a debouncer at any speed. With
  *         "hold": true and "rest": "0", the server sends that value if the tab goes away.
  * type    {"port": NAME, "baud": 9600, "text": "Hi"}, or "bytes": [72, 105]; up to 1024 bytes. Any
  *         input of one bit takes it. The baud rate may be left out, for the terminal's.
@@ -31,7 +31,7 @@
  * ---- From the board, for the page: each is whole, and replaces the last of its type ----
  *
  * board   Once, and first of all, when the design has been built.
- *         {"design": "top", "module": "hd44780-16x2", "engine": "Verilator", "clock": "clk 50 MHz",
+ *         {"design": "top", "module": NAME, "engine": "Verilator", "clock": "clk 50 MHz",
  *          "guesses": [{"what": , "text": , "flags": "--reset rst:high"}], "remarks": [TEXT],
  *          "glass": {"width": 80, "height": 16, "is_colour": false, "dark": "#101010",
  *                    "light": "#9fc131", "housing": SVG of the blank module,

@@ -76,7 +76,8 @@ static void begin_step(struct recorder *recorder)
 
 bool folds_records(const struct job *job, const lcd_config *config)
 {
-    return !job->no_fold && (job->is_endless || config->module->is_colour || config->module->is_emissive);
+    return !job->no_fold &&
+           (job->is_endless || config->module->is_colour || config->module->is_emissive);
 }
 
 struct recorder *recorder_open(const struct job *job, const lcd_config *config,

@@ -317,8 +317,8 @@ static void run_to_next_instant(struct cosimulation *cosim, lcd_ps end, bool may
     const struct harness *harness = &cosim->plan->harness;
     const lcd_ps simulated = cosim->simulation->sample.now;
     const lcd_ps inputs_due = earlier(cosim->driver.due, snapshot_due(cosim->snapshots));
-    const lcd_ps until = earlier(earlier(inputs_due, end),
-                                 earlier(cosim->module_due, simulated + cosim->slice));
+    const lcd_ps until =
+        earlier(earlier(inputs_due, end), earlier(cosim->module_due, simulated + cosim->slice));
 
     if (cosim->must_resample) {
         cosim->must_resample = false;
@@ -491,9 +491,8 @@ void cosimulation_advance(struct cosimulation *cosim, lcd_ps until, bool stops_a
 {
     const struct sample *sample = &cosim->simulation->sample;
 
-    cosim->furthest_asked =
-        later(cosim->furthest_asked,
-              earlier(earlier(until, cosim->driver.due), sample->now + cosim->slice));
+    cosim->furthest_asked = later(cosim->furthest_asked, earlier(earlier(until, cosim->driver.due),
+                                                                 sample->now + cosim->slice));
     run_to_next_instant(cosim, until, cosim->may_stream && !stops_at_each_step);
     take_instant(cosim, false);
     if (cosim->watch)

@@ -85,7 +85,8 @@ static void run_in_arena(void *context)
     arena_enter(outer);
 }
 
-static struct trial_result *work_or_discard(void (*work)(void *context), struct trial_result *result)
+static struct trial_result *work_or_discard(void (*work)(void *context),
+                                            struct trial_result *result)
 {
     const struct error *error = attempt(work, result);
 

@@ -6,6 +6,7 @@
 
 typedef LIST(uint8_t) serial_bytes;
 
+enum { UART_FRAME_BITS = 10, MIN_BAUD = 50, MAX_BAUD = 100000000 };
 enum { LINE_DATA, LINE_CLOCK, LINE_COUNT };
 
 /* Both lines are high at rest. */
@@ -31,6 +32,9 @@ const struct step *ps2_step(const char *clock, const char *data, serial_bytes co
 /* How long they take. */
 lcd_ps uart_length(int64_t baud, size_t byte_count);
 lcd_ps ps2_length(size_t code_count);
+
+/* The levels that send a byte, from the lowest bit on. */
+unsigned uart_frame(uint8_t byte);
 
 serial_bytes bytes_of_text(const char *text);
 

@@ -3,8 +3,6 @@
 #include "base/units.h"
 #include "script/serial.h"
 
-enum { FRAME_BITS = 10, MIN_BAUD = 50, MAX_BAUD = 100000000 };
-
 extern const struct step_type uart_step_type;
 
 static struct step *read_uart(const struct step_source *source)
@@ -37,7 +35,12 @@ const struct step *uart_step(const char *port, int64_t baud, serial_bytes bytes,
 
 lcd_ps uart_length(int64_t baud, size_t byte_count)
 {
-    return LCD_S / baud * FRAME_BITS * (lcd_ps)byte_count;
+    return LCD_S / baud * UART_FRAME_BITS * (lcd_ps)byte_count;
+}
+
+unsigned uart_frame(uint8_t byte)
+{
+    return 1U << (UART_FRAME_BITS - 1) | (unsigned)byte << 1;
 }
 
 static const void *bind(const struct step *step, struct binding *binding)
@@ -45,12 +48,10 @@ static const void *bind(const struct step *step, struct binding *binding)
     const struct serial_step *uart = (const struct serial_step *)step;
     line_waveform waveform = {0};
 
-    EACH (byte, uart->bytes) {
-        const unsigned frame = 1U << (FRAME_BITS - 1) | (unsigned)*byte << 1;
-
-        for (int bit = 0; bit < FRAME_BITS; bit++)
-            PUSH(waveform, (struct line_levels){{frame >> bit & 1}, LCD_S / uart->baud});
-    }
+    EACH (byte, uart->bytes)
+        for (int bit = 0; bit < UART_FRAME_BITS; bit++)
+            PUSH(waveform,
+                 (struct line_levels){{uart_frame(*byte) >> bit & 1}, LCD_S / uart->baud});
     return serial_bind(uart, waveform, binding);
 }
 

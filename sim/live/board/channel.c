@@ -1,0 +1,108 @@
+#include "live/board/channel.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/socket.h>
+
+#include "base/unicode.h"
+
+struct channel channel_open(int socket)
+{
+    struct channel channel = {.socket = socket};
+
+    /* A block stays in the arena where it began, whichever is current when it grows. */
+    append(&channel.received, "");
+    append(&channel.unsent, "");
+    return channel;
+}
+
+static void drop_start(struct buffer *buffer, size_t length)
+{
+    buffer->length -= length;
+    memmove(buffer->bytes, buffer->bytes + length, buffer->length + 1);
+}
+
+static void write_unsent(struct channel *channel)
+{
+    struct buffer *unsent = &channel->unsent;
+
+    if (unsent->length == 0)
+        return;
+
+    const ssize_t sent =
+        send(channel->socket, unsent->bytes, unsent->length, MSG_DONTWAIT | MSG_NOSIGNAL);
+
+    if (sent >= 0)
+        drop_start(unsent, (size_t)sent);
+    else if (errno != EAGAIN && errno != EINTR)
+        drop_start(unsent, unsent->length);
+}
+
+static int append_dumped(const char *text, size_t length, void *buffer)
+{
+    append_part(buffer, text, length);
+    return 0;
+}
+
+void channel_send(struct channel *channel, const char *type, json_t *message)
+{
+    enum { DIGITS = 6 };
+
+    json_object_set_new(message, "type", json_string(type));
+    json_dump_callback(message, append_dumped, &channel->unsent,
+                       JSON_COMPACT | JSON_REAL_PRECISION(DIGITS));
+    append(&channel->unsent, "\n");
+    json_decref(message);
+    write_unsent(channel);
+}
+
+void channel_send_notice(struct channel *channel, const char *text)
+{
+    channel_send(channel, "notice",
+                 json_pack("{so sI}", "text", json_printable(text), "count",
+                           (json_int_t)++channel->notices));
+}
+
+bool channel_is_congested(const struct channel *channel)
+{
+    return channel->unsent.length > 0;
+}
+
+void channel_exchange(struct channel *channel, int wait_ms)
+{
+    struct pollfd watched = {channel->socket, channel->unsent.length ? POLLIN | POLLOUT : POLLIN,
+                             0};
+    char chunk[65536];
+
+    if (poll(&watched, 1, wait_ms) <= 0)
+        return;
+    write_unsent(channel);
+
+    const ssize_t got = recv(channel->socket, chunk, sizeof chunk, MSG_DONTWAIT);
+
+    if (got > 0)
+        append_part(&channel->received, chunk, (size_t)got);
+    else if (got == 0 || (errno != EAGAIN && errno != EINTR))
+        channel->is_closed = true;
+}
+
+json_t *channel_receive(struct channel *channel)
+{
+    struct buffer *received = &channel->received;
+    const char *end = memchr(received->bytes, '\n', received->length);
+
+    if (!end)
+        return NULL;
+
+    const size_t length = (size_t)(end - received->bytes);
+    json_t *message = json_loadb(received->bytes, length, 0, NULL);
+
+    drop_start(received, length + 1);
+    return message ? message : json_null();
+}
+
+json_t *json_printable(const char *text)
+{
+    return text ? json_string(printable(text)) : json_null();
+}

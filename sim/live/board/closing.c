@@ -1,0 +1,102 @@
+/* The reports of a live board. They are those of a run, but none may keep the user waiting. */
+#include <unistd.h>
+
+#include "base/process.h"
+#include "base/progress.h"
+#include "live/board/board.h"
+#include "report/report.h"
+#include "run/constant_hints.h"
+#include "run/design_rules.h"
+#include "run/input_trials.h"
+#include "run/remarks.h"
+#include "run/stop_rule.h"
+#include "session/reporting.h"
+
+/* For each part that replays the design, which may have run for an hour. */
+enum { SECONDS_TO_REPLAY = 4 };
+
+static void end_time(int signal_number)
+{
+    (void)signal_number;
+    our_progress->time_is_up = true;
+}
+
+static void check_rules(void *context)
+{
+    const struct board *board = context;
+
+    if (board->script->has_forgotten)
+        refuse("there have been too many presses to replay");
+    if (board->result->session->result.job->sources.count > 0)
+        check_design_rules(board->result);
+}
+
+static void find_lines(void *context)
+{
+    const struct board *board = context;
+
+    finding_feed_add_lines(board->findings);
+    if (board->result->session->result.job->sources.count > 0 && !board->script->has_forgotten)
+        add_constant_hints(board->result);
+}
+
+static void do_in_time(struct board *board, void (*work)(void *context), const char *what)
+{
+    signal(SIGALRM, end_time);
+    alarm(SECONDS_TO_REPLAY);
+
+    const struct error *error = attempt(work, board);
+
+    alarm(0);
+    if (error || our_progress->time_is_up)
+        PUSH(board->result->session->result.remarks,
+             format("%s was not finished: %s; save a test, and run that", what,
+                    our_progress->time_is_up ? "it would have kept you waiting"
+                                             : split(error->message, '\n').at[0]));
+    our_progress->time_is_up = our_progress->can_abandon_tool = false;
+}
+
+/* A blank glass is no fault of a design that was given no chance. NULL if it had one. */
+static const char *excuse_for_blank_glass(const struct board *board)
+{
+    const struct trial_result *result = board->result;
+
+    if (wrote_data(result->session) || lcd_glass_has_changed(result->session->checker) ||
+        cosimulation_has_halted(board->cosim))
+        return NULL;
+    if (board->findings->awaited.count > 0 && board->queue.moves_made == 0 &&
+        result->trial.plan->job->stimulus.count == 0)
+        return format("nothing was shown or pressed, and the design may have been waiting for %s",
+                      listed(board->findings->awaited));
+    return cosimulation_now(board->cosim) < PATIENCE ? "it was stopped before it had shown anything"
+                                                     : NULL;
+}
+
+int close_board(struct board *board)
+{
+    struct trial_result *trial_result = board->result;
+    struct result *result = &trial_result->session->result;
+    const char *excuse = excuse_for_blank_glass(board);
+    const char *stop_reason = cosimulation_has_halted(board->cosim) ? "finished" : "stopped";
+    const uint64_t moves = board->queue.moves_made;
+
+    finding_feed_stop(board->findings);
+    live_script_drop_future(board->script, cosimulation_driver(board->cosim));
+    cosimulation_finish(board->cosim, trial_result, stop_reason, excuse != NULL);
+    result->stop_reason = stop_reason;
+    add_run_remarks(trial_result);
+    if (excuse)
+        PUSH(result->remarks, format("the glass was not judged: %s", excuse));
+    if (moves > 0)
+        PUSH(result->remarks, format("the inputs were moved %ju time%s from the live page",
+                                     (uintmax_t)moves, plural(moves)));
+    do_in_time(board, check_rules, "the check for glitches and latches");
+    do_in_time(board, find_lines, "the search for source lines");
+
+    const int status = session_publish(trial_result->session);
+
+    if (!excuse || result_has_failure(result))
+        return status;
+    report_refusal(result->job->out, excuse);
+    return EXIT_REFUSED;
+}

@@ -1,0 +1,40 @@
+/* Sends the findings to the page.
+ *
+ * Some faults, such as a display that was never switched on, are judged only at the end of a run.
+ * So a fork of the board finishes the session, and describes all that it then has: at once for a
+ * new finding, and otherwise once a second. A second fork looks for the source lines, which takes a
+ * build and a replay. */
+#ifndef LIVE_BOARD_FINDING_FEED_H
+#define LIVE_BOARD_FINDING_FEED_H
+
+#include "live/board/background.h"
+#include "live/board/channel.h"
+#include "live/board/live_script.h"
+#include "run/trial.h"
+
+struct finding_feed {
+    struct trial_result *result;
+    const struct live_script *script;
+    strings awaited; /* the inputs for which a blank design may be waiting */
+
+    bool has_news;
+    lcd_ps now, inspected_until;
+    double inspected_at; /* by the wall clock */
+    struct background inspection, trace;
+    /* The last inspection, and the findings whose lines are being looked for. */
+    json_t *last, *traced;
+    /* For each finding that has been traced, its lines; and why some have none. */
+    json_t *sources, *remarks;
+};
+
+/* Before the session's first step. The feed lasts as long as the current arena. */
+struct finding_feed *finding_feed_open(struct trial_result *result,
+                                       const struct live_script *script, strings awaited);
+/* Call it often. */
+void finding_feed_send(struct finding_feed *feed, lcd_ps now, struct channel *channel);
+void finding_feed_stop(struct finding_feed *feed);
+
+/* For the finished session: gives the findings the lines that are known, and looks for the rest. */
+void finding_feed_add_lines(const struct finding_feed *feed);
+
+#endif
