@@ -67,7 +67,8 @@ static _Noreturn void run_task(struct worker_task task, pid_t parent, struct sto
 struct worker worker_start(struct worker_task task)
 {
     struct worker worker = {.error = mmap(NULL, sizeof(struct stored_error), PROT_READ | PROT_WRITE,
-                                          MAP_SHARED | MAP_ANONYMOUS, -1, 0)};
+                                          MAP_SHARED | MAP_ANONYMOUS, -1, 0),
+                            .may_not_judge = task.may_not_judge};
     const pid_t self = getpid();
 
     /* A subreaper inherits the worker's orphans, and so can wait for them too. */
@@ -125,7 +126,8 @@ struct worker_end worker_stop(struct worker *worker)
         errno = 0;
     if (*worker->error->message)
         end.error = load_error(worker->error);
-    else if (end.status > (our_progress->time_is_up ? EXIT_REFUSED : EXIT_FAIL) ||
+    else if (end.status >
+                 (worker->may_not_judge || our_progress->time_is_up ? EXIT_REFUSED : EXIT_FAIL) ||
              our_progress->activity)
         end.error = death_error(end.status);
     munmap(worker->error, sizeof *worker->error);

@@ -12,6 +12,7 @@ struct worker {
     pid_t pid;
     struct stored_error *error; /* shared with it */
     struct hang_watch hang_watch;
+    bool may_not_judge;
 };
 
 struct worker_task {
@@ -19,6 +20,7 @@ struct worker_task {
     void *context;
     const char *scratch;         /* for its tools' temporary files; the parent removes it */
     const sigset_t *signal_mask; /* that it starts with */
+    bool may_not_judge;          /* it may return EXIT_REFUSED, having said why itself */
 };
 
 struct worker worker_start(struct worker_task task);

@@ -5,6 +5,7 @@
 #include "cli/catalog.h"
 #include "cli/init.h"
 #include "cli/judging.h"
+#include "cli/live_command.h"
 #include "cli/reference.h"
 #include "cli/view.h"
 #include "engine/cache.h"
@@ -35,6 +36,8 @@ static strings rule_ids(void)
 static const struct command_row commands[] = {
     {"run", "FILE... | BENCH.yaml", "simulate a design against a module", COMMAND_RUN,
      "lcd_top.v --module MODULE --clock 50MHz --expect-text 'Hello, world'", run_command, NULL},
+    {"live", "FILE... | BENCH.yaml", "press the design's buttons in a browser, as it runs",
+     COMMAND_RUN | COMMAND_LIVE, "lcd_top.v --module MODULE --clock 50MHz", live_command, NULL},
     {"init", "FILE...", "save run's flags and guesses in lcdcosim.yaml, or --out", COMMAND_RUN,
      "lcd_top.v --module MODULE --out bench.yaml", init_command, NULL},
     {"check", "TRACE", "judge a recorded waveform or a capture", COMMAND_CHECK,
@@ -69,12 +72,12 @@ const struct command_row *command_find(const char *name)
     return NULL;
 }
 
-strings command_names(unsigned kinds)
+strings command_names(const struct option_row *option)
 {
     strings names = {0};
 
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (!kinds || (commands[i].kind & kinds))
+        if (!option || command_takes(commands[i].kind, option))
             PUSH(names, commands[i].name);
     return names;
 }

@@ -3,7 +3,7 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
-#include "base/pool.h"
+#include "job/options.h"
 
 struct command_row {
     const char *name, *operands, *summary;
@@ -17,8 +17,8 @@ struct command_row {
 const struct command_row *command_at(size_t index);
 /* NULL if there is none. */
 const struct command_row *command_find(const char *name);
-/* The names of the commands whose kind is in `kinds`, or of all commands if `kinds` is 0. */
-strings command_names(unsigned kinds);
+/* The names of the commands that take the option, or of all commands if it is NULL. */
+strings command_names(const struct option_row *option);
 
 /* Its example arguments, with a real module's name in place of the word MODULE. */
 const char *command_example(const struct command_row *command);

@@ -19,7 +19,7 @@ static void print_choice(void)
     const struct option_row *option;
 
     puts("    case $verb:$previous:$current in");
-    print_case("::*", command_names(0));
+    print_case("::*", command_names(NULL));
     for (size_t i = 0; (command = command_at(i)); i++) {
         strings flags = option_names((command_kind)command->kind, OPTION_BENCH_ONLY, "--");
 

@@ -30,7 +30,7 @@ static void print_options(FILE *stream, unsigned kind)
         const bool is_key = option->traits & OPTION_BENCH_ONLY;
         const bool repeats = !is_key && (option->traits & OPTION_REPEATS);
 
-        if (!(option->commands & kind))
+        if (!command_takes(kind, option))
             continue;
         if (!same(group, option->group))
             fprintf(stream, "\n%s:\n", option->group);

@@ -51,22 +51,39 @@ static void add_module_hint(void *context)
     command->error = with_module_hint(&command->request, command->error);
 }
 
-static void read_and_judge(void *context)
+strings paths_in_arguments(strings arguments)
 {
-    struct judged_command *command = context;
-    const struct job *job = read_job(command);
+    strings paths = {0};
+
+    EACH (argument, arguments)
+        PUSH(paths, starts_with(*argument, "--") && strchr(*argument, '=')
+                        ? strchr(*argument, '=') + 1
+                        : *argument);
+    return paths;
+}
+
+void clear_out_folder(const struct job *job, strings *inputs)
+{
     const char *golden = job->screen_file.text;
 
-    command->out = job->out;
     if (golden && is_output_name(name_of(golden)) &&
-        same(absolute(golden), path_in(absolute(command->out), name_of(golden)))) {
-        PUSH(command->inputs, golden);
+        same(absolute(golden), path_in(absolute(job->out), name_of(golden)))) {
+        PUSH(*inputs, golden);
         refuse_at(job->screen_file.location,
                   "%s is in the output folder, where this run would replace it\n"
                   "  copy it somewhere else, and name the copy",
                   golden);
     }
-    out_folder_clear(command->out, command->inputs);
+    out_folder_clear(job->out, *inputs);
+}
+
+static void read_and_judge(void *context)
+{
+    struct judged_command *command = context;
+    const struct job *job = read_job(command);
+
+    command->out = job->out;
+    clear_out_folder(job, &command->inputs);
     command->status = supervise(command->work, job);
 }
 
@@ -83,13 +100,10 @@ static int judge(command_kind kind, job_work *work, strings arguments)
     struct judged_command command = {.request.command = kind,
                                      .work = work,
                                      .arguments = arguments,
+                                     .inputs = paths_in_arguments(arguments),
                                      .out = job_out_folder(arguments),
                                      .status = EXIT_REFUSED};
 
-    EACH (argument, arguments)
-        PUSH(command.inputs, starts_with(*argument, "--") && strchr(*argument, '=')
-                                 ? strchr(*argument, '=') + 1
-                                 : *argument);
     command.error = attempt(read_and_judge, &command);
     if (!command.error)
         return command.status;

@@ -27,7 +27,7 @@ static void dispatch(void *context)
     const char *name = invocation->words.at[0];
     const strings rest = {invocation->words.at + 1, invocation->words.count - 1};
     const struct command_row *command = command_find(name);
-    const strings names = command_names(0);
+    const strings names = command_names(NULL);
 
     if (is_one_of(name, "--version -V version")) {
         puts("lcdcosim " LCD_VERSION);

@@ -22,7 +22,9 @@ static const char *commands_to_try(const struct module_request *request, strings
     strings named = {0}, rest = {0};
 
     EACH (module, modules) {
-        strings words = ARGUMENTS("lcdcosim", request->command == COMMAND_CHECK ? "check" : "run");
+        strings words = ARGUMENTS("lcdcosim", request->command == COMMAND_CHECK ? "check"
+                                              : request->is_live                ? "live"
+                                                                                : "run");
         strings flags = module_flags(*module);
 
         if (module - modules.at >= MAX_COMMANDS) {
@@ -77,17 +79,16 @@ static _Noreturn void refuse_unsettled(const struct module_request *request, str
                                 : "neither the ports' names nor what they do fit any");
 }
 
-struct job *job_on_found_module(const struct module_request *request, strings arguments)
+struct module_on_bus only_fit(const struct module_request *request, strings arguments,
+                              const struct module_fits *fits)
 {
-    if (reads_a_pipe(request))
-        refuse_unnamed(request, "a pipe cannot be read twice to find it");
+    if (fits->by_traffic.count != 1)
+        refuse_unsettled(request, arguments, fits);
+    return fits->by_traffic.at[0];
+}
 
-    const struct module_fits fits = find_modules(request);
-
-    if (fits.by_traffic.count != 1)
-        refuse_unsettled(request, arguments, &fits);
-
-    const struct module_on_bus found = fits.by_traffic.at[0];
+struct job *job_on_guessed_module(const struct module_request *request, struct module_on_bus found)
+{
     settings all = module_settings(found);
 
     EACH (one, request->given)
@@ -106,10 +107,20 @@ struct job *job_on_found_module(const struct module_request *request, strings ar
     return job;
 }
 
+struct job *job_on_found_module(const struct module_request *request, strings arguments)
+{
+    if (reads_a_pipe(request))
+        refuse_unnamed(request, "a pipe cannot be read twice to find it");
+
+    const struct module_fits fits = find_modules(request);
+
+    return job_on_guessed_module(request, only_fit(request, arguments, &fits));
+}
+
 const struct error *with_module_hint(const struct module_request *request,
                                      const struct error *error)
 {
-    struct module_request by_names = {request->command, {0}, request->bench, true};
+    struct module_request by_names = {request->command, {0}, request->bench, .needs_names = true};
     const char *given_bus = NULL;
 
     if (error->kind != ERROR_UNKNOWN_PINS || reads_a_pipe(request))

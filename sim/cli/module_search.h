@@ -11,6 +11,7 @@ struct module_request {
     settings given; /* a module among them is ignored */
     const char *bench;
     bool needs_names; /* give up, with nothing simulated, if names fit no module */
+    bool is_live;     /* so the commands that it offers are `live`, not `run` */
 };
 
 struct module_fits {

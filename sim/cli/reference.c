@@ -40,7 +40,7 @@ static void print_man_options(void)
         if (!same(group, option->group))
             printf(".SS %s\n", roff(option->group));
         printf(".TP\n.B %s\n%s\n(%s)\n", roff(trimmed(option_usage(option))), roff(option->help),
-               joined(command_names(option->commands), ", "));
+               joined(command_names(option), ", "));
         group = option->group;
     }
 }
@@ -104,7 +104,7 @@ static void print_option_table(void)
     for (size_t i = 0; (option = option_at(i)); i++)
         print_row(ARGUMENTS(option_spellings(option),
                             code(option->choices ? option->choices : option->argument),
-                            joined(command_names(option->commands), ", "), prose(option->help)));
+                            joined(command_names(option), ", "), prose(option->help)));
 }
 
 static void print_rule_table(void)

@@ -65,7 +65,8 @@ static void draw_progress(double seconds)
 
 /* Waits for the worker. Returns NULL if it ended by itself (it is not yet reaped), or else the
  * reason why it must be killed. */
-static const char *watch_worker(struct worker *worker, const struct job *job, const sigset_t *signals)
+static const char *watch_worker(struct worker *worker, const struct job *job,
+                                const sigset_t *signals)
 {
     const bool on_terminal = isatty(STDERR_FILENO);
 
@@ -103,8 +104,8 @@ int supervise(job_work *work, const struct job *job)
     struct task task = {work, job, out_folder_scratch(job->out)};
     sigset_t original_mask;
     const sigset_t signals = block_ending_signals(&original_mask);
-    struct worker worker =
-        worker_start((struct worker_task){do_work, &task, task.scratch, &original_mask});
+    struct worker worker = worker_start(
+        (struct worker_task){do_work, &task, task.scratch, .signal_mask = &original_mask});
     const char *problem = watch_worker(&worker, job, &signals);
     const struct worker_end end = worker_stop(&worker);
 

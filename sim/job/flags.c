@@ -30,6 +30,12 @@ static const struct option_row *flag_option(const struct scanner *scanner, const
         refuse("%s is a key of a bench file, not a flag\n  --help lists the flags", option->name);
     if (option->commands == COMMAND_CONSTRAINTS && !(scanner->command & COMMAND_CONSTRAINTS))
         refuse("%s is only for 'lcdcosim constraints'\n  --help lists the flags", flag);
+    if (option->commands == COMMAND_LIVE && !(scanner->command & COMMAND_LIVE))
+        refuse("%s is only for 'lcdcosim live'\n  --help lists the flags", flag);
+    if ((option->commands & scanner->command) && !command_takes(scanner->command, option))
+        refuse("%s makes no sense live, where the design runs until Ctrl-C\n  leave it out; or "
+               "save a test from the page, and give %s to 'lcdcosim run'",
+               flag, flag);
     if ((option->commands | scanner->command) == (COMMAND_RUN | COMMAND_CHECK) &&
         !(option->commands & scanner->command))
         refuse("%s is only for 'lcdcosim %s\n  --help lists the flags", flag,

@@ -177,7 +177,8 @@ typedef enum {
     COMMAND_MODULES = 1 << 1,
     COMMAND_CHECK = 1 << 2,
     COMMAND_REGRESS = 1 << 3,
-    COMMAND_CONSTRAINTS = 1 << 4 /* always with COMMAND_RUN */
+    COMMAND_CONSTRAINTS = 1 << 4, /* always with COMMAND_RUN */
+    COMMAND_LIVE = 1 << 5         /* so is this */
 } command_kind;
 
 /* Reads the arguments after the command's name. Refuses what it cannot read. */

@@ -12,7 +12,7 @@
 static const char display[] = "The display", design[] = "The design",
                   driving[] = "Wiring and driving", expecting[] = "What must be true",
                   judging[] = "How hard to judge", output[] = "Output", capture[] = "The capture",
-                  routed[] = "The routed design",
+                  routed[] = "The routed design", page[] = "The live page",
                   suite[] = "The suite; any flag of run is passed on to each run",
                   bench[] = "Only in a bench file";
 
@@ -65,7 +65,7 @@ static const struct option_row table[] = {
     {"power-up", NULL, "what a register with no initial value holds (default: zero)", design, RUN,
      apply_power_up, .choices = "zero|random|x"},
     {"warm-start", NULL, "repeat from each state that reloading an FPGA can leave", design, RUN,
-     apply_warm_start, .traits = OPTION_SWITCH},
+     apply_warm_start, .traits = OPTION_SWITCH | OPTION_NOT_LIVE},
 
     {"clock", "[PORT=]RATE", "a clock: 50MHz, or clk=50MHz", driving, BOTH, apply_clock,
      .traits = OPTION_REPEATS | OPTION_MAPS},
@@ -76,19 +76,20 @@ static const struct option_row table[] = {
     {"pin", "PIN=PORT", "wire a pin: e=lcd_en, 'db=gpio[7:0]', 'cs1=!cs[0]', rw=0", driving, BOTH,
      apply_pin, .traits = NAMED},
     {"time", "TIME", "how long to simulate: 200ms (default: until settled)", driving, RUN,
-     .apply = apply_time},
+     apply_time, .traits = OPTION_NOT_LIVE},
     {"timeout", "TIME", "give up after this much wall-clock time: 60s", driving, BOTH | SUITE,
-     .apply = apply_timeout},
+     apply_timeout, .traits = OPTION_NOT_LIVE},
     {"seed", "NUMBER", "the seed of random stimulus, power-up and placement (default: 1)", driving,
      RUN | SUITE, .apply = apply_seed},
 
     {"route", "FPGA", "place and route, and judge with real delays: ice40-hx1k[-PACKAGE]", routed,
-     RUN, .apply = apply_route},
+     RUN, apply_route, .traits = OPTION_NOT_LIVE},
     {"pcf", "FILE", "where the pins go (default: the project's own, or anywhere)", routed, RUN,
-     apply_pcf, .traits = OPTION_PATH},
+     apply_pcf, .traits = OPTION_PATH | OPTION_NOT_LIVE},
     {"netlist", "FILE", "judge this netlist, as JSON or Verilog, from a flow of your own", routed,
      RUN, apply_netlist, .traits = OPTION_PATH},
-    {"sdf", "FILE", "the delays of that netlist", routed, RUN, apply_sdf, .traits = OPTION_PATH},
+    {"sdf", "FILE", "the delays of that netlist", routed, RUN, apply_sdf,
+     .traits = OPTION_PATH | OPTION_NOT_LIVE},
 
     {"sample-rate", "RATE", "the analyser's rate: 24MHz (default: the file's, or exact edges)",
      capture, CHECK, .apply = apply_sample_rate},
@@ -96,7 +97,7 @@ static const struct option_row table[] = {
      .traits = OPTION_SWITCH},
 
     {"update-golden", NULL, "write each expected screen's file, if nothing else fails", expecting,
-     BOTH | SUITE, apply_update_golden, .traits = OPTION_SWITCH},
+     BOTH | SUITE, apply_update_golden, .traits = OPTION_SWITCH | OPTION_NOT_LIVE},
     {"expect-text", "LINE", "the next row at the end of the run; the rest must be blank", expecting,
      BOTH, apply_expect_text, .traits = OPTION_REPEATS | OPTION_ROWS},
     {"expect-screen", "FILE", "the glass at the end of the run: a screen.txt, PNG, PPM or PBM",
@@ -127,12 +128,17 @@ static const struct option_row table[] = {
     {"no-fold", NULL, "keep every pixel in the waveform and transfers.txt", output, BOTH,
      apply_no_fold, .traits = OPTION_SWITCH},
     {"trace-design", NULL, "add the design's own signals to the waveform", output, RUN,
-     apply_trace_design, .traits = OPTION_SWITCH},
+     apply_trace_design, .traits = OPTION_SWITCH | OPTION_NOT_LIVE},
 
     {"line-coverage", NULL, "Verilator's line and toggle coverage of the design, as lcov", output,
-     RUN, apply_line_coverage, .traits = OPTION_SWITCH},
+     RUN, apply_line_coverage, .traits = OPTION_SWITCH | OPTION_NOT_LIVE},
     {"format", NULL, "for Quartus or Vivado (default: sdc, or xdc for a Vivado project)", output,
      COMMAND_CONSTRAINTS, apply_format, .choices = "sdc|xdc"},
+
+    {"port", "NUMBER", "the page's port on 127.0.0.1 (default: any that is free)", page,
+     .commands = COMMAND_LIVE},
+    {"no-browser", NULL, "only print the page's address", page, COMMAND_LIVE,
+     .traits = OPTION_SWITCH},
 
     {"jobs", "N", "how many runs at once (default: one for each processor)", suite, SUITE,
      .letter = 'j'},
@@ -194,12 +200,18 @@ const struct option_row *option_find(const char *name)
     return found;
 }
 
+bool command_takes(unsigned command, const struct option_row *option)
+{
+    return (option->commands & command) &&
+           !((command & COMMAND_LIVE) && (option->traits & OPTION_NOT_LIVE));
+}
+
 strings option_names(command_kind command, unsigned without, const char *prefix)
 {
     strings names = {0};
 
     for (const struct option_row *row = table; row < table + COUNT_OF(table); row++)
-        if ((row->commands & command) && !(row->traits & without))
+        if (command_takes(command, row) && !(row->traits & without))
             PUSH(names, format("%s%s", prefix, row->name));
     return names;
 }

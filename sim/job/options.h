@@ -26,9 +26,10 @@ enum {
     OPTION_PATH = 1 << 4,
     OPTION_SWITCH = 1 << 5,
     OPTION_BENCH_ONLY = 1 << 6,
-    OPTION_TREE = 1 << 7,   /* takes its YAML whole */
-    OPTION_DASHED = 1 << 8, /* its value may look like a flag */
-    OPTION_LIST = 1 << 9    /* a file list: replaced by its settings, so it has no `apply` */
+    OPTION_TREE = 1 << 7,     /* takes its YAML whole */
+    OPTION_DASHED = 1 << 8,   /* its value may look like a flag */
+    OPTION_LIST = 1 << 9,     /* a file list: replaced by its settings, so it has no `apply` */
+    OPTION_NOT_LIVE = 1 << 10 /* it needs a run that ends by itself, or that is run twice */
 };
 
 struct option_row {
@@ -47,6 +48,7 @@ struct option_row {
 const struct option_row *option_at(size_t index);
 /* By name or letter, in any letter case and with `_` for `-`. NULL if there is none. */
 const struct option_row *option_find(const char *name);
+bool command_takes(unsigned command, const struct option_row *option);
 /* The names, each after `prefix`, of the options that `command` takes and that lack `without`. */
 strings option_names(command_kind command, unsigned without, const char *prefix);
 

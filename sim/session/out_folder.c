@@ -12,8 +12,6 @@
 #include "base/machine.h"
 #include "report/report.h"
 
-#define SCRATCH_PREFIX ".lcdcosim-"
-
 /* The absolute paths of the run's own inputs, which may lie in the output folder. */
 static strings kept;
 
@@ -56,11 +54,16 @@ static void remove_abandoned_scratch(const char *out)
         closedir(folder);
 }
 
-void out_folder_clear(const char *out, strings inputs)
+void out_folder_make(const char *out)
 {
     if (!make_folder(out))
         refuse_folder(out);
     machine_note_folder(FOLDER_OUTPUT, out);
+}
+
+void out_folder_clear(const char *out, strings inputs)
+{
+    out_folder_make(out);
 
     const strings names = names_in(out);
 

@@ -5,6 +5,10 @@
 
 #include "base/pool.h"
 
+#define SCRATCH_PREFIX ".lcdcosim-"
+
+/* Refuses if it cannot be made, or written in. */
+void out_folder_make(const char *out);
 /* Makes the folder and removes what an earlier run wrote there, except any file in `inputs`. */
 void out_folder_clear(const char *out, strings inputs);
 

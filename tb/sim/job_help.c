@@ -36,6 +36,7 @@ Test(job_help, a_command_shows_each_of_its_options_and_the_overview_every_comman
     const char *check = printed(help_command, ARGUMENTS("check"));
     const char *regress = printed(help_command, ARGUMENTS("regress"));
     const char *constraints = printed(help_command, ARGUMENTS("constraints"));
+    const char *live = printed(help_command, ARGUMENTS("live"));
     const char *overview = printed(help_command, (strings){0});
 
     for (size_t i = 0; option_at(i); i++) {
@@ -43,10 +44,12 @@ Test(job_help, a_command_shows_each_of_its_options_and_the_overview_every_comman
         const char *page = commands & COMMAND_RUN           ? run
                            : commands & COMMAND_CHECK       ? check
                            : commands & COMMAND_CONSTRAINTS ? constraints
+                           : commands & COMMAND_LIVE        ? live
                                                             : regress;
 
         cr_expect(strstr(page, option_at(i)->help), "%s", option_at(i)->name);
     }
+    cr_expect(strstr(run, "--timeout") && !strstr(live, "--timeout"));
     cr_expect(strstr(overview, "lcdcosim modules") && strstr(overview, "lcdcosim rules"));
 }
 

@@ -1,0 +1,105 @@
+#include "live/page_commands.h"
+
+#include "base/process.h"
+#include "base/unicode.h"
+#include "live/saved_bench.h"
+#include "report/json.h"
+
+#define BOARD_COMMANDS "set type baud pin pause run step speed"
+
+/* Of commands that the board has not read yet, as during a build. */
+enum { MAX_QUEUED_BYTES = 4 << 20 };
+
+static const char *text_in(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
+static json_int_t integer_in(const json_t *object, const char *key)
+{
+    return json_integer_value(json_object_get(object, key));
+}
+
+static void pass_to_board(struct live_server *server, const char *tab, json_t *command)
+{
+    const char *type = text_in(command, "type");
+    const char *no_pin = same(type, "pin") ? journal_pin_refusal(&server->journal) : NULL;
+
+    if (!link_is_open(&server->link))
+        refuse("the design is not running: mend the error, and save the file");
+    if (server->link.outgoing.length > MAX_QUEUED_BYTES)
+        refuse("the design has not taken the last commands yet");
+    if (same(type, "pin") && server->status == STATUS_BUILDING)
+        refuse("no screen can be pinned while the design is being built");
+    if (no_pin)
+        refuse("%s", no_pin);
+    if (same(type, "set"))
+        holds_note(&server->holds, tab, command, wall_seconds());
+    link_send(&server->link, json_incref(command));
+}
+
+static void set_replay(struct live_server *server, const json_t *on)
+{
+    if (!json_is_boolean(on))
+        refuse("replay needs \"on\": true or false");
+    server->replays = json_is_true(on);
+}
+
+static void unpin(struct live_server *server, const json_t *index)
+{
+    if (!json_is_integer(index) ||
+        !journal_unpin(&server->journal, (size_t)json_integer_value(index)))
+        refuse("there is no such pinned screen");
+}
+
+static json_t *save(struct live_server *server, const char *name)
+{
+    const json_t *findings = state_get(&server->state, "findings"), *rule;
+    struct save_request request = {.basis = server->basis,
+                                   .journal = &server->journal,
+                                   .name = name,
+                                   .now = integer_in(state_get(&server->state, "state"), "now_ps"),
+                                   .failed_by = integer_in(findings, "failed_by_ps")};
+    size_t i;
+
+    if (!server->basis)
+        refuse("there is nothing to save until the design has run");
+    if (server->status == STATUS_BUILDING ||
+        (server->status == STATUS_RUNNING && !server->has_caught_up))
+        refuse("the design is starting again: save once the presses have been replayed");
+    json_array_foreach (json_object_get(findings, "failing_rules"), i, rule)
+        PUSH(request.failing_rules, json_string_value(rule));
+
+    const struct saved_bench saved = save_bench(&request);
+
+    printf("Saved a test. To run it: %s\n", printable(saved.command));
+    fflush(stdout);
+    replace_json(&server->saved,
+                 json_pack("{so so so}", "path", state_text(saved.path), "command",
+                           state_text(saved.command), "notes", json_texts(saved.notes)));
+    return json_incref(server->saved);
+}
+
+json_t *perform_page_command(struct live_server *server, const char *tab, json_t *command)
+{
+    const char *type = text_in(command, "type");
+
+    if (server->status == STATUS_ENDING || server->is_finished)
+        refuse("lcdcosim live is ending");
+    server->has_news = true;
+    if (same(type, "save"))
+        return save(server, text_in(command, "name"));
+    if (is_one_of(type, BOARD_COMMANDS))
+        pass_to_board(server, tab, command);
+    else if (same(type, "reset"))
+        server_reset(server);
+    else if (same(type, "replay"))
+        set_replay(server, json_object_get(command, "on"));
+    else if (same(type, "unpin"))
+        unpin(server, json_object_get(command, "index"));
+    else if (same(type, "leave"))
+        holds_leave(&server->holds, tab);
+    else
+        refuse("there is no command '%s'", type);
+    return NULL;
+}
