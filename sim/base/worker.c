@@ -45,6 +45,7 @@ static _Noreturn void run_task(struct worker_task task, pid_t parent, struct sto
     struct running_task running = {task, EXIT_REFUSED};
 
     setpgid(0, 0);
+    our_progress->innermost_worker = getpid();
     signal(SIGTERM, kill_own_group);
     signal(SIGTTOU, SIG_IGN);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
@@ -116,14 +117,25 @@ static const struct error *death_error(int status)
     return error;
 }
 
+/* Returns the status of its leader. */
+static int kill_and_reap_group(pid_t leader)
+{
+    kill(-leader, SIGKILL);
+
+    const int status = wait_for_program(leader);
+
+    while (waitpid(-leader, NULL, 0) > 0 || errno == EINTR)
+        errno = 0;
+    return status;
+}
+
 struct worker_end worker_stop(struct worker *worker)
 {
-    kill(-worker->pid, SIGKILL);
+    struct worker_end end = {kill_and_reap_group(worker->pid), NULL};
 
-    struct worker_end end = {wait_for_program(worker->pid), NULL};
-
-    while (waitpid(-worker->pid, NULL, 0) > 0 || errno == EINTR)
-        errno = 0;
+    if (our_progress->innermost_worker && our_progress->innermost_worker != worker->pid)
+        kill_and_reap_group(our_progress->innermost_worker);
+    our_progress->innermost_worker = 0;
     if (*worker->error->message)
         end.error = load_error(worker->error);
     else if (end.status >

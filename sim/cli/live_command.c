@@ -39,7 +39,9 @@ struct live_command {
     strings left_out; /* the keys of the bench that make no sense live */
     const struct job *job;
     const char *scratch;
-    int socket, status;
+    int socket;
+
+    int status;
 };
 
 static void apply_choice(struct live_choices *choices, const struct setting *setting)
@@ -153,6 +155,16 @@ static int check_usage(const struct job *outline, const char *scratch)
     return EXIT_PASS;
 }
 
+static void check_and_serve(void *context)
+{
+    struct live_command *command = context;
+
+    supervise(check_usage, &command->outline);
+    command->status =
+        serve_live(&(struct live_request){run_board, command, command->outline.out,
+                                          command->choices->port, !command->choices->no_browser});
+}
+
 int live_command(strings arguments)
 {
     const struct command_line line = flags_read(LIVE_KIND, arguments);
@@ -172,7 +184,12 @@ int live_command(strings arguments)
             apply_choice(command.choices, flag);
     command.outline.out = job_out_folder(arguments);
     out_folder_make(command.outline.out);
-    supervise(check_usage, &command.outline);
-    return serve_live(&(struct live_request){run_board, &command, command.outline.out,
-                                             command.choices->port, !command.choices->no_browser});
+
+    const struct error *error = attempt(check_and_serve, &command);
+
+    /* A worker that was killed during a search for the module has left that search's folder. */
+    out_folder_sweep(command.outline.out);
+    if (error)
+        refuse_with(error);
+    return command.status;
 }

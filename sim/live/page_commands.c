@@ -52,6 +52,12 @@ static void unpin(struct live_server *server, const json_t *index)
         refuse("there is no such pinned screen");
 }
 
+static bool is_replaying(const struct live_server *server)
+{
+    return server->status == STATUS_RUNNING && !server->has_caught_up &&
+           !text_in(state_get(&server->state, "state"), "ended");
+}
+
 static json_t *save(struct live_server *server, const char *name)
 {
     const json_t *findings = state_get(&server->state, "findings"), *rule;
@@ -64,8 +70,7 @@ static json_t *save(struct live_server *server, const char *name)
 
     if (!server->basis)
         refuse("there is nothing to save until the design has run");
-    if (server->status == STATUS_BUILDING ||
-        (server->status == STATUS_RUNNING && !server->has_caught_up))
+    if (server->status == STATUS_BUILDING || is_replaying(server))
         refuse("the design is starting again: save once the presses have been replayed");
     json_array_foreach (json_object_get(findings, "failing_rules"), i, rule)
         PUSH(request.failing_rules, json_string_value(rule));

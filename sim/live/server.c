@@ -1,7 +1,5 @@
 #include "live/server.h"
 
-#include <sys/wait.h>
-
 #include "base/unicode.h"
 
 static const char *const status_names[] = {[STATUS_BUILDING] = "building",
@@ -110,9 +108,6 @@ static struct worker_end stop_board(struct live_server *server)
 {
     const struct worker_end end = worker_stop(&server->link.worker);
 
-    /* A search for the module has a worker of its own, which we inherit. */
-    while (waitpid(-1, NULL, WNOHANG) > 0)
-        continue;
     while (take_messages(server))
         continue;
     take_file_reports(server);

@@ -93,6 +93,14 @@ const char *out_folder_scratch(const char *out)
     return scratch;
 }
 
+void out_folder_sweep(const char *out)
+{
+    const int folder_lock = lock_folder(absolute(out), LOCK_EX);
+
+    remove_abandoned_scratch(out);
+    close(folder_lock);
+}
+
 static void publish_one(const char *from, const char *out, const char *name)
 {
     const char *path = path_in(out, name);

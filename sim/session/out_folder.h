@@ -15,6 +15,8 @@ void out_folder_clear(const char *out, strings inputs);
 /* Makes the hidden folder, which the caller removes. Should the caller be killed, the next
  * call does. */
 const char *out_folder_scratch(const char *out);
+/* Removes the hidden folders of callers that were killed. */
+void out_folder_sweep(const char *out);
 
 /* Moves the outputs in `from` to `out`, but replaces no input that out_folder_clear kept. */
 void out_folder_publish(const char *from, const char *out);

@@ -54,7 +54,8 @@ static void write_in_place(const char *path, const char *text)
 
 static size_t count_scratch_folders(const char *pattern)
 {
-    return split(run_program(ARGUMENTS("find", "lcdcosim-out", "-name", pattern), NULL).output, '\n')
+    return split(run_program(ARGUMENTS("find", "lcdcosim-out", "-name", pattern), NULL).output,
+                 '\n')
         .count;
 }
 
@@ -81,26 +82,25 @@ static void check_who_is_answered(const struct live *live)
     const struct {
         const char *head;
         int status;
-    } cases[] = {
-        {format("%s%s", get, host), 200},
-        {format("%sHost: localhost:%d", get, live->port), 200},
-        {format("%s%s\r\nOrigin: http://127.0.0.1:%d", get, host, live->port), 200},
-        {format("%s%s\r\nOrigin: null\r\nSec-Fetch-Site: same-origin", get, host), 200},
-        {format("GET /%s HTTP/1.1\r\n%s", live->token, host), 302},
-        {format("GET / HTTP/1.1\r\n%s", host), 403},
-        {format("GET /state HTTP/1.1\r\n%s", host), 403},
-        {format("GET /%s/ HTTP/1.1\r\n%s", near_token, host), 403},
-        {format("GET /%.31s HTTP/1.1\r\n%s", live->token, host), 403},
-        {format("GET /%s0/ HTTP/1.1\r\n%s", live->token, host), 403},
-        {format("GET /%s/ HTTP/1.0", live->token), 403},
-        {format("%sHost: rebound.invalid:%d", get, live->port), 403},
-        {format("%s%s.invalid", get, host), 403},
-        {format("%s%s\r\nOrigin: http://site.invalid", get, host), 403},
-        {format("%s%s\r\nOrigin: http://127.0.0.1:%d", get, host, live->port ^ 1), 403},
-        {format("%s%s\r\nOrigin: null", get, host), 403},
-        {format("%s%s\r\nOrigin: null\r\nSec-Fetch-Site: cross-site", get, host), 403},
-        {format("GET /%s/command HTTP/1.1\r\n%s", live->token, host), 405},
-        {format("%s%s\r\nCookie: %040000d", get, host, 0), 431}};
+    } cases[] = {{format("%s%s", get, host), 200},
+                 {format("%sHost: localhost:%d", get, live->port), 200},
+                 {format("%s%s\r\nOrigin: http://127.0.0.1:%d", get, host, live->port), 200},
+                 {format("%s%s\r\nOrigin: null\r\nSec-Fetch-Site: same-origin", get, host), 200},
+                 {format("GET /%s HTTP/1.1\r\n%s", live->token, host), 302},
+                 {format("GET / HTTP/1.1\r\n%s", host), 403},
+                 {format("GET /state HTTP/1.1\r\n%s", host), 403},
+                 {format("GET /%s/ HTTP/1.1\r\n%s", near_token, host), 403},
+                 {format("GET /%.31s HTTP/1.1\r\n%s", live->token, host), 403},
+                 {format("GET /%s0/ HTTP/1.1\r\n%s", live->token, host), 403},
+                 {format("GET /%s/ HTTP/1.0", live->token), 403},
+                 {format("%sHost: rebound.invalid:%d", get, live->port), 403},
+                 {format("%s%s.invalid", get, host), 403},
+                 {format("%s%s\r\nOrigin: http://site.invalid", get, host), 403},
+                 {format("%s%s\r\nOrigin: http://127.0.0.1:%d", get, host, live->port ^ 1), 403},
+                 {format("%s%s\r\nOrigin: null", get, host), 403},
+                 {format("%s%s\r\nOrigin: null\r\nSec-Fetch-Site: cross-site", get, host), 403},
+                 {format("GET /%s/command HTTP/1.1\r\n%s", live->token, host), 405},
+                 {format("%s%s\r\nCookie: %040000d", get, host, 0), 431}};
 
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const int status = status_for(live, cases[i].head);

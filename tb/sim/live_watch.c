@@ -2,10 +2,10 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "base/process.h"
+#include "base/refuse.h"
+#include "job_support.h"
 #include "live/litter.h"
 #include "live/watch.h"
-#include "job_support.h"
 
 JOB_SUITE(live_watch);
 
@@ -53,9 +53,8 @@ static void read_design_files(void *context)
 
 Test(live_watch, what_the_design_read_or_missed_counts_and_nothing_else_does)
 {
-    const strings others =
-        ARGUMENTS("top.v~", ".top.v.swp", "live-test.yaml", "live-test-1.png", "log.txt",
-                  "out/report.json", "out/.lcdcosim-scratch/top.v");
+    const strings others = ARGUMENTS("top.v~", ".top.v.swp", "live-test.yaml", "live-test-1.png",
+                                     "log.txt", "out/report.json", "out/.lcdcosim-scratch/top.v");
 
     write_text("top.v", "a");
     write_text("log.txt", "");
