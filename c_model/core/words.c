@@ -175,6 +175,15 @@ lcd_words lcd_duration_rounded_up(lcd_ps duration)
     return lcd_duration(duration + unit_for(duration)->last_digit - 1);
 }
 
+lcd_words lcd_instant(lcd_ps time)
+{
+    lcd_words words = lcd_duration(time);
+
+    if (time >= LCD_S && time % LCD_MS >= LCD_US)
+        lcd_write(words.text, "%" PRId64 ".%06" PRId64 " s", time / LCD_S, time % LCD_S / LCD_US);
+    return words;
+}
+
 lcd_words lcd_frequency(int64_t hz)
 {
     if (hz >= 1000000)

@@ -42,6 +42,8 @@ void lcd_copy(char *text, size_t size, const char *source);
 lcd_words lcd_duration(lcd_ps duration);
 /* For a time that a fix asks for. */
 lcd_words lcd_duration_rounded_up(lcd_ps duration);
+/* For a moment of a run, which keeps its microseconds past 1 s: "2.000041 s". */
+lcd_words lcd_instant(lcd_ps time);
 /* "50 MHz" */
 lcd_words lcd_frequency(int64_t hz);
 /* "1 clock", "3 clocks" */

@@ -186,7 +186,7 @@ static void refuse_late_connection(const struct dropin *dropin)
         if (dropin->nets.driven & dropin->unconnected & LCD_BIT(port->first))
             refuse("%s floated at time 0, so it was taken for unconnected, but is driven at %s\n"
                    "  drive it from the start, or put a pullup or a pulldown on its net",
-                   port->name, time_text(dropin->now));
+                   port->name, instant_text(dropin->now));
 }
 
 static bool is_reading(const struct dropin *dropin)

@@ -159,7 +159,7 @@ static const char *difference_text(const struct plan *plan, struct difference di
     return difference.pins
                ? format("its netlist differs from GHDL's simulation on %s at %s",
                         bit_name(plan->harness.probed[__builtin_ctzll(difference.pins)]),
-                        time_text(difference.time))
+                        instant_text(difference.time))
                : "";
 }
 

@@ -59,5 +59,5 @@ const char *handshake_progress_text(const void *bound, const struct driver *driv
 
     return format("the design had taken %" PRIu64 " of the %" PRIu64 " words at %s, the last at %s",
                   driver->step_acts - 1, handshake->word_count, handshake->step->location,
-                  time_text(driver->last_act));
+                  instant_text(driver->last_act));
 }

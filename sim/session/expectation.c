@@ -87,7 +87,7 @@ static void report(struct expectation *expectation, const char *rule, lcd_ps end
     else
         lcd_add_finding(expectation->checker, rule, end,
                         format("the expected screen was seen earlier, at %s, but at the end %s",
-                               time_text(seen), difference.lines.at[0]),
+                               instant_text(seen), difference.lines.at[0]),
                         NULL, "if the design is meant to move on, end the run sooner with --time");
     /* A finding keeps only its first message. */
     for (size_t i = is_first ? 1 : 0; i < difference.lines.count; i++)

@@ -143,7 +143,7 @@ static void describe(const struct trace_check *check)
 
     const char *gaps =
         format("%ju gap%s left by %s, from %s", (uintmax_t)check->gaps, plural(check->gaps),
-               analyser ? analyser : "$dumpoff", time_text(check->first_gap));
+               analyser ? analyser : "$dumpoff", instant_text(check->first_gap));
 
     PUSH(result->not_checked, gaps);
     PUSH(result->remarks, format("the model has missed any transfer in the %s", gaps));

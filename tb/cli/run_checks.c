@@ -69,6 +69,7 @@ Test(checks, each_fault_fails_its_own_check_and_the_run_goes_on)
 
     cr_assert(strstr(junit, "tests=\"6\" failures=\"4\""), "%s", junit);
     cr_assert(strstr(junit, "name=\"glyph\""));
+    cr_assert(strstr(page, "See <a href='#check-"));
     cr_assert(strstr(page, "2 of 5 checks passed") && strstr(page, "<b>glyph 0</b>: expected"));
 
     const outcome waived = RUN(BRIEFLY, "--waive", "expect.text");

@@ -132,7 +132,7 @@ static const char *page_naming(const int *lines, size_t count)
     struct buffer text = {0};
 
     for (int line = 1; line <= 20; line++)
-        append_format(&text, "e <= %d;%s\n", line,
+        append_format(&text, "    e <= %d;%s\n", line,
                       line == 5 ? " // <script>alert(1)</script>" : "");
     write_text(desk_path("<b>.v"), text_of(&text));
     start_text();
@@ -452,6 +452,26 @@ Test(report_html, a_run_that_was_cut_short_or_a_proof_that_is_open_is_undecided)
     session->result.is_cut_short = true;
     write_html(&session->result, desk_path("report.html"));
     assert_has(desk_file("report.html"), "id='verdict'>UNDECIDED<");
+}
+
+Test(report_html, a_proof_shows_only_the_waived_findings_that_it_owns_up_to)
+{
+    job.config.waivers = (const char *[]){"timing.PWEH", "busy.write"};
+    job.config.waiver_count = 2;
+    start_text();
+    strobe(5 * LCD_MS, RS | 'H', 210 * LCD_NS);
+    strobe(2 * LCD_US, RS | 'i', 500 * LCD_NS);
+    session->result.proof.verdict = "pass";
+    PUSH(session->result.proof.unjudged, session_finding(session, "busy.write"));
+    PUSH(session->result.proof.answers, (struct limit_answer){"tAS", "proved", NULL, 40 * LCD_NS, 2});
+
+    const char *html = page();
+
+    assert_has(html, "id='verdict'>PROVED<");
+    assert_has(html, "<b>tAS</b> at least 40 ns, 2 clocks");
+    assert_has(html, "seen, not judged</span> busy.write");
+    cr_assert(session_finding(session, "timing.PWEH"));
+    assert_lacks(html, "timing.PWEH");
 }
 
 Test(report_html, a_suite_s_note_overrules_a_pass_stays_text_and_replaces_an_earlier_one)

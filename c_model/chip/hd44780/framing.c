@@ -52,7 +52,7 @@ static void report_phase(const hd44780 *self, lcd_access first, lcd_access secon
               access_names[first], access_names[second]);
     if (self->framing.in_phase_at < self->first_half.end)
         lcd_append(finding->message, "; the halves last looked right at %s",
-                   lcd_duration(self->framing.in_phase_at).text);
+                   lcd_instant(self->framing.in_phase_at).text);
     lcd_write(finding->fix,
               "pulse %s twice for each byte%s, with %s the same for both; only the start-up's 3, "
               "3, 3, 2 are single nibbles",
@@ -97,7 +97,7 @@ static void report_too_wide(const hd44780 *self)
         lcd_write(finding->message,
                   "function set 0x%02X put the chip back in 8-bit mode at %s, but DB3..DB0 %s, so "
                   "it takes each nibble for a whole byte",
-                  framing->widener, lcd_duration(framing->widened_at).text, low_lines);
+                  framing->widener, lcd_instant(framing->widened_at).text, low_lines);
         lcd_write(finding->fix, "send 0x%02X in place of 0x%02X, to stay in 4-bit mode",
                   (framing->widener & ~(unsigned)EIGHT_BITS) | lines, framing->widener);
     } else {

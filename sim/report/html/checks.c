@@ -12,14 +12,14 @@ static const char *class_of(const struct check *check)
     return classes[check->verdict];
 }
 
-static void add_check(struct buffer *page, const lcd_module *module, const struct check *check)
+static void add_check(struct buffer *page, const lcd_module *module, const struct check *check, ptrdiff_t index)
 {
     const strings lines = check_fault_lines(check);
 
     append_format(page,
-                  "<article class='check %s'><h3><span class='badge'>%s</span> %s "
+                  "<article id='check-%td' class='check %s'><h3><span class='badge'>%s</span> %s "
                   "<small>%s; %s</small></h3>\n",
-                  class_of(check), check_verdict_name(check->verdict), page_text(check->name),
+                  index, class_of(check), check_verdict_name(check->verdict), page_text(check->name),
                   page_text(check_time_text(check)), page_text(check->location));
     if (lines.count)
         append_format(page, "<p>%s</p>\n", page_text(joined(lines, "\n")));
@@ -42,7 +42,7 @@ void add_checks_section(struct buffer *page, const struct result *result, size_t
                  format("Checks <small>%s</small>", checks_summary(result->checks)));
     EACH (check, result->checks)
         if (page->length < max_bytes)
-            add_check(page, result->config->module, check);
+            add_check(page, result->config->module, check, check - result->checks.at);
         else
             omitted++;
     append(page, "</section>\n");

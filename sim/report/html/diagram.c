@@ -31,7 +31,7 @@ struct shape {
 
 static const struct shape shapes[] = {
     {"class='diagram'", 880, 190, 870, 36, 24, 17, false},
-    {"class='diagram narrow' display='none'", 340, 4, 336, 46, 36, 30, true},
+    {"class='diagram narrow' display='none'", 340, 4, 336, 52, 36, 30, true},
 };
 
 struct diagram {

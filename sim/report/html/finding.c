@@ -23,6 +23,20 @@ const char *finding_style(void)
     return finding_style_source;
 }
 
+static bool is_unjudged(const struct result *result, const lcd_finding *finding)
+{
+    EACH (unjudged, result->proof.unjudged)
+        if (*unjudged == finding)
+            return true;
+    return false;
+}
+
+bool is_on_page(const struct result *result, const lcd_finding *finding)
+{
+    return !result->proof.verdict || finding->severity != LCD_WAIVED ||
+           is_unjudged(result, finding);
+}
+
 static void add_fact(struct buffer *page, const char *name, const char *text)
 {
     if (text && *text)
@@ -90,6 +104,18 @@ static void add_cause(struct buffer *page, const lcd_checker *checker, const lcd
                   index, finding->follows->id);
 }
 
+/* What differed at a check is shown with that check. */
+static void add_link_to_check(struct buffer *page, check_list checks, const char *rule)
+{
+    EACH (check, checks)
+        EACH (fault, check->faults)
+            if (same(fault->rule, rule)) {
+                append_format(page, "<p>See <a href='#check-%td'>the check “%s”</a>.</p>\n",
+                              check - checks.at, page_text(check->name));
+                return;
+            }
+}
+
 /* The fix comes before the pictures, so that it is seen without scrolling. */
 void add_finding(struct buffer *page, const struct result *result, const lcd_finding *finding,
                  size_t max_bytes, strings *left_out)
@@ -100,12 +126,13 @@ void add_finding(struct buffer *page, const struct result *result, const lcd_fin
     append_format(page,
                   "<article id='finding-%zu' class='finding %s'><h3><span class='badge'>%s</span> "
                   "%s <small>%s</small></h3>\n<p class='message'>%s</p>\n",
-                  index_of(result->checker, finding), severity, severity, finding->rule->id,
+                  index_of(result->checker, finding), severity, is_unjudged(result, finding) ? "seen, not judged" : severity, finding->rule->id,
                   occurrence_text(finding), page_text(finding_message(result, finding)));
     if (finding->follows)
         add_cause(page, result->checker, finding);
     if (*fix)
         append_format(page, "<p class='fix'><b>Fix:</b> %s</p>\n", page_text(fix));
+    add_link_to_check(page, result->checks, finding->rule->id);
     add_pins(page, result, finding, max_bytes, left_out);
     add_mismatch(page, result, finding, left_out);
     add_sources(page, result, finding, max_bytes);

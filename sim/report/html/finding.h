@@ -13,7 +13,10 @@ const char *finding_html(const struct result *result, const lcd_finding *finding
  * sentence to `left_out` for a diagram that it omits. */
 void add_finding(struct buffer *page, const struct result *result, const lcd_finding *finding,
                  size_t max_bytes, strings *left_out);
-/* The rules for that markup. They come after page.css. */
+/* A proof waives every rule that it does not cover, and most of those break only because the solver
+ * cut the waits short. So the page leaves them out, as the console does. */
+bool is_on_page(const struct result *result, const lcd_finding *finding);
+/* The rules for a finding's markup. They come after page.css. */
 const char *finding_style(void);
 
 #endif

@@ -113,7 +113,7 @@ void add_glass_section(struct buffer *page, const struct result *result, strings
     }
     add_glass(page, module, last, false);
     add_dot_frames(page, frames, last, left_out);
-    if (rows.count > 0) {
+    if (*trimmed(joined(rows, ""))) {
         append(page, "<p><small>At the end:");
         EACH (row, rows)
             append_format(page, " <code>“%s”</code>", page_text(*row));

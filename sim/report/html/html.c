@@ -40,11 +40,15 @@ static void add_findings_section(struct buffer *page, const struct result *resul
 {
     const lcd_finding *finding;
 
-    if (!lcd_finding_at(result->checker, 0))
+    for (size_t i = 0; (finding = lcd_finding_at(result->checker, i)); i++)
+        if (is_on_page(result, finding))
+            break;
+    if (!finding)
         return;
     page_section(page, "findings", "Findings");
     for (size_t i = 0; (finding = lcd_finding_at(result->checker, i)); i++)
-        add_finding(page, result, finding, max_bytes, left_out);
+        if (is_on_page(result, finding))
+            add_finding(page, result, finding, max_bytes, left_out);
     append(page, "</section>\n");
 }
 
@@ -228,7 +232,7 @@ static struct banner banner_of(const struct result *result)
                 : same(verdict, "UNDECIDED") ? "warning"
                                              : "pass",
         .title = title_text(result),
-        .summary = format("%s%s%s", counts_text(result), *rules ? ": " : "", rules),
+        .summary = format("%s%s%s", counts_text(result), *rules ? "; fails on " : "", rules),
         .details =
             format("%s, %s%s%s (%s)", result->engine, result->clock_text ? result->clock_text : "",
                    result->clock_text ? ", " : "", time_text(result->end), result->stop_reason)};

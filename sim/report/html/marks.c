@@ -6,7 +6,7 @@
 
 /* A ring stands off from its dots by this share of the picture's width, so that it is as easy to
  * see on a large glass as on a small one. */
-enum { MARGINS_IN_WIDTH = 45 };
+enum { MARGINS_IN_WIDTH = 45, LEAST_MARGIN = 6 /* pixels */ };
 
 static int gap_between(int start, int length, int other_start, int other_length)
 {
@@ -64,7 +64,8 @@ struct marks marks_of(struct picture expected, struct picture actual, int tolera
 void add_marks(struct buffer *page, const lcd_module *module, const struct marks *marks)
 {
     const struct portrait layout = portrait_of(module);
-    const int margin = layout.width / MARGINS_IN_WIDTH;
+    const int share = layout.width / MARGINS_IN_WIDTH;
+    const int margin = share < LEAST_MARGIN ? LEAST_MARGIN : share;
 
     for (const lcd_region *ring = marks->rings; ring < marks->rings + marks->ring_count; ring++) {
         const int left = portrait_x(&layout, ring->x) - margin;

@@ -55,25 +55,40 @@ static bool is_named(const struct listing *listing, int line)
     return false;
 }
 
+struct numbered_line {
+    int number;
+    const char *text;
+};
+
+/* The indentation that the lines share is left out, since a narrow page has no room for it. */
 static void add_lines(struct buffer *page, const struct listing *listing)
 {
-    struct buffer lines = {0};
-    int shown = 0;
+    LIST(struct numbered_line) lines = {0};
+    size_t indent = SIZE_MAX;
 
     EACH (place, listing->places) {
         const struct excerpt excerpt = source_excerpt(&place->source_line, CONTEXT_LINES);
 
         EACH (line, excerpt.lines) {
             const int number = excerpt.first_line + (int)(line - excerpt.lines.at);
-            const char *tag = is_named(listing, number) ? "mark" : "span";
+            const size_t blanks = strspn(*line, " \t");
 
-            if (number > shown)
-                append_format(&lines, "<%s><i>%d</i>%s</%s>", tag, shown = number, page_text(*line),
-                              tag);
+            if (lines.count == 0 || number > lines.at[lines.count - 1].number)
+                PUSH(lines, (struct numbered_line){number, (*line)[blanks] ? *line : NULL});
+            if ((*line)[blanks] && blanks < indent)
+                indent = blanks;
         }
     }
-    if (shown > 0)
-        append_format(page, "<pre>%s</pre>", text_of(&lines));
+    if (lines.count == 0)
+        return;
+    append(page, "<pre>");
+    EACH (line, lines) {
+        const char *tag = is_named(listing, line->number) ? "mark" : "span";
+
+        append_format(page, "<%s><i>%d</i>%s</%s>", tag, line->number,
+                      line->text ? page_text(line->text + indent) : "", tag);
+    }
+    append(page, "</pre>");
 }
 
 void add_sources(struct buffer *page, const struct result *result, const lcd_finding *finding,

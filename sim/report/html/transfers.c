@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "base/units.h"
+#include "report/html/finding.h"
 #include "report/html/page.h"
 #include "report/html/sections.h"
 #include "report/recorder.h"
@@ -23,6 +24,7 @@ static const char *start_text(lcd_ps time)
     return format("%" PRId64 ".%06" PRId64 " ms", ns / 1000000, ns % 1000000);
 }
 
+/* By their numbers on the page; NULL for one that is not on it. */
 typedef LIST(const lcd_finding *) findings;
 
 /* Links to the findings that arose after `since`, and by the end of this transfer. */
@@ -31,7 +33,7 @@ static const char *links_to_findings(findings all, lcd_ps since, lcd_ps end)
     const char *links = "";
 
     EACH (finding, all)
-        if (diagram_instant(*finding) > since && diagram_instant(*finding) <= end)
+        if (*finding && diagram_instant(*finding) > since && diagram_instant(*finding) <= end)
             links = format("%s <a href='#finding-%td'>%s</a>", links, finding - all.at,
                            (*finding)->rule->id);
     return links;
@@ -61,8 +63,9 @@ static void add_gap_row(struct buffer *page, uint64_t missing)
         append_format(page, "<tr class='note'><td colspan='3'>%" PRIu64 " left out\n", missing);
 }
 
-static struct buffer rows_of(const lcd_checker *checker, logged_transfers kept)
+static struct buffer rows_of(const struct result *result, logged_transfers kept)
 {
+    const lcd_checker *checker = result->checker;
     struct buffer rows = {0};
     findings all = {0};
     uint64_t next = 1;
@@ -70,7 +73,7 @@ static struct buffer rows_of(const lcd_checker *checker, logged_transfers kept)
     while (lcd_finding_at(checker, all.count)) {
         const lcd_finding *finding = lcd_finding_at(checker, all.count);
 
-        PUSH(all, finding);
+        PUSH(all, is_on_page(result, finding) ? finding : NULL);
     }
     EACH (entry, kept) {
         const bool follows = entry->number == next;
@@ -88,10 +91,10 @@ static struct buffer rows_of(const lcd_checker *checker, logged_transfers kept)
 }
 
 /* Leaves more out of `kept` until its rows fit. */
-static struct buffer rows_within(const lcd_checker *checker, logged_transfers *kept, size_t room)
+static struct buffer rows_within(const struct result *result, logged_transfers *kept, size_t room)
 {
     for (;;) {
-        const struct buffer rows = rows_of(checker, *kept);
+        const struct buffer rows = rows_of(result, *kept);
 
         if (rows.length <= room || kept->count == 0)
             return rows;
@@ -129,7 +132,7 @@ void add_transfers_section(struct buffer *page, const struct result *result, siz
         return;
 
     logged_transfers kept = transfer_log_kept(result->history->transfers);
-    const struct buffer rows = rows_within(result->checker, &kept,
+    const struct buffer rows = rows_within(result, &kept,
                                            max_bytes > page->length ? max_bytes - page->length : 0);
     const char *missing = missing_text(result->history->transfers, kept);
     const char *condition =
