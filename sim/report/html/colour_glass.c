@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/base64.h"
 #include "base/units.h"
 #include "image/portrait.h"
 #include "image/screen.h"
@@ -13,23 +14,6 @@
 enum { LAST_SCREEN_BYTES = 240000, SLIDER_BYTES = 440000, FIGURE_BYTES = 80000 };
 enum { DIFFERENCE_RED = 0xFF2A2A };
 
-static void add_base64(struct buffer *page, struct buffer file)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-    for (size_t at = 0; at < file.length; at += 3) {
-        const size_t count = file.length - at < 3 ? file.length - at : 3;
-        char text[] = "====";
-        uint32_t bits = 0;
-
-        for (size_t i = 0; i < count; i++)
-            bits |= (uint32_t)(uint8_t)file.bytes[at + i] << (16 - 8 * i);
-        for (size_t i = 0; i <= count; i++)
-            text[i] = digits[bits >> (18 - 6 * i) & 0x3F];
-        append(page, text);
-    }
-}
-
 /* The raster's corner lies at (x, y), in its own pixels. Each of those covers `scale` dots. */
 static void add_image(struct buffer *page, struct raster raster, int x, int y, int scale,
                       const char *attributes)
@@ -39,7 +23,7 @@ static void add_image(struct buffer *page, struct raster raster, int x, int y, i
     append_format(page,
                   "<image %s x='%d' y='%d' width='%d' height='%d' href='data:image/png;base64,",
                   attributes, x * scale, y * scale, raster.width * scale, raster.height * scale);
-    add_base64(page, png);
+    append_base64(page, png);
     append(page, "'/>\n");
     pool_free(png.bytes);
 }

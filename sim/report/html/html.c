@@ -244,7 +244,7 @@ void write_html(const struct result *result, const char *path)
         return;
 
     const struct banner banner = banner_of(result);
-    const struct buffer sections = sections_of(result);
+    struct buffer sections = sections_of(result);
     struct buffer page = {0};
 
     page_head(&page, format("%s: %s", banner.verdict, banner.title),
@@ -253,7 +253,7 @@ void write_html(const struct result *result, const char *path)
     add_place_for_suite(&page, same(banner.tone, "pass"));
     add_contents(&page, text_of(&sections));
     append(&page, "<main>\n");
+    page_end(&sections, report_script);
     append(&page, text_of(&sections));
-    page_end(&page, report_script);
     write_file(path, page.bytes, page.length);
 }

@@ -82,8 +82,13 @@ static struct buffer rows_of(const struct result *result, logged_transfers kept)
 
         if ((entry - kept.at) % ROWS_IN_GROUP == 0)
             append(&rows, "<tbody>\n");
+
+        /* This frees the texts of each row. It spares `rows`, which is older. */
+        const struct pool_mark mark = pool_here();
+
         add_gap_row(&rows, entry->number - next);
         add_transfer_row(&rows, entry, links_to_findings(all, since, entry->transfer.end), follows);
+        pool_rewind(mark);
         next = entry->number + entry->repeats;
     }
     add_gap_row(&rows, lcd_state_of(checker)->transfers + 1 - next);
@@ -153,6 +158,8 @@ void add_transfers_section(struct buffer *page, const struct result *result, siz
     }
     append(page, "<div class='rows' tabindex='0' role='group' aria-label='Transfers'>"
                  "<table class='mono'><thead><tr><th>No.<th>Time<th>Transfer\n");
+    pool_free(kept.at);
     append(page, text_of(&rows));
+    pool_free(rows.bytes);
     append(page, "</table></div></section>\n");
 }
