@@ -19,7 +19,8 @@ Test(html, a_ram_mismatch_shows_both_bytes)
 
     const unsigned first = (unsigned)strtoul(file_text("mirror.hex"), NULL, 16);
 
-    assert_in(file_text(REPORT), format("<span class='error'><i>%02X %c</i><b>%02X", first, first, first ^ 1));
+    assert_in(file_text(REPORT),
+              format("<span class='error'><i>%02X %c</i><b>%02X", first, first, first ^ 1));
 }
 
 #define BOX(selector) "document.querySelector('" selector "').getBoundingClientRect()"
@@ -63,19 +64,21 @@ static void assert_diagram_is_whole(struct browser *browser)
 static double darkest_ink(struct browser *browser)
 {
     return browser_number(
-        browser, "Math.min(...[...document.querySelectorAll('.diagram :is(text, path[stroke])')]"
-                 ".map((part) => getComputedStyle(part)[part.tagName === 'text' ? 'fill' : 'stroke'])"
-                 ".map((colour) => Math.max(...colour.match(/\\d+/g))))");
+        browser,
+        "Math.min(...[...document.querySelectorAll('.diagram :is(text, path[stroke])')]"
+        ".map((part) => getComputedStyle(part)[part.tagName === 'text' ? 'fill' : 'stroke'])"
+        ".map((colour) => Math.max(...colour.match(/\\d+/g))))");
 }
 
-/* E is wired upside down, so there is a hint, and a finding with a diagram. The row has 40 cells. */
+/* E is wired upside down, so there is a hint, and a finding with a diagram. The row has 40 cells.
+ */
 Test(html, a_failure_leads_the_page_at_any_width_and_in_both_schemes)
 {
     static const int widths[] = {1280, 1000, 700, 390};
 
-    assert_errors(LCDCOSIM("run", "writer.v", "--module", "hd44780-40x2", "--clock", "10MHz", "--sim",
-                           "icarus", "--time", "25ms", "--pin", "e=!lcd_en", "--expect-text",
-                           "Test text                              !"),
+    assert_errors(LCDCOSIM("run", "writer.v", "--module", "hd44780-40x2", "--clock", "10MHz",
+                           "--sim", "icarus", "--time", "25ms", "--pin", "e=!lcd_en",
+                           "--expect-text", "Test text                              !"),
                   "timing.tAS expect.text");
 
     struct browser *browser = open_report();
@@ -90,9 +93,10 @@ Test(html, a_failure_leads_the_page_at_any_width_and_in_both_schemes)
     }
     cr_assert_eq(browser_count(browser, ".cells span"), 80);
     cr_assert_str_eq(browser_text(browser, ".cells .error i"), "!");
-    cr_assert_str_eq(browser_string(browser, "[...document.querySelector('#timing tbody tr').cells]"
-                                             ".map((cell) => getComputedStyle(cell, '::before').content)"
-                                             ".join().replace(/none,|\"/g, '')"),
+    cr_assert_str_eq(browser_string(browser,
+                                    "[...document.querySelector('#timing tbody tr').cells]"
+                                    ".map((cell) => getComputedStyle(cell, '::before').content)"
+                                    ".join().replace(/none,|\"/g, '')"),
                      "Worst,Limit,Slack,Breaches");
     browser_assert_legible(browser);
     cr_assert_lt(darkest_ink(browser), 80);
@@ -122,8 +126,8 @@ static const char *search_for(struct browser *browser, const char *text, const c
     browser_type(browser, text);
     cr_assert_str_eq(browser_text(browser, "#matches"), matches, "'%s' has %s", text,
                      browser_text(browser, "#matches"));
-    return browser_string(
-        browser, "[..." SHOWN_ROWS "].map((row) => row.cells[2].textContent.trim()).join('|')");
+    return browser_string(browser, "[..." SHOWN_ROWS
+                                   "].map((row) => row.cells[2].textContent.trim()).join('|')");
 }
 
 Test(html, the_search_finds_commands_bytes_characters_and_text)
@@ -133,13 +137,15 @@ Test(html, the_search_finds_commands_bytes_characters_and_text)
 
     struct browser *browser = open_report();
 
-    cr_assert_str_eq(search_for(browser, "w", "2 matches"), "write data 0x77 'w'|write data 0x77 'w'");
+    cr_assert_str_eq(search_for(browser, "w", "2 matches"),
+                     "write data 0x77 'w'|write data 0x77 'w'");
     search_for(browser, "write", "13 matches");
     search_for(browser, "rite", "0 matches");
     cr_assert_str_eq(search_for(browser, "(", "1 match"), "write data 0x28 '('");
     assert_in(search_for(browser, "0c", "1 match"), "display on");
     assert_in(search_for(browser, "Clear disp", "1 match"), "command 0x01");
-    assert_in(search_for(browser, "wet", "3 matches"), "'w'|write data 0x65 'e'|write data 0x74 't'");
+    assert_in(search_for(browser, "wet", "3 matches"),
+              "'w'|write data 0x65 'e'|write data 0x74 't'");
     browser_press_key(browser, "Control+a");
     browser_press_key(browser, "Backspace");
     cr_assert_eq(browser_number(browser, SHOWN_ROWS ".length"), 13);
@@ -156,7 +162,8 @@ Test(html, the_search_finds_commands_bytes_characters_and_text)
 
 static void assert_dots(struct browser *browser, const char *moment, int count)
 {
-    cr_assert(starts_with(browser_text(browser, "#moment"), moment), "%s", browser_text(browser, "#moment"));
+    cr_assert(starts_with(browser_text(browser, "#moment"), moment), "%s",
+              browser_text(browser, "#moment"));
     cr_assert_float_eq(
         browser_number(browser, "document.querySelector('#glass [data-dot]').getTotalLength()"),
         count, 0.01);
@@ -167,15 +174,14 @@ static void assert_ringed(struct browser *browser, const char *glass, double x, 
 {
     cr_assert_eq(browser_count(browser, ".ring"), 3);
     cr_assert(browser_holds(
-        browser,
-        format("[...document.querySelectorAll('.ring')].every((ring) => {"
-               "  const box = ring.getBoundingClientRect();"
-               "  const dot = new DOMPoint(%f, %f).matrixTransform("
-               "      ring.parentNode.querySelector(%s).getScreenCTM());"
-               "  return box.width >= 10 && Math.abs(box.x + box.width / 2 - dot.x) < 2 &&"
-               "         Math.abs(box.y + box.height / 2 - dot.y) < 2;"
-               "})",
-               x, y, js_string(glass))));
+        browser, format("[...document.querySelectorAll('.ring')].every((ring) => {"
+                        "  const box = ring.getBoundingClientRect();"
+                        "  const dot = new DOMPoint(%f, %f).matrixTransform("
+                        "      ring.parentNode.querySelector(%s).getScreenCTM());"
+                        "  return box.width >= 10 && Math.abs(box.x + box.width / 2 - dot.x) < 2 &&"
+                        "         Math.abs(box.y + box.height / 2 - dot.y) < 2;"
+                        "})",
+                        x, y, js_string(glass))));
 }
 
 /* A bar of 8 dots, in the column after the last; the word also has CS1 and D/I. */
@@ -183,12 +189,13 @@ static void assert_ringed(struct browser *browser, const char *glass, double x, 
 
 Test(html, the_slider_has_each_screen_and_a_wrong_dot_is_ringed)
 {
-    put_file("bench.yaml",
-             format("sources: [\"%s\"]\nmodule: ks0108-128x64\nclock: 100kHz\nsim: icarus\n"
-                    "time: 400ms\nstimulus:\n  - wait: 50ms\n"
-                    "  - send: {valid: valid, ready: ready, data: word, words: [0xC3F, 0x4B8, 0x440]}\n"
-                    "%s",
-                    in_project("tb/gallery/strober.v"), BAR BAR BAR));
+    put_file(
+        "bench.yaml",
+        format("sources: [\"%s\"]\nmodule: ks0108-128x64\nclock: 100kHz\nsim: icarus\n"
+               "time: 400ms\nstimulus:\n  - wait: 50ms\n"
+               "  - send: {valid: valid, ready: ready, data: word, words: [0xC3F, 0x4B8, 0x440]}\n"
+               "%s",
+               in_project("tb/gallery/strober.v"), BAR BAR BAR));
     cr_assert_eq(LCDCOSIM("run", "bench.yaml").status, 0);
 
     char *screen = copy_of(file_text("lcdcosim-out/screen.txt"));

@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "base/units.h"
 #include "image/screen.h"
+#include "report/html/dot_frames.h"
 #include "report/html/finding.h"
 #include "report/html/history.h"
 #include "report/html/html.h"
@@ -307,6 +308,51 @@ Test(report_html, a_screen_stands_although_the_ram_out_of_sight_never_does)
     cr_assert_geq(session->history->frames.standing.count, 20);
 }
 
+Test(report_html, a_screen_that_comes_back_after_passing_ones_is_on_the_slider_again)
+{
+    start_text();
+    send(RS, "A");
+    now += LCD_S;
+    send(0, "\x80");
+    send(RS, "B");
+    send(0, "\x80");
+    send(RS, "A");
+    now += LCD_S;
+
+    const lcd_ps returned = session->history->frames.last_change;
+
+    send(RS, "C");
+    assert_has(page(), format("<i title='%s'>", instant_text(returned)));
+}
+
+/* Each takes 2.7 kB, so no more than 160 fit. */
+Test(report_html, screens_of_noise_keep_to_their_share_and_the_longest_stays)
+{
+    struct buffer markup = {0};
+    strings left_out = {0};
+    uint64_t seed = 1;
+
+    open_on("ks0108-128x64");
+
+    struct frame_history *history = &session->history->frames;
+
+    for (int i = 0; i < 400; i++) {
+        const struct picture glass = screen_blank(history->module);
+        const lcd_ps start = now += 20 * LCD_MS;
+
+        for (size_t dot = 0; dot < picture_dot_count(glass); dot++)
+            glass.dots[dot] = next_random(&seed) % 3;
+        now += i == 199 ? LCD_S : 0;
+        PUSH(history->standing,
+             (struct history_frame){.time = start, .glass = glass, .end = now + 20 * LCD_MS});
+    }
+    history->last_change = now + LCD_S;
+    add_dot_frames(&markup, history, screen_blank(history->module), &left_out);
+    cr_assert(markup.length > 300000 && markup.length < 441000, "%zu", markup.length);
+    assert_has(text_of(&markup), "<i title='4 s'>");
+    assert_has(left_out.at[0], format("the briefest %zu are", 2 + 400 - frames_in(markup.bytes)));
+}
+
 static void poll_status(void)
 {
     strobe(100 * LCD_US, RW, 500 * LCD_NS);
@@ -463,7 +509,8 @@ Test(report_html, a_proof_shows_only_the_waived_findings_that_it_owns_up_to)
     strobe(2 * LCD_US, RS | 'i', 500 * LCD_NS);
     session->result.proof.verdict = "pass";
     PUSH(session->result.proof.unjudged, session_finding(session, "busy.write"));
-    PUSH(session->result.proof.answers, (struct limit_answer){"tAS", "proved", NULL, 40 * LCD_NS, 2});
+    PUSH(session->result.proof.answers,
+         (struct limit_answer){"tAS", "proved", NULL, 40 * LCD_NS, 2});
 
     const char *html = page();
 
@@ -476,7 +523,8 @@ Test(report_html, a_proof_shows_only_the_waived_findings_that_it_owns_up_to)
 
 Test(report_html, a_suite_s_note_overrules_a_pass_stays_text_and_replaces_an_earlier_one)
 {
-    struct suite_note note = {"../old.html", HOSTILE, false, "FAIL", "</aside> passed", "run '<x>'"};
+    struct suite_note note = {"../old.html", HOSTILE,           false,
+                              "FAIL",        "</aside> passed", "run '<x>'"};
 
     start_text();
     send(RS, "Hi");

@@ -12,15 +12,17 @@ static const char *class_of(const struct check *check)
     return classes[check->verdict];
 }
 
-static void add_check(struct buffer *page, const lcd_module *module, const struct check *check, ptrdiff_t index)
+static void add_check(struct buffer *page, const lcd_module *module, const struct check *check,
+                      ptrdiff_t index)
 {
     const strings lines = check_fault_lines(check);
 
     append_format(page,
                   "<article id='check-%td' class='check %s'><h3><span class='badge'>%s</span> %s "
                   "<small>%s; %s</small></h3>\n",
-                  index, class_of(check), check_verdict_name(check->verdict), page_text(check->name),
-                  page_text(check_time_text(check)), page_text(check->location));
+                  index, class_of(check), check_verdict_name(check->verdict),
+                  page_text(check->name), page_text(check_time_text(check)),
+                  page_text(check->location));
     if (lines.count)
         append_format(page, "<p>%s</p>\n", page_text(joined(lines, "\n")));
     EACH (fault, check->faults) {

@@ -126,7 +126,8 @@ void add_finding(struct buffer *page, const struct result *result, const lcd_fin
     append_format(page,
                   "<article id='finding-%zu' class='finding %s'><h3><span class='badge'>%s</span> "
                   "%s <small>%s</small></h3>\n<p class='message'>%s</p>\n",
-                  index_of(result->checker, finding), severity, is_unjudged(result, finding) ? "seen, not judged" : severity, finding->rule->id,
+                  index_of(result->checker, finding), severity,
+                  is_unjudged(result, finding) ? "seen, not judged" : severity, finding->rule->id,
                   occurrence_text(finding), page_text(finding_message(result, finding)));
     if (finding->follows)
         add_cause(page, result->checker, finding);

@@ -80,7 +80,7 @@ static void keep_standing(struct frame_history *history, struct history_frame fr
         pool_free(frame.glass.dots);
         return;
     }
-    if (history->standing.count > 1 &&
+    if (last && history->standing.count > 1 &&
         (history->standing.count == MOST_STANDING ||
          history->standing.count * picture_dot_count(frame.glass) >= STANDING_DOTS)) {
         pool_free(take_briefest(&history->standing).glass.dots);

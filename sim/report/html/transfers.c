@@ -137,8 +137,8 @@ void add_transfers_section(struct buffer *page, const struct result *result, siz
         return;
 
     logged_transfers kept = transfer_log_kept(result->history->transfers);
-    const struct buffer rows = rows_within(result, &kept,
-                                           max_bytes > page->length ? max_bytes - page->length : 0);
+    const struct buffer rows =
+        rows_within(result, &kept, max_bytes > page->length ? max_bytes - page->length : 0);
     const char *missing = missing_text(result->history->transfers, kept);
     const char *condition =
         folds_records(result->job, result->config) ? "With " NO_FOLD_FLAG ", " : "";
