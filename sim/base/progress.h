@@ -20,8 +20,8 @@ struct progress {
     volatile bool can_stop_early, time_is_up;
     /* The worker has a report already, so at the time-out it gives up the tool that it runs. */
     volatile bool can_abandon_tool;
-    volatile bool on_screen;         /* the supervisor has drawn a progress line */
-    volatile pid_t innermost_worker; /* a worker may start one of its own; 0 once that has gone */
+    volatile bool on_screen;        /* the supervisor has drawn a progress line */
+    volatile pid_t inner_groups[4]; /* see worker_note_group; 0 where there is none */
 };
 
 extern struct progress *our_progress;

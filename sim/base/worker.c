@@ -19,6 +19,27 @@ struct running_task {
     int status;
 };
 
+static bool is_worker;
+
+static void replace_group(pid_t old, pid_t replacement)
+{
+    for (size_t i = 0; is_worker && i < COUNT_OF(our_progress->inner_groups); i++)
+        if (our_progress->inner_groups[i] == old) {
+            our_progress->inner_groups[i] = replacement;
+            return;
+        }
+}
+
+void worker_note_group(pid_t leader)
+{
+    replace_group(0, leader);
+}
+
+void worker_forget_group(pid_t leader)
+{
+    replace_group(leader, 0);
+}
+
 static void kill_own_group(int signal_number)
 {
     (void)signal_number;
@@ -45,7 +66,7 @@ static _Noreturn void run_task(struct worker_task task, pid_t parent, struct sto
     struct running_task running = {task, EXIT_REFUSED};
 
     setpgid(0, 0);
-    our_progress->innermost_worker = getpid();
+    is_worker = true;
     signal(SIGTERM, kill_own_group);
     signal(SIGTTOU, SIG_IGN);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
@@ -82,6 +103,7 @@ struct worker worker_start(struct worker_task task)
     if (worker.pid == 0)
         run_task(task, self, worker.error);
     setpgid(worker.pid, worker.pid);
+    worker_note_group(worker.pid);
     return worker;
 }
 
@@ -133,9 +155,12 @@ struct worker_end worker_stop(struct worker *worker)
 {
     struct worker_end end = {kill_and_reap_group(worker->pid), NULL};
 
-    if (our_progress->innermost_worker && our_progress->innermost_worker != worker->pid)
-        kill_and_reap_group(our_progress->innermost_worker);
-    our_progress->innermost_worker = 0;
+    worker_forget_group(worker->pid);
+    for (size_t i = 0; i < COUNT_OF(our_progress->inner_groups); i++)
+        if (our_progress->inner_groups[i]) {
+            kill_and_reap_group(our_progress->inner_groups[i]);
+            our_progress->inner_groups[i] = 0;
+        }
     if (*worker->error->message)
         end.error = load_error(worker->error);
     else if (end.status >

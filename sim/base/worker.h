@@ -26,6 +26,11 @@ struct worker_task {
 struct worker worker_start(struct worker_task task);
 bool worker_has_ended(const struct worker *worker);
 
+/* A worker that starts a process group of its own notes it until it has reaped it. If the worker is
+ * killed in between, worker_stop ends that group too. */
+void worker_note_group(pid_t leader);
+void worker_forget_group(pid_t leader);
+
 /* Takes a look at it, `seconds` after the last. The message if the design hangs; else NULL. */
 const char *worker_hang(struct worker *worker, double seconds);
 

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/signalfd.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/process.h"
@@ -65,6 +66,16 @@ static void open_in_browser(const char *address)
         wait_for_program(child);
 }
 
+/* We inherit what a killed board had only just forked, and that ends by itself. */
+static void reap_orphans(pid_t board)
+{
+    siginfo_t ended = {0};
+
+    while (waitid(P_ALL, 0, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && ended.si_pid != 0 &&
+           ended.si_pid != board)
+        wait_for_program(ended.si_pid);
+}
+
 static void take_signals(struct live_loop *loop, double now)
 {
     struct signalfd_siginfo caught;
@@ -97,6 +108,7 @@ static void take_turn(struct live_loop *loop, double now, double seconds_since_l
     struct live_server *server = &loop->server;
 
     server_tend_board(server, fmin(seconds_since_last, LONGEST_TURN_SECONDS));
+    reap_orphans(server->link.worker.pid);
     take_signals(loop, now);
 
     const char *changed =

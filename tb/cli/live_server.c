@@ -59,6 +59,12 @@ static size_t count_scratch_folders(const char *pattern)
         .count;
 }
 
+/* Their ids, each with a space after it. Those that have ended and are not reaped count too. */
+static const char *children_of(const struct live *live)
+{
+    return file_text(format("/proc/%d/task/%d/children", live->pid, live->pid));
+}
+
 static void assert_nothing_left(void)
 {
     cr_assert_eq(processes_in_this_folder(), 0);
@@ -266,9 +272,14 @@ Test(live_server, a_bench_may_be_broken_at_first_and_resets_leave_nothing_behind
 
     const size_t open_at_first = names_in(descriptors).count;
 
-    for (int i = 0; i < 10; i++)
+    /* Each board is stopped while a fork of it may be looking for the finding's source lines. */
+    for (int build = 3; build <= 8; build++) {
+        live_await(live, "findings", "timing.tAS");
         live_command(live, "{'type':'reset'}");
-    await_build(live, 12, "running");
+        await_build(live, build, "running");
+    }
+    while (split(children_of(live), ' ').count > 1)
+        live_poll(live);
     live_await(live, "glass.rows.0", WRITER_ROW);
     /* The last request's connection may be open still. */
     cr_expect_leq(names_in(descriptors).count, open_at_first + 1);
@@ -307,13 +318,24 @@ Test(live_server, ctrl_c_during_a_build_gives_no_verdict_and_leaves_no_tool_runn
     live_await(live, "server.status", "building");
     assert_refused(live_stop(live, SIGINT), "interrupted before the design was built");
     assert_nothing_left();
+
+    /* With no module named, the design is first built to find one, before anything is served. */
+    remove("building");
+
+    const pid_t searcher = start_program(ARGUMENTS(cli_program(), "live", "writer.v", "--clock",
+                                                   "10MHz", "--sim", "icarus", "--no-browser"),
+                                         (struct launch_options){0});
+
+    await_file("building");
+    kill(searcher, SIGINT);
+    cr_expect_eq(wait_for_program(searcher), 2);
+    assert_nothing_left();
 }
 
 Test(live_server, a_crash_shows_on_the_page_and_a_killed_server_leaves_no_child)
 {
     struct live *live = running(LIVE(WRITER, "--sim", "icarus"));
-    const char *children = file_text(format("/proc/%d/task/%d/children", live->pid, live->pid));
-    const pid_t board = (pid_t)strtol(children, NULL, 10);
+    const pid_t board = (pid_t)strtol(children_of(live), NULL, 10);
 
     cr_assert_gt(board, 0);
     kill(board, SIGKILL);

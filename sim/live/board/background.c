@@ -12,6 +12,7 @@
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
+#include "base/worker.h"
 
 struct task {
     background_work *work;
@@ -84,6 +85,7 @@ void background_start(struct background *background, background_work *work, void
         return;
     }
     setpgid(child, child);
+    worker_note_group(child);
     *background = (struct background){child, task.answer};
 }
 
@@ -91,6 +93,7 @@ bool background_has_ended(struct background *background, json_t **answer)
 {
     if (!background->child || waitpid(background->child, NULL, WNOHANG) == 0)
         return false;
+    worker_forget_group(background->child);
 
     /* json_loadfd would make a system call for each byte. */
     FILE *file = fdopen(background->answer, "r");
@@ -108,6 +111,7 @@ void background_stop(struct background *background)
         return;
     kill(-background->child, SIGKILL);
     wait_for_program(background->child);
+    worker_forget_group(background->child);
     close(background->answer);
     *background = (struct background){0};
 }
