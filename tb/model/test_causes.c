@@ -89,6 +89,20 @@ Test(causes, a_sound_four_bit_master_has_no_finding)
     expect_story("");
 }
 
+Test(causes, a_moment_past_one_second_keeps_its_microseconds)
+{
+    const char *moment;
+    char *unit;
+
+    play_on_four_wires(WAKE SET_UP "+2000000 d 48 c 8 d 65 6C");
+    final_findings();
+    cr_assert((moment = strstr(listed_at(0)->message, "right at 2.")), "%s", listed_at(0)->message);
+    moment += strlen("right at 2.");
+    strtol(moment, &unit, 10);
+    expect_eq(unit - moment, 6);
+    expect_string(unit, " s");
+}
+
 Test(causes, a_missing_nibble_leads_the_writes_that_it_loses)
 {
     play_on_four_wires(WAKE SET_UP "8 80 80 " HELLO);
