@@ -205,7 +205,10 @@ static bool watch_next(struct watch *watch, lcd_ps end)
             engine->set_inputs(simulation, driver->inputs);
         }
         engine->advance(simulation, acts ? now + 1 : earlier(driver->due, now + SLICE));
-        driver_watch(driver, simulation->sample.now, &simulation->sample.levels);
+        /* A step that is due must act first, or a check that has ended would put that off for ever.
+         */
+        if (acts || simulation->sample.now < driver->due)
+            driver_watch(driver, simulation->sample.now, &simulation->sample.levels);
         read_outputs(watch);
         if (watch->outputs.levels != before.levels || watch->outputs.floating != before.floating) {
             watch->last_change = watch->outputs.now;

@@ -287,3 +287,10 @@ Test(checks, they_work_on_both_routes_of_vhdl)
     assert_checks(LCDCOSIM("run", "bench.yaml"), "data:pass early:fail text:pass");
     assert_checks(LCDCOSIM("run", "bench.yaml", "--sim", "ghdl"), "data:pass early:fail text:pass");
 }
+
+Test(checks, a_check_does_not_stall_the_search_for_why_nothing_was_sent)
+{
+    put_file("bench.yaml", "stimulus: [expect: {text: Test text}]\n");
+    assert_errors(LCDCOSIM("run", "bench.yaml", WRITER, "--time", "1ms", "--sim", "icarus"),
+                  "run.no_transfers");
+}
