@@ -6,7 +6,6 @@
 #include "base/process.h"
 #include "base/unicode.h"
 #include "base/units.h"
-#include "job/assignment.h"
 #include "job/bench_text.h"
 
 /* A file that was named by its whole path, and lies further above the test than this, is taken to
@@ -229,34 +228,13 @@ static void add_steps(struct basis_draft *draft, const struct setting *stimulus)
 
 /* ---- The inputs ---- */
 
-static bool starts_high(const struct driver *driver, struct net_bit bit, assignments rest_levels)
-{
-    const struct harness *harness = driver->setup.harness;
-    bool is_high = false;
-
-    for (size_t input = 0; input < harness->inputs.count; input++)
-        if (same_bit(harness->inputs.at[input], bit))
-            is_high = driver_level(driver, input);
-    EACH (rest, rest_levels) {
-        const net_bits bits = select_inputs(harness->design, rest->name, NULL);
-        const struct wide_value value = port_value(NULL, rest->value);
-
-        for (size_t i = 0; i < bits.count; i++)
-            if (same_bit(bits.at[i], bit))
-                is_high = value_bit(&value, i);
-    }
-    return is_high;
-}
-
-static void add_inputs(struct basis_draft *draft, bool reset_high, assignments rest_levels)
+static void add_inputs(struct basis_draft *draft, bool reset_high)
 {
     const struct harness *harness = &draft->plan->harness;
     const struct driver driver = driver_start(plan_driver_setup(draft->plan, reset_high));
 
-    EACH (rest, rest_levels)
-        PUSH(draft->basis.sets, format("%s=%s", rest->name, rest->value));
     EACH (bit, harness->inputs) {
-        if (!bit->net || !starts_high(&driver, *bit, rest_levels))
+        if (!bit->net || !driver_level(&driver, (size_t)(bit - harness->inputs.at)))
             continue;
         PUSH(draft->basis.high_inputs, bit_name(*bit));
         if (net_width(bit->net) == 1 && !same(bit->net->name, bit_name(*bit)))
@@ -278,7 +256,7 @@ static json_t *array_of(strings texts)
     return array;
 }
 
-json_t *bench_basis(const struct plan *plan, bool reset_high, assignments rest_levels)
+json_t *bench_basis(const struct plan *plan, bool reset_high)
 {
     const char *home = home_folder(plan->job);
     /* JSON cannot carry a name that is not UTF-8. */
@@ -292,7 +270,7 @@ json_t *bench_basis(const struct plan *plan, bool reset_high, assignments rest_l
     add_guesses(&draft, false);
     add_clocks_and_reset(&draft, reset_high);
     add_current_folder(&draft);
-    add_inputs(&draft, reset_high, rest_levels);
+    add_inputs(&draft, reset_high);
     EACH (setting, plan->job->settings)
         if (same(setting->option->name, "stimulus"))
             add_steps(&draft, setting);

@@ -19,9 +19,8 @@ struct bench_basis {
     strings notes;       /* for the user, on what a test does not carry */
 };
 
-/* `rest_levels` has a port and a value, as --set takes them, for each input that the board starts
- * at another level than the plan's own script and pull-ups do. The caller owns the reference. */
-json_t *bench_basis(const struct plan *plan, bool reset_high, assignments rest_levels);
+/* The caller owns the reference. */
+json_t *bench_basis(const struct plan *plan, bool reset_high);
 /* What it points to is in the pool. */
 struct bench_basis bench_basis_of(const json_t *json);
 

@@ -112,6 +112,7 @@ static events with_overlaps_apart(events list, lcd_ps first_step)
 struct step_writer {
     const struct bench_basis *basis;
     events events;
+    strings lines; /* the ports that are typed on */
     struct journal_steps result;
     lcd_ps free_at; /* when the last step ends */
 };
@@ -124,7 +125,8 @@ static void add_step(struct step_writer *writer, lcd_ps at, lcd_ps end, const ch
 }
 
 /* Whether this move takes one bit from its rest, and the next thing that happens takes it back.
- * `press` puts off its start if its port has only just moved, so nothing else may be that near. */
+ * `press` puts off its start if its port has only just moved, so nothing else may be that near.
+ * It also takes the level as it finds it, which typing may have changed. */
 static bool is_press(const struct step_writer *writer, size_t index)
 {
     const struct event *down = &writer->events.at[index], *up = down + 1;
@@ -133,7 +135,7 @@ static bool is_press(const struct step_writer *writer, size_t index)
 
     return index + 1 < writer->events.count && down->entry->kind == ENTRY_MOVE &&
            up->entry->kind == ENTRY_MOVE && same(up->entry->port, port) && !strchr(port, ':') &&
-           !contains(writer->basis->wide_inputs, port) &&
+           !contains(writer->basis->wide_inputs, port) && !contains(writer->lines, port) &&
            same(down->value, rests_high ? "0" : "1") && same(up->value, rests_high ? "1" : "0") &&
            up->at > down->at && (index == 0 || down[-1].at < down->at);
 }
@@ -204,23 +206,17 @@ static size_t add_expect(struct step_writer *writer, size_t index)
     return 1;
 }
 
-/* A `uart` step makes its line high from power-on, which it may not have been on the board. */
-static strings low_lines(journal_entries entries, const struct bench_basis *basis)
-{
-    strings sets = {0};
-
-    EACH (entry, entries)
-        if (entry->kind == ENTRY_TYPED && !contains(basis->high_inputs, entry->port) &&
-            !contains(sets, format("%s=0", entry->port)))
-            PUSH(sets, format("%s=0", entry->port));
-    return sets;
-}
-
 struct journal_steps journal_steps(journal_entries entries, const struct bench_basis *basis)
 {
-    struct step_writer writer = {basis, .result.sets = low_lines(entries, basis),
-                                 .free_at = LCD_TIME_MAX};
+    struct step_writer writer = {basis, .free_at = LCD_TIME_MAX};
 
+    EACH (entry, entries)
+        if (entry->kind == ENTRY_TYPED && !contains(writer.lines, entry->port))
+            PUSH(writer.lines, entry->port);
+    /* A `uart` step makes its line high from power-on, which it may not have been on the board. */
+    EACH (line, writer.lines)
+        if (!contains(basis->high_inputs, *line))
+            PUSH(writer.result.sets, format("%s=0", *line));
     add_all(&writer.result.sets, basis->sets);
     add_all(&writer.result.steps, basis->steps);
     EACH (entry, entries)

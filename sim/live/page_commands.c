@@ -68,6 +68,7 @@ static json_t *save(struct live_server *server, const char *name)
                                    .failed_by = integer_in(findings, "failed_by_ps")};
     size_t i;
 
+    request.is_silent = integer_in(state_get(&server->state, "state"), "transfers") == 0;
     if (!server->basis)
         refuse("there is nothing to save until the design has run");
     if (server->status == STATUS_BUILDING || is_replaying(server))

@@ -15,9 +15,9 @@
 
 enum { MAX_STEM_BYTES = 60, MAX_CHECK_NAME = 100 };
 
-/* How long the test goes on after a last pin, and after a last move whose answer is still to come.
- * The time in which nobody touched the board after that would only make it slow. */
-static const lcd_ps AFTER_PIN = 20 * LCD_MS, AFTER_MOVE = 3 * LCD_S;
+/* How long the test goes on after the last press or pin, as a run does after its last step. More of
+ * the time in which nobody touched the board would only make it slow. */
+static const lcd_ps AFTERMATH = 3 * LCD_S;
 /* A run with no `time` is cut off at 10 s. */
 static const lcd_ps LONGEST_UNTIMED = 9 * LCD_S;
 
@@ -86,9 +86,12 @@ static void add_notes(struct saving *saving)
         PUSH(saving->notes,
              format("The test fails until the design is mended: it breaks %s. Nothing was waived.",
                     listed(request->failing_rules)));
+    if (request->is_silent)
+        PUSH(saving->notes, "The design has sent nothing to the module yet, and a run in which it "
+                            "sends nothing fails.");
     if (journal->pin_count == 0)
-        PUSH(saving->notes, "No screen was pinned, so the test does not check what the presses "
-                            "show. It checks the module's rules.");
+        PUSH(saving->notes, "No screen was pinned, so the test checks only the module's rules, and "
+                            "that something shows.");
     if (journal->is_full)
         PUSH(saving->notes,
              format("The journal was full after %zu moves, so the test lacks what came later.",
@@ -103,10 +106,8 @@ static void add_notes(struct saving *saving)
 static lcd_ps test_length(const struct saving *saving, lcd_ps last_event)
 {
     const struct save_request *request = saving->request;
-    const journal_entries entries = saving->entries;
-    const bool ends_with_pin = entries.count && entries.at[entries.count - 1].kind == ENTRY_PIN;
-    const lcd_ps wanted = later(last_event + (ends_with_pin ? AFTER_PIN : AFTER_MOVE),
-                                request->failing_rules.count ? request->failed_by : 0);
+    const lcd_ps wanted =
+        later(last_event + AFTERMATH, request->failing_rules.count ? request->failed_by : 0);
     const lcd_ps end = (later(earlier(wanted, request->now), last_event) / LCD_MS + 1) * LCD_MS;
 
     if (request->journal->has_steps_end)

@@ -10,6 +10,7 @@ struct save_request {
     const struct journal *journal;
     const char *name; /* of the test, as the user typed it; or NULL */
     lcd_ps now;       /* how far the board has come */
+    bool is_silent;   /* the design has made no transfer so far */
     /* The rules that would fail a run, and the time by which each had been broken. */
     strings failing_rules;
     lcd_ps failed_by;

@@ -66,7 +66,7 @@ Test(live_journal, a_full_journal_says_so_and_takes_nothing_that_follows)
         save_journal(plan_of(ON_TOP), &journal, (struct save_request){.now = 30 * LCD_S});
 
     cr_assert(strstr(joined(saved.notes, " "), "full after 9999 moves"));
-    cr_assert_eq(accepted(ARGUMENTS(saved.path))->time, 20021 * LCD_MS);
+    cr_assert_eq(accepted(ARGUMENTS(saved.path))->time, 23001 * LCD_MS);
     journal_clear(&journal);
     cr_assert_null(add(&journal, move_at(1, "key", "1")));
     journal_clear(&journal);
@@ -128,15 +128,18 @@ Test(live_journal, a_plain_session_reads_as_presses_typing_and_checks)
 
 Test(live_journal, a_test_that_will_fail_or_checks_no_screen_says_so)
 {
-    const struct saved_bench saved = save_entries(
-        plan_of(ON_TOP), ENTRIES(STEPS_END),
-        (struct save_request){
-            .now = 60 * LCD_S, .failing_rules = ARGUMENTS("timing.tAS"), .failed_by = 40 * LCD_S});
+    const struct saved_bench saved =
+        save_entries(plan_of(ON_TOP), ENTRIES(STEPS_END),
+                     (struct save_request){.now = 60 * LCD_S,
+                                           .is_silent = true,
+                                           .failing_rules = ARGUMENTS("timing.tAS"),
+                                           .failed_by = 40 * LCD_S});
     const struct job *job = accepted(ARGUMENTS(saved.path));
 
     expect_has(saved.path, "# The test fails until the design is mended: it breaks timing.tAS.");
     expect_has(saved.path, "# No screen was pinned");
-    cr_expect_eq(saved.notes.count, 2);
+    expect_has(saved.path, "# The design has sent nothing");
+    cr_expect_eq(saved.notes.count, 3);
     cr_expect_gt(job->time, 40 * LCD_S, "the test must reach the fault");
     cr_expect_eq(job->config.waiver_count, 0);
 }

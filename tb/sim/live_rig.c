@@ -27,7 +27,7 @@ struct plan *plan_of(strings arguments)
 struct saved_bench save_journal(const struct plan *plan, const struct journal *journal,
                                 struct save_request request)
 {
-    json_t *basis = bench_basis(plan, true, (assignments){0});
+    json_t *basis = bench_basis(plan, true);
 
     request.basis = basis;
     request.journal = journal;

@@ -208,9 +208,8 @@ int board_run(const struct job *job, const char *scratch, int socket)
     start_simulation(board);
     signal(SIGINT, note_interruption);
     in_scratch_arena(send_description, board);
-    channel_send(
-        &board->channel, "basis",
-        json_pack("{so}", "basis", bench_basis(trial.plan, trial.reset_high, (assignments){0})));
+    channel_send(&board->channel, "basis",
+                 json_pack("{so}", "basis", bench_basis(trial.plan, trial.reset_high)));
     while (!board->is_stopping && !board->channel.is_closed && !is_interrupted) {
         const int sleep_ms = simulate(board);
 
