@@ -99,7 +99,7 @@ struct recorder *recorder_open(const struct job *job, const lcd_config *config,
                                                  : open_dump(recorder),
                                config);
     /* The design's signals would be no use without the pins beside them. */
-    if (folds && (job->is_endless || !job->trace_design))
+    if (folds && !job->trace_design)
         recorder->folding =
             folding_open((struct folding_setup){.item_size = sizeof(struct vcd_step),
                                                 .opening = OPENING_STEPS,

@@ -42,18 +42,13 @@ static const struct job *endless_job(const struct job *own, strings *remarks)
 {
     struct job *job = NEW(struct job);
 
-    if (own->expected_text.count > 0 || own->expected_screen.dots || own->update_golden)
-        PUSH(*remarks, "the screen that is expected at the end of a run is not judged live, and "
-                       "no golden file is written");
-    if (own->routing.part.text || own->routing.sdf.text || own->warm_start)
-        PUSH(*remarks, "routed delays and warm starts are left to `lcdcosim run`");
+    if (own->expected_text.count > 0 || own->expected_screen.dots)
+        PUSH(*remarks, "the screen that is expected at the end of a run is not judged live");
     *job = *own;
     job->is_endless = true;
     job->expected_text = (strings){0};
     job->expected_screen = (struct picture){0};
     job->screen_file = (struct located_text){0};
-    job->update_golden = false;
-    job->routing = (struct routing_request){0};
     return job;
 }
 

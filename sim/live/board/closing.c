@@ -48,11 +48,14 @@ static void do_in_time(struct board *board, void (*work)(void *context), const c
     const struct error *error = attempt(work, board);
 
     alarm(0);
-    if (error || our_progress->time_is_up)
+
+    const char *reason = our_progress->time_is_up ? "it would have kept you waiting"
+                         : error                  ? split(error->message, '\n').at[0]
+                                                  : NULL;
+
+    if (reason)
         PUSH(board->result->session->result.remarks,
-             format("%s was not finished: %s; save a test, and run that", what,
-                    our_progress->time_is_up ? "it would have kept you waiting"
-                                             : split(error->message, '\n').at[0]));
+             format("%s was not finished: %s; save a test, and run that", what, reason));
     our_progress->time_is_up = our_progress->can_abandon_tool = false;
 }
 

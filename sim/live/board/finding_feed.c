@@ -244,6 +244,7 @@ static void take_inspection(struct finding_feed *feed, json_t *answer, struct ch
 
 void finding_feed_send(struct finding_feed *feed, lcd_ps now, struct channel *channel)
 {
+    const uint64_t data_writes = feed->result->session->state->data_writes;
     json_t *answer;
 
     feed->now = now;
@@ -251,12 +252,15 @@ void finding_feed_send(struct finding_feed *feed, lcd_ps now, struct channel *ch
         take_trace(feed, answer);
     if (background_has_ended(&feed->inspection, &answer) && answer)
         take_inspection(feed, answer, channel);
+    /* The hint is of a blank glass, so it must go as soon as something is written. */
+    feed->has_news |= feed->inspected_writes == 0 && data_writes > 0;
     if (feed->inspection.child ||
         (!feed->has_news && (now == feed->inspected_until ||
                              wall_seconds() < feed->inspected_at + SECONDS_PER_INSPECTION)))
         return;
     feed->has_news = false;
     feed->inspected_until = now;
+    feed->inspected_writes = data_writes;
     feed->inspected_at = wall_seconds();
     background_start(&feed->inspection, inspect, feed);
 }

@@ -19,6 +19,7 @@ struct finding_feed {
 
     bool has_news;
     lcd_ps now, inspected_until;
+    uint64_t inspected_writes;
     double inspected_at; /* by the wall clock */
     struct background inspection, trace;
     /* The last inspection, and the findings whose lines are being looked for. */

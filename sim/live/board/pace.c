@@ -1,6 +1,8 @@
 #include "live/board/pace.h"
 
-static const double MOST_SECONDS_BEHIND = 0.1, SECONDS_MEASURED = 0.5;
+static const double MOST_SECONDS_BEHIND = 0.1;
+/* The first figure comes sooner, and is rougher. */
+static const double SECONDS_MEASURED = 0.5, SECONDS_FIRST_MEASURED = 0.1;
 
 static lcd_ps simulated_in(const struct pace *pace, double seconds)
 {
@@ -29,7 +31,7 @@ void pace_measure(struct pace *pace, lcd_ps now, double wall)
 {
     const double seconds = wall - pace->measured_from.wall;
 
-    if (seconds <= 0 || (seconds < SECONDS_MEASURED && pace->ratio > 0))
+    if (seconds < (pace->ratio > 0 ? SECONDS_MEASURED : SECONDS_FIRST_MEASURED))
         return;
     pace->ratio = (double)(now - pace->measured_from.simulated) / (double)LCD_S / seconds;
     pace->measured_from = (struct pace_mark){now, wall};
