@@ -77,22 +77,33 @@ function bitSwitch(input, bit, label) {
   };
 }
 
-/** @param {Input} input @returns {Control} */
+/** @param {Input} input @returns {{port: string, bit: string | undefined}} "sw" and "3", of sw[3] */
+function nameParts(input) {
+  const [, port, bit] = input.name.match(/^(.*?)(?:\[(\d+)\])?$/s);
+  return { port, bit };
+}
+
+/** One that is a bit of a port shows only its number, since it will stand in a bank. @param {Input} input @returns {Control} */
 function singleSwitch(input) {
-  const control = bitSwitch(input, 0n, input.name);
+  const control = bitSwitch(input, 0n, nameParts(input).bit ?? input.name);
+  control.element.setAttribute("aria-label", input.name);
   assignKey(control.element, input.name, () => control.element.click());
   return control;
+}
+
+/** @param {string} port @param {...HTMLElement} switches @returns {HTMLElement} whose last child holds them */
+function switchBank(port, ...switches) {
+  const row = element("div", { class: "bits" }, ...switches);
+  return element("div", { class: "field row", role: "group", "aria-label": port }, element("code", {}, port), row);
 }
 
 /** A switch for each bit, with the highest on the left. @param {Input} input @returns {Control} */
 function switchRow(input) {
   const bits = Array.from({ length: input.width }, (_, index) => input.width - 1 - index);
   const switches = bits.map((bit) => bitSwitch(input, BigInt(bit), String(bit)));
-  const row = element("div", { class: "bits" }, ...switches.map((each) => each.element));
-  const name = element("code", {}, input.name);
 
   return {
-    element: element("div", { class: "field row", role: "group", "aria-label": input.name }, name, row),
+    element: switchBank(input.name, ...switches.map((each) => each.element)),
     show: (value) => switches.forEach((each) => each.show(value)),
   };
 }

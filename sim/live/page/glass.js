@@ -10,13 +10,16 @@
 // The share of a dot's width that is left clear between it and the next, as in report.html.
 const DOT_GAP = 0.14;
 
+// The dots are first drawn here, at a whole number of pixels each.
+const sheet = document.createElement("canvas");
+
 /** The length in dots of a row or column, counting one dot for each gap between cells. */
 function extent(/** @type {number} */ dots, /** @type {number} */ cell) {
   return dots + dots / cell - 1;
 }
 
-/** Canvas pixels for each dot. Lines between dots need more, to stay even. @param {Glass} glass */
-function canvasPitch({ portrait }) {
+/** The sheet's pixels for each dot. Lines between dots need more, to stay even. @param {Glass} glass */
+function sheetPitch({ portrait }) {
   return portrait.dot_size < portrait.pitch ? 2 * portrait.pitch : portrait.pitch;
 }
 
@@ -31,8 +34,8 @@ function showHousing(glass) {
   byId("housing").innerHTML = glass.housing;
   byId("module").style.setProperty("--width", portrait.width);
   byId("module").style.setProperty("--height", portrait.height);
-  canvas.width = across * canvasPitch(glass);
-  canvas.height = down * canvasPitch(glass);
+  sheet.width = across * sheetPitch(glass);
+  sheet.height = down * sheetPitch(glass);
   canvas.style.left = `${(100 * portrait.left) / portrait.width}%`;
   canvas.style.top = `${(100 * portrait.top) / portrait.height}%`;
   canvas.style.width = `${(100 * across * portrait.pitch) / portrait.width}%`;
@@ -42,13 +45,12 @@ function showHousing(glass) {
 /** @param {Glass} glass @param {ImageBitmap} picture with a pixel for each dot */
 function drawDots(glass, picture) {
   const { cell_width: cellWidth, cell_height: cellHeight } = glass.portrait;
-  const canvas = byId("dots");
-  const context = canvas.getContext("2d");
-  const pitch = canvasPitch(glass);
+  const context = sheet.getContext("2d");
+  const pitch = sheetPitch(glass);
   const gap = DOT_GAP * pitch;
 
   context.imageSmoothingEnabled = false;
-  context.clearRect(0, 0, canvas.width, canvas.height);
+  context.clearRect(0, 0, sheet.width, sheet.height);
   for (let row = 0; row < glass.height / cellHeight; row++) {
     for (let column = 0; column < glass.width / cellWidth; column++) {
       const left = column * (cellWidth + 1) * pitch;
@@ -58,8 +60,20 @@ function drawDots(glass, picture) {
     }
   }
   if (glass.portrait.dot_size === glass.portrait.pitch) return;
-  for (let x = pitch; x < canvas.width; x += pitch) context.clearRect(x - gap / 2, 0, gap, canvas.height);
-  for (let y = pitch; y < canvas.height; y += pitch) context.clearRect(0, y - gap / 2, canvas.width, gap);
+  for (let x = pitch; x < sheet.width; x += pitch) context.clearRect(x - gap / 2, 0, gap, sheet.height);
+  for (let y = pitch; y < sheet.height; y += pitch) context.clearRect(0, y - gap / 2, sheet.width, gap);
+}
+
+/** Scales the sheet to the screen's own pixels. Left to CSS, that would give dots of uneven sizes. */
+function showSheet() {
+  const canvas = byId("dots");
+  const context = canvas.getContext("2d");
+
+  // Setting the size also clears it.
+  canvas.width = Math.round(canvas.clientWidth * devicePixelRatio);
+  canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
+  context.imageSmoothingQuality = "high";
+  context.drawImage(sheet, 0, 0, canvas.width, canvas.height);
 }
 
 /**
@@ -79,6 +93,7 @@ async function showFrame(glass, { png, rows }) {
   const picture = await decodePng(png);
   drawDots(glass, picture);
   picture.close();
+  showSheet();
 
   const written = rows.map((row) => row.trim()).filter(Boolean).join("; ");
   const description = rows.length ? written || "no text" : `a picture of ${glass.width} by ${glass.height} dots`;
@@ -86,3 +101,5 @@ async function showFrame(glass, { png, rows }) {
   byId("as-text").hidden = rows.length === 0;
   setText(byId("rows"), rows.join("\n"));
 }
+
+new ResizeObserver(showSheet).observe(byId("module"));

@@ -50,19 +50,46 @@ function kindOf(input) {
   return input.kind === "switch" && !isOneBit(input) ? "switches" : input.kind;
 }
 
-/** Buttons come first, so that they get the first keys. @param {Input[]} inputs @returns {HTMLElement[]} */
+/**
+ * Buttons come first, so that they get the first keys. As on a board, a port's highest bit is on the left.
+ * @param {Input[]} inputs
+ * @returns {Input[]}
+ */
+function inPanelOrder(inputs) {
+  const ports = inputs.map((input) => nameParts(input).port);
+  const places = inputs.map((input) => ({
+    input,
+    kind: Object.keys(KINDS).indexOf(kindOf(input).replace("-low", "-high")),
+    port: ports.indexOf(nameParts(input).port),
+    bit: Number(nameParts(input).bit ?? 0),
+  }));
+
+  return places.sort((a, b) => a.kind - b.kind || a.port - b.port || b.bit - a.bit).map(({ input }) => input);
+}
+
+/** @param {Input[]} inputs @returns {HTMLElement[]} */
 function makeControls(inputs) {
-  const rank = (/** @type {Input} */ input) => Object.keys(KINDS).indexOf(kindOf(input).replace("-low", "-high"));
+  /** @type {Map<string, HTMLElement>} */
+  const banks = new Map();
+  const elements = new Set();
 
   endAllHolds();
   forgetControlKeys();
   controls.clear();
-  return [...inputs].sort((a, b) => rank(a) - rank(b)).map((input) => {
+  for (const input of inPanelOrder(inputs)) {
+    const { port, bit } = nameParts(input);
     const control = KINDS[kindOf(input)].make(input);
     control.element.dataset.port = input.name;
     controls.set(input.name, control);
-    return control.element;
-  });
+    if (bit && kindOf(input) === "switch") {
+      if (!banks.has(port)) banks.set(port, switchBank(port));
+      banks.get(port).lastChild.append(control.element);
+      elements.add(banks.get(port));
+    } else {
+      elements.add(control.element);
+    }
+  }
+  return [...elements];
 }
 
 /** @param {Input} input @returns {HTMLElement} */

@@ -89,6 +89,7 @@ function isForField({ target, key }) {
 addEventListener("keydown", (event) => {
   // On a Mac, no key that goes up while Command is down is reported.
   if (event.key === "Meta") endAllHolds();
+  if (event.key === "Escape" && isForField(event)) event.target.blur();
   const press = shortcuts.get(event.key?.toLowerCase());
   if (!press || event.ctrlKey || event.altKey || event.metaKey || isForField(event)) return;
   event.preventDefault();

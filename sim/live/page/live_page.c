@@ -1,6 +1,7 @@
 #include "live/page/live_page.h"
 
 #include "base/embed.h"
+#include "report/html/finding.h"
 #include "report/html/page.h"
 
 EMBED(live_body, "sim/live/page/body.html");
@@ -28,7 +29,7 @@ const char *live_page(void)
 
     for (size_t i = 0; i < sizeof scripts / sizeof *scripts; i++)
         append(&script, scripts[i]);
-    page_head(&page, "lcdcosim live", live_style);
+    page_head(&page, "lcdcosim live", format("%s%s", finding_style(), live_style));
     append(&page, live_body);
     page_end(&page, text_of(&script));
     return text_of(&page);

@@ -2,11 +2,8 @@
 
 /**
  * @typedef {{name: string, at_ns: number}} Pin
- * @typedef {{path: string, command: string, notes?: string[]}} SavedTest
+ * @typedef {{path: string, command: string, notes: string[]}} SavedTest
  */
-
-/** Only the tab that saved a test is told its notes. @type {SavedTest | null} */
-let savedHere = null;
 
 /** @param {Pin} pin @param {number} index @returns {HTMLElement} */
 function pinItem(pin, index) {
@@ -25,19 +22,17 @@ function pinItem(pin, index) {
 
 /** @param {SavedTest | null} saved */
 function showSaved(saved) {
-  const notes = saved?.notes ?? (saved?.path === savedHere?.path ? savedHere?.notes : null) ?? [];
-
-  fillFrom(byId("saved"), [saved, notes], () => {
+  fillFrom(byId("saved"), saved, () => {
     if (!saved) return [];
     return [
-      element("p", {}, "Saved as ", element("code", {}, saved.path), ". To run it:"),
+      element("p", {}, "Saved. To run the test:"),
       commandBox(saved.command),
-      ...notes.map((note) => element("p", { class: "warning aside" }, note)),
+      ...saved.notes.map((note) => element("p", { class: "warning aside" }, note)),
     ];
   });
 }
 
-/** @param {{pins: Pin[], presses: number, journal_full: boolean, replay: boolean, saved: SavedTest | null}} server */
+/** @param {{pins: Pin[], presses: number, notice: string | null, replay: boolean, saved: SavedTest | null}} server */
 function showRecording(server) {
   const list = byId("pins");
   const countBefore = list.children.length;
@@ -45,7 +40,8 @@ function showRecording(server) {
   fillFrom(list, server.pins, () => server.pins.map(pinItem));
   if (server.pins.length > countBefore) list.scrollTop = list.scrollHeight;
   setText(byId("recorded"), `${counted(server.presses, "input change")}, ${counted(server.pins.length, "screen")}`);
-  byId("journal-full").hidden = !server.journal_full;
+  setText(byId("left-out"), server.notice ?? "");
+  byId("left-out").hidden = !server.notice;
   byId("replay").checked = server.replay;
   showSaved(server.saved);
 }
@@ -62,7 +58,6 @@ byId("pin-form").addEventListener("submit", async (event) => {
 byId("save").addEventListener("click", async () => {
   const answer = await send({ type: "save" });
   if (!answer) return;
-  savedHere = answer;
   showSaved(answer);
   byId("saved").scrollIntoView({ block: "nearest" });
 });

@@ -57,9 +57,11 @@ function isPaused() {
   return parts.state?.status === "paused";
 }
 
-/** @param {{time: string, ratio: number, speed: number, status: string, transfers: number, transfer: string | null}} state */
+/** @param {{now_ps: number, time: string, ratio: number, speed: number, status: string, transfers: number, transfer: string | null}} state */
 function showProgress(state) {
-  setText(byId("time"), state.time);
+  // At full speed, the further digits would be a blur.
+  const isFullSpeed = state.status === "running" && state.speed === 1;
+  setText(byId("time"), isFullSpeed ? `${(state.now_ps / 1e12).toFixed(3)} s` : state.time);
   setText(byId("pause-label"), isPaused() ? "Run" : "Pause");
   // A screen reader says each step, but not the stream of a running design.
   setAttribute(byId("transfer"), "aria-live", isPaused() ? "polite" : "off");
