@@ -177,3 +177,40 @@ Test(live_board, a_fault_that_is_judged_at_the_end_shows_while_it_runs)
     cr_expect(strstr(live_value(live, "findings.findings"), "\"is_provisional\":true"));
     cr_expect_eq(live_stop(live, SIGINT).status, 1);
 }
+
+Test(live_board, a_contention_that_verilator_invents_moves_the_board_to_icarus)
+{
+    const char *text = with_edit(file_text("poller.v"), "tick = -800000", "tick = -20000");
+
+    text = with_edit(text, "clk,", "clk, input sw, output lamp,");
+    put_file("poller.v", with_edit(text, "assign db = rw && RELEASES != 0 ? 8'bz : byte_out;",
+                                   "wire [7:0] near = rw ? 8'bz : byte_out;\n"
+                                   "wire [7:0] far = {near[7:4], near[3:0]};\n"
+                                   "assign db = far;\nassign lamp = sw;"));
+
+    struct live *live = LIVE("poller.v", ON_16X2, "--clock", "1MHz");
+
+    live_await(live, "glass.rows", "\"OK  ");
+    cr_expect_str_eq(live_value(live, "board.engine"), "Icarus");
+    set(live, "sw", "1");
+    live_await(live, "state.outputs.lamp", "[1");
+    assert_clean(live_stop(live, SIGINT));
+}
+
+Test(live_board, a_reset_that_needs_a_long_press_gets_one_as_in_a_run)
+{
+    put_file("top.v", "module top(input clk, input rst_n, " WRITER_PORTS ");\n"
+                      "    reg [17:0] held = 0;\n"
+                      "    reg run = 0;\n"
+                      "    always @(posedge clk)\n"
+                      "        if (!rst_n) held <= held + !(&held);\n"
+                      "        else {run, held} <= {run || &held, 18'd0};\n"
+                      "    writer writer(.clk(clk), .rst_n(run), " WRITER_PINS ");\n"
+                      "endmodule\n");
+
+    struct live *live = LIVE("top.v", WRITER);
+
+    live_await(live, "glass.rows", WRITER_ROW);
+    cr_expect(strstr(live_value(live, "board.guesses"), "rst_n=1@100ms"));
+    assert_clean(live_stop(live, SIGINT));
+}
