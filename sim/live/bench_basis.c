@@ -6,6 +6,7 @@
 #include "base/process.h"
 #include "base/unicode.h"
 #include "base/units.h"
+#include "job/bench.h"
 #include "job/bench_text.h"
 
 /* A file that was named by its whole path, and lies further above the test than this, is taken to
@@ -88,21 +89,6 @@ static void add_setting(struct basis_draft *draft, const struct setting *setting
     add_entry(draft, setting->option->name, text, is_guess);
 }
 
-/* Those of the pins, or all the others. The clocks and the reset are written from the plan. To name
- * the simulator would stop a run from falling back to another. */
-static void add_guesses(struct basis_draft *draft, bool of_pins)
-{
-    EACH (guess, draft->plan->guesses)
-        for (size_t i = 0; same(guess->what, "pins") == of_pins && i + 1 < guess->flags.count;
-             i += 2) {
-            const char *name = guess->flags.at[i] + strspn(guess->flags.at[i], "-");
-            const struct setting setting = {option_find(name), .text = guess->flags.at[i + 1]};
-
-            if (!is_one_of(name, "sim clock reset time"))
-                add_setting(draft, &setting, true);
-        }
-}
-
 /* A bench takes a folder's own files where a command line takes the project that lies among them.
  * So the test names that project. NULL if there is none. */
 static const char *project_for_folder(const struct job *job)
@@ -115,6 +101,25 @@ static const char *project_for_folder(const struct job *job)
     return NULL;
 }
 
+/* Those of the pins, or all the others. The clocks and the reset are written from the plan. To name
+ * the simulator would stop a run from falling back to another. And a copy of a project's
+ * macros and parameters would hide a later change to them. */
+static void add_guesses(struct basis_draft *draft, bool of_pins)
+{
+    const bool reads_project = draft->plan->job->bench || project_for_folder(draft->plan->job);
+
+    EACH (guess, draft->plan->guesses)
+        for (size_t i = 0; same(guess->what, "pins") == of_pins && i + 1 < guess->flags.count;
+             i += 2) {
+            const char *name = guess->flags.at[i] + strspn(guess->flags.at[i], "-");
+            const struct setting setting = {option_find(name), .text = guess->flags.at[i + 1]};
+
+            if (!is_one_of(name, "sim clock reset time") &&
+                !(reads_project && is_one_of(name, "define param")))
+                add_setting(draft, &setting, true);
+        }
+}
+
 static void add_given(struct basis_draft *draft)
 {
     const struct job *job = draft->plan->job;
@@ -125,8 +130,8 @@ static void add_given(struct basis_draft *draft)
         const char *name = setting->option->name;
 
         if (!(setting->option->commands & COMMAND_RUN) || (has_clocks && same(name, "clock")) ||
-            is_one_of(name, "version stimulus reset time timeout out update-golden expect-text "
-                            "expect-screen"))
+            is_one_of(name, "version stimulus reset out expect-text expect-screen") ||
+            (setting->option->traits & OPTION_NOT_LIVE))
             continue;
         if (project && same(name, "sources") && is_folder(setting_path(setting, setting->text)))
             add_entry(draft, name, path_from(draft->basis.folder, project), true);
@@ -139,6 +144,26 @@ static void add_given(struct basis_draft *draft)
     if (job->strict && job->bench && job->bench_version < 2)
         PUSH(draft->basis.notes,
              "The test is of version 2, in which strict counts more warnings than in its bench.");
+}
+
+/* The board does without some keys of its bench, so those are not among the job's settings. */
+static void add_keys_for_run(struct basis_draft *draft)
+{
+    const struct job *job = draft->plan->job;
+    const settings all = job->bench ? bench_read(COMMAND_RUN, job->bench) : (settings){0};
+
+    EACH (setting, all) {
+        const char *name = setting->option->name;
+
+        if (same(name, "time"))
+            draft->basis.time = parse_time(setting->location, trimmed(setting->text));
+        else if (same(name, "warm-start"))
+            add_setting(draft, setting, false);
+        else if (is_one_of(name, "route sdf"))
+            PUSH(
+                draft->basis.notes,
+                format("The key %s is left out, since the board ran with no routed delays.", name));
+    }
 }
 
 static void add_clocks_and_reset(struct basis_draft *draft, bool reset_high)
@@ -267,6 +292,7 @@ json_t *bench_basis(const struct plan *plan, bool reset_high)
     /* A later pin replaces an earlier one. */
     add_guesses(&draft, true);
     add_given(&draft);
+    add_keys_for_run(&draft);
     add_guesses(&draft, false);
     add_clocks_and_reset(&draft, reset_high);
     add_current_folder(&draft);
@@ -276,7 +302,7 @@ json_t *bench_basis(const struct plan *plan, bool reset_high)
             add_steps(&draft, setting);
     return json_pack("{ss ss so so sI so so so}", "folder", basis->folder, "entries",
                      printable(bench_entries_text(&draft.bench)), "sets", array_of(basis->sets),
-                     "steps", array_of(basis->steps), "time_ps", (json_int_t)plan->job->time,
+                     "steps", array_of(basis->steps), "time_ps", (json_int_t)basis->time,
                      "high_inputs", array_of(basis->high_inputs), "wide_inputs",
                      array_of(basis->wide_inputs), "notes", array_of(basis->notes));
 }

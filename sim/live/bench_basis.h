@@ -13,7 +13,7 @@ struct bench_basis {
     const char *entries; /* in YAML: every key but `version`, `set`, `time` and `stimulus` */
     strings sets;        /* as --set takes them */
     strings steps;       /* each in YAML, on one line */
-    lcd_ps time;         /* the job's, or 0 */
+    lcd_ps time;         /* that the job's bench gives, or 0 */
     strings high_inputs; /* the bits that are 1 at power-on */
     strings wide_inputs; /* the ports of more than one bit */
     strings notes;       /* for the user, on what a test does not carry */

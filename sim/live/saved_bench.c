@@ -20,6 +20,7 @@ enum { MAX_STEM_BYTES = 60, MAX_CHECK_NAME = 100 };
 static const lcd_ps AFTERMATH = 3 * LCD_S;
 /* A run with no `time` is cut off at 10 s. */
 static const lcd_ps LONGEST_UNTIMED = 9 * LCD_S;
+static const lcd_ps LONG_TEST = 60 * LCD_S;
 
 struct saved_file {
     const char *path;
@@ -81,6 +82,7 @@ static void add_notes(struct saving *saving)
 {
     const struct save_request *request = saving->request;
     const struct journal *journal = request->journal;
+    const journal_entries entries = saving->entries;
 
     if (request->failing_rules.count)
         PUSH(saving->notes,
@@ -98,6 +100,11 @@ static void add_notes(struct saving *saving)
                     journal->move_count));
     if (!journal->has_steps_end && saving->basis.steps.count)
         PUSH(saving->notes, "The bench's own steps were still under way. The test plays them all.");
+    if (entries.count && entries.at[entries.count - 1].at > LONG_TEST)
+        PUSH(saving->notes,
+             format("The test simulates over %s, which is slow unless the design rests. For a "
+                    "shorter one, reset the board and press again.",
+                    time_text(entries.at[entries.count - 1].at / LCD_S * LCD_S)));
     add_all(&saving->notes, saving->basis.notes);
 }
 

@@ -231,3 +231,44 @@ Test(live_journal, a_wait_until_needs_its_time)
     expect_refused(BENCH("stimulus:\n- wait: {}"), "bench.yaml:2:3:", "wait has no time");
     expect_refused(BENCH("stimulus:\n- wait: {untill: 1s}"), "bench.yaml:2:10:", "'until'");
 }
+
+Test(live_journal, steps_that_are_still_under_way_keep_the_time_of_their_bench)
+{
+    const struct plan *plan = plan_of(BENCH("time: 30s\nwarm-start: true\nstimulus: [wait: 20s]"));
+    const struct saved_bench saved =
+        save_entries(plan, ENTRIES(move_at(5, "key", "1")), (struct save_request){.now = LCD_S});
+    const struct job *job = accepted(ARGUMENTS(saved.path));
+
+    cr_expect(job->time == 30 * LCD_S && job->warm_start && job->stimulus.count == 1);
+    cr_expect(job->sets.count == 1 && job->sets.at[0].at == 5 * LCD_MS);
+    cr_expect(strstr(joined(saved.notes, " "), "still under way"));
+}
+
+Test(live_journal, a_long_test_gets_its_time_and_says_that_it_is_long)
+{
+    const struct saved_bench saved =
+        save_entries(plan_of(ON_TOP), ENTRIES(STEPS_END, pin_at(300500, "")),
+                     (struct save_request){.now = 900 * LCD_S});
+
+    cr_expect_eq(accepted(ARGUMENTS(saved.path))->time, 303501 * LCD_MS);
+    expect_has(saved.path, "# The test simulates over 300 s");
+}
+
+Test(live_journal, a_test_follows_the_project_that_lies_in_the_folder)
+{
+    const char *project =
+        ASSIGN "TOP_LEVEL_ENTITY lcd\n" ASSIGN "VERILOG_FILE lcd.v\n" ASSIGN "VERILOG_MACRO ";
+
+    put("p/lcd.v", LCD_MODULE("lcd", ""));
+    put("p/a.qsf", format("%s\"CH=1\"\n", project));
+
+    struct plan *plan = plan_of(ON_LCD("p"));
+
+    plan->guesses = plan->job->project.guesses;
+    cr_assert_str_eq(values_of(plan->job->defines), "CH=1");
+
+    const char *path = save_entries(plan, ENTRIES(STEPS_END), (struct save_request){0}).path;
+
+    put("p/a.qsf", format("%s\"CH=2\"\n", project));
+    cr_expect_str_eq(values_of(accepted(ARGUMENTS(path))->defines), "CH=2");
+}
