@@ -8,7 +8,6 @@
 #include "base/units.h"
 #include "job/bench_text.h"
 
-enum { FRAME_BITS = 10 };
 /* A check takes this long, and the driver cannot act twice in less. */
 static const lcd_ps INSTANT = 2;
 
@@ -76,10 +75,10 @@ static events events_of(journal_entries entries)
 
 static void add_edges(events *list, const struct event *typed)
 {
-    const unsigned frame = 1U << (FRAME_BITS - 1) | (unsigned)typed->byte << 1;
+    const unsigned frame = uart_frame(typed->byte);
 
-    for (int bit = 0; bit < FRAME_BITS; bit++) {
-        const lcd_ps at = typed->at + bit * ((typed->end - typed->at) / FRAME_BITS);
+    for (int bit = 0; bit < UART_FRAME_BITS; bit++) {
+        const lcd_ps at = typed->at + bit * ((typed->end - typed->at) / UART_FRAME_BITS);
         const bool is_high = frame >> bit & 1;
 
         if (bit == 0 || is_high != (frame >> (bit - 1) & 1))

@@ -36,9 +36,14 @@ static void pin(struct live *live, const char *name)
     live_await(live, "server.pins", name);
 }
 
-/* Lets this much more simulated time pass. */
+/* Lets this much more simulated time pass. The state that is known may be an old one, so the time
+ * counts from the next. */
 static void await_time(struct live *live, double picoseconds)
 {
+    for (const double old = number_at(live->parts, "state.now_ps");
+         number_at(live->parts, "state.now_ps") == old;)
+        live_poll(live);
+
     const double start = number_at(live->parts, "state.now_ps");
 
     while (number_at(live->parts, "state.now_ps") < start + picoseconds)
@@ -159,7 +164,7 @@ Test(live_saving, a_colour_screen_is_a_picture_beside_the_test)
     set(live, "pixel", "0xFFE0");
     set(live, "write", "1");
     /* The start-up takes under 140 ms, and the frame is then sent over and over. */
-    live_await(live, "state.waiting", "0");
+    live_await(live, "server.presses", "3");
     await_time(live, 200 * MS);
     pin(live, "a yellow dot");
     save_and_stop(live);
