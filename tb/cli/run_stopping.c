@@ -99,9 +99,9 @@ static long peak_kb_of(const char *time)
                              "WAIT=9", "--time", time));
 }
 
-/* Thirty thousand transfers, which fill report.html, then half a million, nearly all faulty. */
+/* Ten thousand transfers, then half a million, nearly all of them faulty. */
 Test(stopping, memory_is_flat)
 {
     peak_kb_of("1ms");
-    cr_assert_leq(peak_kb_of("520ms"), peak_kb_of("48ms") + 4096);
+    cr_assert_leq(peak_kb_of("520ms"), peak_kb_of("28ms") + 4096);
 }

@@ -238,6 +238,16 @@ static struct banner banner_of(const struct result *result)
                    result->clock_text ? ", " : "", time_text(result->end), result->stop_reason)};
 }
 
+/* In place, since the text may be megabytes long. */
+static void prepend(struct buffer *text, const struct buffer *start)
+{
+    const size_t length = text->length;
+
+    append_part(text, start->bytes, start->length);
+    memmove(text->bytes + start->length, text->bytes, length);
+    memcpy(text->bytes, start->bytes, start->length);
+}
+
 void write_html(const struct result *result, const char *path)
 {
     if (!result->history)
@@ -245,15 +255,15 @@ void write_html(const struct result *result, const char *path)
 
     const struct banner banner = banner_of(result);
     struct buffer sections = sections_of(result);
-    struct buffer page = {0};
+    struct buffer head = {0};
 
-    page_head(&page, format("%s: %s", banner.verdict, banner.title),
+    page_head(&head, format("%s: %s", banner.verdict, banner.title),
               format("%s%s", finding_style(), report_style));
-    page_banner(&page, banner);
-    add_place_for_suite(&page, same(banner.tone, "pass"));
-    add_contents(&page, text_of(&sections));
-    append(&page, "<main>\n");
+    page_banner(&head, banner);
+    add_place_for_suite(&head, same(banner.tone, "pass"));
+    add_contents(&head, text_of(&sections));
+    append(&head, "<main>\n");
     page_end(&sections, report_script);
-    append(&page, text_of(&sections));
-    write_file(path, page.bytes, page.length);
+    prepend(&sections, &head);
+    write_file(path, sections.bytes, sections.length);
 }

@@ -17,7 +17,8 @@ struct transfer_log {
     uint8_t uses[UINT8_MAX + 1]; /* of each command, up to EARLY_USES */
     transfer_rank closed_rank;   /* no more are kept of this rank, or of a worse one */
     struct logged_transfer ring[RING_ENTRIES];
-    struct logged_transfer kept[KEPT_ENTRIES];
+    struct logged_transfer kept[KEPT_ENTRIES + RING_ENTRIES]; /* the ring joins at the close */
+    logged_transfers closed;
 };
 
 struct transfer_log *transfer_log_open(void)
@@ -133,14 +134,13 @@ uint64_t transfer_log_total(const struct transfer_log *log, transfer_rank rank)
     return log->totals[rank];
 }
 
-logged_transfers transfer_log_kept(const struct transfer_log *log)
+logged_transfers *transfer_log_close(struct transfer_log *log)
 {
-    logged_transfers transfers = {0};
-
-    for (size_t i = 0; i < log->kept_count; i++)
-        PUSH(transfers, log->kept[i]);
+    if (log->closed.at)
+        return &log->closed;
     for (uint64_t i = log->entries > RING_ENTRIES ? log->entries - RING_ENTRIES : 0;
          i < log->entries; i++)
-        PUSH(transfers, log->ring[i % RING_ENTRIES]);
-    return transfers;
+        log->kept[log->kept_count++] = log->ring[i % RING_ENTRIES];
+    log->closed = (logged_transfers){.at = log->kept, .count = log->kept_count};
+    return &log->closed;
 }

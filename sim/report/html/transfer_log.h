@@ -29,8 +29,8 @@ void transfer_log_add(struct transfer_log *log, const lcd_transfer *transfer);
 /* Asks for the transfers just before and just after this moment to be kept. It allocates
  * nothing. */
 void transfer_log_mark(struct transfer_log *log);
-/* In order. */
-logged_transfers transfer_log_kept(const struct transfer_log *log);
+/* Those that it kept, in order, in the log's own memory. No more may be added after this. */
+logged_transfers *transfer_log_close(struct transfer_log *log);
 /* How many transfers of a rank_by_kind there were, kept or not. */
 uint64_t transfer_log_total(const struct transfer_log *log, transfer_rank rank);
 

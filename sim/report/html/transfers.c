@@ -13,6 +13,8 @@ enum { ROWS_IN_GROUP = 100 };
 /* A shorter gap gets only a dashed line, or a design that polls would have one on every other row.
  */
 enum { LONG_GAP = 100 };
+/* For what the page gets after the rows: lists, styles and scripts. */
+enum { ROOM_FOR_THE_REST = 100000 };
 
 /* To the nanosecond, with every digit, so that a column of them lines up. */
 static const char *start_text(lcd_ps time)
@@ -63,10 +65,11 @@ static void add_gap_row(struct buffer *page, uint64_t missing)
         append_format(page, "<tr class='note'><td colspan='3'>%" PRIu64 " left out\n", missing);
 }
 
-static struct buffer rows_of(const struct result *result, logged_transfers kept)
+/* Returns their length. With no page, it only measures them. */
+static size_t add_rows(struct buffer *page, const struct result *result, logged_transfers kept)
 {
     const lcd_checker *checker = result->checker;
-    struct buffer rows = {0};
+    size_t length = 0;
     findings all = {0};
     uint64_t next = 1;
 
@@ -80,32 +83,35 @@ static struct buffer rows_of(const struct result *result, logged_transfers kept)
         const lcd_ps since =
             follows && entry > kept.at ? entry[-1].transfer.end : entry->transfer.start - 1;
 
-        if ((entry - kept.at) % ROWS_IN_GROUP == 0)
-            append(&rows, "<tbody>\n");
-
-        /* This frees the texts of each row. It spares `rows`, which is older. */
+        /* This frees the texts of each row. It spares the page, which is older. */
         const struct pool_mark mark = pool_here();
+        struct buffer row = {0};
 
-        add_gap_row(&rows, entry->number - next);
-        add_transfer_row(&rows, entry, links_to_findings(all, since, entry->transfer.end), follows);
-        pool_rewind(mark);
+        if ((entry - kept.at) % ROWS_IN_GROUP == 0)
+            append(&row, "<tbody>\n");
+        add_gap_row(&row, entry->number - next);
+        add_transfer_row(&row, entry, links_to_findings(all, since, entry->transfer.end), follows);
         next = entry->number + entry->repeats;
+        if (entry == &kept.at[kept.count - 1])
+            add_gap_row(&row, lcd_state_of(checker)->transfers + 1 - next);
+        length += row.length;
+        if (page)
+            append(page, text_of(&row));
+        pool_rewind(mark);
     }
-    add_gap_row(&rows, lcd_state_of(checker)->transfers + 1 - next);
-    return rows;
+    return length;
 }
 
-/* Leaves more out of `kept` until its rows fit. */
-static struct buffer rows_within(const struct result *result, logged_transfers *kept, size_t room)
+/* Leaves more out of `kept` until its rows fit, and returns their length. */
+static size_t fit_rows(const struct result *result, logged_transfers *kept, size_t room)
 {
     for (;;) {
-        const struct buffer rows = rows_of(result, *kept);
+        const size_t length = add_rows(NULL, result, *kept);
 
-        if (rows.length <= room || kept->count == 0)
-            return rows;
+        if (length <= room)
+            return length;
         /* A little more than their share, since each that goes may leave a gap to be marked. */
-        leave_out_transfers(kept, kept->count - kept->count * room / rows.length * 49 / 50);
-        pool_free(rows.bytes);
+        leave_out_transfers(kept, kept->count - kept->count * room / length * 49 / 50);
     }
 }
 
@@ -136,10 +142,10 @@ void add_transfers_section(struct buffer *page, const struct result *result, siz
     if (total == 0)
         return;
 
-    logged_transfers kept = transfer_log_kept(result->history->transfers);
-    const struct buffer rows =
-        rows_within(result, &kept, max_bytes > page->length ? max_bytes - page->length : 0);
-    const char *missing = missing_text(result->history->transfers, kept);
+    logged_transfers *kept = transfer_log_close(result->history->transfers);
+    const size_t rows_length =
+        fit_rows(result, kept, max_bytes > page->length ? max_bytes - page->length : 0);
+    const char *missing = missing_text(result->history->transfers, *kept);
     const char *condition =
         folds_records(result->job, result->config) ? "With " NO_FOLD_FLAG ", " : "";
 
@@ -158,8 +164,9 @@ void add_transfers_section(struct buffer *page, const struct result *result, siz
     }
     append(page, "<div class='rows' tabindex='0' role='group' aria-label='Transfers'>"
                  "<table class='mono'><thead><tr><th>No.<th>Time<th>Transfer\n");
-    pool_free(kept.at);
-    append(page, text_of(&rows));
-    pool_free(rows.bytes);
+    /* Left to double as it fills, the page could take twice the memory. */
+    page->capacity = page->length + rows_length + ROOM_FOR_THE_REST;
+    page->bytes = pool_resize(page->bytes, page->capacity);
+    add_rows(page, result, *kept);
     append(page, "</table></div></section>\n");
 }
