@@ -11,8 +11,8 @@
  *         It comes first and once, and may be sent before the board is built. The entries are those
  *         of journal_replay(). The board runs flat out until it has played them.
  * set     {"port": NAME, "value": "1"}, for any of the inputs that "board" lists. One bit keeps
- * each level for at least 60 ms, so that a quick click passes a debouncer at any speed. With
- *         "hold": true and "rest": "0", the server sends that value if the tab goes away.
+ *         each level for at least 60 ms, so that a quick click passes a debouncer at any speed.
+ *         With "hold": true and "rest": "0", the server sends that value if the tab goes away.
  * type    {"port": NAME, "baud": 9600, "text": "Hi"}, or "bytes": [72, 105]; up to 1024 bytes. Any
  *         input of one bit takes it. The baud rate may be left out, for the terminal's.
  * baud    {"baud": 115200}: the terminal's rate, at which the design's own UART is read too.

@@ -205,6 +205,15 @@ static void remark_on_hidden_code(const struct trial_result *simulated, const ch
                       "side of an `ifdef"));
 }
 
+void remark_if_synthesis_differs(const struct trial_result *simulated, const char *verdict)
+{
+    const struct plan *plan = simulated->trial.plan;
+    const char *hidden_code = plan->harness.design->is_testbench ? NULL : hidden_code_of(plan);
+
+    if (hidden_code)
+        remark_on_hidden_code(simulated, hidden_code, verdict);
+}
+
 /* The two differed from the start. A delay may be a model of the board, so this is no finding. */
 static void remark_on_dropped_delays(const struct comparison *comparison)
 {
@@ -233,8 +242,7 @@ struct trial_result *try_as_synthesised(struct trial_result *simulated)
      * has no assertions, so it cannot speak for a design whose own have failed. */
     if ((plan->job->project.is_for_synthesis && !is_vhdl(plan)) || plan->job->translation ||
         session_finding(simulated->session, "run.design_failed")) {
-        if (hidden_code)
-            remark_on_hidden_code(simulated, hidden_code, "it was not run as synthesised");
+        remark_if_synthesis_differs(simulated, "it was not run as synthesised");
         return simulated;
     }
 

@@ -11,5 +11,7 @@
 
 /* Returns the result to report. If that is not `simulated`, then `simulated` is discarded. */
 struct trial_result *try_as_synthesised(struct trial_result *simulated);
+/* For a caller that does not try it: says so, with that verdict, if the source hides any code. */
+void remark_if_synthesis_differs(const struct trial_result *simulated, const char *verdict);
 
 #endif

@@ -254,8 +254,7 @@ static void remark_on_held_keys(const struct trial_result *result)
                     joined(flags, " ")));
 }
 
-/* The run lets go of the reset at whichever level that takes, but the board has no such choice. */
-static void remark_on_inverted_reset(const struct trial_result *result)
+void remark_on_inverted_reset(const struct trial_result *result)
 {
     const struct plan *plan = result->trial.plan;
 

@@ -29,6 +29,10 @@ struct trial_result *run_trials(const struct job *job, const char *scratch);
 /* Only the trials that get the design going: those down to the idle inputs. */
 struct trial_result *run_first_trials(const struct job *job, const char *scratch);
 
+/* A run lets go of the reset at whichever level that takes, but a circuit board has no such choice.
+ */
+void remark_on_inverted_reset(const struct trial_result *result);
+
 /* Returns a copy of the wired plan, not yet built, with more in its harness. */
 typedef struct plan *plan_fitting(const struct plan *plan, void *context);
 

@@ -43,7 +43,8 @@ static const struct job *endless_job(const struct job *own, strings *remarks)
     struct job *job = NEW(struct job);
 
     if (own->expected_text.count > 0 || own->expected_screen.dots)
-        PUSH(*remarks, "the screen that is expected at the end of a run is not judged live");
+        PUSH(*remarks, "expect-text and expect-screen are not judged, since a live run has no set "
+                       "end; `lcdcosim run` judges them");
     *job = *own;
     job->is_endless = true;
     job->expected_text = (strings){0};

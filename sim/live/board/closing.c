@@ -4,12 +4,15 @@
 #include "base/process.h"
 #include "base/progress.h"
 #include "live/board/board.h"
+#include "live/board/replayed_rules.h"
 #include "report/report.h"
 #include "run/constant_hints.h"
-#include "run/design_rules.h"
+#include "run/engines.h"
+#include "run/hardware_trial.h"
 #include "run/input_trials.h"
 #include "run/remarks.h"
 #include "run/stop_rule.h"
+#include "run/strategy.h"
 #include "session/reporting.h"
 
 /* For each part that replays the design, which may have run for an hour. */
@@ -27,8 +30,20 @@ static void check_rules(void *context)
 
     if (board->script->has_forgotten)
         refuse("there have been too many presses to replay");
-    if (board->result->session->result.job->sources.count > 0)
-        check_design_rules(board->result);
+    check_replayed_rules(board->result);
+}
+
+/* These trials of a run build their inputs anew from the job, which lacks the presses. */
+static void note_trials_left_out(const struct board *board)
+{
+    const struct plan *plan = board->result->trial.plan;
+    struct result *result = &board->result->session->result;
+
+    remark_if_synthesis_differs(board->result, "it was not run as synthesised, as a saved test is");
+    if (plan->reset.bit.net && plan->reset.port_guessed && plan->job->project.is_for_synthesis)
+        PUSH(result->not_checked, "a start at which nobody presses the reset (`run` tries it)");
+    if (plan->engine == &ghdl_engine && board->queue.moves_made > 0)
+        PUSH(result->not_checked, "glitches that only the presses lead to (run a saved test)");
 }
 
 static void find_lines(void *context)
@@ -93,7 +108,11 @@ int close_board(struct board *board)
     if (moves > 0)
         PUSH(result->remarks, format("the inputs were moved %ju time%s from the live page",
                                      (uintmax_t)moves, plural(moves)));
-    do_in_time(board, check_rules, "the check for glitches and latches");
+    remark_on_inverted_reset(trial_result);
+    note_trials_left_out(board);
+    do_in_time(board, check_rules, "the check for early reads, glitches and latches");
+    /* What an earlier check found counts, even if this one could not be finished. */
+    add_recorded_findings(trial_result->session, board->findings->replayed);
     do_in_time(board, find_lines, "the search for source lines");
 
     const int status = session_publish(trial_result->session);

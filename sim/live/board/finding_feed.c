@@ -1,9 +1,11 @@
 #include "live/board/finding_feed.h"
 
+#include <math.h>
 #include <sys/resource.h>
 
 #include "base/process.h"
 #include "base/units.h"
+#include "live/board/replayed_rules.h"
 #include "report/html/finding.h"
 #include "report/json.h"
 #include "report/wording.h"
@@ -15,7 +17,9 @@ static const double SECONDS_PER_INSPECTION = 1;
 /* A finding of the run's end must have held for this long, or it may only be of a start-up or a
  * redraw that is under way. */
 static const lcd_ps STANDING = 500 * LCD_MS;
-enum { TRACE_NICENESS = 10 };
+enum { REPLAY_NICENESS = 10 };
+/* A check of the replayed rules is followed by a rest that is this many times as long. */
+enum { REST_PER_RULE_CHECK = 4 };
 
 static const char FORGOTTEN[] = "the source lines of the later findings were not found: there have "
                                 "been too many presses to replay";
@@ -71,17 +75,11 @@ static void finish_session(const struct finding_feed *feed)
     explain_undriven_pins(feed->result);
 }
 
-/* Returns {"sources": {KEY: [[signal, file, line]]}, "remarks": [TEXT]}. */
-static json_t *trace(void *context)
+/* Returns {KEY: [[signal, file, line]]}. */
+static json_t *sources_json(const struct result *result)
 {
-    const struct finding_feed *feed = context;
-    struct result *result = &feed->result->session->result;
     json_t *sources = json_object();
 
-    setpriority(PRIO_PROCESS, 0, TRACE_NICENESS);
-    finish_session(feed);
-    result->remarks = (strings){0};
-    finding_feed_add_lines(feed);
     EACH (source, result->sources) {
         const struct source_line *line = &source->source_line;
         const char *key = key_of(source->finding);
@@ -91,7 +89,36 @@ static json_t *trace(void *context)
         json_array_append_new(json_object_get(sources, key),
                               json_pack("[ssi]", line->signal, line->file, line->line));
     }
-    return json_pack("{so so}", "sources", sources, "remarks", json_texts(result->remarks));
+    return sources;
+}
+
+/* Returns {"sources": , "remarks": [TEXT]}. */
+static json_t *trace(void *context)
+{
+    const struct finding_feed *feed = context;
+    struct result *result = &feed->result->session->result;
+
+    setpriority(PRIO_PROCESS, 0, REPLAY_NICENESS);
+    finish_session(feed);
+    add_recorded_findings(feed->result->session, feed->replayed);
+    result->remarks = (strings){0};
+    finding_feed_add_lines(feed);
+    return json_pack("{so so}", "sources", sources_json(result), "remarks",
+                     json_texts(result->remarks));
+}
+
+/* Returns {"findings": , "sources": }. */
+static json_t *check_rules(void *context)
+{
+    const struct finding_feed *feed = context;
+
+    setpriority(PRIO_PROCESS, 0, REPLAY_NICENESS);
+    finish_session(feed);
+
+    json_t *findings = record_replayed_rules(feed->result);
+
+    return json_pack("{so so}", "findings", findings, "sources",
+                     sources_json(&feed->result->session->result));
 }
 
 struct inspection {
@@ -126,7 +153,8 @@ static bool has_stood(struct inspection *inspection, const lcd_finding *finding)
 static void describe_finding(struct inspection *inspection, const lcd_finding *finding)
 {
     const struct result *result = &inspection->feed->result->session->result;
-    const bool is_provisional = !contains(inspection->met, key_of(finding));
+    const bool is_provisional = !contains(inspection->met, key_of(finding)) &&
+                                !json_object_get(inspection->feed->replayed, finding->rule->id);
     const bool is_tracing = !is_traced(inspection->feed, finding);
 
     if (is_provisional && !has_stood(inspection, finding))
@@ -158,6 +186,7 @@ static json_t *inspect(void *context)
     for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
         PUSH(inspection.met, key_of(finding));
     finish_session(feed);
+    add_recorded_findings(feed->result->session, feed->replayed);
     add_known_lines(feed);
     for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
         describe_finding(&inspection, finding);
@@ -187,6 +216,7 @@ static void close_feed(void *context)
     json_decref(feed->traced);
     json_decref(feed->sources);
     json_decref(feed->remarks);
+    json_decref(feed->replayed);
 }
 
 struct finding_feed *finding_feed_open(struct trial_result *result,
@@ -200,7 +230,8 @@ struct finding_feed *finding_feed_open(struct trial_result *result,
                                   .has_news = true,
                                   .traced = json_object(),
                                   .sources = json_object(),
-                                  .remarks = json_array()};
+                                  .remarks = json_array(),
+                                  .replayed = json_object()};
     pool_defer(close_feed, feed);
     session_listen(result->session,
                    (struct listener){.context = feed, .new_finding = on_new_finding});
@@ -220,6 +251,28 @@ static void take_trace(struct finding_feed *feed, json_t *answer)
     feed->has_news = true;
 }
 
+static void take_rule_check(struct finding_feed *feed, json_t *answer)
+{
+    const size_t count = json_object_size(feed->replayed);
+    const double now = wall_seconds();
+
+    json_object_update_missing(feed->replayed, json_object_get(answer, "findings"));
+    json_object_update_missing(feed->sources, json_object_get(answer, "sources"));
+    json_decref(answer);
+    feed->has_news |= json_object_size(json_object_get(feed->last, "untraced")) > 0 ||
+                      json_object_size(feed->replayed) > count;
+    feed->rule_check_due =
+        now + fmax(SECONDS_PER_INSPECTION, REST_PER_RULE_CHECK * (now - feed->rule_check_began));
+}
+
+static void start_rule_check(struct finding_feed *feed)
+{
+    if (feed->script->has_forgotten || wall_seconds() < feed->rule_check_due)
+        return;
+    feed->rule_check_began = wall_seconds();
+    background_start(&feed->rule_check, check_rules, feed);
+}
+
 static void take_inspection(struct finding_feed *feed, json_t *answer, struct channel *channel)
 {
     json_t *message = json_object_get(answer, "message");
@@ -231,7 +284,7 @@ static void take_inspection(struct finding_feed *feed, json_t *answer, struct ch
         channel_send(channel, "findings", json_copy(message));
     json_decref(feed->last);
     feed->last = answer;
-    if (feed->trace.child)
+    if (feed->trace.child || feed->rule_check.child)
         return;
     json_object_clear(feed->traced);
     json_object_foreach (untraced, key, lines) {
@@ -240,6 +293,8 @@ static void take_inspection(struct finding_feed *feed, json_t *answer, struct ch
     }
     if (json_object_size(feed->traced) > 0)
         background_start(&feed->trace, trace, feed);
+    else
+        start_rule_check(feed);
 }
 
 void finding_feed_send(struct finding_feed *feed, lcd_ps now, struct channel *channel)
@@ -250,6 +305,8 @@ void finding_feed_send(struct finding_feed *feed, lcd_ps now, struct channel *ch
     feed->now = now;
     if (background_has_ended(&feed->trace, &answer))
         take_trace(feed, answer);
+    if (background_has_ended(&feed->rule_check, &answer))
+        take_rule_check(feed, answer);
     if (background_has_ended(&feed->inspection, &answer) && answer)
         take_inspection(feed, answer, channel);
     /* The hint is of a blank glass, so it must go as soon as something is written. */
@@ -269,4 +326,5 @@ void finding_feed_stop(struct finding_feed *feed)
 {
     background_stop(&feed->inspection);
     background_stop(&feed->trace);
+    background_stop(&feed->rule_check);
 }

@@ -2,8 +2,8 @@
  *
  * Some faults, such as a display that was never switched on, are judged only at the end of a run.
  * So a fork of the board finishes the session, and describes all that it then has: at once for a
- * new finding, and otherwise once a second. A second fork looks for the source lines, which takes a
- * build and a replay. */
+ * new finding, and otherwise once a second. A second fork does what takes a build and a replay: it
+ * looks for the source lines, and when there are none to look for, checks the replayed rules. */
 #ifndef LIVE_BOARD_FINDING_FEED_H
 #define LIVE_BOARD_FINDING_FEED_H
 
@@ -21,11 +21,15 @@ struct finding_feed {
     lcd_ps now, inspected_until;
     uint64_t inspected_writes;
     double inspected_at; /* by the wall clock */
-    struct background inspection, trace;
+    /* These two never run at once, since they share the scratch folder. */
+    struct background trace, rule_check;
+    struct background inspection;
+    double rule_check_began, rule_check_due; /* by the wall clock */
     /* The last inspection, and the findings whose lines are being looked for. */
     json_t *last, *traced;
     /* For each finding that has been traced, its lines; and why some have none. */
     json_t *sources, *remarks;
+    json_t *replayed; /* the findings of live/board/replayed_rules.h */
 };
 
 /* Before the session's first step. The feed lasts as long as the current arena. */
