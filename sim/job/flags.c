@@ -32,7 +32,8 @@ static const struct option_row *flag_option(const struct scanner *scanner, const
         refuse("%s is only for 'lcdcosim constraints'\n  --help lists the flags", flag);
     if (option->commands == COMMAND_LIVE && !(scanner->command & COMMAND_LIVE))
         refuse("%s is only for 'lcdcosim live'\n  --help lists the flags", flag);
-    if ((option->commands & scanner->command) && !command_takes(scanner->command, option))
+    if ((option->commands & scanner->command) && !command_takes(scanner->command, option) &&
+        !(option->traits & OPTION_ENDS_RUN))
         refuse("%s makes no sense live, where the design runs until Ctrl-C\n  leave it out; or "
                "save a test from the page, and give %s to 'lcdcosim run'",
                flag, flag);

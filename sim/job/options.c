@@ -76,9 +76,9 @@ static const struct option_row table[] = {
     {"pin", "PIN=PORT", "wire a pin: e=lcd_en, 'db=gpio[7:0]', 'cs1=!cs[0]', rw=0", driving, BOTH,
      apply_pin, .traits = NAMED},
     {"time", "TIME", "how long to simulate: 200ms (default: until settled)", driving, RUN,
-     apply_time, .traits = OPTION_NOT_LIVE},
+     apply_time, .traits = OPTION_NOT_LIVE | OPTION_ENDS_RUN},
     {"timeout", "TIME", "give up after this much wall-clock time: 60s", driving, BOTH | SUITE,
-     apply_timeout, .traits = OPTION_NOT_LIVE},
+     apply_timeout, .traits = OPTION_NOT_LIVE | OPTION_ENDS_RUN},
     {"seed", "NUMBER", "the seed of random stimulus, power-up and placement (default: 1)", driving,
      RUN | SUITE, .apply = apply_seed},
 

@@ -26,10 +26,12 @@ enum {
     OPTION_PATH = 1 << 4,
     OPTION_SWITCH = 1 << 5,
     OPTION_BENCH_ONLY = 1 << 6,
-    OPTION_TREE = 1 << 7,     /* takes its YAML whole */
-    OPTION_DASHED = 1 << 8,   /* its value may look like a flag */
-    OPTION_LIST = 1 << 9,     /* a file list: replaced by its settings, so it has no `apply` */
-    OPTION_NOT_LIVE = 1 << 10 /* it needs a run that ends by itself, or that is run twice */
+    OPTION_TREE = 1 << 7,      /* takes its YAML whole */
+    OPTION_DASHED = 1 << 8,    /* its value may look like a flag */
+    OPTION_LIST = 1 << 9,      /* a file list: replaced by its settings, so it has no `apply` */
+    OPTION_NOT_LIVE = 1 << 10, /* it needs a run that ends by itself, or that is run twice */
+    OPTION_ENDS_RUN =
+        1 << 11 /* it does nothing else, so `live` leaves it out and does not refuse */
 };
 
 struct option_row {

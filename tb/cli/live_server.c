@@ -370,7 +370,7 @@ Test(live_server, bad_usage_exits_2_before_anything_is_served)
                  {ARGUMENTS("live", "writr.v", ON_16X2), "did you mean 'writer.v'"},
                  {ARGUMENTS("live", "writer.v", "--module", "hd44780-16x3"), "hd44780-16x3"},
                  {ARGUMENTS("live", "writer.v", "--clock", "10MHz"), "lcdcosim live writer.v"},
-                 {ARGUMENTS("live", WRITER, "--time", "1s"), "--time makes no sense live"},
+                 {ARGUMENTS("live", WRITER, "--warm-start"), "--warm-start makes no sense live"},
                  {ARGUMENTS("live", WRITER, "--route", "ice40-hx1k"), "makes no sense live"},
                  {ARGUMENTS("live", WRITER, "--port", "65536"), "65535"},
                  {ARGUMENTS("run", WRITER, "--port", "8080"), "only for 'lcdcosim live'"}};

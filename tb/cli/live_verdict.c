@@ -54,7 +54,7 @@ Test(live_verdict, a_hazard_that_a_press_brings_shows_while_it_runs)
     cr_expect_eq(processes_in_this_folder(), 0);
 }
 
-Test(live_verdict, the_report_says_what_was_not_judged)
+Test(live_verdict, a_wrong_screen_fails_and_a_trial_that_was_left_out_is_named)
 {
     put_file("writer.v", format("`ifdef SYNTHESIS\n`endif\n%s", file_text("writer.v")));
 
@@ -64,6 +64,22 @@ Test(live_verdict, the_report_says_what_was_not_judged)
 
     const outcome got = live_stop(live, SIGINT);
 
-    assert_says(got, "expect-text and expect-screen are not judged");
+    assert_errors(got, "expect.text");
     assert_says(got, "a test of SYNTHESIS at writer.v:1; it was not run as synthesised");
+}
+
+Test(live_verdict, a_press_withdraws_the_expected_screen)
+{
+    struct live *live = LIVE("key_counter.v", ON_16X2, "--clock", "100kHz", "--sim", "icarus",
+                             "--expect-text", "Other", "--time", "1ms");
+
+    live_await(live, "state.status", "running");
+    live_command(live, "{'type':'set','port':'key','value':'1'}");
+    live_await(live, "glass.rows.0", "Hi");
+
+    const outcome got = live_stop(live, SIGINT);
+
+    assert_clean(got);
+    assert_says(got, "expect-text and expect-screen are not judged");
+    assert_says(got, "are left out: time");
 }

@@ -7,6 +7,7 @@
 #include "live/protocol.h"
 #include "run/idle_inputs.h"
 #include "run/strategy.h"
+#include "session/expectation.h"
 
 /* How long the board simulates before it looks at its socket, and how long it then sleeps if it is
  * ahead of the wall clock, or paused. */
@@ -37,20 +38,16 @@ static struct plan *fit_controls_and_leds(const struct plan *own, void *context)
     return plan;
 }
 
-/* What the job says of the run's end does not hold for one that a person ends. */
-static const struct job *endless_job(const struct job *own, strings *remarks)
+/* The screen that the job expects at its end is that of the job's own stimulus. Once a person has
+ * moved an input, another may be right. */
+static void withdraw_expected_screen(struct board *board)
 {
-    struct job *job = NEW(struct job);
+    struct job *job = &board->job;
 
-    if (own->expected_text.count > 0 || own->expected_screen.dots)
-        PUSH(*remarks, "expect-text and expect-screen are not judged, since a live run has no set "
-                       "end; `lcdcosim run` judges them");
-    *job = *own;
-    job->is_endless = true;
+    board->has_withdrawn_screen |= expects_a_screen(job);
     job->expected_text = (strings){0};
     job->expected_screen = (struct picture){0};
     job->screen_file = (struct located_text){0};
-    return job;
 }
 
 static void on_transfer(void *context, const lcd_transfer *transfer)
@@ -63,17 +60,17 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
 static void open_trial(struct board *board, struct trial trial)
 {
     struct plan *plan = NEW(struct plan);
-    strings remarks = {0};
 
+    board->job = *trial.plan->job;
+    board->job.is_endless = true;
     *plan = *trial.plan;
-    plan->job = endless_job(plan->job, &remarks);
+    plan->job = &board->job;
     board->script = live_script_of(&plan->script);
     trial.plan = plan;
     trial.script = &board->script->script;
     trial.end = plan->engine == &verilator_engine ? LCD_TIME_MAX : BRIDGED_TIME_MAX;
     board->result = trial_open(trial);
     trial_describe(board->result);
-    add_all(&board->result->session->result.remarks, remarks);
 }
 
 static void start_simulation(struct board *board)
@@ -128,6 +125,8 @@ static void move_inputs(struct board *board)
     const bool was_replaying = board->queue.replay_left > 0;
 
     input_queue_act(&board->queue, is_quick ? LCD_MS : LCD_US);
+    if (board->queue.moves_made > 0)
+        withdraw_expected_screen(board);
     if (was_replaying && board->queue.replay_left == 0)
         pace_restart(&board->pace, cosimulation_now(board->cosim), wall_seconds());
 }

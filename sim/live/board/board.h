@@ -12,6 +12,8 @@
 typedef enum { BOARD_UNSTARTED, BOARD_RUNNING, BOARD_PAUSED, BOARD_STEPPING } board_mode;
 
 struct board {
+    struct job job; /* the user's, but with no end */
+    bool has_withdrawn_screen;
     struct channel channel;
     struct controls controls;
     struct leds *leds;

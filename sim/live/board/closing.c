@@ -40,6 +40,9 @@ static void note_trials_left_out(const struct board *board)
     struct result *result = &board->result->session->result;
 
     remark_if_synthesis_differs(board->result, "it was not run as synthesised, as a saved test is");
+    if (board->has_withdrawn_screen)
+        PUSH(result->remarks, "expect-text and expect-screen are not judged, since the inputs were "
+                              "moved; `lcdcosim run` judges them");
     if (plan->reset.bit.net && plan->reset.port_guessed && plan->job->project.is_for_synthesis)
         PUSH(result->not_checked, "a start at which nobody presses the reset (`run` tries it)");
     if (plan->engine == &ghdl_engine && board->queue.moves_made > 0)
