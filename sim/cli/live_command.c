@@ -110,9 +110,8 @@ static int run_board(void *context, const char *scratch, int socket)
 
     job->out = command->outline.out;
     if (command->left_out.count)
-        PUSH(job->project.remarks,
-             format("these keys of %s make no sense live, and are left out: %s", job->bench,
-                    listed(command->left_out)));
+        PUSH(job->project.remarks, format("these settings make no sense live, and are left out: %s",
+                                          listed(command->left_out)));
     clear_out_folder(job, &inputs);
     command->job = job;
     command->scratch = scratch;
