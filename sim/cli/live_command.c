@@ -102,12 +102,16 @@ static void play_board(void *context)
 }
 
 /* Each board reads the arguments anew, since the bench or the project may have been edited. */
-static int run_board(void *context, const char *scratch, int socket)
+static int run_board(void *context, json_t *rest_levels, const char *scratch, int socket)
 {
     struct live_command *command = context;
     struct job *job = read_job(command);
     strings inputs = paths_in_arguments(command->arguments);
+    const char *port;
+    json_t *level;
 
+    json_object_foreach (rest_levels, port, level)
+        PUSH(job->rest_levels, (struct assignment){port, json_string_value(level), NULL});
     job->out = command->outline.out;
     if (command->left_out.count)
         PUSH(job->project.remarks, format("these settings make no sense live, and are left out: %s",

@@ -147,20 +147,22 @@ static void note_use(struct input_use *use, const struct link *link, struct trai
                           (trail.inverted ? -1 : 1);
 }
 
-static void follow_input(struct search *search, struct trail trail)
+static void follow_input(struct search *search, struct trail trail);
+
+typedef enum { ALL_LINKS, GATED_LINKS, UNGATED_LINKS } link_choice;
+
+static void follow_links(struct search *search, struct trail trail, link_choice choice)
 {
     struct input_use *use = &search->found->use;
 
-    if (!arrive(search, &trail))
-        return;
-    use->read |= trail.signal->is_top_output && !trail.descent;
-    note_aliases(&search->found->aliases, &trail);
     EACH (outgoing, trail.signal->outgoing) {
         const struct link *link = *outgoing;
         const bool is_gated = link->from.decides != DECIDES_ALWAYS;
         struct trail next = trail;
         struct descent inner;
 
+        if (choice == (is_gated ? UNGATED_LINKS : GATED_LINKS))
+            continue;
         if (--search->steps_left < 0)
             return;
         if (!covers(link->from, trail.offset) ||
@@ -180,6 +182,22 @@ static void follow_input(struct search *search, struct trail trail)
         else
             note_use(use, link, next);
     }
+}
+
+static void follow_input(struct search *search, struct trail trail)
+{
+    if (!arrive(search, &trail))
+        return;
+    search->found->use.read |= trail.signal->is_top_output && !trail.descent;
+    note_aliases(&search->found->aliases, &trail);
+    if (!search->passes_choices) {
+        follow_links(search, trail, ALL_LINKS);
+        return;
+    }
+    /* In `rise = key & ~key_before`, the key reaches `rise` in both senses, and only the first to
+     * arrive counts. That must be the direct one, which is the level after the edge. */
+    follow_links(search, trail, GATED_LINKS);
+    follow_links(search, trail, UNGATED_LINKS);
 }
 
 static bool is_plain_wire(const struct link *link)

@@ -560,7 +560,7 @@ struct reset_input choose_reset(const struct job *job, const struct harness *har
 
     const int evidence = use_of_input(harness->design, reset.bit).high_evidence;
 
-    reset.active_high = evidence ? evidence > 0 : !take_apart(reset.bit.net->name).says_low;
+    reset.active_high = evidence ? evidence > 0 : !is_named_as_low_reset(reset.bit.net->name);
     reset.certainty = evidence && net_width(reset.bit.net) == 1 ? LEVEL_READ : LEVEL_OPEN;
     return reset;
 }

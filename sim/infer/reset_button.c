@@ -16,6 +16,14 @@ bool is_named_as_reset(const char *name)
            !is_one_of(core, "first burst preset");
 }
 
+bool is_named_as_low_reset(const char *name)
+{
+    const struct name_parts parts = take_apart(name);
+
+    return parts.says_low || ends_with(parts.core, "rstn") || ends_with(parts.core, "resetn") ||
+           is_one_of(parts.core, "nrst nreset nres");
+}
+
 struct input_use use_of_input(const struct design *design, struct net_bit bit)
 {
     const struct bit_facts *facts = facts_of_bit(design->facts, bit);
@@ -48,7 +56,7 @@ static reset_sign sign_of_reset(const struct input_use *use, aliases aliases, bo
             named = alias;
     *active_high = use->high_evidence || !named
                        ? use->high_evidence >= 0
-                       : take_apart(named->name).says_low == named->inverted;
+                       : is_named_as_low_reset(named->name) == named->inverted;
     return use->resets && named     ? RESETS_AND_IS_NAMED_SO
            : use->resets || named   ? RESETS_OR_IS_NAMED_SO
            : use->resets_indirectly ? RESETS_INDIRECTLY

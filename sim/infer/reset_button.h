@@ -5,6 +5,8 @@
 #include "infer/clocking.h"
 
 bool is_named_as_reset(const char *name);
+/* As "rst_n", "rstn" and "nreset" are. It suggests a level, and proves nothing. */
+bool is_named_as_low_reset(const char *name);
 
 /* What the design does with a bit of an input. If no tool could read the design, all that is known
  * is whether the top names the port at all. */

@@ -124,11 +124,21 @@ static bool may_be_button(const struct net *port)
                         "data dat d din dout do di miso sdo sdi sda echo");
 }
 
+/* As `start_btn` and `reset_btn` are. A reset with a name of another pattern, such as Digilent's
+ * `btnCpuReset`, is often wired the other way. */
+static bool end_alike(const struct net *a, const struct net *b)
+{
+    const strings first = words_of(a->name), second = words_of(b->name);
+
+    return first.count && second.count && is_named_as_button(first.at[first.count - 1]) &&
+           same(first.at[first.count - 1], second.at[second.count - 1]);
+}
+
 /* As `btnU` and `btnD` are, or `s1` and `s2`. */
 static bool are_of_one_kind(const struct net *a, const struct net *b)
 {
     return is_named_as_button(a->name)
-               ? is_named_as_button(b->name) && !is_named_as_reset(b->name)
+               ? is_named_as_button(b->name) && (!is_named_as_reset(b->name) || end_alike(a, b))
                : a == b || (is_scalar(b) && take_apart(b->name).number >= 0 &&
                             same(take_apart(a->name).core, take_apart(b->name).core));
 }

@@ -155,7 +155,8 @@ struct job {
     assignments pins; /* the value as typed: "!cs[0]" */
     LIST(struct clock_request) clocks;
     struct reset_request reset;
-    set_requests sets; /* in order of time */
+    set_requests sets;       /* in order of time */
+    assignments rest_levels; /* "0" or "1" for bits of inputs, as chosen on the live page */
     step_list stimulus;
     bool has_golden_steps; /* some step names a picture */
     uint64_t seed;         /* 1 unless given */

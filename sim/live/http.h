@@ -18,6 +18,7 @@
  *     The board's commands in live/protocol.h are passed on, except for start and stop. These are
  *     the server's own:
  *     reset   {}                starts the design again, and forgets the presses and pins
+ *     rest    {"levels": {"key": "1"}}    the same, with those bits resting so from now on
  *     replay  {"on": BOOL}      whether a rebuild replays the presses so far, as at first
  *     unpin   {"index": N}
  *     save    {"name": TEXT}    writes the test, and answers as "saved" below; the name is optional

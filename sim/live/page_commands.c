@@ -52,6 +52,37 @@ static void unpin(struct live_server *server, const json_t *index)
         refuse("there is no such pinned screen");
 }
 
+static bool is_one_bit_input(const struct live_server *server, const char *port)
+{
+    const json_t *input;
+    size_t i;
+
+    json_array_foreach (json_object_get(state_get(&server->state, "board"), "inputs"), i, input)
+        if (same(text_in(input, "name"), port))
+            return integer_in(input, "width") == 1;
+    return false;
+}
+
+/* The presses so far were made against the old levels, so they cannot be played again. */
+static void choose_rest_levels(struct live_server *server, json_t *levels)
+{
+    json_t **chosen = &server->link_setup.rest_levels, *level;
+    const char *port;
+
+    if (json_object_size(levels) == 0)
+        refuse("rest needs \"levels\", with one for each port");
+    json_object_foreach (levels, port, level) {
+        if (!is_one_bit_input(server, port))
+            refuse("the design has no input '%s' of one bit", port);
+        if (!json_is_string(level) || !is_one_of(json_string_value(level), "0 1"))
+            refuse("an input rests at \"0\" or \"1\"");
+    }
+    if (!*chosen)
+        *chosen = json_object();
+    json_object_update(*chosen, levels);
+    server_reset(server);
+}
+
 static bool is_replaying(const struct live_server *server)
 {
     return server->status == STATUS_RUNNING && !server->has_caught_up &&
@@ -99,6 +130,8 @@ json_t *perform_page_command(struct live_server *server, const char *tab, json_t
         pass_to_board(server, tab, command);
     else if (same(type, "reset"))
         server_reset(server);
+    else if (same(type, "rest"))
+        choose_rest_levels(server, json_object_get(command, "levels"));
     else if (same(type, "replay"))
         set_replay(server, json_object_get(command, "on"));
     else if (same(type, "unpin"))

@@ -37,7 +37,7 @@
  *                    "light": "#9fc131", "housing": SVG of the blank module,
  *                    "portrait": {"width": , "height": , "left": , "top": , "pitch": ,
  *                                 "dot_size": , "cell_width": , "cell_height": }},
- *          "inputs": [{"name": "KEY[1]", "width": 1, "rest": "1",
+ *          "inputs": [{"name": "KEY[1]", "width": 1, "rest": "1", "is_reset": false,
  *                      "kind": "button" | "switch" | "number" | "text" | "uart"}],
  *          "outputs": [{"name": "led", "bits": ["led[0]", "led[1]"]}],
  *          "uart_output": "tx"}                                         or null

@@ -252,6 +252,7 @@ void server_free(struct live_server *server)
     journal_clear(&server->journal);
     forget_presses(server);
     replace_json(&server->basis, NULL);
+    replace_json(&server->link_setup.rest_levels, NULL);
     replace_json(&server->changed, NULL);
     replace_json(&server->notice, NULL);
     replace_json(&server->saved, NULL);

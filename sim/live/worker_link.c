@@ -35,7 +35,8 @@ static int become_board(void *context)
 
     keep_only_own_sockets(start);
     report_file_use(FILE_SOCKET, start->setup->out);
-    return start->setup->work(start->setup->context, start->scratch, BOARD_SOCKET);
+    return start->setup->work(start->setup->context, start->setup->rest_levels, start->scratch,
+                              BOARD_SOCKET);
 }
 
 void link_start(struct worker_link *link, const struct link_setup *setup)

@@ -9,7 +9,7 @@
 #include "base/worker.h"
 
 /* Reads the job, and then does as board_run. It is called in the new process. */
-typedef int board_work(void *context, const char *scratch, int socket);
+typedef int board_work(void *context, json_t *rest_levels, const char *scratch, int socket);
 
 struct link_setup {
     board_work *work;
@@ -17,6 +17,7 @@ struct link_setup {
     const char *out;
     const char *scratch; /* each board gets a folder in it, which goes when the board does */
     sigset_t signal_mask;
+    json_t *rest_levels; /* as chosen on the page: {"key": "1"}; or NULL */
 };
 
 /* Zeroed, there is no board. */

@@ -4,6 +4,7 @@
 
 #include "elab/facts.h"
 #include "infer/guess.h"
+#include "source/serial_numbers.h"
 #include "source/sources.h"
 
 /* Defined only by an engine that runs delays. Our models of vendor cells test it. */
@@ -56,6 +57,7 @@ struct design {
     strings files;                      /* every file that was read, for with_true_names */
     assignments parameters;             /* checked, with each value as a literal of the language */
     assignments defaults;               /* the top's parameters whose default is a plain number */
+    serial_numbers serial_numbers;
     typed_inputs typed_inputs;
     struct design_data data;
     strings remarks;         /* what was made of the source, if the user should know */

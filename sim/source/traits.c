@@ -228,6 +228,7 @@ void note_traits(struct design *design, const struct outline *outline, const str
             design->has_assertions |= is_any(at, "assert assume");
             design->code_size += (size_t)(at->end - at->start);
         }
+    design->serial_numbers = serial_numbers_in_verilog(outline);
     design->is_testbench = clocks_itself(top);
     design->unmentioned_ports = unmentioned_ports(top);
     EACH (each, top->parameters)

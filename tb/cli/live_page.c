@@ -276,16 +276,26 @@ Test(live_page, by_keyboard_in_a_narrow_window_a_design_is_played_stepped_and_sa
     cr_assert_eq(saved.status, 0, "%s", saved.console);
     assert_says(saved, "|Hi 0 5 p        |");
 
-    /* A button of the other polarity rests at 1. The choice outlasts a reset and a reload. */
+    /* A button of the other polarity rests at 1 from power-on, so the design, which is awake
+     * from the start, counts one edge. The choice outlasts a reset and a reload. */
     browser_tab_to(browser, "#change-controls");
     browser_press_key(browser, "Enter");
     choose_kind(browser, "key", "ArrowDown");
     wait_for_led(browser, 0, "on");
-    browser_wait_for_text(browser, "#rest-advice", "--set key=1");
+    wait_for_glass(browser, "Hi 1 0 -");
+    browser_wait_for_text(browser, "#guesses", "key rests at 1, as chosen on the page");
+    browser_wait_for_text(browser, "#recorded", "0 input changes, 0 screens");
     choose_kind(browser, "level", "ArrowDown");
     browser_tab_to(browser, "#controls [data-port=level] .toggle");
     browser_press_key(browser, " ");
-    wait_for_glass(browser, "Hi 1 1 p");
+    wait_for_glass(browser, "Hi 1 4 -");
+    browser_tab_to(browser, "#baud");
+    replace_text(browser, "4800\n");
+    live_await(live, "state.baud", "4800");
+    edit_design("// Shows", "// It shows");
+    live_await(live, "server.changed", "key_counter.v");
+    live_await(live, "server.status", "running");
+    live_await(live, "state.baud", "4800");
     assert_looks_right(browser);
     browser_reload(browser);
     browser_wait_for_text(browser, "#verdict", "RUNNING");
@@ -391,6 +401,43 @@ Test(live_page, a_colour_glass_shows_each_dot_in_its_own_colour)
     browser_wait_until(browser, format("%s.join() === '255,0,0,255'", drawn_dot(0, 0, 48)));
     browser_wait_until(browser, format("%s.join() === '255,255,255,255'", drawn_dot(1, 0, 48)));
     browser_wait_until(browser, format("%s.join() === '255,255,255,255'", drawn_dot(47, 33, 48)));
+    assert_on_first_screen(browser, "#module");
+    browser_set_viewport(browser, NARROW_VIEWPORT);
+    browser_assert_fits(browser);
+    live_stop(live, SIGINT);
+}
+
+/* By the KS0108's datasheet, bit 0 of a byte is the top dot of its page. */
+Test(live_page, a_graphic_glass_shows_each_dot_in_its_place)
+{
+    put_file("dots.v", "module dots(input clk, key, output reg e = 0, output reg rs = 0,\n"
+                       "            output cs1, cs2, output reg [7:0] db = 0);\n"
+                       "    reg [8:0] tick = 0;\n"
+                       "    assign {cs1, cs2} = 2'b11;\n"
+                       "    always @(posedge clk) begin\n"
+                       "        tick <= tick + 1;\n"
+                       "        e <= tick[8] && tick[3:0] == 8;\n"
+                       "        if (tick[3:0] == 0)\n"
+                       "            case (tick[5:4])\n"
+                       "                0: {rs, db} <= 9'h03F;\n"
+                       "                1: {rs, db} <= 9'h0B9;  // page 1\n"
+                       "                2: {rs, db} <= 9'h042;  // column 2\n"
+                       "                3: {rs, db} <= key ? 9'h102 : 9'h101;\n"
+                       "            endcase\n"
+                       "    end\n"
+                       "endmodule\n");
+
+    struct live *live =
+        LIVE("dots.v", "--module", "ks0108-128x64", "--clock", "50kHz", "--sim", "icarus");
+    struct browser *browser = open_page(live, WIDE_VIEWPORT);
+    const char *top = drawn_dot(2, 8, 128), *below = drawn_dot(2, 9, 128);
+
+    wait_for_glass(browser, "a picture of 128 by 64 dots");
+    browser_wait_until(browser, format("%s[3] && !%s[3] && !%s[3] && %s[3] > 0", top, below,
+                                       drawn_dot(3, 8, 128), drawn_dot(66, 8, 128)));
+    browser_mouse_down(browser, KEY);
+    browser_wait_until(browser, format("!%s[3] && %s[3] > 0", top, below));
+    browser_mouse_up(browser);
     assert_on_first_screen(browser, "#module");
     browser_set_viewport(browser, NARROW_VIEWPORT);
     browser_assert_fits(browser);

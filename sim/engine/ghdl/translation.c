@@ -154,5 +154,7 @@ void adopt_translation(const struct translation *translation, struct design *des
         PUSH(design->defaults, *given);
     add_all(&design->completed_lists, top->completed_lists);
     design->unmentioned_ports = top->unmentioned_ports;
+    EACH (number, top->serial_numbers)
+        PUSH(design->serial_numbers, *number);
     design->typed_inputs = top->typed_inputs;
 }

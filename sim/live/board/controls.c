@@ -31,7 +31,7 @@ static bool is_row(const struct design *design, const struct net *port)
     return net_width(port) <= WIDEST_ROW &&
            (is_named_as_button(port->name) || is_keypad_input(design, port) ||
             has_word_of(port->name, "sw switch switches dip chave")) &&
-           !has_word_of(port->name, "code data value");
+           !has_word_of(port->name, "code data value val num");
 }
 
 static control_kind kind_of_bit(const struct design *design, const struct net *port)
@@ -73,14 +73,67 @@ static const char *reason_for_pull_up(const struct plan *plan, struct net_bit bi
     return reason_to_rest_high(&on_board, plan->harness.design, bit);
 }
 
-static void pull_up_if_need_be(struct plan *plan, net_bits bits)
+/* NULL if the page has chosen none. */
+static const char *chosen_level(const struct plan *plan, struct net_bit bit)
+{
+    EACH (level, plan->job->rest_levels)
+        if (same(level->name, bit_name(bit)))
+            return level->value;
+    return NULL;
+}
+
+/* After the job's other sets of time 0, so that it has the last word. */
+static void set_at_power_on(struct plan *plan, size_t input, bool level)
+{
+    struct set_request *request = NEW(struct set_request);
+    const bound_sets own = plan->script.timed;
+    bound_sets *timed = &plan->script.timed;
+    input_bits bits = {0};
+    size_t i = 0;
+
+    *request = (struct set_request){.port = bit_name(plan->harness.inputs.at[input]),
+                                    .value = value_of_number(level)};
+    PUSH(bits, input);
+    *timed = (bound_sets){0};
+    for (; i < own.count && own.at[i].request->at == 0; i++)
+        PUSH(*timed, own.at[i]);
+    PUSH(*timed, (struct bound_set){bits, request});
+    for (; i < own.count; i++)
+        PUSH(*timed, own.at[i]);
+}
+
+static void rest_as_chosen(struct plan *plan, struct net_bit bit, const char *level)
+{
+    struct harness *harness = &plan->harness;
+    const bool is_high = same(level, "1"), is_set = is_driven(harness, bit);
+    const size_t input = harness_input(harness, bit);
+    size_t kept = 0;
+
+    EACH (pull_up, harness->pulled_up)
+        if (pull_up->input != input)
+            harness->pulled_up.at[kept++] = *pull_up;
+    harness->pulled_up.count = kept;
+    if (is_high)
+        PUSH(harness->pulled_up, (struct pull_up){input, !is_set});
+    if (is_set)
+        set_at_power_on(plan, input, is_high);
+    PUSH(plan->guesses,
+         (struct guess){"rest level",
+                        format("%s rests at %s, as chosen on the page", bit_name(bit), level),
+                        ARGUMENTS("--set", format("%s=%s", bit_name(bit), level))});
+}
+
+static void choose_rest_levels(struct plan *plan, net_bits bits)
 {
     strings names = {0}, flags = {0};
     const char *reason = NULL;
 
     EACH (bit, bits) {
-        const char *own_reason = reason_for_pull_up(plan, *bit);
+        const char *level = chosen_level(plan, *bit);
+        const char *own_reason = level ? NULL : reason_for_pull_up(plan, *bit);
 
+        if (level)
+            rest_as_chosen(plan, *bit, level);
         if (!own_reason)
             continue;
         reason = own_reason;
@@ -137,11 +190,28 @@ static void add_port(struct controls *controls, struct plan *plan, const struct 
         add_control(controls, plan, port->name,
                     width > WIDEST_NUMBER ? CONTROL_TEXT : CONTROL_NUMBER, free_bits);
     } else {
-        pull_up_if_need_be(plan, read_bits);
+        choose_rest_levels(plan, read_bits);
         EACH (bit, read_bits)
             add_control(controls, plan, bit_name(*bit), kind_of_bit(design, port),
                         (net_bits){bit, 1});
     }
+}
+
+/* It resets the design and not the module, which power-on cannot show. */
+static void add_reset_button(struct controls *controls, struct plan *plan)
+{
+    struct reset_input *reset = &plan->reset;
+    const char *level = chosen_level(plan, reset->bit);
+
+    if (level) {
+        reset->active_high = same(level, "0");
+        reset->certainty = LEVEL_GIVEN;
+    }
+    add_control(controls, plan, bit_name(reset->bit), CONTROL_BUTTON, (net_bits){&reset->bit, 1});
+
+    struct control *control = &controls->all.at[controls->all.count - 1];
+
+    control->is_reset = control->is_stepped = true;
 }
 
 struct controls add_controls(struct plan *plan)
@@ -151,6 +221,8 @@ struct controls add_controls(struct plan *plan)
     EACH (port, plan->harness.design->ports)
         if (port->direction == NET_INPUT)
             add_port(&controls, plan, port);
+    if (plan->reset.bit.net && use_of_input(plan->harness.design, plan->reset.bit).read)
+        add_reset_button(&controls, plan);
     return controls;
 }
 

@@ -1,4 +1,4 @@
-/* The inputs that a person may work: all that the design reads, but for its clocks, its reset and
+/* The inputs that a person may work: all that the design reads, but for its clocks and
  * the module's pins. A row of buttons or switches has a control for each bit. */
 #ifndef LIVE_BOARD_CONTROLS_H
 #define LIVE_BOARD_CONTROLS_H
@@ -17,7 +17,8 @@ struct control {
     const char *name; /* as --set takes it */
     control_kind kind;
     input_bits bits;
-    bool is_stepped; /* the bench's own steps move it too */
+    bool is_reset;
+    bool is_stepped; /* the reset at power-on, or the bench's own steps, move it too */
 };
 
 struct controls {
@@ -26,7 +27,8 @@ struct controls {
 };
 
 /* Adds their bits to the plan's harness, whose lists must be its own. A bit that would rest high on
- * a board gets a pull-up, and the plan a guess that says so. */
+ * a board gets a pull-up, and the plan a guess that says so. The job's `rest_levels` overrule that.
+ */
 struct controls add_controls(struct plan *plan);
 
 /* NULL if there is none. */

@@ -113,7 +113,7 @@ struct leds *add_leds(struct plan *plan)
     int next_probe = pin_count(&plan->config);
 
     leds->watch = (struct probe_watch){.context = leds, .changed = on_change};
-    leds->terminal = terminal_for(harness->design);
+    leds->terminal = terminal_for(harness);
     while (next_probe < PROBE_COUNT && harness->probed[next_probe].net)
         next_probe++;
     for (int pass = 0; pass < 2; pass++)

@@ -17,17 +17,26 @@ static json_t *guesses_json(guess_list guesses)
     return array;
 }
 
+/* The reset is being pressed at this moment, for the power-on. */
+static const char *rest_value(const struct board *board, const struct control *control)
+{
+    const struct driver *driver = cosimulation_driver(board->cosim);
+
+    if (control->is_reset && driver->setup.reset_release)
+        return driver->setup.reset_high ? "0" : "1";
+    return control_value(control, driver);
+}
+
 static json_t *inputs_json(const struct board *board)
 {
     json_t *array = json_array();
 
     EACH (control, board->controls.all)
         json_array_append_new(
-            array,
-            json_pack("{so sI so ss}", "name", json_printable(control->name), "width",
-                      (json_int_t)control->bits.count, "rest",
-                      json_printable(control_value(control, cosimulation_driver(board->cosim))),
-                      "kind", control_kind_name(control->kind)));
+            array, json_pack("{so sI so ss sb}", "name", json_printable(control->name), "width",
+                             (json_int_t)control->bits.count, "rest",
+                             json_printable(rest_value(board, control)), "kind",
+                             control_kind_name(control->kind), "is_reset", control->is_reset));
     return array;
 }
 

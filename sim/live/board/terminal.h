@@ -2,7 +2,7 @@
 #ifndef LIVE_BOARD_TERMINAL_H
 #define LIVE_BOARD_TERMINAL_H
 
-#include "source/design.h"
+#include "engine/harness.h"
 
 enum { TERMINAL_KEPT = 4096 };
 
@@ -17,8 +17,8 @@ struct terminal {
     uint8_t byte;
 };
 
-/* Its rate is that of the design's parameter, if one is named so, and otherwise 9600. */
-struct terminal terminal_for(const struct design *design);
+/* Its rate is what a parameter of the design states, or divides a clock down to; or else 9600. */
+struct terminal terminal_for(const struct harness *harness);
 
 void terminal_line_moves(struct terminal *terminal, lcd_ps now, bool is_high);
 /* A byte may end with no edge, so call this before looking. */

@@ -1,7 +1,7 @@
 // Each kind of control for an input of the design.
 
 /**
- * @typedef {{name: string, width: number, rest: string, kind: string}} Input
+ * @typedef {{name: string, width: number, rest: string, kind: string, is_reset: boolean}} Input
  * @typedef {Object} Control
  * @property {HTMLElement} element
  * @property {(value: string) => void} [show] is given the value that the board has
@@ -32,8 +32,9 @@ function currentNumber(input) {
   return parseNumber(isRecent ? last.value : parts.state?.inputs[input.name] ?? input.rest) ?? 0n;
 }
 
-/** @param {Input} input @param {string} rest the level while it is not pressed @returns {Control} */
-function pushButton(input, rest) {
+/** @param {Input} input @returns {Control} */
+function pushButton(input) {
+  const { rest } = input;
   const pressed = rest === "0" ? "1" : "0";
   const button = element(
     "button",
@@ -42,7 +43,7 @@ function pushButton(input, rest) {
     element("code", {}, input.name),
   );
   let holderCount = 0;
-  let hasMoved = rest !== input.rest;
+  let hasMoved = false;
   const sendLevel = () => (holderCount ? setInput(input, pressed, { hold: true, rest }) : setInput(input, rest));
   const press = () => {
     hasMoved = true;
@@ -53,7 +54,8 @@ function pushButton(input, rest) {
   };
 
   makeHoldable(button, press);
-  assignKey(button, input.name, press);
+  // A stray key should not wipe what the user has played so far.
+  if (!input.is_reset) assignKey(button, input.name, press);
   return {
     element: button,
     show: (value) => setAttribute(button, "aria-pressed", value === pressed),
@@ -203,5 +205,5 @@ function uartLine(input) {
     box.value = "";
     if (!(await send({ type: "type", port: input.name, bytes }))) box.value ||= text;
   });
-  return { element: form, resend: () => input.rest !== "1" && setInput(input, "1") };
+  return { element: form };
 }

@@ -7,8 +7,8 @@ const MOST_SWITCHES = 32;
  * @type {Object<string, {label: string, rest?: string, fits: (input: Input) => boolean, make: (input: Input) => Control}>}
  */
 const KINDS = {
-  "button-high": { label: "button, 1 when pressed", rest: "0", fits: isOneBit, make: (input) => pushButton(input, "0") },
-  "button-low": { label: "button, 0 when pressed", rest: "1", fits: isOneBit, make: (input) => pushButton(input, "1") },
+  "button-high": { label: "button, 1 when pressed", rest: "0", fits: isOneBit, make: pushButton },
+  "button-low": { label: "button, 0 when pressed", rest: "1", fits: isOneBit, make: pushButton },
   switch: { label: "switch", fits: isOneBit, make: singleSwitch },
   number: { label: "number", fits: (input) => input.width > 1, make: numberField },
   switches: { label: "a switch for each bit", fits: ({ width }) => width > 1 && width <= MOST_SWITCHES, make: switchRow },
@@ -20,6 +20,8 @@ const KINDS = {
 const chosenKinds = new Map(recalledKinds());
 /** @type {Map<string, Control>} */
 const controls = new Map();
+/** 0 until the user has given one. */
+let chosenBaud = 0;
 
 // A browser that blocks cookies throws at any use of its storage. The choices then end with the page.
 /** @returns {[string, string][]} */
@@ -45,9 +47,10 @@ function isOneBit(input) {
 /** @param {Input} input @returns {string} a key of KINDS */
 function kindOf(input) {
   const chosen = chosenKinds.get(input.name);
-  if (KINDS[chosen]?.fits(input)) return chosen;
-  if (input.kind === "button") return input.rest === "1" ? "button-low" : "button-high";
-  return input.kind === "switch" && !isOneBit(input) ? "switches" : input.kind;
+  const kind = KINDS[chosen]?.fits(input) ? chosen : input.kind;
+  // The polarity is the board's, so that every tab agrees on it.
+  if (kind.startsWith("button")) return input.rest === "1" ? "button-low" : "button-high";
+  return kind === "switch" && !isOneBit(input) ? "switches" : kind;
 }
 
 /**
@@ -92,44 +95,57 @@ function makeControls(inputs) {
   return [...elements];
 }
 
+/**
+ * The buttons of one port are wired alike, so they change together.
+ * @param {string} name @param {string} kind a key of KINDS
+ */
+function chooseKind(name, kind) {
+  const { inputs } = parts.board;
+  const chosen = inputs.find((input) => input.name === name);
+  const { rest } = KINDS[kind];
+
+  chosenKinds.set(name, kind);
+  rememberKinds();
+  if (!rest || rest === chosen.rest) {
+    showInputs(parts.board);
+    if (rest) setInput(chosen, rest);
+    if (parts.state) showInputValues(parts.state);
+    return;
+  }
+  const isButton = (/** @type {Input} */ input) => kindOf(input).startsWith("button") && !input.is_reset;
+  const isBeside = (/** @type {Input} */ input) => nameParts(input).port === nameParts(chosen).port && isButton(input);
+  const changed = isButton(chosen) ? inputs.filter(isBeside) : [chosen];
+
+  send({ type: "rest", levels: Object.fromEntries(changed.map((input) => [input.name, rest])) });
+}
+
 /** @param {Input} input @returns {HTMLElement} */
 function kindChoice(input) {
   const kinds = Object.entries(KINDS).filter(([, kind]) => kind.fits(input));
   const options = kinds.map(([value, kind]) => element("option", { value }, kind.label));
   const select = element("select", { "data-port": input.name }, ...options);
 
-  select.value = kindOf(input);
-  select.addEventListener("change", () => {
-    chosenKinds.set(input.name, select.value);
-    rememberKinds();
-    showInputs(parts.board);
-    if (KINDS[select.value].rest) setInput(input, KINDS[select.value].rest);
-    if (parts.state) showInputValues(parts.state);
-  });
+  select.addEventListener("change", () => chooseKind(input.name, select.value));
   return element("label", {}, element("code", {}, input.name), select);
 }
 
 /** @param {{inputs: Input[], uart_output: string | null}} board */
 function showInputs({ inputs, uart_output: uartOutput }) {
   const hasUartInput = inputs.some((input) => kindOf(input) === "uart");
-  const restFlags = inputs.flatMap((input) => {
-    const { rest } = KINDS[kindOf(input)];
-    const setting = `${input.name}=${rest}`;
-    return rest && rest !== input.rest ? `--set ${/^\w+$/.test(input.name) ? setting : `'${setting}'`}` : [];
-  });
+  const shapes = inputs.map(({ name, width }) => [name, width]);
 
   fillFrom(byId("controls"), [inputs, inputs.map(kindOf)], () => makeControls(inputs));
-  fillFrom(byId("kind-choices"), inputs, () => inputs.map(kindChoice));
-  setText(byId("rest-flags"), restFlags.join(" "));
-  byId("rest-advice").hidden = restFlags.length === 0;
+  fillFrom(byId("kind-choices"), shapes, () => inputs.map(kindChoice));
+  byId("kind-choices").querySelectorAll("select").forEach((select, index) => (select.value = kindOf(inputs[index])));
   byId("no-inputs").hidden = inputs.length > 0;
   byId("change-controls").hidden = inputs.length === 0;
   byId("terminal").hidden = !hasUartInput && !uartOutput;
   byId("line-end-field").hidden = !hasUartInput;
 }
 
-/** A new board knows nothing of a polarity that the user chose, nor of a press during the build. */
+/** A new board knows nothing of a baud rate that the user chose, nor of a press during the build. */
 function resendLevels() {
+  if (chosenBaud) send({ type: "baud", baud: chosenBaud });
   for (const control of controls.values()) control.resend?.();
 }
 
@@ -146,5 +162,7 @@ byId("change-controls").addEventListener("click", () => {
   setAttribute(byId("change-controls"), "aria-expanded", !byId("kinds").hidden);
 });
 byId("baud").addEventListener("change", () => {
-  if (byId("baud").reportValidity()) send({ type: "baud", baud: byId("baud").valueAsNumber });
+  if (!byId("baud").reportValidity()) return;
+  chosenBaud = byId("baud").valueAsNumber;
+  send({ type: "baud", baud: chosenBaud });
 });
