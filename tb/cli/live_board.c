@@ -35,8 +35,9 @@ static void check_controls(const struct live *live)
         PUSH(found, format("%s %s %s", text_at(input, "name"), text_at(input, "kind"),
                            text_at(input, "rest")));
     }
-    cr_expect_str_eq(joined(found, ", "), "btn_n button 1, go button 0, letter number 0, "
-                                          "sw[0] switch 0, sw[1] switch 0, rx uart 1");
+    cr_expect_str_eq(joined(found, ", "),
+                     "btn_n button 1, go button 0, letter number 0, "
+                     "sw[0] switch 0, sw[1] switch 0, rx uart 1, rst button 0");
     cr_expect_str_eq(live_value(live, "board.uart_output"), "tx");
     cr_expect_eq(number(live, "state.baud"), 4800);
     cr_expect(strstr(live_value(live, "board.remarks"), "no LEDs for out_clk"));
