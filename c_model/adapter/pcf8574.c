@@ -180,7 +180,8 @@ static const lcd_option_type options[] = {
 
 /* ---- The module's side ---- */
 
-/* Sets all eight pins in one step. A 1 is only a weak pull-up, so in a read it drives nothing. */
+/* Sets all eight of the expander's pins in one step. Its 1 is only a weak pull-up, so during a read
+ * a data line at 1 counts as released, and the module can pull it low. */
 static void drive_module(pcf8574 *self, uint8_t latch, uint32_t unknown)
 {
     lcd_decoder *inner = self->adapter.inner;
@@ -218,7 +219,8 @@ static uint8_t bit_of(const pcf8574 *self, lcd_pin_set pins)
 
 /* ---- The master's side ---- */
 
-/* It has no control pins, so this comes once, at the first step. */
+/* The target's `controls_moved`. The expander has no reset or power pin, so this is called only
+ * once, at the first step. */
 static void start(lcd_target *target, const lcd_pins *pins)
 {
     pcf8574 *self = (pcf8574 *)target;
@@ -250,14 +252,16 @@ static void take_words(lcd_target *target, unsigned chips, const lcd_word words[
     (void)chips;
     if (words[0].is_read)
         return;
-    /* Nobody saw the pins before a recording's first byte, so only E can be said to move. */
+    /* A recording does not show what the pins were before its first byte. So they are taken to have
+     * had that byte's levels already, with E low: only E has an edge. */
     if (!self->has_written && self->adapter.inner->checker->host.mid_stream)
         drive_module(self, byte & (uint8_t)~bit_of(self, self->enable), words[0].unknown);
     drive_module(self, byte, words[0].unknown);
     self->has_written = true;
 }
 
-/* An unknown bit goes on to the module, which judges it if it latches it. But E acts at once. */
+/* A bit that is X is passed on to the module, which reports it only if it latches it. The bit that
+ * drives E is the exception: an X there could be a pulse, so it always matters. */
 static uint32_t ignored_bits(const lcd_target *target, int chip, const lcd_word *word)
 {
     const pcf8574 *self = (const pcf8574 *)target;

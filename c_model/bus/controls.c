@@ -2,7 +2,8 @@
 
 #include "core/checker.h"
 
-void lcd_controls_power_on(lcd_controls *controls, const lcd_decoder *decoder, lcd_tally *pulse)
+void lcd_controls_power_on(lcd_controls *controls, const lcd_decoder *decoder,
+                           lcd_timing_check *pulse)
 {
     controls->reset = lcd_decoder_pins(decoder, LCD_ROLE_RESET);
     if (decoder->target->controls_moved)
@@ -18,7 +19,9 @@ void lcd_follow_reset(lcd_controls *controls, lcd_decoder *decoder, bool is_held
     const lcd_host *host = &checker->host;
 
     if (is_held) {
-        /* A register that wakes up at 0 is no pulse to a chip that has just reset itself. */
+        /* A reset pin that is active from the start is a pulse that began at power-on. Its length
+         * is not measured if the recording missed power-on, or if the chip resets itself then and
+         * needs no pulse. */
         const bool is_unmeasured = host->mid_stream || checker->module.board->resets_itself;
         const lcd_ps power_on = is_unmeasured ? LCD_NO_EDGE : -host->powered_for;
 

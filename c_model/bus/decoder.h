@@ -13,7 +13,8 @@ typedef struct lcd_decoder lcd_decoder;
 typedef struct lcd_decoder_type {
     lcd_bus_kind kind;
     size_t state_size;
-    /* What it measures, indexed by the enum in its header that timing rows use. */
+    /* The intervals that it measures. They are indexed by the enum in the decoder's header, which
+     * is also how a board's timing rows name them. */
     const lcd_interval *intervals;
     /* Its state is zero, but for the lcd_decoder at its start. */
     void (*power_on)(lcd_decoder *decoder);
@@ -39,15 +40,16 @@ struct lcd_decoder {
     lcd_pin_set absent; /* nothing is wired to these */
     lcd_pins drive;
     lcd_ps next_change;
-    lcd_tally tallies[LCD_MAX_INTERVALS]; /* one for each of the type's intervals */
+    lcd_timing_check checks[LCD_MAX_INTERVALS]; /* one for each of the type's intervals */
 };
 
 /* Those of its pins that have one of these roles. */
 lcd_pin_set lcd_decoder_pins(const lcd_decoder *decoder, unsigned roles);
 
-/* Applies bus.unknown to the `bad` pins. `fate` says what became of the level: "was latched". */
+/* Reports bus.unknown for the `bad` pins, which are X or Z. `consequence` is the middle of the
+ * message, and says what the level did: "was latched". */
 void lcd_report_unknown_levels(const lcd_decoder *decoder, const lcd_pins *pins, lcd_pin_set bad,
-                               const char *fate);
+                               const char *consequence);
 
 /* The pins that are 0 or 1. */
 static inline lcd_pin_set lcd_known(const lcd_pins *pins)

@@ -57,7 +57,7 @@ typedef struct {
     bool was_fought;       /* the master has driven SDA high against the target */
 
     uint64_t starts, bytes_written, clock_spikes;
-    int unanswered; /* the first such address */
+    int unanswered; /* the first address that nobody answered, or NO_ADDRESS */
     uint8_t
         read_address; /* the last address byte that was answered, if it asked for a read; or 0 */
 } i2c_bus;
@@ -69,7 +69,7 @@ static void power_on(lcd_decoder *decoder)
     bus->scl = lcd_decoder_pins(decoder, LCD_ROLE_CLOCK);
     bus->sda = lcd_decoder_pins(decoder, LCD_ROLE_DATA);
     bus->filter = (lcd_spike_filter){.lines = {bus->scl, bus->sda}};
-    lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[I2C_RESET]);
+    lcd_controls_power_on(&bus->controls, decoder, &decoder->checks[I2C_RESET]);
     bus->unanswered = NO_ADDRESS;
     bus->rose = bus->fell = bus->moved = bus->started = bus->stopped = LCD_NO_CHANGE;
     bus->last_start = LCD_NO_CHANGE;
@@ -96,7 +96,7 @@ static inline void measure_between(i2c_bus *bus, int interval, lcd_change from, 
         return;
 
     const lcd_during during = lcd_leave_transfer(&checker->findings);
-    lcd_measure(checker, &bus->decoder.tallies[interval], from, to);
+    lcd_measure(checker, &bus->decoder.checks[interval], from, to);
     checker->findings.during = during;
 }
 
@@ -320,13 +320,14 @@ static void follow_controls(i2c_bus *bus, const lcd_pins *pins)
  *     SDA  ^^^^^|_____________
  *     SCL  ^^^^^|_|^|____|^^^^   the first rise is no clock */
 
-/* At most one, allowing for a period that was rounded. */
+/* Whether `length` is at most one sample, with a margin for a sample period that was rounded. */
 static bool is_one_sample(const i2c_bus *bus, lcd_ps length)
 {
     return length <= bus->decoder.checker->host.sample_period * 3 / 2;
 }
 
-/* Whether SCL is back, with SDA low, after one sample; and that is too short for its own lows. */
+/* Whether SCL has just ended such a dip: it is high again after one sample, with SDA low, and one
+ * sample is too short to be a real low time of this clock. */
 static bool ends_dip(const i2c_bus *bus, lcd_ps fell)
 {
     const lcd_host *host = &bus->decoder.checker->host;
@@ -399,14 +400,15 @@ static void follow_lines(i2c_bus *bus, const lcd_pins *pins)
 
 /* ---- Spikes ---- */
 
-/* The shortest pulse that is taken for a real one. In a capture, one that may have been a spike is
- * taken for a spike, if it is surely far shorter than the clock's own pulses. */
+/* The shortest pulse that is not filtered out as a spike. A capture knows a pulse's width only to
+ * one sample. A pulse that may have been short enough is then taken for a spike, provided that it
+ * is certainly much shorter than the clock's own pulses. */
 static lcd_ps shortest_pulse(const i2c_bus *bus)
 {
     const lcd_ps width = bus->decoder.target->spike_width;
     const lcd_ps doubt = bus->decoder.checker->host.sample_period;
-    const lcd_ps clock_pulse = lcd_sooner(bus->decoder.tallies[I2C_HIGH].timing.worst,
-                                          bus->decoder.tallies[I2C_LOW].timing.worst);
+    const lcd_ps clock_pulse = lcd_sooner(bus->decoder.checks[I2C_HIGH].timing.worst,
+                                          bus->decoder.checks[I2C_LOW].timing.worst);
     const lcd_ps far_shorter = lcd_later(SHORTER_THAN_ANY_CLOCK, clock_pulse / 2);
 
     return lcd_later(width, lcd_sooner(width + doubt, far_shorter - doubt + 1));
@@ -454,7 +456,8 @@ static void filter_lines(i2c_bus *bus, const lcd_pins *pins)
     /* The target answers a fall of SCL at once, and takes that back if the fall was a spike. */
     const lcd_pin_set clock_edge = (line_levels(bus, pins) ^ bus->lines) & bus->scl;
     decoder->drive.driven = clock_edge & bus->lines ? next_pull(bus) : bus->pulled;
-    /* Only the rise that ends a byte can change the module, so the others wait for any step. */
+    /* The rise that ends a byte can change the module, so ask for a step when the filter lets it
+     * through. Any other edge can wait in the filter until the next step comes anyway. */
     decoder->next_change = clock_edge & ~bus->lines && bus->clocks == BYTE_BITS
                                ? bus->filter.moved_at[0] + delay
                                : LCD_NEVER;
@@ -484,7 +487,8 @@ static lcd_pins drive_at(const lcd_decoder *decoder, lcd_ps when)
     return decoder->drive;
 }
 
-/* A target may settle on the first address that it answers, so this is only for the run's end. */
+/* Asking a target whether it answers can fix its address for good, so call this only at the end of
+ * a run. */
 static void suggest_address(lcd_target *target, lcd_finding *finding)
 {
     for (unsigned address = 1; address <= INT8_MAX; address++)
@@ -516,7 +520,7 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
                   lcd_duration(target->spike_width).text, target->name);
         lcd_write(finding->fix, "slow %s: keep it high for %s, and low for as long",
                   lcd_pin_names(host, bus->scl).text,
-                  lcd_wait_words(host, decoder->tallies[I2C_CYCLE].timing.limit / 2).text);
+                  lcd_wait_words(host, decoder->checks[I2C_CYCLE].timing.limit / 2).text);
         return;
     }
     if (bus->bytes_written == 0 && bus->read_address) {

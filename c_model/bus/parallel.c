@@ -1,4 +1,5 @@
-/* The parallel decoder. In one instant, what ends sees the old levels and what starts the new. */
+/* The parallel decoder. When several pins change in one instant, a strobe that ends then sees the
+ * old levels, and a strobe that starts then sees the new ones. */
 #include "bus/parallel_state.h"
 
 #define FOR_READS .ignored_roles = LCD_ROLE_WRITE_STROBE
@@ -47,19 +48,19 @@ static void find_pins(const lcd_decoder *decoder, parallel_pins *role)
 /* Takes the select and RD out of the general limits, if the module's table has rows for them. */
 static void split_limits(parallel_bus *bus)
 {
-    lcd_tally *tallies = bus->decoder.tallies;
+    lcd_timing_check *checks = bus->decoder.checks;
     parallel_pins *role = &bus->role;
 
-    if (tallies[PARALLEL_SELECT_SETUP].timing.symbol) {
+    if (checks[PARALLEL_SELECT_SETUP].timing.symbol) {
         role->timed_select = role->selects;
         role->address &= ~role->selects;
-        tallies[PARALLEL_ADDRESS_SETUP].ignored_roles = LCD_ROLE_SELECT;
-        tallies[PARALLEL_ADDRESS_HOLD].ignored_roles = LCD_ROLE_SELECT;
+        checks[PARALLEL_ADDRESS_SETUP].ignored_roles = LCD_ROLE_SELECT;
+        checks[PARALLEL_ADDRESS_HOLD].ignored_roles = LCD_ROLE_SELECT;
     }
-    if (tallies[PARALLEL_READ_CYCLE].timing.symbol) {
+    if (checks[PARALLEL_READ_CYCLE].timing.symbol) {
         role->timed_read = role->read_strobe;
         for (int interval = PARALLEL_CYCLE; interval <= PARALLEL_REST; interval++)
-            tallies[interval].ignored_roles = LCD_ROLE_READ_STROBE;
+            checks[interval].ignored_roles = LCD_ROLE_READ_STROBE;
     }
 }
 
@@ -69,7 +70,7 @@ static void power_on(lcd_decoder *decoder)
 
     find_pins(decoder, &bus->role);
     split_limits(bus);
-    lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[PARALLEL_RESET]);
+    lcd_controls_power_on(&bus->controls, decoder, &decoder->checks[PARALLEL_RESET]);
     bus->never_known = ~(lcd_pin_set)0;
     bus->select_change = LCD_NO_CHANGE;
     bus->address_change = bus->high_data_change = bus->low_data_change = LCD_NO_CHANGE;
@@ -129,8 +130,9 @@ static lcd_word word_of(const parallel_bus *bus, const strobe_line *line)
     };
 }
 
-/* Whether a strobe that has been active since power-on is no transfer: it is a read, or it is WR
- * leaving the zero that a master's outputs wake up with. */
+/* A strobe may have been active since power-on only because an FPGA's outputs wake up at 0. Its end
+ * is then no transfer. That is assumed for any read, and for a WR that rises before any other pin
+ * has moved. */
 static bool is_leftover(const parallel_bus *bus, const strobe_line *line)
 {
     if (line->start != LCD_NO_EDGE)
@@ -141,30 +143,30 @@ static bool is_leftover(const parallel_bus *bus, const strobe_line *line)
 }
 
 /* The limits of this strobe, indexed by PARALLEL_CYCLE, PARALLEL_STROBE and PARALLEL_REST. */
-static lcd_tally *tallies_of(parallel_bus *bus, const strobe_line *line)
+static lcd_timing_check *checks_of(parallel_bus *bus, const strobe_line *line)
 {
     const int for_read = bus->read.is_slow ? PARALLEL_SLOW_READ_CYCLE : PARALLEL_READ_CYCLE;
 
-    return &bus->decoder.tallies[line->pin & bus->role.timed_read ? for_read : PARALLEL_CYCLE];
+    return &bus->decoder.checks[line->pin & bus->role.timed_read ? for_read : PARALLEL_CYCLE];
 }
 
 static void measure_cycle(parallel_bus *bus, const strobe_line *line, lcd_change start)
 {
     lcd_checker *checker = bus->decoder.checker;
     const lcd_target *target = bus->decoder.target;
-    lcd_tally *tally = &tallies_of(bus, line)[PARALLEL_CYCLE];
+    lcd_timing_check *check = &checks_of(bus, line)[PARALLEL_CYCLE];
     strobe_history *history = line->history;
 
     if (!target->cycle_extra) {
         if (start.at != LCD_NO_EDGE)
-            lcd_measure(checker, tally, history->start, start);
+            lcd_measure(checker, check, history->start, start);
         return;
     }
 
     const lcd_word word = word_of(bus, line);
     const lcd_ps extra = target->cycle_extra(target, &word);
     if (start.at != LCD_NO_EDGE)
-        lcd_measure_against(checker, tally, history->start, start,
+        lcd_measure_against(checker, check, history->start, start,
                             lcd_sooner(extra, history->cycle_extra));
     history->cycle_extra = extra;
 }
@@ -172,33 +174,34 @@ static void measure_cycle(parallel_bus *bus, const strobe_line *line, lcd_change
 static void measure_address_setup(parallel_bus *bus, lcd_change start)
 {
     lcd_checker *checker = bus->decoder.checker;
-    lcd_tally *tally = &bus->decoder.tallies[PARALLEL_ADDRESS_SETUP];
+    lcd_timing_check *check = &bus->decoder.checks[PARALLEL_ADDRESS_SETUP];
 
-    lcd_measure(checker, tally, bus->address_change, start);
-    /* A pin that moves inside a later strobe too was not just floating in the first. */
-    if (tally->has_moved_inside && bus->address_change.at > start.at &&
+    lcd_measure(checker, check, bus->address_change, start);
+    /* A pin that moved inside the first strobe was forgiven as init.floating. If it does so in a
+     * later strobe too, it was not floating: that note then follows from this timing fault. */
+    if (check->has_moved_inside && bus->address_change.at > start.at &&
         bus->address_change.pins & bus->forgiven.pins)
-        lcd_explain_since(&checker->host, tally->rule, bus->forgiven.at, "init.floating");
+        lcd_explain_since(&checker->host, check->rule, bus->forgiven.at, "init.floating");
 }
 
 /* A select that ended inside the strobe has a negative hold. */
 static void measure_select(parallel_bus *bus, lcd_change end)
 {
     lcd_checker *checker = bus->decoder.checker;
-    lcd_tally *hold = &bus->decoder.tallies[PARALLEL_SELECT_HOLD];
+    lcd_timing_check *hold = &bus->decoder.checks[PARALLEL_SELECT_HOLD];
 
     if (!(bus->active & bus->role.timed_select)) {
         lcd_measure(checker, hold, end, bus->select_change);
         return;
     }
-    lcd_measure(checker, &bus->decoder.tallies[PARALLEL_SELECT_SETUP], bus->select_change, end);
+    lcd_measure(checker, &bus->decoder.checks[PARALLEL_SELECT_SETUP], bus->select_change, end);
     bus->select_hold = (hold_timer){hold, end, bus->role.timed_select};
 }
 
 static void measure_strobe(parallel_bus *bus, const strobe_line *line)
 {
     lcd_checker *checker = bus->decoder.checker;
-    lcd_tally *tallies = bus->decoder.tallies;
+    lcd_timing_check *checks = bus->decoder.checks;
     const lcd_change start = {line->start, line->pin};
     const lcd_change end = {checker->host.now, line->pin};
     /* A master in reset may leave its pins to float, so the very first strobe is forgiven. */
@@ -214,27 +217,27 @@ static void measure_strobe(parallel_bus *bus, const strobe_line *line)
         measure_address_setup(bus, start);
     measure_cycle(bus, line, start);
     if (line->start != LCD_NO_EDGE) {
-        lcd_measure(checker, &tallies_of(bus, line)[PARALLEL_REST], line->history->end, start);
-        lcd_measure(checker, &tallies_of(bus, line)[PARALLEL_STROBE], start, end);
+        lcd_measure(checker, &checks_of(bus, line)[PARALLEL_REST], line->history->end, start);
+        lcd_measure(checker, &checks_of(bus, line)[PARALLEL_STROBE], start, end);
         if (bus->role.timed_select)
             measure_select(bus, end);
     }
     line->history->start = start;
     line->history->end = end;
-    bus->address_hold = (hold_timer){&tallies[PARALLEL_ADDRESS_HOLD], end, bus->role.address};
+    bus->address_hold = (hold_timer){&checks[PARALLEL_ADDRESS_HOLD], end, bus->role.address};
 }
 
 static void judge_write(parallel_bus *bus, const strobe_line *line, lcd_pin_set used)
 {
     lcd_checker *checker = bus->decoder.checker;
-    lcd_tally *tallies = bus->decoder.tallies;
+    lcd_timing_check *checks = bus->decoder.checks;
     const lcd_change end = {checker->host.now, line->pin};
     const bool low_is_later =
         used & bus->role.low_data && bus->low_data_change.at > bus->high_data_change.at;
 
-    lcd_measure(checker, &tallies[PARALLEL_DATA_SETUP],
+    lcd_measure(checker, &checks[PARALLEL_DATA_SETUP],
                 low_is_later ? bus->low_data_change : bus->high_data_change, end);
-    bus->data_hold = (hold_timer){&tallies[PARALLEL_DATA_HOLD], end, used};
+    bus->data_hold = (hold_timer){&checks[PARALLEL_DATA_HOLD], end, used};
 }
 
 /* Every pin that the chip latches must be 0 or 1, unless it floats and the chip pulls it up. */
@@ -317,7 +320,7 @@ static unsigned judge_strobe(parallel_bus *bus, const strobe_line *line)
     }
     judge_levels(bus, 0);
     if (checker->host.recorded)
-        bus->data_hold = (hold_timer){&bus->decoder.tallies[PARALLEL_READ_HOLD],
+        bus->data_hold = (hold_timer){&bus->decoder.checks[PARALLEL_READ_HOLD],
                                       {checker->host.now, line->pin},
                                       bus->read.data_pins & lcd_known(&bus->pins)};
     return chips;
@@ -359,7 +362,7 @@ static inline void end_hold(lcd_checker *checker, hold_timer *hold, lcd_pin_set 
 {
     if (!(hold->pins & changed))
         return;
-    lcd_measure(checker, hold->tally, hold->from,
+    lcd_measure(checker, hold->check, hold->from,
                 (lcd_change){checker->host.now, hold->pins & changed});
     hold->pins = 0;
 }

@@ -3,7 +3,7 @@
 
 static lcd_ps limit_of(const parallel_bus *bus, int interval)
 {
-    return bus->decoder.tallies[interval].timing.limit;
+    return bus->decoder.checks[interval].timing.limit;
 }
 
 static int access_interval(const parallel_bus *bus)
@@ -159,8 +159,8 @@ static void report_master_contention(parallel_bus *bus)
 {
     const lcd_host *host = host_of(bus);
     const read_cycle *read = &bus->read;
-    /* A read that ends inside the very first strobe comes of a master that is leaving its reset,
-     * and is forgiven as init.floating. */
+    /* A master that is leaving its reset may lower R/W inside the very first strobe. That is
+     * reported as init.floating, and not as contention too. */
     lcd_finding *first = read->chips || bus->has_strobed ? begin_contention(bus) : NULL;
 
     if (!first)
@@ -242,7 +242,7 @@ void lcd_parallel_judge_read(parallel_bus *bus)
     if (differing)
         report_chip_contention(bus);
     if (shown && read->settled.at != LCD_NO_EDGE)
-        lcd_measure(bus->decoder.checker, &bus->decoder.tallies[access_interval(bus)], read->began,
+        lcd_measure(bus->decoder.checker, &bus->decoder.checks[access_interval(bus)], read->began,
                     read->settled);
     if ((recorded ^ reply.value) & shown & ~(reply.unsure | differing))
         lcd_report(host, "read.mismatch",

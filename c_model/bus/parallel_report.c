@@ -70,7 +70,7 @@ static void advise_pulse(const parallel_bus *bus, lcd_finding *finding)
     const lcd_host *host = &bus->decoder.checker->host;
     const lcd_pin_set stuck = bus->active & bus->role.strobes & ~bus->role.read_strobe;
     const lcd_pin_set strobes = stuck ? stuck : bus->role.strobes & ~bus->role.read_strobe;
-    const lcd_words width = lcd_at_least(host, bus->decoder.tallies[PARALLEL_STROBE].timing.limit);
+    const lcd_words width = lcd_at_least(host, bus->decoder.checks[PARALLEL_STROBE].timing.limit);
 
     lcd_write(finding->fix, "for each transfer, hold %s %s for %s and then take it %s again",
               lcd_pin_names(host, strobes).text, lcd_active_level(host, strobes), width.text,

@@ -24,7 +24,7 @@ typedef struct {
 
 /* A hold time that runs until one of `pins` next changes. */
 typedef struct {
-    lcd_tally *tally;
+    lcd_timing_check *check;
     lcd_change from;
     lcd_pin_set pins;
 } hold_timer;
@@ -69,7 +69,7 @@ typedef struct {
     lcd_controls controls;
     strobe_line lines[LCD_MAX_CHIPS];
     strobe_history histories[LCD_MAX_CHIPS];
-    strobe_history read_history; /* of a timed_read */
+    strobe_history read_history; /* of RD, if it has limits of its own */
     int line_count;
 
     bool has_stepped, has_strobed;
@@ -79,7 +79,7 @@ typedef struct {
     lcd_pin_set active;      /* a strobe or reset that is X or Z stays as it was */
     lcd_pin_set never_known; /* X or Z since power-on */
     lcd_change select_change, address_change, high_data_change, low_data_change;
-    lcd_change forgiven; /* inside the very first strobe, if that one had a start */
+    lcd_change forgiven; /* a change inside the very first strobe, reported as init.floating */
     hold_timer select_hold, address_hold, data_hold;
     read_cycle read;
 

@@ -5,7 +5,8 @@
 #include "core/checker.h"
 
 enum { COLOUR_BITS = 8 };
-/* A reset, or an X that clears, moves the pins at any time. So many such moves prove nothing. */
+/* A reset, or an X that clears, can move the pins at any phase of the clock. So this many moves
+ * that are not at the clock's fall are ignored when the sampling edge is chosen. */
 enum { STRAY_LAUNCHES = 2 };
 
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
@@ -144,8 +145,8 @@ __attribute__((noinline)) static void choose_edge(rgb_bus *bus, lcd_pin_set move
     const lcd_host *host = &decoder->checker->host;
     const rgb_launches *colours = &bus->colour_launches;
     rgb_launches *launches = moved & bus->colour ? &bus->colour_launches : &bus->framing_launches;
-    lcd_timing *setup = &decoder->tallies[RGB_SETUP].timing;
-    lcd_timing *hold = &decoder->tallies[RGB_HOLD].timing;
+    lcd_timing *setup = &decoder->checks[RGB_SETUP].timing;
+    lcd_timing *hold = &decoder->checks[RGB_HOLD].timing;
     const lcd_ps delay = host->now - bus->edge_at;
 
     if (bus->edge_at == LCD_NO_EDGE)
@@ -240,7 +241,7 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
         step_with_care(bus, *pins);
 }
 
-/* Most steps lie inside a line, and only move the clock and the colours. */
+/* The fast path. Most steps lie inside a line, and move only the clock and the colours. */
 size_t lcd_take_quiet_steps(lcd_checker *checker, const lcd_level_change *changes, size_t count)
 {
     rgb_bus *bus = (rgb_bus *)checker->decoder;

@@ -12,7 +12,7 @@ static const lcd_module *module_of(const rgb_bus *bus)
 
 /* ---- Frames ---- */
 
-static void begin_frame(rgb_bus *bus, rgb_moment start)
+static void begin_frame(rgb_bus *bus, rgb_timestamp start)
 {
     const rgb_frame *last = &bus->last_frame;
     lcd_video *video = &bus->video;
@@ -31,7 +31,8 @@ static void begin_frame(rgb_bus *bus, rgb_moment start)
     bus->frame.start = start;
 }
 
-/* The first may have been under way at the start, or have had the design's reset in it. */
+/* The first frame may have been under way when the run began, or the design's reset may have fallen
+ * inside it. So it is shown only if it looks whole. */
 static bool looks_whole(const rgb_bus *bus, const rgb_frame *frame)
 {
     return frame->height >= module_of(bus)->height && !frame->odd_line.at;
@@ -55,7 +56,7 @@ static void show_frame(rgb_bus *bus, const rgb_frame *frame)
     video->clock_hz = (int64_t)((double)(frame->end.clock - frame->start.clock) / seconds + 0.5);
 }
 
-static void end_frame(rgb_bus *bus, rgb_moment end)
+static void end_frame(rgb_bus *bus, rgb_timestamp end)
 {
     rgb_frame *frame = &bus->last_frame;
 
@@ -144,11 +145,12 @@ static void send_line(rgb_bus *bus, int64_t row)
 
 static void begin_de_line(rgb_bus *bus)
 {
-    const rgb_moment start = bus->run.start;
+    const rgb_timestamp start = bus->run.start;
 
     bus->de_rose = start;
     bus->de_low_clocks = start.clock - bus->de_fell.clock;
-    /* A first rise may be a DE that goes high for good, as the design leaves its reset. */
+    /* The first rise of DE proves nothing, since DE may go high and stay so as the design leaves
+     * its reset. It places the picture only once it has fallen again: see turn_to_de. */
     if (!bus->video.uses_de)
         return;
     if (bus->is_in_frame) {
@@ -202,9 +204,9 @@ static void end_de_line(rgb_bus *bus)
 static void follow_de(rgb_bus *bus)
 {
     const rgb_run *run = &bus->run;
-    const rgb_moment end = {run->end, run->start.clock + run->count - 1};
-    /* Until a line's period is known, and where DE breaks up, the glass gives the least it can be.
-     */
+    const rgb_timestamp end = {run->end, run->start.clock + run->count - 1};
+    /* A frame ends when DE has been low for two lines. A line lasts at least as many clocks as the
+     * glass is wide, so that stands in for a period which is not known yet, or is too short. */
     const int64_t period = lcd_later(bus->line_period, module_of(bus)->width);
 
     if (run->active & bus->de) {
@@ -243,7 +245,7 @@ static void note_colours(rgb_bus *bus, int64_t clock)
 
 static void begin_sync_line(rgb_bus *bus)
 {
-    const rgb_moment start = bus->run.start;
+    const rgb_timestamp start = bus->run.start;
     const bool is_in_vsync = (bus->run.active & bus->syncs[RGB_VSYNC]) != 0;
     rgb_frame *frame = &bus->frame;
 

@@ -16,7 +16,8 @@ const lcd_panel_type *lcd_panel_type_of(const lcd_module *module)
     return board->interfaces[0].decoder == &lcd_rgb_decoder ? board->variant : NULL;
 }
 
-/* The least blanking stays as it is, and the most keeps its share of the whole. */
+/* Scales the range of a line's clocks, or of a frame's lines, to a glass of another `length`. The
+ * minimum blanking stays as it is, and the maximum grows in proportion to the glass. */
 static lcd_range total_for(lcd_range range, int length, int usual_length)
 {
     const int64_t most_blanking = range.most - usual_length;

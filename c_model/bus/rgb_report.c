@@ -5,8 +5,7 @@
 #include <inttypes.h>
 
 enum { LEAST_DUTY = 40, MOST_DUTY = 60, KILOHERTZ = 1000 };
-/* A panel that has had no frame for this many frames' time, and for FADING, has lost its picture.
- */
+/* A panel has lost its picture once it has missed this many frames, and had none for FADING. */
 enum { MISSED_FRAMES = 3 };
 static const lcd_ps FADING = 50 * LCD_MS;
 
@@ -16,8 +15,8 @@ static lcd_host *host_of(const rgb_bus *bus)
 }
 
 /* As lcd_begin_finding_as, for a fault that the levels of these pins show at that instant. */
-static lcd_finding *blame(const rgb_bus *bus, const char *rule, lcd_severity severity,
-                          lcd_pin_set pins, lcd_ps when)
+static lcd_finding *begin_finding_on_pins(const rgb_bus *bus, const char *rule,
+                                          lcd_severity severity, lcd_pin_set pins, lcd_ps when)
 {
     lcd_finding *first = lcd_begin_finding_as(host_of(bus), rule, severity, when);
 
@@ -53,7 +52,8 @@ static void judge_room(const rgb_bus *bus, const rgb_frame *frame)
     if (frame->width >= module->width && frame->height >= module->height)
         return;
 
-    lcd_finding *first = blame(bus, "video.size", LCD_ERROR, placing_pins(bus), frame->start.at);
+    lcd_finding *first =
+        begin_finding_on_pins(bus, "video.size", LCD_ERROR, placing_pins(bus), frame->start.at);
     if (!first)
         return;
     lcd_write(first->message,
@@ -74,8 +74,8 @@ static void judge_size(const rgb_bus *bus, const rgb_frame *frame)
     if (miss == 0)
         return;
 
-    lcd_finding *first =
-        blame(bus, "video.size", is_near ? LCD_WARNING : LCD_ERROR, bus->de, frame->start.at);
+    lcd_finding *first = begin_finding_on_pins(bus, "video.size", is_near ? LCD_WARNING : LCD_ERROR,
+                                               bus->de, frame->start.at);
     if (!first)
         return;
     lcd_write(first->message, "%s is high for %s of %s; the panel shows %dx%d",
@@ -95,9 +95,10 @@ static void judge_size(const rgb_bus *bus, const rgb_frame *frame)
 static void judge_steadiness(const rgb_bus *bus, const rgb_frame *frame)
 {
     lcd_host *host = host_of(bus);
-    lcd_finding *first = frame->odd_line.at ? blame(bus, "video.unsteady", LCD_ERROR,
-                                                    placing_pins(bus), frame->odd_line.at)
-                                            : NULL;
+    lcd_finding *first = frame->odd_line.at
+                             ? begin_finding_on_pins(bus, "video.unsteady", LCD_ERROR,
+                                                     placing_pins(bus), frame->odd_line.at)
+                             : NULL;
 
     if (!first)
         return;
@@ -117,7 +118,8 @@ static void judge_levels(const rgb_bus *bus, const rgb_frame *frame)
     lcd_host *host = host_of(bus);
     const lcd_pin_set pins = frame->bad_pixel.pins;
     lcd_finding *first =
-        pins ? blame(bus, "bus.unknown", LCD_ERROR, pins, frame->bad_pixel.at) : NULL;
+        pins ? begin_finding_on_pins(bus, "bus.unknown", LCD_ERROR, pins, frame->bad_pixel.at)
+             : NULL;
 
     if (!first)
         return;
@@ -127,7 +129,7 @@ static void judge_levels(const rgb_bus *bus, const rgb_frame *frame)
     if (pins & bus->colour)
         lcd_append(first->message, ", in the pixel at x=%" PRId64 ", y=%" PRId64,
                    frame->bad_pixel.x, frame->bad_pixel.y);
-    lcd_add_causes(first, pins);
+    lcd_widen_fix_scope(first, pins);
     lcd_write(first->fix,
               "drive %s to 0 or 1 %s; look for a memory or a register with no first value, or an "
               "output that is not enabled",
@@ -171,7 +173,8 @@ static void judge_reach(const rgb_bus *bus, const rgb_frame *frame)
         (frame->width >= right && frame->height >= bottom))
         return;
 
-    lcd_finding *first = blame(bus, "video.porch", LCD_WARNING, placing_pins(bus), frame->start.at);
+    lcd_finding *first =
+        begin_finding_on_pins(bus, "video.porch", LCD_WARNING, placing_pins(bus), frame->start.at);
     if (!first)
         return;
     lcd_write(first->message,
@@ -195,7 +198,8 @@ static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
         return;
     }
 
-    lcd_finding *first = blame(bus, "video.porch", LCD_WARNING, placing_pins(bus), frame->start.at);
+    lcd_finding *first =
+        begin_finding_on_pins(bus, "video.porch", LCD_WARNING, placing_pins(bus), frame->start.at);
     if (!first)
         return;
     lcd_write(first->message, "the picture reaches");
@@ -224,7 +228,7 @@ static void judge_total(const rgb_bus *bus, const char *whole, const char *part,
 
     /* A line and a frame may both be wrong, and one fix must mend both. */
     lcd_finding *finding = lcd_count_violation(host, "video.blanking", LCD_WARNING, host->now);
-    if (lcd_add_causes(finding, symbol[1] == 'h' ? 1 : 2)) {
+    if (lcd_widen_fix_scope(finding, symbol[1] == 'h' ? 1 : 2)) {
         const bool is_second = finding->count > 1;
 
         finding->from_pins = placing_pins(bus);
@@ -310,8 +314,8 @@ static void judge_rate(const rgb_bus *bus, const rgb_frame *frame)
     if (is_within(hz, range))
         return;
 
-    lcd_finding *first =
-        blame(bus, "timing.fCLK", is_far ? LCD_ERROR : LCD_WARNING, bus->clock, frame->start.at);
+    lcd_finding *first = begin_finding_on_pins(bus, "timing.fCLK", is_far ? LCD_ERROR : LCD_WARNING,
+                                               bus->clock, frame->start.at);
     if (!first)
         return;
     lcd_write(first->message, "%s runs at %s; the panel needs %s to %s",
@@ -371,21 +375,21 @@ static void judge_duty(const rgb_bus *bus, const rgb_frame *frame)
 static void write_edge_fix(const rgb_bus *bus, const rgb_frame *frame, int interval)
 {
     const lcd_host *host = host_of(bus);
-    const lcd_tally *tally = &bus->decoder.tallies[interval];
-    lcd_group *group = lcd_group_of(&bus->decoder.checker->findings, tally->rule);
+    const lcd_timing_check *check = &bus->decoder.checks[interval];
+    lcd_group *group = lcd_group_of(&bus->decoder.checker->findings, check->rule);
     const lcd_ps half_period =
         (frame->end.at - frame->start.at) / lcd_later(frame->end.clock - frame->start.clock, 1) / 2;
 
     if (!group)
         return;
-    if (half_period < tally->timing.limit + tally->skew)
+    if (half_period < check->timing.limit + check->skew)
         lcd_write(group->finding.fix, "slow %s, so that half its period is at least %s",
                   lcd_pin_names(host, bus->clock).text,
-                  lcd_duration(tally->timing.limit + tally->skew).text);
+                  lcd_duration(check->timing.limit + check->skew).text);
     else
         lcd_write(group->finding.fix,
                   "change %s only as %s %s, from a register, with no gating by the clock",
-                  lcd_pin_names(host, lcd_causes_of(&group->finding) & ~bus->clock).text,
+                  lcd_pin_names(host, lcd_fix_scope_of(&group->finding) & ~bus->clock).text,
                   lcd_pin_names(host, bus->clock).text,
                   bus->video.samples_at_rise ? "falls" : "rises");
 }
@@ -396,11 +400,11 @@ static void judge_edges(rgb_bus *bus, const rgb_frame *frame)
     const rgb_span *setup = &frame->extremes.setup, *hold = &frame->extremes.hold;
 
     if (setup->pins)
-        lcd_measure(checker, &bus->decoder.tallies[RGB_SETUP],
+        lcd_measure(checker, &bus->decoder.checks[RGB_SETUP],
                     (lcd_change){setup->end - setup->length, setup->pins},
                     (lcd_change){setup->end, bus->clock});
     if (hold->pins)
-        lcd_measure(checker, &bus->decoder.tallies[RGB_HOLD],
+        lcd_measure(checker, &bus->decoder.checks[RGB_HOLD],
                     (lcd_change){hold->end - hold->length, bus->clock},
                     (lcd_change){hold->end, hold->pins});
     write_edge_fix(bus, frame, RGB_SETUP);

@@ -30,13 +30,13 @@ typedef struct {
 typedef struct {
     lcd_ps at;
     int64_t clock;
-} rgb_moment;
+} rgb_timestamp;
 
 /* Samples in a row that differ only in their colours. */
 typedef struct {
     lcd_pin_set active;       /* of DE and the syncs */
     lcd_pin_set bad, unknown; /* the pins that are X or Z, and those of them that are X */
-    rgb_moment start;
+    rgb_timestamp start;
     lcd_ps end;
     int count;
     uint32_t colours[RGB_LONGEST_RUN];
@@ -53,7 +53,7 @@ typedef struct {
 
 /* All that the rules need to know of one frame. */
 typedef struct {
-    rgb_moment start, end;
+    rgb_timestamp start, end;
     int64_t width, height; /* of DE; with no DE, of all that is sent, blanking included */
     int64_t shortest_period, longest_period; /* of its visible lines, in clocks */
     struct {
@@ -104,7 +104,7 @@ typedef struct {
     lcd_video video;
     lcd_pin_set was_active; /* in the run before */
     bool was_in_vsync;      /* as the last line began */
-    rgb_moment line_start, de_rose, de_fell;
+    rgb_timestamp line_start, de_rose, de_fell;
     int64_t line_period, de_low_clocks; /* the latest of each */
     int64_t de_pulses;
     rgb_sync_count sync_totals[RGB_SYNCS];

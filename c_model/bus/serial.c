@@ -47,7 +47,8 @@ typedef struct {
     int bits; /* of this word, so far */
     uint32_t shifted;
     uint32_t unknown, floating; /* its bits that were X or Z, and those of them that were Z */
-    bool is_adrift; /* the recording began with the chip selected, so no bit's place is known */
+    /* the recording began with the chip selected, so it is not known where a word starts */
+    bool is_unaligned;
     uint64_t clocks, selected_clocks;
 } serial_bus;
 
@@ -60,7 +61,7 @@ static void power_on(lcd_decoder *decoder)
     bus->rs = lcd_decoder_pins(decoder, LCD_ROLE_REGISTER);
     bus->select = lcd_decoder_pins(decoder, LCD_ROLE_SELECT);
     bus->status = lcd_decoder_pins(decoder, LCD_ROLE_STATUS) & decoder->checker->wired;
-    lcd_controls_power_on(&bus->controls, decoder, &decoder->tallies[SERIAL_RESET]);
+    lcd_controls_power_on(&bus->controls, decoder, &decoder->checks[SERIAL_RESET]);
     lcd_serial_read_power_on(&bus->read, decoder);
     bus->data_moved = bus->rs_moved = bus->selected = LCD_NO_EDGE;
     bus->deselected = bus->any_rise = LCD_NO_EDGE;
@@ -79,7 +80,7 @@ static inline void measure(serial_bus *bus, int interval, lcd_ps from, lcd_pin_s
 {
     lcd_checker *checker = bus->decoder.checker;
 
-    lcd_measure(checker, &bus->decoder.tallies[interval], (lcd_change){from, from_pin},
+    lcd_measure(checker, &bus->decoder.checks[interval], (lcd_change){from, from_pin},
                 (lcd_change){checker->host.now, to_pin});
 }
 
@@ -90,12 +91,12 @@ static inline void end_hold(serial_bus *bus, int interval, lcd_ps *since, lcd_pi
     *since = LCD_NO_EDGE;
 }
 
-static void judge_levels(const serial_bus *bus, lcd_pin_set pins, const char *fate)
+static void judge_levels(const serial_bus *bus, lcd_pin_set pins, const char *consequence)
 {
     const lcd_pin_set bad = pins & ~lcd_known(&bus->pins);
 
     if (bad)
-        lcd_report_unknown_levels(&bus->decoder, &bus->pins, bad, fate);
+        lcd_report_unknown_levels(&bus->decoder, &bus->pins, bad, consequence);
 }
 
 /* ---- The clock ---- */
@@ -147,7 +148,7 @@ __attribute__((always_inline)) static inline void time_rise(serial_bus *bus)
     const lcd_ps now = checker->host.now;
 
     checker->state.last_strobe = now;
-    checker->findings.during = bus->is_adrift ? LCD_DURING_NONE : LCD_DURING_NEXT;
+    checker->findings.during = bus->is_unaligned ? LCD_DURING_NONE : LCD_DURING_NEXT;
     measure(bus, SERIAL_SELECT_SETUP, bus->selected, bus->select, bus->clock);
     measure(bus, SERIAL_CYCLE, bus->rose, bus->clock, bus->clock);
     measure(bus, SERIAL_LOW, bus->fell, bus->clock, bus->clock);
@@ -174,10 +175,10 @@ static void take_bit(serial_bus *bus)
 
     time_rise(bus);
     judge_levels(bus,
-                 bus->select | (bus->is_adrift ? bus->data : 0) |
+                 bus->select | (bus->is_unaligned ? bus->data : 0) |
                      (is_last ? bus->rs | bus->controls.reset : 0),
                  "was latched");
-    if (bus->is_adrift)
+    if (bus->is_unaligned)
         return;
     shift_in(bus, !(lcd_known(&bus->pins) & bus->data), !(bus->pins.driven & bus->data));
     if (is_last)
@@ -218,7 +219,9 @@ static void follow_clock(serial_bus *bus, bool was_selected)
             lcd_serial_read_rise(&bus->read, &bus->decoder, &bus->pins);
         return;
     }
-    /* As the select ends, a word's last clock has a hold of 0; any other is a return to idle. */
+    /* The clock may rise in the same instant as the select ends. If that rise completes a word, it
+     * is the word's last bit, with a select hold of 0. Otherwise the clock is only returning to its
+     * idle level. */
     if (is_selected(bus, bus->active) || (was_selected && awaits_last_bit(bus)))
         take_bit(bus);
     else if (checker->state.transfers > 0)
@@ -231,7 +234,7 @@ static void drop_bits(serial_bus *bus)
 {
     lcd_attach_transfer(&bus->decoder.checker->findings, NULL);
     bus->bits = 0;
-    bus->is_adrift = false;
+    bus->is_unaligned = false;
 }
 
 static void begin_select(serial_bus *bus, bool is_edge)
@@ -242,12 +245,13 @@ static void begin_select(serial_bus *bus, bool is_edge)
         measure(bus, SERIAL_SELECT_REST, bus->deselected, bus->select, bus->select);
         end_hold(bus, SERIAL_CLOCK_TO_SELECT, &bus->any_rise, bus->select);
         bus->selected = checker->host.now;
-        /* A chip that finds its own frames is not harmed by taking each bit a clock late, so its
-         * board may leave the set-up a mere warning. But a select cuts off a late last bit. */
+        /* A chip that finds its own frames (see SERIAL_BIT_BY_BIT) still works if it takes every
+         * bit one clock late, so its board may make a missed set-up only a warning. Once the select
+         * moves, that no longer holds: the select would cut off the late last bit. */
         if (has_own_frames(bus))
-            bus->decoder.tallies[SERIAL_DATA_SETUP].is_guess = false;
+            bus->decoder.checks[SERIAL_DATA_SETUP].is_guess = false;
     } else if (checker->wired & bus->select) {
-        bus->is_adrift = checker->host.mid_stream && !has_own_frames(bus);
+        bus->is_unaligned = checker->host.mid_stream && !has_own_frames(bus);
     }
     bus->decoder.target->select(bus->decoder.target, true);
 }
@@ -260,7 +264,7 @@ static void end_select(serial_bus *bus)
     end_hold(bus, SERIAL_SELECT_HOLD, &bus->select_held, bus->select);
     /* A select that starts at 0 and rises as the master leaves its reset has ended nothing. */
     bus->deselected = bus->selected_clocks ? host->now : LCD_NO_EDGE;
-    bus->is_adrift = false;
+    bus->is_unaligned = false;
     lcd_serial_end_read(&bus->read, &bus->decoder);
     bus->decoder.target->select(bus->decoder.target, false);
     if (bits == 0)
@@ -338,8 +342,8 @@ static void follow_edges(serial_bus *bus, const lcd_pin_set was_active, lcd_pin_
 static bool is_plain(const serial_bus *bus)
 {
     return !((bus->clock | bus->data | bus->select) & ~lcd_known(&bus->pins)) &&
-           is_selected(bus, bus->active) && !bus->is_adrift && !bus->status && !bus->read.length &&
-           !bus->read.is_driving;
+           is_selected(bus, bus->active) && !bus->is_unaligned && !bus->status &&
+           !bus->read.length && !bus->read.is_driving;
 }
 
 __attribute__((noinline)) static void take_any_step(lcd_decoder *decoder, const lcd_pins *pins)
@@ -438,7 +442,7 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
         if (port->optional)
             lcd_append(finding->fix, "; if the module has no such pin, pass --pin %s=none",
                        port->name);
-    } else if (bus->is_adrift) {
+    } else if (bus->is_unaligned) {
         lcd_append(finding->message, "%s never %s to show where a byte starts", select.text,
                    lcd_idle_edge(host, bus->select));
         lcd_write(finding->fix, "if the recording starts between two bytes, pass --pin %s=%d",

@@ -80,8 +80,8 @@ void lcd_serial_read_rise(serial_read *read, lcd_decoder *decoder, const lcd_pin
 
     checker->state.last_strobe = host->now;
     checker->findings.during = LCD_DURING_NEXT;
-    lcd_measure(checker, &decoder->tallies[SERIAL_READ_CYCLE],
-                (lcd_change){read->rose, read->clock}, (lcd_change){host->now, read->clock});
+    lcd_measure(checker, &decoder->checks[SERIAL_READ_CYCLE], (lcd_change){read->rose, read->clock},
+                (lcd_change){host->now, read->clock});
     read->rose = host->now;
     /* A lone dummy clock is there for the master to let go in. */
     if (!read->output && !host->recorded && pins->driven & read->data && read->length > 1 &&

@@ -48,7 +48,7 @@ struct lcd_target {
     void (*reset)(lcd_target *target, bool is_held);
     /* At the first step, and whenever a reset, power or mode pin moves. May be NULL. */
     void (*controls_moved)(lcd_target *target, const lcd_pins *pins);
-    /* Improves the decoder's message for run.no_transfers. May be NULL. */
+    /* Adds what the target knows to the decoder's message for run.no_transfers. May be NULL. */
     void (*explain_silence)(const lcd_target *target, lcd_finding *finding);
 
     /* Serial and I2C: a select pin moves, or a transaction with this target starts or stops. */
@@ -72,7 +72,8 @@ struct lcd_target {
 
     /* Parallel: the data lines that a chip uses in its present mode. */
     uint32_t (*data_lines)(const lcd_target *target, int chip);
-    /* What an access adds to the cycle limit; of two, the smaller counts. May be NULL. */
+    /* How much longer than the table's limit this access needs its cycle to be. Between two
+     * accesses, the smaller of their two values applies. May be NULL. */
     lcd_ps (*cycle_extra)(const lcd_target *target, const lcd_word *word);
     uint32_t pulled_up; /* data lines that read as 1 when they float */
     lcd_ps turn_off;    /* after a read it may drive the bus this long, if that outlasts its hold */

@@ -38,7 +38,8 @@ typedef struct {
 typedef struct {
     const char *bus; /* its name, for --bus */
     const struct lcd_decoder_type *decoder;
-    /* Leave out their pin numbers and family sizes, and any list of names that is empty. */
+    /* Leave out each port's `first`, `pins` and `family_size`, and any list of names that is empty:
+     * lcd_wire_module fills them in. */
     const lcd_port *const *ports;
     const lcd_timing_row *timing;
     int word_bits; /* on a serial bus; 8 if it is left out */
@@ -55,7 +56,8 @@ typedef struct lcd_board {
     const void *variant;        /* of a type that the chip declares */
     const lcd_supply *supplies; /* the default first */
     const lcd_wait *waits;      /* may be NULL */
-    /* In their place, with the same names, for a supply whose column of limits has its own. */
+    /* Indexed by a supply's column of the timing table. Where it is not NULL, that supply has these
+     * waits in place of `waits`, with the same names. */
     const lcd_wait *column_waits[LCD_MAX_COLUMNS];
     lcd_interface interfaces[LCD_MAX_BUSES + 1]; /* the default first */
     const char *twin;   /* the built-in module that differs only in its selects' polarity */

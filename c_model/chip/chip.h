@@ -139,12 +139,12 @@ typedef struct lcd_chip_type {
     lcd_dot_origin (*origin_of)(const lcd_host *host, int x, int y);
     /* Applies the rules that judge the final state. */
     void (*finish)(lcd_host *host);
-    /* Ends the message of display.blank, when data did reach a chip. */
+    /* Appends the reason to the message of display.blank, when data did reach a chip. */
     void (*explain_blank)(const lcd_host *host, lcd_finding *finding);
 
     /* ---- Recognising traffic ---- */
     lcd_signature signature;
-    /* As lcd_guess_start, for a chip that has start_texts. */
+    /* Implements lcd_guess_start, for a chip that has start_texts. */
     int (*guess_start)(const lcd_config *config, const lcd_traffic *traffic);
 } lcd_chip_type;
 

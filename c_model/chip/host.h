@@ -29,7 +29,8 @@ typedef struct {
 /* ---- Findings ----
  *
  * A rule is given by its id, as a string constant. Violations are grouped by rule and severity, and
- * only the first of a group is put into words. So a finding with a fix of its own is made so:
+ * only the first of a group is put into words. So a finding with a fix of its own is made like
+ * this:
  *
  *     lcd_finding *first = lcd_begin_finding(host, "cmd.unknown", host->now);
  *
@@ -39,7 +40,11 @@ typedef struct {
  *     lcd_write(first->fix, ...);
  *     lcd_announce(host, first);
  *
- * Chips that take one strobe share its faults, so these count once an instant. */
+ * Several chips may take the same strobe and find the same fault in it. So these functions count at
+ * most one violation of a rule in each instant.
+ *
+ * Throughout the model, a function that "applies" a rule checks it, and reports it if it is
+ * broken. */
 
 /* The severity that the chip's own rules give the id, or else the rule's usual one. */
 #define LCD_USUAL_SEVERITY ((lcd_severity)LCD_WAIVED)
@@ -54,18 +59,22 @@ lcd_finding *lcd_begin_finding_as(lcd_host *host, const char *rule, lcd_severity
 /* For a fix that grows with later violations. Counts one and returns its group, which the caller
  * writes if `count` is 1, and announces; or returns NULL if this instant is counted already. */
 lcd_finding *lcd_count_once(lcd_host *host, const char *rule, lcd_severity severity, lcd_ps when);
-/* Says which earlier transfer made the rule's first violation, by an instant in it; 0 is none.
- * Without this, a finding that is begun with a past time is put down to the transfer of then. */
+/* Some faults show long after the transfer that made them. This sets `made_at` of the rule's
+ * finding to an instant in that transfer, or to 0 for none. Without it, a finding that is begun
+ * with a past time gets that time. */
 void lcd_date_fault(lcd_host *host, const char *rule, lcd_ps made_at);
 /* Tells the observer. */
 void lcd_announce(const lcd_host *host, const lcd_finding *finding);
-/* A group's causes are what its fix covers so far; each rule gives the bits its own meaning.
- * Returns whether any of these is new, so that the fix must be written again. */
-bool lcd_add_causes(lcd_finding *finding, uint64_t causes);
-uint64_t lcd_causes_of(const lcd_finding *finding);
+/* A finding's fix must cure all its violations, and later ones may involve more pins or other
+ * waits. The fix's scope is a set of bits for what it covers so far; each rule decides what its
+ * bits stand for. This adds to the scope, and returns whether it grew, in which case the caller
+ * writes the fix again. */
+bool lcd_widen_fix_scope(lcd_finding *finding, uint64_t scope);
+uint64_t lcd_fix_scope_of(const lcd_finding *finding);
 /* Says that the present word is part of no transfer, so that its findings name none. */
 void lcd_drop_word(lcd_host *host);
-/* Gives these words, in place of the transfer under way, to its findings of these rules. */
+/* Sets `during` of these rules' findings that are waiting for the present transfer to end.
+ * Otherwise they would get that transfer's description. */
 void lcd_set_during(lcd_host *host, const char *rules, const char *during);
 
 /* ---- Findings that follow from others ----
@@ -112,19 +121,24 @@ static inline uint16_t lcd_rgb565_of(uint32_t rgb)
 {
     return (uint16_t)((rgb >> 8 & 0xF800) | (rgb >> 5 & 0x07E0) | (rgb >> 3 & 0x001F));
 }
+/* The byte of a colour dot that lies at this address of lcd_ram_byte: the high one comes first. */
+static inline uint8_t lcd_rgb565_byte(uint16_t rgb565, size_t address)
+{
+    return (uint8_t)(address % LCD_BYTES_PER_COLOUR ? rgb565 : rgb565 >> 8);
+}
 /* An instruction changed or moved the byte there. */
 void lcd_ram_changed(const lcd_chip *chip, size_t address, uint8_t byte);
 /* A transfer set this byte of the chip's own storage, whether or not the glass shows it. */
 void lcd_stored(const lcd_chip *chip, int index);
-/* Of a dot that is drawn from that byte alone. */
+/* The origin of a dot that is drawn from that one byte of the chip's storage. */
 lcd_dot_origin lcd_origin_in(const lcd_chip *chip, int index);
 /* Call it after RAM, or a register that shapes the picture, takes a new value. */
 void lcd_picture_changed(const lcd_chip *chip);
-/* In its place, if no dot outside this region can have changed. It may reach past the glass. */
+/* Call this instead, if no dot outside the region can have changed. It may reach past the glass. */
 void lcd_region_changed(const lcd_chip *chip, lcd_region region);
-/* In its place, when nothing changed but where a visible cursor is. */
+/* Call this instead, if only a visible cursor has moved. */
 void lcd_cursor_moved(const lcd_chip *chip);
-/* In its place, when nothing changed but the display's switch. See lcd_switching. */
+/* Call this instead, if the display has only been switched on or off. See lcd_switching. */
 void lcd_display_switched(const lcd_chip *chip, bool is_on);
 
 /* ---- Flicker ---- */

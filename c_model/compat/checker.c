@@ -182,19 +182,20 @@ static void on_ram(void *context, size_t address, uint8_t byte)
 /* ---- Creation ---- */
 
 /* A copy of a row may have been given another size. */
-static lcd_status define_module(const released_module *given, const released_module *row,
+static lcd_status define_module(const released_module *released, const released_module *row,
                                 lcd_module **module)
 {
     lcd_description description = LCD_DESCRIPTION(.name = row->name, .like = row->name);
 
-    if (row->rows ? given->columns < 1 || given->rows < 1 : given->width < 1 || given->height < 1)
+    if (row->rows ? released->columns < 1 || released->rows < 1
+                  : released->width < 1 || released->height < 1)
         return LCD_ERR_MODULE;
     if (row->rows) {
-        description.columns = given->columns;
-        description.rows = given->rows;
+        description.columns = released->columns;
+        description.rows = released->rows;
     } else {
-        description.width = given->width;
-        description.height = given->height;
+        description.width = released->width;
+        description.height = released->height;
     }
 
     const lcd_status status = lcd_module_define(&description, module, NULL);
@@ -216,17 +217,18 @@ typedef struct {
     lcd_words address, map;
 } backpack_options;
 
-static void write_options(const released_config *given, backpack_options *options)
+static void write_options(const released_config *released, backpack_options *options)
 {
-    static const lcd_pin unset[LCD_COUNT(given->i2c_map)];
+    static const lcd_pin unset[LCD_COUNT(released->i2c_map)];
 
-    if (given->i2c_address) {
-        lcd_write(options->address.text, "7'd%d", given->i2c_address);
+    if (released->i2c_address) {
+        lcd_write(options->address.text, "7'd%d", released->i2c_address);
         options->list[options->count++] = (lcd_option){"i2c-address", options->address.text};
     }
-    if (memcmp(given->i2c_map, unset, sizeof unset) != 0) {
+    if (memcmp(released->i2c_map, unset, sizeof unset) != 0) {
         for (size_t bit = 0; bit < LCD_COUNT(unset); bit++)
-            lcd_append(options->map.text, "%s%s", bit ? "," : "", name_in_map(given->i2c_map[bit]));
+            lcd_append(options->map.text, "%s%s", bit ? "," : "",
+                       name_in_map(released->i2c_map[bit]));
         options->list[options->count++] = (lcd_option){"i2c-map", options->map.text};
     }
 }
@@ -240,33 +242,35 @@ static int start_for(const lcd_module *module, lcd_start start)
 }
 
 static lcd_status create_on(const lcd_module *module, const released_module *row,
-                            const released_config *given, lcd_checker **checker)
+                            const released_config *released, lcd_checker **checker)
 {
-    const char *bus = lcd_bus_name(given->bus);
+    const char *bus = lcd_bus_name(released->bus);
     const lcd_wiring *wiring = lcd_wiring_of(module, bus);
     backpack_options options = {.count = 0};
 
-    if (!wiring || (!bus && given->bus != LCD_BUS_DEFAULT))
+    if (!wiring || (!bus && released->bus != LCD_BUS_DEFAULT))
         return LCD_ERR_BUS;
-    if (given->bus == LCD_BUS_I2C)
-        write_options(given, &options);
+    if (released->bus == LCD_BUS_I2C)
+        write_options(released, &options);
 
     const pin_numbers numbers = number_pins(row, wiring);
     lcd_config config =
-        LCD_CONFIG(.module = module, .bus = bus, .absent = to_model_pins(&numbers, given->absent),
-                   .tied = to_model_pins(&numbers, given->tied),
-                   .tied_high = to_model_pins(&numbers, given->tied_high), .vdd_mv = given->vdd_mv,
-                   .osc_hz = given->osc_hz, .corner = given->corner,
-                   .start = start_for(module, given->start), .skew = given->skew,
-                   .powered_for = given->powered_for, .limits = given->limits,
-                   .limit_count = given->limit_count, .waivers = given->waivers,
-                   .waiver_count = given->waiver_count, .options = options.list,
-                   .option_count = options.count, .recorded = given->recorded,
-                   .sample_period = given->sample_period, .mid_stream = given->mid_stream,
-                   .blank_is_error = given->blank_is_error, .clock_hz = given->clock_hz);
+        LCD_CONFIG(.module = module, .bus = bus,
+                   .absent = to_model_pins(&numbers, released->absent),
+                   .tied = to_model_pins(&numbers, released->tied),
+                   .tied_high = to_model_pins(&numbers, released->tied_high),
+                   .vdd_mv = released->vdd_mv, .osc_hz = released->osc_hz,
+                   .corner = released->corner, .start = start_for(module, released->start),
+                   .skew = released->skew, .powered_for = released->powered_for,
+                   .limits = released->limits, .limit_count = released->limit_count,
+                   .waivers = released->waivers, .waiver_count = released->waiver_count,
+                   .options = options.list, .option_count = options.count,
+                   .recorded = released->recorded, .sample_period = released->sample_period,
+                   .mid_stream = released->mid_stream, .blank_is_error = released->blank_is_error,
+                   .clock_hz = released->clock_hz);
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)
         if (numbers.released[pin] != NO_NUMBER)
-            config.pin_names[pin] = given->pin_names[numbers.released[pin]];
+            config.pin_names[pin] = released->pin_names[numbers.released[pin]];
 
     const lcd_annex_size size = {sizeof(compat_annex), sizeof(released_finding)};
     const lcd_status status = lcd_create_with_annex(&config, size, checker, NULL);
@@ -275,11 +279,11 @@ static lcd_status create_on(const lcd_module *module, const released_module *row
 
     compat_annex *annex = (*checker)->annex;
     annex->checker = *checker;
-    annex->observer = given->observer;
+    annex->observer = released->observer;
     annex->numbers = numbers;
     fill_byte_tables(annex);
-    (*checker)->observer =
-        (lcd_observer){annex, on_transfer, given->observer.ram ? on_ram : NULL, on_finding, NULL};
+    (*checker)->observer = (lcd_observer){annex, on_transfer,
+                                          released->observer.ram ? on_ram : NULL, on_finding, NULL};
     return LCD_OK;
 }
 

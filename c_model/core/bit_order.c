@@ -20,19 +20,20 @@ static void report_reversed(lcd_checker *checker, const lcd_port *data, lcd_pin_
     lcd_add_finding(checker, "bus.reversed", when, message.text, NULL, fix.text);
 }
 
-void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *given, const lcd_traffic *traffic,
-                         lcd_ps when)
+void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *caller_config,
+                         const lcd_traffic *traffic, lcd_ps when)
 {
     lcd_config config;
 
-    if (lcd_check_config(given, NULL) != LCD_OK || !lcd_take_config(&config, given))
+    if (lcd_check_config(caller_config, NULL) != LCD_OK || !lcd_take_config(&config, caller_config))
         return;
 
     const lcd_port *data = lcd_port_with_role(config.module, config.bus, LCD_ROLE_DATA);
     if (!data || data->width == 1 || config.mid_stream)
         return;
 
-    /* A master that polls the wrong line does not wait, so both readings are given time. */
+    /* With the data lines reversed, a master polls the wrong line and does not wait for the chip.
+     * So both replays are slowed down, and lose no write to a busy chip. */
     const lcd_traffic unhurried = {
         .samples = traffic->samples, .count = traffic->count, .unhurried = true};
     const lcd_replay_result own = lcd_replay(&config, &unhurried);

@@ -114,7 +114,8 @@ void lcd_note_outcome(lcd_findings *findings, const lcd_transfer *transfer)
 
     if (spoiler->group) {
         explain_since(findings, spoiler->group, spoiler->since, MISREAD_WORD, spoiler->certainty);
-        /* What was surely meant as data harms only its own place. */
+        /* A spoiled data byte harms only its own place on the glass, but a spoiled command can harm
+         * anything. Where the cause is not certain, the byte may have been meant as either. */
         spoiler->group->lineage.has_spoiled_command |=
             transfer->access == LCD_WRITE_COMMAND || spoiler->certainty == LCD_MAY_FOLLOW;
     }
@@ -259,7 +260,7 @@ static void write_fix(lcd_group *group)
 
 /* ---- The order of the list ---- */
 
-/* Of a finding and all that follow from it. */
+/* The worst severity among a finding and all that follow from it. */
 static lcd_severity worst_severity(const lcd_findings *findings, const lcd_group *root)
 {
     size_t i = 0;

@@ -1,4 +1,4 @@
-/* A run's steps, and the clocks that a chip keeps in it. */
+/* Stepping and finishing a checker, and the times that a chip sets in its state. */
 #include "core/checker.h"
 
 #include "core/causes.h"

@@ -70,8 +70,9 @@ struct lcd_checker {
     lcd_glass glass;
     lcd_flicker flicker;
     lcd_selects selects;
-    lcd_tally *tallies[2 * LCD_MAX_INTERVALS]; /* both decoders', in the order of their tables */
-    size_t tally_count;
+    lcd_timing_check
+        *checks[2 * LCD_MAX_INTERVALS]; /* both decoders', in the order of their tables */
+    size_t check_count;
     char pin_names[LCD_MAX_PINS][LCD_NAME_SIZE];
     lcd_module_record module;
     void *annex; /* see lcd_create_with_annex */
@@ -113,15 +114,15 @@ void lcd_judge_direction(lcd_checker *checker);
 
 /* Does nothing if `from` has not happened, or the module sets no limit. It is inline because it
  * runs several times a strobe, and most intervals are far from their limits. */
-static inline void lcd_measure(lcd_checker *checker, lcd_tally *tally, lcd_change from,
+static inline void lcd_measure(lcd_checker *checker, lcd_timing_check *check, lcd_change from,
                                lcd_change to)
 {
     if (from.at == LCD_NO_EDGE)
         return;
-    if (to.at - from.at >= tally->ample)
-        tally->timing.measured++;
+    if (to.at - from.at >= check->ample)
+        check->timing.measured++;
     else
-        lcd_measure_closely(checker, tally, from, to);
+        lcd_measure_closely(checker, check, from, to);
 }
 
 #endif

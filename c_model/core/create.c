@@ -312,7 +312,7 @@ static void power_on(lcd_checker *checker)
     checker->decoder->type->power_on(checker->decoder);
 }
 
-lcd_status lcd_create_with_annex(const lcd_config *given, lcd_annex_size annex,
+lcd_status lcd_create_with_annex(const lcd_config *caller_config, lcd_annex_size annex,
                                  lcd_checker **checker, lcd_error *error)
 {
     lcd_config config;
@@ -320,9 +320,9 @@ lcd_status lcd_create_with_annex(const lcd_config *given, lcd_annex_size annex,
 
     *checker = NULL;
     error = lcd_fresh_error(error, &spare);
-    if (!given)
+    if (!caller_config)
         return refuse(error, "module", LCD_ERR_MODULE);
-    if (!lcd_take_config(&config, given))
+    if (!lcd_take_config(&config, caller_config))
         return refuse(error, "size", LCD_ERR_RANGE);
 
     lcd_status status = check_fields(&config, error);

@@ -6,7 +6,7 @@ bool lcd_explain_finding(lcd_checker *checker, const char *rule, lcd_pin_set pin
 {
     for (size_t i = 0; i < checker->findings.order_count; i++) {
         lcd_finding *finding = &checker->findings.order[i]->finding;
-        const lcd_pin_set blamed = lcd_causes_of(finding);
+        const lcd_pin_set blamed = lcd_fix_scope_of(finding);
 
         if (!lcd_same_name(finding->rule->id, rule) || (blamed && !(blamed & pins)))
             continue;

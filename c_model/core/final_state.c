@@ -24,7 +24,8 @@ static void report_silence(lcd_checker *checker, const char *rule)
     }
 }
 
-/* The reads must span the last second, to within their own spacing. */
+/* Whether the master has done nothing but read the status for the whole last second, with the chip
+ * ready. The reads need reach the ends of that second only to within their own spacing. */
 static bool is_stuck_polling(const lcd_checker *checker)
 {
     const lcd_polling *polling = &checker->polling;

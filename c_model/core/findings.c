@@ -41,13 +41,12 @@ static bool comes_before(const lcd_finding *a, const lcd_finding *b)
 
 static void put_in_order(lcd_findings *findings, lcd_group *group)
 {
-    size_t place = findings->order_count++;
+    size_t slot = findings->order_count++;
 
     findings->first_listed = NULL;
-    for (; place > 0 && comes_before(&group->finding, &findings->order[place - 1]->finding);
-         place--)
-        findings->order[place] = findings->order[place - 1];
-    findings->order[place] = group;
+    for (; slot > 0 && comes_before(&group->finding, &findings->order[slot - 1]->finding); slot--)
+        findings->order[slot] = findings->order[slot - 1];
+    findings->order[slot] = group;
 }
 
 static bool covers(const lcd_findings *findings, const lcd_group *group, const lcd_group *other)
@@ -101,8 +100,9 @@ static lcd_group *open_group(lcd_findings *findings, const lcd_rule_row *definit
     return group;
 }
 
-/* Opens it, with a count of 0, if there is none yet. A faulty design may break a rule at every
- * strobe, so the id's address is tried before its text. */
+/* Finds the group of a rule and a severity, or opens it with a count of 0. A faulty design may
+ * break a rule at every strobe, so ids are first compared by address, which is quicker than by
+ * text. */
 static lcd_group *group_for(lcd_findings *findings, const char *id, lcd_severity severity,
                             lcd_ps when)
 {
@@ -204,18 +204,18 @@ void lcd_report(lcd_host *host, const char *rule, const char *format, ...)
     lcd_announce(host, first);
 }
 
-bool lcd_add_causes(lcd_finding *finding, uint64_t causes)
+bool lcd_widen_fix_scope(lcd_finding *finding, uint64_t scope)
 {
     lcd_group *group = (lcd_group *)finding;
-    const bool is_wider = (causes & ~group->causes) != 0;
+    const bool is_wider = (scope & ~group->fix_scope) != 0;
 
-    group->causes |= causes;
+    group->fix_scope |= scope;
     return is_wider;
 }
 
-uint64_t lcd_causes_of(const lcd_finding *finding)
+uint64_t lcd_fix_scope_of(const lcd_finding *finding)
 {
-    return ((const lcd_group *)finding)->causes;
+    return ((const lcd_group *)finding)->fix_scope;
 }
 
 /* ---- Transfers ---- */

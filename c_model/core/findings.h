@@ -21,7 +21,7 @@ typedef struct {
     lcd_group *explainer;     /* the first such cause */
     lcd_certainty certainty;
     bool lacks_command;       /* see lcd_rule_row */
-    lcd_group *command_loser; /* it lost that command */
+    lcd_group *command_loser; /* the finding that explains why that command was lost */
     bool stands_alone;
     /* After the run: */
     lcd_group *cause, *next;
@@ -33,9 +33,9 @@ struct lcd_group {
     lcd_finding finding;
     const lcd_rule_row *definition;
     const char *raised_as; /* the id as last given, so that the next can be matched by address */
-    bool is_covered;       /* by another, so it is counted but not told: see lcd_rule_row */
-    lcd_severity usual;    /* on this module */
-    uint64_t causes;
+    bool is_covered;       /* another rule `covers` it, so it is counted but not reported */
+    lcd_severity usual;    /* the rule's severity on this module */
+    uint64_t fix_scope;    /* see lcd_widen_fix_scope */
     bool awaits_transfer;
     lcd_lineage lineage;
 };

@@ -11,15 +11,15 @@ static const lcd_ps BLINK_PERIOD = 200 * LCD_MS, GLIMPSE = 50 * LCD_MS;
 enum { FEW_REPEATS = 3, MANY_REPEATS = 8 };
 static const lcd_ps LONG_ENOUGH = 500 * LCD_MS;
 
-/* The share of the time for which content must be seen, if a gap is to pass unnoticed. A picture
- * that is changing hides more. */
+/* A gap passes unnoticed if the content is seen for at least this share of the time. A changing
+ * picture hides longer gaps than a steady one. */
 static const double STEADY_SHARE = 0.99, CHANGING_SHARE = 0.9;
 
 /* ---- The finding ---- */
 
 static void write_fix(const lcd_checker *checker, lcd_finding *finding)
 {
-    const uint64_t erasers = lcd_causes_of(finding);
+    const uint64_t erasers = lcd_fix_scope_of(finding);
     const uint8_t first_row = checker->chip->signature.addresses.first;
     char *fix = finding->fix;
 
@@ -70,7 +70,7 @@ static void report(lcd_checker *checker, const lcd_redraw *redraw)
         flicker->least_percent = percent;
         write_message(host, redraw, percent, finding->message);
     }
-    if (lcd_add_causes(finding, redraw->erasers))
+    if (lcd_widen_fix_scope(finding, redraw->erasers))
         write_fix(checker, finding);
     lcd_announce(host, finding);
 }

@@ -169,7 +169,7 @@ static bool find_other_bus(const lcd_evidence *evidence, lcd_hint *hint)
     return true;
 }
 
-bool lcd_find_hint(const lcd_config *given, const lcd_traffic *traffic, bool shows_later,
+bool lcd_find_hint(const lcd_config *caller_config, const lcd_traffic *traffic, bool shows_later,
                    lcd_hint *hint)
 {
     static hint_finder *const finders[] = {find_other_selects_or_reset, find_other_enable,
@@ -177,7 +177,7 @@ bool lcd_find_hint(const lcd_config *given, const lcd_traffic *traffic, bool sho
     lcd_config config;
 
     *hint = (lcd_hint){.inverted = 0};
-    if (lcd_check_config(given, NULL) != LCD_OK || !lcd_take_config(&config, given))
+    if (lcd_check_config(caller_config, NULL) != LCD_OK || !lcd_take_config(&config, caller_config))
         return false;
 
     lcd_evidence evidence = {&config, traffic, lcd_replay(&config, traffic)};

@@ -37,14 +37,14 @@ static void add_waits(lcd_checker *checker, const lcd_wait *waits)
  * if nothing on this bus has that name. */
 static bool set_limit(lcd_checker *checker, const lcd_limit *limit, const char *source)
 {
-    for (size_t i = 0; i < checker->tally_count; i++) {
-        lcd_tally *tally = checker->tallies[i];
+    for (size_t i = 0; i < checker->check_count; i++) {
+        lcd_timing_check *check = checker->checks[i];
 
-        if (lcd_same_name(tally->timing.symbol, limit->symbol)) {
-            tally->timing.limit = limit->value;
-            tally->timing.source = source;
-            tally->looser = 0;
-            tally->is_guess = false;
+        if (lcd_same_name(check->timing.symbol, limit->symbol)) {
+            check->timing.limit = limit->value;
+            check->timing.source = source;
+            check->looser = 0;
+            check->is_guess = false;
             return true;
         }
     }
@@ -85,8 +85,8 @@ static lcd_status set_users_limit(lcd_checker *checker, const lcd_limit *limit, 
 
     if (!set_limit(checker, limit, "set by the user")) {
         lcd_name_unknown(error, "limit or wait", limit->symbol);
-        for (size_t i = 0; i < checker->tally_count; i++)
-            lcd_name_known(error, checker->tallies[i]->timing.symbol);
+        for (size_t i = 0; i < checker->check_count; i++)
+            lcd_name_known(error, checker->checks[i]->timing.symbol);
         for (size_t i = 0; (wait = lcd_wait_at(checker, i)); i++)
             lcd_name_known(error, wait->name);
         lcd_write(error->fix, "on this bus the module has: %s", error->known_names);

@@ -52,13 +52,13 @@ static bool take_names(lcd_module_record *record, const lcd_description *descrip
 
 /* ---- The glass ---- */
 
-static bool take_size(int *size, int given, const char *field, lcd_error *error)
+static bool take_size(int *size, int described, const char *field, lcd_error *error)
 {
-    if (given < 0) {
+    if (described < 0) {
         lcd_write(error->fix, "give a number from 1 up");
-        return lcd_refuse(error, field, "%s cannot be %d", field, given);
+        return lcd_refuse(error, field, "%s cannot be %d", field, described);
     }
-    *size = given ? given : *size;
+    *size = described ? described : *size;
     return true;
 }
 
@@ -185,7 +185,7 @@ static const char *find_symbol(const lcd_board *board, const char *symbol, lcd_e
 static lcd_status take_limit(lcd_module_record *record, const lcd_limit *limit, lcd_error *error)
 {
     const char *symbol = find_symbol(record->board, limit->symbol, error);
-    size_t place = 0;
+    size_t slot = 0;
 
     if (!symbol) {
         lcd_name_unknown(error, "limit or wait", limit->symbol);
@@ -197,14 +197,14 @@ static lcd_status take_limit(lcd_module_record *record, const lcd_limit *limit, 
         lcd_write(error->fix, "give a time from 0 to %s", lcd_duration(LCD_TIME_MAX).text);
         return LCD_ERR_RANGE;
     }
-    while (place < record->limit_count && record->limits[place].symbol != symbol)
-        place++;
-    if (place == LCD_MAX_MODULE_LIMITS) {
+    while (slot < record->limit_count && record->limits[slot].symbol != symbol)
+        slot++;
+    if (slot == LCD_MAX_MODULE_LIMITS) {
         lcd_write(error->message, "a module may change at most %d limits", LCD_MAX_MODULE_LIMITS);
         return LCD_ERR_RANGE;
     }
-    record->limits[place] = (lcd_limit){symbol, limit->value};
-    record->limit_count += place == record->limit_count;
+    record->limits[slot] = (lcd_limit){symbol, limit->value};
+    record->limit_count += slot == record->limit_count;
     return LCD_OK;
 }
 

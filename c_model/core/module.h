@@ -51,7 +51,7 @@ lcd_pin_set lcd_spare_pins(const lcd_port *port);
 
 /* Each copies a caller's struct into one of this release's size. Fields that the caller lacks are
  * zero. Returns false if its size is too small, or it has set a field that this release lacks. */
-bool lcd_take_config(lcd_config *copy, const lcd_config *given);
-bool lcd_take_description(lcd_description *copy, const lcd_description *given);
+bool lcd_take_config(lcd_config *copy, const lcd_config *original);
+bool lcd_take_description(lcd_description *copy, const lcd_description *original);
 
 #endif

@@ -104,7 +104,8 @@ bool lcd_is_usual_command(const lcd_module *module, uint32_t command)
     return false;
 }
 
-/* What each landmark adds to a score, and the most that each share does. */
+/* What each landmark adds to a score. The other three are the most that can be added by the shares
+ * of usual commands, of expected transfers, and of text that reads as words. */
 enum { LANDMARK_WORTH = 400, USUAL_WORTH = 800, EXPECTED_WORTH = 6000, WORDLIKE_WORTH = 3000 };
 /* A start-up on a narrow bus has an odd command or two: the lone halves that set the width. */
 enum { MAX_ODD_COMMANDS = 2 };
@@ -125,8 +126,8 @@ static bool starts_a_row(const lcd_module *module, unsigned address)
     return false;
 }
 
-/* In halves: a landmark or the start of a row is just what one would expect, and another address
- * is less so. */
+/* How expected a command is, from 0 to 2. A landmark, or the address of a row's start, scores 2,
+ * and any other address 1. */
 static unsigned expectedness(const lcd_module *module, unsigned command)
 {
     const lcd_signature *signature = signature_of(module);
@@ -139,9 +140,10 @@ static unsigned expectedness(const lcd_module *module, unsigned command)
     return 1 + starts_a_row(module, command - addresses.first);
 }
 
-/* What a character module adds to a score. A wrong wiring can take letters for commands, so most of
- * it is for the share of all transfers that are expected commands or plain text. The rest is for
- * text that reads as words, which tells apart two data lines that the start-up moves together. */
+/* What a character module adds to a score. Under a wrong wiring, letters can pass for commands. So
+ * most of this is for the share of all transfers that are either expected commands or plain text.
+ * The rest is for text that reads as words. That tells apart two data lines which always have equal
+ * levels in the start-up. */
 static unsigned text_score(const lcd_module *module, const transfer_counter *counter)
 {
     const lcd_replay_result *result = &counter->result;
@@ -363,11 +365,11 @@ lcd_replay_result lcd_replay_on_bus(const lcd_config *config, const lcd_traffic 
     return replay_moved(config, traffic, other);
 }
 
-int lcd_guess_start(const lcd_config *given, const lcd_traffic *traffic)
+int lcd_guess_start(const lcd_config *caller_config, const lcd_traffic *traffic)
 {
     lcd_config config;
 
-    if (lcd_check_config(given, NULL) != LCD_OK || !lcd_take_config(&config, given))
+    if (lcd_check_config(caller_config, NULL) != LCD_OK || !lcd_take_config(&config, caller_config))
         return LCD_START_WARM;
 
     const lcd_chip_type *chip = lcd_record_of(config.module)->board->chip;

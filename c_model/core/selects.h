@@ -7,7 +7,9 @@
 
 #include "lcdcosim/model.h"
 
-/* Each has a bit for each set of chips, which is itself a number with a bit for each chip. */
+/* Which sets of chips have been written to. A set is a number with a bit for each chip, and each
+ * field has a bit for each such number. So bit 3 of `written` says that some write went to chips 1
+ * and 2 together. */
 typedef struct {
     unsigned written; /* with anything */
     unsigned with_data;
@@ -20,7 +22,8 @@ typedef struct {
     lcd_ps since;      /* the first write */
     bool is_shared;    /* a strobe with no chip selected had a command for some other device */
     unsigned released; /* the chips whose select has been idle since the first transfer */
-    /* The data since the first dot: for all chips until some is for fewer, and all after that. */
+    /* Counts of the data bytes since the first dot. They are background while they go to all chips
+     * at once, and later bytes from the first that goes to fewer. */
     size_t background_bytes, later_bytes;
 } lcd_selects;
 

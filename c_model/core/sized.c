@@ -7,29 +7,29 @@
 #define SIZE_UP_TO(type, field) (offsetof(type, field) + sizeof(((type *)0)->field))
 
 /* `first_size` is the size that the struct had in the release that brought it. */
-static bool take_sized(void *copy, size_t size, size_t first_size, const void *given)
+static bool take_sized(void *copy, size_t size, size_t first_size, const void *original)
 {
-    const unsigned char *bytes = given;
-    size_t given_size;
+    const unsigned char *bytes = original;
+    size_t original_size;
 
-    memcpy(&given_size, given, sizeof given_size);
-    if (given_size < first_size)
+    memcpy(&original_size, original, sizeof original_size);
+    if (original_size < first_size)
         return false;
-    for (size_t i = size; i < given_size; i++)
+    for (size_t i = size; i < original_size; i++)
         if (bytes[i])
             return false;
     memset(copy, 0, size);
-    memcpy(copy, given, given_size < size ? given_size : size);
+    memcpy(copy, original, original_size < size ? original_size : size);
     memcpy(copy, &size, sizeof size);
     return true;
 }
 
-bool lcd_take_config(lcd_config *copy, const lcd_config *given)
+bool lcd_take_config(lcd_config *copy, const lcd_config *original)
 {
-    return given && take_sized(copy, sizeof *copy, SIZE_UP_TO(lcd_config, observer), given);
+    return original && take_sized(copy, sizeof *copy, SIZE_UP_TO(lcd_config, observer), original);
 }
 
-bool lcd_take_description(lcd_description *copy, const lcd_description *given)
+bool lcd_take_description(lcd_description *copy, const lcd_description *original)
 {
-    return take_sized(copy, sizeof *copy, SIZE_UP_TO(lcd_description, board), given);
+    return take_sized(copy, sizeof *copy, SIZE_UP_TO(lcd_description, board), original);
 }

@@ -13,7 +13,7 @@ const lcd_timing_row *lcd_add_timing(lcd_decoder *decoder, const lcd_timing_row 
         const lcd_interval *interval = &decoder->type->intervals[row->interval];
         const bool is_between_pins =
             interval->shape == SHAPE_SETUP || interval->shape == SHAPE_HOLD;
-        lcd_tally *tally = &decoder->tallies[row->interval];
+        lcd_timing_check *check = &decoder->checks[row->interval];
         char id[LCD_TEXT_SIZE];
 
         lcd_write(id, "timing.%s", row->symbol);
@@ -21,7 +21,7 @@ const lcd_timing_row *lcd_add_timing(lcd_decoder *decoder, const lcd_timing_row 
         const lcd_rule_row *rule = lcd_rule_definition(checker->chip->rules, id);
         if (!rule)
             return row;
-        *tally = (lcd_tally){
+        *check = (lcd_timing_check){
             .timing = {.symbol = row->symbol,
                        .meaning = row->meaning,
                        .source = source,
@@ -40,35 +40,35 @@ const lcd_timing_row *lcd_add_timing(lcd_decoder *decoder, const lcd_timing_row 
             .is_guess = row->is_guess[column],
             .ample = LCD_NEVER,
         };
-        checker->tallies[checker->tally_count++] = tally;
+        checker->checks[checker->check_count++] = check;
     }
     return NULL;
 }
 
 const lcd_timing *lcd_timing_at(const lcd_checker *checker, size_t index)
 {
-    return index < checker->tally_count ? &checker->tallies[index]->timing : NULL;
+    return index < checker->check_count ? &checker->checks[index]->timing : NULL;
 }
 
-lcd_ps lcd_strictest_limit(const lcd_checker *checker, const lcd_tally *tally)
+lcd_ps lcd_strictest_limit(const lcd_checker *checker, const lcd_timing_check *check)
 {
-    const lcd_ps most_extra = tally->shape == SHAPE_CYCLE ? checker->chip->most_cycle_extra : 0;
+    const lcd_ps most_extra = check->shape == SHAPE_CYCLE ? checker->chip->most_cycle_extra : 0;
 
-    return tally->timing.limit - tally->extra + most_extra;
+    return check->timing.limit - check->extra + most_extra;
 }
 
 lcd_timing_bounds lcd_timing_bounds_of(const lcd_checker *checker, size_t index)
 {
-    if (index >= checker->tally_count)
+    if (index >= checker->check_count)
         return (lcd_timing_bounds){0};
 
-    const lcd_tally *tally = checker->tallies[index];
-    return (lcd_timing_bounds){.strictest = lcd_strictest_limit(checker, tally),
-                               .has_looser = tally->looser != 0,
-                               .looser = tally->looser,
-                               .ignored_roles = tally->ignored_roles,
-                               .depends_on_command = tally->depends_on_command,
-                               .ends_as_selected = tally->ends_as_selected};
+    const lcd_timing_check *check = checker->checks[index];
+    return (lcd_timing_bounds){.strictest = lcd_strictest_limit(checker, check),
+                               .has_looser = check->looser != 0,
+                               .looser = check->looser,
+                               .ignored_roles = check->ignored_roles,
+                               .depends_on_command = check->depends_on_command,
+                               .ends_as_selected = check->ends_as_selected};
 }
 
 lcd_ps lcd_read_access_time(const lcd_host *host)
@@ -95,75 +95,76 @@ lcd_verdict lcd_judge(const lcd_host *host, lcd_ps slack)
     return slack <= -doubt ? LCD_VIOLATED : LCD_INCONCLUSIVE;
 }
 
-__attribute__((noinline)) static void measure_anew(lcd_checker *checker, lcd_tally *tally,
+__attribute__((noinline)) static void measure_anew(lcd_checker *checker, lcd_timing_check *check,
                                                    lcd_change from, lcd_change to)
 {
-    lcd_timing *timing = &tally->timing;
+    lcd_timing *timing = &check->timing;
 
     if (!timing->symbol)
         return;
 
     const lcd_ps doubt = checker->host.sample_period;
-    const lcd_ps value = to.at - from.at - tally->skew;
+    const lcd_ps value = to.at - from.at - check->skew;
     const lcd_ps slack = lcd_slack_of(timing, value);
     if (timing->measured++ == 0 || slack < lcd_slack_of(timing, timing->worst)) {
         timing->worst = value;
         timing->worst_at = lcd_later(from.at, to.at);
         if (!timing->is_maximum)
-            tally->ample = lcd_later(lcd_later(value, timing->limit + doubt) + tally->skew, 1);
+            check->ample = lcd_later(lcd_later(value, timing->limit + doubt) + check->skew, 1);
     }
     if (slack < doubt || from.at == to.at)
-        lcd_judge_closely(checker, tally, from, to);
+        lcd_judge_closely(checker, check, from, to);
 }
 
 /* A design that clocks a chip past its rating misses several limits at every edge. So a violation
  * that is like an earlier one is only counted. */
-void lcd_measure_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to)
+void lcd_measure_closely(lcd_checker *checker, lcd_timing_check *check, lcd_change from,
+                         lcd_change to)
 {
     const lcd_observer *observer = &checker->observer;
     const lcd_ps span = to.at - from.at;
-    lcd_group *group = (lcd_group *)tally->known.finding;
+    lcd_group *group = (lcd_group *)check->known.finding;
 
-    if (!group || span < tally->known.shortest || span > tally->known.longest ||
-        (from.pins | to.pins) & ~group->causes) {
-        measure_anew(checker, tally, from, to);
+    if (!group || span < check->known.shortest || span > check->known.longest ||
+        (from.pins | to.pins) & ~group->fix_scope) {
+        measure_anew(checker, check, from, to);
         return;
     }
-    tally->timing.measured++;
-    tally->timing.violations++;
+    check->timing.measured++;
+    check->timing.violations++;
     lcd_note_violation(&checker->findings, group, to.at);
     if (observer->finding && !group->is_covered)
         observer->finding(observer->context, &group->finding);
 }
 
 /* For when the limit changes. */
-static void forget_verdicts(lcd_tally *tally)
+static void forget_verdicts(lcd_timing_check *check)
 {
-    tally->ample = LCD_NEVER;
-    tally->known.finding = NULL;
+    check->ample = LCD_NEVER;
+    check->known.finding = NULL;
 }
 
 /* The row must end up with the interval that has the least slack, beside the limit that held for
  * that one. So this measures as if it were the first, and then keeps the worse of old and new. */
-void lcd_measure_against(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to,
-                         lcd_ps extra)
+void lcd_measure_against(lcd_checker *checker, lcd_timing_check *check, lcd_change from,
+                         lcd_change to, lcd_ps extra)
 {
-    lcd_timing *timing = &tally->timing;
+    lcd_timing *timing = &check->timing;
     const lcd_timing before = *timing;
-    const lcd_ps extra_before = tally->extra;
+    const lcd_ps extra_before = check->extra;
 
     if (from.at == LCD_NO_EDGE || !timing->symbol)
         return;
     timing->limit += extra - extra_before;
-    tally->extra = extra;
+    check->extra = extra;
     timing->measured = 0;
-    forget_verdicts(tally);
-    measure_anew(checker, tally, from, to);
-    forget_verdicts(tally);
+    forget_verdicts(check);
+    measure_anew(checker, check, from, to);
+    forget_verdicts(check);
     timing->measured += before.measured;
     if (before.measured == 0 || lcd_slack(timing) < lcd_slack(&before))
         return;
-    tally->extra = extra_before;
+    check->extra = extra_before;
     timing->limit = before.limit;
     timing->worst = before.worst;
     timing->worst_at = before.worst_at;

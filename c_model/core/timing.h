@@ -25,8 +25,8 @@ typedef struct {
     bool depends_on_command, ends_as_selected;
 } lcd_interval;
 
-/* Violations that have nothing new to tell: any interval from `shortest` to `longest`, with the
- * skew still in it, adds one to `finding`. */
+/* A cache of the last verdict. An interval from `shortest` to `longest`, before the skew is taken
+ * off, is known to be a violation that only adds one to the count of `finding`. */
 typedef struct {
     lcd_finding *finding; /* NULL if none is known */
     lcd_ps shortest, longest;
@@ -48,7 +48,7 @@ typedef struct {
      * the limit and is not the worst so far. */
     lcd_ps ample;
     lcd_known_violation known;
-} lcd_tally;
+} lcd_timing_check;
 
 /* An edge, on one pin or several. */
 typedef struct {
@@ -65,16 +65,18 @@ const lcd_timing_row *lcd_add_timing(struct lcd_decoder *decoder, const lcd_timi
                                      int column, const char *source, lcd_ps skew);
 
 /* As lcd_measure, where this one interval needs `extra` more than the table's limit. */
-void lcd_measure_against(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to,
-                         lcd_ps extra);
+void lcd_measure_against(lcd_checker *checker, lcd_timing_check *check, lcd_change from,
+                         lcd_change to, lcd_ps extra);
 
 /* The limit for whichever transfer needs the most. */
-lcd_ps lcd_strictest_limit(const lcd_checker *checker, const lcd_tally *tally);
+lcd_ps lcd_strictest_limit(const lcd_checker *checker, const lcd_timing_check *check);
 
 /* For lcd_measure: takes an interval that is not known to be ample. */
-void lcd_measure_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to);
-/* For that in turn: judges an interval that may need a finding. */
-void lcd_judge_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to);
+void lcd_measure_closely(lcd_checker *checker, lcd_timing_check *check, lcd_change from,
+                         lcd_change to);
+/* For lcd_measure_closely: judges an interval that may need a finding. */
+void lcd_judge_closely(lcd_checker *checker, lcd_timing_check *check, lcd_change from,
+                       lcd_change to);
 
 static inline lcd_ps lcd_slack_of(const lcd_timing *timing, lcd_ps value)
 {

@@ -20,22 +20,22 @@ void lcd_report_inconclusive(lcd_host *host, lcd_ps when, const char *what, lcd_
 
 /* One interval that needs a finding. */
 typedef struct {
-    lcd_tally *tally;
+    lcd_timing_check *check;
     lcd_change from, to;
     lcd_change strobe, other; /* the same two ends: the strobe's edge, and the other one */
     bool strobe_rose;
 } violation;
 
-static violation violation_of(const lcd_checker *checker, lcd_tally *tally, lcd_change from,
+static violation violation_of(const lcd_checker *checker, lcd_timing_check *check, lcd_change from,
                               lcd_change to)
 {
-    const bool is_setup = tally->shape == SHAPE_SETUP;
+    const bool is_setup = check->shape == SHAPE_SETUP;
     const lcd_change strobe = is_setup ? to : from;
-    const lcd_edge edge = is_setup ? tally->timing.to : tally->timing.from;
+    const lcd_edge edge = is_setup ? check->timing.to : check->timing.from;
     const bool goes_active =
         edge == LCD_STROBE_STARTS || edge == LCD_RESET_STARTS || edge == LCD_I2C_STOP;
 
-    return (violation){.tally = tally,
+    return (violation){.check = check,
                        .from = from,
                        .to = to,
                        .strobe = strobe,
@@ -46,8 +46,8 @@ static violation violation_of(const lcd_checker *checker, lcd_tally *tally, lcd_
 /* Whether the other pin moved after the edge that it should have been ready for. */
 static bool is_inside_strobe(const violation *violation)
 {
-    return violation->tally->timing.to == LCD_STROBE_STARTS &&
-           violation->tally->shape == SHAPE_SETUP && violation->from.at > violation->to.at;
+    return violation->check->timing.to == LCD_STROBE_STARTS &&
+           violation->check->shape == SHAPE_SETUP && violation->from.at > violation->to.at;
 }
 
 /* To three figures, since a period is rounded to a picosecond. */
@@ -63,35 +63,35 @@ static int64_t rate_of(lcd_ps period)
 
 static void write_message(const lcd_checker *checker, const violation *violation, char *text)
 {
-    const lcd_tally *tally = violation->tally;
+    const lcd_timing_check *check = violation->check;
     const lcd_ps value = violation->to.at - violation->from.at;
     const lcd_words length = lcd_duration(value < 0 ? -value : value);
     const lcd_words strobe = lcd_pin_labels(&checker->host, violation->strobe.pins);
     const lcd_words other = lcd_pin_labels(&checker->host, violation->other.pins);
     const char *moved = violation->strobe_rose ? "rose" : "fell";
 
-    if (tally->shape == SHAPE_CYCLE)
+    if (check->shape == SHAPE_CYCLE)
         lcd_write(text, "%s %s again after %s", strobe.text, moved, length.text);
-    else if (tally->shape == SHAPE_PULSE || tally->shape == SHAPE_REST)
+    else if (check->shape == SHAPE_PULSE || check->shape == SHAPE_REST)
         lcd_write(text, "%s was %s for %s", strobe.text, violation->strobe_rose ? "high" : "low",
                   length.text);
     else
         lcd_write(text, "%s changed %s %s %s %s", other.text, length.text,
-                  (tally->shape == SHAPE_SETUP) == (value >= 0) ? "before" : "after",
+                  (check->shape == SHAPE_SETUP) == (value >= 0) ? "before" : "after",
                   lcd_port_of(checker, violation->strobe.pins)->label, moved);
     /* A limit with a looser one is a rating, which people know as a rate. */
-    if (tally->shape == SHAPE_CYCLE && tally->looser && value > 0)
+    if (check->shape == SHAPE_CYCLE && check->looser && value > 0)
         lcd_append(text, " (%s)", lcd_frequency(rate_of(value)).text);
     if (is_inside_strobe(violation)) {
         lcd_append(
             text,
             ", inside the pulse; the module needs it steady from %s before the pulse to its end",
-            lcd_duration(tally->timing.limit).text);
+            lcd_duration(check->timing.limit).text);
     } else
-        lcd_append(text, "; the module %s %s", tally->shape == SHAPE_PROMISE ? "promises" : "needs",
-                   lcd_duration(tally->timing.limit).text);
-    if (tally->skew)
-        lcd_append(text, ", plus %s of skew", lcd_duration(tally->skew).text);
+        lcd_append(text, "; the module %s %s", check->shape == SHAPE_PROMISE ? "promises" : "needs",
+                   lcd_duration(check->timing.limit).text);
+    if (check->skew)
+        lcd_append(text, ", plus %s of skew", lcd_duration(check->skew).text);
 }
 
 /* On an I2C bus the same two pins have several limits, so a fix says which moment it is for. */
@@ -109,31 +109,31 @@ static const char *occasion_of(const lcd_timing *timing)
 static void write_fix(const lcd_checker *checker, const violation *violation, lcd_finding *finding)
 {
     const lcd_host *host = &checker->host;
-    const lcd_shape shape = violation->tally->shape;
+    const lcd_shape shape = violation->check->shape;
     const lcd_pin_set parallel_strobes = lcd_pins_with(host, LCD_ROLE_STROBE);
-    const lcd_pin_set causes = lcd_causes_of(finding);
-    const lcd_pin_set strobes = causes & (violation->strobe.pins | parallel_strobes);
-    const lcd_ps limit = lcd_strictest_limit(checker, violation->tally) + violation->tally->skew;
+    const lcd_pin_set faulty_pins = lcd_fix_scope_of(finding);
+    const lcd_pin_set strobes = faulty_pins & (violation->strobe.pins | parallel_strobes);
+    const lcd_ps limit = lcd_strictest_limit(checker, violation->check) + violation->check->skew;
     const lcd_words need = lcd_at_least(host, limit > 0 ? limit : LCD_NS);
     const lcd_words strobe = lcd_pin_names(host, strobes);
-    const lcd_words others = lcd_pin_names(host, causes & ~strobes);
+    const lcd_words others = lcd_pin_names(host, faulty_pins & ~strobes);
     const char *moving = violation->strobe_rose ? "raising" : "lowering";
-    const char *occasion = occasion_of(&violation->tally->timing);
+    const char *occasion = occasion_of(&violation->check->timing);
     char *text = finding->fix;
 
     /* Behind an adapter, pins move a byte at a time. */
     if (checker->chip_side != checker->decoder && strobes & parallel_strobes && others.text[0]) {
         lcd_write(text, "change %s in one byte and %s in another", others.text, strobe.text);
-        if (violation->tally->has_moved_inside)
+        if (violation->check->has_moved_inside)
             lcd_append(text, ", and only while %s is %s", strobe.text,
                        lcd_idle_level(host, strobes));
         return;
     }
-    if (violation->tally->has_moved_inside) {
+    if (violation->check->has_moved_inside) {
         lcd_write(text,
                   "hold %s steady until the pulse on %s has ended: change %s only while %s is %s, "
                   "at least %s ahead of the next pulse",
-                  others.text, strobe.text, lcd_has_several(causes & ~strobes) ? "them" : "it",
+                  others.text, strobe.text, lcd_has_several(faulty_pins & ~strobes) ? "them" : "it",
                   strobe.text, lcd_idle_level(host, strobes), need.text);
         return;
     }
@@ -155,7 +155,8 @@ static void write_fix(const lcd_checker *checker, const violation *violation, lc
                   need.text);
 
     const int64_t had = lcd_nearest_clocks(checker->clock_hz, finding->to - finding->from);
-    /* A pulse that another clock timed may round to the very count that is asked for. */
+    /* A pulse that another clock timed may round to the very count that is asked for. "For 23
+     * clocks, not 23" would make no sense, so the second half is then left out. */
     if (had < lcd_clocks_needed(checker->clock_hz, limit))
         lcd_append(text, ", not %" PRId64, had);
 }
@@ -174,15 +175,15 @@ static lcd_finding *report(lcd_checker *checker, const char *rule, lcd_severity 
         finding->to = to.at;
         finding->from_pins = from.pins;
         finding->to_pins = to.pins;
-        finding->limit = violation->tally->timing.limit;
+        finding->limit = violation->check->timing.limit;
         write_message(checker, violation, finding->message);
         lcd_append(finding->message, "%s", remark);
     }
 
-    const bool is_first_inside = is_inside_strobe(violation) && !violation->tally->has_moved_inside;
-    violation->tally->has_moved_inside |= is_first_inside;
-    if ((lcd_add_causes(finding, from.pins | to.pins) || is_first_inside) &&
-        violation->tally->shape != SHAPE_PROMISE)
+    const bool is_first_inside = is_inside_strobe(violation) && !violation->check->has_moved_inside;
+    violation->check->has_moved_inside |= is_first_inside;
+    if ((lcd_widen_fix_scope(finding, from.pins | to.pins) || is_first_inside) &&
+        violation->check->shape != SHAPE_PROMISE)
         write_fix(checker, violation, finding);
     /* The chip takes the level at the strobe's end, which is now. A pin that moves early in the
      * strobe is late for this transfer; one that moves later may have left for the next. */
@@ -206,31 +207,32 @@ static void remember(lcd_known_violation *known, lcd_finding *finding, lcd_ps sp
 }
 
 /* Whether the value may still be within the row's second, looser limit. */
-static bool is_tolerated(const lcd_host *host, const lcd_tally *tally, lcd_ps value)
+static bool is_tolerated(const lcd_host *host, const lcd_timing_check *check, lcd_ps value)
 {
-    const lcd_ps slack = tally->timing.is_maximum ? tally->looser - value : value - tally->looser;
+    const lcd_ps slack = check->timing.is_maximum ? check->looser - value : value - check->looser;
 
-    return tally->looser && lcd_judge(host, slack) != LCD_VIOLATED;
+    return check->looser && lcd_judge(host, slack) != LCD_VIOLATED;
 }
 
-void lcd_judge_closely(lcd_checker *checker, lcd_tally *tally, lcd_change from, lcd_change to)
+void lcd_judge_closely(lcd_checker *checker, lcd_timing_check *check, lcd_change from,
+                       lcd_change to)
 {
     lcd_host *host = &checker->host;
-    lcd_timing *timing = &tally->timing;
-    const lcd_ps value = to.at - from.at - tally->skew;
-    const violation violation = violation_of(checker, tally, from, to);
+    lcd_timing *timing = &check->timing;
+    const lcd_ps value = to.at - from.at - check->skew;
+    const violation violation = violation_of(checker, check, from, to);
     lcd_finding *finding;
 
     switch (lcd_judge(host, lcd_slack_of(timing, value))) {
     case LCD_VIOLATED:
         timing->violations++;
-        if (is_tolerated(host, tally, value))
-            finding = report(checker, tally->rule, LCD_WARNING, &violation,
+        if (is_tolerated(host, check, value))
+            finding = report(checker, check->rule, LCD_WARNING, &violation,
                              ", though such boards are known to work");
         else
-            finding = report(checker, tally->rule,
-                             tally->is_guess ? LCD_WARNING : LCD_USUAL_SEVERITY, &violation, "");
-        remember(&tally->known, finding, to.at - from.at);
+            finding = report(checker, check->rule,
+                             check->is_guess ? LCD_WARNING : LCD_USUAL_SEVERITY, &violation, "");
+        remember(&check->known, finding, to.at - from.at);
         break;
     case LCD_INCONCLUSIVE:
         timing->inconclusive++;

@@ -111,7 +111,7 @@ size_t lcd_describe(const lcd_transfer *transfer, char text[LCD_TEXT_SIZE]);
 
 /* ---- Findings ---- */
 
-/* Every breach of one rule at one severity. All but `count` and `last` describe the first. */
+/* Every violation of one rule at one severity. All but `count` and `last` describe the first. */
 typedef struct {
     const lcd_rule *rule;
     lcd_severity severity;
@@ -144,7 +144,7 @@ typedef struct {
     void (*transfer)(void *context, const lcd_transfer *transfer);
     /* A byte landed at an address of lcd_ram_byte, whether or not it changed it. */
     void (*ram)(void *context, size_t address, uint8_t byte);
-    /* Every breach, with its group already counted. The pointer stays valid. */
+    /* Every violation, with its group already counted. The pointer stays valid. */
     void (*finding)(void *context, const lcd_finding *finding);
 } lcd_observer;
 

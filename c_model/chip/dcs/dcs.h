@@ -155,8 +155,10 @@ static inline uint8_t dcs_directions(const dcs_chip *self)
     return self->registers.madctl ^ self->registers.madctl_flips;
 }
 
-/* modules.c */
+/* dcs.c */
 extern const lcd_chip_type lcd_st7735, lcd_st7789, lcd_ili9341;
+
+/* modules.c */
 extern const lcd_description lcd_st7735_modules[], lcd_st7789_modules[], lcd_ili9341_modules[];
 extern const lcd_dropin lcd_dcs_dropins[];
 
@@ -166,7 +168,8 @@ extern const lcd_rule_row lcd_dcs_rules[];
 /* commands.c */
 extern const lcd_instruction lcd_st7735_instructions[], lcd_st7789_instructions[],
     lcd_ili9341_instructions[];
-/* As after power-on, but for the MADCTL and COLMOD that `self` has, if `keeps_modes`. */
+/* Gives the registers their power-on values. With `keeps_modes`, MADCTL and COLMOD keep theirs, as
+ * they do in a software reset. */
 void lcd_dcs_reset_registers(dcs_chip *self, bool keeps_modes);
 void lcd_dcs_take_command(dcs_chip *self, lcd_transfer *transfer);
 /* For any data that is not a pixel. */

@@ -97,7 +97,7 @@ static int scrolled(const dcs_chip *self, int position, int direction)
     return mirrored(top + (moved < 0 ? moved + height : moved), rows, is_from_bottom);
 }
 
-/* Rows that start after their end run round through the last row. */
+/* In partial mode, a range whose first row is after its last wraps round the end of the RAM. */
 static bool is_line_shown(const dcs_chip *self, int line)
 {
     const dcs_registers *registers = &self->registers;
@@ -161,7 +161,7 @@ bool lcd_dcs_shows_negative(const dcs_chip *self)
            self->chip.host->module->is_inverted;
 }
 
-/* Of a glass that nothing drives. */
+/* The colour of a glass that nothing drives. */
 static uint32_t plain_colour(const lcd_host *host)
 {
     return host->module->is_inverted ? 0 : WHITE;
@@ -237,7 +237,7 @@ uint8_t lcd_dcs_ram_byte(const lcd_host *host, size_t address)
     const dcs_point place = unmoved_place(self, index % width, index / width);
     const uint16_t pixel = lcd_rgb565_of(self->ram[place.y * self->variant->columns + place.x]);
 
-    return (uint8_t)(address % LCD_BYTES_PER_COLOUR ? pixel : pixel >> 8);
+    return lcd_rgb565_byte(pixel, address);
 }
 
 static void redraw(dcs_chip *self, dcs_point place)

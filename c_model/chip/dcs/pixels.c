@@ -137,8 +137,9 @@ static uint32_t from_18_bits(uint32_t bytes)
     return (bytes & 0xFCFCFC) | (bytes >> 6 & 0x030303);
 }
 
-/* Neighbouring pixels are mostly alike, so the bytes of a picture repeat at the length of a pixel.
- * That tells 16 bits from 18 where a stream has no end to count up to. */
+/* Neighbouring pixels are mostly alike, so a picture's bytes tend to repeat after two bytes at 16
+ * bits a pixel, and after three at 18. Counting both tells the formats apart when the stream's
+ * length does not. */
 static void count_repeats(dcs_stream *stream, uint8_t byte)
 {
     const bool is_pair = byte == (uint8_t)(stream->recent >> 8);

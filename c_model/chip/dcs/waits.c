@@ -13,10 +13,10 @@ static lcd_ps end_of(const dcs_chip *self, int wait)
     return self->wait_since[wait] + self->chip.host->waits[wait].slow;
 }
 
-/* The fix names every wait that has been cut, so that following it mends them all. */
+/* The fix names every wait that has been cut short, so that following it mends them all. */
 static void write_fix(const lcd_host *host, lcd_finding *finding)
 {
-    const uint64_t cut = lcd_causes_of(finding);
+    const uint64_t cut = lcd_fix_scope_of(finding);
 
     lcd_write(finding->fix, "wait ");
     for (uint64_t rest = cut; rest; rest &= rest - 1) {
@@ -51,7 +51,7 @@ static void report_cut(const dcs_chip *self, unsigned cut)
         lcd_write(finding->message, "command 0x%02X came %s after %s; the datasheet asks for %s",
                   self->code, lcd_duration(host->now - self->wait_since[worst]).text, causes[worst],
                   lcd_duration(host->waits[worst].slow).text);
-    if (lcd_add_causes(finding, cut))
+    if (lcd_widen_fix_scope(finding, cut))
         write_fix(host, finding);
     lcd_announce(host, finding);
 }
@@ -89,7 +89,8 @@ void lcd_dcs_judge_waits(dcs_chip *self)
         return;
     self->wait_since[WAIT_SLEEP] = LCD_NO_EDGE;
     lcd_dcs_start_wait(self, WAIT_SOFT_RESET);
-    /* The two datasheets ask for this wait in opposite cases. */
+    /* The ILI9341's datasheet asks for this wait if the chip was awake, and the ST7789's if it was
+     * asleep. */
     if (self->variant->kind == (is_awake ? ILI9341 : ST7789))
         lcd_dcs_start_wait(self, WAIT_SOFT_WAKE);
 }

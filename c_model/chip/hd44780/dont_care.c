@@ -36,7 +36,8 @@ uint32_t lcd_hd44780_ignored_bits(const lcd_chip *chip, const lcd_word *word)
     return self->has_first_half ? ignored << 4 : ignored;
 }
 
-/* Hitachi's start-up leaves N and F open until its last function set. Two lines need no F. */
+/* In Hitachi's start-up, N (lines) and F (font) are don't-care until the last function set, so an X
+ * in them is only noted here, and judged later. With two lines, F never matters. */
 void lcd_hd44780_note_function_set(hd44780 *self, const lcd_word *word, bool is_half)
 {
     const unsigned unknown = is_half ? word->unknown >> 4 : word->unknown;

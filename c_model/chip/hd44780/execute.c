@@ -84,7 +84,7 @@ static void set_entry_mode(lcd_chip *chip, uint8_t byte)
     self->shifts_on_write = byte & 0x01;
 }
 
-/* Blink is drawn in its off phase, so its bit shapes nothing. */
+/* A blinking cursor is drawn in its off phase, so the blink bit changes no dot. */
 static void control_display(lcd_chip *chip, uint8_t byte)
 {
     hd44780 *self = (hd44780 *)chip;

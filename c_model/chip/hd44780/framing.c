@@ -91,15 +91,16 @@ static void report_too_wide(const hd44780 *self)
 
     if (!finding)
         return;
-    if (framing->widener) {
+    if (framing->widening_command) {
         const unsigned lines = self->layout.needs_two_lines ? TWO_LINES : 0;
 
         lcd_write(finding->message,
                   "function set 0x%02X put the chip back in 8-bit mode at %s, but DB3..DB0 %s, so "
                   "it takes each nibble for a whole byte",
-                  framing->widener, lcd_instant(framing->widened_at).text, low_lines);
+                  framing->widening_command, lcd_instant(framing->widened_at).text, low_lines);
         lcd_write(finding->fix, "send 0x%02X in place of 0x%02X, to stay in 4-bit mode",
-                  (framing->widener & ~(unsigned)EIGHT_BITS) | lines, framing->widener);
+                  (framing->widening_command & ~(unsigned)EIGHT_BITS) | lines,
+                  framing->widening_command);
     } else {
         lcd_write(finding->message,
                   "data was transferred with the chip in 8-bit mode, but DB3..DB0 are not driven");
@@ -116,8 +117,8 @@ void lcd_hd44780_judge_width(hd44780 *self, const lcd_word *word, const lcd_tran
     hd44780_framing *framing = &self->framing;
     const bool is_write = hd44780_is_write(transfer->access);
     /* A master with an 8-bit port may tie its low half, and then it too sends only nibbles. */
-    const bool is_nibble =
-        word->floating & LOW_NIBBLE || (framing->widener && !lcd_has_several(framing->low_nibbles));
+    const bool is_nibble = word->floating & LOW_NIBBLE ||
+                           (framing->widening_command && !lcd_has_several(framing->low_nibbles));
 
     if (!is_nibble) {
         if (is_write)
@@ -129,7 +130,7 @@ void lcd_hd44780_judge_width(hd44780 *self, const lcd_word *word, const lcd_tran
         !lcd_hd44780_is_wake_up(transfer) && !is_switch(transfer))
         framing->too_wide_since = transfer->start;
     if (framing->too_wide_since != LCD_NEVER &&
-        (word->rs || (framing->widener && transfer->lost))) {
+        (word->rs || (framing->widening_command && transfer->lost))) {
         framing->is_too_wide = true;
         report_too_wide(self);
     }
@@ -137,14 +138,15 @@ void lcd_hd44780_judge_width(hd44780 *self, const lcd_word *word, const lcd_tran
 
 /* ---- Too narrow ---- */
 
-/* A 4-bit master may leave anything on DB3..DB0, but what it leaves there is a constant, a copy of
- * this nibble or of the next. */
+/* A 4-bit master may drive DB3..DB0 too, but only with a constant, or with a copy of this nibble or
+ * the next. Anything else there is the low half of a whole byte. */
 static bool carries_whole_bytes(const hd44780_framing *framing)
 {
     return lcd_has_several(framing->low_nibbles) && 3 * framing->copies < framing->narrow_writes;
 }
 
-/* A 4-bit master also switches the display on, in two halves. */
+/* A real 4-bit master sends "display on" as two halves. One that did is not too narrow, whatever is
+ * on DB3..DB0. */
 static bool is_too_narrow(const hd44780 *self)
 {
     const hd44780_framing *framing = &self->framing;
@@ -168,7 +170,8 @@ void lcd_hd44780_judge_narrowing(const hd44780 *self)
               "bytes, so the chip made one byte of every two",
               byte, lcd_role_label(host, LCD_ROLE_DATA).text);
     lcd_describe(narrowing, finding->during);
-    /* The usual function set for four wires is no accident of the wiring. */
+    /* 0x28 is the usual function set for four wires, so the design meant to send it. Any other byte
+     * may come of mixed-up pins. */
     finding->suggests_wiring = byte != (SWITCH_NIBBLE << 4 | TWO_LINES);
     lcd_write(finding->fix, "send 0x%02X in place of 0x%02X, to stay in 8-bit mode",
               byte | EIGHT_BITS | (self->layout.needs_two_lines ? TWO_LINES : 0), byte);
@@ -228,7 +231,7 @@ static void note_switch(hd44780_framing *framing, const lcd_transfer *transfer)
     if (!framing->is_too_wide || framing->followed_wake_up) {
         framing->is_too_wide = false;
         framing->too_wide_since = LCD_NEVER;
-        framing->widener = 0;
+        framing->widening_command = 0;
     }
     if (!framing->narrowing.end)
         framing->narrowing = *transfer;
@@ -250,7 +253,7 @@ void lcd_hd44780_note_transfer(hd44780 *self, const lcd_transfer *transfer, bool
         framing->has_paired_display_on |=
             is_command && !is_unpaired && (byte & DISPLAY_ON_MASK) == DISPLAY_ON;
         if (!hd44780_is_four_bit(self) && byte != RESTART && framing->narrowing.end) {
-            framing->widener = byte;
+            framing->widening_command = byte;
             framing->widened_at = transfer->end;
         }
     } else if (hd44780_is_four_bit(self)) {

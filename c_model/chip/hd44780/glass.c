@@ -6,7 +6,8 @@
 
 enum { GLYPH_COUNT = CGRAM_SIZE / CELL_HEIGHT, FULL_ROW = 0x1F, NO_CELL = -1, NO_PLACE = -1 };
 
-/* The chip behind one of the module's places. Makes `place` that chip's own. */
+/* Returns the chip behind a place on the module's glass, and changes `*place` to count from that
+ * chip's first. */
 static const hd44780 *locate(const lcd_host *host, int *place)
 {
     const int places_each = ((const hd44780 *)host->chips[0])->layout.place_count;
@@ -127,7 +128,8 @@ void lcd_hd44780_cell_changed(const hd44780 *self, int cell)
     const int unshifted = cell - offset + (offset + DDRAM_SIZE - self->view.shift) % line_size;
     const uint8_t code = self->ddram[cell];
 
-    /* A blank is always told, since the cell may have been on the glass when it was written. */
+    /* A blank is reported even off the glass, since the cell may have been on the glass when its
+     * text was written. */
     if (code == ' ' || place_of(self, unshifted) != NO_PLACE)
         lcd_cell_shows(&self->chip, (size_t)cell, code == ' ' ? 0 : code + 1);
 }

@@ -5,7 +5,8 @@
 
 enum { TYPICAL_HZ = 270000, ADDRESS_BITS = 0x7F };
 
-/* The slowest chip stays the datasheet's, unless this one is slower still. */
+/* The user's oscillator sets the typical wait. The slow corner stays the datasheet's, unless that
+ * oscillator is slower still. */
 static void scale_wait(lcd_wait *wait, int index, int64_t osc_hz)
 {
     if (index == WAIT_INTERNAL_RESET || index == WAIT_POWER_ON)
@@ -125,7 +126,8 @@ static void admit(hd44780 *self, lcd_transfer *transfer)
     lcd_hd44780_judge_pace(self, transfer->lost);
 }
 
-/* Makes the whole byte of its second half, whose RS and R/W decide. */
+/* Turns `transfer`, which is the second half, into the whole byte. If the halves differ in RS or
+ * R/W, the second decides. */
 static void join_halves(hd44780 *self, lcd_transfer *transfer)
 {
     const lcd_transfer *first = &self->first_half;

@@ -7,7 +7,6 @@
  *   execute.c     acts on them
  *   glass.c       draws the result, and judges the final picture
  *   geometry.c    which glasses it can drive
- *   hints.c       recognises traffic for another chip
  *   dont_care.c   which bits may be X or Z
  *   text_*.c      recognise text that went astray: see text.h
  *   modules.c     its boards and modules
@@ -81,21 +80,22 @@ typedef struct {
     bool has_written;
 
     bool is_out_of_phase;
-    lcd_ps in_phase_at;   /* the last sign that it was not */
+    lcd_ps in_phase_at;   /* the last time that the halves were seen to pair rightly */
     bool has_lost_switch; /* the nibble 2 that was to select 4 bits came while it was busy */
     unsigned
         missed_halves; /* strobes that it would have paired, had it not been busy at the switch */
 
     bool is_too_wide;
-    lcd_ps too_wide_since; /* the first nibble that was no start-up's, or LCD_NEVER */
-    uint8_t widener;       /* the function set that took it back to 8 bits, or 0 */
+    lcd_ps too_wide_since;    /* the first nibble that was no start-up's, or LCD_NEVER */
+    uint8_t widening_command; /* the function set that took it back to 8 bits, or 0 */
     lcd_ps widened_at;
 
     lcd_transfer narrowing; /* the first switch to 4 bits; all zero until then */
     bool has_paired_display_on;
-    bool has_narrow_data;   /* RS was high in one of the next: */
-    uint64_t narrow_writes; /* strobes in 4-bit mode with DB3..DB0 driven... */
-    uint64_t copies; /* ...and those whose nibble was also on DB3..DB0, then or just before */
+    bool has_narrow_data;   /* RS was high in one of the `narrow_writes` */
+    uint64_t narrow_writes; /* write strobes in 4-bit mode with DB3..DB0 driven */
+    /* those of them whose nibble was also on DB3..DB0, then or one strobe before */
+    uint64_t copies;
 } hd44780_framing;
 
 typedef struct {
@@ -234,7 +234,8 @@ void lcd_hd44780_judge_halves(hd44780 *self, const lcd_transfer *second);
 void lcd_hd44780_judge_width(hd44780 *self, const lcd_word *word, const lcd_transfer *transfer);
 /* After the chip has acted on a whole transfer. */
 void lcd_hd44780_note_transfer(hd44780 *self, const lcd_transfer *transfer, bool was_four_bit);
-/* Puts down to a fault of framing what the chip has found wrong since that began. */
+/* Marks what the chip has found wrong since a fault of framing began as following from that
+ * fault. */
 void lcd_hd44780_blame_framing(const hd44780 *self);
 /* At the end of the run. */
 void lcd_hd44780_judge_narrowing(const hd44780 *self);

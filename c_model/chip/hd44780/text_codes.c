@@ -35,7 +35,8 @@ static uint8_t swapped(uint8_t code)
     return (uint8_t)(code << 4 | code >> 4);
 }
 
-/* In CGRAM, a byte under 0x20 is an ordinary row. */
+/* Whether the ROM has no character for the code. In CGRAM, a byte under 0x20 is an ordinary row of
+ * dots, and so no hole. */
 static bool is_hole(uint8_t code, bool in_cgram)
 {
     return (code >= 0x80 && code <= 0xA0) || (!in_cgram && code >= GLYPH_CODES && code < ' ');

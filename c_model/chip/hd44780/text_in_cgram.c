@@ -8,7 +8,8 @@
 
 /* Many designs leave out the eighth row, which is the cursor's. */
 enum { FEWEST_ROWS = 7 };
-/* Glyphs repeat their rows, and words seldom repeat as many letters. */
+/* How many distinct bytes make eight of them look like text. A glyph repeats its rows, and a word
+ * seldom repeats as many letters. */
 enum { VARIED = 4, MOST_VARIED = 6 };
 
 typedef struct {

@@ -55,7 +55,8 @@ static bool starts_a_run(const hd44780_layout *layout, int address)
     return run != NO_RUN && layout->run_starts[run] == address;
 }
 
-/* A design that sets the address of every character starts no row by that. */
+/* Whether a run of text starts at this address. If the address before it was set too, the design
+ * addresses every character, and this is no start. */
 static bool starts_text(const hd44780_row_log *log, int address)
 {
     return log->text_length[address] && (address == 0 || !log->started_at[address - 1]);
@@ -98,7 +99,7 @@ typedef struct {
 
 static candidate try_module(const hd44780 *self, const lcd_description *description)
 {
-    /* Each counts for more than all after it. */
+    /* Each weight is more than all the later ones together. */
     enum { EACH_ROW = 8, ALL_TEXT_SHOWS = 4, SAME_COLUMNS = 2, SAME_ROWS = 1 };
     const lcd_module *own = self->chip.host->module;
     const lcd_module other = lcd_hd44780_glass_of(description);

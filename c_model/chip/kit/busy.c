@@ -77,15 +77,15 @@ uint8_t lcd_busy_doubt(const lcd_chip *chip, lcd_ps when)
 static void write_fix(const lcd_chip *chip, lcd_finding *finding)
 {
     const lcd_host *host = chip->host;
-    const uint64_t causes = lcd_causes_of(finding);
+    const uint64_t cut_waits = lcd_fix_scope_of(finding);
     char *text = finding->fix;
     lcd_words polling;
 
     lcd_write(text, "wait ");
-    for (uint64_t rest = causes; rest; rest &= rest - 1) {
+    for (uint64_t rest = cut_waits; rest; rest &= rest - 1) {
         const lcd_wait *wait = &host->waits[lcd_lowest_bit(rest)];
 
-        lcd_append(text, "%s%s after %s", lcd_separator(rest == causes, rest & (rest - 1)),
+        lcd_append(text, "%s%s after %s", lcd_separator(rest == cut_waits, rest & (rest - 1)),
                    lcd_wait_words(host, wait->slow).text, wait->after);
     }
     lcd_write(polling.text, "; or poll until %s is 0, sampling it %s", chip->type->busy_bit,
@@ -132,7 +132,7 @@ static void report(const lcd_chip *chip, bool is_read, lcd_ps when, bool is_lost
         return;
     if (finding->count == 1)
         write_message(chip, finding, is_read ? "read" : "write", is_lost);
-    if (lcd_add_causes(finding, LCD_BIT(chip->busy.wait)))
+    if (lcd_widen_fix_scope(finding, LCD_BIT(chip->busy.wait)))
         write_fix(chip, finding);
     lcd_announce(host, finding);
 }

@@ -4,6 +4,8 @@
 
 #include "chip/chip.h"
 
+enum { LOW_NIBBLE = 0x0F, HIGH_NIBBLE = 0xF0 };
+
 /* The transfer that one word makes, on a chip whose register pin is high for data. */
 static inline lcd_transfer lcd_transfer_of(const lcd_word *word)
 {

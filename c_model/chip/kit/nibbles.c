@@ -10,7 +10,8 @@
 const char *const lcd_nibble_start_texts[] = {"already in 4-bit mode",
                                               "in 4-bit mode and half way through a byte", NULL};
 
-/* A wait may really be too short, so a busy chip says less than halves that disagree. */
+/* A design may really wait too little, so finding the chip busy is weaker evidence of a wrong state
+ * than halves that disagree. */
 #define COST_OF_BUS_FAULT 6.0
 #define COST_OF_ERROR 2.0
 #define COST_OF_ODDITY 1.0
@@ -73,7 +74,8 @@ static double oddity_of(const lcd_transfer *transfer)
     return byte < ' ' ? COST_OF_RARITY : COST_OF_ODDITY;
 }
 
-/* From -1, if the byte's halves are far closer together than the bytes are, to 1. */
+/* Compares the gap between a byte's halves with the gap before the byte. It is near -1 if the
+ * halves are much closer together, as they should be, and near 1 if they are much further apart. */
 static double rhythm_of(const scorer *scorer)
 {
     const double within = (double)(scorer->ends[0] - scorer->ends[1]);
@@ -156,7 +158,8 @@ static double cost_of(int start, const lcd_config *config, const lcd_traffic *tr
 
 int lcd_guess_nibble_start(const lcd_config *config, const lcd_traffic *traffic)
 {
-    /* The first wins a tie. Four wires meet 8-bit mode only inside a start-up. */
+    /* The first in a list wins a tie. On four wires, 8-bit mode comes last, since the chip is in it
+     * only during a start-up. */
     static const int on_eight[] = {LCD_START_WARM, START_4BIT, START_MID_BYTE};
     static const int on_four[] = {START_4BIT, START_MID_BYTE, LCD_START_WARM};
     const int *starts = scorer_for(config).has_four_wires ? on_four : on_eight;

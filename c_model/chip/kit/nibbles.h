@@ -2,9 +2,7 @@
 #ifndef LCD_KIT_NIBBLES_H
 #define LCD_KIT_NIBBLES_H
 
-#include "chip/chip.h"
-
-enum { LOW_NIBBLE = 0x0F, HIGH_NIBBLE = 0xF0 };
+#include "chip/kit/commands.h"
 
 /* It can also be met in 4-bit mode: between bytes, or after the first half of an instruction. */
 enum { START_4BIT = LCD_START_WARM + 1, START_MID_BYTE };

@@ -118,8 +118,9 @@ void lcd_oled_judge_scan(const lcd_oled *oled, lcd_oled_glass glass, const char 
     LCD_PORT("sd", "SD", LCD_ROLE_DATA, "serial data, bit 7 first", .aliases = "d1 sdin", \
              .usual_names = "sd sdi sdin sda mosi sdo si", .possible_names = "din dout data dat")
 
-/* The rows of the 4-wire bus. Each argument is a row's limits in brackets: (100, 250). Working
- * drivers miss all of them, so only a cycle under 40 ns, or two edges at once, is an error. */
+/* The timing rows of the 4-wire bus. Each argument is one row's limits, a column each, in brackets:
+ * (100, 250). Working drivers miss all of these limits. So a miss is a warning, unless the cycle is
+ * under 40 ns or two edges coincide. */
 #define OLED_EACH(...) \
     {                  \
         __VA_ARGS__    \

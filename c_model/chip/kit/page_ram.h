@@ -11,10 +11,12 @@ enum { LCD_PAGE_ROWS = 8, LCD_RAM_PAGE_COUNT = 8, LCD_MAX_PAGE_COLUMNS = 132 };
 typedef struct {
     uint64_t ones[LCD_MAX_PAGE_COLUMNS];
     uint64_t defined[LCD_MAX_PAGE_COLUMNS]; /* written; at power-on real RAM holds noise */
-    uint64_t unknown[LCD_MAX_PAGE_COLUMNS]; /* not yet shown by a mid-stream recording; 0 above */
+    /* not yet shown by a mid-stream recording; 0 in `ones` */
+    uint64_t unknown[LCD_MAX_PAGE_COLUMNS];
 } lcd_page_ram;
 
-/* As an earlier design leaves it, as a reset that destroys it, and as a recording finds it. */
+/* These mark the whole RAM: as written, for a warm start; as unwritten, for a reset that destroys
+ * it; and as unknown, for a recording that began mid-stream. */
 void lcd_page_ram_define(lcd_page_ram *ram);
 void lcd_page_ram_undefine(lcd_page_ram *ram);
 void lcd_page_ram_forget(lcd_page_ram *ram);

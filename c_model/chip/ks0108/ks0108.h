@@ -3,7 +3,6 @@
  *
  *   ks0108.c   acts on transfers
  *   glass.c    draws the result, and judges the final picture
- *   hints.c    recognises traffic for another chip
  *   modules.c  its boards and modules
  *   rules.c    its own rules */
 #ifndef LCD_CHIP_KS0108_H

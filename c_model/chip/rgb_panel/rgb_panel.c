@@ -26,13 +26,6 @@ static size_t dot_index(const lcd_host *host, int x, int y)
     return (size_t)y * (size_t)host->module->width + (size_t)x;
 }
 
-static uint8_t rgb565_byte(uint32_t colour, size_t address)
-{
-    const uint16_t word = lcd_rgb565_of(colour);
-
-    return (uint8_t)(address % LCD_BYTES_PER_COLOUR ? word : word >> 8);
-}
-
 /* ---- Events ---- */
 
 static void fill_undefined(uint32_t *dots, size_t count)
@@ -139,7 +132,8 @@ static lcd_dot dot_at(const lcd_host *host, int x, int y)
 
 static uint8_t ram_byte(const lcd_host *host, size_t address)
 {
-    return rgb565_byte(panel_of(host)->shown[address / LCD_BYTES_PER_COLOUR], address);
+    return lcd_rgb565_byte(lcd_rgb565_of(panel_of(host)->shown[address / LCD_BYTES_PER_COLOUR]),
+                           address);
 }
 
 /* A transfer is a whole line, so the storage has one place for each. */

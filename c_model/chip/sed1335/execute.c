@@ -42,7 +42,8 @@ const char *lcd_sed1335_register_name(sed1335_register index)
     return parameters[index].name;
 }
 
-/* The zeros that pad a parameter. The mode's fixed bits choose modes on the chip's relatives. */
+/* The zeros that pad a parameter may be X. Those of SYSTEM SET's mode may not, since they choose
+ * modes on related chips. */
 uint32_t lcd_sed1335_ignored_bits(const lcd_chip *chip, const lcd_word *word)
 {
     const sed1335 *self = (const sed1335 *)chip;

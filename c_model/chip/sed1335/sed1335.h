@@ -99,7 +99,8 @@ typedef struct {
     lcd_ps started_at;      /* the last rise of RST, or time 0 */
     lcd_ps ready_at;
 
-    /* While the glass is told of a change that is confined to two addresses. */
+    /* Set only while the host is told of a change that touched just `changed_address` and the
+     * cursor's address. lcd_sed1335_shows_anything then skips all other lines. */
     bool change_is_local;
     uint16_t changed_address;
 } sed1335;

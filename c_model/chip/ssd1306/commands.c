@@ -2,8 +2,6 @@
  * so those are masked without complaint. */
 #include "chip/ssd1306/ssd1306.h"
 
-enum { LOW_NIBBLE = 0x0F, HIGH_NIBBLE = 0xF0 };
-
 static uint8_t parameter_of(const lcd_chip *chip, int index)
 {
     return ((const lcd_oled *)chip)->parameters[index];
@@ -14,7 +12,10 @@ static ssd1306_registers *registers_of(lcd_chip *chip)
     return &((ssd1306 *)chip)->registers;
 }
 
-/* ---- Addresses. The datasheet keeps each for some modes, but drivers use them in all. ---- */
+/* ---- Addresses ----
+ *
+ * The datasheet allows each of these commands only in some addressing modes. Working drivers use
+ * them in all, so the model takes them in all. */
 
 static void address_was_set(lcd_chip *chip)
 {

@@ -127,10 +127,10 @@ static void write_data(ssd1306 *self, lcd_transfer *transfer)
 
 /* ---- Any byte ---- */
 
-static bool take_word(lcd_chip *chip, const lcd_word *given, lcd_transfer *transfer)
+static bool take_word(lcd_chip *chip, const lcd_word *bus_word, lcd_transfer *transfer)
 {
     ssd1306 *self = (ssd1306 *)chip;
-    lcd_word word = *given;
+    lcd_word word = *bus_word;
 
     if (word.is_read) {
         *transfer = lcd_transfer_of(&word);

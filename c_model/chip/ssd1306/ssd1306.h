@@ -1,13 +1,13 @@
 /* The SSD1306: 128 segments by 8 pages of RAM behind an OLED, on a serial or an I2C bus. The SH1106
  * is the same with 132 segments and fewer commands, so it is here too.
  *
- *   ssd1306.c   takes bytes, and writes RAM
- *   commands.c  the two tables of commands
- *   i2c.c       addresses, control bytes and reads
- *   glass.c     from RAM to the glass
- *   finish.c    the rules that judge the end of a run
- *   modules.c   the boards and modules
- *   rules.c     their own rules
+ *   ssd1306.c      takes bytes, and writes RAM
+ *   commands.c     the two tables of commands
+ *   i2c.c          addresses, control bytes and reads
+ *   glass.c        from RAM to the glass
+ *   final_state.c  the rules that judge the end of a run
+ *   modules.c      the boards and modules
+ *   rules.c        their own rules
  *
  * Not drawn: contrast, scrolling, fading and zoom. */
 #ifndef LCD_CHIP_SSD1306_H

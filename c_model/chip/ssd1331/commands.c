@@ -8,30 +8,30 @@ static uint8_t parameter_of(const lcd_chip *chip)
 
 /* ---- Addresses ---- */
 
-static void report_range(const ssd1331 *self, const char *fault, int number, const char *fate,
+static void report_range(const ssd1331 *self, const char *fault, int number, const char *relation,
                          int other)
 {
     lcd_report(self->oled.chip.host, "cmd.range", "in command 0x%02X, %s %d %s %d",
-               self->oled.command.code, fault, number, fate, other);
+               self->oled.command.code, fault, number, relation, other);
 }
 
 int lcd_ssd1331_column(const ssd1331 *self, int parameter)
 {
-    const int given = self->oled.parameters[parameter], masked = given & 0x7F;
+    const int sent = self->oled.parameters[parameter], masked = sent & 0x7F;
     const int column = masked < COLUMNS ? masked : COLUMNS - 1;
 
-    if (column != given)
-        report_range(self, "column", given, "is past the last, and was taken for", column);
+    if (column != sent)
+        report_range(self, "column", sent, "is past the last, and was taken for", column);
     return column;
 }
 
 /* 0xFF is a common way to say "the last", and masking makes it so. */
 int lcd_ssd1331_row(const ssd1331 *self, int parameter)
 {
-    const int given = self->oled.parameters[parameter], row = given % LINES;
+    const int sent = self->oled.parameters[parameter], row = sent % LINES;
 
-    if (row != given && row != LINES - 1)
-        report_range(self, "row", given, "is past the last, and was taken for", row);
+    if (row != sent && row != LINES - 1)
+        report_range(self, "row", sent, "is past the last, and was taken for", row);
     return row;
 }
 

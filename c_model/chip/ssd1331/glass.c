@@ -81,7 +81,7 @@ uint8_t lcd_ssd1331_ram_byte(const lcd_host *host, size_t address)
     const ssd1331_pixel pixel = lcd_ssd1331_load(self, module->offset_x + dot % module->width,
                                                  module->offset_y + dot / module->width);
 
-    return (uint8_t)(as_shown(self, pixel.colour) >> (address % LCD_BYTES_PER_COLOUR ? 0 : 8));
+    return lcd_rgb565_byte(as_shown(self, pixel.colour), address);
 }
 
 /* RAM stays as it is, but two bits of the format change what lcd_ram_byte makes of it. */

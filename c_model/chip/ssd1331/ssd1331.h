@@ -1,13 +1,13 @@
 /* The SSD1331: 96 by 64 pixels of 16 bits behind a colour OLED, on a 4-wire serial bus. Any data
  * byte is part of a pixel, and the chip can draw lines and boxes by itself.
  *
- *   ssd1331.c   takes bytes, and makes pixels of them
- *   commands.c  the table of commands, and those that set registers
- *   drawing.c   the commands that draw
- *   glass.c     the RAM, and the glass in front of it
- *   finish.c    the rules that judge the end of a run
- *   modules.c   its boards and modules
- *   rules.c     its own rules
+ *   ssd1331.c      takes bytes, and makes pixels of them
+ *   commands.c     the table of commands, and those that set registers
+ *   drawing.c      the commands that draw
+ *   glass.c        the RAM, and the glass in front of it
+ *   final_state.c  the rules that judge the end of a run
+ *   modules.c      its boards and modules
+ *   rules.c        its own rules
  *
  * Not drawn: contrast, the grey table, dim mode and scrolling. Drawing takes no time. */
 #ifndef LCD_CHIP_SSD1331_H
@@ -47,7 +47,7 @@ typedef struct {
 typedef struct {
     uint16_t pixels[LINES][COLUMNS]; /* by segment: five bits of C, six of B and five of A */
     uint64_t defined[COLUMNS];       /* written; at power-on real RAM holds noise */
-    uint64_t unknown[COLUMNS];       /* not yet shown by a mid-stream recording; 0 above */
+    uint64_t unknown[COLUMNS];       /* not yet shown by a mid-stream recording; 0 in `pixels` */
 } ssd1331_ram;
 
 typedef struct {
@@ -82,13 +82,14 @@ static inline uint16_t lcd_ssd1331_colour(const uint8_t levels[3])
     return (uint16_t)((levels[0] & 0x3E) << 10 | (levels[1] & 0x3F) << 5 | (levels[2] & 0x3E) >> 1);
 }
 
-/* The segment behind a column of the glass; and, since it is its own inverse, the reverse. */
+/* The segment behind a column of the glass. It also gives the column in front of a segment. */
 static inline int lcd_ssd1331_segment_at(const lcd_module *module, int x)
 {
     return COLUMNS - 1 - module->offset_x - x;
 }
 
-/* Each takes a parameter for the address that the chip makes of it, and applies cmd.range. */
+/* Each returns the address that the chip makes of one of the command's parameters, and applies
+ * cmd.range. */
 int lcd_ssd1331_column(const ssd1331 *self, int parameter);
 int lcd_ssd1331_row(const ssd1331 *self, int parameter);
 /* Applies cmd.range, and returns whether `first` is no greater than `last`. */

@@ -1,7 +1,6 @@
 /* The SSD1603's commands, and the parameters that follow them with D/C still low. */
 #include "chip/ssd1603/ssd1603.h"
 
-enum { LOW_NIBBLE = 0x0F, HIGH_NIBBLE = 0xF0 };
 enum { PUMP_BIT = 0x04, POWER_FIXED_BIT = 0x02, BUFFER_BIT = 0x01 };
 
 /* A master is right to be silent while the pump's voltage rises. */
@@ -193,7 +192,8 @@ static layout layout_due(const ssd1603_registers *registers)
                                                  : of_setting[registers->command.code];
 }
 
-/* The zeros that pad a parameter. Where some fixed bits are 1, they are a key. */
+/* The zeros that pad a parameter may be X. But if some of its fixed bits are 1, those bits are a
+ * key that the chip checks, so every bit matters. */
 uint32_t lcd_ssd1603_ignored_bits(const lcd_chip *chip, const lcd_word *word)
 {
     const ssd1603_registers *registers = &((const ssd1603 *)chip)->registers;

@@ -45,7 +45,8 @@ bool lcd_ssd1603_shows_anything(const lcd_chip *chip)
 {
     const ssd1603 *self = (const ssd1603 *)chip;
 
-    /* RAM writes ask too, but only an update that has ended can have changed the answer. */
+    /* This is also asked after each RAM write, but only an update that has ended can change the
+     * answer. */
     return chip->host->state->update_time > 0 &&
            has_ones(chip->host->module, self->glass.ones, lcd_glass_rows(chip->host->module));
 }
@@ -57,7 +58,7 @@ static bool shows_ram(const ssd1603_registers *registers)
     return registers->setting[SET_REPEATS + DRIVE] && !registers->is_all_on;
 }
 
-/* Of a dot whose RAM bit is 0 or plays no part. */
+/* Whether an update leaves a dot bright if its RAM bit is 0, or if the RAM plays no part. */
 static bool background_of(const ssd1603_registers *registers)
 {
     if (!registers->setting[SET_REPEATS + DRIVE])

@@ -148,7 +148,8 @@ void lcd_ssd1603_wake(lcd_chip *chip)
     ssd1603 *self = (ssd1603 *)chip;
     const lcd_busy *busy = &chip->busy;
 
-    /* Counted whole from the first step inside it, since no other may come until it ends. */
+    /* Count the update's whole length from the first step inside it, since there may be no other
+     * step until it ends. */
     lcd_set_update_time(chip->host, self->update.earlier + busy->until - busy->since);
     if (chip->host->now >= busy->until)
         complete(self);
@@ -196,7 +197,7 @@ void lcd_ssd1603_cut_short(ssd1603 *self, const char *cause)
 
 /* ---- A byte that comes too early ---- */
 
-static void word_early_byte(const ssd1603 *self, lcd_finding *finding, bool is_lost)
+static void write_early_byte_finding(const ssd1603 *self, lcd_finding *finding, bool is_lost)
 {
     const lcd_busy *busy = &self->chip.busy;
     const lcd_host *host = self->chip.host;
@@ -235,7 +236,8 @@ bool lcd_ssd1603_admits(ssd1603 *self)
         return true;
 
     const bool is_error = pin_shows_busy(chip) || lcd_judge(host, -short_by) == LCD_VIOLATED;
-    /* The master knows the durations that the recording missed. */
+    /* The recording missed the update's durations, so its length here is a guess. The master does
+     * know them, so take its byte as a sign that the update has ended. */
     if (chip->busy.is_running && self->update.is_guess && !is_error) {
         schedule(chip, host->now, chip->busy.slow_until);
         complete(self);
@@ -245,7 +247,7 @@ bool lcd_ssd1603_admits(ssd1603 *self)
     lcd_finding *first =
         lcd_begin_finding_as(host, "busy.write", is_error ? LCD_ERROR : LCD_WARNING, host->now);
     if (first) {
-        word_early_byte(self, first, is_lost);
+        write_early_byte_finding(self, first, is_lost);
         lcd_announce(host, first);
     }
     return !is_lost;

@@ -223,8 +223,10 @@ lcd_dot lcd_st7920_dot_at(const lcd_host *host, int x, int y)
                : LCD_DOT_LIGHT;
 }
 
-/* ---- The text. While a scroll is part way through a line, a row is the line that fills most of
- * it. ---- */
+/* ---- The text ----
+ *
+ * While a scroll is part way through a line of text, a row of the glass shows the line that fills
+ * most of it. */
 
 static int word_in_cell(const st7920 *self, int row, int column)
 {

@@ -1,14 +1,14 @@
 /* The ST7920: characters of 8x16 dots over a bitmap, on a 6800 bus of 8 or 4 lines, or on a serial
  * bus with frames of its own. It scans 32 lines of 256 dots, and the glass folds that in two.
  *
- *   st7920.c   takes transfers: power-on, reset, the status and the waits
- *   framing.c  makes bytes of strobes, and of serial bits
- *   execute.c  what instructions and data do
- *   text.c     what a word of DDRAM is, as dots and as text
- *   glass.c    draws the result
+ *   st7920.c       takes transfers: power-on, reset, the status and the waits
+ *   framing.c      makes bytes of strobes, and of serial bits
+ *   execute.c      what instructions and data do
+ *   text.c         what a word of DDRAM is, as dots and as text
+ *   glass.c        draws the result
  *   final_state.c  judges the final picture
- *   modules.c  its board and module
- *   rules.c    its own rules
+ *   modules.c      its board and module
+ *   rules.c        its own rules
  *
  * Not modelled: the ROM's own dots, so a Chinese character is drawn as a box; and the blink. */
 #ifndef LCD_CHIP_ST7920_H
