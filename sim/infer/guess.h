@@ -4,7 +4,8 @@
 
 #include "base/pool.h"
 
-/* Something that the tool worked out, and the flag that would say the same. */
+/* Something that the tool worked out, and the flag that would say the same. A reason in `text`
+ * comes last, after ", from", ", since" or ", which": report/guess_summary.c cuts it off there. */
 struct guess {
     const char *what; /* "top", "clock", "reset", "pins", "inputs", "engine" */
     const char *text; /* "rst_n, active low" */

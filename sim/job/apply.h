@@ -18,7 +18,7 @@ applier apply_corner, apply_limit, apply_skew, apply_powered_for, apply_waive, a
 applier apply_version, apply_source, apply_top, apply_include, apply_define, apply_param;
 applier apply_sim, apply_sim_flag, apply_power_up, apply_warm_start;
 applier apply_out, apply_waves, apply_no_fold, apply_trace_design, apply_line_coverage,
-    apply_format;
+    apply_format, apply_verbose;
 
 /* A file that is named twice is built once. */
 void add_source(struct job *job, const char *location, const char *path);

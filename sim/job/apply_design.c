@@ -191,6 +191,11 @@ void apply_no_fold(struct job *job, const struct setting *setting)
     job->no_fold = parse_boolean(setting->location, setting->text);
 }
 
+void apply_verbose(struct job *job, const struct setting *setting)
+{
+    job->verbose = parse_boolean(setting->location, setting->text);
+}
+
 void apply_trace_design(struct job *job, const struct setting *setting)
 {
     job->trace_design = parse_boolean(setting->location, setting->text);

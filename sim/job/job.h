@@ -111,7 +111,7 @@ struct job {
     LIST(struct setting) settings; /* that it was made from, with file lists expanded */
     const char *out;
     waves_kind waves;
-    bool no_fold, trace_design;
+    bool no_fold, trace_design, verbose;
     bool is_endless; /* it runs until a person stops it, so its records must be bounded */
     bool line_coverage;
     bool update_golden;
@@ -179,7 +179,8 @@ typedef enum {
     COMMAND_CHECK = 1 << 2,
     COMMAND_REGRESS = 1 << 3,
     COMMAND_CONSTRAINTS = 1 << 4, /* always with COMMAND_RUN */
-    COMMAND_LIVE = 1 << 5         /* so is this */
+    COMMAND_LIVE = 1 << 5,        /* so is this */
+    COMMAND_PROVE = 1 << 6        /* and this */
 } command_kind;
 
 /* Reads the arguments after the command's name. Refuses what it cannot read. */

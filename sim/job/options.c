@@ -63,9 +63,9 @@ static const struct option_row table[] = {
     {"sim-flag", "FLAG", "an argument for the simulator's compiler, passed as it is", design, RUN,
      apply_sim_flag, .traits = OPTION_REPEATS | OPTION_DASHED},
     {"power-up", NULL, "what a register with no initial value holds (default: zero)", design, RUN,
-     apply_power_up, .choices = "zero|random|x"},
+     apply_power_up, OPTION_NOT_PROVED, .choices = "zero|random|x"},
     {"warm-start", NULL, "repeat from each state that reloading an FPGA can leave", design, RUN,
-     apply_warm_start, .traits = OPTION_SWITCH | OPTION_NOT_LIVE},
+     apply_warm_start, .traits = OPTION_SWITCH | OPTION_NOT_LIVE | OPTION_NOT_PROVED},
 
     {"clock", "[PORT=]RATE", "a clock: 50MHz, or clk=50MHz", driving, BOTH, apply_clock,
      .traits = OPTION_REPEATS | OPTION_MAPS},
@@ -123,6 +123,8 @@ static const struct option_row table[] = {
 
     {"out", "DIR", "where the reports go (default: " DEFAULT_OUT_FOLDER ")", output, BOTH | SUITE,
      apply_out, .traits = OPTION_PATH},
+    {"verbose", NULL, "on a pass too, print each guess with its reason and its flag", output, BOTH,
+     apply_verbose, .traits = OPTION_SWITCH},
     {"waves", NULL, "the waveform of the pins (default: vcd)", output, BOTH, apply_waves,
      .choices = "vcd|fst|none"},
     {"no-fold", NULL, "keep every pixel in the waveform and transfers.txt", output, BOTH,
@@ -203,7 +205,8 @@ const struct option_row *option_find(const char *name)
 bool command_takes(unsigned command, const struct option_row *option)
 {
     return (option->commands & command) &&
-           !((command & COMMAND_LIVE) && (option->traits & OPTION_NOT_LIVE));
+           !((command & COMMAND_LIVE) && (option->traits & OPTION_NOT_LIVE)) &&
+           !((command & COMMAND_PROVE) && (option->traits & OPTION_NOT_PROVED));
 }
 
 strings option_names(command_kind command, unsigned without, const char *prefix)

@@ -31,7 +31,8 @@ enum {
     OPTION_LIST = 1 << 9,      /* a file list: replaced by its settings, so it has no `apply` */
     OPTION_NOT_LIVE = 1 << 10, /* it needs a run that ends by itself, or that is run twice */
     OPTION_ENDS_RUN =
-        1 << 11 /* it does nothing else, so `live` leaves it out and does not refuse */
+        1 << 11, /* it does nothing else, so `live` leaves it out and does not refuse */
+    OPTION_NOT_PROVED = 1 << 12 /* a proof cannot honour it, so `prove` does not offer it */
 };
 
 struct option_row {

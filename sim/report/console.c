@@ -9,6 +9,7 @@
 #include "base/units.h"
 #include "image/screen.h"
 #include "report/frame.h"
+#include "report/guess_summary.h"
 #include "report/report.h"
 #include "report/wording.h"
 
@@ -70,6 +71,24 @@ static void add_guess(struct console *console, const struct guess *guess)
     if (guess->flags.count)
         line = format("%s%s%s", line, fits(console, length) ? GAP : "\n      ", flags);
     add_line(console, FAINT, line);
+}
+
+/* A wrong guess may be why a run did not pass, so only a pass hides the flags that override them.
+ */
+static void add_guesses(struct console *console, const struct result *result)
+{
+    if (result->job->verbose || !is_one_of(verdict_text(result), "PASS PROVED")) {
+        EACH (guess, result->guesses)
+            add_guess(console, guess);
+        return;
+    }
+
+    const strings lines = guess_summary(result->guesses);
+
+    for (size_t i = 0; i < lines.count; i++)
+        add_line(console, FAINT,
+                 format("%s%s", printable(lines.at[i]),
+                        i + 1 == lines.count ? GAP "(flags: --verbose)" : ""));
 }
 
 static void add_picture(struct console *console, const lcd_module *module,
@@ -226,8 +245,7 @@ void report_console(const struct result *result, FILE *stream)
     struct console console = console_for(stream);
 
     add_line(&console, BOLD, heading_text(result));
-    EACH (guess, result->guesses)
-        add_guess(&console, guess);
+    add_guesses(&console, result);
     if (!result->proof.verdict)
         add_picture(&console, result->config->module, result->checker);
     if (!result->proof.verdict)

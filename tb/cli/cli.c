@@ -46,7 +46,7 @@ static void release_json(void *json)
     json_decref(json);
 }
 
-outcome cli_run(const char *program, strings arguments)
+outcome cli_run_as_typed(const char *program, strings arguments)
 {
     strings command = ARGUMENTS(program);
 
@@ -60,6 +60,18 @@ outcome cli_run(const char *program, strings arguments)
     cr_assert(!strstr(got.console, "Sanitizer") && !strstr(got.console, "runtime error"), "%s",
               got.console);
     return got;
+}
+
+outcome cli_run(const char *program, strings arguments)
+{
+    strings verbose = {0};
+
+    EACH (argument, arguments) {
+        PUSH(verbose, *argument);
+        if (argument == arguments.at && is_one_of(*argument, "run check prove"))
+            PUSH(verbose, "--verbose");
+    }
+    return cli_run_as_typed(program, verbose);
 }
 
 long peak_kb(strings command)

@@ -32,6 +32,9 @@ const char *in_project(const char *path);
 const char *cli_program(void);
 const char *cli_plain_program(void);
 
+outcome cli_run_as_typed(const char *program, strings arguments);
+/* The same, but run, check and prove get --verbose. A test can then read every guess in full on the
+ * console, and can be sure that one which is not there was not made. */
 outcome cli_run(const char *program, strings arguments);
 #define LCDCOSIM(...) cli_run(cli_program(), ARGUMENTS(__VA_ARGS__))
 

@@ -89,7 +89,7 @@ Test(module_guess, several_that_fit_are_listed_as_commands)
 {
     const outcome got = LCDCOSIM("run", "writer.v", "--clock", "10MHz", "--sim", "icarus");
 
-    assert_refused(got, "lcdcosim run writer.v --clock 10MHz --sim icarus --module hd44780-16x2",
+    assert_refused(got, "run --verbose writer.v --clock 10MHz --sim icarus --module hd44780-16x2",
                    "--module hd44780-20x4");
     cr_assert_null(strstr(got.console, "g1213"), "%s", got.console);
 }

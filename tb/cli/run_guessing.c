@@ -20,6 +20,17 @@ Test(guessing, each_guess_is_printed_with_its_flag)
     assert_says(got, "--pin e=lcd_en");
 }
 
+Test(guessing, without_verbose_a_pass_names_its_guesses_in_two_lines)
+{
+    const outcome got = cli_run_as_typed(cli_program(), ARGUMENTS("run", WRITER));
+
+    assert_clean(got);
+    assert_says(got,
+                ")\nguessed top: writer; pins: e=lcd_en rs=lcd_rs db=lcd_data; engine: Verilator\n"
+                "guessed clock: clk; reset: rst_n, active low; ties: the board must tie R/W "
+                "to ground   (flags: --verbose)\n+--");
+}
+
 Test(guessing, a_pin_that_is_taken_as_tied_is_a_guess_until_a_flag_ties_it)
 {
     const outcome got = LCDCOSIM("run", WRITER);

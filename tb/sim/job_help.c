@@ -37,6 +37,7 @@ Test(job_help, a_command_shows_each_of_its_options_and_the_overview_every_comman
     const char *regress = printed(help_command, ARGUMENTS("regress"));
     const char *constraints = printed(help_command, ARGUMENTS("constraints"));
     const char *live = printed(help_command, ARGUMENTS("live"));
+    const char *prove = printed(help_command, ARGUMENTS("prove"));
     const char *overview = printed(help_command, (strings){0});
 
     for (size_t i = 0; option_at(i); i++) {
@@ -50,6 +51,7 @@ Test(job_help, a_command_shows_each_of_its_options_and_the_overview_every_comman
         cr_expect(strstr(page, option_at(i)->help), "%s", option_at(i)->name);
     }
     cr_expect(strstr(run, "--timeout") && !strstr(live, "--timeout"));
+    cr_expect(strstr(run, "--warm-start") && !strstr(prove, "--warm-start"));
     cr_expect(strstr(overview, "lcdcosim modules") && strstr(overview, "lcdcosim rules"));
 }
 

@@ -63,6 +63,33 @@ Test(report_console, it_shows_the_glass_then_what_broke_then_the_slack)
               text);
 }
 
+Test(report_console, a_pass_names_every_guess_in_two_lines_and_verbose_adds_reasons_and_flags)
+{
+    const struct guess guesses[] = {
+        {"macro", "FAST, from a.qsf:3", ARGUMENTS("--define", "FAST")},
+        {"macro", "N=2, from a.qsf:4", ARGUMENTS("--define", "N=2")},
+        {"clock", "clk at 50 MHz, from its name", ARGUMENTS("--clock", "clk=50MHz")},
+        {"engine", "Icarus, not Verilator: a delay, from a.v", ARGUMENTS("--sim", "icarus")},
+        {"inputs", "key held high, from 60 ms", ARGUMENTS("--set", "key=1@60ms")},
+        {"ties", "R/W low, since no port drives it", ARGUMENTS("--pin", "rw=0")},
+    };
+    desk *on = desk_showing("Hi");
+
+    for (size_t i = 0; i < COUNT_OF(guesses); i++)
+        PUSH(on->result.guesses, guesses[i]);
+
+    const struct result *result = desk_finish(on);
+
+    assert_has(
+        console_of(result),
+        "(settled)\nguessed macro: FAST, N=2; engine: Icarus\n"
+        "guessed clock: clk at 50 MHz; inputs: key held high, from 60 ms [--set key=1@60ms]; "
+        "ties: R/W low   (flags: --verbose)\n+--");
+    on->job.verbose = true;
+    assert_has(console_of(result),
+               "\nguessed ties: R/W low, since no port drives it   [--pin rw=0]\n+--");
+}
+
 Test(report_console, the_least_slack_comes_first)
 {
     desk *on = desk_showing("");
