@@ -69,6 +69,15 @@ Test(shortcuts, a_block_on_a_gated_and_inverted_clock)
                  150, 500);
 }
 
+/* Each clock is made by the one before it, so an instant takes several rounds. */
+Test(shortcuts, a_chain_of_derived_clocks)
+{
+    assert_pulse("reg a, b, c, late; always @(posedge clk) a <= !a; always @(a) b <= a;\n"
+                 "always @(posedge b or negedge b) c = !c;\n"
+                 "always @(posedge c or negedge c) late <= e; assign lcd_en = late;",
+                 100, 500);
+}
+
 Test(shortcuts, a_design_at_rest_wakes_at_the_right_clock)
 {
     const outcome got = assert_same_both_ways(

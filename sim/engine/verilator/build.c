@@ -14,6 +14,7 @@
 #include "engine/verilator/leap/gather.h"
 #include "engine/verilator/meter.h"
 #include "engine/verilator/reach.h"
+#include "engine/verilator/schedule.h"
 #include "engine/verilator/shortcuts.h"
 #include "engine/verilator/state.h"
 #include "engine/verilator/tools.h"
@@ -83,6 +84,8 @@ static void append_shortcuts(struct buffer *to, const struct model_parts *parts,
                   !parts->plain && !traced && strstr(code, "void Vdut___024root___eval(")
                       ? "Vdut___024root___eval(root)"
                       : "(top)->eval()");
+    if (!parts->plain && !traced)
+        append(to, schedule_settings(code));
     append_format(to, "#define NEEDS_EACH_TIME %d\n",
                   parts->plain || traced || strstr(code, "VL_TIME_"));
     append_format(to, "#define IS_ALL_STATE %d\n", is_all_state(code));

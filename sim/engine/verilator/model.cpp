@@ -3,6 +3,7 @@
 
 #include "Vdut.h"
 #include "Vdut__Syms.h"
+#include "engine/verilator/instant.hpp"
 
 static Vdut *make(VerilatedContext *context, model_ports *ports)
 {
@@ -30,35 +31,49 @@ static inline int64_t time_of(const clock_run &run, int64_t edge)
     return time + (product - time * run.half.per >= run.half.per);
 }
 
-// After an edge. The sample has the probes as they were before it.
-static inline bool must_stop(const Vdut___024root *root, const clock_run &run, int64_t edge)
+// For an edge that has moved a probe. Returns whether the stream has seen to it.
+// Out of line, it leaves the registers of the clock loop to the design.
+__attribute__((noinline)) static bool streams(const clock_run &run, int64_t edge, QData level,
+                                              QData floating)
 {
-    probe_levels &levels = run.sample->levels;
     shim_host &host = *run.host;
-
-    if (host.interrupted || *run.witness == run.at_anchor)
-        return true;
-    if (root->level == levels.level && root->floating == levels.floating)
-        return false;
-    if (!run.may_stream || edge == run.last)
-        return true;
-
-    const QData level = root->level, floating = root->floating;
     probe_queue *const queue = host.stream.queue;
 
-    levels.level = level;
-    levels.floating = floating;
-    if (queue && queue->count < PROBE_QUEUE_SIZE && queue->floating == floating)
+    if (!run.may_stream || edge == run.last)
+        return false;
+    run.sample->levels.level = level;
+    run.sample->levels.floating = floating;
+    if (queue && queue->count < PROBE_QUEUE_SIZE && queue->floating == floating) {
         queue->at[queue->count++] = {time_of(run, edge), level};
-    else if (!host.stream.take(host.stream.context, time_of(run, edge), level, floating))
-        return host.interrupted = true;
+    } else if (!host.stream.take(host.stream.context, time_of(run, edge), level, floating)) {
+        host.interrupted = true;
+        return false;
+    }
     work += CALL_WORK;
-    return false;
+    return true;
 }
+
+// After an edge. The sample has the probes as they were before it.
+static inline bool must_stop(const design_root *root, const clock_run &run, int64_t edge)
+{
+    const probe_levels &levels = run.sample->levels;
+
+    if (VL_UNLIKELY(run.host->interrupted || *run.witness == run.at_anchor))
+        return true;
+    return VL_UNLIKELY(root->level != levels.level || root->floating != levels.floating) &&
+           !streams(run, edge, root->level, root->floating);
+}
+
+#if CLOCK_COUNT == 1
+// Named, so that the compiler knows which edge the design will find.
+#define CLOCK_LEVEL root->clock0
+#else
+#define CLOCK_LEVEL *run.clock
+#endif
 
 static int64_t run_clock(Vdut *top, const clock_run &given)
 {
-    Vdut___024root *const root = top->rootp;
+    design_root *const root = top->rootp;
     const clock_run run = given; // which the design cannot change, so it need not be read again
     int64_t edge = run.edge;
 
@@ -66,20 +81,20 @@ static int64_t run_clock(Vdut *top, const clock_run &given)
     // Nothing hears the clock fall, so it is enough to forget that it was high.
     for (edge = (edge + 1) | 1; edge <= run.last; edge += 2) {
         FORGET_CLOCK;
-        *run.clock = 1;
-        EVAL_AGAIN(top, root);
+        CLOCK_LEVEL = 1;
+        eval_clock_edge(top, root);
         if (must_stop(root, run, edge))
             return edge;
     }
     if (run.last % 2 == 0) {
         FORGET_CLOCK;
-        *run.clock = 0;
+        CLOCK_LEVEL = 0;
     }
     return run.last;
 #else
     while (edge < run.last) {
-        *run.clock = ++edge & 1;
-        EVAL_AGAIN(top, root);
+        CLOCK_LEVEL = ++edge & 1;
+        eval_clock_edge(top, root);
         if (must_stop(root, run, edge))
             break;
     }
@@ -113,7 +128,7 @@ extern "C" __attribute__((used, visibility("default"))) const compiled_model lcd
     nullptr,
 #endif
     [](Vdut *top) { top->eval(); },
-    [](Vdut *top) { EVAL_AGAIN(top, top->rootp); },
+    [](Vdut *top) { eval_any_instant(top, top->rootp); },
     run_clock,
     []() -> int64_t { return std::exchange(work, 0); },
     finish,

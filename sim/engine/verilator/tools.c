@@ -16,6 +16,7 @@ EMBED(shim_header_source, "sim/engine/verilator/shim.h");
 EMBED(prelude_source, "sim/engine/verilator/prelude.hpp");
 EMBED(runtime_source, "sim/engine/verilator/runtime.cpp");
 EMBED(model_header_source, "sim/engine/verilator/model.hpp");
+EMBED(instant_source, "sim/engine/verilator/instant.hpp");
 EMBED(model_source, "sim/engine/verilator/model.cpp");
 EMBED(shim_source, "sim/engine/verilator/shim.cpp");
 
@@ -81,7 +82,7 @@ strings toolchain_key(void)
     return ARGUMENTS(program_identity(verilator_program()), program_identity(compiler_program()),
                      VERILATOR_FLAGS, COMPILER_FLAGS, sample_source, shim_header_source,
                      prelude_source, runtime_source, shim_source, model_header_source,
-                     model_source);
+                     instant_source, model_source);
 }
 
 /* From "%Error-CODE: place: what". */
@@ -192,6 +193,7 @@ static void build_runtime(const char *folder, const void *context)
     write_text(path_in(folder, PRELUDE), prelude_source);
     write_text(path_in(folder, "runtime.cpp"), runtime_source);
     write_text(path_in(folder, "engine/verilator/model.hpp"), model_header_source);
+    write_text(path_in(folder, "engine/verilator/instant.hpp"), instant_source);
     write_text(path_in(folder, "model.cpp"), model_source);
     write_text(path_in(folder, "shim.cpp"), shim_source);
     compile(folder, folder, ARGUMENTS("-x", "c++-header", PRELUDE, "-o", (PRELUDE ".gch")));
@@ -222,11 +224,13 @@ const char *coverage_runtime_folder(const char *runtime, const char *scratch)
                        scratch);
 }
 
+/* A design's variables are stored at one clock and loaded at the next. If the compiler merges
+ * neighbouring ones into a vector, those loads must wait. */
 void compile_model(const char *folder, const char *runtime, size_t unit_size)
 {
     compile(folder, runtime,
-            ARGUMENTS(unit_size > LARGE_UNIT ? "-O1" : "-O2", "-I.", "-include",
-                      path_in(runtime, PRELUDE), "-fno-semantic-interposition", "-fwhole-program",
-                      "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o", "model.so",
-                      find_program("ld.gold") ? "-fuse-ld=gold" : NULL));
+            ARGUMENTS(unit_size > LARGE_UNIT ? "-O1" : "-O2", "-fno-tree-slp-vectorize", "-I.",
+                      "-include", path_in(runtime, PRELUDE), "-fno-semantic-interposition",
+                      "-fwhole-program", "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o",
+                      "model.so", find_program("ld.gold") ? "-fuse-ld=gold" : NULL));
 }

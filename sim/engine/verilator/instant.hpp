@@ -1,0 +1,182 @@
+// Takes a design through one instant, as Verilator's eval() does, but with less work.
+//
+// Verilator sorts a design's logic into regions: logic fed by inputs, logic that makes clocks (the
+// active region), and clocked logic (the NBA region). It runs them in nested loops until none has
+// anything left to do. Nearly every clock edge needs one round of each, and for a small design the
+// loops then cost more than the logic. So here that one round is written out in a straight line,
+// and the loops are entered only if it was not enough. The regions run in the same order.
+//
+// Each version of Verilator has its own way to call a region. schedule.h says which two are known
+// here. With any other, its own eval() is used.
+#ifndef ENGINE_VERILATOR_INSTANT_HPP
+#define ENGINE_VERILATOR_INSTANT_HPP
+
+using design_root = Vdut___024root;
+
+#if defined(LOOPS_IN_DESIGN) || defined(LOOPS_IN_RUNTIME)
+
+// Each of the functions that return a bool runs one round of a region, and says if it had work.
+#ifdef LOOPS_IN_DESIGN
+
+static inline void begin_instant(design_root * /*root*/)
+{
+}
+
+static inline bool run_inputs([[maybe_unused]] design_root *root, [[maybe_unused]] bool is_first)
+{
+#ifdef HAS_INPUT_REGION
+    if (is_first)
+        root->__VicoIterCount = 0;
+    Vdut___024root___eval_triggers__ico(root);
+    if (!root->__VicoTriggered.any())
+        return false;
+    root->__VicoIterCount++;
+    Vdut___024root___eval_ico(root);
+    return true;
+#else
+    return false;
+#endif
+}
+
+static inline bool run_active(design_root *root)
+{
+    Vdut___024root___eval_triggers__act(root);
+    if (!root->__VactTriggered.any())
+        return false;
+    root->__VnbaTriggered.set(root->__VactTriggered);
+    Vdut___024root___eval_act(root);
+    return true;
+}
+
+static inline bool is_nba_due(design_root *root)
+{
+    return root->__VnbaTriggered.any();
+}
+
+static inline bool run_nba(design_root *root)
+{
+    if (!is_nba_due(root))
+        return false;
+    Vdut___024root___eval_nba(root);
+    root->__VnbaTriggered.clear();
+    return true;
+}
+
+static inline bool run_late_regions(design_root * /*root*/)
+{
+    return false;
+}
+
+static inline void end_instant(design_root * /*root*/)
+{
+}
+
+#else
+
+static inline void begin_instant(design_root *root)
+{
+    Vdut___024root___eval_sample(root);
+}
+
+static inline bool run_inputs(design_root *root, bool is_first)
+{
+    return Vdut___024root___eval_ico(root, is_first);
+}
+
+static inline bool run_active(design_root *root)
+{
+    return Vdut___024root___eval_act(root) || Vdut___024root___eval_inact(root);
+}
+
+static inline bool is_nba_due(design_root *root)
+{
+    QData flags = 0;
+
+    for (const QData word : root->__VnbaTriggered.m_storage)
+        flags |= word;
+    return flags != 0;
+}
+
+static inline bool run_nba(design_root *root)
+{
+    return Vdut___024root___eval_nba(root);
+}
+
+static inline bool run_late_regions(design_root *root)
+{
+    return Vdut___024root___eval_obs(root) || Vdut___024root___eval_react(root);
+}
+
+static inline void end_instant(design_root *root)
+{
+    Vdut___024root___eval_postponed(root);
+}
+
+#endif
+
+// Logic that has not settled after so many rounds is left to Verilator's own loops, which have a
+// lower limit and word the error.
+constexpr int MAX_ROUNDS = 20000;
+
+__attribute__((noinline)) static void finish_inputs(Vdut *top, design_root *root)
+{
+    for (int round = 0; round < MAX_ROUNDS; round++)
+        if (!run_inputs(root, false))
+            return;
+    top->eval();
+}
+
+__attribute__((noinline)) static void finish_instant(Vdut *top, design_root *root)
+{
+    for (int round = 0; round < MAX_ROUNDS; round++)
+        if (!run_active(root) && !run_nba(root) && !run_late_regions(root)) {
+            end_instant(root);
+            return;
+        }
+    run_nba(root);
+    top->eval();
+}
+
+static inline void eval_inputs(Vdut *top, design_root *root)
+{
+    begin_instant(root);
+    if (run_inputs(root, true) && VL_UNLIKELY(run_inputs(root, false)))
+        finish_inputs(top, root);
+}
+
+static inline void eval_clock_edge(Vdut *top, design_root *root)
+{
+    eval_inputs(top, root);
+
+    // The first round finds the edge, and the second must find nothing more.
+    const bool has_more = (run_active(root) && run_active(root)) ||
+                          (run_nba(root) && (run_active(root) || is_nba_due(root))) ||
+                          run_late_regions(root);
+
+    if (VL_UNLIKELY(has_more))
+        finish_instant(top, root);
+    else
+        end_instant(root);
+}
+
+#else
+
+static inline void eval_clock_edge([[maybe_unused]] Vdut *top, [[maybe_unused]] design_root *root)
+{
+    EVAL_AGAIN(top, root);
+}
+
+#endif
+
+// For an instant at which no clock may have moved, or several have.
+static inline void eval_any_instant([[maybe_unused]] Vdut *top, [[maybe_unused]] design_root *root)
+{
+#ifdef LOOPS_IN_RUNTIME
+    eval_inputs(top, root);
+    finish_instant(top, root);
+#else
+    EVAL_AGAIN(top, root);
+#endif
+}
+
+#endif
