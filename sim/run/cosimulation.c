@@ -48,6 +48,7 @@ struct cosimulation {
     uint64_t failures_reported, work_in_reset;
 
     bool may_stream;
+    bool has_few_strobes;                   /* so the ending can afford to hear of each */
     lcd_pin_set pins_with_driver, inverted; /* as in the plan */
     lcd_pins grounded;               /* the pins that have none, and that the vendor's tool ties */
     const struct pin_step *streamed; /* the last step of this advance, or NULL */
@@ -153,19 +154,23 @@ static void follow_module(struct cosimulation *cosim, const struct pin_step *ste
 
 /* ---- Streaming ----
  *
- * On a serial or a video bus a pin may change on every clock, and most such steps concern only the
- * checker. So the engine hands them to stream_step from inside its clock loop, and returns only for
- * one that the module answers, or that may bring the run's end nearer. */
+ * A pin may change on every clock, and most such steps concern only the checker. So the engine
+ * hands them to stream_step from inside its clock loop, and returns only for one that the module
+ * answers, or that may bring the run's end nearer. */
 
 static bool has_passed_milestone(const struct cosimulation *cosim)
 {
     const lcd_state *state = cosim->session->state;
     const struct milestone *asked = &cosim->asked;
 
-    return !cosim->ending.stop_rule.fixed_end &&
-           (state->transfers != asked->transfers || state->revision != asked->revision ||
-            state->last_strobe - asked->last_strobe > NOTABLE_SILENCE ||
-            cosim->simulation->sample.repeat.is_found != asked->has_found_repeat);
+    if (cosim->ending.stop_rule.fixed_end)
+        return false;
+    if (cosim->has_few_strobes && (state->last_strobe != asked->last_strobe ||
+                                   cosim->streamed->time - state->last_strobe > NOTABLE_SILENCE))
+        return true;
+    return state->transfers != asked->transfers || state->revision != asked->revision ||
+           state->last_strobe - asked->last_strobe > NOTABLE_SILENCE ||
+           cosim->simulation->sample.repeat.is_found != asked->has_found_repeat;
 }
 
 static bool has_answered(const struct cosimulation *cosim)
@@ -404,8 +409,9 @@ static struct cosimulation *start(const struct trial *trial, struct session *ses
         .snapshots = trial->snapshots,
         .driver = driver_start(setup),
         .module_due = LCD_NEVER,
-        .may_stream = (bus == LCD_SERIAL || plan->config.module->is_colour) &&
-                      !plan->engine->merges_drivers && !plan->harness.open_drain_probes,
+        .may_stream =
+            bus != LCD_I2C && !plan->engine->merges_drivers && !plan->harness.open_drain_probes,
+        .has_few_strobes = bus == LCD_PARALLEL && !plan->config.module->is_colour,
         .pins_with_driver = plan->wired_pins & ~plan->undriven_pins & ~plan->grounded_pins,
         .inverted = plan->inverted_pins,
         .queue = bus == LCD_VIDEO ? NEW(struct probe_queue) : NULL,
