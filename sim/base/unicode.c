@@ -75,6 +75,14 @@ const char *printable(const char *text)
     struct buffer safe = {0};
 
     while (*text) {
+        const char *const start = text;
+
+        while (*text >= ' ' && *text <= '~')
+            text++;
+        append_part(&safe, start, (size_t)(text - start));
+        if (!*text)
+            break;
+
         const uint32_t code = next_code_point(&text);
         const bool control = (is_latin1_control(code) && code != '\n' && code != '\t') ||
                              code == 0xFFFE || code == 0xFFFF;

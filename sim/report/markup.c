@@ -6,13 +6,16 @@
 
 static const char *escaped(const char *text, const char *special)
 {
+    const char *rest = printable(text);
     struct buffer safe = {0};
 
-    for (const char *at = printable(text); *at; at++)
-        if (strchr(special, *at))
-            append_format(&safe, "&#%d;", *at);
-        else
-            append_part(&safe, at, 1);
+    for (const char *at; (at = strpbrk(rest, special)); rest = at + 1) {
+        append_part(&safe, rest, (size_t)(at - rest));
+        append_format(&safe, "&#%d;", *at);
+    }
+    if (safe.length == 0)
+        return rest;
+    append(&safe, rest);
     return text_of(&safe);
 }
 

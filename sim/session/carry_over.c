@@ -33,13 +33,33 @@ static const lcd_port *source_of(const lcd_config *from, const lcd_port *to, boo
     return NULL;
 }
 
+static lcd_pin_set moved_by(const struct pin_move *move, lcd_pin_set pins)
+{
+    return (pins & move->pins) >> move->from << move->to;
+}
+
 static lcd_pin_set moved(const struct carry_over *carry_over, lcd_pin_set pins)
 {
     lcd_pin_set result = 0;
 
     EACH (move, carry_over->moves)
-        result |= (pins & move->pins) >> move->from << move->to;
+        result |= moved_by(move, pins);
     return result;
+}
+
+/* Pins that go the same distance share a move, since every step of a replay pays for each. */
+static void add_move(struct carry_over *carry_over, struct pin_move move)
+{
+    EACH (other, carry_over->moves)
+        if (other->to - other->from == move.to - move.from) {
+            const lcd_pin_set pins = move.pins | other->pins;
+
+            if (move.from < other->from)
+                *other = move;
+            other->pins = pins;
+            return;
+        }
+    PUSH(carry_over->moves, move);
 }
 
 /* Between buses of two widths, the byte that has the commands keeps its place: the lowest one that
@@ -85,7 +105,7 @@ bool plan_carry_over(const lcd_config *from, const lcd_module *module, const cha
 
         const struct pin_move move = move_between(from, source, port);
 
-        PUSH(carry_over->moves, move);
+        add_move(carry_over, move);
         carry_over->used |= move.pins & ~from->absent & ~from->tied;
         from_open_drain |= source->direction == LCD_OPEN_DRAIN ? source->pins : 0;
     }
@@ -98,8 +118,14 @@ bool plan_carry_over(const lcd_config *from, const lcd_module *module, const cha
 
 lcd_pins carried_over(const struct carry_over *carry_over, lcd_pins pins)
 {
-    lcd_pins result = {moved(carry_over, pins.level), moved(carry_over, pins.driven),
-                       moved(carry_over, pins.unknown)};
+    lcd_pins result = {0};
+
+    EACH (move, carry_over->moves) {
+        result.level |= moved_by(move, pins.level);
+        result.driven |= moved_by(move, pins.driven);
+        result.unknown |= moved_by(move, pins.unknown);
+    }
+
     const lcd_pin_set pulled = carry_over->pulled_up & ~result.driven;
 
     result.level |= pulled;

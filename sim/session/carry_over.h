@@ -7,7 +7,7 @@
 #include "base/pool.h"
 
 struct pin_move {
-    lcd_pin_set pins; /* neighbours, of the first module */
+    lcd_pin_set pins; /* of the first module */
     int from, to;     /* where the lowest is, and where it goes */
 };
 

@@ -7,6 +7,7 @@
 #include "report/html/sections.h"
 #include "report/recorder.h"
 #include "report/report.h"
+#include "report/sink.h"
 
 /* A browser lays out only the groups that are in sight, so thousands of rows open quickly. */
 enum { ROWS_IN_GROUP = 100 };
@@ -16,14 +17,20 @@ enum { LONG_GAP = 100 };
 /* For what the page gets after the rows: lists, styles and scripts. */
 enum { ROOM_FOR_THE_REST = 100000 };
 
-/* To the nanosecond, with every digit, so that a column of them lines up. */
-static const char *start_text(lcd_ps time)
+static char *put_number(char *at, uint64_t number)
 {
-    const int64_t ns = time / LCD_NS;
+    return put_decimal(at, number, decimal_length(number));
+}
 
-    if (time >= LCD_S)
-        return format("%" PRId64 ".%09" PRId64 " s", ns / 1000000000, ns % 1000000000);
-    return format("%" PRId64 ".%06" PRId64 " ms", ns / 1000000, ns % 1000000);
+/* To the nanosecond, with every digit, so that a column of them lines up. */
+static char *put_time(char *at, lcd_ps time)
+{
+    const bool is_in_seconds = time >= LCD_S;
+    const uint64_t ns = (uint64_t)(time / LCD_NS), unit = is_in_seconds ? 1000000000 : 1000000;
+
+    at = put_text(put_number(at, ns / unit), ".");
+    at = put_decimal(at, ns % unit, is_in_seconds ? 9 : 6);
+    return put_text(at, is_in_seconds ? " s" : " ms");
 }
 
 /* By their numbers on the page; NULL for one that is not on it. */
@@ -44,13 +51,16 @@ static const char *links_to_findings(findings all, lcd_ps since, lcd_ps end)
 static void add_transfer_row(struct buffer *page, const struct logged_transfer *entry,
                              const char *links, bool follows)
 {
-    char text[LCD_TEXT_SIZE];
+    /* There are thousands of rows, and printf would take longer over them than a usual run does. */
+    char text[LCD_TEXT_SIZE], *end = put_text(text, "<tr");
 
+    end = put_text(end, entry->transfer.lost || *links ? " class='warning'" : "");
+    end = put_text(end, follows ? "><td>" : " data-gap><td>");
+    end = put_text(put_number(end, entry->number), "<td>");
+    end = put_text(put_time(end, entry->transfer.start), "<td>");
+    append_part(page, text, (size_t)(end - text));
     lcd_describe(&entry->transfer, text);
-    append_format(page, "<tr%s%s><td>%" PRIu64 "<td>%s<td>%s",
-                  entry->transfer.lost || *links ? " class='warning'" : "",
-                  follows ? "" : " data-gap", entry->number, start_text(entry->transfer.start),
-                  page_text(text));
+    append(page, page_text(text));
     if (entry->repeats > 1 && entry->transfer.is_pixel)
         append_format(page, " (and %" PRIu64 " more of pixels)", entry->repeats - 1);
     else if (entry->repeats > 1)
@@ -72,7 +82,9 @@ static size_t add_rows(struct buffer *page, const struct result *result, logged_
     size_t length = 0;
     findings all = {0};
     uint64_t next = 1;
+    struct buffer row = {0};
 
+    append(&row, "");
     while (lcd_finding_at(checker, all.count)) {
         const lcd_finding *finding = lcd_finding_at(checker, all.count);
 
@@ -83,10 +95,10 @@ static size_t add_rows(struct buffer *page, const struct result *result, logged_
         const lcd_ps since =
             follows && entry > kept.at ? entry[-1].transfer.end : entry->transfer.start - 1;
 
-        /* This frees the texts of each row. It spares the page, which is older. */
+        /* This frees the texts of each row. It spares the buffers, which are older. */
         const struct pool_mark mark = pool_here();
-        struct buffer row = {0};
 
+        row.length = 0;
         if ((entry - kept.at) % ROWS_IN_GROUP == 0)
             append(&row, "<tbody>\n");
         add_gap_row(&row, entry->number - next);
