@@ -116,6 +116,9 @@ static void describe_proof(const struct plan *plan, const struct trial_result *s
     result->engine = format("Yosys, ABC and %s", plan->engine->title);
     PUSH(result->remarks, "a proof covers only these limits, in the design as it is synthesised; "
                           "`lcdcosim run` judges the other rules");
+    if (plan->job->routing.part.text || plan->job->routing.sdf.text)
+        PUSH(result->remarks, "the proof has no routing delays; --skew allows for some, and "
+                              "`lcdcosim run` judges the real ones");
     PUSH(result->not_checked, "every rule but the write-side bus limits, hazards and latches");
 }
 

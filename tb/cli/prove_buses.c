@@ -28,7 +28,10 @@ Test(prove_buses, nine_bits_and_a_clock_past_its_rating)
              "    end\n"
              "endmodule\n");
 #define OLED(rate) "--module", "ssd1306-128x64", "--bus", "serial3", "--clock", rate
-    assert_answer(PROVE(OLED("20MHz"), "--limit", "tCSH=100ns"), 0, "tCSH", "proved");
+    const outcome got = PROVE(OLED("20MHz"), "--limit", "tCSH=100ns", "--route", "ice40-hx1k");
+
+    assert_answer(got, 0, "tCSH", "proved");
+    assert_says(got, "the proof has no routing delays");
     assert_answer(PROVE(OLED("20MHz"), "--limit", "tCSH=101ns", "--strict"), 1, "tCSH", "failed");
     assert_answer(PROVE(OLED("50MHz")), 0, "tcycle", "tolerated");
     assert_answer(PROVE(OLED("51MHz")), 1, "tcycle", "failed");
