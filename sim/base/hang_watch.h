@@ -10,7 +10,7 @@ enum { SECONDS_TO_HANG = 10 };
 struct sighting {
     pid_t simulator; /* 0 if nothing waits for the design */
     lcd_ps now;
-    double seconds_queued; /* for a CPU, since the simulator started */
+    double seconds_queued; /* how long it has waited for a CPU, since it started */
 };
 
 struct hang_watch {
@@ -18,7 +18,8 @@ struct hang_watch {
     double seconds_stalled;
 };
 
-/* Takes a sighting that comes `seconds` after the last. */
+/* Takes a sighting that comes `seconds` after the last. The design hangs if simulated time has
+ * stood still for SECONDS_TO_HANG, not counting the time that the simulator waited for a CPU. */
 bool hangs(struct hang_watch *watch, struct sighting sighting, double seconds);
 
 #endif

@@ -7,6 +7,7 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -227,6 +228,15 @@ const char *shell_words(strings arguments)
                         : format("'%s'", text_of(&quoted)));
     }
     return joined(words, " ");
+}
+
+void *shared_memory(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+    if (memory == MAP_FAILED)
+        refuse("out of memory");
+    return memory;
 }
 
 double wall_seconds(void)

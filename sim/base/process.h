@@ -52,6 +52,9 @@ struct program_result run_tool(strings arguments, const char *folder);
 /* A command as a user would type it into a shell. */
 const char *shell_words(strings arguments);
 
+/* Zeroed memory that this process shares with those that it forks later. Free it with munmap. */
+void *shared_memory(size_t size);
+
 /* Blocks SIGCHLD and the signals that ask a program to end, and returns them for sigwaitinfo. */
 sigset_t block_ending_signals(sigset_t *usual_mask);
 

@@ -1,6 +1,5 @@
 #include "base/progress.h"
 
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "base/process.h"
@@ -14,14 +13,8 @@ struct progress *our_progress = &unwatched;
 
 void progress_share(void)
 {
-    if (our_progress == &unwatched) {
-        void *page = mmap(NULL, sizeof(struct progress), PROT_READ | PROT_WRITE,
-                          MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-
-        if (page == MAP_FAILED)
-            refuse("out of memory");
-        our_progress = page;
-    }
+    if (our_progress == &unwatched)
+        our_progress = shared_memory(sizeof(struct progress));
     *our_progress = (struct progress){0};
     started_at = wall_seconds();
     progress_begin("starting", false);

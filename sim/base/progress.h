@@ -15,8 +15,8 @@ struct progress {
     volatile pid_t awaited;
     volatile lcd_ps now;
     volatile uint64_t transfers;
-    /* A worker that sets the first is told of the time-out by the second, and not killed at once.
-     */
+    /* A worker that sets `can_stop_early` is not killed at the time-out. The supervisor sets
+     * `time_is_up` instead, and gives it a while to report what it has found. */
     volatile bool can_stop_early, time_is_up;
     /* The worker has a report already, so at the time-out it gives up the tool that it runs. */
     volatile bool can_abandon_tool;

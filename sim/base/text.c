@@ -101,6 +101,20 @@ char *lower_case(const char *text)
     return lower;
 }
 
+char *first_line_of(const char *text)
+{
+    return copy_part(text, strcspn(text, "\n"));
+}
+
+const char *backslashed(const char *text, const char *special)
+{
+    struct buffer escaped = {0};
+
+    for (; *text; text++)
+        append_format(&escaped, "%s%c", strchr(special, *text) ? "\\" : "", *text);
+    return text_of(&escaped);
+}
+
 bool same(const char *a, const char *b)
 {
     return strcmp(a, b) == 0;
@@ -134,6 +148,12 @@ bool contains(strings list, const char *text)
         if (same(*item, text))
             return true;
     return false;
+}
+
+void add_unique(strings *list, const char *text)
+{
+    if (!contains(*list, text))
+        PUSH(*list, text);
 }
 
 bool is_one_of(const char *word, const char *words)

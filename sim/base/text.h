@@ -12,12 +12,18 @@ char *copy_of(const char *text);
 char *copy_part(const char *text, size_t length);
 char *trimmed(const char *text);
 char *lower_case(const char *text);
+/* The text up to its first newline. */
+char *first_line_of(const char *text);
+/* With a backslash before each of the `special` characters. */
+const char *backslashed(const char *text, const char *special);
 
 bool same(const char *a, const char *b);
 bool same_ignoring_case(const char *a, const char *b);
 bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
 bool contains(strings list, const char *text);
+/* Adds the text to the list, unless the list contains it. */
+void add_unique(strings *list, const char *text);
 /* For qsort and bsearch on a list of strings. */
 int compare_strings(const void *a, const void *b);
 /* Whether `word` is in `words`, a list separated by single spaces. */

@@ -65,7 +65,8 @@ bool scan_decimal(const char **text, char point, int scale, int64_t *value)
     return true;
 }
 
-/* "1,5 ms" is plain, but "1,500 ms" could be either of two numbers. */
+/* A comma may mark decimals, as in "1,5 ms". But "1,500 ms" could be either of two numbers, and is
+ * refused. */
 static char decimal_point_in(const char *location, const char *text)
 {
     const char *comma = strchr(text, ',');

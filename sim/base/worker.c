@@ -88,8 +88,7 @@ static _Noreturn void run_task(struct worker_task task, pid_t parent, struct sto
 
 struct worker worker_start(struct worker_task task)
 {
-    struct worker worker = {.error = mmap(NULL, sizeof(struct stored_error), PROT_READ | PROT_WRITE,
-                                          MAP_SHARED | MAP_ANONYMOUS, -1, 0),
+    struct worker worker = {.error = shared_memory(sizeof(struct stored_error)),
                             .may_not_judge = task.may_not_judge};
     const pid_t self = getpid();
 
@@ -97,7 +96,7 @@ struct worker worker_start(struct worker_task task)
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     progress_share();
     fflush(NULL);
-    worker.pid = worker.error == MAP_FAILED ? -1 : fork();
+    worker.pid = fork();
     if (worker.pid < 0)
         refuse("cannot start a process: %s", strerror(errno));
     if (worker.pid == 0)

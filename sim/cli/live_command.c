@@ -1,7 +1,5 @@
 #include "cli/live_command.h"
 
-#include <sys/mman.h>
-
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/units.h"
@@ -63,8 +61,8 @@ static void read_settings(struct live_command *command)
             apply_choice(command->choices, one);
         else if (!(one->option->traits & OPTION_NOT_LIVE))
             PUSH(request->given, *one);
-        else if (!contains(command->left_out, one->option->name))
-            PUSH(command->left_out, one->option->name);
+        else
+            add_unique(&command->left_out, one->option->name);
 }
 
 static void remember_module(struct live_command *command, const struct module_fits *fits)
@@ -172,13 +170,9 @@ int live_command(strings arguments)
 {
     const struct command_line line = flags_read(LIVE_KIND, arguments);
     struct live_command command = {.arguments = arguments,
-                                   .choices = mmap(NULL, sizeof(struct live_choices),
-                                                   PROT_READ | PROT_WRITE,
-                                                   MAP_SHARED | MAP_ANONYMOUS, -1, 0),
+                                   .choices = shared_memory(sizeof(struct live_choices)),
                                    .request = {.command = COMMAND_RUN, .is_live = true}};
 
-    if (command.choices == MAP_FAILED)
-        refuse("out of memory");
     if (line.error)
         refuse_with(line.error);
     /* They count even if the bench cannot be read yet. */

@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 
 #include "base/files.h"
+#include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
 #include "cli/supervisor.h"
@@ -173,10 +174,7 @@ struct module_fits find_modules(const struct module_request *request)
         *job_for_any_module(request->command, settings_for_search(request, false), request->bench);
     if (!make_folder(search.job.out))
         refuse_unwritable(search.job.out);
-    search.shared = mmap(NULL, sizeof *search.shared, PROT_READ | PROT_WRITE,
-                         MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (search.shared == MAP_FAILED)
-        refuse("out of memory");
+    search.shared = shared_memory(sizeof *search.shared);
 
     const struct error *error = attempt(supervise_search, &search);
     const struct module_fits fits = {unshared(&search, &search.shared->by_ports),

@@ -14,16 +14,6 @@
 #include "job/lookup.h"
 #include "report/layout.h"
 
-/* With a backslash before each of the `special` characters. */
-static const char *backslashed(const char *text, const char *special)
-{
-    struct buffer safe = {0};
-
-    for (; *text; text++)
-        append_format(&safe, "%s%c", strchr(special, *text) ? "\\" : "", *text);
-    return text_of(&safe);
-}
-
 static const char *roff(const char *text)
 {
     return format("\\&%s", backslashed(text, "\\-"));

@@ -67,12 +67,6 @@ static bool follows_input(const struct design *design, struct net_bit bit)
     return false;
 }
 
-static void add_name(strings *names, const char *name)
-{
-    if (!contains(*names, name))
-        PUSH(*names, name);
-}
-
 static void add_output(struct pads *pads, const struct design_check *check, int pin, bool moves)
 {
     const struct harness *harness = &check->trial.plan->harness;
@@ -80,13 +74,13 @@ static void add_output(struct pads *pads, const struct design_check *check, int 
     const char *name = design_pin(check, pin);
     const bool is_tristate = is_tristate_buffer(&logic->cone);
 
-    add_name(&pads->outputs, name);
+    add_unique(&pads->outputs, name);
     if (logic->cone_doubt || (logic->cone.operands.count && !is_tristate)) {
-        add_name(&pads->from_gates, name);
+        add_unique(&pads->from_gates, name);
     } else if (moves && !follows_input(harness->design, harness->probed[pin])) {
-        add_name(&pads->registered, name);
+        add_unique(&pads->registered, name);
         if (is_tristate)
-            add_name(&pads->tristate, name);
+            add_unique(&pads->tristate, name);
     }
 }
 
@@ -105,9 +99,9 @@ struct pads sort_pads(const struct design_check *check, const struct delay_budge
         if (own_direction == NET_OUTPUT || direction == LCD_TO_MODULE)
             continue;
         if (direction == LCD_TWO_WAY && budget->has_timed_reads)
-            add_name(&pads.timed_inputs, design_pin(check, pin));
+            add_unique(&pads.timed_inputs, design_pin(check, pin));
         else if (direction != LCD_TWO_WAY || budget->has_reads)
-            add_name(&pads.untimed_inputs, design_pin(check, pin));
+            add_unique(&pads.untimed_inputs, design_pin(check, pin));
     }
     return pads;
 }

@@ -227,8 +227,7 @@ static void follow_output(struct search *search, struct trail trail)
         if (link->kind == LINK_ASSIGNS) {
             const char *location = format("%s:%d", link->file, link->line);
 
-            if (!contains(*drivers, location))
-                PUSH(*drivers, location);
+            add_unique(drivers, location);
         } else if (is_plain_wire(link) && cross(&next, link, LINK_OUT_OF, &inner)) {
             next.signal = link->from.signal;
             next.inverted ^= link->from.inverted;

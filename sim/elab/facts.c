@@ -3,6 +3,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "base/json_values.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
@@ -41,20 +42,6 @@ bool may_affect(const struct design_facts *facts, const struct net *input, const
     return !from || !to || !(from->unaffected & port_bit(facts, to));
 }
 
-static json_t *json_of_text(const char *text)
-{
-    return json_string(printable(text));
-}
-
-static json_t *json_of_strings(strings texts)
-{
-    json_t *array = json_array();
-
-    EACH (text, texts)
-        json_array_append_new(array, json_of_text(*text));
-    return array;
-}
-
 #define BIT_FORMAT "[bbbbiiiooooob]"
 #define PORT_FORMAT "[oiiioI]"
 #define SHARED_REGISTER_FORMAT "[ooioio]"
@@ -65,12 +52,12 @@ static json_t *json_of_bit(const struct bit_facts *bit)
     json_t *aliases = json_array();
 
     EACH (alias, bit->aliases)
-        json_array_append_new(aliases, json_pack("[obii]", json_of_text(alias->name),
+        json_array_append_new(aliases, json_pack("[obii]", json_printable(alias->name),
                                                  alias->inverted, alias->offset, alias->width));
     return json_pack(BIT_FORMAT, use->read, use->clocks, use->resets, use->resets_indirectly,
                      use->high_evidence, use->acts[0], use->acts[1], aliases,
-                     json_of_strings(bit->drivers), json_of_text(bit->undriven_net),
-                     json_of_text(bit->undriven_module),
+                     json_texts(bit->drivers), json_printable(bit->undriven_net),
+                     json_printable(bit->undriven_module),
                      bit->logic ? json_string(bit->logic) : json_null(), bit->has_rival_drivers);
 }
 
@@ -89,7 +76,7 @@ static json_t *json_of_port(const struct port_facts *port)
             json_array_append_new(bits, previous = bit);
         }
     }
-    return json_pack(PORT_FORMAT, json_of_text(port->net.name), port->net.left, port->net.right,
+    return json_pack(PORT_FORMAT, json_printable(port->net.name), port->net.left, port->net.right,
                      (int)port->net.direction, bits, (json_int_t)port->unaffected);
 }
 
@@ -101,13 +88,13 @@ const char *facts_as_text(const struct design_facts *facts)
         json_array_append_new(ports, json_of_port(port));
     EACH (shared, facts->shared_registers)
         json_array_append_new(
-            registers, json_pack(SHARED_REGISTER_FORMAT, json_of_text(shared->name),
-                                 json_of_text(shared->writes[0].file), shared->writes[0].line,
-                                 json_of_text(shared->writes[1].file), shared->writes[1].line,
-                                 json_of_strings(shared->ports)));
+            registers, json_pack(SHARED_REGISTER_FORMAT, json_printable(shared->name),
+                                 json_printable(shared->writes[0].file), shared->writes[0].line,
+                                 json_printable(shared->writes[1].file), shared->writes[1].line,
+                                 json_texts(shared->ports)));
 
     json_t *root = json_pack("{ss?sososo}", "reader", facts->reader, "ports", ports, "memories",
-                             json_of_strings(facts->memories), "shared_registers", registers);
+                             json_texts(facts->memories), "shared_registers", registers);
     char *dumped = json_dumps(root, JSON_COMPACT);
     const char *text = copy_of(dumped ? dumped : "");
 

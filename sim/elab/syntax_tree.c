@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/json_values.h"
 
 static const size_t LARGEST_TREE = 2000 * MIB;
 
@@ -124,13 +125,6 @@ struct syntax_tree *read_xml_tree(const char *path)
     return is_whole ? reader.tree : NULL;
 }
 
-static const char *json_text(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-
-    return text ? text : "";
-}
-
 const char *xml_kind_of(const char *type)
 {
     static const char *const renamed[][2] = {
@@ -150,22 +144,22 @@ struct json_reader {
 static void add_json_node(struct json_reader *reader, struct tree_node *parent, json_t *json)
 {
     struct syntax_tree *tree = reader->tree;
-    struct tree_node *node = add_tree_node(tree, parent, xml_kind_of(json_text(json, "type")));
+    struct tree_node *node = add_tree_node(tree, parent, xml_kind_of(json_text_at(json, "type")));
     const bool is_type = ends_with(node->kind, "dtype");
-    const char *range = json_text(json, "range"), *field;
-    const char *module = table_get(&reader->declarations, json_text(json, "modp"));
-    const char *port = table_get(&reader->declarations, json_text(json, "modVarp"));
+    const char *range = json_text_at(json, "range"), *field;
+    const char *module = table_get(&reader->declarations, json_text_at(json, "modp"));
+    const char *port = table_get(&reader->declarations, json_text_at(json, "modVarp"));
     json_t *children;
 
-    set_position(node, &reader->tree->files, json_text(json, "loc"));
-    node->name = shared_text(tree, port ? port : json_text(json, "name"));
-    node->type = shared_text(tree, json_text(json, is_type ? "refDTypep" : "dtypep"));
+    set_position(node, &reader->tree->files, json_text_at(json, "loc"));
+    node->name = shared_text(tree, port ? port : json_text_at(json, "name"));
+    node->type = shared_text(tree, json_text_at(json, is_type ? "refDTypep" : "dtypep"));
     node->direction = shared_text(
-        tree, lower_case(json_text(json, same(node->kind, "var") ? "direction" : "edgeType")));
-    node->path = shared_text(tree, json_text(json, "dotted"));
+        tree, lower_case(json_text_at(json, same(node->kind, "var") ? "direction" : "edgeType")));
+    node->path = shared_text(tree, json_text_at(json, "dotted"));
     node->module = module ? module : "";
     if (is_type)
-        table_put(&tree->types, shared_text(tree, json_text(json, "addr")), node);
+        table_put(&tree->types, shared_text(tree, json_text_at(json, "addr")), node);
     node->has_range = strchr(range, ':') != NULL;
     if (node->has_range) {
         node->left = (int)strtol(range, NULL, 10);
@@ -186,12 +180,14 @@ static void note_declarations(struct json_reader *reader, const json_t *module)
 {
     const json_t *items = json_object_get(module, "stmtsp");
 
-    table_put(&reader->declarations, json_text(module, "addr"), copy_of(json_text(module, "name")));
+    table_put(&reader->declarations, json_text_at(module, "addr"),
+              copy_of(json_text_at(module, "name")));
     for (size_t i = 0; i < json_array_size(items); i++) {
         const json_t *item = json_array_get(items, i);
 
-        if (same(json_text(item, "type"), "VAR"))
-            table_put(&reader->declarations, json_text(item, "addr"), json_text(item, "name"));
+        if (same(json_text_at(item, "type"), "VAR"))
+            table_put(&reader->declarations, json_text_at(item, "addr"),
+                      json_text_at(item, "name"));
     }
 }
 
@@ -243,7 +239,7 @@ struct syntax_tree *read_json_tree(const char *path, const char *meta_path)
     size_t index;
 
     json_object_foreach (json_object_get(meta, "files"), id, item)
-        table_put(&reader.tree->files, copy_of(id), copy_of(json_text(item, "filename")));
+        table_put(&reader.tree->files, copy_of(id), copy_of(json_text_at(item, "filename")));
     json_array_foreach (json_object_get(root, "modulesp"), index, item)
         note_declarations(&reader, item);
     if (root)

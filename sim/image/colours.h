@@ -51,4 +51,10 @@ struct raster raster_shrunk(struct raster raster, int scale);
 /* The smallest that holds both. Either may be empty. */
 lcd_region region_union(lcd_region a, lcd_region b);
 
+static inline bool region_contains(lcd_region region, int x, int y)
+{
+    return x >= region.x && x < region.x + region.width && y >= region.y &&
+           y < region.y + region.height;
+}
+
 #endif

@@ -137,7 +137,8 @@ wirings connector_wirings(const lcd_config *config, nets available)
     return found;
 }
 
-wirings driven_connectors(const struct job *job, const struct design *design)
+/* The connectors on which the design drives the module's clock and data. */
+static wirings driven_connectors(const struct job *job, const struct design *design)
 {
     const wirings all = connector_wirings(&job->config, design->ports);
     wirings driven = {0};

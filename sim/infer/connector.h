@@ -9,9 +9,8 @@
  * no such order. */
 wirings connector_wirings(const lcd_config *config, nets available);
 
-/* Only those on which the design drives the module's clock and data. */
-wirings driven_connectors(const struct job *job, const struct design *design);
-/* None unless there is just one of those. A flag may still move any pin. */
+/* None unless the design drives the module's clock and data on just one of them. A flag may still
+ * move any pin. */
 struct pin_clues pins_on_connector(const struct job *job, const struct design *design);
 /* The same for a trace. False, and nothing is changed, if it has no connector or several. */
 bool wire_to_connector(const struct job *job, nets available, const char *owner,

@@ -31,15 +31,6 @@ void add_source(struct job *job, const char *location, const char *path)
     PUSH(job->sources, (struct located_text){path, location});
 }
 
-static const char *escaped_for_glob(const char *text)
-{
-    struct buffer escaped = {0};
-
-    for (; *text; text++)
-        append_format(&escaped, "%s%c", strchr("*?[]\\", *text) ? "\\" : "", *text);
-    return text_of(&escaped);
-}
-
 static strings files_matching(const struct setting *setting)
 {
     struct setting pattern = *setting;
@@ -47,7 +38,7 @@ static strings files_matching(const struct setting *setting)
     glob_t matches = {0};
 
     if (setting->folder)
-        pattern.folder = escaped_for_glob(setting->folder);
+        pattern.folder = backslashed(setting->folder, "*?[]\\");
     note_file_use(USE_LISTED, folder_of(setting_path(setting, setting->text)));
     if (glob(setting_path(&pattern, setting->text), 0, NULL, &matches) == 0)
         for (size_t i = 0; i < matches.gl_pathc; i++)

@@ -141,8 +141,7 @@ void apply_waive(struct job *job, const struct setting *setting)
     const char *id = rule_named(setting->location, setting->text)->id;
     strings waivers = {(const char **)job->config.waivers, job->config.waiver_count};
 
-    if (!contains(waivers, id))
-        PUSH(waivers, id);
+    add_unique(&waivers, id);
     job->config.waivers = waivers.at;
     job->config.waiver_count = waivers.count;
     try_config(job, setting, "'lcdcosim rules' lists the rules");

@@ -35,7 +35,7 @@ static const char *line_at(const char *text, size_t line)
 {
     for (; line > 0 && strchr(text, '\n'); line--)
         text = strchr(text, '\n') + 1;
-    return copy_part(text, strcspn(text, "\n"));
+    return first_line_of(text);
 }
 
 static const char *syntax_cure(const struct reader *reader)

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/unicode.h"
 #include "base/units.h"
@@ -272,15 +273,6 @@ static void add_inputs(struct basis_draft *draft, bool reset_high)
 
 /* ---- As JSON ---- */
 
-static json_t *array_of(strings texts)
-{
-    json_t *array = json_array();
-
-    EACH (text, texts)
-        json_array_append_new(array, json_string(printable(*text)));
-    return array;
-}
-
 json_t *bench_basis(const struct plan *plan, bool reset_high)
 {
     const char *home = home_folder(plan->job);
@@ -301,10 +293,10 @@ json_t *bench_basis(const struct plan *plan, bool reset_high)
         if (same(setting->option->name, "stimulus"))
             add_steps(&draft, setting);
     return json_pack("{ss ss so so sI so so so}", "folder", basis->folder, "entries",
-                     printable(bench_entries_text(&draft.bench)), "sets", array_of(basis->sets),
-                     "steps", array_of(basis->steps), "time_ps", (json_int_t)basis->time,
-                     "high_inputs", array_of(basis->high_inputs), "wide_inputs",
-                     array_of(basis->wide_inputs), "notes", array_of(basis->notes));
+                     printable(bench_entries_text(&draft.bench)), "sets", json_texts(basis->sets),
+                     "steps", json_texts(basis->steps), "time_ps", (json_int_t)basis->time,
+                     "high_inputs", json_texts(basis->high_inputs), "wide_inputs",
+                     json_texts(basis->wide_inputs), "notes", json_texts(basis->notes));
 }
 
 static strings strings_at(const json_t *json, const char *key)

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/refuse.h"
 #include "live/access.h"
@@ -216,7 +217,7 @@ static struct answer command_answer(const struct http_server *server, const stru
     json_decref(call.command);
     if (error)
         return json_answer(MHD_HTTP_BAD_REQUEST,
-                           json_pack("{so}", "error", state_text(error->message)));
+                           json_pack("{so}", "error", json_printable(error->message)));
     return json_answer(MHD_HTTP_OK, call.answer ? call.answer : json_object());
 }
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/json_values.h"
 #include "base/unicode.h"
 
 static const char *const kind_names[] = {[ENTRY_MOVE] = "move",
@@ -31,13 +32,6 @@ static json_t *hex_json(const uint8_t *bytes, size_t count)
     return json;
 }
 
-static const char *text_at(const json_t *json, const char *key)
-{
-    const char *text = json_string_value(json_object_get(json, key));
-
-    return text ? text : "";
-}
-
 static size_t hex_length(const json_t *json, const char *key)
 {
     return json_string_length(json_object_get(json, key)) / 2;
@@ -55,7 +49,7 @@ static entry_kind kind_of(const json_t *json)
 {
     size_t kind = 0;
 
-    while (kind + 1 < COUNT_OF(kind_names) && !same(kind_names[kind], text_at(json, "kind")))
+    while (kind + 1 < COUNT_OF(kind_names) && !same(kind_names[kind], json_text_at(json, "kind")))
         kind++;
     return (entry_kind)kind;
 }
@@ -94,14 +88,14 @@ json_t *journal_entry_json(const struct journal_entry *entry)
 struct journal_entry journal_entry_of(const json_t *json)
 {
     const json_t *keys = json_object_get(json, "keys");
-    const char *bytes = text_at(json, "bytes"), *picture = text_at(json, "picture");
+    const char *bytes = json_text_at(json, "bytes"), *picture = json_text_at(json, "picture");
     const size_t picture_length = hex_length(json, "picture");
     struct journal_entry entry = {.kind = kind_of(json),
                                   .at = time_of(json),
-                                  .port = copy_of(text_at(json, "port")),
-                                  .value = copy_of(text_at(json, "value")),
+                                  .port = copy_of(json_text_at(json, "port")),
+                                  .value = copy_of(json_text_at(json, "value")),
                                   .baud = json_integer_value(json_object_get(json, "baud")),
-                                  .name = copy_of(text_at(json, "name"))};
+                                  .name = copy_of(json_text_at(json, "name"))};
 
     for (size_t i = 0; i < hex_length(json, "bytes"); i++)
         PUSH(entry.bytes, hex_byte(bytes, i));
@@ -169,7 +163,7 @@ json_t *journal_pins(const struct journal *journal)
         const json_t *entry = json_array_get(journal->entries, i);
 
         if (kind_of(entry) == ENTRY_PIN)
-            json_array_append_new(pins, json_pack("{ss sI}", "name", text_at(entry, "name"),
+            json_array_append_new(pins, json_pack("{ss sI}", "name", json_text_at(entry, "name"),
                                                   "at_ns", (json_int_t)(time_of(entry) / LCD_NS)));
     }
     return pins;

@@ -1,5 +1,6 @@
 #include "live/page_commands.h"
 
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/unicode.h"
 #include "live/saved_bench.h"
@@ -10,11 +11,6 @@
 /* Of commands that the board has not read yet, as during a build. */
 enum { MAX_QUEUED_BYTES = 4 << 20 };
 
-static const char *text_in(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
 static json_int_t integer_in(const json_t *object, const char *key)
 {
     return json_integer_value(json_object_get(object, key));
@@ -22,7 +18,7 @@ static json_int_t integer_in(const json_t *object, const char *key)
 
 static void pass_to_board(struct live_server *server, const char *tab, json_t *command)
 {
-    const char *type = text_in(command, "type");
+    const char *type = json_text_or_null(command, "type");
     const char *no_pin = same(type, "pin") ? journal_pin_refusal(&server->journal) : NULL;
 
     if (!link_is_open(&server->link))
@@ -58,7 +54,7 @@ static bool is_one_bit_input(const struct live_server *server, const char *port)
     size_t i;
 
     json_array_foreach (json_object_get(state_get(&server->state, "board"), "inputs"), i, input)
-        if (same(text_in(input, "name"), port))
+        if (same(json_text_or_null(input, "name"), port))
             return integer_in(input, "width") == 1;
     return false;
 }
@@ -86,7 +82,7 @@ static void choose_rest_levels(struct live_server *server, json_t *levels)
 static bool is_replaying(const struct live_server *server)
 {
     return server->status == STATUS_RUNNING && !server->has_caught_up &&
-           !text_in(state_get(&server->state, "state"), "ended");
+           !json_text_or_null(state_get(&server->state, "state"), "ended");
 }
 
 static json_t *save(struct live_server *server, const char *name)
@@ -112,20 +108,20 @@ static json_t *save(struct live_server *server, const char *name)
     printf("Saved a test. To run it: %s\n", printable(saved.command));
     fflush(stdout);
     replace_json(&server->saved,
-                 json_pack("{so so so}", "path", state_text(saved.path), "command",
-                           state_text(saved.command), "notes", json_texts(saved.notes)));
+                 json_pack("{so so so}", "path", json_printable(saved.path), "command",
+                           json_printable(saved.command), "notes", json_texts(saved.notes)));
     return json_incref(server->saved);
 }
 
 json_t *perform_page_command(struct live_server *server, const char *tab, json_t *command)
 {
-    const char *type = text_in(command, "type");
+    const char *type = json_text_or_null(command, "type");
 
     if (server->status == STATUS_ENDING || server->is_finished)
         refuse("lcdcosim live is ending");
     server->has_news = true;
     if (same(type, "save"))
-        return save(server, text_in(command, "name"));
+        return save(server, json_text_or_null(command, "name"));
     if (is_one_of(type, BOARD_COMMANDS))
         pass_to_board(server, tab, command);
     else if (same(type, "reset"))

@@ -1,5 +1,6 @@
 #include "live/server.h"
 
+#include "base/json_values.h"
 #include "base/unicode.h"
 
 static const char *const status_names[] = {[STATUS_BUILDING] = "building",
@@ -33,7 +34,7 @@ void server_publish(struct live_server *server)
     state_set(&server->state, "server",
               json_pack("{ss si sO? so sb sI sb so sO? sO?}", "status",
                         status_names[server->status], "build", server->build_count, "changed",
-                        server->changed, "error", state_text(error), "replay", server->replays,
+                        server->changed, "error", json_printable(error), "replay", server->replays,
                         "presses", (json_int_t)journal->move_count, "journal_full",
                         journal->is_full, "pins", journal_pins(journal), "notice", server->notice,
                         "saved", server->saved));
@@ -53,7 +54,7 @@ static void add_entry(struct live_server *server, json_t *entry)
     const char *refusal = journal_add(&server->journal, entry);
 
     if (refusal)
-        replace_json(&server->notice, state_text(refusal));
+        replace_json(&server->notice, json_printable(refusal));
     server->has_news = true;
 }
 
@@ -150,7 +151,7 @@ static void start_board(struct live_server *server, const char *changed_path, bo
 
     server->build_count++;
     server->has_caught_up = false;
-    replace_json(&server->changed, state_text(changed_path));
+    replace_json(&server->changed, json_printable(changed_path));
     set_status(server, STATUS_BUILDING);
 
     const struct error *error = attempt(open_link, server);

@@ -48,8 +48,3 @@ void state_free(struct live_state *state)
     json_decref(state->versions);
     *state = (struct live_state){0};
 }
-
-json_t *state_text(const char *text)
-{
-    return text ? json_string(printable(text)) : json_null();
-}

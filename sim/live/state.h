@@ -22,7 +22,4 @@ void state_clear_except(struct live_state *state, const char *kept);
 json_t *state_since(const struct live_state *state, json_int_t version);
 void state_free(struct live_state *state);
 
-/* Any text as a JSON string, or NULL as null. The caller owns the reference. */
-json_t *state_text(const char *text);
-
 #endif

@@ -7,8 +7,7 @@
 
 static void add_search_folder(struct job *job, const char *folder)
 {
-    if (!contains(job->project.search_folders, folder))
-        PUSH(job->project.search_folders, folder);
+    add_unique(&job->project.search_folders, folder);
 }
 
 struct constraint_file {
@@ -35,7 +34,7 @@ static void adopt_constraints(struct job *job, const char *path)
 
     const char *remark =
         format("%s: no clock or pull-up is taken from this file: %s",
-               error->location ? error->location : path, split(error->message, '\n').at[0]);
+               error->location ? error->location : path, first_line_of(error->message));
 
     PUSH(job->project.remarks, remark);
     PUSH(job->project.constraints.unused_clocks, remark);

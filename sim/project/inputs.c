@@ -245,7 +245,7 @@ static void take_complete_folder(struct folder_choice *choice)
     job->project.has_complete_folder = true;
     if (error && alone.projects.count > 0)
         remark_on_unused_project(
-            choice, format("it cannot be read (%s)", split(error_text(error), '\n').at[0]));
+            choice, format("it cannot be read (%s)", first_line_of(error_text(error))));
     if (choice->project && (alone.projects.count > 0 || lists_own_file(choice))) {
         const struct resolved_project *resolved = resolved_in_folder(choice);
         const char *reason = reason_to_pass_over(choice, resolved);
@@ -366,7 +366,7 @@ static void take_folder(struct job *job, const struct source_folder *folder)
         refuse_with(error);
     if (error) {
         PUSH(job->project.remarks, format("the subfolders of %s are not searched: %s",
-                                          folder->path.text, split(error->message, '\n').at[0]));
+                                          folder->path.text, first_line_of(error->message)));
         job->project.has_complete_folder = true;
         return;
     }

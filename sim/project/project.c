@@ -157,8 +157,8 @@ void project_add_include_folder(struct project *project, const char *folder, con
     need_room_for_setting(project->include_folders.count, "folders to search", location);
     if (!path || !is_folder(path))
         project_add_remark(project, location, format("there is no folder %s to search", written));
-    else if (!contains(project->include_folders, path))
-        PUSH(project->include_folders, path);
+    else
+        add_unique(&project->include_folders, path);
 }
 
 static struct assignment named_value(const char *text, const char *what, const char *location)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/json_values.h"
 #include "report/coverage.h"
 #include "report/json.h"
 

@@ -93,8 +93,7 @@ static strings expected_rules(settings keys)
             refuse_at(key->location,
                       "expect-fail: there is no rule '%s'\n  'lcdcosim rules' lists them%s",
                       key->text, did_you_mean(key->text, known));
-        if (!contains(rules, rule->id))
-            PUSH(rules, rule->id);
+        add_unique(&rules, rule->id);
     }
     return rules;
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/json_values.h"
 #include "base/refuse.h"
 #include "regress/run_checks.h"
 #include "report/report.h"
@@ -45,19 +46,20 @@ static const char *failure_reason(const struct suite_run *run, const json_t *rep
     size_t i;
 
     json_array_foreach (findings, i, finding) {
-        const char *rule = text_in(finding, "rule"), *severity = text_in(finding, "severity");
+        const char *rule = json_text_at(finding, "rule"),
+                   *severity = json_text_at(finding, "severity");
 
         if (!json_is_true(json_object_get(finding, "fails")))
             continue;
         PUSH(fired, rule);
         if (!contains(run->expected, rule))
-            PUSH(lines, format("%s %s  %s", severity, rule, text_in(finding, "message")));
+            PUSH(lines, format("%s %s  %s", severity, rule, json_text_at(finding, "message")));
     }
     EACH (rule, run->expected)
         if (!contains(fired, *rule))
             PUSH(lines, format("expect-fail: %s was expected, but did not fire", *rule));
     if (lines.count == 0 &&
-        !same(text_in(report, "verdict"), run->expected.count ? "fail" : "pass"))
+        !same(json_text_at(report, "verdict"), run->expected.count ? "fail" : "pass"))
         return "its verdict does not follow from its findings";
     if (lines.count)
         add_failed_checks(&lines, run_checks(run, report));
@@ -84,7 +86,7 @@ void judge_outcome(struct suite_run *run, int exit_status, const char *console, 
     json_t *report =
         exit_status <= EXIT_FAIL ? json_load_file(path_in(folder, JSON_NAME), 0, NULL) : NULL;
 
-    if (!report || same(text_in(report, "verdict"), "pass") != (exit_status == EXIT_PASS)) {
+    if (!report || same(json_text_at(report, "verdict"), "pass") != (exit_status == EXIT_PASS)) {
         run->status = RUN_BROKEN;
         run->reason = exit_status == EXIT_REFUSED && *console ? format("%.4000s", trimmed(console))
                       : exit_status > 128

@@ -9,11 +9,6 @@
 #include "report/junit.h"
 #include "report/report.h"
 
-static const char *first_line(const char *text)
-{
-    return copy_part(text, strcspn(text, "\n"));
-}
-
 /* Jenkins takes what precedes the last dot for a package, so the bench's suffix must go. */
 static const char *class_of(const struct suite_run *run)
 {
@@ -30,7 +25,7 @@ static struct junit_case case_of(const struct suite_run *run)
         .outcome = run->status == RUN_PASSED   ? JUNIT_PASSED
                    : run->status == RUN_FAILED ? JUNIT_FAILED
                                                : JUNIT_ERROR,
-        .message = first_line(run_reason(run)),
+        .message = first_line_of(run_reason(run)),
         .details = format("%s\nreproduce: %s\n", run_reason(run), reproducing_command(run)),
         .seconds = run->seconds,
     };
@@ -75,7 +70,7 @@ const char *suite_junit(const struct suite *suite)
         junit_add(&cases, (struct junit_case){.group = "lcdcosim.suite",
                                               .name = format("problem %zu", cases.tests + 1),
                                               .outcome = JUNIT_ERROR,
-                                              .message = first_line(*problem),
+                                              .message = first_line_of(*problem),
                                               .details = *problem});
     EACH (run, suite->runs) {
         junit_add(&cases, case_of(run));

@@ -1,13 +1,7 @@
 #include "regress/run_checks.h"
 
+#include "base/json_values.h"
 #include "base/text.h"
-
-const char *text_in(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-
-    return text ? text : "";
-}
 
 static bool are_all_expected(const struct suite_run *run, const json_t *rules)
 {
@@ -22,7 +16,7 @@ static bool are_all_expected(const struct suite_run *run, const json_t *rules)
 
 static check_verdict verdict_of(const struct suite_run *run, const json_t *saved)
 {
-    const char *name = text_in(saved, "verdict");
+    const char *name = json_text_at(saved, "verdict");
 
     for (check_verdict verdict = CHECK_SKIPPED; verdict <= CHECK_WAIVED; verdict++)
         if (verdict != CHECK_FAILED && same(name, check_verdict_name(verdict)))
@@ -41,12 +35,13 @@ check_list run_checks(const struct suite_run *run, const json_t *report)
 
     json_array_foreach (array, i, saved) {
         const double at = json_number_value(json_object_get(saved, "at_ns")) * LCD_NS;
-        struct check check = {.name = copy_of(text_in(saved, "name")),
-                              .location = copy_of(text_in(saved, "location")),
+        struct check check = {.name = copy_of(json_text_at(saved, "name")),
+                              .location = copy_of(json_text_at(saved, "location")),
                               .verdict = verdict_of(run, saved),
                               .at = at > 0 && at < (double)LCD_NEVER ? (lcd_ps)at : 0};
 
-        PUSH(check.faults, (struct check_fault){.lines = split(text_in(saved, "message"), '\n')});
+        PUSH(check.faults,
+             (struct check_fault){.lines = split(json_text_at(saved, "message"), '\n')});
         PUSH(checks, check);
     }
     return checks;

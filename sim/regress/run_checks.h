@@ -11,7 +11,4 @@
  * release 0.1 has no checks, and neither has NULL. */
 check_list run_checks(const struct suite_run *run, const json_t *report);
 
-/* The string under `key`, which lives as long as the object; "" if there is none. */
-const char *text_in(const json_t *object, const char *key);
-
 #endif

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/files.h"
+#include "base/json_values.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "regress/reports.h"
@@ -41,15 +42,6 @@ bool suite_passed(const struct suite *suite)
            suite_count(suite, RUN_PASSED) == suite->runs.count;
 }
 
-static json_t *texts_json(strings texts)
-{
-    json_t *array = json_array();
-
-    EACH (text, texts)
-        json_array_append_new(array, json_string(printable(*text)));
-    return array;
-}
-
 static strings texts_of(const json_t *array)
 {
     strings texts = {0};
@@ -77,13 +69,13 @@ void suite_save(const struct suite *suite)
                             printable(run->bench), "folder", run->folder, "status",
                             STATUS_NAMES[run->status], "reason",
                             run->reason ? printable(run->reason) : NULL, "arguments",
-                            texts_json(run->arguments), "expect_fail", texts_json(run->expected),
+                            json_texts(run->arguments), "expect_fail", json_texts(run->expected),
                             "seconds", run->seconds));
 
     json_t *root = json_pack("{si ss ss sI si si so so}", "schema", 1, "verdict",
                              suite_passed(suite) ? "pass" : "fail", "identity", suite->identity,
                              "total", (json_int_t)suite->total, "shard", suite->shard, "shards",
-                             suite->shards, "problems", texts_json(suite->problems), "runs", runs);
+                             suite->shards, "problems", json_texts(suite->problems), "runs", runs);
     char *text = json_dumps(root, JSON_INDENT(1) | JSON_REAL_PRECISION(4));
 
     json_decref(root);

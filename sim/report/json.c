@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/files.h"
+#include "base/json_values.h"
 #include "base/pins.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
@@ -32,15 +33,6 @@ static json_t *number(uint64_t count)
 static json_t *nanoseconds(lcd_ps time)
 {
     return time % LCD_NS ? json_real((double)time / LCD_NS) : json_integer(time / LCD_NS);
-}
-
-json_t *json_texts(strings list)
-{
-    json_t *array = json_array();
-
-    EACH (text, list)
-        json_array_append_new(array, json_string(printable(*text)));
-    return array;
 }
 
 json_t *json_member(json_t *object, const char *key)

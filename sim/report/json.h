@@ -11,8 +11,6 @@ json_t *json_member(json_t *object, const char *key);
 /* Adds to the count under `key`, which starts at 0. */
 void json_count_up(json_t *object, const char *key, json_int_t more);
 
-/* Returns an array of the strings. The caller owns it. */
-json_t *json_texts(strings list);
 /* Returns `root` as text, and releases it. `latest` is the largest time in `root`, which decides
  * how many digits are needed to keep every picosecond. */
 const char *json_text(json_t *root, lcd_ps latest);

@@ -32,7 +32,7 @@ struct junit_case junit_case_of_refusal(const char *message)
     return (struct junit_case){.group = "lcdcosim",
                                .name = "could not judge",
                                .outcome = JUNIT_ERROR,
-                               .message = copy_part(message, strcspn(message, "\n")),
+                               .message = first_line_of(message),
                                .details = message};
 }
 

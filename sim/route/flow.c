@@ -4,6 +4,7 @@
 
 #include "base/files.h"
 #include "base/json_file.h"
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/refuse.h"
 #include "base/units.h"
@@ -19,13 +20,6 @@ void need_routing_tools(void)
     need_nextpnr();
 }
 
-static const char *text_in(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-
-    return text ? text : "";
-}
-
 static json_t *first_module(json_t *root)
 {
     return json_object_iter_value(json_object_iter(json_object_get(root, "modules")));
@@ -37,10 +31,10 @@ static void name_user_files(json_t *group, const struct ice40_synthesis *synthes
     for (void *at = json_object_iter(group); at; at = json_object_iter_next(group, at)) {
         json_t *attributes = json_object_get(json_object_iter_value(at), "attributes");
 
-        if (*text_in(attributes, "src"))
+        if (*json_text_at(attributes, "src"))
             json_object_set_new(
                 attributes, "src",
-                json_string(with_user_paths(synthesis, text_in(attributes, "src"))));
+                json_string(with_user_paths(synthesis, json_text_at(attributes, "src"))));
     }
 }
 
@@ -67,8 +61,8 @@ static const json_t *longest_path(const json_t *report, const char *clock)
     for (size_t i = 0; i < json_array_size(paths); i++) {
         const json_t *path = json_array_get(paths, i);
 
-        if (ends_with(text_in(path, "from"), format(" %s", clock)) &&
-            ends_with(text_in(path, "to"), format(" %s", clock)))
+        if (ends_with(json_text_at(path, "from"), format(" %s", clock)) &&
+            ends_with(json_text_at(path, "to"), format(" %s", clock)))
             return json_object_get(path, "path");
     }
     return NULL;
@@ -84,7 +78,7 @@ static strings path_ends(const json_t *steps)
 
     for (size_t i = 0; i < COUNT_OF(ends); i++)
         if (ends[i])
-            PUSH(names, copy_of(text_in(ends[i], "cell")));
+            PUSH(names, copy_of(json_text_at(ends[i], "cell")));
     return names;
 }
 
@@ -198,7 +192,7 @@ struct routed_files given_files(const struct job *job)
 
     /* nextpnr notes the device in its JSON. A netlist in Verilog has no such note. */
     json_t *root = json_load_file(files.netlist, 0, NULL);
-    const char *device = text_in(json_object_get(first_module(root), "settings"), "arch.type");
+    const char *device = json_text_at(json_object_get(first_module(root), "settings"), "arch.type");
 
     files.device = *device ? copy_of(device) : NULL;
     json_decref(root);

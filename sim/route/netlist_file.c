@@ -34,7 +34,7 @@ static _Noreturn void refuse_verilog(const struct conversion *conversion, const 
         location,
         "Yosys cannot read this netlist: %s\n"
         "  give the JSON from nextpnr's --write, or Verilog made of iCE40 cells or Yosys's gates",
-        printable(copy_part(message, strcspn(message, "\n"))));
+        printable(first_line_of(message)));
 }
 
 static void convert(const char *folder, const void *context)

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/json_file.h"
+#include "base/json_values.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "route/netlist.h"
@@ -23,19 +24,14 @@ static _Noreturn void refuse_part(const struct netlist_reader *reader, const cha
     refuse_at(reader->netlist->path, "this netlist is damaged: %s\n  " CURE, printable(what));
 }
 
-static const char *text_at(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
 const char *cell_attribute(const struct netlist_cell *cell, const char *name)
 {
-    return text_at(cell->attributes, name);
+    return json_text_or_null(cell->attributes, name);
 }
 
 static const char *source_of(const json_t *object)
 {
-    return text_at(json_object_get(object, "attributes"), "src");
+    return json_text_or_null(json_object_get(object, "attributes"), "src");
 }
 
 static bool has_attribute(const json_t *module, const char *name)
@@ -201,7 +197,8 @@ static void read_ports(struct netlist_reader *reader, bool is_from_nextpnr)
     json_object_foreach (json_object_get(reader->module, "ports"), name, port) {
         const struct netlist_pin pin = {
             .port = plain_name(name),
-            .direction = direction_of(reader, text_at(port, "direction"), netlist->top, name)};
+            .direction =
+                direction_of(reader, json_text_or_null(port, "direction"), netlist->top, name)};
         const json_t *declaration = is_from_nextpnr ? without_padding(reader, port) : port;
 
         add_port(reader, &netlist->pins, pin, json_object_get(port, "bits"), declaration);
@@ -248,8 +245,9 @@ static void read_cell(struct netlist_reader *reader, struct netlist_cell *cell, 
         PUSH(cell->parameters, parameter_of(reader, name, value));
     json_object_foreach (connections, name, value) {
         const json_t *declaration = json_object_get(declarations, name);
-        const char *word = declaration ? text_at(declaration, "direction")
-                                       : text_at(json_object_get(object, "port_directions"), name);
+        const char *word =
+            declaration ? json_text_or_null(declaration, "direction")
+                        : json_text_or_null(json_object_get(object, "port_directions"), name);
 
         if (!word && !definition)
             refuse_at(reader->netlist->path,
@@ -266,7 +264,8 @@ static void read_cell(struct netlist_reader *reader, struct netlist_cell *cell, 
         const struct netlist_pin pin = {
             .cell = cell,
             .port = name,
-            .direction = direction_of(reader, text_at(value, "direction"), cell->type, name)};
+            .direction =
+                direction_of(reader, json_text_or_null(value, "direction"), cell->type, name)};
 
         if (!json_object_get(connections, name))
             add_port(reader, &cell->pins, pin, NULL, value);
@@ -282,7 +281,7 @@ static void read_cells(struct netlist_reader *reader)
     /* Pins point at their cells, so the list must never move. */
     netlist->cells.at = pool_alloc((json_object_size(cells) + 1) * sizeof *netlist->cells.at);
     json_object_foreach (cells, name, object) {
-        const char *type = text_at(object, "type");
+        const char *type = json_text_or_null(object, "type");
 
         if (!type)
             refuse_part(reader, format("cell '%s' has no type", name));
@@ -313,7 +312,7 @@ static void claim_nets(struct netlist *netlist, netlist_pins pins, pin_direction
 const struct netlist *netlist_of_json(const char *path, const char *text, const char *top)
 {
     const json_t *root = json_parse(path, text, CURE);
-    const char *creator = text_at(root, "creator");
+    const char *creator = json_text_or_null(root, "creator");
     struct netlist *netlist = NEW(struct netlist);
     struct netlist_reader reader = {.netlist = netlist,
                                     .modules = json_object_get(root, "modules")};

@@ -42,7 +42,7 @@ static const char *reason_of(const struct error *error)
     if (our_progress->time_is_up)
         return "the time-out came first";
 
-    const char *first_line = copy_part(error->message, strcspn(error->message, "\n"));
+    const char *first_line = first_line_of(error->message);
 
     /* The simulator's complaint is about our additions, and would only mislead. */
     if (error->kind == ERROR_ENGINE || ends_with(first_line, ":"))

@@ -214,9 +214,9 @@ void on_best_vhdl_route(const struct job *job, const char *scratch, plan_work *w
     if (error && !is_fault_of_route(&route, error))
         refuse_in_vhdl_terms(translation, error);
     if (error)
-        route.fallback_reason = with_vhdl_paths(
-            translation,
-            error->fallback_reason ? error->fallback_reason : split(error->message, '\n').at[0]);
+        route.fallback_reason =
+            with_vhdl_paths(translation, error->fallback_reason ? error->fallback_reason
+                                                                : first_line_of(error->message));
     if (route.fallback_reason && route.needs_netlist)
         refuse_route(&route);
     if (route.fallback_reason)

@@ -257,8 +257,7 @@ static struct step_outcome drift(const void *bound, struct driver *driver, lcd_p
 
 void bind_remark(struct binding *binding, const char *remark)
 {
-    if (!contains(binding->script->remarks, remark))
-        PUSH(binding->script->remarks, remark);
+    add_unique(&binding->script->remarks, remark);
 }
 
 const void *bind_unknown_length(const struct step *step, struct binding *binding)

@@ -1,18 +1,13 @@
 #include "session/picture_match.h"
 
+#include "image/colours.h"
 #include "image/screen.h"
 #include "session/frame_watch.h"
-
-static bool is_within(lcd_region region, int x, int y)
-{
-    return x >= region.x && x < region.x + region.width && y >= region.y &&
-           y < region.y + region.height;
-}
 
 bool is_ignored_dot(const struct picture_pattern *pattern, int x, int y)
 {
     EACH (region, pattern->ignored)
-        if (is_within(*region, x, y))
+        if (region_contains(*region, x, y))
             return true;
     return false;
 }
@@ -43,7 +38,7 @@ static void widen_search(struct picture_search *search, const struct session *se
         search->suspect = region_union(search->suspect, watch->last_change);
     search->has_begun = is_drawn;
     search->changes = watch ? watch->changes : 0;
-    if (!is_within(search->suspect, search->x, search->y)) {
+    if (!region_contains(search->suspect, search->x, search->y)) {
         search->x = search->suspect.x;
         search->y = search->suspect.y;
     }

@@ -217,8 +217,7 @@ void refuse_foreign_cells(const struct design *design)
 
 void design_add_remark(struct design *design, const char *remark)
 {
-    if (!contains(design->remarks, remark))
-        PUSH(design->remarks, remark);
+    add_unique(&design->remarks, remark);
 }
 
 strings memory_paths(const struct design *design)

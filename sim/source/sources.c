@@ -31,12 +31,6 @@ strings flag_values(const struct job *job, const char *dash, const char *plus)
     return values;
 }
 
-static void add_folder(strings *folders, const char *folder)
-{
-    if (!contains(*folders, folder))
-        PUSH(*folders, folder);
-}
-
 strings source_folders(const struct job *job)
 {
     strings folders = {0};
@@ -45,7 +39,7 @@ strings source_folders(const struct job *job)
     add_all(&folders, flag_values(job, "-I", "+incdir+"));
     add_all(&folders, flag_values(job, "-y", "+libdir+"));
     EACH (source, job->sources)
-        add_folder(&folders, folder_of(source->text));
+        add_unique(&folders, folder_of(source->text));
     return folders;
 }
 
@@ -54,8 +48,8 @@ strings search_folders(const struct job *job)
     strings folders = source_folders(job);
 
     if (job->bench)
-        add_folder(&folders, folder_of(job->bench));
-    add_folder(&folders, ".");
+        add_unique(&folders, folder_of(job->bench));
+    add_unique(&folders, ".");
     /* A complete folder's files are looked for above it before they are below it. */
     if (!job->project.has_complete_folder)
         add_all(&folders, job->project.search_folders);
@@ -63,7 +57,7 @@ strings search_folders(const struct job *job)
         const char *folder = absolute(folder_of(source->text));
 
         for (int up = 0; up < PARENTS_SEARCHED; up++)
-            add_folder(&folders, folder = folder_of(folder));
+            add_unique(&folders, folder = folder_of(folder));
     }
     if (job->project.has_complete_folder)
         add_all(&folders, job->project.search_folders);

@@ -24,8 +24,7 @@ static void add_names(strings *names, argument_list given, const char *prefix)
         const char *name = each->name ? format("\\%s ", identifier(each->name))
                                       : format("%s%td", prefix, each - given.at);
 
-        if (!contains(*names, name))
-            PUSH(*names, name);
+        add_unique(names, name);
     }
 }
 
@@ -59,7 +58,7 @@ const char *leave_out_unknown_cores(struct repair_log *log)
                 require_repair(log, type,
                                format("%s is left out: %s, and it cannot reach the display's pins",
                                       identifier(instance->name),
-                                      split(instance->error->message, '\n').at[0]));
+                                      first_line_of(instance->error->message)));
             else if (!is_unknown_core(outline, user, instance) ||
                      !wants_repair(
                          log, REPAIR_UNKNOWN_CORE, type, NULL,

@@ -435,31 +435,6 @@ const char *browser_clipboard(struct browser *browser)
 
 /* What the page looks like */
 
-static struct buffer from_base64(const char *text)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    struct buffer bytes = {0};
-    unsigned bits = 0, bit_count = 0;
-
-    for (const char *at = text; *at && *at != '='; at++) {
-        bits = bits << 6 | (unsigned)(strchr(digits, *at) - digits);
-        bit_count += 6;
-        if (bit_count >= 8) {
-            bit_count -= 8;
-            append_part(&bytes, &(char){(char)(bits >> bit_count)}, 1);
-        }
-    }
-    return bytes;
-}
-
-void browser_screenshot(struct browser *browser, const char *path)
-{
-    const struct buffer png =
-        from_base64(text_at(browser_call(browser, "Page.captureScreenshot", NULL), "data"));
-
-    write_file(path, png.bytes, png.length);
-}
-
 static void assert_none(struct browser *browser, const char *list, const char *complaint)
 {
     const char *faults =

@@ -76,8 +76,6 @@ void browser_tab_to(struct browser *browser, const char *selector);
 /* What Ctrl-V pastes. */
 const char *browser_clipboard(struct browser *browser);
 
-/* Writes a PNG of what the viewport shows. */
-void browser_screenshot(struct browser *browser, const char *path);
 /* No text, picture or control is cut off, or can be reached only by scrolling sideways. */
 void browser_assert_fits(struct browser *browser);
 /* All text outside pictures has the contrast with its background that WCAG 2 asks for: 4.5 to 1. */

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
+#include "base/json_values.h"
 #include "base/unicode.h"
 
 struct channel channel_open(int socket)
@@ -100,9 +101,4 @@ json_t *channel_receive(struct channel *channel)
 
     drop_start(received, length + 1);
     return message ? message : json_null();
-}
-
-json_t *json_printable(const char *text)
-{
-    return text ? json_string(printable(text)) : json_null();
 }

@@ -28,7 +28,4 @@ void channel_exchange(struct channel *channel, int wait_ms);
 /* The next whole message, which the caller owns; or NULL. A line that is no JSON gives a null. */
 json_t *channel_receive(struct channel *channel);
 
-/* For any text: a name from a design need not be UTF-8. NULL gives a null. */
-json_t *json_printable(const char *text);
-
 #endif

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <sys/resource.h>
 
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/units.h"
 #include "live/board/replayed_rules.h"
@@ -24,14 +25,10 @@ enum { REST_PER_RULE_CHECK = 4 };
 static const char FORGOTTEN[] = "the source lines of the later findings were not found: there have "
                                 "been too many presses to replay";
 
-static const char *key_of(const lcd_finding *finding)
-{
-    return format("%s %s", lcd_severity_name(finding->severity), finding->rule->id);
-}
-
 static bool is_traced(const struct finding_feed *feed, const lcd_finding *finding)
 {
-    return finding->severity == LCD_WAIVED || json_object_get(feed->sources, key_of(finding));
+    return finding->severity == LCD_WAIVED ||
+           json_object_get(feed->sources, finding_label(finding));
 }
 
 static void add_known_lines(const struct finding_feed *feed)
@@ -40,7 +37,7 @@ static void add_known_lines(const struct finding_feed *feed)
     const lcd_finding *finding;
 
     for (size_t i = 0; (finding = lcd_finding_at(session->checker, i)); i++) {
-        json_t *lines = json_object_get(feed->sources, key_of(finding));
+        json_t *lines = json_object_get(feed->sources, finding_label(finding));
 
         for (size_t j = 0; j < json_array_size(lines); j++) {
             struct source_line line;
@@ -82,7 +79,7 @@ static json_t *sources_json(const struct result *result)
 
     EACH (source, result->sources) {
         const struct source_line *line = &source->source_line;
-        const char *key = key_of(source->finding);
+        const char *key = finding_label(source->finding);
 
         if (!json_object_get(sources, key))
             json_object_set_new(sources, key, json_array());
@@ -138,10 +135,11 @@ static bool says_nothing_showed(const lcd_finding *finding)
 static bool has_stood(struct inspection *inspection, const lcd_finding *finding)
 {
     const struct finding_feed *feed = inspection->feed;
-    const json_t *before = json_object_get(json_object_get(feed->last, "since"), key_of(finding));
+    const json_t *before =
+        json_object_get(json_object_get(feed->last, "since"), finding_label(finding));
     const lcd_ps since = before ? json_integer_value(before) : feed->now;
 
-    json_object_set_new(inspection->since, key_of(finding), json_integer(since));
+    json_object_set_new(inspection->since, finding_label(finding), json_integer(since));
     if (!says_nothing_showed(finding))
         return feed->now - since >= STANDING;
     if (feed->awaited.count > 0 && feed->now >= STANDING)
@@ -153,7 +151,7 @@ static bool has_stood(struct inspection *inspection, const lcd_finding *finding)
 static void describe_finding(struct inspection *inspection, const lcd_finding *finding)
 {
     const struct result *result = &inspection->feed->result->session->result;
-    const bool is_provisional = !contains(inspection->met, key_of(finding)) &&
+    const bool is_provisional = !contains(inspection->met, finding_label(finding)) &&
                                 !json_object_get(inspection->feed->replayed, finding->rule->id);
     const bool is_tracing = !is_traced(inspection->feed, finding);
 
@@ -167,7 +165,7 @@ static void describe_finding(struct inspection *inspection, const lcd_finding *f
                                     json_printable(finding_html(result, finding)), "is_provisional",
                                     is_provisional, "is_tracing", is_tracing));
     if (is_tracing)
-        json_object_set_new(inspection->untraced, key_of(finding), json_array());
+        json_object_set_new(inspection->untraced, finding_label(finding), json_array());
     if (result_fails_on(result, finding)) {
         json_array_append_new(inspection->failing_rules, json_string(finding->rule->id));
         inspection->failed_by = later(inspection->failed_by, finding->first);
@@ -184,7 +182,7 @@ static json_t *inspect(void *context)
     const lcd_finding *finding;
 
     for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
-        PUSH(inspection.met, key_of(finding));
+        PUSH(inspection.met, finding_label(finding));
     finish_session(feed);
     add_recorded_findings(feed->result->session, feed->replayed);
     add_known_lines(feed);

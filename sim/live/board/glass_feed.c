@@ -4,7 +4,9 @@
 #include <string.h>
 
 #include "base/base64.h"
+#include "base/json_values.h"
 #include "base/process.h"
+#include "image/colours.h"
 #include "image/screen.h"
 #include "image/write_png.h"
 #include "report/html/glass.h"
@@ -58,12 +60,6 @@ static lcd_region blink_block(const struct session *session, lcd_ps now)
                         module->has_wide_characters ? 2 * width : width, height};
 }
 
-static bool is_within(lcd_region region, int x, int y)
-{
-    return x >= region.x && x < region.x + region.width && y >= region.y &&
-           y < region.y + region.height;
-}
-
 static struct raster raster_of(const struct session *session, lcd_region block)
 {
     const lcd_module *module = session->config.module;
@@ -76,7 +72,7 @@ static struct raster raster_of(const struct session *session, lcd_region block)
 
     for (int y = 0; y < raster.height; y++)
         for (int x = 0; x < raster.width; x++)
-            *raster_at(raster, x, y) = is_within(block, x, y) ? module->dark_rgb
+            *raster_at(raster, x, y) = region_contains(block, x, y) ? module->dark_rgb
                                        : lcd_dot_at(session->checker, x, y) == LCD_DOT_LIGHT
                                            ? TRANSPARENT
                                            : lcd_colour_at(session->checker, x, y);

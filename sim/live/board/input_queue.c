@@ -1,5 +1,6 @@
 #include "live/board/input_queue.h"
 
+#include "base/json_values.h"
 #include "base/unicode.h"
 #include "base/units.h"
 #include "job/assignment.h"

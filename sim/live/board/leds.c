@@ -1,5 +1,6 @@
 #include "live/board/leds.h"
 
+#include "base/json_values.h"
 #include "base/pins.h"
 #include "base/process.h"
 #include "base/unicode.h"

@@ -1,6 +1,7 @@
 #include "live/board/replayed_rules.h"
 
 #include "base/files.h"
+#include "base/json_values.h"
 #include "live/board/channel.h"
 #include "run/design_rules.h"
 #include "run/early_reads.h"

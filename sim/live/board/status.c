@@ -1,4 +1,5 @@
 /* Tells the page what the board has, and how it stands. */
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/units.h"
 #include "live/board/board.h"

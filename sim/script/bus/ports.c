@@ -135,8 +135,7 @@ static strings possible_prefixes(const struct bus_protocol *protocol, bare_names
 
             const char *prefix = copy_part(name->text, strlen(name->text) - strlen(ending));
 
-            if (!contains(prefixes, prefix))
-                PUSH(prefixes, prefix);
+            add_unique(&prefixes, prefix);
         }
     }
     return prefixes;

@@ -22,7 +22,7 @@ static void split_target(struct token *open)
     for (size_t i = 0; i < targets.count; i++)
         values.at[i].first[-1].replacement =
             format("%s %s <= ", i ? ";" : "", phrase(targets.at[i].first, targets.at[i].end));
-    erase(open, value);
+    erase_tokens(open, value);
     after_brackets(value)[-1].replacement = "";
 }
 

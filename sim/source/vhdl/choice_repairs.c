@@ -7,7 +7,16 @@
 
 enum { WIDEST_CHOICE = 16 };
 
-struct selection selection_at(struct token *at)
+/* A `case` or a `select`. */
+struct selection {
+    bool is_case;
+    bool is_matching;          /* it is a `case?` or a `select?` */
+    LIST(struct token *) arms; /* the `when` of each */
+    struct token *end;         /* the `case` of `end case`, or the semicolon of a `select` */
+};
+
+/* It has no arms if none starts at `at`. */
+static struct selection selection_at(struct token *at)
 {
     struct selection selection = {.is_case = is(at, "case"), .is_matching = is(at + 1, "?")};
 
@@ -29,7 +38,8 @@ static struct token *end_of_choices(const struct token *when)
     return next_of(when, "=> , ;");
 }
 
-size_t bits_in_choice(const struct token *at)
+/* How many bits the choice has, if it is '0', "01" or the like; otherwise 0. */
+static size_t bits_in_choice(const struct token *at)
 {
     const size_t length = strlen(at->text);
 
@@ -137,7 +147,7 @@ static void case_into_if(struct token *head, const struct selection *selection)
     const struct token *first_arm = selection->arms.at[0];
     const char *subject = format("(%s)", phrase(head + 1 + selection->is_matching, first_arm - 1));
 
-    erase(head, first_arm);
+    erase_tokens(head, first_arm);
     EACH (arm, selection->arms) {
         const char *test =
             is(*arm + 1, "others") ? "true" : test_of_choices(selection, subject, *arm);
@@ -157,13 +167,13 @@ static void select_into_conditions(struct token *select, const struct selection 
 
     const char *subject = format("(%s)", phrase(with + 1, select));
 
-    erase(with, select + 1 + selection->is_matching);
+    erase_tokens(with, select + 1 + selection->is_matching);
     EACH (arm, selection->arms)
         if (end_of_choices(*arm) < selection->end)
             replace(*arm, end_of_choices(*arm) + 1,
                     format("when %s else", test_of_choices(selection, subject, *arm)));
         else
-            erase(*arm, selection->end);
+            erase_tokens(*arm, selection->end);
 }
 
 static void into_tests(struct token *at, const struct selection *selection)

@@ -193,7 +193,7 @@ const char *adapt_component(const struct site *site)
     struct token *end = next_of(at, "end");
 
     at[1].replacement = name;
-    erase(end + 2, next_of(end, ";"));
+    erase_tokens(end + 2, next_of(end, ";"));
     EACH (instance, instances)
         (*instance)->replacement = name;
     write_after(entity->end - 1, adapter_text(&adapter, name, entity));

@@ -49,12 +49,12 @@ const char *drop_needless_use(const struct site *site)
     if (!is(at, "use") || !is(at + 4, ".") || !is(at + 6, ";"))
         return NULL;
     if (is(at + 1, "ieee") && starts_with(at[3].text, "vital_")) {
-        erase(at, at + 7);
+        erase_tokens(at, at + 7);
         return "the VITAL packages are only for simulation, and are left out";
     }
     if (is_any(at + 1, "ieee std") || !vhdl_entity(site->library, at[3].text))
         return NULL;
-    erase(at, at + 7);
+    erase_tokens(at, at + 7);
     return format("%s is an entity and no package, so its `use` is left out", spelling(at + 3));
 }
 
@@ -64,7 +64,7 @@ const char *drop_attribute(const struct site *site)
 
     if (!is(at, "attribute") || !is(at + 2, "of") || !is_complained_of(site, at, ""))
         return NULL;
-    erase(at, next_of(at, ";") + 1);
+    erase_tokens(at, next_of(at, ";") + 1);
     return format("the attribute %s is for the vendor's tool, and is left out", spelling(at + 1));
 }
 
@@ -87,5 +87,5 @@ void drop_unread_attributes(const struct vhdl_library *library)
     EACH (unit, library->units)
         for (struct token *at = unit->head; unit->used && at < unit->end; at++)
             if (is(at, "attribute") && is(at + 2, "of") && !table_get(&read, at[1].text))
-                erase(at, next_of(at, ";") + 1);
+                erase_tokens(at, next_of(at, ";") + 1);
 }

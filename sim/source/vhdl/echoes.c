@@ -54,7 +54,7 @@ static void drop_echo(strings *remarks, const struct vhdl_library *library,
 
         if (!other || only_assignment(unit, at, other) != at)
             continue;
-        erase(at, next_of(at, ";") + 1);
+        erase_tokens(at, next_of(at, ";") + 1);
         PUSH(*remarks, format("%s: repaired: this only hands %s its own bits, so it is left out",
                               vhdl_location(library, at), spelling(at)));
     }

@@ -211,7 +211,7 @@ const char *keep_value_for_null(const struct site *site)
     if (!is_target(target) || !is(sign, "<="))
         return NULL;
     if (is(at - 1, "else") && is(at + 1, ";"))
-        erase(at - 1, at + 1);
+        erase_tokens(at - 1, at + 1);
     else
         at->replacement = phrase(target, sign);
     return format("where %s is assigned `null`, it keeps its value", spelling(target));

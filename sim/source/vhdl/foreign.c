@@ -246,7 +246,7 @@ static const char *interface_for(const struct foreign_module *module, const stru
 /* The declaration goes in a block round the instance, on the same line. */
 static void declare_in_block(struct token *label, struct token *name, const char *interface)
 {
-    erase(label + 2, name);
+    erase_tokens(label + 2, name);
     name->replacement = format("block component %s %s end component; begin lcdcosim : %s",
                                name->text, interface, name->text);
     next_of(name, ";")->replacement = "; end block;";
@@ -321,7 +321,7 @@ static void declare_unknown_cell(const struct vhdl_library *library, const struc
 
     if (!ports)
         return;
-    erase(name + 1, map);
+    erase_tokens(name + 1, map);
     declare_in_block(label, name, ports);
 }
 

@@ -199,7 +199,7 @@ static void fold_library(const struct vhdl_library *library, const struct token_
         else if (is(at, "ieee_proposed") && is_any(at + 2, PROPOSED_PACKAGES))
             at->replacement = "ieee";
         else if (is(at - 1, "use"))
-            erase(at - 1, next_of(at, ";") + 1);
+            erase_tokens(at - 1, next_of(at, ";") + 1);
     }
     name->replacement = "work";
 }
@@ -400,7 +400,7 @@ strings vhdl_keep_only_used(struct vhdl_library *library)
         if (each->used)
             remark_on_folding(&remarks, library, each);
         else
-            erase(each->first, each->end);
+            erase_tokens(each->first, each->end);
         if (!is_primary(each) || !kept || kept == each || !kept->used)
             continue;
         if (each->used)

@@ -92,16 +92,16 @@ static strings name_associations(struct token *map, declarations formals, declar
             table_add(&named, formal->name->text);
         if (formal && !declared_in(own, formal->name->text) &&
             (is(map - 2, "generic") || is(each->end - 1, "open"))) {
-            erase(separator + (separator == map), each->end);
+            erase_tokens(separator + (separator == map), each->end);
             continue;
         }
         if (kept++ == 0 && separator != map)
-            erase(separator, separator + 1);
+            erase_tokens(separator, separator + 1);
         if (formal && each->first == each->actual)
             write_after(separator, format("%s =>", spelling(formal->name)));
     }
     if (map && kept == 0)
-        erase(map - 2, after_brackets(map));
+        erase_tokens(map - 2, after_brackets(map));
     EACH (formal, formals)
         if (same(formal->mode, "in") && formal->end > formal->type_end &&
             !table_get(&named, formal->name->text) && declared_in(own, formal->name->text))

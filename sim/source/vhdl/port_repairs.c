@@ -280,7 +280,7 @@ static bool join_parts(const struct site *site, const struct vhdl_declaration *p
         const char *actual = phrase(part->actual, part->end);
 
         if (signal) {
-            erase(part->first - 1, part->end);
+            erase_tokens(part->first - 1, part->end);
         } else {
             signal = new_signal(site, port, part->actual);
             replace(part->first + 1, part->end, format(" => %s", signal));

@@ -185,7 +185,7 @@ static const char *move_from_package(const struct site *site, const struct vhdl_
         if (!first[-2].replacement)
             return name;
     if (is(later, ":"))
-        erase(first - 1, signal->end + 1);
+        erase_tokens(first - 1, signal->end + 1);
     return name;
 }
 

@@ -23,19 +23,6 @@ bool is_procedure_call(const struct token *at);
 /* The `end` that closes the statements of a subprogram, which start at `begin`. */
 struct token *end_of_statements(const struct token *begin);
 
-/* A `case` or a `select`. */
-struct selection {
-    bool is_case;
-    bool is_matching;          /* it is a `case?` or a `select?` */
-    LIST(struct token *) arms; /* the `when` of each */
-    struct token *end;         /* the `case` of `end case`, or the semicolon of a `select` */
-};
-
-/* It has no arms if none starts at `at`. */
-struct selection selection_at(struct token *at);
-/* How many bits the choice has, if it is '0', "01" or the like; otherwise 0. */
-size_t bits_in_choice(const struct token *at);
-
 /* Has the last choice of each `case` or `select` on `subject` stand for all that are not listed. */
 void open_last_choices(const struct vhdl_unit *architecture, const char *subject);
 

@@ -118,15 +118,9 @@ struct token *next_of(const struct token *at, const char *texts)
     return (struct token *)at;
 }
 
-void erase(struct token *first, const struct token *end)
-{
-    for (struct token *at = first; at < end; at++)
-        at->replacement = "";
-}
-
 void replace(struct token *first, const struct token *end, const char *text)
 {
-    erase(first, end);
+    erase_tokens(first, end);
     first->replacement = text;
 }
 

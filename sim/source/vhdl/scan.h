@@ -17,7 +17,6 @@ const char *comments_before(const struct token *at);
 const char *phrase(const struct token *first, const struct token *end);
 /* The first of `texts` outside brackets, or else the bracket that closes round `at`. */
 struct token *next_of(const struct token *at, const char *texts);
-void erase(struct token *first, const struct token *end);
 /* Puts `text` in place of those tokens. */
 void replace(struct token *first, const struct token *end, const char *text);
 /* Puts `text` after the token, or after what has replaced it. */

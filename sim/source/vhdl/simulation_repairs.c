@@ -27,7 +27,7 @@ const char *drop_hidden_code(const struct site *site)
             return NULL;
     if (!is_any_complained_of(site, site->at, end))
         return NULL;
-    erase(site->at, end);
+    erase_tokens(site->at, end);
     return "GHDL cannot build this code, which is hidden from synthesis, so it is left out";
 }
 
@@ -80,6 +80,6 @@ const char *drop_unused_line(const struct site *site)
     for (const struct token *use = end, *last = end_of_statements(own_begin(at)); use < last; use++)
         if (declared_in(lines, use->text))
             return NULL;
-    erase(at, end + 1);
+    erase_tokens(at, end + 1);
     return "hardware has no `line`, so this variable is left out";
 }

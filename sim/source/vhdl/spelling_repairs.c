@@ -137,6 +137,6 @@ const char *drop_end_label(const struct site *site)
     if (!is(at - 2, "end") || !is_any(at - 1, "process if case loop") || !is(at + 1, ";") ||
         !is_complained_of(site, at, ""))
         return NULL;
-    erase(at, at + 1);
+    erase_tokens(at, at + 1);
     return format("this statement has no label, so %s is left out at its end", spelling(at));
 }

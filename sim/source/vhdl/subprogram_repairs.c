@@ -60,7 +60,7 @@ const char *drop_bodiless_subprogram(const struct site *site)
 
     if (!starts_subprogram(at) || !is(end_of_heading(at), ";") || !is_cited(site, at, "declared"))
         return NULL;
-    erase(at - is_any(at - 1, "pure impure"), end_of_heading(at) + 1);
+    erase_tokens(at - is_any(at - 1, "pure impure"), end_of_heading(at) + 1);
     return format("%s has no body, so it is left out", spelling(at + 1));
 }
 

@@ -66,7 +66,7 @@ void erase_after_clauses(const struct vhdl_library *library)
 
             /* A waveform of several values means nothing without its delays. */
             if (end && !is(end, ",") && !is_in_waveform(at))
-                erase(at, end);
+                erase_tokens(at, end);
         }
 }
 
@@ -92,7 +92,7 @@ void set_generic_defaults(const struct vhdl_design *design)
 
     struct token *first = (struct token *)generics.at[0].name;
 
-    erase(first, generics.at[generics.count - 1].end);
+    erase_tokens(first, generics.at[generics.count - 1].end);
     first->replacement = joined(texts, "; ");
 }
 

@@ -58,7 +58,7 @@ const char *follow_first_value(const struct site *site)
     write_after(begin_for(site),
                 format("%s %s %s;", spelling(object->name),
                        is(site->at, "signal") ? "<=" : ":=", phrase(object->type_end + 1, end)));
-    erase(object->type_end, end);
+    erase_tokens(object->type_end, end);
     return format("nothing assigns %s, so it follows the signals in its first value, as in Quartus",
                   spelling(object->name));
 }
@@ -101,7 +101,7 @@ const char *drop_repeated_assignment(const struct site *site)
             continue;
         if (earlier && is_same_statement(earlier, target) && is_in_same_region(earlier, target)) {
             PUSH(names, spelling(target));
-            erase(target, next_of(target, ";") + 1);
+            erase_tokens(target, next_of(target, ";") + 1);
         } else {
             table_put(&earlier_by_name, target->text, target);
         }

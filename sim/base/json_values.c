@@ -1,0 +1,29 @@
+#include "base/json_values.h"
+
+#include "base/unicode.h"
+
+json_t *json_printable(const char *text)
+{
+    return text ? json_string(printable(text)) : json_null();
+}
+
+json_t *json_texts(strings texts)
+{
+    json_t *array = json_array();
+
+    EACH (text, texts)
+        json_array_append_new(array, json_printable(*text));
+    return array;
+}
+
+const char *json_text_or_null(const json_t *object, const char *key)
+{
+    return json_string_value(json_object_get(object, key));
+}
+
+const char *json_text_at(const json_t *object, const char *key)
+{
+    const char *text = json_text_or_null(object, key);
+
+    return text ? text : "";
+}
