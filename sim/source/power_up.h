@@ -9,8 +9,8 @@
  *  - Under four-state logic, the harness turns each X into 0 at time 0, and that is an edge. So
  *    each clocked block starts to listen only afterwards: ALWAYS_MACRO replaces its keyword.
  *  - An event-driven simulator runs `always @*` only when something that it reads changes, which a
- *    constant never does. So each block of logic also follows SETTLE_MACRO, which changes at time
- * 0.
+ *    constant never does. So each block of logic also follows SETTLE_MACRO, which changes at
+ *    time 0. Under Verilator, only a block that reads nothing at all needs an edit.
  *
  * The registers' values themselves come from a flag or from the harness. */
 #ifndef SOURCE_POWER_UP_H

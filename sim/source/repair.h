@@ -36,7 +36,7 @@ void complete_sensitivity_lists(struct repair_log *log, const struct unit *modul
 /* A required repair, for `wire sclk = pin;` where `assign pin = sclk;` is meant. */
 void turn_backward_wires(struct repair_log *log, const struct unit *module);
 
-/* Part of the power-up pass, under four-state logic. Call it after all that wrap statements. */
+/* Part of the power-up pass. Call it after all that wrap statements. */
 void start_logic_blocks(const struct repair_log *log, const struct unit *module);
 
 /* Under four-state logic, for functions that read their module's signals. Call it before the
@@ -62,6 +62,8 @@ void repair_port_lists(struct repair_log *log, const struct unit *module);
 /* Names that are declared twice or too late, and wires that are written as registers. Call it
  * after repair_syntax. */
 void repair_declarations(struct repair_log *log, const struct unit *module);
+/* Call it after repair_declarations. */
+void move_late_parameters(struct repair_log *log, const struct unit *module);
 
 /* For arrays that only pass whole between others, whose words are narrower. It is required, since
  * Verilator finds the fault only after it has read the design. */

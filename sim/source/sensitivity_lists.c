@@ -6,6 +6,7 @@
 #include "source/writes.h"
 
 #define PRINTING_TASKS "$display $write $strobe $fdisplay $fwrite $finish $stop"
+#define NEVER "lcdcosim_never"
 
 struct listed_block {
     const struct verilog_index *index;
@@ -156,23 +157,81 @@ static bool has_check(const struct listed_block *block)
     return false;
 }
 
+/* `always @*` follows only what the block itself reads, but hardware also follows what its tasks
+ * read. A test that is never true puts each of those signals among the block's own. */
+static void follow_tasks(struct listed_block block)
+{
+    const struct token *read;
+
+    while ((read = first_unlisted(&block, block.body, block.end))) {
+        const struct declaration *signal = signal_called(block.module, identifier(read));
+
+        if ((read < block.body || read >= block.end) && signal && !signal->is_local &&
+            !is(signal->name + 1, "["))
+            add_after(block.body - 1, format("if (%1$s != %1$s) ; else", written(read, read + 1)));
+        table_add(&block.known, read->text);
+        block.tasks = (struct table){0};
+    }
+}
+
+static bool reads_a_signal(const struct listed_block *block)
+{
+    for (const struct token *at = block->body; at < block->end; at++)
+        if (at->kind == TOKEN_WORD && table_get(block->signals, identifier(at)) &&
+            !assignment_to(at))
+            return true;
+    return false;
+}
+
+/* Verilator 5.052 deletes an `always @*` that names nothing to read, such as one that assigns only
+ * constants. A parameter is enough to keep it. */
+static void keep_block(const struct listed_block *block, bool *has_parameter)
+{
+    if (!*has_parameter)
+        add_after(block->module->body - 1, "localparam " NEVER " = 1'b0;");
+    *has_parameter = true;
+    add_after(block->body - 1, "if (" NEVER ") ; else");
+}
+
 /* The test before an `always @*` puts the signal among those that the block reads. Only a block
  * with a check is held back by it, since half-settled logic could fail that. */
+static void settle_block(struct token *always, const struct listed_block *block)
+{
+    if ((follows_all(always) || is(always, "always_comb")) && has_check(block))
+        add_after(block->body - 1, "if (`" SETTLED_MACRO " !== 1'b1) ; else");
+    else if (follows_all(always))
+        add_after(block->body - 1, "if (`" SETTLE_MACRO " === 1'bz) ; else");
+    else if (is(always + 1, "@") && is(always + 2, "(") && is_plain_logic(block))
+        add_after(always + 2, "`" SETTLE_MACRO " or");
+}
+
 void start_logic_blocks(const struct repair_log *log, const struct unit *module)
 {
+    struct table signals = {0};
+    bool has_parameter = false;
+
     for (struct token *at = module->body; at < module->end; at++) {
-        if (log->needs != POWER_UP_FOUR_STATE || !is_any(at, "always always_comb"))
+        if (!is_any(at, "always always_comb"))
             continue;
 
-        struct token *body = is(at + 1, "@") ? next_at_same_depth(at + 2) : at + 1;
-        const struct listed_block block = {log->index, module, .list = at + 2, .body = body,
-                                           .end = after_statement(body)};
+        const bool is_erased = at->replacement && !*at->replacement;
+        const bool has_star = is(at, "always") && follows_all(at) && !is_erased;
 
-        if ((follows_all(at) || is(at, "always_comb")) && has_check(&block))
-            add_after(body - 1, "if (`" SETTLED_MACRO " !== 1'b1) ; else");
-        else if (follows_all(at))
-            add_after(body - 1, "if (`" SETTLE_MACRO " === 1'bz) ; else");
-        else if (is(at + 1, "@") && is(at + 2, "(") && is_plain_logic(&block))
-            add_after(at + 2, "`" SETTLE_MACRO " or");
+        if (!has_star && log->needs != POWER_UP_FOUR_STATE)
+            continue;
+        if (has_star && !signals.count)
+            signals = signals_of(module);
+
+        struct token *body = is(at + 1, "@") ? next_at_same_depth(at + 2) : at + 1;
+        const struct listed_block block = {
+            log->index, module, &signals, at + 2, body, after_statement(body), {0}, {0}};
+
+        if (log->needs == POWER_UP_FOUR_STATE) {
+            settle_block(at, &block);
+            if (has_star && module->tasks.count > 0)
+                follow_tasks(block);
+        } else if (!reads_a_signal(&block)) {
+            keep_block(&block, &has_parameter);
+        }
     }
 }

@@ -251,10 +251,11 @@ static bool edit_module(struct repair_log *log, const struct verilog_index *inde
         repair_literals(log, unit);
         repair_port_lists(log, unit);
         repair_declarations(log, unit);
+        move_late_parameters(log, unit);
     }
     /* Those that rename come before those that copy parts of a statement. */
     repair_races(log, unit);
-    if (may_repair(log))
+    if (may_repair(log) || log->needs == POWER_UP_TWO_STATE)
         fit_task_arguments(log, unit);
     repair_floating_signals(log, unit);
     repair_mixed_writes(log, unit);

@@ -38,6 +38,7 @@ typedef enum {
     REPAIR_TASK_ARGUMENT,
     REPAIR_REDECLARATION,
     REPAIR_LATE_DECLARATION,
+    REPAIR_LATE_PARAMETER,
     REPAIR_WIRE_AS_REGISTER,
     REPAIR_KEYWORD,      /* escapes the name */
     REPAIR_OLD_KEYWORDS, /* edits nothing: the tool is told to read the file as Verilog-2005 */

@@ -167,6 +167,13 @@ static void make_static(struct repair_log *log, struct token *automatic)
         sign->replacement = format("; %s=", written(sign - 1, sign));
 }
 
+/* Yosys writes an attribute's empty text as {0{1'b0}}, which Icarus 13 refuses. */
+static bool is_empty_attribute(const struct token *at)
+{
+    return is(at, "{") && is(at + 1, "0") && is(at + 2, "{") && is(at - 1, "=") &&
+           starts_with(after_brackets(at)->start, "*)");
+}
+
 void make_required_repairs(struct repair_log *log, const struct unit *module, bool is_traced)
 {
     struct table functions = {0};
@@ -186,6 +193,9 @@ void make_required_repairs(struct repair_log *log, const struct unit *module, bo
             require_repair(log, at,
                            format("%s is left out, as the project's synthesiser does", at->text));
             drop_call(at);
+        } else if (is_empty_attribute(at)) {
+            erase_tokens(at, after_brackets(at));
+            at->replacement = "\"\"";
         }
 }
 

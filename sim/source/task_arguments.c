@@ -1,5 +1,8 @@
 /* The standard copies a task's output to its argument as an assignment does, at any width.
- * Verilator refuses one of another width, so the call is given a variable of the right one. */
+ * Verilator 5.006 refuses one of another width, so the call is given a variable of the right one.
+ */
+#include <string.h>
+
 #include "source/arguments.h"
 #include "source/mixed_writes.h"
 #include "source/repair.h"
@@ -72,6 +75,13 @@ static const char *description_of(const struct task *task, const struct task_por
                : copied;
 }
 
+/* Verilator 5.052 takes any width, but widens a signed output with zeros. */
+static bool may_lose_sign(const struct repair_log *log, const struct task_port *port)
+{
+    return log->needs == POWER_UP_TWO_STATE &&
+           (strstr(port->type, "signed") || is_one_of(port->type, "integer int shortint byte"));
+}
+
 static void repair_call(struct repair_log *log, const struct unit *module, tasks all,
                         const struct task *task, struct token *call)
 {
@@ -97,9 +107,10 @@ static void repair_call(struct repair_log *log, const struct unit *module, tasks
         const char *variable = format("lcdcosim_argument_%zu", i);
         const char *copy_out = blocking_copy(module, call, argument, variable);
 
-        if (!copy_out || !wants_repair(log, REPAIR_TASK_ARGUMENT, call,
-                                       format("%td", port->name - log->outline->source.first),
-                                       description_of(task, port)))
+        if (!copy_out || (!wants_repair(log, REPAIR_TASK_ARGUMENT, call,
+                                        format("%td", port->name - log->outline->source.first),
+                                        description_of(task, port)) &&
+                          !may_lose_sign(log, port)))
             continue;
         append_format(&variables, "%s %s; ", port->type, variable);
         if (is(port->direction, "inout"))

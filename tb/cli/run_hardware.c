@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/quick_writer.h"
+#include "cli/tool_abilities.h"
 
 CLI_SUITE(hardware);
 
@@ -148,6 +149,18 @@ Test(hardware, a_block_without_an_edge_follows_all_that_it_reads)
     assert_says(run_checked("verilator"), "top.v:6: repaired: this block also follows between");
 }
 
+Test(hardware, a_block_follows_what_its_task_reads_and_runs_even_if_it_reads_nothing)
+{
+    put_project(CHECKED("wire late = n > 3; reg [7:0] a, b, c; reg [3:0] d; integer i;\n"
+                        "task copy; a = n; endtask always @(late) copy;\n"
+                        "task add(input [7:0] k); b = n + k; endtask always @* add(1);\n"
+                        "always @* c = 7; always @(*) for (i = 0; i < 4; i = i + 1) d[i] = 1;\n"
+                        "assign ok = a == 50 && b == 51 && c == 7 && d == 15;"),
+                "");
+    run_checked("verilator");
+    run_checked("icarus");
+}
+
 Test(hardware, long_ripples_and_loose_enumerations_run_on_verilator)
 {
     put_project(CHECKED("wire [300:0] carry; assign carry = {carry[299:0] & {300{n[4]}}, n[1]};\n"
@@ -186,8 +199,14 @@ Test(hardware, slips_in_lists_of_ports_are_repaired)
     const outcome got = run_checked("verilator");
 
     assert_says(got, "twice.v:1: repaired: q is in the list of ports twice");
-    assert_says(got, "sized.v:1: repaired: the first value of the input d is left out");
-    assert_says(run_checked("icarus"), "twice is given 3 of its 4 ports");
+    assert_says_unless_taken(got, "sized.v:1: repaired: the first value of the input d is left out",
+                             "module m(input d = 0); endmodule\n");
+
+    const outcome interpreted = run_checked("icarus");
+
+    if (!simulator_takes("icarus",
+                         "module m(input a, b); endmodule module t; m u(1'b0); endmodule\n"))
+        assert_says(interpreted, "twice is given 3 of its 4 ports");
 }
 
 Test(hardware, what_only_a_simulator_would_do_is_left_out)
@@ -208,7 +227,10 @@ Test(hardware, what_only_a_simulator_would_do_is_left_out)
 
     assert_says(got, "top.v:4: repaired: the code under translate_off is left out");
     assert_says(got, "top.v:7: repaired: $finish is left out");
-    assert_says(got, "top.v:9: repaired: this loop is too long to unroll");
+    assert_says_unless_taken(
+        got, "top.v:9: repaired: this loop is too long to unroll",
+        "module m(input c, a, output q); reg w[0:2047]; assign q = w[7];\n"
+        "always @(posedge c) for (int i = 0; i < 2048; i++) w[i] <= a; endmodule\n");
     assert_says(got, "top.v:10: repaired: bits has no bit 4");
 }
 
@@ -242,7 +264,7 @@ Test(hardware, arrays_and_constants_are_taken_as_a_synthesiser_does)
     assert_says(got, "top.v:10: repaired: this loop is too long to unroll");
 }
 
-/* Verilator has no `wor`. The PLL doubles the clock. */
+/* Verilator 5.006 has no `wor`. The PLL doubles the clock. */
 Test(hardware, what_verilator_refuses_goes_through_yosys_before_icarus)
 {
     put_mif();
@@ -264,7 +286,9 @@ Test(hardware, what_verilator_refuses_goes_through_yosys_before_icarus)
 
     assert_clean(got);
     assert_row(got, 0, WRITER_ROW);
-    assert_says(got, "Verilator does not take this design, so it ran as Yosys reads it");
+    assert_says_unless_taken(
+        got, "Verilator does not take this design, so it ran as Yosys reads it",
+        "module m(input a, b, output q); wor w = a; assign w = b, q = w; endmodule\n");
     put_project(CHECKED("held h(.c(clk), .misspelt(ok));"), HELD);
     assert_refused(LCDCOSIM("run", "top.qsf", QUICK_WRITER_FILE), "misspelt");
 }

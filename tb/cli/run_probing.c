@@ -212,9 +212,12 @@ Test(probing, a_ks0108s_selects_are_found)
 
 Test(probing, the_lines_of_an_i2c_bus_are_found_on_bits_of_a_port)
 {
-    /* Verilator loses the Z if another bit is driven plainly. */
-    static const char *const cases[][2] = {{"", "guessed engine: Verilator"},
-                                           {"assign JA[1] = 0;", "may lose a Z on JA"}};
+    /* Verilator 5.006 loses the Z if another bit is driven plainly, and Icarus then takes over. */
+    const bool loses_z =
+        strstr(run_program(ARGUMENTS("verilator", "--version"), NULL).output, " 5.006");
+    const char *const cases[][2] = {
+        {"", "guessed engine: Verilator"},
+        {"assign JA[1] = 0;", loses_z ? "may lose a Z on JA" : "guessed engine: "}};
 
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         put_file("top.v", format("module top(input clk, inout [4:1] JA);\n"

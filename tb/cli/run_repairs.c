@@ -3,6 +3,7 @@
 
 #include "base/unicode.h"
 #include "cli/quick_writer.h"
+#include "cli/tool_abilities.h"
 
 CLI_SUITE(repairs);
 
@@ -184,8 +185,29 @@ Test(repairs, a_module_may_be_named_by_a_newer_keyword)
 
 Test(repairs, a_semicolon_after_the_end_of_a_block_is_left_out)
 {
-    assert_one_repair("icarus", TOP("reg a; always @(posedge clk) begin a <= 1; end;"),
-                      "top.v:2: repaired: a semicolon after 'end' is left out");
+    const char *top = TOP("reg a; always @(posedge clk) begin a <= 1; end;");
+
+    if (simulator_takes("icarus", "module m; initial begin end; endmodule\n"))
+        assert_needs_no_repair(top);
+    else
+        assert_one_repair("icarus", top, "top.v:2: repaired: a semicolon after 'end' is left out");
+}
+
+/* The writer is let go only if each parameter has its value. A and B are set by position. */
+Test(repairs, parameters_may_be_declared_after_their_use)
+{
+    put_quick_writer();
+    put_file("top.v", "module late(output ok);\nreg [3:0] state = IDLE;\nparameter A = 0;\n"
+                      "assign ok = state == 7 && B == 5 && wide == 7;\n"
+                      "parameter B = 0;\nwire [B-3:0] unused; wire [A:0] wide = -1;\n"
+                      "localparam BUSY = 1, IDLE = A + B;\nendmodule\n"
+                      "module top(" PORTS ");\nwire ok; late #(2, 5) l(ok);\n"
+                      "writer w(.clk(clk), .rst_n(rst_n && ok), " WRITER_PINS ");\nendmodule\n");
+
+    const outcome got = run_top("icarus");
+
+    if (!simulator_takes("icarus", "module m; wire w = P; localparam P = 1; endmodule\n"))
+        assert_says(got, "top.v:7: repaired: IDLE is declared after its use on line 2");
 }
 
 Test(repairs, one_is_made_only_where_this_engine_needs_it)
@@ -439,8 +461,11 @@ Test(repairs, a_tasks_outputs_are_copied_to_arguments_of_other_widths)
         const char *log = file_text("lcdcosim-out/design.log");
 
         cr_assert(strstr(log, "got 06 fe 07"), "%s: %s", ENGINES[i], log);
-        cr_assert(i > 0 || strstr(got.console, "the <= to it on line 3 comes after the copy"), "%s",
-                  got.console);
+        if (same(ENGINES[i], "verilator"))
+            assert_says_unless_taken(
+                got, "the <= to it on line 3 comes after the copy",
+                "module m(output reg [7:0] x); task t(inout [3:0] a); a = a + 1; endtask\n"
+                "initial t(x); endmodule\n");
     }
 }
 

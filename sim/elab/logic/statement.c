@@ -329,7 +329,7 @@ static void run_statement(struct logic *logic, struct scope *scope, const struct
         set_wire(logic, &logic->jumped, jumped);
     } else if (is_kind(node, "begin always initial initialstatic stmtexpr")) {
         run_statements(logic, scope_within(scope, node), node->first);
-    } else if (same(node->kind, "readmem") || assigns_anything(node->first)) {
+    } else if (is_kind(node, "readmem assigncont") || assigns_anything(node->first)) {
         give_up(logic);
     }
 }
