@@ -22,8 +22,8 @@ EMBED(recent_source, "sim/prove/verilog/lcdcosim_recent.v");
 enum { CLOCKS_AFTER = 4, FIRST_TRY_SECONDS = 4 };
 
 static const char TO_AIGER[] =
-    "read_verilog -sv problem.v; hierarchy -check -top lcdcosim_proof; proc; flatten\n"
-    "opt_expr; opt_clean; techmap; opt_expr; aigmap; opt_clean\n"
+    "read_verilog -sv problem.v; hierarchy -check -top lcdcosim_proof; proc -noopt; flatten\n"
+    "opt_expr; opt_clean; techmap; opt_expr; aigmap\n"
     "write_aiger -zinit -symbols";
 
 struct problem {
