@@ -11,8 +11,14 @@
 static const char *project;
 static char folder[] = "/tmp/lcdcosim-test-XXXXXX";
 
+/* Most runs are so short that they take less time than their compile, which -Og cuts by a third.
+ * These suites test the compiled code itself, so they have the flags that users have. */
+#define FULLY_OPTIMISED_SUITES "engines random_controllers refusals shortcuts"
+
 void cli_enter(void)
 {
+    setenv("LCDCOSIM_CXXFLAGS",
+           is_one_of(criterion_current_suite->name, FULLY_OPTIMISED_SUITES) ? "" : "-Og", 1);
     project = absolute(".");
     cr_assert(mkdtemp(folder));
     cr_assert_eq(run_program(ARGUMENTS("cp", "-r", "tb/designs/.", folder), NULL).status, 0,

@@ -9,7 +9,11 @@
 #include "base/files.h"
 #include "base/process.h"
 
-#define CLI_SUITE(name) TestSuite(name, .init = cli_enter, .fini = cli_leave, .timeout = 240)
+/* Only to end a test that hangs. The longest takes about 20 s, so no usual load comes near it. */
+enum { CLI_TIMEOUT_SECONDS = 900 };
+
+#define CLI_SUITE(name) \
+    TestSuite(name, .init = cli_enter, .fini = cli_leave, .timeout = CLI_TIMEOUT_SECONDS)
 
 #define ON_16X2 "--module", "hd44780-16x2"
 #define WRITER "writer.v", ON_16X2, "--clock", "10MHz"

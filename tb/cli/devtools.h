@@ -6,7 +6,7 @@
 #include <jansson.h>
 
 /* No wait for the browser is longer. It is generous, since only a failing test waits it out. */
-enum { DEVTOOLS_PATIENCE_SECONDS = 90 };
+enum { DEVTOOLS_PATIENCE_SECONDS = 300 };
 
 struct devtools;
 

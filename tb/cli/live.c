@@ -13,7 +13,7 @@
 #define ADDRESS_START "http://127.0.0.1:"
 
 /* Only so that a failure shows what was awaited, before the suite's own time-out hides it. */
-enum { SECONDS_TO_GIVE_UP = 120 };
+enum { SECONDS_TO_GIVE_UP = CLI_TIMEOUT_SECONDS / 3 };
 
 static void release_json(void *json)
 {

@@ -140,7 +140,7 @@ Test(live_board, it_blinks_steps_and_refuses_bad_commands)
     live_await(live, "state.status", "paused");
     live_command(live, "{'type':'type','port':'rx','text':'ab'}");
     step_to(live, "'a'");
-    cr_expect(strstr(live_value(live, "glass.rows"), "\"a  "));
+    live_await(live, "glass.rows", "\"a  ");
     step_to(live, "'b'");
 
     assert_notice(live, "{'type':'set','port':'clk','value':'1'}", "no input 'clk'");

@@ -1,7 +1,7 @@
 /* lcdcosim prove, on our own RTL and on designs that must not be called proved. */
 #include <string.h>
 
-#include "cli.h"
+#include "cli/time_outs.h"
 
 CLI_SUITE(prove);
 
@@ -28,22 +28,37 @@ static void assert_answer(outcome got, int status, const char *symbol, const cha
                      got.console);
 }
 
-Test(prove, our_engines_and_masters_keep_every_limit)
+/* The benches of tb/formal are dealt out to several tests, which can then run side by side. */
+static void assert_benches_proved(size_t first, size_t end)
 {
     const strings names = names_in(in_project("tb/formal"));
-    size_t benches = 0;
+    strings benches = {0};
 
-    EACH (name, names) {
-        if (!ends_with(*name, ".yaml"))
-            continue;
-
-        const outcome got = PROVE(in_project(path_in("tb/formal", *name)));
+    EACH (name, names)
+        if (ends_with(*name, ".yaml"))
+            PUSH(benches, in_project(path_in("tb/formal", *name)));
+    cr_assert_eq(benches.count, 10);
+    for (size_t i = first; i < end; i++) {
+        const outcome got = PROVE(benches.at[i]);
 
         cr_assert_eq(got.status, 0, "%s", got.console);
         assert_says(got, "PROVED");
-        benches++;
     }
-    cr_assert_eq(benches, 10);
+}
+
+Test(prove, our_engines_and_masters_keep_every_limit_in_benches_1_to_4)
+{
+    assert_benches_proved(0, 4);
+}
+
+Test(prove, our_engines_and_masters_keep_every_limit_in_benches_5_to_7)
+{
+    assert_benches_proved(4, 7);
+}
+
+Test(prove, our_engines_and_masters_keep_every_limit_in_benches_8_to_10)
+{
+    assert_benches_proved(7, 10);
 }
 
 Test(prove, a_pulse_at_the_limit_is_proved_and_one_picosecond_more_fails)
@@ -88,11 +103,18 @@ Test(prove, a_design_that_never_strobes_is_not_proved)
     cr_assert(strstr(file_text("lcdcosim-out/junit.xml"), "<error"));
 }
 
+static bool has_answers(outcome got)
+{
+    return json_object_get(got.report, "proof");
+}
+
+/* The solver gets its share of the time-out in seconds of CPU time: one for each limit. */
 Test(prove, a_fault_beyond_the_solvers_reach_is_undecided)
 {
     put_file("hasty.v", with_edit(with_edit(hasty, "key != 16'hBEEF;", "~&age; age <= age + 1;"),
                                   "reg e = 0;", "reg e = 0; reg [39:0] age = 0;"));
-    assert_answer(PROVE(HASTY, "--timeout", "17s"), 2, "PWEH", "undecided");
+    assert_answer(run_to_time_out(ARGUMENTS("prove", "--sim", "icarus", HASTY), 17, has_answers), 2,
+                  "PWEH", "undecided");
 }
 
 Test(prove, what_the_proof_cannot_model_is_refused)

@@ -1,7 +1,7 @@
 /* The models of the vendors' cells. Each rate is from the vendor's formula. */
 #include <math.h>
 
-#include "cli.h"
+#include "cli/quick_writer.h"
 
 CLI_SUITE(cells);
 
@@ -172,22 +172,22 @@ Test(cells, an_oscillator_with_its_enable_left_open_stays_off)
 /* `pad` joins lcd_data[i] to data[i] while `drives`. After the text, E rises once for a read. */
 static outcome read_through(const char *pad, const char *drives)
 {
+    put_quick_writer();
     put_file(
         "board.v",
         format(
             "module board(input clk, output lcd_rs, lcd_rw, lcd_en, inout [7:0] lcd_data);\n"
             "wire [7:0] data, seen;\nwire rs, en;\ninteger n = 0;\nalways @(posedge clk) n <= n + "
             "1;\n"
-            "reg reads = 0;\nalways @(posedge clk) reads <= n >= 200010 && n < 200019;\n"
-            "assign lcd_rw = n > 200000, lcd_rs = rs && !lcd_rw, lcd_en = en || reads;\n"
-            "wire drives = %s;\nalways @(posedge clk) if (n == 200018) $display(\"status %%h\", "
+            "reg reads = 0;\nalways @(posedge clk) reads <= n >= 20010 && n < 20019;\n"
+            "assign lcd_rw = n > 20000, lcd_rs = rs && !lcd_rw, lcd_en = en || reads;\n"
+            "wire drives = %s;\nalways @(posedge clk) if (n == 20018) $display(\"status %%h\", "
             "seen);\n"
             "genvar i;\ngenerate for (i = 0; i < 8; i = i + 1) begin : pads\n%s\nend endgenerate\n"
             "writer #(.SETUP(2)) core(.clk(clk), .rst_n(1'b1), .lcd_rs(rs), .lcd_en(en), "
             ".lcd_data(data));\nendmodule\n",
             drives, pad));
-    return LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "10MHz", "--time", "21ms",
-                    "--sim", "verilator");
+    return LCDCOSIM("run", "board.v", QUICK_WRITER_FILE, "--time", "21ms", "--sim", "verilator");
 }
 
 static void assert_lets_go(const char *pad)

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/quick_writer.h"
+#include "cli/time_outs.h"
 
 CLI_SUITE(endings);
 
@@ -90,6 +91,11 @@ Test(endings, a_counter_that_can_gets_three_seconds)
     assert_says(got, "while beat was still changing");
 }
 
+static bool is_past_the_stray_pulse(outcome got)
+{
+    return got.report && number_at(got.report, "end_ns") > 51e6;
+}
+
 Test(endings, a_time_out_keeps_what_was_found)
 {
     static const char *const STRAYS[] = {"beat == 50000", "0"};
@@ -99,8 +105,10 @@ Test(endings, a_time_out_keeps_what_was_found)
                        "assign stray = %s;",
                        STRAYS[is_sound]));
 
-        const outcome got = LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", "icarus", "--time",
-                                     "3000s", "--timeout", "4s", "--expect-text", "Never");
+        const outcome got =
+            run_to_time_out(ARGUMENTS("run", "top.v", QUICK_WRITER_FILE, "--sim", "icarus",
+                                      "--time", "3000s", "--expect-text", "Never"),
+                            1, is_past_the_stray_pulse);
         const char *report = file_text("lcdcosim-out/report.json");
 
         cr_assert_eq(got.status, is_sound ? 2 : 1, "%s", got.console);

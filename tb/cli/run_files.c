@@ -270,10 +270,25 @@ Test(files, no_path_reaches_a_shell_under_icarus_or_ghdl)
     assert_traces(ODD "/" ODD ".vhd", "ghdl", "10MHz");
 }
 
-Test(files, no_path_reaches_a_shell_under_verilator_or_in_a_proof)
+static void assert_runs_share_the_empty_cache(void)
+{
+    pid_t runs[3];
+
+    for (size_t i = 0; i < COUNT_OF(runs); i++)
+        runs[i] = start_program(ARGUMENTS(cli_program(), "run", (ODD "/" ODD ".v"), ON_16X2,
+                                          "--clock", "1MHz", "--out", format("out%zu", i)),
+                                (struct launch_options){0});
+    for (size_t i = 0; i < COUNT_OF(runs); i++)
+        cr_assert_eq(wait_for_program(runs[i]), 0);
+    cr_assert_eq(names_in("cache" ODD "/lcdcosim").count, 3, "a runtime, the facts and a model");
+}
+
+/* These are one test because an empty cache takes several seconds to fill. */
+Test(files, runs_fill_a_cache_together_and_no_path_reaches_a_shell_under_verilator_or_in_a_proof)
 {
     enter_odd_folder();
     cr_assert_eq(setenv("XDG_CACHE_HOME", absolute("cache" ODD), 1), 0);
+    assert_runs_share_the_empty_cache();
     assert_traces(ODD "/" ODD ".v", "verilator", "1MHz");
     assert_says(
         LCDCOSIM("prove", (ODD "/" ODD ".v"), ON_16X2, "--clock", "1MHz", "--out", ("out" ODD)),

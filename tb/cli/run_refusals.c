@@ -105,9 +105,9 @@ Test(refusals, a_killed_run_leaves_no_child_and_the_next_tidies_up)
             usleep(10000);
         kill(child, *each);
         cr_assert_eq(wait_for_program(child), 128 + *each);
-        for (int tries = 0; tries < 500 && processes_in_this_folder() > 0; tries++)
+        /* A child that stays keeps this test waiting until its time-out fails it. */
+        while (processes_in_this_folder() > 0)
             usleep(10000);
-        cr_assert_eq(processes_in_this_folder(), 0);
         cr_assert_not(is_file("lcdcosim-out/report.json"));
     }
     assert_clean(LCDCOSIM("run", WRITER));
@@ -141,18 +141,11 @@ Test(refusals, an_edit_to_an_included_file_is_never_missed)
     assert_errors(LCDCOSIM("run", WRITER), "timing.PWEH");
 }
 
-Test(refusals, runs_that_share_an_empty_cache_all_pass)
+Test(refusals, the_users_compiler_flags_are_never_missed)
 {
-    pid_t runs[3];
-
-    setenv("XDG_CACHE_HOME", absolute("cache"), 1);
-    for (size_t i = 0; i < COUNT_OF(runs); i++)
-        runs[i] =
-            start_program(ARGUMENTS(cli_program(), "run", WRITER, "--out", format("out%zu", i)),
-                          (struct launch_options){0});
-    for (size_t i = 0; i < COUNT_OF(runs); i++)
-        cr_assert_eq(wait_for_program(runs[i]), 0);
-    cr_assert_eq(names_in("cache/lcdcosim").count, 3, "a runtime, the facts and a model");
+    assert_clean(LCDCOSIM("run", WRITER));
+    setenv("LCDCOSIM_CXXFLAGS", "-O1  -fno-such-flag", 1);
+    assert_refused(LCDCOSIM("run", WRITER), "-fno-such-flag");
 }
 
 Test(refusals, help_and_version_exit_0_and_an_unknown_command_2)

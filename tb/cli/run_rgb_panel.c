@@ -14,7 +14,7 @@ static void enter(void)
     put_file("panel.yaml", "like: rgb-480x272\nwidth: 48\nheight: 34\n");
 }
 
-TestSuite(rgb_panel, .init = enter, .fini = cli_leave, .timeout = 240);
+TestSuite(rgb_panel, .init = enter, .fini = cli_leave, .timeout = CLI_TIMEOUT_SECONDS);
 
 static void assert_red_dot_on_white(void)
 {

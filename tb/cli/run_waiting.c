@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cli/cli.h"
+#include "cli/time_outs.h"
 
 CLI_SUITE(waiting);
 
@@ -197,6 +198,11 @@ Test(waiting, a_port_that_goes_to_the_glass_is_given_a_letter)
     assert_row(LCDCOSIM("run", KEYED), 0, "AA              ");
 }
 
+static bool is_in_a_later_trial(outcome got)
+{
+    return strstr(got.console, "were still being tried") && strstr(got.console, "run.no_transfers");
+}
+
 /* With `rst` at rest low, it ends the simulation at once. At rest high, it never does. */
 Test(waiting, a_time_out_in_a_later_trial_keeps_the_first_report)
 {
@@ -205,8 +211,9 @@ Test(waiting, a_time_out_in_a_later_trial_keeps_the_first_report)
                       "always @(posedge clk) begin n <= n + 1; if (n == 99 && !rst) $finish; end\n"
                       "endmodule\n");
 
-    const outcome got = LCDCOSIM("run", "top.v", ON_16X2, "--clock", "1MHz", "--sim", "icarus",
-                                 "--time", "3000s", "--timeout", "3s");
+    const outcome got = run_to_time_out(
+        ARGUMENTS("run", "top.v", ON_16X2, "--clock", "1MHz", "--sim", "icarus", "--time", "3000s"),
+        1, is_in_a_later_trial);
 
     cr_assert_eq(got.status, 2, "%s", got.console);
     assert_says(got, "UNDECIDED");

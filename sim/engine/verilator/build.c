@@ -239,6 +239,7 @@ static const char *model_folder(const struct job *job, const struct model_parts 
         parts->is_for_synthesis ? "for synthesis" : "", parts->plain ? "plain" : NULL);
     add_all(&recipe.key, staged_key(parts->harness->design, &parts->staged));
     add_all(&recipe.key, parts->flags);
+    add_all(&recipe.key, user_compiler_flags());
     return cache_entry(&recipe, scratch);
 }
 

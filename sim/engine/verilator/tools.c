@@ -1,5 +1,6 @@
 #include "engine/verilator/tools.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -157,6 +158,13 @@ strings verilator_command(const struct design *design)
     return command;
 }
 
+strings user_compiler_flags(void)
+{
+    const char *flags = getenv("LCDCOSIM_CXXFLAGS");
+
+    return split(flags ? flags : "", ' ');
+}
+
 static void compile(const char *folder, const char *runtime, strings more)
 {
     const char *include = read_file(NULL, path_in(runtime, "include-folder"), MIB).bytes;
@@ -228,9 +236,12 @@ const char *coverage_runtime_folder(const char *runtime, const char *scratch)
  * neighbouring ones into a vector, those loads must wait. */
 void compile_model(const char *folder, const char *runtime, size_t unit_size)
 {
-    compile(folder, runtime,
-            ARGUMENTS(unit_size > LARGE_UNIT ? "-O1" : "-O2", "-fno-tree-slp-vectorize", "-I.",
-                      "-include", path_in(runtime, PRELUDE), "-fno-semantic-interposition",
-                      "-fwhole-program", "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o",
-                      "model.so", find_program("ld.gold") ? "-fuse-ld=gold" : NULL));
+    strings flags =
+        ARGUMENTS(unit_size > LARGE_UNIT ? "-O1" : "-O2", "-fno-tree-slp-vectorize", "-I.",
+                  "-include", path_in(runtime, PRELUDE), "-fno-semantic-interposition",
+                  "-fwhole-program", "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o",
+                  "model.so", find_program("ld.gold") ? "-fuse-ld=gold" : NULL);
+
+    add_all(&flags, user_compiler_flags());
+    compile(folder, runtime, flags);
 }

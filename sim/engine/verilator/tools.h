@@ -12,6 +12,9 @@ strings user_flags(const struct job *job);
 /* Whether they could bring in a file that a cache key would not cover. */
 bool flags_name_files(const struct job *job);
 
+/* From LCDCOSIM_CXXFLAGS. They come after ours when a design is compiled, but not the runtime. */
+strings user_compiler_flags(void);
+
 /* NULL if it is not installed. */
 const char *find_verilator(void);
 /* The same, but refuses with an ERROR_ENGINE. */
