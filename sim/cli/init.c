@@ -20,11 +20,11 @@
 #define SOME_RATE "1Hz"
 
 struct survey {
-    settings given;
+    settings user_settings;
     const char *scratch;
     struct bench_draft draft;
-    settings assumed; /* beside those given, in the present attempt */
-    const struct plan *planned;
+    settings assumed; /* what this attempt adds to the user's settings */
+    const struct plan *plan;
 };
 
 static struct setting flag(const char *name, const char *text)
@@ -36,14 +36,15 @@ static const struct job *job_assumed(const struct survey *survey)
 {
     settings all = {0};
 
-    EACH (one, survey->assumed)
-        PUSH(all, *one);
-    EACH (one, survey->given)
-        PUSH(all, *one);
+    EACH (setting, survey->assumed)
+        PUSH(all, *setting);
+    EACH (setting, survey->user_settings)
+        PUSH(all, *setting);
     return job_from_settings(COMMAND_RUN, all, NULL);
 }
 
-/* An error in a flag that the user did give has that flag for its location. */
+/* Whether the error only asks for a flag that is missing. An error in a flag that the user did give
+ * has that flag for its location. */
 static bool asks_for_a_flag(const struct error *error)
 {
     return (error->kind == ERROR_UNKNOWN_PINS || error->kind == ERROR_UNKNOWN_INPUT ||
@@ -66,9 +67,9 @@ static bool guess_module(struct survey *survey)
 {
     struct module_request request = {.command = COMMAND_RUN};
 
-    EACH (one, survey->given)
-        PUSH(request.given, *one);
-    PUSH(request.given, flag("out", survey->scratch));
+    EACH (setting, survey->user_settings)
+        PUSH(request.user_settings, *setting);
+    PUSH(request.user_settings, flag("out", survey->scratch));
 
     const struct module_fits fits = find_modules(&request);
     const module_list modules = fits.by_traffic.count ? fits.by_traffic : fits.by_ports;
@@ -85,10 +86,10 @@ static bool guess_module(struct survey *survey)
             ? "guessed from the pins and the traffic"
             : format("guessed: check it, since the traffic also fits %s", others_text(modules));
 
-    EACH (one, found)
-        if (!is_given(survey->given, one->option->name)) {
-            PUSH(survey->assumed, *one);
-            PUSH(survey->draft.entries, (struct bench_entry){.value = *one, .guess = comment});
+    EACH (setting, found)
+        if (!is_given(survey->user_settings, setting->option->name)) {
+            PUSH(survey->assumed, *setting);
+            PUSH(survey->draft.entries, (struct bench_entry){.value = *setting, .guess = comment});
         }
     return true;
 }
@@ -97,7 +98,7 @@ static void make_plan(void *context)
 {
     struct survey *survey = context;
 
-    survey->planned = plan_on_best_engine(job_assumed(survey), survey->scratch);
+    survey->plan = plan_on_best_engine(job_assumed(survey), survey->scratch);
 }
 
 /* A refusal that only asks for one more flag becomes a note; any other stands. */
@@ -105,7 +106,7 @@ static void plan_or_note(struct survey *survey)
 {
     const struct error *error = attempt(make_plan, survey);
 
-    if (error && error->kind == ERROR_UNKNOWN_RATE && !is_given(survey->given, "clock")) {
+    if (error && error->kind == ERROR_UNKNOWN_RATE && !is_given(survey->user_settings, "clock")) {
         PUSH(survey->assumed, flag("clock", SOME_RATE));
         error = attempt(make_plan, survey);
     }
@@ -117,14 +118,15 @@ static void plan_or_note(struct survey *survey)
          format("the key for the flag that this asks for.\n%s", error_text(error)));
 }
 
-/* Those of the pins, or all the others. */
+/* Adds the plan's guesses to the bench: with `of_pins` those about the pins, and otherwise all the
+ * others. */
 static void add_guesses(struct survey *survey, bool of_pins)
 {
-    EACH (made, survey->planned->guesses)
-        for (size_t i = 0; same(made->what, "pins") == of_pins && i + 1 < made->flags.count;
+    EACH (guess, survey->plan->guesses)
+        for (size_t i = 0; same(guess->what, "pins") == of_pins && i + 1 < guess->flags.count;
              i += 2) {
             const struct setting setting =
-                flag(made->flags.at[i] + strlen("--"), made->flags.at[i + 1]);
+                flag(guess->flags.at[i] + strlen("--"), guess->flags.at[i + 1]);
 
             /* To name the simulator would stop a run from falling back to another. */
             if (same(setting.option->name, "sim"))
@@ -140,18 +142,19 @@ static void add_guesses(struct survey *survey, bool of_pins)
 }
 
 /* Whether a guess says the same as this flag, and names the port as well. */
-static bool is_superseded(const struct plan *planned, const struct setting *setting)
+static bool is_superseded(const struct plan *plan, const struct setting *setting)
 {
     if (same(setting->option->name, "reset"))
-        return planned->reset.bit.net && planned->reset.port_guessed;
+        return plan->reset.bit.net && plan->reset.port_guessed;
     return same(setting->option->name, "clock") && !strchr(setting->text, '=') &&
-           planned->harness.clocks.count >= planned->job->clocks.count;
+           plan->harness.clocks.count >= plan->job->clocks.count;
 }
 
-/* A level that was not given is left open, since only a run can prove it. */
+/* If the user gave no level, the bench gives none either, since only a run can show which is
+ * right. */
 static void add_guessed_reset(struct survey *survey)
 {
-    const struct reset_input *reset = &survey->planned->reset;
+    const struct reset_input *reset = &survey->plan->reset;
     const char *level = reset->active_high ? "high" : "low";
 
     if (!reset->bit.net || !reset->port_guessed)
@@ -173,23 +176,24 @@ static void make_survey(void *context)
 {
     struct survey *survey = context;
 
-    if (is_given(survey->given, "module") || guess_module(survey))
+    if (is_given(survey->user_settings, "module") || guess_module(survey))
         plan_or_note(survey);
     else
         PUSH(survey->draft.to_do, format("the display, from those that 'lcdcosim modules' lists.\n"
                                          "module: \"%s\"",
                                          lcd_usual_module()));
-    /* A later pin replaces an earlier one, and the first clock times the stimulus. */
-    if (survey->planned)
+    /* The order matters. A later pin replaces an earlier one, so guessed pins come before the
+     * user's. The first clock times the stimulus, so guessed clocks come after the user's. */
+    if (survey->plan)
         add_guesses(survey, true);
-    EACH (one, survey->given)
-        if (!survey->planned || !is_superseded(survey->planned, one))
-            PUSH(survey->draft.entries, (struct bench_entry){.value = *one});
-    if (!survey->planned)
+    EACH (setting, survey->user_settings)
+        if (!survey->plan || !is_superseded(survey->plan, setting))
+            PUSH(survey->draft.entries, (struct bench_entry){.value = *setting});
+    if (!survey->plan)
         return;
     add_guesses(survey, false);
     add_guessed_reset(survey);
-    survey->draft.idle_inputs = idle_inputs(&survey->planned->harness);
+    survey->draft.idle_inputs = idle_inputs(&survey->plan->harness);
 }
 
 static void read_arguments(struct survey *survey, strings arguments)
@@ -200,11 +204,11 @@ static void read_arguments(struct survey *survey, strings arguments)
     if (bench)
         refuse("init takes a design's files, not a bench file\n  to write %s: --out %s", bench,
                bench);
-    EACH (one, all)
-        if (same(one->option->name, "out"))
-            survey->draft.path = one->text;
+    EACH (setting, all)
+        if (same(setting->option->name, "out"))
+            survey->draft.path = setting->text;
         else
-            PUSH(survey->given, *one);
+            PUSH(survey->user_settings, *setting);
     if (same(survey->draft.path, "-"))
         return;
     if (access(survey->draft.path, F_OK) == 0)

@@ -15,7 +15,7 @@
 #include "session/out_folder.h"
 #include "trace/check.h"
 
-struct judged_command {
+struct verdict_command {
     struct module_request request;
     job_work *work;
     strings arguments;
@@ -25,28 +25,29 @@ struct judged_command {
     int status;
 };
 
-/* A proof or a constraint is of one module's limits, so it is not made on a guess. */
-static const struct job *read_job(struct judged_command *command)
+/* With no --module, searches for the module. `prove` and `constraints` do not, since their answer
+ * would hold only for a module that was guessed. */
+static const struct job *read_job(struct verdict_command *command)
 {
     struct module_request *request = &command->request;
 
     request->given = settings_read(request->command, command->arguments, &request->bench);
-    EACH (one, request->given)
-        if (same(one->option->name, "trace"))
+    EACH (setting, request->given)
+        if (same(setting->option->name, "trace"))
             PUSH(command->inputs,
-                 same(one->text, "-") ? "/dev/stdin" : setting_path(one, one->text));
+                 same(setting->text, "-") ? "/dev/stdin" : setting_path(setting, setting->text));
     if (is_given(request->given, "module") || command->work == prove_job ||
         command->work == constrain_job)
         return job_from_settings(request->command, request->given, request->bench);
-    EACH (one, request->given)
-        if (same(one->option->name, "expect-screen"))
-            PUSH(command->inputs, setting_path(one, one->text));
+    EACH (setting, request->given)
+        if (same(setting->option->name, "expect-screen"))
+            PUSH(command->inputs, setting_path(setting, setting->text));
     return job_on_found_module(request, command->arguments);
 }
 
 static void add_module_hint(void *context)
 {
-    struct judged_command *command = context;
+    struct verdict_command *command = context;
 
     command->error = with_module_hint(&command->request, command->error);
 }
@@ -79,7 +80,7 @@ void clear_out_folder(const struct job *job, strings *inputs)
 
 static void read_and_judge(void *context)
 {
-    struct judged_command *command = context;
+    struct verdict_command *command = context;
     const struct job *job = read_job(command);
 
     command->out = job->out;
@@ -89,7 +90,7 @@ static void read_and_judge(void *context)
 
 static void report_error(void *context)
 {
-    const struct judged_command *command = context;
+    const struct verdict_command *command = context;
 
     out_folder_clear(command->out, command->inputs);
     report_refusal(command->out, error_text(command->error));
@@ -97,7 +98,7 @@ static void report_error(void *context)
 
 static int judge(command_kind kind, job_work *work, strings arguments)
 {
-    struct judged_command command = {.request.command = kind,
+    struct verdict_command command = {.request.command = kind,
                                      .work = work,
                                      .arguments = arguments,
                                      .inputs = paths_in_arguments(arguments),

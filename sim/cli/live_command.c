@@ -56,13 +56,13 @@ static void read_settings(struct live_command *command)
     struct module_request *request = &command->request;
     const settings all = settings_read(LIVE_KIND, command->arguments, &request->bench);
 
-    EACH (one, all)
-        if (one->option->commands == COMMAND_LIVE)
-            apply_choice(command->choices, one);
-        else if (!(one->option->traits & OPTION_NOT_LIVE))
-            PUSH(request->given, *one);
+    EACH (setting, all)
+        if (setting->option->commands == COMMAND_LIVE)
+            apply_choice(command->choices, setting);
+        else if (!(setting->option->traits & OPTION_NOT_LIVE))
+            PUSH(request->given, *setting);
         else
-            add_unique(&command->left_out, one->option->name);
+            add_unique(&command->left_out, setting->option->name);
 }
 
 static void remember_module(struct live_command *command, const struct module_fits *fits)
@@ -70,9 +70,9 @@ static void remember_module(struct live_command *command, const struct module_fi
     const struct module_on_bus found = only_fit(&command->request, command->arguments, fits);
     const module_list builtin = builtin_modules();
 
-    EACH (each, builtin)
-        if (same(each->module->name, found.module->name) && same(each->bus->name, found.bus->name))
-            command->choices->found_module = (size_t)(each - builtin.at);
+    EACH (module, builtin)
+        if (same(module->module->name, found.module->name) && same(module->bus->name, found.bus->name))
+            command->choices->found_module = (size_t)(module - builtin.at);
     command->choices->has_found_module = true;
 }
 
@@ -175,7 +175,7 @@ int live_command(strings arguments)
 
     if (line.error)
         refuse_with(line.error);
-    /* They count even if the bench cannot be read yet. */
+    /* --port and --no-browser count even if the bench cannot be read yet. */
     EACH (flag, line.flags)
         if (flag->option->commands == COMMAND_LIVE)
             apply_choice(command.choices, flag);

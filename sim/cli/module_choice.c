@@ -9,9 +9,9 @@ enum { MAX_COMMANDS = 8 };
 /* A pipe gives its bytes only once, and the search would use them up. */
 static bool reads_a_pipe(const struct module_request *request)
 {
-    EACH (one, request->given)
-        if (same(one->option->name, "trace"))
-            return is_pipe(same(one->text, "-") ? "-" : setting_path(one, one->text));
+    EACH (setting, request->given)
+        if (same(setting->option->name, "trace"))
+            return is_pipe(same(setting->text, "-") ? "-" : setting_path(setting, setting->text));
     return false;
 }
 
@@ -66,7 +66,7 @@ static _Noreturn void refuse_unsettled(const struct module_request *request, str
                   "no display module is named, and the ports and the traffic fit %zu\n"
                   "  say which it is:%s",
                   fits->by_traffic.count, commands_to_try(request, arguments, fits->by_traffic));
-    /* It would stop a run on any module. */
+    /* Any other error would stop a run whatever the module, so it is the one to show. */
     if (error && error->kind != ERROR_UNKNOWN_PINS)
         refuse_with(error);
     if (fits->by_ports.count)
@@ -91,8 +91,8 @@ struct job *job_on_guessed_module(const struct module_request *request, struct m
 {
     settings all = module_settings(found);
 
-    EACH (one, request->given)
-        PUSH(all, *one);
+    EACH (setting, request->given)
+        PUSH(all, *setting);
 
     struct job *job = job_from_settings(request->command, all, request->bench);
     guess_list guesses = {0};
@@ -125,11 +125,11 @@ const struct error *with_module_hint(const struct module_request *request,
 
     if (error->kind != ERROR_UNKNOWN_PINS || reads_a_pipe(request))
         return error;
-    EACH (one, request->given)
-        if (same(one->option->name, "bus"))
-            given_bus = one->text;
+    EACH (setting, request->given)
+        if (same(setting->option->name, "bus"))
+            given_bus = setting->text;
         else
-            PUSH(by_names.given, *one);
+            PUSH(by_names.given, *setting);
 
     const module_list fits = find_modules(&by_names).by_traffic;
     struct error *hinted = NEW(struct error);

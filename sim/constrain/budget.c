@@ -15,8 +15,9 @@ static bool is_waived(const lcd_config *config, const char *rule)
     return false;
 }
 
-/* Two things are left to the replays. A cycle starts and ends with the same kind of edge, so a
- * delay need not shorten it. And a limit that is missed already may have a looser one behind it. */
+/* Narrows the window to the least slack in the timing table. Two kinds of row are skipped, and left
+ * to the replays. A cycle starts and ends with the same kind of edge, so a delay need not shorten
+ * it. And a limit that is missed already may have a looser one behind it. */
 static void take_timing_table(struct delay_budget *budget, const struct session *session)
 {
     const lcd_timing *timing;
@@ -34,7 +35,8 @@ static void take_timing_table(struct delay_budget *budget, const struct session 
     }
 }
 
-/* Narrows the window until this kind of edge does no harm at the end of it. */
+/* Narrows the window, by bisection, until this kind of edge can come as late as the window allows
+ * and do no harm. */
 static void try_edges(struct delay_budget *budget, const struct pin_record *record,
                       const struct replay_outcome *undelayed, struct edge_delay delay)
 {
@@ -87,7 +89,8 @@ static bool bears_late_answers(const struct pin_record *record, const lcd_timing
            summary.error_count == record->summary.error_count;
 }
 
-/* Each try is a whole simulation, so this stops within a nanosecond or a sixteenth. */
+/* The longest delay of the module's answers that the design tolerates, up to `most`. Each try is a
+ * whole simulation, so the bisection stops once it is within 1 ns, or a sixteenth of the result. */
 static lcd_ps latest_answer(const struct pin_record *record, const lcd_timing *access, lcd_ps most)
 {
     lcd_ps harmless = 0, harmful = most;
@@ -131,7 +134,8 @@ struct delay_budget measure_budget(const struct trial_result *reported,
                                   .has_reads = undelayed.has_reads,
                                   .moved = record.summary.moved};
 
-    /* Otherwise a fault of the replay's own would hide the same fault from a delay. */
+    /* A delay counts as harmful only if it breaks a rule that the undelayed replay does not. So
+     * that replay must break nothing new itself, or it would hide the harm. */
     EACH (finding, undelayed.findings)
         if (!session_finding(reported->session, (*finding)->rule->id))
             refuse("the run does not repeat: a second time, it breaks %s\n"

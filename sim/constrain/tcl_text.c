@@ -29,7 +29,8 @@ static const char *wrapped(strings words, const char *indent)
     return text_of(&text);
 }
 
-/* A line break would end a comment, and a backslash before one would carry it over a command. */
+/* Newlines and backslashes are replaced. In Tcl a newline would end the comment, and a backslash at
+ * the end of a line would turn the next command into a part of it. */
 static void add_comment(struct buffer *file, const char *sentences)
 {
     char *text = copy_of(printable(sentences));

@@ -30,7 +30,7 @@ struct dropin {
     lcd_pins nets, master;   /* by the module's pin numbers, like all here */
     lcd_pins module, shown;  /* what the model drives; what of that has reached the nets */
     struct dropin_status status;
-    bool status_is_stale; /* its counts or its texts are */
+    bool status_is_stale; /* the counts or the texts in `status` are out of date */
 };
 
 static LIST(struct dropin *) instances;
@@ -62,8 +62,8 @@ static void or_give_up(void (*work)(void *context), struct dropin *dropin)
 
     if (!refusal.error)
         return;
-    EACH (each, instances)
-        remove_scratch(*each);
+    EACH (instance, instances)
+        remove_scratch(*instance);
     attempt(leave_reason, &refusal);
     fflush(stdout);
     fprintf(stderr, "%s\n  in the drop-in module %s\n", printable(error_text(refusal.error)),
@@ -119,7 +119,8 @@ static void check_delays(void *context)
     dropin->delay_remark = format("this Verilator cuts short the delay at %s, which overflows 32 "
                                   "bits at the simulation's precision\n  %s",
                                   joined(places, ", "), LONG_DELAY_CURE);
-    /* Now as well, since a testbench that stops with $fatal gets no report. */
+    /* Print it now, and not only in the report, since a testbench that stops with $fatal gets no
+     * report. */
     if (dropin == instances.at[0])
         fprintf(stderr, "lcdcosim: warning: %s\n", printable(dropin->delay_remark));
 }

@@ -26,7 +26,7 @@ static bool has_overflowed(uint64_t ps)
 }
 
 /* A delay of 32 bits reads `.delay(0x4c533c00U, "tb.v", 12)`, and one of 64 ends in ULL. */
-static void find_overflows(const char *code, strings *places)
+static void find_overflows(const char *code, strings *locations)
 {
     static const char call[] = "__VdlySched.delay(";
 
@@ -42,14 +42,11 @@ static void find_overflows(const char *code, strings *places)
         if (!close)
             continue;
 
-        const char *place = format("%s:%ld", copy_part(open + 1, (size_t)(close - open - 1)),
+        const char *location = format("%s:%ld", copy_part(open + 1, (size_t)(close - open - 1)),
                                    strtol(close + 2, NULL, 10));
-        bool is_listed = false; /* a task is copied to each of its calls */
-
-        EACH (listed, *places)
-            is_listed |= same(*listed, place);
-        if (!is_listed)
-            PUSH(*places, place);
+        
+/* A task is copied to each of its calls, so one delay may be found several times. */
+add_unique(locations, location);
     }
 }
 
@@ -57,15 +54,15 @@ strings overflowed_delays(void)
 {
     char *program = realpath("/proc/self/exe", NULL);
     glob_t sources = {0};
-    strings places = {0};
+    strings locations = {0};
 
     if (program && glob(format("%s_*.cpp", program), 0, NULL, &sources) == 0)
         for (size_t i = 0; i < sources.gl_pathc; i++) {
             struct buffer code = read_file(NULL, sources.gl_pathv[i], SIZE_MAX);
 
-            find_overflows(text_of(&code), &places);
+            find_overflows(text_of(&code), &locations);
         }
     globfree(&sources);
     free(program);
-    return places;
+    return locations;
 }

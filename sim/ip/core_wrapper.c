@@ -11,8 +11,8 @@
 
 enum { OPENING_BYTES = 8192 };
 
-/* A parameter, and the setting that it gives. A number counts into `choices`, if there are any. In
- * a name, '#' stands for each port's letter. */
+/* A wrapper's parameter, and the .xco setting that it stands for. If there are `choices`, the
+ * parameter's value is an index into them. In a name, '#' stands for each port's letter. */
 struct renaming {
     const char *parameter, *setting, *choices;
 };

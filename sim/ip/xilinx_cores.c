@@ -37,20 +37,21 @@ static const char *port_name(const struct core_settings *settings, const char *s
     return name;
 }
 
-/* The rate that the dividers give, where they are those of the request. ISE leaves the MMCM's at
- * their defaults for a chip that has none, and then the request is all that is taken. */
+/* An output's real rate is the one that the MMCM's dividers give, which may miss the requested rate
+ * a little. But for a chip with no MMCM, ISE leaves the dividers at their defaults. So if they miss
+ * the request by 2% or more, the request is used. */
 static double output_mhz(const struct core_settings *settings, int output, double input_mhz)
 {
-    const double asked =
+    const double requested_mhz =
         real_setting(settings, format("clkout%d_requested_out_freq", output), 0.001);
     const double divisor =
         real_setting(settings, "mmcm_divclk_divide", 0) *
         real_setting(settings, format("mmcm_clkout%d_divide%s", output - 1, output > 1 ? "" : "_f"),
                      0);
-    const double made =
+    const double divided_mhz =
         divisor > 0 ? input_mhz * real_setting(settings, "mmcm_clkfbout_mult_f", 0) / divisor : 0;
 
-    return fabs(made / asked - 1) < 0.02 ? made : asked;
+    return fabs(divided_mhz / requested_mhz - 1) < 0.02 ? divided_mhz : requested_mhz;
 }
 
 static void write_clock_wizard(struct module_text *text)
@@ -173,7 +174,7 @@ static void write_fifo(struct module_text *text)
         append_format(&text->body, ", .%1$s(%1$s)", flags[i]);
     }
     append(&text->body, ");\n");
-    /* A narrow count has the top bits. */
+    /* A count that is narrower than the FIFO's depth needs gives the top bits of the full count. */
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         const size_t bits = width_setting(settings, counts[i][1]);
 

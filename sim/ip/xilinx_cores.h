@@ -7,7 +7,8 @@
 #include "ip/core_settings.h"
 
 bool is_xilinx_core(const struct core_settings *settings);
-/* For settings of which that is true. Refuses one that the module would not honour. */
+/* The core's Verilog, for settings that is_xilinx_core accepts. Refuses a setting that the module
+ * would not honour. */
 const char *xilinx_core_module(const struct core_settings *settings, const char *name);
 
 #endif

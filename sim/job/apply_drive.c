@@ -8,7 +8,8 @@
 #include "job/assignment.h"
 #include "job/lookup.h"
 
-/* The clock that a setting for `port` (NULL for none named) gives a new rate, or NULL. */
+/* The earlier clock whose rate this setting replaces, or NULL if it adds a clock. `port` is NULL if
+ * the setting names none. A flag that names none replaces the bench file's first clock. */
 static struct clock_request *clock_to_replace(const struct job *job, const struct setting *setting,
                                               const char *port)
 {

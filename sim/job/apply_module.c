@@ -7,8 +7,8 @@
 #include "job/lookup.h"
 #include "job/module_file.h"
 
-/* Only the model knows what each module accepts, so ask it after each change. With no `cure`, a
- * refusal gives the library's. */
+/* Only the library knows what each module accepts, so ask it after each change. If `cure` is NULL,
+ * a refusal gives the library's own fix. */
 static void try_config(const struct job *job, const struct setting *setting, const char *cure)
 {
     lcd_error error;

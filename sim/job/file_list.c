@@ -15,7 +15,7 @@ struct expansion {
     int lists_read;
 };
 
-/* Flags that choose a dialect or warnings, which the tool does by itself. */
+/* Flags that choose a version of the language, which lcdcosim does by itself. */
 static const char IGNORED_FLAGS[] = "-sv --sv -sverilog +v2k -g2001 -g2005 -g2005-sv -g2009 -g2012";
 
 bool add_plus_argument(settings *list, struct setting argument)

@@ -240,7 +240,8 @@ static lcd_description description_in(const struct yaml_tree *root, const char *
                   "a module file is a mapping of keys to values\n"
                   "  write lines such as 'like: %s', with a space after the colon",
                   lcd_usual_module());
-    /* A later version's keys would otherwise be called misspelt. */
+    /* Read the version first. Otherwise a key from a later version would be reported as
+     * misspelt. */
     if (version)
         read_version(&description, version);
     EACH (entry, root->items) {

@@ -222,8 +222,8 @@ strings option_names(command_kind command, unsigned without, const char *prefix)
 
 bool is_given(settings all, const char *name)
 {
-    EACH (one, all)
-        if (same(one->option->name, name))
+    EACH (setting, all)
+        if (same(setting->option->name, name))
             return true;
     return false;
 }
@@ -255,9 +255,9 @@ static void apply_one(struct job *job, struct setting setting)
 void apply_settings(struct job *job, settings all)
 {
     for (const struct option_row *row = table; row < table + COUNT_OF(table); row++)
-        EACH (one, all)
-            if (one->option == row)
-                apply_one(job, *one);
+        EACH (setting, all)
+            if (setting->option == row)
+                apply_one(job, *setting);
 }
 
 bool option_takes_path(const struct option_row *option, const char *text)

@@ -121,7 +121,7 @@ static void add_guesses(struct basis_draft *draft, bool of_pins)
         }
 }
 
-static void add_given(struct basis_draft *draft)
+static void add_job_settings(struct basis_draft *draft)
 {
     const struct job *job = draft->plan->job;
     const char *project = project_for_folder(job);
@@ -283,7 +283,7 @@ json_t *bench_basis(const struct plan *plan, bool reset_high)
 
     /* A later pin replaces an earlier one. */
     add_guesses(&draft, true);
-    add_given(&draft);
+    add_job_settings(&draft);
     add_keys_for_run(&draft);
     add_guesses(&draft, false);
     add_clocks_and_reset(&draft, reset_high);

@@ -16,7 +16,7 @@
 enum {
     MAX_CONNECTIONS = 64,
     /* With more than this, the stalest is dropped, so that idle ones cannot lock a tab out. */
-    CROWD = 48,
+    CONNECTIONS_BEFORE_DROPPING = 48,
     MAX_HEADER_BYTES = 32768,
     MAX_BODY_BYTES = 8192,
     /* For a whole request and its answer. The library's own time-out restarts with each byte. */
@@ -52,7 +52,7 @@ static void drop(struct client *client)
     client->is_dropped = true;
 }
 
-static void thin_crowd(struct http_server *server)
+static void drop_stalest_if_crowded(struct http_server *server)
 {
     struct client *stalest = NULL;
     int count = 0;
@@ -64,7 +64,7 @@ static void thin_crowd(struct http_server *server)
         if (!each->is_waiting && (!stalest || each->deadline < stalest->deadline))
             stalest = each;
     }
-    if (count >= CROWD && stalest)
+    if (count >= CONNECTIONS_BEFORE_DROPPING && stalest)
         drop(stalest);
 }
 
@@ -79,7 +79,7 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
             client->connection = NULL;
         return;
     }
-    thin_crowd(server);
+    drop_stalest_if_crowded(server);
     for (size_t i = 0; i < MAX_CONNECTIONS && !*own; i++)
         if (!server->clients[i].connection) {
             server->clients[i] = (struct client){.connection = connection,
@@ -170,7 +170,7 @@ static bool is_tab_id(const char *text)
 }
 
 /* Judges a request by its headers alone. The status is 0 if nothing is wrong. */
-static struct answer objection(struct MHD_Connection *connection, const char *route,
+static struct answer refusal_of_request(struct MHD_Connection *connection, const char *route,
                                const char *method)
 {
     const char *length = header(connection, "Content-Length");
@@ -256,7 +256,7 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
     if (!client)
         return MHD_NO;
     if (!*own) {
-        const struct answer answer = objection(connection, route, method);
+        const struct answer answer = refusal_of_request(connection, route, method);
 
         *own = client;
         client->deadline = wall_seconds() + REQUEST_SECONDS;

@@ -17,7 +17,7 @@ enum { MAX_STEM_BYTES = 60, MAX_CHECK_NAME = 100 };
 
 /* How long the test goes on after the last press or pin, as a run does after its last step. More of
  * the time in which nobody touched the board would only make it slow. */
-static const lcd_ps AFTERMATH = 3 * LCD_S;
+static const lcd_ps TIME_AFTER_LAST_EVENT = 3 * LCD_S;
 /* A run with no `time` is cut off at 10 s. */
 static const lcd_ps LONGEST_UNTIMED = 9 * LCD_S;
 static const lcd_ps LONG_TEST = 60 * LCD_S;
@@ -114,7 +114,7 @@ static lcd_ps test_length(const struct saving *saving, lcd_ps last_event)
 {
     const struct save_request *request = saving->request;
     const lcd_ps wanted =
-        later(last_event + AFTERMATH, request->failing_rules.count ? request->failed_by : 0);
+        later(last_event + TIME_AFTER_LAST_EVENT, request->failing_rules.count ? request->failed_by : 0);
     const lcd_ps end = (later(earlier(wanted, request->now), last_event) / LCD_MS + 1) * LCD_MS;
 
     if (request->journal->has_steps_end)

@@ -8,10 +8,10 @@ static const char *const status_names[] = {[STATUS_BUILDING] = "building",
                                            [STATUS_FAILED] = "failed",
                                            [STATUS_ENDING] = "ending"};
 
-void replace_json(json_t **place, json_t *value)
+void replace_json(json_t **owned, json_t *value)
 {
-    json_decref(*place);
-    *place = value;
+    json_decref(*owned);
+    *owned = value;
 }
 
 static void set_status(struct live_server *server, server_status status)

@@ -59,6 +59,6 @@ void server_end(struct live_server *server, bool at_once);
 void server_free(struct live_server *server);
 
 /* Replaces a value that the server owns, and takes over the reference. */
-void replace_json(json_t **place, json_t *value);
+void replace_json(json_t **owned, json_t *value);
 
 #endif

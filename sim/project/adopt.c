@@ -80,8 +80,8 @@ static void adopt_defines(struct job *job, const struct project *project, bool g
     EACH (define, project->defines) {
         bool is_given = false;
 
-        EACH (given, job->defines)
-            is_given |= same(given->name, define->name);
+        EACH (users_define, job->defines)
+            is_given |= same(users_define->name, define->name);
         if (is_given)
             continue;
         PUSH(job->defines, *define);

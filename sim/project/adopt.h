@@ -4,8 +4,8 @@
 
 #include "project/resolve.h"
 
-/* `gives_flags` is for a folder that a bench file would take without its project: the guesses then
- * have flags, which `init` writes down. */
+/* Set `gives_flags` for a folder that is complete without its project. A bench file would not read
+ * the project then, so the guesses carry flags, which `init` writes into the bench. */
 void adopt_project(struct job *job, const struct resolved_project *resolved, bool gives_flags);
 /* Gives the job a file, as its role asks. */
 void adopt_file(struct job *job, const struct project_file *file);

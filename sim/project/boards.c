@@ -5,7 +5,8 @@
 #include "base/text.h"
 #include "project/constraints.h"
 
-/* Several times the pins of the largest of these boards. Any more are only clues lost. */
+/* This is several times the pins of the largest of these boards. Locations past it are dropped,
+ * which loses only clues to the board. */
 enum { MAX_LOCATIONS = 4000 };
 
 /* clang-format off */
@@ -54,7 +55,8 @@ static bool uses_one_of(const struct constraints *constraints, const char *pins)
     return false;
 }
 
-/* Another board with the same device has connectors on these pins, and its oscillator elsewhere. */
+/* The device alone does not identify such a board. Another board with the same device may have
+ * connectors on the display's pins, but its oscillator is elsewhere. */
 static bool uses_display_and_oscillator(const struct constraints *constraints,
                                         const struct board *board)
 {

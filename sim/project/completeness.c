@@ -46,13 +46,13 @@ static struct table used_names(const struct unit_index *index)
 static indexed_units possible_tops(const struct job *job, const struct unit_index *index)
 {
     const struct table used = used_names(index);
-    const char *given = given_top(job);
+    const char *top_name = given_top(job);
     indexed_units designs = {0}, benches = {0};
 
     EACH (each, index->units) {
         struct indexed_unit *unit = *each;
 
-        if (given ? !same_ignoring_case(unit->name, given)
+        if (top_name ? !same_ignoring_case(unit->name, top_name)
                   : unit->is_package || table_get(&used, lower_case(unit->name)))
             continue;
         if (unit->has_ports)

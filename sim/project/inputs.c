@@ -110,7 +110,7 @@ static void adopt_project_constraints(const struct folder_choice *choice)
     add_constraints(&choice->job->project.constraints, &choice->project->constraints);
 }
 
-/* Whether the command was written with a particular top's names in mind. */
+/* Whether a flag names a port or a parameter, and so would not suit another top. */
 static bool is_fitted_to_a_top(const struct job *job)
 {
     bool names_clock = false;
@@ -180,9 +180,9 @@ static _Noreturn void refuse_several_projects(const struct folder_choice *choice
               projects.count, text_of(&list));
 }
 
-/* What stands for the project's design, if that may drive the display; or NULL. It names the
- * folder and the top, so revisions of one design have the same. A project that cannot be read, or
- * whose top is a schematic that cannot, may drive the display too. */
+/* If the project may drive the display, returns a key for its design; otherwise NULL. The key is
+ * made of the folder and the top, so the revisions of one design share it. A project that cannot be
+ * read, or whose top is an unreadable schematic, may drive the display too. */
 static const char *display_design_of(const struct folder_choice *choice, const char *path)
 {
     struct folder_choice alone = *choice;

@@ -127,9 +127,10 @@ static bool add_spare(struct resolved_project *resolved, struct spare_files *spa
     return resolved->files.count > known;
 }
 
-/* Whether a file of its own name has the unit's real logic, as a clocking wizard's has. That is
- * better than a model of ours. A stub is not, and nor is what lies in the subfolders of a core such
- * as a memory controller, which is built on the chip's hard blocks. */
+/* Whether a file that is named after the unit has its real logic, as a clocking wizard's output
+ * has. That is then used in place of our model. A stub does not count. Nor does a file in a
+ * subfolder of the core, as a memory controller has, since that is built on the FPGA's hard
+ * blocks. */
 static bool has_own_source(struct spare_files *spare, const char *name,
                            const struct project_file *core)
 {

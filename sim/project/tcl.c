@@ -184,7 +184,8 @@ static const char *next_word(struct scanner *scanner)
         take(scanner);
     }
     scanner->at += is_quoted;
-    /* A lost quote pairs the others wrongly, which leaves text hard against a closing one. */
+    /* If a quote is missing, the later ones pair up wrongly. The sign of that is a string of
+     * several lines with text straight after its closing quote. */
     if (is_quoted && scanner->line > line && !ends_bare_word(scanner))
         refuse_unclosed(scanner, line, '"');
     return is_known ? text_of(&word) : NULL;

@@ -67,8 +67,9 @@ static void add_other_violations(const struct trial_result *shown, bus_limits li
     }
 }
 
-/* What the simulation came upon by the way, under rules that a proof does not cover. The final
- * state of one that was stopped at a set time says nothing. */
+/* Lists the findings that the simulation happened to make under rules that a proof does not cover.
+ * If it was stopped at a set time, findings about its final state mean nothing, and are left
+ * out. */
 static void list_unjudged(const struct plan *plan, const struct trial_result *shown)
 {
     struct result *result = &shown->session->result;
@@ -92,7 +93,8 @@ static void list_unjudged(const struct plan *plan, const struct trial_result *sh
         PUSH(result->remarks, "the simulation had the solver's inputs, not your stimulus");
 }
 
-/* A hazard that may be there leaves the verdict open only where one that was found would fail. */
+/* `hazard_doubt` says that a hazard could be neither shown nor ruled out. That makes the verdict
+ * "undecided" only if a hazard would fail this job. */
 static const char *verdict_of(const struct result *result, const char *hazard_doubt)
 {
     const strings waivers = {(const char **)result->job->config.waivers,

@@ -10,7 +10,7 @@
 enum { MAX_LOGIC_DEPTH = 5000 };
 
 /* In a race, some of the registers that an edge has changed reach the gates before the rest. The
- * solver chooses those that have arrived at an earlier moment, and at a later one. */
+ * solver chooses which of them have arrived early in the race, and which by late in it. */
 typedef enum { BEFORE_RACE, EARLY_IN_RACE, LATE_IN_RACE, RACE_MOMENTS } race_moment;
 
 /* One bit of the netlist. Its index in `nodes` is Yosys's number for it. */

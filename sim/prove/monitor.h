@@ -33,7 +33,7 @@ typedef enum {
     QUESTION_COUNT
 } proof_question;
 
-/* The monitor holds the reset for at least this many clocks. */
+
 struct bus_limit {
     proof_question question;
     size_t row; /* for lcd_timing_at */

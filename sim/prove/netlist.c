@@ -17,8 +17,10 @@ static const char TO_CELLS[] =
     "tribuf; opt_expr -keepdc; opt_clean; memory_collect; memory_map\n";
 static const char TO_GATES[] = "techmap; opt_expr -keepdc; opt_clean; write_json gates.json\n";
 
-/* Frees each comparison with a constant of 1024 or more, and lets a wide counter that has reached
- * 32 leap to any value from 32 up. Both only add to what can happen. */
+/* Long delays make a proof slow, so this Yosys mapping lets any long delay end at any time. A
+ * comparison with a constant of 1024 or more may give either result, and a counter of 12 bits or
+ * more that has reached 32 may jump to any value from 32 up. Both only add to what the design can
+ * do, so a limit that holds then holds for the real delays too. */
 static const char CUT_WAITS[] =
     "(* techmap_celltype = \"$eq $ne $lt $le $gt $ge\" *) module cut (A, B, Y);\n"
     "parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;\n"
@@ -35,28 +37,28 @@ static const char CUT_WAITS[] =
     "wire [A_WIDTH-1:0] any; \\$anyseq #(.WIDTH(A_WIDTH)) choice (.Y(any));\n"
     "assign Y = |(A >> 5) && |(any >> 5) && !(&A) ? any : -(~A);\nendmodule\n";
 
-static bool holds(input_bits places, size_t place)
+static bool includes_input(input_bits inputs, size_t input)
 {
-    EACH (each, places)
-        if (*each == place)
+    EACH (each, inputs)
+        if (*each == input)
             return true;
     return false;
 }
 
 /* The level at which an untimed --set keeps an input, or NULL if it may move. */
-static const char *fixed_level(const struct script *script, size_t place)
+static const char *fixed_level(const struct script *script, size_t input)
 {
     const char *level = NULL;
 
     EACH (set, script->timed)
         for (size_t i = 0; i < set->to.count; i++) {
-            if (set->to.at[i] != place)
+            if (set->to.at[i] != input)
                 continue;
             if (set->request->at > 0)
                 return NULL;
             level = value_bit(&set->request->value, i) ? "1'b1" : "1'b0";
         }
-    return holds(script->stepped, place) ? NULL : level;
+    return includes_input(script->stepped, input) ? NULL : level;
 }
 
 input_bits free_inputs(struct plan *plan)
@@ -70,10 +72,10 @@ input_bits free_inputs(struct plan *plan)
             if (is_clock_or_pin(&plan->harness, bit) || same_bit(bit, plan->reset.bit))
                 continue;
 
-            const size_t place = harness_input(&plan->harness, bit);
+            const size_t input = harness_input(&plan->harness, bit);
 
-            if (!fixed_level(&plan->script, place))
-                PUSH(free, place);
+            if (!fixed_level(&plan->script, input))
+                PUSH(free, input);
         }
     return free;
 }
@@ -94,13 +96,13 @@ static const char *wrapper_text(const struct plan *plan, input_bits free, bool r
                   free.count, PROBE_COUNT - 1, LCD_MAX_PINS - 1, harness.inputs.count);
     for (size_t i = 0; i < free.count; i++)
         append_format(&text, "    assign inputs[%zu] = free[%zu];\n", free.at[i], i);
-    for (size_t place = 0; place < harness.inputs.count; place++) {
-        const char *level = plan->reset.bit.net && place == plan->reset_index
+    for (size_t input = 0; input < harness.inputs.count; input++) {
+        const char *level = plan->reset.bit.net && input == plan->reset_index
                                 ? (reset_high ? "reset" : "~reset")
-                                : fixed_level(&plan->script, place);
+                                : fixed_level(&plan->script, input);
 
         if (level)
-            append_format(&text, "    assign inputs[%zu] = %s;\n", place, level);
+            append_format(&text, "    assign inputs[%zu] = %s;\n", input, level);
     }
     append_design_instance(&text, &harness, "");
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)

@@ -6,7 +6,7 @@
 
 #include "run/plan.h"
 
-/* Adds each input that nothing moves yet to the harness. Returns the places in the input vector
+/* Adds each input that nothing moves yet to the harness. Returns the indices in the input vector
  * of all that a proof leaves free. */
 input_bits free_inputs(struct plan *plan);
 

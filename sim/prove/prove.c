@@ -62,8 +62,8 @@ static bool run_witness(struct proof_search *search, const struct solution *solu
     return trial->work_after_reset > 0;
 }
 
-/* A frame is too long for a solver to find. The design's own run shows one, and with it the edge
- * of the pixel clock that samples. */
+/* A video frame takes too many clocks for a solver to find one. So the design is simulated instead,
+ * which shows a frame, and with it the edge of the pixel clock that samples. */
 static const char *look_for_frame(struct proof_search *search)
 {
     run_witness(search, NULL);
@@ -182,8 +182,8 @@ static bool is_mere_warning(const struct proof_search *search, const struct bus_
     return limit->is_tolerant && violation && violation->severity != LCD_ERROR;
 }
 
-/* A rating that is missed as working drivers miss it fails no proof, if no inputs can make it an
- * error. */
+/* Working drivers miss some limits by a little, and a run only warns of that. Such a miss is
+ * "tolerated" here, provided that no inputs can make it large enough to be an error. */
 static void answer_looser_limits(struct proof_search *search)
 {
     const bus_limits loosened = loosened_limits(search->plan, search->limits);

@@ -13,13 +13,13 @@ const char *rule_of(const struct bus_limit *limit)
  * waived. */
 static strings other_rules(bus_limits limits)
 {
-    strings judged = ARGUMENTS("timing.race", HAZARD_RULE, LATCH_RULE), others = {0};
+    strings judged_rules = ARGUMENTS("timing.race", HAZARD_RULE, LATCH_RULE), others = {0};
     const lcd_rule *rule;
 
     EACH (limit, limits)
-        PUSH(judged, rule_of(limit));
+        PUSH(judged_rules, rule_of(limit));
     for (size_t i = 0; (rule = lcd_rule_at(i)); i++)
-        if (!contains(judged, rule->id))
+        if (!contains(judged_rules, rule->id))
             PUSH(others, rule->id);
     return others;
 }

@@ -70,7 +70,8 @@ static void add_value(const struct expansion *expansion, struct variant *variant
 
     if (option_takes_path(option, text))
         value = setting_path(expansion->matrix, text);
-    /* It travels as a flag, but must mean what it does in the bench. */
+    /* A matrix's values reach the run as flags. In a bench of version 1, `strict` counts fewer
+     * warnings than the flag does, so it is passed with the value that keeps that meaning. */
     else if (same(option->name, "strict") && expansion->bench_version == 1 &&
              parse_boolean(expansion->matrix->location, text))
         value = STRICT_AS_RELEASED;

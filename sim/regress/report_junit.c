@@ -44,7 +44,8 @@ static struct junit_suite check_cases(const char *out, const struct suite_run *r
     return cases;
 }
 
-/* A suite may have many thousands of runs, so only the XML is kept of all that each one needs. */
+/* A suite may have many thousands of runs, so all that is allocated for one run is freed again,
+ * except its XML. */
 static void add_checks(struct junit_suite *cases, const char *out, const struct suite_run *run)
 {
     const struct pool_mark before = pool_here();

@@ -99,7 +99,8 @@ static void finish_run(struct runner *runner, struct slot *slot, int status)
     if ((runner->options.writes_golden && status == EXIT_PASS) ||
         (runner->stopping && status > 128))
         return;
-    /* One that could not write it has. Another try would only find that the file is missing. */
+    /* A run that failed to write its golden screen does have a verdict, since a second try would
+     * only find that the file is missing. */
     if (runner->options.writes_golden)
         PUSH(run->arguments, "--update-golden");
     console[length > 0 ? length : 0] = '\0';

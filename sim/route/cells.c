@@ -193,14 +193,14 @@ const struct netlist_cell *fixed_source_of(const struct netlist *netlist,
 
 size_t pll_reference(const struct netlist *netlist, const struct netlist_cell *pll)
 {
-    const char *pad_place = cell_attribute(pll, "BEL_PAD_INPUT");
+    const char *pad_bel = cell_attribute(pll, "BEL_PAD_INPUT");
 
-    if (connected_pin(pll, "REFERENCECLK") || !pad_place)
+    if (connected_pin(pll, "REFERENCECLK") || !pad_bel)
         return cell_net(pll, "REFERENCECLK");
     EACH (cell, netlist->cells) {
-        const char *place = is_pad(cell) ? cell_attribute(cell, "NEXTPNR_BEL") : NULL;
+        const char *bel = is_pad(cell) ? cell_attribute(cell, "NEXTPNR_BEL") : NULL;
 
-        if (place && same(place, pad_place))
+        if (bel && same(bel, pad_bel))
             return cell_net(cell, "PACKAGE_PIN");
     }
     return NET_OPEN;

@@ -11,7 +11,7 @@
 
 enum { ROWS = 1 << GATE_INPUTS, MAX_REMEMBERED = 32 };
 /* How many idle changes come before a sleep. The number doubles after a sleep that did not pay. */
-enum { LEAST_PATIENCE = 4, MOST_PATIENCE = 1024, SLEEP_THAT_PAYS = 8 };
+enum { FEWEST_IDLE_CHANGES = 4, MOST_IDLE_CHANGES = 1024, SLEEP_THAT_PAYS = 8 };
 
 typedef enum { PIN_FLOATS, PIN_LOW, PIN_HIGH } pin_state;
 
@@ -78,7 +78,7 @@ struct event_simulation {
 
     bool is_asleep;
     uint64_t *watched;
-    unsigned idle_changes, patience;
+    unsigned idle_changes, idle_changes_before_sleep;
     uint64_t skipped;
     /* While it sleeps: the changes that it may have to play, after those in `levels`. */
     size_t remembered;
@@ -178,11 +178,11 @@ static void schedule(struct event_simulation *events, struct event event)
             events->queue = pool_resize(events->queue, (events->capacity *= 2) * sizeof event);
     }
 
-    size_t place = events->end++;
+    size_t index = events->end++;
 
-    for (; place > events->first && events->queue[place - 1].time > event.time; place--)
-        events->queue[place] = events->queue[place - 1];
-    events->queue[place] = event;
+    for (; index > events->first && events->queue[index - 1].time > event.time; index--)
+        events->queue[index] = events->queue[index - 1];
+    events->queue[index] = event;
 }
 
 static void change_output(struct event_simulation *events, struct node_state *node, lcd_ps time,
@@ -338,9 +338,9 @@ static void wake(struct event_simulation *events)
     events->is_asleep = false;
     events->idle_changes = 0;
     if (events->skipped >= SLEEP_THAT_PAYS)
-        events->patience = LEAST_PATIENCE;
-    else if (events->patience < MOST_PATIENCE)
-        events->patience *= 2;
+        events->idle_changes_before_sleep = FEWEST_IDLE_CHANGES;
+    else if (events->idle_changes_before_sleep < MOST_IDLE_CHANGES)
+        events->idle_changes_before_sleep *= 2;
 }
 
 /* The changes that have had time to settle need not be played one by one. */
@@ -383,7 +383,7 @@ bool events_skip(struct event_simulation *events, lcd_ps now, const uint64_t *le
 
 void events_take(struct event_simulation *events, lcd_ps now, const uint64_t *levels)
 {
-    if (!events->is_asleep && events->idle_changes >= events->patience) {
+    if (!events->is_asleep && events->idle_changes >= events->idle_changes_before_sleep) {
         run_until(events, now - 1);
         if (events->first == events->end && !events->due_pads)
             fall_asleep(events);
@@ -509,7 +509,7 @@ struct event_simulation *events_start(const struct cones *cones, const uint64_t 
         .capacity = FIRST_CAPACITY,
         .glitches = glitches,
         .watched = pool_alloc(words * sizeof *levels),
-        .patience = LEAST_PATIENCE,
+        .idle_changes_before_sleep = FEWEST_IDLE_CHANGES,
         .remembered_levels = pool_alloc(MAX_REMEMBERED * words * sizeof *levels)};
     memcpy(events->levels, levels, words * sizeof *levels);
     connect_nodes(events);

@@ -53,16 +53,17 @@ const char *netlist_pin_name(const struct netlist_pin *pin)
 
 const char *netlist_source_line(const char *source)
 {
-    const strings places = split(source ? source : "", '|');
+    const strings locations = split(source ? source : "", '|');
     const char *best = NULL;
     bool is_best_a_block = false;
 
-    /* Flattening adds the place of each instance above the cell, in no fixed order. Yosys gives an
-     * instance the place of its name, on one line, while a register's block mostly has several. */
-    EACH (place, places) {
-        const char *colon = strrchr(*place, ':');
+    /* Flattening adds the location of each instance above the cell, in no fixed order. An
+     * instance's location is that of its name, on one line, while a register's block mostly has
+     * several lines. So a location of several lines is preferred. */
+    EACH (location, locations) {
+        const char *colon = strrchr(*location, ':');
 
-        if (!colon || strstr(*place, "/share/yosys/") || colon[1] < '1' || colon[1] > '9')
+        if (!colon || strstr(*location, "/share/yosys/") || colon[1] < '1' || colon[1] > '9')
             continue;
 
         const size_t digits = strspn(colon + 1, "0123456789");
@@ -70,7 +71,7 @@ const char *netlist_source_line(const char *source)
         const bool is_block = dash && strncmp(colon + 1, dash + 1, digits + 1) != 0;
 
         if (is_block || !is_best_a_block) {
-            best = copy_part(*place, (size_t)(colon + 1 - *place) + digits);
+            best = copy_part(*location, (size_t)(colon + 1 - *location) + digits);
             is_best_a_block = is_block;
         }
     }

@@ -89,16 +89,17 @@ static const char *json_of_verilog(const char *path, const char *text, const cha
                           MOST_NETLIST_BYTES);
 }
 
-/* What has no `src` attribute of its own is placed in the copy that Yosys read. */
-static void place_in_original(const char **source, const char *path)
+/* Yosys read a copy of the netlist, so a cell or a net with no `src` attribute of its own gets a
+ * location in that copy. This puts the user's path there. */
+static void name_original_file(const char **source, const char *path)
 {
-    const strings places = split(*source && strstr(*source, COPY_NAME ":") ? *source : "", '|');
+    const strings locations = split(*source && strstr(*source, COPY_NAME ":") ? *source : "", '|');
 
-    EACH (place, places)
-        if (starts_with(*place, COPY_NAME ":"))
-            *place = format("%s%s", path, *place + strlen(COPY_NAME));
-    if (places.count > 0)
-        *source = joined(places, "|");
+    EACH (location, locations)
+        if (starts_with(*location, COPY_NAME ":"))
+            *location = format("%s%s", path, *location + strlen(COPY_NAME));
+    if (locations.count > 0)
+        *source = joined(locations, "|");
 }
 
 static const struct netlist *netlist_of_verilog(const char *path, const char *text, const char *top)
@@ -106,9 +107,9 @@ static const struct netlist *netlist_of_verilog(const char *path, const char *te
     const struct netlist *netlist = netlist_of_json(path, json_of_verilog(path, text, top), top);
 
     EACH (cell, netlist->cells)
-        place_in_original(&cell->source, path);
+        name_original_file(&cell->source, path);
     EACH (net, netlist->nets)
-        place_in_original(&net->source, path);
+        name_original_file(&net->source, path);
     return netlist;
 }
 

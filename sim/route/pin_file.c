@@ -103,11 +103,11 @@ static struct pin_file pin_file_at(const char *path, const char *location)
 
 struct pin_file choose_pin_file(const struct job *job, const struct harness *harness)
 {
-    const struct located_text given = job->routing.pcf;
+    const struct located_text pcf = job->routing.pcf;
 
-    if (given.text)
-        return same(given.text, NO_PCF) ? (struct pin_file){.text = ""}
-                                        : pin_file_at(given.text, given.location);
+    if (pcf.text)
+        return same(pcf.text, NO_PCF) ? (struct pin_file){.text = ""}
+                                        : pin_file_at(pcf.text, pcf.location);
 
     const strings paths = candidates(job);
     strings fitting = {0}, named = {0};

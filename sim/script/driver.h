@@ -38,7 +38,9 @@ struct driver {
     lcd_ps *moved_at; /* when each input last moved; 0 if it has not since power-on */
     lcd_ps last_wait_end;
     bool
-        is_adrift; /* on a recording, since a step of unknown length: the next check has no limit */
+        /* Set on a recording by a step of unknown length, so that the next check may wait without
+         * limit. */
+        is_step_time_unknown;
     bool has_silent_bus; /* the last `write` or `read` got no answer */
 
     size_t step; /* the index of the one that acts next */

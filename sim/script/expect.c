@@ -234,16 +234,17 @@ static struct step_outcome act(const void *context, struct driver *driver, lcd_p
     struct expect_state *state = driver_step_state(driver);
 
     if (driver->step_acts == 0) {
-        const bool is_endless = driver->is_adrift || bound->expect->within == LCD_NEVER;
+        const bool is_endless = driver->is_step_time_unknown || bound->expect->within == LCD_NEVER;
 
         state->start = now;
         state->deadline = is_endless ? LCD_NEVER : now + bound->expect->within;
-        driver->is_adrift = false;
+        driver->is_step_time_unknown = false;
     }
     return (struct step_outcome){state->is_over, state->is_over ? now : LCD_NEVER};
 }
 
-/* One that is true, but has not yet held for long enough, is left undecided. */
+/* A check that is true when the run ends, but has not yet held for long enough, is left
+ * undecided. */
 static bool give_up(const void *context, struct driver *driver, lcd_ps now)
 {
     const struct bound_expect *bound = context;

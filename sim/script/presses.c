@@ -19,7 +19,7 @@ struct pattern_maker {
     bool gives_text; /* to each port that may take some; their bits are then left alone */
 };
 
-static uint32_t only(size_t button)
+static uint32_t bit_of_button(size_t button)
 {
     return UINT32_C(1) << button;
 }
@@ -41,7 +41,7 @@ void add_set(struct press_pattern *pattern, net_bits bits, uint32_t levels, lcd_
     const char *when = at % LCD_MS ? format("@%jdns", (intmax_t)(at / LCD_NS))
                        : at        ? format("@%jdms", (intmax_t)(at / LCD_MS))
                                    : "";
-    const uint32_t value = levels & (only(bits.count) - 1);
+    const uint32_t value = levels & (bit_of_button(bits.count) - 1);
 
     PUSH(pattern->sets, (struct set_request){name, value_of_number(value), at, "--set"});
     ADD(pattern->flags, "--set", format(value > 9 ? "%s=0x%X%s" : "%s=%u%s", name, value, when));
@@ -55,7 +55,7 @@ static void add_move(struct press_pattern *pattern, net_bits bits, uint32_t from
     for (size_t first = 0, end; first < bits.count; first = end) {
         end = end_of_run(bits, first);
 
-        const uint32_t moved = (from ^ to) & (only(end) - only(first));
+        const uint32_t moved = (from ^ to) & (bit_of_button(end) - bit_of_button(first));
         const bool is_lone = __builtin_popcount(moved) == 1;
         const size_t low = is_lone ? (size_t)__builtin_ctz(moved) : first;
 
@@ -87,7 +87,7 @@ static strings port_names(const struct pattern_maker *maker, uint32_t set)
     strings names = {0};
 
     for (size_t i = 0; i < bits.count; i++)
-        if (set & only(i) && !contains(names, bits.at[i].net->name))
+        if (set & bit_of_button(i) && !contains(names, bits.at[i].net->name))
             PUSH(names, bits.at[i].net->name);
     return names;
 }
@@ -126,7 +126,7 @@ static const char *button_name(const struct pattern_maker *maker, size_t button)
 
 static const char *pressed_level(const struct pattern_maker *maker, size_t button)
 {
-    return maker->rest & only(button) ? "low" : "high";
+    return maker->rest & bit_of_button(button) ? "low" : "high";
 }
 
 static void add_rest(const struct pattern_maker *maker)
@@ -169,7 +169,7 @@ static void add_each_held(const struct pattern_maker *maker)
 {
     for (size_t i = 0; i < maker->buttons->bits.count; i++)
         if (may_press(maker, i))
-            add_hold(maker, only(i),
+            add_hold(maker, bit_of_button(i),
                      format("%s held %s", button_name(maker, i), pressed_level(maker, i)));
 }
 
@@ -180,7 +180,7 @@ static void add_all_and_each_held(const struct pattern_maker *maker)
     uint32_t held = 0;
 
     for (size_t i = 0; i < maker->buttons->bits.count; i++)
-        held |= may_press(maker, i) ? only(i) : 0;
+        held |= may_press(maker, i) ? bit_of_button(i) : 0;
     if (__builtin_popcount(held & maker->buttons->named) > 1)
         held &= maker->buttons->named;
     if (__builtin_popcount(held) > 1)
@@ -202,10 +202,10 @@ static void add_in_turn(const struct pattern_maker *maker, uint32_t pressed, con
     lcd_ps at = maker->start;
 
     for (size_t i = 0; i < bits.count; i++) {
-        if (!(pressed & only(i)))
+        if (!(pressed & bit_of_button(i)))
             continue;
-        add_move(&pattern, bits, maker->rest, maker->rest ^ only(i), at);
-        add_move(&pattern, bits, maker->rest ^ only(i), maker->rest, at + PRESS);
+        add_move(&pattern, bits, maker->rest, maker->rest ^ bit_of_button(i), at);
+        add_move(&pattern, bits, maker->rest ^ bit_of_button(i), maker->rest, at + PRESS);
         at += 2 * PRESS;
     }
     add_if_new(maker, pattern, format("%s %s", text, time_text(maker->start)));
@@ -215,7 +215,7 @@ static void add_each_pressed(const struct pattern_maker *maker)
 {
     for (size_t i = 0; i < maker->buttons->bits.count; i++)
         if (may_press(maker, i))
-            add_in_turn(maker, only(i),
+            add_in_turn(maker, bit_of_button(i),
                         format("%s pressed %s at", button_name(maker, i), pressed_level(maker, i)));
 }
 
@@ -230,10 +230,10 @@ static void add_sequences(const struct pattern_maker *maker)
     const size_t last = maker->buttons->bits.count - 1;
 
     for (size_t i = 0; i < last && i < FIRST_KEYS; i++)
-        add_in_turn(maker, only(i) | only(last),
+        add_in_turn(maker, bit_of_button(i) | bit_of_button(last),
                     format("%s and then %s pressed %s, from", button_name(maker, i),
                            button_name(maker, last), pressed_level(maker, last)));
-    add_in_turn(maker, only(last + 1) - 1, "each pressed in turn, from");
+    add_in_turn(maker, bit_of_button(last + 1) - 1, "each pressed in turn, from");
 }
 
 static void add_typing(const struct pattern_maker *maker, const struct step *step, lcd_ps length,
@@ -304,7 +304,7 @@ bool has_any(const struct buttons *buttons)
  * every key down. */
 press_patterns press_patterns_for(const struct buttons *buttons, lcd_ps start)
 {
-    const uint32_t every = only(buttons->bits.count) - 1;
+    const uint32_t every = bit_of_button(buttons->bits.count) - 1;
     press_patterns all = {0};
     const struct pattern_maker likely = {buttons, &all, start, buttons->likely_high, false};
     const struct pattern_maker lettered = {buttons, &all, start,

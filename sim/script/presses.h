@@ -31,7 +31,8 @@ struct press_pattern {
     const struct step *typing;     /* or NULL; no flag says it, so `text` does */
     char typed;                    /* what then shows if the rate is right; or 0 */
     bool is_crude;    /* it holds every input, which is worth it only if no single one will do */
-    bool may_improve; /* on a crude or garbled one that came just before it */
+    /* it is worth trying even if the one before it worked, but was crude or showed garbled text */
+    bool may_improve;
     lcd_ps last_move;
 };
 

@@ -248,10 +248,10 @@ size_t bind_check(struct binding *binding, const struct step *step, const char *
     return checks->count - 1;
 }
 
-static struct step_outcome drift(const void *bound, struct driver *driver, lcd_ps now)
+static struct step_outcome forget_step_time(const void *bound, struct driver *driver, lcd_ps now)
 {
     (void)bound;
-    driver->is_adrift = true;
+    driver->is_step_time_unknown = true;
     return (struct step_outcome){true, now};
 }
 
@@ -262,13 +262,13 @@ void bind_remark(struct binding *binding, const char *remark)
 
 const void *bind_unknown_length(const struct step *step, struct binding *binding)
 {
-    static const struct step_type drift_step_type = {.act = drift};
+    static const struct step_type unknown_length_step_type = {.act = forget_step_time};
     struct step *stand_in = NEW(struct step);
     const char *remark = format("a recording does not show how long %s takes, so the check after "
                                 "it may wait to the end",
                                 step->type->name);
 
-    *stand_in = (struct step){&drift_step_type, step->location, 1};
+    *stand_in = (struct step){&unknown_length_step_type, step->location, 1};
     PUSH(binding->script->steps, (struct bound_step){stand_in, stand_in});
     bind_remark(binding, remark);
     return NULL;

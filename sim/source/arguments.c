@@ -145,13 +145,13 @@ static bool add_overrides(struct value_search *search, const struct unit *unit,
             if (!user->used || instance->unit != unit)
                 continue;
 
-            const argument_list given = parameters_of(user, instance);
+            const argument_list overrides = parameters_of(user, instance);
             bool is_given = false;
 
-            EACH (each, given)
+            EACH (each, overrides)
                 if (each->first < each->end &&
                     (each->name ? same(identifier(each->name), parameter->name)
-                                : each - given.at == parameter - unit->parameters.at)) {
+                                : each - overrides.at == parameter - unit->parameters.at)) {
                     add_values(search, user, each->first, each->end);
                     is_given = true;
                 }

@@ -4,7 +4,8 @@
 
 enum { MOST_UNROLLED = 256, UNKNOWN_ROUNDS = -1 };
 
-/* Of the loop and those around it, as far as MOST_UNROLLED is passed. */
+/* The rounds of the loop times those of the loops around it. The count stops once it passes
+ * MOST_UNROLLED. */
 static long count_rounds(const struct unit *module, const struct token *innermost)
 {
     long rounds = 1;

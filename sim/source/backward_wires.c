@@ -36,11 +36,11 @@ static bool drives(const struct instance *instance, const char *wire)
     const argument_list arguments = arguments_in(instance->connections);
 
     EACH (argument, arguments) {
-        const size_t place = (size_t)(argument - arguments.at);
+        const size_t position = (size_t)(argument - arguments.at);
         const nets *ports = &instance->unit->ports;
         const struct net *port = argument->name
                                      ? port_called(instance->unit, identifier(argument->name))
-                                 : place < ports->count ? &ports->at[place]
+                                 : position < ports->count ? &ports->at[position]
                                                         : NULL;
 
         if (port && port->direction == NET_OUTPUT && argument->end == argument->first + 1 &&

@@ -98,16 +98,16 @@ struct outline *outline_with_library(const struct job *job, assignments macros,
 static const struct unit *module_around(const struct outline *outline,
                                         const struct source_fault *fault)
 {
-    const char *const place = outline->input.text + fault->offset;
+    const char *const at = outline->input.text + fault->offset;
     size_t low = 0, high = outline->units.count;
 
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
         const struct unit *unit = &outline->units.at[middle];
 
-        if (place <= unit->first->start)
+        if (at <= unit->first->start)
             high = middle;
-        else if (place >= unit->end[-1].end)
+        else if (at >= unit->end[-1].end)
             low = middle + 1;
         else
             return unit;

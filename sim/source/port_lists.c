@@ -37,16 +37,16 @@ static void fit_positions(struct repair_log *log, const struct instance *instanc
                           const struct token *opening)
 {
     const size_t ports = instance->unit->ports.count;
-    size_t given = arguments_in(opening).count;
+    size_t connected = arguments_in(opening).count;
     struct token *const closing = after_brackets(opening) - 1;
 
-    for (struct token *at = closing - 1; given > ports && is(at, ","); at--, given--)
+    for (struct token *at = closing - 1; connected > ports && is(at, ","); at--, connected--)
         drop_comma(log, at);
-    if (given > 0 && given < ports &&
+    if (connected > 0 && connected < ports &&
         wants_repair(log, REPAIR_OPEN_PORTS, opening, NULL,
                      format("%s is given %zu of its %zu ports, so the rest are left open",
-                            instance->unit->name, given, ports)))
-        for (; given < ports; given++)
+                            instance->unit->name, connected, ports)))
+        for (; connected < ports; connected++)
             add_after(closing - 1, ",");
 }
 

@@ -9,14 +9,14 @@ struct port_sources {
     bool **is_derived;
 };
 
-struct port_place {
+struct module_port {
     const struct unit *unit;
     const struct net *port;
 };
 
-static bool *derived_flag(const struct port_sources *sources, struct port_place place)
+static bool *derived_flag(const struct port_sources *sources, struct module_port port)
 {
-    return &sources->is_derived[place.unit - sources->outline->units.at][place.port->identity];
+    return &sources->is_derived[port.unit - sources->outline->units.at][port.port->identity];
 }
 
 static bool is_top_input(const struct port_sources *sources, const struct unit *unit,
@@ -25,7 +25,7 @@ static bool is_top_input(const struct port_sources *sources, const struct unit *
     const struct net *port = name ? port_called(unit, identifier(name)) : NULL;
 
     return port && port->direction == NET_INPUT &&
-           !*derived_flag(sources, (struct port_place){unit, port});
+           !*derived_flag(sources, (struct module_port){unit, port});
 }
 
 /* The one name that a connection consists of, or NULL. `port` is set if it is by name. */
@@ -54,14 +54,14 @@ static void note_connections(const struct port_sources *sources, const struct un
             continue;
         if (is(at + 1, "*") && is(at, ".")) {
             EACH (any, ports)
-                *derived_flag(sources, (struct port_place){instance->unit, any}) = true;
+                *derived_flag(sources, (struct module_port){instance->unit, any}) = true;
             continue;
         }
 
         const struct token *name = connected_name(instance, at, &port);
 
         if (port && !is_top_input(sources, user, name))
-            *derived_flag(sources, (struct port_place){instance->unit, port}) = true;
+            *derived_flag(sources, (struct module_port){instance->unit, port}) = true;
     }
 }
 

@@ -225,7 +225,7 @@ static const char *gather_delayed_writes(const struct copy *copy, const char *ty
 
 static void give_copies(const struct unit *module, const struct clocked_block *block, copies all)
 {
-    struct buffer declared = {0}, taken = {0}, given = {0};
+    struct buffer declared = {0}, taken = {0}, handed_over = {0};
     struct table names = {0};
 
     EACH (copy, all)
@@ -242,8 +242,8 @@ static void give_copies(const struct unit *module, const struct clocked_block *b
         if (copy->is_mixed)
             value = gather_delayed_writes(copy, type, &declared, &taken);
         if (copy->is_shared)
-            append_format(&given, "if (%s !== \\%s ) ", value, name);
-        append_format(&given, "\\%s <= %s; ", name, value);
+            append_format(&handed_over, "if (%s !== \\%s ) ", value, name);
+        append_format(&handed_over, "\\%s <= %s; ", name, value);
     }
 
     /* This goes outside the wrappings of single writes. */
@@ -252,7 +252,7 @@ static void give_copies(const struct unit *module, const struct clocked_block *b
     opening->sequel =
         format(" begin : lcdcosim_block_%td %s%s%s", block->body - module->body, text_of(&declared),
                text_of(&taken), opening->sequel ? opening->sequel : "");
-    add_after(block->end - 1, format("%send", text_of(&given)));
+    add_after(block->end - 1, format("%send", text_of(&handed_over)));
 }
 
 static void log_copies(struct repair_log *log, copies all)

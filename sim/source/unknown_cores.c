@@ -18,11 +18,11 @@ static bool is_unknown_core(const struct outline *outline, const struct unit *us
            !table_get(&outline->other_units, identifier(instance->type));
 }
 
-static void add_names(strings *names, argument_list given, const char *prefix)
+static void add_names(strings *names, argument_list arguments, const char *prefix)
 {
-    EACH (each, given) {
+    EACH (each, arguments) {
         const char *name = each->name ? format("\\%s ", identifier(each->name))
-                                      : format("%s%td", prefix, each - given.at);
+                                      : format("%s%td", prefix, each - arguments.at);
 
         add_unique(names, name);
     }
@@ -220,14 +220,14 @@ void leave_out_missing_files(const struct job *job, struct design *design, net_b
             if (!is_any(at, "$readmemh $readmemb") || !is(at + 1, "("))
                 continue;
 
-            const argument_list given = arguments_in(at + 1);
+            const argument_list arguments = arguments_in(at + 1);
             const struct token *end = after_brackets(at + 1);
 
-            if (given.count < 2 || given.at[1].end != given.at[1].first + 1 || !is(end, ";"))
+            if (arguments.count < 2 || arguments.at[1].end != arguments.at[1].first + 1 || !is(end, ";"))
                 continue;
 
-            const char *file = missing_file(job, design, user, &given.at[0]);
-            const char *memory = identifier(given.at[1].first);
+            const char *file = missing_file(job, design, user, &arguments.at[0]);
+            const char *memory = identifier(arguments.at[1].first);
 
             if (!file || variable_reaches(design, user, memory, pins))
                 continue;

@@ -77,22 +77,22 @@ static void mark_untouched(const char *path)
     utimensat(AT_FDCWD, path, (const struct timespec[]){UNTOUCHED, UNTOUCHED}, 0);
 }
 
-static void place_file(const struct data_file *file, const char *place)
+static void place_file(const struct data_file *file, const char *copy)
 {
     const struct pool_mark before = pool_here();
     struct stat status;
 
-    make_folder(folder_of(place));
+    make_folder(folder_of(copy));
     /* A pipe or a device cannot be copied, and an unreadable file is for the design to meet. */
     if (stat(file->path, &status) != 0 || !S_ISREG(status.st_mode) ||
         access(file->path, R_OK) != 0) {
-        if (symlink(file->path, place) != 0 && errno != EEXIST)
-            refuse_unwritable(place);
+        if (symlink(file->path, copy) != 0 && errno != EEXIST)
+            refuse_unwritable(copy);
     } else {
         const struct buffer contents = contents_for(file);
 
-        write_file(place, text_of(&contents), contents.length);
-        mark_untouched(place);
+        write_file(copy, text_of(&contents), contents.length);
+        mark_untouched(copy);
     }
     pool_rewind(before);
 }
@@ -105,15 +105,15 @@ static void link_the_rest(const char *real, const char *mirror, const char *skip
     struct stat status;
 
     EACH (name, names) {
-        const char *target = path_in(real, *name), *place = path_in(mirror, *name);
+        const char *target = path_in(real, *name), *copy = path_in(mirror, *name);
 
         if (skipped && same(*name, skipped))
             continue;
-        if (lstat(place, &status) != 0) {
-            if (symlink(target, place) != 0)
-                refuse_unwritable(place);
+        if (lstat(copy, &status) != 0) {
+            if (symlink(target, copy) != 0)
+                refuse_unwritable(copy);
         } else if (S_ISDIR(status.st_mode) && is_folder(target)) {
-            link_the_rest(target, place, NULL);
+            link_the_rest(target, copy, NULL);
         }
     }
 }

@@ -77,8 +77,9 @@ static void do_in_time(struct board *board, void (*work)(void *context), const c
     our_progress->time_is_up = our_progress->can_abandon_tool = false;
 }
 
-/* A blank glass is no fault of a design that was given no chance. NULL if it had one. */
-static const char *excuse_for_blank_glass(const struct board *board)
+/* Why the glass may be blank through no fault of the design, which was stopped too soon or is
+ * waiting for an input. NULL if there is no such reason. */
+static const char *reason_for_blank_glass(const struct board *board)
 {
     const struct trial_result *result = board->result;
 
@@ -97,17 +98,17 @@ int close_board(struct board *board)
 {
     struct trial_result *trial_result = board->result;
     struct result *result = &trial_result->session->result;
-    const char *excuse = excuse_for_blank_glass(board);
+    const char *blank_reason = reason_for_blank_glass(board);
     const char *stop_reason = cosimulation_has_halted(board->cosim) ? "finished" : "stopped";
     const uint64_t moves = board->queue.moves_made;
 
     finding_feed_stop(board->findings);
     live_script_drop_future(board->script, cosimulation_driver(board->cosim));
-    cosimulation_finish(board->cosim, trial_result, stop_reason, excuse != NULL);
+    cosimulation_finish(board->cosim, trial_result, stop_reason, blank_reason != NULL);
     result->stop_reason = stop_reason;
     add_run_remarks(trial_result);
-    if (excuse)
-        PUSH(result->remarks, format("the glass was not judged: %s", excuse));
+    if (blank_reason)
+        PUSH(result->remarks, format("the glass was not judged: %s", blank_reason));
     if (moves > 0)
         PUSH(result->remarks, format("the inputs were moved %ju time%s from the live page",
                                      (uintmax_t)moves, plural(moves)));
@@ -120,8 +121,8 @@ int close_board(struct board *board)
 
     const int status = session_publish(trial_result->session);
 
-    if (!excuse || result_has_failure(result))
+    if (!blank_reason || result_has_failure(result))
         return status;
-    report_refusal(result->job->out, excuse);
+    report_refusal(result->job->out, blank_reason);
     return EXIT_REFUSED;
 }

@@ -131,19 +131,19 @@ static const struct {
                 {"run", obey_run},     {"step", obey_step}, {"speed", obey_speed},
                 {"stop", obey_stop}};
 
-struct order {
+struct command_call {
     struct board *board;
     json_t *command;
 };
 
 static void obey(void *context)
 {
-    const struct order *order = context;
-    const char *type = text_at(order->command, "type");
+    const struct command_call *command_call = context;
+    const char *type = text_at(command_call->command, "type");
 
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (same(commands[i].type, type)) {
-            commands[i].obey(order->board, order->command);
+            commands[i].obey(command_call->board, command_call->command);
             return;
         }
     refuse("the board has no command '%s'", type);
@@ -151,13 +151,13 @@ static void obey(void *context)
 
 void obey_commands(struct board *board)
 {
-    struct order order = {board, NULL};
+    struct command_call command_call = {board, NULL};
 
-    while ((order.command = channel_receive(&board->channel))) {
-        const struct error *error = attempt(obey, &order);
+    while ((command_call.command = channel_receive(&board->channel))) {
+        const struct error *error = attempt(obey, &command_call);
 
         if (error)
             channel_send_notice(&board->channel, error->message);
-        json_decref(order.command);
+        json_decref(command_call.command);
     }
 }

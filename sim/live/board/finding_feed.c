@@ -17,7 +17,7 @@
 static const double SECONDS_PER_INSPECTION = 1;
 /* A finding of the run's end must have held for this long, or it may only be of a start-up or a
  * redraw that is under way. */
-static const lcd_ps STANDING = 500 * LCD_MS;
+static const lcd_ps TIME_TO_PERSIST = 500 * LCD_MS;
 enum { REPLAY_NICENESS = 10 };
 /* A check of the replayed rules is followed by a rest that is this many times as long. */
 enum { REST_PER_RULE_CHECK = 4 };
@@ -120,7 +120,7 @@ static json_t *check_rules(void *context)
 
 struct inspection {
     const struct finding_feed *feed;
-    strings met; /* the keys of the findings that came before the end */
+    strings early_keys; /* the keys of the findings that came before the end */
     json_t *findings, *failing_rules, *since, *untraced;
     lcd_ps failed_by;
     const char *hint;
@@ -132,7 +132,7 @@ static bool says_nothing_showed(const lcd_finding *finding)
 }
 
 /* Whether a finding of the run's end is worth showing yet. Notes since when it has held. */
-static bool has_stood(struct inspection *inspection, const lcd_finding *finding)
+static bool has_persisted(struct inspection *inspection, const lcd_finding *finding)
 {
     const struct finding_feed *feed = inspection->feed;
     const json_t *before =
@@ -141,8 +141,8 @@ static bool has_stood(struct inspection *inspection, const lcd_finding *finding)
 
     json_object_set_new(inspection->since, finding_label(finding), json_integer(since));
     if (!says_nothing_showed(finding))
-        return feed->now - since >= STANDING;
-    if (feed->awaited.count > 0 && feed->now >= STANDING)
+        return feed->now - since >= TIME_TO_PERSIST;
+    if (feed->awaited.count > 0 && feed->now >= TIME_TO_PERSIST)
         inspection->hint = format("Nothing has shown yet. The design may be waiting for %s.",
                                   listed(feed->awaited));
     return feed->awaited.count == 0 && feed->now >= PATIENCE;
@@ -151,11 +151,11 @@ static bool has_stood(struct inspection *inspection, const lcd_finding *finding)
 static void describe_finding(struct inspection *inspection, const lcd_finding *finding)
 {
     const struct result *result = &inspection->feed->result->session->result;
-    const bool is_provisional = !contains(inspection->met, finding_label(finding)) &&
+    const bool is_provisional = !contains(inspection->early_keys, finding_label(finding)) &&
                                 !json_object_get(inspection->feed->replayed, finding->rule->id);
     const bool is_tracing = !is_traced(inspection->feed, finding);
 
-    if (is_provisional && !has_stood(inspection, finding))
+    if (is_provisional && !has_persisted(inspection, finding))
         return;
     json_array_append_new(inspection->findings,
                           json_pack("{ss ss sI so so sb sb}", "rule", finding->rule->id, "severity",
@@ -182,7 +182,7 @@ static json_t *inspect(void *context)
     const lcd_finding *finding;
 
     for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
-        PUSH(inspection.met, finding_label(finding));
+        PUSH(inspection.early_keys, finding_label(finding));
     finish_session(feed);
     add_recorded_findings(feed->result->session, feed->replayed);
     add_known_lines(feed);

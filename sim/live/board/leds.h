@@ -14,7 +14,7 @@
 
 struct led {
     struct net_bit bit; /* `net` is NULL if the probe shows no LED */
-    size_t gate;        /* its place in the input vector; 0 if it has none */
+    size_t gate;        /* its index in the input vector; 0 if it has none */
     double brightness;
     /* Since the last picture of the LEDs: */
     unsigned changes;

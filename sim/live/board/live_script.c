@@ -40,12 +40,12 @@ void live_script_add(struct live_script *live, struct driver *driver, size_t *in
     static uint32_t levels[] = {0, 1};
     struct set_request *request = &live->requests[live->move_count++];
     bound_sets *timed = &live->script.timed;
-    size_t place = timed->count++;
+    size_t index = timed->count++;
 
     *request = (struct set_request){.value = {.words = &levels[level], .bits = 1}, .at = at};
-    for (; place > driver->next_timed && timed->at[place - 1].request->at > at; place--)
-        timed->at[place] = timed->at[place - 1];
-    timed->at[place] = (struct bound_set){{input, 1}, request};
+    for (; index > driver->next_timed && timed->at[index - 1].request->at > at; index--)
+        timed->at[index] = timed->at[index - 1];
+    timed->at[index] = (struct bound_set){{input, 1}, request};
     live->last_move = later(live->last_move, at);
     driver->due = earlier(driver->due, at);
 }

@@ -18,7 +18,8 @@ static json_t *guesses_json(guess_list guesses)
     return array;
 }
 
-/* The reset is being pressed at this moment, for the power-on. */
+/* The driver is asserting the reset at this moment, for the power-on, so the reset's level at rest
+ * cannot be read from it. */
 static const char *rest_value(const struct board *board, const struct control *control)
 {
     const struct driver *driver = cosimulation_driver(board->cosim);

@@ -9,10 +9,10 @@
 
 /* A slave may hold the bus while its display powers up. Once one has stayed silent for that long,
  * the steps that follow do not each wait as long again. */
-static const lcd_ps USUAL_PATIENCE = 1000 * LCD_MS, PATIENCE_AFTER_SILENCE = LCD_MS;
+static const lcd_ps USUAL_TIMEOUT = 1000 * LCD_MS, TIMEOUT_AFTER_SILENCE = LCD_MS;
 
 static const struct {
-    const char *got, *fix;
+    const char *answer, *fix;
 } answer_faults[] = {
     [ANSWER_ERROR] = {"an error",
                       "check that the slave allows this at that address; it goes on the port as "
@@ -105,7 +105,7 @@ static const char *port_names(const struct bound_transfer *bound, signal_set sig
 }
 
 static void fail(const struct bound_transfer *bound, struct driver *driver, lcd_ps now,
-                 const char *got, const char *fix)
+                 const char *answer, const char *fix)
 {
     const struct master_state *state = driver_step_state(driver);
     const char *what =
@@ -114,8 +114,8 @@ static void fail(const struct bound_transfer *bound, struct driver *driver, lcd_
     struct check_fault fault = {.rule = "expect.port", .fix = fix};
     check_faults faults = {0};
 
-    PUSH(fault.lines, format("%s got %s", what, got));
-    PUSH(fault.rows, (struct compared_row){what, ARGUMENTS("a normal answer"), ARGUMENTS(got)});
+    PUSH(fault.lines, format("%s got %s", what, answer));
+    PUSH(fault.rows, (struct compared_row){what, ARGUMENTS("a normal answer"), ARGUMENTS(answer)});
     PUSH(faults, fault);
     check_log_fail(driver->setup.check_log, bound->check, now, NULL, faults);
 }
@@ -151,7 +151,7 @@ static struct step_outcome begin_word(const struct bound_transfer *bound, struct
                                       lcd_ps now)
 {
     struct master_state *state = driver_step_state(driver);
-    const lcd_ps usual = driver->has_silent_bus ? PATIENCE_AFTER_SILENCE : USUAL_PATIENCE;
+    const lcd_ps usual = driver->has_silent_bus ? TIMEOUT_AFTER_SILENCE : USUAL_TIMEOUT;
 
     state->cycle = (struct bus_cycle){0};
     state->clock = bus_clock(&bound->ports, driver->setup.harness);
@@ -181,7 +181,7 @@ struct step_outcome master_act(const void *context, struct driver *driver, lcd_p
     driver->has_silent_bus = false;
     if (cycle.fault != ANSWER_NORMAL) {
         fail(bound, driver, now,
-             format("%s on %s", answer_faults[cycle.fault].got, port_names(bound, cycle.errors)),
+             format("%s on %s", answer_faults[cycle.fault].answer, port_names(bound, cycle.errors)),
              answer_faults[cycle.fault].fix);
         return done;
     }
@@ -203,11 +203,11 @@ lcd_ps master_watch(const void *context, struct driver *driver, lcd_ps now)
                                is_waiting ? later(now, state->deadline - 1) : now);
 }
 
-/* The slave may only have been cut short, so that is left to run.stimulus_unspent, unless the bus
- * has stood still for a while. */
+/* The run has ended during a transfer. The slave might still have answered, so run.stimulus_unspent
+ * reports it, unless the bus has already stood still for a while. */
 bool master_give_up(const void *context, struct driver *driver, lcd_ps now)
 {
-    if (now - driver->last_act < PATIENCE_AFTER_SILENCE)
+    if (now - driver->last_act < TIMEOUT_AFTER_SILENCE)
         return false;
     fail_unanswered(context, driver, now);
     return true;

@@ -41,7 +41,7 @@ static bool is_input(const struct bus_signal *signal)
 }
 
 /* A signal goes by any of its spellings, and dat_i and dat_o are as the slave sees them. */
-static struct located_text *place_for_key(struct bus_request *request,
+static struct located_text *port_for_key(struct bus_request *request,
                                           const struct yaml_tree *entry)
 {
     const struct bus_protocol *protocol = request->protocol;
@@ -73,12 +73,12 @@ void read_bus_names(const struct yaml_tree *tree, struct bus_request *request)
         refuse_at(ports->location, "ports needs a mapping\n  write it like 'ports: {%s: PORT}'",
                   signal_name(&request->protocol->signals[0]));
     EACH (entry, ports->items) {
-        struct located_text *place = place_for_key(request, entry);
+        struct located_text *port = port_for_key(request, entry);
 
-        if (place->text)
+        if (port->text)
             refuse_at(entry->key_location, "'%s' names a signal twice\n  keep one of them",
                       entry->key);
-        *place = step_port(ports, entry->key);
+        *port = step_port(ports, entry->key);
     }
 }
 

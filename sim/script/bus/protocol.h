@@ -9,7 +9,7 @@
 
 enum { MAX_BUS_SIGNALS = 20 };
 
-/* A bit for each place in a protocol's table of signals. */
+/* A bit for each row of a protocol's table of signals. */
 typedef uint32_t signal_set;
 
 #define SIGNAL(index) (UINT32_C(1) << (index))

@@ -62,7 +62,9 @@ struct signal_drivers {
     int planes;               /* see shadows.h; 0 if it is always written whole */
     bool has_written_members; /* so that its own statements are not all that write it */
     bool has_inherited;       /* a member has been given the drivers of the whole */
-    int logic_left;           /* the most with which it has been reached, plus 1 */
+    /* 1 plus the most levels of logic that are still to be followed behind it; 0 if no pin leads to
+     * it. */
+    int logic_left;
 };
 
 struct module_drivers {

@@ -354,11 +354,11 @@ static const struct signal_driver *last_writer(struct cursor cursor,
                                                const struct signal_drivers *variable,
                                                const struct record *shadow, long offset)
 {
-    long place = 0;
+    long number = 0;
 
     for (int plane = 0; plane < variable->planes; plane++)
-        place |= (long)(bit_in_field(shadow, (size_t)plane, offset) == '1') << plane;
-    return variable->planes ? numbered(variable->statements, place)
+        number |= (long)(bit_in_field(shadow, (size_t)plane, offset) == '1') << plane;
+    return variable->planes ? numbered(variable->statements, number)
                             : numbered(cursor.walk->search->shadows->statements,
                                        number_in(shadow, FIELD_WRITER));
 }

@@ -145,7 +145,7 @@ static void declare_shadows(const struct shadows *shadows, const struct module_d
 {
     const struct unit *unit = module->unit;
     const char *text = declared_shadows(shadows, unit, variable);
-    struct token *place = unit->body - 1;
+    struct token *semicolon = unit->body - 1;
     bool is_generated = false, is_of_module = false;
 
     for (const struct declaration *each = declaration_of(unit, variable->name); each;
@@ -155,12 +155,12 @@ static void declare_shadows(const struct shadows *shadows, const struct module_d
         if (each->is_local)
             add_after(find_at_same_depth(each->stop, ";"), text);
         else if (variable->planes && each->name >= unit->body)
-            place = find_at_same_depth(each->stop, ";");
+            semicolon = find_at_same_depth(each->stop, ";");
         is_generated |= each->is_local;
         is_of_module |= !each->is_local;
     }
     if (is_of_module || !is_generated)
-        add_after(place, text);
+        add_after(semicolon, text);
 }
 
 static bool is_initial(const struct signal_driver *statement)
@@ -192,9 +192,9 @@ static const char *origin_of(const struct unit *unit, const struct signal_driver
                                         : format("%d", statement->number);
 }
 
-/* `place` counts from 1 among the variable's statements. */
+/* `number` counts from 1 among the variable's statements. */
 static void write_statement(const struct unit *unit, const struct signal_driver *statement,
-                            size_t place)
+                            size_t number)
 {
     const struct signal_drivers *variable = statement->signal;
     const struct token *select = statement->part->select;
@@ -204,7 +204,7 @@ static void write_statement(const struct unit *unit, const struct signal_driver 
     for (int plane = 0; plane < variable->planes; plane++)
         append_format(&text, "%s %s %s %s; ", plane_name(variable, plane),
                       select ? written(select, after_brackets(select)) : "", sign,
-                      place >> plane & 1 ? "-1" : "0");
+                      number >> plane & 1 ? "-1" : "0");
     if (!variable->planes)
         append_format(&text, "lcdcosim_by%d %s %d; lcdcosim_from%d %s %s;", variable->record, sign,
                       statement->number, variable->record, sign, origin_of(unit, statement));

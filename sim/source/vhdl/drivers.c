@@ -207,20 +207,20 @@ void refuse_contended_output(const struct vhdl_design *design, const char *compl
             continue;
 
         const struct signal_uses uses = uses_of(design->library, design->architecture, port->name);
-        strings places = {0};
+        strings locations = {0};
 
         /* Drivers of parts may not meet, and some tools let a constant win. */
         EACH (driver, uses.drivers)
             if (!is(*driver + 1, "(") &&
                 !(is(*driver + 1, "<=") && is_all_literals(*driver + 2) &&
                   !is_in_process(processes_of(design->architecture), *driver)))
-                PUSH(places, vhdl_location(design->library, *driver));
-        if (places.count > 1)
+                PUSH(locations, vhdl_location(design->library, *driver));
+        if (locations.count > 1)
             refuse_as(
                 ERROR_NO_HARDWARE, NULL,
                 "the output %s has %zu drivers, at %s, so no FPGA can be programmed with this "
                 "design\n  drive it from one process, assignment or instance; --sim ghdl "
                 "simulates it as it is",
-                spelling(port->name), places.count, joined(places, " and "));
+                spelling(port->name), locations.count, joined(locations, " and "));
     }
 }

@@ -278,7 +278,7 @@ static const char *generics_from_attributes(struct vhdl_library *library,
                                             const struct vhdl_unit *unit, const char *cell,
                                             const struct token *label, struct token *port)
 {
-    strings declared = {0}, given = {0};
+    strings declared = {0}, associated = {0};
 
     for (const struct token *at = unit->head; at < label; at++)
         if (is(at, "attribute") && starts_with(at[1].text, "init") && is(at + 3, label->text) &&
@@ -286,14 +286,14 @@ static const char *generics_from_attributes(struct vhdl_library *library,
             table_put(&library->foreign_generics, lower_case(format("%s.%s", cell, at[1].text)),
                       "bit_vector");
             PUSH(declared, format("%s : bit_vector", at[1].text));
-            PUSH(given, format("%s => x%s", at[1].text,
+            PUSH(associated, format("%s => x%s", at[1].text,
                                is(at + 7, "\"s\"")   ? "\"1\""
                                : is(at + 7, "\"r\"") ? "\"0\""
                                                      : at[7].text));
         }
-    if (given.count == 0)
+    if (associated.count == 0)
         return "";
-    port->replacement = format("generic map (%s) port", joined(given, ", "));
+    port->replacement = format("generic map (%s) port", joined(associated, ", "));
     return format("generic (%s); ", joined(declared, "; "));
 }
 

@@ -308,7 +308,7 @@ void vhdl_power_up(const struct vhdl_library *library, const struct job *job)
             else if (same(port->mode, "inout"))
                 PUSH(registers, *port);
         if (job->power_up != POWER_UP_X)
-            EACH (it, registers)
-                give_value(it, vhdl_first_value(library, it->type, seed));
+            EACH (declaration, registers)
+                give_value(declaration, vhdl_first_value(library, declaration->type, seed));
     }
 }

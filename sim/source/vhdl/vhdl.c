@@ -33,26 +33,26 @@ static nets nets_of(const struct vhdl_library *library, const struct vhdl_unit *
     const declarations signals = signals_of(library, entity);
     nets found = {0};
 
-    EACH (it, signals) {
-        const struct vhdl_type type = vhdl_type_at(library, it->type);
-        const size_t literals = vhdl_literals(library, it->type).count;
-        const bool is_typed_input = entity->ports.count > 0 && same(it->mode, "in") &&
+    EACH (signal, signals) {
+        const struct vhdl_type type = vhdl_type_at(library, signal->type);
+        const size_t literals = vhdl_literals(library, signal->type).count;
+        const bool is_typed_input = entity->ports.count > 0 && same(signal->mode, "in") &&
                                     (literals > 0 || type.scalar == VHDL_CHARACTER);
         int left = type.is_vector || type.scalar >= VHDL_INTEGER ? 7 : 0;
 
         if (!is_typed_input && (type.scalar == VHDL_OTHER || type.scalar > VHDL_INTEGER ||
-                                (type.scalar == VHDL_INTEGER && !vhdl_limits(it->type))))
+                                (type.scalar == VHDL_INTEGER && !vhdl_limits(signal->type))))
             continue;
         while (literals > (size_t)2 << left)
             left++;
-        PUSH(found, (struct net){.name = spelling(it->name),
+        PUSH(found, (struct net){.name = spelling(signal->name),
                                  .scope = "",
                                  .left = left,
                                  .direction = entity->ports.count == 0  ? NET_INNER
-                                              : same(it->mode, "in")    ? NET_INPUT
-                                              : same(it->mode, "inout") ? NET_INOUT
+                                              : same(signal->mode, "in")    ? NET_INPUT
+                                              : same(signal->mode, "inout") ? NET_INOUT
                                                                         : NET_OUTPUT,
-                                 .identity = (size_t)(it - signals.at)});
+                                 .identity = (size_t)(signal - signals.at)});
     }
     return found;
 }

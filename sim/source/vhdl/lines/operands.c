@@ -15,7 +15,7 @@
 
 enum { DEEPEST = 64 };
 
-static bool has_any(struct operand operand, const char *texts)
+static bool has_any_of(struct operand operand, const char *texts)
 {
     return next_of(operand.first, format("%s ; ,", texts)) < operand.end;
 }
@@ -94,14 +94,14 @@ static bool enter_aggregate(struct operand *operand, associations elements)
     const struct selector *wanted = operand->bits.count > 0 ? operand->bits.at : NULL;
 
     EACH (element, elements) {
-        const long place = (long)(elements.count - 1 - element->position);
+        const long offset = (long)(elements.count - 1 - element->position);
         const bool is_named = element->actual != element->first;
         const bool is_last_named =
             elements.at[elements.count - 1].actual != elements.at[elements.count - 1].first;
 
         if (wanted && (wanted->field   ? is_named && is(element->first, wanted->field)
                        : is_last_named ? elements.count == 1
-                                       : wanted->count == 1 && wanted->low == place)) {
+                                       : wanted->count == 1 && wanted->low == offset)) {
             *operand = (struct operand){
                 element->actual, element->end, {operand->bits.at + 1, operand->bits.count - 1}};
             return true;
@@ -115,9 +115,9 @@ static bool enter(const struct vhdl_scope *scope, struct operand *operand)
     const struct token *open = plain_brackets(*operand);
     const associations elements = open ? associations_at(open) : (associations){0};
 
-    if (has_any(*operand, LOOSE_OPERATORS))
+    if (has_any_of(*operand, LOOSE_OPERATORS))
         return false;
-    if (has_any(*operand, "&"))
+    if (has_any_of(*operand, "&"))
         return enter_concatenation(scope, operand);
     if (is(operand->first, "not")) {
         operand->first++;
