@@ -1,12 +1,8 @@
 #include "base/json_file.h"
 
+#include "base/json_values.h"
 #include "base/refuse.h"
 #include "base/unicode.h"
-
-static void free_json(void *json)
-{
-    json_decref(json);
-}
 
 json_t *json_parse(const char *path, const char *text, const char *cure)
 {
@@ -16,6 +12,6 @@ json_t *json_parse(const char *path, const char *text, const char *cure)
     if (!root)
         refuse_at(format("%s:%d", path, error.line), "this is not well-formed JSON: %s\n  %s",
                   printable(error.text), cure);
-    pool_defer(free_json, root);
+    json_release_with_pool(root);
     return root;
 }

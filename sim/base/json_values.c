@@ -27,3 +27,13 @@ const char *json_text_at(const json_t *object, const char *key)
 
     return text ? text : "";
 }
+
+static void release_json(void *json)
+{
+    json_decref(json);
+}
+
+void json_release_with_pool(json_t *json)
+{
+    pool_defer(release_json, json);
+}

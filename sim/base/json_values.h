@@ -17,4 +17,7 @@ const char *json_text_or_null(const json_t *object, const char *key);
 /* The same, but "" if there is none. */
 const char *json_text_at(const json_t *object, const char *key);
 
+/* Gives up the caller's reference when the current arena is rewound or destroyed. */
+void json_release_with_pool(json_t *json);
+
 #endif

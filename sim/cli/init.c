@@ -68,8 +68,8 @@ static bool guess_module(struct survey *survey)
     struct module_request request = {.command = COMMAND_RUN};
 
     EACH (setting, survey->user_settings)
-        PUSH(request.user_settings, *setting);
-    PUSH(request.user_settings, flag("out", survey->scratch));
+        PUSH(request.given, *setting);
+    PUSH(request.given, flag("out", survey->scratch));
 
     const struct module_fits fits = find_modules(&request);
     const module_list modules = fits.by_traffic.count ? fits.by_traffic : fits.by_ports;

@@ -99,11 +99,11 @@ static void report_error(void *context)
 static int judge(command_kind kind, job_work *work, strings arguments)
 {
     struct verdict_command command = {.request.command = kind,
-                                     .work = work,
-                                     .arguments = arguments,
-                                     .inputs = paths_in_arguments(arguments),
-                                     .out = job_out_folder(arguments),
-                                     .status = EXIT_REFUSED};
+                                      .work = work,
+                                      .arguments = arguments,
+                                      .inputs = paths_in_arguments(arguments),
+                                      .out = job_out_folder(arguments),
+                                      .status = EXIT_REFUSED};
 
     command.error = attempt(read_and_judge, &command);
     if (!command.error)

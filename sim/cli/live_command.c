@@ -71,7 +71,8 @@ static void remember_module(struct live_command *command, const struct module_fi
     const module_list builtin = builtin_modules();
 
     EACH (module, builtin)
-        if (same(module->module->name, found.module->name) && same(module->bus->name, found.bus->name))
+        if (same(module->module->name, found.module->name) &&
+            same(module->bus->name, found.bus->name))
             command->choices->found_module = (size_t)(module - builtin.at);
     command->choices->has_found_module = true;
 }

@@ -45,7 +45,7 @@ static void erase_progress(void)
 
 static void draw_progress(double seconds)
 {
-    const struct pool_mark mark = pool_here();
+    const struct pool_mark before = pool_here();
 
     /* Claim the line first, so that a worker that ends now waits for it to be wiped. */
     our_progress->on_screen = true;
@@ -60,7 +60,7 @@ static void draw_progress(double seconds)
                 time_text(our_progress->now), our_progress->transfers, seconds);
     else
         fprintf(stderr, "\r\033[K%s (%.0f s)", activity, seconds);
-    pool_rewind(mark);
+    pool_rewind(before);
 }
 
 /* Waits for the worker. Returns NULL if it ended by itself (it is not yet reaped), or else the

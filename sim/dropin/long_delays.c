@@ -43,10 +43,10 @@ static void find_overflows(const char *code, strings *locations)
             continue;
 
         const char *location = format("%s:%ld", copy_part(open + 1, (size_t)(close - open - 1)),
-                                   strtol(close + 2, NULL, 10));
-        
-/* A task is copied to each of its calls, so one delay may be found several times. */
-add_unique(locations, location);
+                                      strtol(close + 2, NULL, 10));
+
+        /* A task is copied to each of its calls, so one delay may be found several times. */
+        add_unique(locations, location);
     }
 }
 

@@ -171,7 +171,7 @@ static bool is_tab_id(const char *text)
 
 /* Judges a request by its headers alone. The status is 0 if nothing is wrong. */
 static struct answer refusal_of_request(struct MHD_Connection *connection, const char *route,
-                               const char *method)
+                                        const char *method)
 {
     const char *length = header(connection, "Content-Length");
 

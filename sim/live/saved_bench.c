@@ -113,8 +113,8 @@ static void add_notes(struct saving *saving)
 static lcd_ps test_length(const struct saving *saving, lcd_ps last_event)
 {
     const struct save_request *request = saving->request;
-    const lcd_ps wanted =
-        later(last_event + TIME_AFTER_LAST_EVENT, request->failing_rules.count ? request->failed_by : 0);
+    const lcd_ps wanted = later(last_event + TIME_AFTER_LAST_EVENT,
+                                request->failing_rules.count ? request->failed_by : 0);
     const lcd_ps end = (later(earlier(wanted, request->now), last_event) / LCD_MS + 1) * LCD_MS;
 
     if (request->journal->has_steps_end)

@@ -53,7 +53,7 @@ static indexed_units possible_tops(const struct job *job, const struct unit_inde
         struct indexed_unit *unit = *each;
 
         if (top_name ? !same_ignoring_case(unit->name, top_name)
-                  : unit->is_package || table_get(&used, lower_case(unit->name)))
+                     : unit->is_package || table_get(&used, lower_case(unit->name)))
             continue;
         if (unit->has_ports)
             PUSH(designs, unit);

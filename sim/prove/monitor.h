@@ -33,7 +33,6 @@ typedef enum {
     QUESTION_COUNT
 } proof_question;
 
-
 struct bus_limit {
     proof_question question;
     size_t row; /* for lcd_timing_at */

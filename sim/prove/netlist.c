@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/files.h"
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/refuse.h"
 #include "engine/wrapper.h"
@@ -149,11 +150,6 @@ static const char *synthesise_staged(const struct staged_design *staged, void *c
     return complaint_about(synthesis->script, synthesis->folder);
 }
 
-static void release(void *root)
-{
-    json_decref(root);
-}
-
 json_t *synthesise(const struct plan *plan, input_bits free, bool reset_high, bool abstracts_delays)
 {
     const struct design *design = plan->harness.design;
@@ -178,6 +174,6 @@ json_t *synthesise(const struct plan *plan, input_bits free, bool reset_high, bo
     remove_tree(folder.root);
     if (!root)
         refuse("Yosys's netlist cannot be read: %s", error.text);
-    pool_defer(release, root);
+    json_release_with_pool(root);
     return json_object_get(json_object_get(root, "modules"), HARNESS_TOP);
 }

@@ -52,11 +52,6 @@ static strings texts_of(const json_t *array)
     return texts;
 }
 
-static void release_json(void *json)
-{
-    json_decref(json);
-}
-
 void suite_save(const struct suite *suite)
 {
     json_t *runs = json_array();
@@ -125,7 +120,7 @@ struct suite suite_load(const char *folder)
     if (!is_file(path))
         refuse("%s holds no %s\n  name the --out folder of a regress that has ended", folder,
                SUITE_NAME);
-    pool_defer(release_json, root);
+    json_release_with_pool(root);
 
     bool is_valid = root &&
                     json_unpack(root, "{si ss si si si so so}", "schema", &schema, "identity",

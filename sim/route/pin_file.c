@@ -107,7 +107,7 @@ struct pin_file choose_pin_file(const struct job *job, const struct harness *har
 
     if (pcf.text)
         return same(pcf.text, NO_PCF) ? (struct pin_file){.text = ""}
-                                        : pin_file_at(pcf.text, pcf.location);
+                                      : pin_file_at(pcf.text, pcf.location);
 
     const strings paths = candidates(job);
     strings fitting = {0}, named = {0};

@@ -30,7 +30,7 @@ struct press_pattern {
     LIST(struct set_request) sets; /* the same, in order of time */
     const struct step *typing;     /* or NULL; no flag says it, so `text` does */
     char typed;                    /* what then shows if the rate is right; or 0 */
-    bool is_crude;    /* it holds every input, which is worth it only if no single one will do */
+    bool is_crude; /* it holds every input, which is worth it only if no single one will do */
     /* it is worth trying even if the one before it worked, but was crude or showed garbled text */
     bool may_improve;
     lcd_ps last_move;

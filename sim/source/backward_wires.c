@@ -41,7 +41,7 @@ static bool drives(const struct instance *instance, const char *wire)
         const struct net *port = argument->name
                                      ? port_called(instance->unit, identifier(argument->name))
                                  : position < ports->count ? &ports->at[position]
-                                                        : NULL;
+                                                           : NULL;
 
         if (port && port->direction == NET_OUTPUT && argument->end == argument->first + 1 &&
             same(identifier(argument->first), wire))

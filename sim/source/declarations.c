@@ -123,21 +123,21 @@ static void merge_repeats(struct repair_log *log, const struct unit *module, dra
 }
 
 /* The earliest semicolon that is past every parameter in the declaration. */
-static struct token *earliest_semicolon(const struct unit *module, const struct draft *item,
+static struct token *earliest_place(const struct unit *module, const struct draft *item,
                                     const struct table *names)
 {
-    struct token *semicolon = module->body - 1;
+    struct token *place = module->body - 1;
 
     for (const struct token *at = item->head; at < item->value;
          at = at + 1 == item->type_end ? item->name : at + 1) {
         const struct name_uses *uses = table_get(names, at->text);
 
-        if (uses && uses->parameter_value && uses->parameter_value > semicolon)
-            for (semicolon = (struct token *)uses->parameter_value;
-                 semicolon < module->end && !is(semicolon, ";");)
-                semicolon++;
+        if (uses && uses->parameter_value && uses->parameter_value > place)
+            for (place = (struct token *)uses->parameter_value;
+                 place < module->end && !is(place, ";");)
+                place++;
     }
-    return semicolon;
+    return place;
 }
 
 /* `moved` collects the text that is to follow each semicolon. */
@@ -146,20 +146,20 @@ static void declare_before_use(struct repair_log *log, const struct unit *module
 {
     const struct token *use =
         ((const struct name_uses *)table_get(names, item->name->text))->first_use;
-    struct token *semicolon = use && use < item->head ? earliest_semicolon(module, item, names) : NULL;
+    struct token *place = use && use < item->head ? earliest_place(module, item, names) : NULL;
 
-    if (!semicolon || semicolon > use ||
+    if (!place || place > use ||
         !wants_repair(
             log, REPAIR_LATE_DECLARATION, item->name, NULL,
             format("%s is declared after its use on line %d, so the declaration is moved up",
                    item->name->text, use->line)))
         return;
 
-    struct buffer *text = &moved[semicolon - module->first];
+    struct buffer *text = &moved[place - module->first];
 
     append_format(text, "%s %s %s%s;", text->length ? "" : ";", item->kind, item->range,
                   written(item->name, item->value));
-    semicolon->replacement = text_of(text);
+    place->replacement = text_of(text);
     item->changed = item->removed = true;
 }
 

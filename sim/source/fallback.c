@@ -97,9 +97,11 @@ struct build_result build_with_fallback(const struct design *design, struct buil
     refuse_dominant_core(design);
 
     /* Older keywords are tried before escaped names, since they need no edit. */
-    const struct staged_design with_old_keywords = stage_with_all_repairs(design, tool.needs, REPAIR_KEYWORD);
+    const struct staged_design with_old_keywords =
+        stage_with_all_repairs(design, tool.needs, REPAIR_KEYWORD);
 
-    if (count_of_kind(with_old_keywords.made, REPAIR_OLD_KEYWORDS) == 0 || try_staged(&search, with_old_keywords)) {
+    if (count_of_kind(with_old_keywords.made, REPAIR_OLD_KEYWORDS) == 0 ||
+        try_staged(&search, with_old_keywords)) {
         const struct staged_design edited =
             stage_with_all_repairs(design, tool.needs, REPAIR_OLD_KEYWORDS);
 

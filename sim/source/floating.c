@@ -14,13 +14,6 @@ struct floating_signals {
     flows all;
 };
 
-static struct token *find_before(struct token *at, const struct token *end, const char *text)
-{
-    while (at < end && !is(at, text))
-        at = next_at_same_depth(at);
-    return at;
-}
-
 static void add_operands(operands *found, struct operand value, int depth)
 {
     for (struct token *choice, *colon;
@@ -75,11 +68,6 @@ const struct token *name_in(const struct operand *operand)
     return operand->first->kind == TOKEN_WORD && at == operand->end ? operand->first : NULL;
 }
 
-static bool has_direction(const struct unit *module, const char *name, net_direction direction)
-{
-    return port_called(module, name) && port_called(module, name)->direction == direction;
-}
-
 static struct signal_flow *flow_of(struct floating_signals *signals, const struct unit *module,
                                    const struct token *name)
 {
@@ -88,8 +76,9 @@ static struct signal_flow *flow_of(struct floating_signals *signals, const struc
 
     if (!flow) {
         table_put(names, identifier(name), flow = NEW(struct signal_flow));
-        *flow = (struct signal_flow){
-            module, name, .has[REACHES_PIN] = has_direction(module, identifier(name), NET_INOUT)};
+        *flow = (struct signal_flow){module, name,
+                                     .has[REACHES_PIN] =
+                                         port_has_direction(module, identifier(name), NET_INOUT)};
         PUSH(signals->all, flow);
     }
     return flow;
@@ -111,7 +100,7 @@ static void add_value(struct floating_signals *signals, const struct unit *modul
 
         if (z_literal_of(module, operand))
             target->has[MAY_FLOAT] = target->is_given_z = true;
-        else if (name && !has_direction(module, identifier(name), NET_INOUT))
+        else if (name && !port_has_direction(module, identifier(name), NET_INOUT))
             join(flow_of(signals, module, name), target);
     }
     pool_free(all.at);
@@ -265,7 +254,7 @@ static void spread(flows all, flow_property property)
         for (size_t k = 0; k < (is_forward ? from->targets.count : from->sources.count); k++) {
             struct signal_flow *next = is_forward ? from->targets.at[k] : from->sources.at[k];
 
-            if (is_forward && has_direction(next->module, identifier(next->name), NET_INPUT))
+            if (is_forward && port_has_direction(next->module, identifier(next->name), NET_INPUT))
                 continue;
             if (!next->has[property])
                 PUSH(marked, next);
@@ -339,7 +328,7 @@ const struct signal_flow *kept_z_in(const struct verilog_index *index, const str
 {
     const struct token *name = name_in(operand);
 
-    return name && !has_direction(module, identifier(name), NET_INOUT)
+    return name && !port_has_direction(module, identifier(name), NET_INOUT)
                ? kept_z_of(index, module, identifier(name))
                : NULL;
 }
@@ -373,7 +362,8 @@ bool is_split(const struct verilog_index *index, const struct unit *module, cons
     const struct signal_flow *flow = kept_z_of(index, module, name);
 
     return (flow ? flow->is_written
-                 : has_direction(module, name, NET_INOUT) && is_written_by_block(module, name)) &&
+                 : port_has_direction(module, name, NET_INOUT) &&
+                       is_written_by_block(module, name)) &&
            is_plain_signal(module, name);
 }
 

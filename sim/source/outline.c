@@ -10,6 +10,13 @@ struct net *port_called(const struct unit *unit, const char *name)
     return table_get(&unit->ports_by_name, name);
 }
 
+bool port_has_direction(const struct unit *unit, const char *name, net_direction direction)
+{
+    const struct net *port = port_called(unit, name);
+
+    return port && port->direction == direction;
+}
+
 /* The name that ends each item of the header's list: `input [3:0] a = 0`, or just `a`. */
 static void read_port_names(struct unit *unit, const struct token *opening)
 {

@@ -71,6 +71,8 @@ bool same_source(const struct unit *a, const struct unit *b);
 /* NULL if it has none. */
 struct net *port_called(const struct unit *unit, const char *name);
 
+bool port_has_direction(const struct unit *unit, const char *name, net_direction direction);
+
 /* Marks `top` and all below it as used, and returns those that were not yet. */
 unit_list mark_used(struct unit *top);
 

@@ -73,14 +73,15 @@ static const char *delay_text(const struct module_path *path)
         {0, 0, 0, 0, 0, 0}, {0, 1, 0, 0, 1, 1}, {0, 1, 2, 0, 2, 1}, {0, 1, 2, 3, 4, 5}};
     const strings delays = delays_of(path);
     const size_t *column = columns_by_count[delays.count >= TRANSITIONS ? 3
-                                 : delays.count >= 3         ? 2
-                                                             : delays.count == 2];
+                                            : delays.count >= 3         ? 2
+                                                                        : delays.count == 2];
 
     return format("lcdcosim_now === 1'b1 ? (lcdcosim_was === 1'bz ? %s : %s) : lcdcosim_now === "
                   "1'b0 ? (lcdcosim_was === 1'bz ? %s : "
                   "%s) : lcdcosim_was === 1'b0 ? %s : %s",
-                  delays.at[column[Z_TO_HIGH]], delays.at[column[RISE]], delays.at[column[Z_TO_LOW]],
-                  delays.at[column[FALL]], delays.at[column[LOW_TO_Z]], delays.at[column[HIGH_TO_Z]]);
+                  delays.at[column[Z_TO_HIGH]], delays.at[column[RISE]],
+                  delays.at[column[Z_TO_LOW]], delays.at[column[FALL]], delays.at[column[LOW_TO_Z]],
+                  delays.at[column[HIGH_TO_Z]]);
 }
 
 /* Whether the select at `opening`, if there is one, has the bit. */

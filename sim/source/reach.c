@@ -28,11 +28,6 @@ struct reach {
     bool is_lost;
 };
 
-static bool is_input(const struct unit *unit, const char *name)
-{
-    return port_called(unit, name) && port_called(unit, name)->direction == NET_INPUT;
-}
-
 static bool is_net_name(const struct token *at)
 {
     return at->kind == TOKEN_WORD && !is_keyword(at) && !(is(at - 1, ".") && is(at + 1, "("));
@@ -53,7 +48,7 @@ static void mark_targets(struct reach *reach, struct scope *scope, const struct 
 {
     for (const struct token *at = first; at < end; at = is(at, "[") ? after_brackets(at) : at + 1) {
         reach->is_lost |= is(at, ".") && at > first && at[-1].kind == TOKEN_WORD;
-        if (is_net_name(at) && !is_input(scope->unit, identifier(at)) &&
+        if (is_net_name(at) && !port_has_direction(scope->unit, identifier(at), NET_INPUT) &&
             !(spared && table_get(spared, identifier(at))))
             table_add(&scope->names, identifier(at));
     }
@@ -196,7 +191,7 @@ static void mark_written(struct reach *reach, struct scope *scope, const struct 
              is_any(at + 1, "( ;"));
     }
     for (const struct token *at = first; writes_any_name && at < end; at++)
-        if (is_net_name(at) && !is_input(scope->unit, identifier(at)))
+        if (is_net_name(at) && !port_has_direction(scope->unit, identifier(at), NET_INPUT))
             table_add(&scope->names, identifier(at));
 }
 

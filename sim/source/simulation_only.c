@@ -84,12 +84,6 @@ static bool is_left_out(struct hidden_part part, bool is_exact)
     return is_exact ? part.has_code && !part.has_core : part.acts_like_bench && !part.defines_macro;
 }
 
-static void blank(char *at, const char *end)
-{
-    for (; at < end; at++)
-        *at = *at == '\n' ? '\n' : ' ';
-}
-
 /* Quartus reads the comments between `read_comments_as_HDL on` and `off` as code. */
 static void uncover_comments(char *text)
 {
@@ -103,8 +97,8 @@ static void uncover_comments(char *text)
                 char *const after = at + (after_comment(at) - at);
 
                 if (at[1] == '*')
-                    blank(after - 2, after);
-                blank(at, at + 2);
+                    blank_out(after - 2, after);
+                blank_out(at, at + 2);
                 at = after - 1;
             }
 }
@@ -132,7 +126,7 @@ const char *without_simulation_code(const char *text, bool is_exact, line_number
         for (; counted < start; counted++)
             line += *counted == '\n';
         PUSH(*lines, line);
-        blank(copy + (start - text), copy + (end - text));
+        blank_out(copy + (start - text), copy + (end - text));
     }
     if (has_code_in_comments)
         uncover_comments(copy);

@@ -52,6 +52,13 @@ struct token *find_at_same_depth(const struct token *at, const char *texts)
     return (struct token *)at;
 }
 
+struct token *find_before(const struct token *at, const struct token *end, const char *text)
+{
+    while (at < end && !is(at, text))
+        at = next_at_same_depth(at);
+    return (struct token *)(at < end ? at : end);
+}
+
 bool mentions(const struct token *at, const char *name)
 {
     return at->kind == TOKEN_WORD && is(at, name) && !is(at - 1, ".");

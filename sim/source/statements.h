@@ -23,6 +23,9 @@ const struct token *after_statement(const struct token *at);
 struct token *after_procedure(const struct token *at);
 /* The first of `texts` outside any brackets, or else the end of the module. */
 struct token *find_at_same_depth(const struct token *at, const char *texts);
+
+/* The first `text` outside any brackets, or else `end`. */
+struct token *find_before(const struct token *at, const struct token *end, const char *text);
 /* The colon that belongs to the ? or the [ at `opening`, or else `end`. */
 struct token *colon_of(const struct token *opening, const struct token *end);
 bool is_past_module(const struct token *at);

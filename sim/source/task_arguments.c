@@ -85,16 +85,16 @@ static bool may_lose_sign(const struct repair_log *log, const struct task_port *
 static void repair_call(struct repair_log *log, const struct unit *module, tasks all,
                         const struct task *task, struct token *call)
 {
-    const argument_list arguments = arguments_in(call + 1);
+    const argument_list given = arguments_in(call + 1);
     struct token *semicolon = after_brackets(call + 1);
     const ptrdiff_t number = call - module->first;
     struct buffer variables = {0}, copies_in = {0}, copies_out = {0};
 
-    if (arguments.count != task->ports.count || !is(semicolon, ";"))
+    if (given.count != task->ports.count || !is(semicolon, ";"))
         return;
-    for (size_t i = 0; i < arguments.count; i++) {
+    for (size_t i = 0; i < given.count; i++) {
         const struct task_port *port = &task->ports.at[i];
-        const struct argument *argument = &arguments.at[i];
+        const struct argument *argument = &given.at[i];
 
         /* A <= to an output shows at the next call, which may be another than this one. */
         if (is(port->direction, "input") || (is(port->direction, "output") && port->delayed_write))

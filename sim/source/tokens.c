@@ -65,6 +65,13 @@ const char *string_literal(const char *text)
     return format("\"%s\"", text_of(&literal));
 }
 
+void blank_out(char *text, const char *end)
+{
+    for (; text < end; text++)
+        if (*text != '\n')
+            *text = ' ';
+}
+
 static const char *after_space(const char *at, int *line)
 {
     for (;;) {

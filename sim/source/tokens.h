@@ -42,6 +42,9 @@ const char *after_comment(const char *at);
 const char *after_string(const char *at);
 const char *string_literal(const char *text);
 
+/* Overwrites the text before `end` with spaces, but keeps its line ends. */
+void blank_out(char *text, const char *end);
+
 /* A line such as "`line 12 3" says that line 12 of files.at[3] comes next. */
 struct token_list tokenize(const char *source, strings files);
 /* What a word names, however it is escaped. */

@@ -106,13 +106,6 @@ static bool connects_unknown_port(const struct instance *instance)
     return false;
 }
 
-static bool is_port(const struct unit *unit, const struct token *name, net_direction direction)
-{
-    const struct net *port = port_called(unit, identifier(name));
-
-    return port && port->direction == direction;
-}
-
 /* Verilator loses a pull on an output, and finds a plain 0 equal to Z. A proof makes its own
  * refusal of such a comparison, and only if it lies behind the pins. */
 static const char *z_misread_at(const struct verilog_index *index, const struct unit *unit,
@@ -122,10 +115,10 @@ static const char *z_misread_at(const struct verilog_index *index, const struct 
         return "a pull on an output";
     if (is_any(at, "pullup pulldown"))
         for (const struct token *name = at, *end = find_at_same_depth(at, ";"); name < end; name++)
-            if (is(name - 1, "(") && is_port(unit, name, NET_OUTPUT))
+            if (is(name - 1, "(") && port_has_direction(unit, identifier(name), NET_OUTPUT))
                 return "a pull on an output";
     if (!index->is_as_synthesised && is_any(at, "=== !==") && has_z(at + 1) &&
-        !is_port(unit, target_of(at), NET_INOUT))
+        !port_has_direction(unit, identifier(target_of(at)), NET_INOUT))
         return "a comparison with Z";
     return NULL;
 }

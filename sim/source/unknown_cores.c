@@ -223,7 +223,8 @@ void leave_out_missing_files(const struct job *job, struct design *design, net_b
             const argument_list arguments = arguments_in(at + 1);
             const struct token *end = after_brackets(at + 1);
 
-            if (arguments.count < 2 || arguments.at[1].end != arguments.at[1].first + 1 || !is(end, ";"))
+            if (arguments.count < 2 || arguments.at[1].end != arguments.at[1].first + 1 ||
+                !is(end, ";"))
                 continue;
 
             const char *file = missing_file(job, design, user, &arguments.at[0]);

@@ -4,6 +4,7 @@
 
 #include "base/files.h"
 #include "base/process.h"
+#include "source/tokens.h"
 
 /* The library has a working model of these, and we have none. */
 static const char KEPT_CELLS[] = "SB_MAC16 SB_IO_OD SB_IO_I3C";
@@ -26,13 +27,6 @@ bool is_ice40_library(const char *text)
     return strstr(text, "\n`define SB_DFF_INIT ") && strstr(text, "\n// SiliconBlue IO Cells\n");
 }
 
-static void blank(char *from, const char *to)
-{
-    for (; from < to; from++)
-        if (*from != '\n')
-            *from = ' ';
-}
-
 void trim_ice40_library(char *text)
 {
     char *rest = strstr(text, "\nmodule "), *start, *end;
@@ -41,7 +35,8 @@ void trim_ice40_library(char *text)
         const char *name = start + strlen("\nmodule ");
 
         end += strlen("\nendmodule");
-        blank(rest, is_one_of(copy_part(name, strcspn(name, " (\n")), KEPT_CELLS) ? start : end);
+        blank_out(rest,
+                  is_one_of(copy_part(name, strcspn(name, " (\n")), KEPT_CELLS) ? start : end);
         rest = end;
     }
 }

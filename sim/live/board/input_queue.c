@@ -10,15 +10,10 @@
 static const lcd_ps SHORTEST_LEVEL = 60 * LCD_MS;
 enum { MAX_WAITING = 256, MAX_TYPED = 1024 };
 
-static void release_json(void *json)
-{
-    json_decref(json);
-}
-
 void input_queue_open(struct input_queue *queue)
 {
     queue->waiting = json_array();
-    pool_defer(release_json, queue->waiting);
+    json_release_with_pool(queue->waiting);
     queue->due = LCD_NEVER;
     queue->typed_until = pool_alloc(queue->controls->all.count * sizeof *queue->typed_until);
 }

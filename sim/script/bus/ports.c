@@ -41,8 +41,7 @@ static bool is_input(const struct bus_signal *signal)
 }
 
 /* A signal goes by any of its spellings, and dat_i and dat_o are as the slave sees them. */
-static struct located_text *port_for_key(struct bus_request *request,
-                                          const struct yaml_tree *entry)
+static struct located_text *port_for_key(struct bus_request *request, const struct yaml_tree *entry)
 {
     const struct bus_protocol *protocol = request->protocol;
     const char *key = bare_name_of(entry->key).text;

@@ -99,14 +99,6 @@ struct expression *choice_between(const struct expression *condition, struct exp
 static struct expression *read_at_depth(const struct token *first, const struct token *end,
                                         const struct table *signals, int depth);
 
-static const struct token *find_before(const struct token *at, const struct token *end,
-                                       const char *text)
-{
-    while (at < end && !is(at, text))
-        at = next_at_same_depth(at);
-    return at < end ? at : end;
-}
-
 static struct expression *read_concatenation(const struct token *opening,
                                              const struct table *signals, int depth)
 {

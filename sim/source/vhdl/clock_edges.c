@@ -63,13 +63,6 @@ static bool is_plain_edge(const struct token *clock)
                              : level_of(clock) != NULL;
 }
 
-static struct token *next_clock(const struct token *at, const struct token *end)
-{
-    while (at < end && !is_clock(at))
-        at++;
-    return at < end ? (struct token *)at : NULL;
-}
-
 /* `clock` is the first in the statement. */
 static bool is_usual_if(const struct token *first, const struct token *end,
                         const struct token *clock)

@@ -3,9 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct complaint_place place_of_complaint(const struct vhdl_library *library, const char *complaint)
+struct complaint_location location_of_complaint(const struct vhdl_library *library,
+                                                const char *complaint)
 {
-    struct complaint_place place = {0};
+    struct complaint_location location = {0};
 
     /* Of the units on one line, the last is the likeliest to have statements. */
     EACH (unit, library->units) {
@@ -15,7 +16,7 @@ struct complaint_place place_of_complaint(const struct vhdl_library *library, co
                               : 0;
 
         if (unit->head->line <= line && line <= unit->end[-1].line)
-            place = (struct complaint_place){unit, (int)line};
+            location = (struct complaint_location){unit, (int)line};
     }
-    return place;
+    return location;
 }

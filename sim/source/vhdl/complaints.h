@@ -11,6 +11,6 @@ struct complaint_location {
 
 /* `complaint` starts with the user's own name for a file, as in "lcd.vhd:12:5: ...". */
 struct complaint_location location_of_complaint(const struct vhdl_library *library,
-                                          const char *complaint);
+                                                const char *complaint);
 
 #endif

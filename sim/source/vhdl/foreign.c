@@ -287,9 +287,9 @@ static const char *generics_from_attributes(struct vhdl_library *library,
                       "bit_vector");
             PUSH(declared, format("%s : bit_vector", at[1].text));
             PUSH(associated, format("%s => x%s", at[1].text,
-                               is(at + 7, "\"s\"")   ? "\"1\""
-                               : is(at + 7, "\"r\"") ? "\"0\""
-                                                     : at[7].text));
+                                    is(at + 7, "\"s\"")   ? "\"1\""
+                                    : is(at + 7, "\"r\"") ? "\"0\""
+                                                          : at[7].text));
         }
     if (associated.count == 0)
         return "";

@@ -7,7 +7,7 @@
 
 bool keep_bounds_constant(const struct vhdl_library *library, const char *complaint)
 {
-    const struct vhdl_unit *unit = place_of_complaint(library, complaint).unit;
+    const struct vhdl_unit *unit = location_of_complaint(library, complaint).unit;
     struct table integers = {0};
     bool has_edited = false;
 

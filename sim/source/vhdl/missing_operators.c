@@ -253,23 +253,23 @@ static bool declare_after(struct token *at, const char *declaration)
 bool supply_missing_operator(const struct vhdl_library *library, const char *complaint)
 {
     const char *declaration = declaration_for(lower_case(complaint));
-    const struct complaint_place place = place_of_complaint(library, complaint);
+    const struct complaint_location location = location_of_complaint(library, complaint);
 
-    if (!declaration || !place.unit)
+    if (!declaration || !location.unit)
         return false;
 
-    const vhdl_processes processes = processes_of(place.unit);
+    const vhdl_processes processes = processes_of(location.unit);
 
     /* Ours makes more gates, so it goes no further than it must. */
     EACH (process, processes) {
         struct token *at =
             is(process->head + 1, "(") ? after_brackets(process->head + 1) : process->head + 1;
 
-        if (process->head->line <= place.line && place.line <= process->end->line &&
+        if (process->head->line <= location.line && location.line <= process->end->line &&
             declare_after(is(at, "is") ? at : at - 1, declaration))
             return true;
     }
     /* In a package's declaration it would reach the package's users, and be ambiguous there. */
-    return (is(place.unit->head, "architecture") || is(place.unit->head + 1, "body")) &&
-           declare_after(next_of(place.unit->head, "is"), declaration);
+    return (is(location.unit->head, "architecture") || is(location.unit->head + 1, "body")) &&
+           declare_after(next_of(location.unit->head, "is"), declaration);
 }

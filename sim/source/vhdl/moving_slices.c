@@ -63,16 +63,16 @@ static bool shift_slice(struct token *name, declarations objects)
 
 bool shift_moving_slice(const struct vhdl_library *library, const char *complaint)
 {
-    const struct complaint_place place = place_of_complaint(library, complaint);
+    const struct complaint_location location = location_of_complaint(library, complaint);
     bool has_edited = false;
 
-    if (!place.unit || !strstr(complaint, "variable part for dynamic slice"))
+    if (!location.unit || !strstr(complaint, "variable part for dynamic slice"))
         return false;
 
-    const declarations objects = objects_of(library, place.unit);
+    const declarations objects = objects_of(library, location.unit);
 
-    for (struct token *at = place.unit->head; at < place.unit->end; at++)
-        if (at->line == place.line && at->kind == TOKEN_WORD && is(at + 1, "(") &&
+    for (struct token *at = location.unit->head; at < location.unit->end; at++)
+        if (at->line == location.line && at->kind == TOKEN_WORD && is(at + 1, "(") &&
             !at->replacement && !is_target(at) && !is(at - 1, "."))
             has_edited |= shift_slice(at, objects);
     return has_edited;

@@ -12,13 +12,6 @@ struct procedure {
 
 typedef LIST(struct procedure) procedure_list;
 
-struct token *end_of_statements(const struct token *begin)
-{
-    while (begin->kind != TOKEN_END && (!is(begin, "end") || is_any(begin + 1, "if case loop")))
-        begin++;
-    return (struct token *)begin;
-}
-
 static struct procedure procedure_at(struct token *name)
 {
     struct token *after = next_of(name, "is ;");
@@ -62,13 +55,6 @@ static bool names(const struct token *at, const struct token *end, const char *n
         if (is(at, name) && !is(at + 1, "=>"))
             return true;
     return false;
-}
-
-bool is_procedure_call(const struct token *at)
-{
-    return at->kind == TOKEN_WORD && is_any(at - 1, "; : => . begin then else loop generate") &&
-           !is_any(at, "null exit next return end wait") &&
-           is(is(at + 1, "(") ? after_brackets(at + 1) : at + 1, ";");
 }
 
 static bool is_call(const struct token *at, const struct table *procedures)

@@ -18,11 +18,6 @@ bool is_complained_of(const struct site *site, const struct token *at, const cha
 bool is_any_complained_of(const struct site *site, const struct token *first,
                           const struct token *end);
 
-/* Whether a statement that calls a procedure has its name at `at`. */
-bool is_procedure_call(const struct token *at);
-/* The `end` that closes the statements of a subprogram, which start at `begin`. */
-struct token *end_of_statements(const struct token *begin);
-
 /* Has the last choice of each `case` or `select` on `subject` stand for all that are not listed. */
 void open_last_choices(const struct vhdl_unit *architecture, const char *subject);
 

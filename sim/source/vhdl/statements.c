@@ -186,3 +186,24 @@ bool is_all_literals(const struct token *at)
             return false;
     return true;
 }
+
+struct token *next_clock(const struct token *at, const struct token *end)
+{
+    while (at < end && !is_clock(at))
+        at++;
+    return at < end ? (struct token *)at : NULL;
+}
+
+struct token *end_of_statements(const struct token *begin)
+{
+    while (begin->kind != TOKEN_END && (!is(begin, "end") || is_any(begin + 1, "if case loop")))
+        begin++;
+    return (struct token *)begin;
+}
+
+bool is_procedure_call(const struct token *at)
+{
+    return at->kind == TOKEN_WORD && is_any(at - 1, "; : => . begin then else loop generate") &&
+           !is_any(at, "null exit next return end wait") &&
+           is(is(at + 1, "(") ? after_brackets(at + 1) : at + 1, ";");
+}

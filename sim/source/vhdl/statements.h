@@ -33,10 +33,19 @@ struct token *end_of_name(const struct token *word);
 bool is_all_literals(const struct token *at);
 /* Whether `at` is the clock's name in `rising_edge(clk)`, `clk'event` or the like. */
 bool is_clock(const struct token *at);
+
+/* The first such name before `end`, or NULL. */
+struct token *next_clock(const struct token *at, const struct token *end);
 /* The `elsif`, the `else` or the `if` of `end if` that closes the branch in which `at` lies. */
 const struct token *end_of_branch(const struct token *at);
 /* The token after the sequential statement that starts at `at`, with all that is nested in it. */
 struct token *after_sequential(const struct token *at);
+
+/* Whether a statement that calls a procedure has its name at `at`. */
+bool is_procedure_call(const struct token *at);
+
+/* The `end` that closes the statements of a subprogram, which start at `begin`. */
+struct token *end_of_statements(const struct token *begin);
 /* Whether `name = '0'` or `name = '1'` starts at `at`. */
 bool is_level_test(const struct token *at, const char *name);
 /* The process's `wait`, if it has just one and that is nested in nothing; otherwise NULL. */

@@ -133,7 +133,7 @@ const char *without_label_endings(const char *name)
 
 const char *empty_architecture_at(const struct vhdl_design *design, const char *complaint)
 {
-    const struct vhdl_unit *blamed = place_of_complaint(design->library, complaint).unit;
+    const struct vhdl_unit *blamed = location_of_complaint(design->library, complaint).unit;
 
     EACH (unit, design->library->units) {
         const struct vhdl_unit *entity = vhdl_entity(design->library, unit->name->text);

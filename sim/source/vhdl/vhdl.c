@@ -48,10 +48,10 @@ static nets nets_of(const struct vhdl_library *library, const struct vhdl_unit *
         PUSH(found, (struct net){.name = spelling(signal->name),
                                  .scope = "",
                                  .left = left,
-                                 .direction = entity->ports.count == 0  ? NET_INNER
+                                 .direction = entity->ports.count == 0      ? NET_INNER
                                               : same(signal->mode, "in")    ? NET_INPUT
                                               : same(signal->mode, "inout") ? NET_INOUT
-                                                                        : NET_OUTPUT,
+                                                                            : NET_OUTPUT,
                                  .identity = (size_t)(signal - signals.at)});
     }
     return found;

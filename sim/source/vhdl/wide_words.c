@@ -23,22 +23,22 @@ static bool is_moving_word(const struct token *target, declarations objects)
 
 const char *cut_wide_word(const struct vhdl_library *library, const char *complaint)
 {
-    const struct complaint_place place = place_of_complaint(library, complaint);
+    const struct complaint_location location = location_of_complaint(library, complaint);
 
-    if (!library->is_for_synthesis || !place.unit ||
+    if (!library->is_for_synthesis || !location.unit ||
         !(strstr(complaint, "out of bound expression") ||
           strstr(complaint, "mismatching vector length")))
         return NULL;
 
-    const declarations objects = objects_of(library, place.unit);
+    const declarations objects = objects_of(library, location.unit);
 
-    for (struct token *at = place.unit->head; at < place.unit->end; at++) {
+    for (struct token *at = location.unit->head; at < location.unit->end; at++) {
         if (!is_target(at) || !is_moving_word(at, objects))
             continue;
 
         struct token *sign = end_of_name(at), *end = next_of(sign, "when ;");
 
-        if (at->line > place.line || end->line < place.line || !is(end, ";") ||
+        if (at->line > location.line || end->line < location.line || !is(end, ";") ||
             strstr(phrase(sign, sign + 1), CUTTING) || is(sign + 2, "others"))
             continue;
         write_after(sign, CUTTING);

@@ -278,13 +278,6 @@ static const struct vhdl_instance *instance_at(const struct vhdl_library *librar
     return instance;
 }
 
-static bool has_clock(const struct token *at, const struct token *end)
-{
-    while (at < end && !is_clock(at))
-        at++;
-    return at < end;
-}
-
 /* Returns its last token. */
 static struct token *read_concurrent(struct vhdl_assignments *found,
                                      const struct vhdl_unit *architecture, struct token *start,
@@ -306,8 +299,8 @@ static struct token *read_concurrent(struct vhdl_assignments *found,
     else if (instantiated(map))
         driver->instance = instance_at(found->objects->library, architecture, start, map);
     else
-        read_statement(&(struct reader){found, driver, driver, has_clock(first, driver->end)},
-                       first);
+        read_statement(
+            &(struct reader){found, driver, driver, next_clock(first, driver->end) != NULL}, first);
     return driver->end;
 }
 
