@@ -141,18 +141,70 @@ struct json_reader {
     struct table declarations; /* the names of modules and their ports, by address */
 };
 
+/* A name has a backslash before each of its own backslashes and quotes, besides the JSON's. */
+static const char *plain_name(const char *name)
+{
+    if (!strchr(name, '\\'))
+        return name;
+
+    struct buffer plain = {0};
+
+    for (; *name; name++) {
+        name += *name == '\\' && (name[1] == '\\' || name[1] == '"');
+        append_part(&plain, name, 1);
+    }
+    return text_of(&plain);
+}
+
+static void add_json_node(struct json_reader *reader, struct tree_node *parent, json_t *json);
+
+static void add_json_nodes(struct json_reader *reader, struct tree_node *parent, json_t *list)
+{
+    for (size_t i = 0; i < json_array_size(list); i++)
+        add_json_node(reader, parent, json_array_get(list, i));
+}
+
+/* The JSON has a loop's test among its statements. The XML has four blocks: the statements before
+ * the test, the test, those after it, and the step of the counter. */
+static void fill_loop(struct json_reader *reader, struct tree_node *loop, json_t *json)
+{
+    json_t *statement;
+    size_t i;
+
+    loop->kind = "while";
+    add_tree_node(reader->tree, loop, "begin");
+    json_array_foreach (json_object_get(json, "stmtsp"), i, statement) {
+        if (same(json_text_at(statement, "type"), "LOOPTEST")) {
+            add_json_nodes(reader, add_tree_node(reader->tree, loop, "begin"),
+                           json_object_get(statement, "condp"));
+            add_tree_node(reader->tree, loop, "begin");
+        } else {
+            add_json_node(reader, loop->last, statement);
+        }
+    }
+    add_json_nodes(reader, add_tree_node(reader->tree, loop, "begin"),
+                   json_object_get(json, "contsp"));
+}
+
 static void add_json_node(struct json_reader *reader, struct tree_node *parent, json_t *json)
 {
+    /* The JSON wraps each `assign` in an `always`, and the XML does not. */
+    if (same(json_text_at(json, "keyword"), "cont_assign")) {
+        add_json_nodes(reader, parent, json_object_get(json, "stmtsp"));
+        return;
+    }
+
     struct syntax_tree *tree = reader->tree;
     struct tree_node *node = add_tree_node(tree, parent, xml_kind_of(json_text_at(json, "type")));
     const bool is_type = ends_with(node->kind, "dtype");
     const char *range = json_text_at(json, "range"), *field;
     const char *module = table_get(&reader->declarations, json_text_at(json, "modp"));
     const char *port = table_get(&reader->declarations, json_text_at(json, "modVarp"));
+    const char *name = port ? port : json_text_at(json, "name");
     json_t *children;
 
     set_position(node, &reader->tree->files, json_text_at(json, "loc"));
-    node->name = shared_text(tree, port ? port : json_text_at(json, "name"));
+    node->name = shared_text(tree, same(node->kind, "const") ? name : plain_name(name));
     node->type = shared_text(tree, json_text_at(json, is_type ? "refDTypep" : "dtypep"));
     node->direction = shared_text(
         tree, lower_case(json_text_at(json, same(node->kind, "var") ? "direction" : "edgeType")));
@@ -165,14 +217,17 @@ static void add_json_node(struct json_reader *reader, struct tree_node *parent, 
         node->left = (int)strtol(range, NULL, 10);
         node->right = (int)strtol(strchr(range, ':') + 1, NULL, 10);
     }
+    if (same(node->kind, "loop")) {
+        fill_loop(reader, node, json);
+        return;
+    }
     json_object_foreach (json, field, children) {
         /* The XML puts each branch of an `if` in a block. */
         struct tree_node *holder = same(field, "thensp") || same(field, "elsesp")
                                        ? add_tree_node(tree, node, "begin")
                                        : node;
 
-        for (size_t i = 0; i < json_array_size(children); i++)
-            add_json_node(reader, holder, json_array_get(children, i));
+        add_json_nodes(reader, holder, children);
     }
 }
 

@@ -129,6 +129,21 @@ Test(design_rules, a_latch_behind_a_register_is_named)
     assert_source(finding_of(got, "design.latch", "warning"), "held", 3);
 }
 
+/* Verilator's releases differ in how their trees show a loop and an `assign`. */
+Test(design_rules, a_loop_is_read_and_a_wire_with_two_assigns_is_no_register)
+{
+    static const char line[] =
+        "reg [1:0] held; reg e = 0; integer i; wire both; assign both = pulse; assign both = "
+        "pulse; "
+        "always @* for (i = 0; i < 2; i = i + 1) if (i == 0 || %s) held[i] = both; "
+        "always @(posedge clk) e <= &held && n > 0; assign lcd_e = e;";
+
+    put_verilog(format(line, "i == 1"));
+    assert_all_checked(RUN("top.v", "--sim", "icarus"));
+    put_verilog(format(line, "n > 0"));
+    finding_of(RUN("top.v", "--sim", "icarus"), "design.latch", "warning");
+}
+
 static const char vhdl[] =
     "library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all;\n"
     "entity top is port (clk : in std_logic; lcd_e, lcd_rs : out std_logic;\n"
