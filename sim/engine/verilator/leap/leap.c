@@ -14,6 +14,7 @@ enum {
     LOOK = 8,            /* of the search for rounds */
     BROKEN_STREAM = 100, /* to stop a stream for a try, and to start it again */
     LONGEST_SEARCH = 16384,
+    SHORT_LEAPS_BEFORE_SEARCH = 256,
     /* While a method gains nothing, it may take one part in this many of the run. */
     SHARE = 96
 };
@@ -41,7 +42,8 @@ struct leaper {
     struct {
         int64_t due, pause; /* the edge of the next try, and how far it was put off */
     } methods[METHOD_COUNT];
-    int64_t round; /* of the prescalers, in periods of the clocks */
+    int64_t round;       /* of the prescalers, in periods of the clocks */
+    int64_t short_leaps; /* in a row, each short enough for the search to find its round */
 
     leaper_phase phase;
     method method;
@@ -175,6 +177,20 @@ static int64_t warm_up_edges(const struct leaper *leaper)
                  earlier(WARM_UP, (int64_t)(WARM_UP_WORK * edges_run(leaper) / work)));
 }
 
+/* The first that is due. But short leaps that keep paying would be tried for ever, though a round
+ * may hold many of them, so after one of those the search has its turn. */
+static method choose_method(const struct leaper *leaper)
+{
+    method chosen = leaper->round > 1 ? BY_ROUNDS : BY_CLOCKS;
+
+    while (chosen < FIND_ROUNDS && leaper->methods[chosen].due > leaper->last_edge)
+        chosen++;
+    return chosen == BY_CLOCKS && leaper->short_leaps >= SHORT_LEAPS_BEFORE_SEARCH &&
+                   leaper->methods[FIND_ROUNDS].due <= leaper->last_edge
+               ? FIND_ROUNDS
+               : chosen;
+}
+
 static void begin_try(struct leaper *leaper)
 {
     const bool is_first = leaper->last_edge == 0;
@@ -199,9 +215,7 @@ static void begin_try(struct leaper *leaper)
         begin_step(leaper, RUNNING, (edge_now(leaper) + 1 + pause) | 1);
         return;
     }
-    leaper->method = leaper->round > 1 ? BY_ROUNDS : BY_CLOCKS;
-    while (leaper->method < FIND_ROUNDS && leaper->methods[leaper->method].due > leaper->last_edge)
-        leaper->method++;
+    leaper->method = choose_method(leaper);
     leaper->work = leaper->measurements = 0;
     if (leaper->method == BY_ROUNDS) {
         leaper->period.first_clock_edges *= leaper->round;
@@ -236,7 +250,9 @@ static int64_t provable_periods(struct leaper *leaper)
     const int64_t most = earlier(LONGEST_LEAP / (leaper->end - start),
                                  leaper->view.looks_left / (leaper->period.first_clock_edges / 2));
 
-    if (!leaper->view.may_leap || leaper->view.clock_count != clock_count)
+    /* To prove one period costs as much as to run INTERPRETED_INSTANT of them. */
+    if (!leaper->view.may_leap || leaper->view.clock_count != clock_count ||
+        most < INTERPRETED_INSTANT)
         return 0;
 
     const int64_t periods = prove_motion(leaper->prover, &leaper->motions[1], leaper->before, start,
@@ -257,6 +273,8 @@ static void go_on_measuring(struct leaper *leaper)
         const int64_t periods =
             same_motion(&leaper->motions[0], &leaper->motions[1]) ? provable_periods(leaper) : 0;
 
+        leaper->short_leaps =
+            periods < LONGEST_SEARCH / 4 / leaper->period.all_edges ? leaper->short_leaps + 1 : 0;
         schedule_next_try(leaper, periods);
         begin_step(leaper, LEAPING, leaper->last_edge + periods * leaper->period.first_clock_edges);
     }
