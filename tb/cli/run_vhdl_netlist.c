@@ -54,6 +54,24 @@ Test(vhdl_netlist, an_entity_may_be_used_at_two_depths)
     assert_shows(LCDCOSIM("run", "sender.vhd", "parts.vhd", ON_ICARUS), "BC");
 }
 
+/* The two indices of `grid` and the comparison of the whole of `store` make that one long vector.
+ * Word 7 is written at t = 7, and both ports write word 9 at t = 9, where the second must win. */
+Test(vhdl_netlist, a_memory_that_is_one_vector_takes_the_writes_of_both_its_ports)
+{
+    put_sender("", "",
+               "type words is array (0 to 99) of unsigned(7 downto 0);\n"
+               "signal store : words := (others => x\"2D\");\n"
+               "type rows is array (0 to 1) of string(1 to 3);\n"
+               "signal grid : rows := (\"abc\", \"def\");",
+               "process (clk) begin if rising_edge(clk) then\n"
+               "  if t < 20 then store(t) <= to_unsigned(64 + t, 8); end if;\n"
+               "  if t = 9 then store(9 + n - 1) <= x\"7A\"; end if; end if; end process;\n"
+               "letter <= grid(n)(n + 1) when store = words'(others => x\"00\")\n"
+               "  else character'val(to_integer(store(7 + 2 * n)));");
+    assert_shows(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "Gz");
+    assert_shows(LCDCOSIM("run", "sender.vhd", SLOWLY, "--sim", "verilator"), "Gz");
+}
+
 Test(vhdl_netlist, a_vector_never_equals_a_literal_with_a_metavalue)
 {
     put_sender("", "",

@@ -274,4 +274,5 @@ void mend_module(struct netlist_module *module, const char *vhdl, bool steps_run
     if (steps_runaways)
         step_runaways(module);
     keep_first_values_of_latches(module);
+    write_memories_in_place(module);
 }

@@ -20,6 +20,9 @@ struct origin {
 /* The note of "assign wire = a | b ;" where that joins two drivers, of which one should be Z. */
 #define RESOLVER "resolver"
 
+/* The note of a gate that gives a vector with one part replaced, at an index that varies. */
+#define INSERTION "(dyn_insert)"
+
 /* Where the value starts among the words of "assign wire = value ;". */
 enum { VALUE = 3 };
 
@@ -114,6 +117,8 @@ void make_missing_registers(struct netlist_module *module, const struct table *c
 void step_runaways(struct netlist_module *module);
 /* Drops the first value of each wire that a gate drives, unless it is a latch. */
 void keep_first_values_of_latches(struct netlist_module *module);
+/* Has a memory that is one long register store only the word that is written. */
+void write_memories_in_place(struct netlist_module *module);
 
 /* Leaves Z on nothing but ports, and joins two-way ports of instances straight to the module's.
  * Call it for the modules in their order, after mend_module. */

@@ -69,7 +69,7 @@ void mend_selects(struct netlist_module *module)
 
         if (same(gate->note, "(dyn_extract)")) {
             mend_extraction(gate);
-        } else if (same(gate->note, "(dyn_insert)")) {
+        } else if (same(gate->note, INSERTION)) {
             mend_insertion(module, gate);
         } else if (words.count > 0 && same(words.at[0], "gate_ror")) {
             rotate(module, gate, false);
