@@ -1,5 +1,6 @@
 #include "engine/verilator/meter.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -9,6 +10,24 @@ enum {
     WIDE_DIVISION_COST = 200,
     FORMATTING_COST = 5000
 };
+
+/* The words that a call on wide values goes through. A memory may be one vector of thousands. */
+static size_t words_passed(const struct statement *call)
+{
+    const bool takes_part = starts_with(call->bare, "VL_SEL_") ||
+                            starts_with(call->bare, "VL_ASSIGNSEL_") ||
+                            starts_with(call->bare, "VL_ASSIGNBIT_");
+    size_t most = 0;
+
+    EACH (mention, call->mentions) {
+        const char *wide =
+            mention->variable->type ? strstr(mention->variable->type, "VlWide<") : NULL;
+        const size_t words = wide ? strtoul(wide + strlen("VlWide<"), NULL, 10) : 0;
+
+        most = words > most ? words : most;
+    }
+    return takes_part ? 0 : most;
+}
 
 /* Of a chain of `?`, only a part is evaluated. */
 static size_t own_cost(const struct statement *statement)
@@ -21,9 +40,9 @@ static size_t own_cost(const struct statement *statement)
     if (strstr(text, "WRITEF") || strstr(text, "VL_SFORMAT"))
         return FORMATTING_COST;
     if (starts_with(text, "VL_"))
-        return statement->mentions.count + (strstr(text, "DIV") || strstr(text, "VL_POW")
-                                                ? WIDE_DIVISION_COST
-                                                : WIDE_CALL_COST);
+        return statement->mentions.count + words_passed(statement) +
+               (strstr(text, "DIV") || strstr(text, "VL_POW") ? WIDE_DIVISION_COST
+                                                              : WIDE_CALL_COST);
     return (statement->mentions.count + choices) / (choices > 2 ? 2 : 1);
 }
 
