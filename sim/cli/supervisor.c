@@ -23,6 +23,8 @@ struct task {
 };
 
 static int interruption;
+/* A command may start several workers, as when it looks for the module. They share one time-out. */
+static double seconds_of_earlier_workers;
 
 int supervisor_interruption(void)
 {
@@ -85,7 +87,8 @@ static const char *watch_worker(struct worker *worker, const struct job *job,
         if (hang)
             return hang;
         if (job->timeout && our_progress->activity &&
-            progress_seconds() > (double)job->timeout / (double)LCD_S) {
+            seconds_of_earlier_workers + progress_seconds() >
+                (double)job->timeout / (double)LCD_S) {
             if (!our_progress->can_stop_early ||
                 (!our_progress->time_is_up && !our_progress->is_simulating &&
                  !our_progress->can_abandon_tool) ||
@@ -109,6 +112,7 @@ int supervise(job_work *work, const struct job *job)
     const char *problem = watch_worker(&worker, job, &signals);
     const struct worker_end end = worker_stop(&worker);
 
+    seconds_of_earlier_workers += progress_seconds();
     erase_progress();
     remove_tree(task.scratch);
     sigprocmask(SIG_SETMASK, &original_mask, NULL);
