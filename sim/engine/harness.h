@@ -45,9 +45,11 @@ struct harness {
     struct net_bit probed[PROBE_COUNT]; /* `net` is NULL where unused */
     uint64_t driven_probes;             /* which the module may drive */
     uint64_t open_drain_probes;         /* which have a pull-up */
-    lcd_ps traced_for;          /* how long to dump the design's signals; 0 for not at all */
-    bool has_handshake;         /* the inputs depend on what the probes show */
-    size_t snapshot_input;      /* the place of SNAPSHOT_WIRE in the input vector; 0 for none */
+    lcd_ps traced_for;     /* how long to dump the design's signals; 0 for not at all */
+    bool has_handshake;    /* the inputs depend on what the probes show */
+    size_t snapshot_input; /* the place of SNAPSHOT_WIRE in the input vector; 0 for none */
+    /* It answers a side question, in a run that is usually shorter than its build. */
+    bool is_auxiliary;
     struct located_text memory; /* the path of a byte array to watch */
     /* A net that the harness makes for probes to watch, and the Verilog that declares it; or NULL.
      */

@@ -6,6 +6,7 @@
 #include "base/pins.h"
 #include "base/process.h"
 #include "base/progress.h"
+#include "base/units.h"
 #include "infer/candidates.h"
 #include "infer/names.h"
 #include "infer/pin_clues.h"
@@ -388,6 +389,11 @@ void need_wired_pins(struct plan *plan)
                plan->harness.design->top, plan_awaited_host(plan), error->message);
     if ((!is_found || goes_against_names(&choice)) && wire_data_by_width(plan))
         return;
+    if (!is_found && plan->job->time)
+        refuse_as(error->kind, error->location,
+                  "%s\n  the outputs were watched for only %s; without --time, what they do may "
+                  "show the pins",
+                  error->message, time_text(plan->job->time));
     if (!is_found)
         refuse_with(error);
     if (!is_beyond_doubt(&choice))

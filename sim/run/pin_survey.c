@@ -98,6 +98,7 @@ static const struct harness *probe_outputs(struct pin_survey *survey)
     *bits = (net_bits){0};
     harness->driven_probes = harness->open_drain_probes = 0;
     harness->traced_for = 0;
+    harness->is_auxiliary = true;
     harness->memory = (struct located_text){0};
     for (int probe = 0; probe < PROBE_COUNT; probe++) {
         if (survey->plan->script.watched_probes >> probe & 1)
@@ -234,7 +235,7 @@ static lcd_ps affordable(const struct plan *plan, lcd_ps wanted)
 
     if (plan->engine != &verilator_engine)
         wanted = earlier(wanted, on_slow_engine);
-    return plan->job->time ? earlier(wanted, later(plan->job->time, FIRST_SEARCH)) : wanted;
+    return plan->job->time ? earlier(wanted, plan->job->time) : wanted;
 }
 
 /* ---- The search ---- */
@@ -314,8 +315,8 @@ static void watch_frames(struct pin_survey *survey, struct watch *watch, lcd_ps 
 
     struct video_watch *video = video_watch_start(&survey->plan->job->config, record);
 
-    for (lcd_ps end = 2 * FIRST_SEARCH; end / 2 < last && !survey->behaviour.wirings.count;
-         end *= 2) {
+    for (lcd_ps end = earlier(2 * FIRST_SEARCH, last);
+         end / 2 < last && !survey->behaviour.wirings.count; end *= 2) {
         for (; changes < MAX_VIDEO_CHANGES && watch_next(watch, earlier(end, last)); changes++)
             video_watch_take(video, watch->outputs.levels);
         search_frames(survey, video);
@@ -341,8 +342,8 @@ static lcd_ps record_and_search(struct pin_survey *survey, bool reset_high, lcd_
     record->count = 1;
     if (is_video(survey))
         watch_frames(survey, &watch, last);
-    for (lcd_ps end = FIRST_SEARCH; !is_video(survey) && end / 2 < last && !is_settled(survey);
-         end *= 2) {
+    for (lcd_ps end = earlier(FIRST_SEARCH, last);
+         !is_video(survey) && end / 2 < last && !is_settled(survey); end *= 2) {
         while (record->count < MAX_CHANGES && watch_next(&watch, earlier(end, last)))
             record->changes[record->count++] = watch.outputs;
         if (record->count > searched)

@@ -402,6 +402,7 @@ lcd_ps watch_for_races(struct trial trial, watched_pins pins)
                               .merges_drivers = own->engine->merges_drivers};
     *plan = *own;
     plan->harness.traced_for = 0;
+    plan->harness.is_auxiliary = true;
     plan->harness.memory.text = NULL;
     add_cones(watch, pins);
     add_operand_probes(&watch->probes, &plan->harness);

@@ -19,6 +19,7 @@ struct plan *plan_for_replay(const struct plan *own, const struct design *design
     plan->build = NULL;
     harness->design = design;
     harness->traced_for = 0;
+    harness->is_auxiliary = true;
     harness->memory.text = NULL;
     harness->inputs = (net_bits){0};
     EACH (input, own->harness.inputs)

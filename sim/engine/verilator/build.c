@@ -23,6 +23,11 @@
 
 #define LEAP_CODE "leap.cpp"
 
+/* In bytes. A larger unit would take longer to optimise fully than that saves in a usual run. */
+enum { LARGE_UNIT = 800000 };
+/* In statements. */
+enum { LONG_START_UP = 100 };
+
 struct model_parts {
     const struct harness *harness;
     struct staged_design staged;
@@ -137,6 +142,22 @@ static bool shows_only_pins(const struct model_parts *parts)
            !harness->memory.text && harness->clocks.count > 0;
 }
 
+/* A table's first values are a statement for each word, in a function that runs once. The time to
+ * optimise that grows as the square of its length. */
+static void leave_start_up_unoptimised(const struct model_code *code)
+{
+    EACH (source, code->sources)
+        EACH (each, source->functions) {
+            struct statement *function = *each;
+            const char *line_end = strrchr(function->text, '\n');
+            const char *heading = line_end ? line_end + 1 : function->text;
+
+            if (function->is_slow && function->body.count > LONG_START_UP)
+                function->text = format("%.*s__attribute__((optimize(\"O0\"))) %s",
+                                        (int)(heading - function->text), function->text, heading);
+        }
+}
+
 /* Writes unit.cpp, and the code for a leaper. Returns the size of the first. */
 static size_t write_unit(const struct model_parts *parts, const char *folder)
 {
@@ -151,6 +172,7 @@ static size_t write_unit(const struct model_parts *parts, const char *folder)
     }
     write_text(path_in(folder, LEAP_CODE), gather_code(files));
     add_meter(&code);
+    leave_start_up_unoptimised(&code);
     write_statements(&code);
 
     const char *unit = unit_text(parts, files, state);
@@ -185,7 +207,7 @@ static void build_model(const char *folder, const void *context)
     const size_t unit_size = write_unit(parts, folder);
 
     pool_rewind(before);
-    compile_model(folder, parts->runtime, unit_size);
+    compile_model(folder, parts->runtime, unit_size <= LARGE_UNIT && !parts->harness->is_auxiliary);
 
     const strings names = names_in(folder);
 
@@ -236,7 +258,8 @@ static const char *model_folder(const struct job *job, const struct model_parts 
         return folder;
     }
     ADD(recipe.key, program_identity(program_path()), parts->wrapper, parts->settings,
-        parts->is_for_synthesis ? "for synthesis" : "", parts->plain ? "plain" : NULL);
+        parts->is_for_synthesis ? "for synthesis" : "",
+        parts->harness->is_auxiliary ? "auxiliary" : "", parts->plain ? "plain" : NULL);
     add_all(&recipe.key, staged_key(parts->harness->design, &parts->staged));
     add_all(&recipe.key, parts->flags);
     add_all(&recipe.key, user_compiler_flags());

@@ -24,8 +24,6 @@ EMBED(shim_source, "sim/engine/verilator/shim.cpp");
 #define PRELUDE "engine/verilator/prelude.hpp"
 
 enum { MAX_LINES_SHOWN = 24 };
-/* In bytes. A larger unit would take longer to optimise fully than that saves in a usual run. */
-enum { LARGE_UNIT = 800000 };
 
 /* A design's lint is not our business, and neither is code that synthesis tools accept. */
 static const char VERILATOR_FLAGS[] =
@@ -234,13 +232,12 @@ const char *coverage_runtime_folder(const char *runtime, const char *scratch)
 
 /* A design's variables are stored at one clock and loaded at the next. If the compiler merges
  * neighbouring ones into a vector, those loads must wait. */
-void compile_model(const char *folder, const char *runtime, size_t unit_size)
+void compile_model(const char *folder, const char *runtime, bool optimises_fully)
 {
-    strings flags =
-        ARGUMENTS(unit_size > LARGE_UNIT ? "-O1" : "-O2", "-fno-tree-slp-vectorize", "-I.",
-                  "-include", path_in(runtime, PRELUDE), "-fno-semantic-interposition",
-                  "-fwhole-program", "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp", "-o",
-                  "model.so", find_program("ld.gold") ? "-fuse-ld=gold" : NULL);
+    strings flags = ARGUMENTS(optimises_fully ? "-O2" : "-O1", "-fno-tree-slp-vectorize", "-I.",
+                              "-include", path_in(runtime, PRELUDE), "-fno-semantic-interposition",
+                              "-fwhole-program", "-pipe", "-shared", "-Wl,-Bsymbolic", "unit.cpp",
+                              "-o", "model.so", find_program("ld.gold") ? "-fuse-ld=gold" : NULL);
 
     add_all(&flags, user_compiler_flags());
     compile(folder, runtime, flags);

@@ -30,6 +30,6 @@ const char *runtime_folder(const char *scratch);
 /* The one that holds coverage.so: apart, so that only those who ask for it wait for it. */
 const char *coverage_runtime_folder(const char *runtime, const char *scratch);
 /* Compiles unit.cpp in `folder`, with model.cpp, into model.so. */
-void compile_model(const char *folder, const char *runtime, size_t unit_size);
+void compile_model(const char *folder, const char *runtime, bool optimises_fully);
 
 #endif
