@@ -220,3 +220,15 @@ size_t processes_in_this_folder(void)
                  starts_with(absolute(format("/proc/%s/cwd", *entry)), absolute("."));
     return count;
 }
+
+const char *message_of(outcome got, const char *rule)
+{
+    return text_at(finding_of(got, rule, "error"), "message");
+}
+
+void assert_answer(outcome got, int status, const char *symbol, const char *answer)
+{
+    cr_assert_eq(got.status, status, "%s", got.console);
+    cr_assert_str_eq(text_at(got.report, format("proof.%s.answer", symbol)), answer, "%s",
+                     got.console);
+}

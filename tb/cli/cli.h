@@ -66,6 +66,10 @@ void assert_row(outcome got, size_t row, const char *text);
 
 /* Asserts that it is there. */
 json_t *finding_of(outcome got, const char *rule, const char *severity);
+/* The message of that error. */
+const char *message_of(outcome got, const char *rule);
+/* The exit status of `prove`, and its answer for one limit, such as "proved". */
+void assert_answer(outcome got, int status, const char *symbol, const char *answer);
 /* A copy of the findings, to compare two runs whose files have other names. */
 json_t *findings_without_sources(outcome got);
 /* By a path such as "timing.tAS.worst_ns". Assert that it is there. */

@@ -21,13 +21,6 @@ static const char hasty[] =
     "    end\n"
     "endmodule\n";
 
-static void assert_answer(outcome got, int status, const char *symbol, const char *answer)
-{
-    cr_assert_eq(got.status, status, "%s", got.console);
-    cr_assert_str_eq(text_at(got.report, format("proof.%s.answer", symbol)), answer, "%s",
-                     got.console);
-}
-
 /* The benches of tb/formal are dealt out to several tests, which can then run side by side. */
 static void assert_benches_proved(size_t first, size_t end)
 {

@@ -7,13 +7,6 @@ CLI_SUITE(prove_buses);
     LCDCOSIM("prove", "--sim", "icarus", "master.v", "--time", "1ms", "--powered-for", "1s", \
              __VA_ARGS__)
 
-static void assert_answer(outcome got, int status, const char *symbol, const char *answer)
-{
-    cr_assert_eq(got.status, status, "%s", got.console);
-    cr_assert_str_eq(text_at(got.report, format("proof.%s.answer", symbol)), answer, "%s",
-                     got.console);
-}
-
 /* Nine bits of two clocks each. CS ends two clocks after the last rise, and four after the eighth.
  */
 Test(prove_buses, nine_bits_and_a_clock_past_its_rating)

@@ -30,11 +30,6 @@ static outcome run_on(const char *engine)
     return LCDCOSIM("run", "top.v", "quick.v", BRIEFLY, engine ? "--sim" : NULL, engine);
 }
 
-static const char *message_of(outcome got, const char *rule)
-{
-    return text_at(finding_of(got, rule, "error"), "message");
-}
-
 Test(agreement, every_check_that_fails_is_counted_and_no_other_text_is)
 {
     put_top(

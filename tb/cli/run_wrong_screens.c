@@ -5,11 +5,6 @@
 
 CLI_SUITE(wrong_screen);
 
-static const char *message_of(outcome got, const char *rule)
-{
-    return text_at(finding_of(got, rule, "error"), "message");
-}
-
 Test(wrong_screen, every_wrong_row_is_listed_with_the_write_behind_the_first_cell)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--expect-text", "Test next", "--expect-text", "B");

@@ -1,17 +1,11 @@
 /* File lists, plus arguments, libraries and folders. */
 #include <stdlib.h>
 
-#include "job_support.h"
+#include "project_support.h"
 
 JOB_SUITE(job_lists);
 
 #define ONLY(...) ARGUMENTS("--module", "g1216", __VA_ARGS__)
-
-static void put(const char *path, const char *text)
-{
-    cr_assert(make_folder(folder_of(path)));
-    write_text(path, text);
-}
 
 static const char *sources(strings arguments)
 {
