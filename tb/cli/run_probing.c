@@ -53,6 +53,14 @@ Test(probing, data_lines_in_any_order_are_worked_out_for_a_run_and_for_init)
                 "A[1],B[2],A[3],B[1],B[0],A[4],B[4],A[0]");
 }
 
+/* The writer does nothing in its first millisecond. */
+Test(probing, the_search_keeps_within_a_short_time)
+{
+    put_wrapped("", "output [9:0] J", "assign J = {d, en, r};");
+    assert_refused(LCDCOSIM("run", "top.v", WRITER, "--time", "1ms"), "watched for only 1 ms");
+    assert_guessed(LCDCOSIM("run", "top.v", WRITER, "--time", "39ms"), "'db=J[9:2]'");
+}
+
 /* It sends one character to a display that is off, which tells the search nothing. */
 Test(probing, beside_named_controls_the_only_output_of_8_bits_is_the_data)
 {
