@@ -134,9 +134,11 @@ struct shim {
     struct clock : shim_clock {
         int64_t edges = 0;
         int64_t edges_at_anchor = 0;
-        int64_t due = 0; // the time of the next edge, once run_any_clocks has worked it out
+        int64_t due = 0;     // the time of the next edge, once run_any_clocks has worked it out
+        uint64_t reciprocal; // for a clock_run
 
-        explicit clock(const shim_clock &given) : shim_clock(given)
+        explicit clock(const shim_clock &given)
+            : shim_clock(given), reciprocal(UINT64_MAX / static_cast<uint64_t>(half.per))
         {
         }
         int64_t time_of(int64_t edge) const
@@ -159,7 +161,6 @@ struct shim {
     state_watch watch;
     int64_t next_look = 0; // the edge from which to look for rest again
     int64_t work_done = 0;
-    uint64_t reciprocal = 0; // for a clock_run of the first clock
     bool inputs_moved = false, at_rest = false, abandoned = false;
 
     template <typename Work> void guarded(Work work)
@@ -233,8 +234,6 @@ shim::shim(const shim_setup &given)
         *ports.clocks[i] = 0;
         clocks.emplace_back(shim_clock{ports.clocks[i], setup.clocks[i], 0, 0});
     }
-    if (!clocks.empty())
-        reciprocal = UINT64_MAX / static_cast<uint64_t>(clocks[0].half.per);
     *ports.drive_enable = *ports.drive_level = 0;
     memcpy(ports.inputs, setup.inputs, ports.input_size);
     find_memory();
@@ -342,9 +341,10 @@ inline bool shim::run_edges(int64_t last, bool may_stream)
     clock &only = clocks[0];
     const int64_t first = only.edges;
     // No byte equals -1.
-    clock_run run = {only.port,   only.half,  reciprocal, first,
-                     last,        setup.host, &sample,    may_stream && setup.host->stream.take,
-                     ports.state, -1};
+    clock_run run = {
+        only.port,   only.half,  only.reciprocal, first,
+        last,        setup.host, &sample,         may_stream && setup.host->stream.take,
+        ports.state, -1};
 
     watch.guard(run);
     only.edges = model.run_clock(top, run);
