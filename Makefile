@@ -12,7 +12,7 @@ MODEL_FLAGS := -std=c11 -Ic_model/include -Ic_model
 SIM_FLAGS    = -std=c11 -D_GNU_SOURCE -Ic_model/include -Isim $(VPI_FLAGS) \
                -DBUILD_FOLDER=\"$(BUILD)\" $(call library_flags,--cflags)
 # Only the program needs libmicrohttpd, which brings GnuTLS: the drop-in libraries must not load it.
-SIM_LIBS     = -Wl,--as-needed $(call library_flags,--libs) -ldl -lm
+SIM_LIBS     = -Wl,--as-needed $(call library_flags,--libs) -ldl -lm -pthread
 OBJECT_FLAGS = $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -pipe -MMD -MP
 
 ifdef SANITIZE

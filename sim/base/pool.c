@@ -25,7 +25,8 @@ struct arena {
 };
 
 static struct arena command_arena = {.ring = {&command_arena.ring, &command_arena.ring, 0}};
-static struct arena *current = &command_arena, *newest = &command_arena;
+static struct arena *newest = &command_arena;
+static _Thread_local struct arena *current = &command_arena;
 
 static struct header *header_of(void *block)
 {

@@ -11,8 +11,8 @@
 
 /* The error that is being passed to `attempt`. It is not in the pool, because running out of
  * memory is a refusal too. */
-static struct stored_error pending;
-static jmp_buf *innermost;
+static _Thread_local struct stored_error pending;
+static _Thread_local jmp_buf *innermost;
 
 static const char *location_or_program(const char *location)
 {

@@ -1,23 +1,16 @@
 #include "regress/request.h"
 
-#include <sched.h>
 #include <string.h>
 
 #include "base/process.h"
 #include "base/refuse.h"
+#include "base/thread.h"
 #include "base/units.h"
 #include "job/flags.h"
 #include "regress/matrix.h"
 #include "regress/suite.h"
 
 enum { MAX_JOBS = 1024, DEFAULT_TASKS = 4 };
-
-static int processor_count(void)
-{
-    cpu_set_t usable;
-
-    return sched_getaffinity(0, sizeof usable, &usable) == 0 ? CPU_COUNT(&usable) : 1;
-}
 
 static void read_shard(struct regress_request *request, const struct setting *setting)
 {

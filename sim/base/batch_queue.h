@@ -1,0 +1,26 @@
+/* Carries batches of work from one thread to one other, in order. Its memory is fixed: the sender
+ * waits while every batch is in use. Batches are used again as they are, and not cleared. */
+#ifndef BASE_BATCH_QUEUE_H
+#define BASE_BATCH_QUEUE_H
+
+#include <stddef.h>
+
+struct batch_queue;
+
+/* It lasts as long as the current arena. */
+struct batch_queue *batch_queue_open(size_t batch_size, size_t batch_count);
+
+/* For the sender: a batch to fill in, or NULL once the queue is closed. */
+void *batch_queue_reserve(struct batch_queue *queue);
+/* Sends that batch. The receiver may not be woken until more have come, or the queue is closed. */
+void batch_queue_send(struct batch_queue *queue);
+
+/* For the receiver: the next batch, which lasts until the next call. NULL once the queue is closed
+ * and empty. */
+const void *batch_queue_receive(struct batch_queue *queue);
+
+/* Either side may close it: the sender at the end of its work, or the receiver to stop the sender.
+ */
+void batch_queue_close(struct batch_queue *queue);
+
+#endif
