@@ -20,7 +20,8 @@
 struct bench_file {
     const char *path, *short_name;
     settings shared;
-    suite_runs *runs;
+    size_t max_runs;
+    suite_runs runs;
 };
 
 static bool is_link(const char *path)
@@ -28,6 +29,16 @@ static bool is_link(const char *path)
     struct stat status;
 
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+/* A module file has the same suffix. What is read to tell them apart is freed at once. */
+static bool is_bench(const char *path)
+{
+    const struct pool_mark before = pool_here();
+    const bool is_one = !is_folder(path) && is_bench_path(path) && !is_module_file(path);
+
+    pool_rewind(before);
+    return is_one;
 }
 
 /* Links to folders are not followed, since they can form a loop. */
@@ -38,7 +49,7 @@ static void find_benches(strings *found, const char *folder, const char *out)
     EACH (name, names) {
         const char *path = path_in(folder, *name);
 
-        if (!is_folder(path) && is_bench_path(path) && !is_module_file(path))
+        if (is_bench(path))
             PUSH(*found, path);
         else if (is_folder(path) && !is_link(path) && !same(absolute(path), out) &&
                  !is_file(path_in(path, SUITE_NAME)))
@@ -108,14 +119,14 @@ static bool names_golden(settings keys, const struct variant *variant)
 
 static void add_runs(void *context)
 {
-    const struct bench_file *bench = context;
+    struct bench_file *bench = context;
     const settings keys = bench_read(COMMAND_RUN | COMMAND_CHECK | COMMAND_REGRESS, bench->path);
     const command_kind command = find_setting(keys, "trace") ? COMMAND_CHECK : COMMAND_RUN;
     const struct setting *matrix = find_setting(keys, "matrix");
     const struct setting *version = find_setting(keys, "version");
     const variants combinations = matrix_variants(
         matrix, command, version ? parse_bench_version(version->location, version->text) : 1,
-        SUITE_MAX_RUNS - bench->runs->count);
+        bench->max_runs);
     const strings expected = expected_rules(keys);
 
     EACH (variant, combinations) {
@@ -138,8 +149,40 @@ static void add_runs(void *context)
         add_all(&run.arguments, variant->flags);
         if (!find_setting(keys, "timeout") && !contains(run.arguments, "--timeout"))
             run.timeout = DEFAULT_TIMEOUT;
-        PUSH(*bench->runs, run);
+        PUSH(bench->runs, run);
     }
+}
+
+static strings copies_of(strings texts)
+{
+    strings copies = {0};
+
+    EACH (text, texts)
+        PUSH(copies, copy_of(*text));
+    return copies;
+}
+
+/* A parsed bench takes far more memory than its runs, so only copies of those are kept. */
+static void add_bench(suite_runs *runs, struct bench_file bench)
+{
+    struct arena *reading = arena_create(), *outer = arena_enter(reading);
+    const struct error *error = attempt(add_runs, &bench);
+
+    arena_enter(outer);
+    EACH (run, bench.runs) {
+        run->name = copy_of(run->name);
+        run->short_name = run->short_name ? copy_of(run->short_name) : NULL;
+        run->arguments = copies_of(run->arguments);
+        run->expected = copies_of(run->expected);
+        PUSH(*runs, *run);
+    }
+    if (error)
+        PUSH(*runs, (struct suite_run){.name = bench.path,
+                                       .bench = bench.path,
+                                       .arguments = ARGUMENTS("regress", bench.path),
+                                       .status = RUN_BROKEN,
+                                       .reason = error_text(error)});
+    arena_destroy(reading);
 }
 
 static const char *folder_for(const struct suite_run *run)
@@ -171,15 +214,9 @@ suite_runs discover_runs(strings paths, const char *out, settings shared)
 
     EACH (path, benches) {
         const char *short_name = table_get(&repeated, stem_of(*path)) ? *path : stem_of(*path);
-        const struct error *error =
-            attempt(add_runs, &(struct bench_file){*path, short_name, shared, &runs});
 
-        if (error)
-            PUSH(runs, (struct suite_run){.name = *path,
-                                          .bench = *path,
-                                          .arguments = ARGUMENTS("regress", *path),
-                                          .status = RUN_BROKEN,
-                                          .reason = error_text(error)});
+        add_bench(&runs,
+                  (struct bench_file){*path, short_name, shared, SUITE_MAX_RUNS - runs.count, {0}});
     }
     for (size_t i = 0; i < runs.count; i++) {
         runs.at[i].index = i;
