@@ -57,6 +57,9 @@ struct engine {
     /* How hard it has had to work so far, as a share of what an optional part of a run may take.
      * That is counted, and not timed, so that results repeat. NULL if clocks are measure enough. */
     double (*effort)(const struct simulation *simulation);
+    /* Whether another thread may call `advance` while this one does other work. Such a design
+     * never prints, halts or fails. NULL if none may. */
+    bool (*may_change_thread)(const struct simulation *simulation);
     /* How many clocks a run may go on for after the bus falls quiet; 0 for no limit. */
     int64_t spare_clocks;
     /* A probe shows the bus, not the design alone: where the module drives, X means that both do.

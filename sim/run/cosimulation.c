@@ -8,12 +8,15 @@
 #include "report/report.h"
 #include "run/ending.h"
 #include "run/memory_mirror.h"
+#include "run/run_ahead.h"
 #include "run/snapshots.h"
 #include "run/undriven_pins.h"
 #include "session/quiet_steps.h"
 
 /* The engine returns this often, to show that it is alive. */
 enum { CLOCKS_PER_SLICE = 8192 };
+/* A shorter stretch is not worth a thread. */
+enum { MIN_SLICES_AHEAD = 64 };
 
 /* The stop rule must learn of the first strobe after a silence. One that is shorter than this
  * decides nothing. */
@@ -206,9 +209,8 @@ static bool stream_step(void *context, int64_t now, uint64_t probed_level, uint6
 
 /* A panel never answers, so the design may run ahead of the checker by a queue of steps. The
  * ending then hears of a line that much later. */
-static void empty_queue(struct cosimulation *cosim)
+static void take_video_steps(struct cosimulation *cosim, const struct probe_queue *queue)
 {
-    struct probe_queue *queue = cosim->queue;
     const lcd_pin_set driven = streamed_pins(cosim, 0, queue->floating).driven;
     lcd_level_change changes[PROBE_QUEUE_SIZE];
     lcd_pin_set level = cosim->master.level;
@@ -223,12 +225,17 @@ static void empty_queue(struct cosimulation *cosim)
         level = changes[count].level;
         count += has_moved;
     }
-    queue->count = 0;
     for (size_t i = 0; i < count; i++) {
         i += session_take_quiet_steps(cosim->session, changes + i, count - 1 - i, driven);
         cosim->master = (lcd_pins){changes[i].level, driven, 0};
         cosim->streamed = session_take_step(cosim->session, changes[i].now, cosim->master);
     }
+}
+
+static void empty_queue(struct cosimulation *cosim)
+{
+    take_video_steps(cosim, cosim->queue);
+    cosim->queue->count = 0;
 }
 
 static bool stream_after_queue(void *context, int64_t now, uint64_t probed_level, uint64_t floating)
@@ -286,6 +293,58 @@ static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
         empty_queue(cosim);
     if (cosim->streamed)
         follow_module(cosim, cosim->streamed, false);
+}
+
+/* ---- Running ahead ---- */
+
+/* The module may still change its own pins, though the design is not wired to see that. */
+static void take_module_steps(struct cosimulation *cosim, lcd_ps before)
+{
+    while (cosim->module_due < before)
+        follow_module(cosim, session_take_step(cosim->session, cosim->module_due, cosim->master),
+                      false);
+}
+
+static void take_past_instants(void *context, const struct probe_queue *instants)
+{
+    struct cosimulation *cosim = context;
+    /* The first has a step to itself, since other probes may float than before it. */
+    const size_t one_by_one = cosim->queue && instants->count > 0 ? 1 : instants->count;
+
+    for (size_t i = 0; i < one_by_one; i++) {
+        const struct probe_change *change = &instants->at[i];
+
+        take_module_steps(cosim, change->now);
+        if (!stream_step(cosim, change->now, change->level, instants->floating))
+            follow_module(cosim, cosim->streamed, false);
+    }
+    if (cosim->queue)
+        take_video_steps(cosim, instants);
+}
+
+static bool is_design_independent(const struct cosimulation *cosim)
+{
+    const struct harness *harness = &cosim->plan->harness;
+
+    return cosim->may_stream && !harness->driven_probes && !harness->memory.text &&
+           !harness->traced_for && cosim->ending.stop_rule.fixed_end &&
+           !cosim->ending.is_budgeted && !cosim->plan->job->is_module_open &&
+           cosim->engine->may_change_thread && cosim->engine->may_change_thread(cosim->simulation);
+}
+
+/* Returns whether it ran the design to its next instant. */
+static bool runs_ahead(struct cosimulation *cosim)
+{
+    const lcd_ps until =
+        earlier(earlier(cosim->driver.due, snapshot_due(cosim->snapshots)), cosim->ending.due);
+
+    if ((until - cosim->now) / MIN_SLICES_AHEAD < cosim->slice ||
+        driver_is_watching(&cosim->driver) ||
+        !run_ahead((struct run_ahead){cosim->engine, cosim->simulation, until, cosim->slice,
+                                      take_past_instants, cosim}))
+        return false;
+    take_module_steps(cosim, cosim->simulation->sample.now);
+    return true;
 }
 
 /* ---- Instants ---- */
@@ -469,12 +528,14 @@ void cosimulate(struct trial_result *result)
     const struct trial *trial = &result->trial;
     struct cosimulation *cosim = start(trial, result->session, result->folder);
     const struct sample *sample = &cosim->simulation->sample;
+    const bool may_run_ahead = is_design_independent(cosim);
     bool is_cut_short = false;
 
     take_instant(cosim, true);
     while (!sample->halted && !ending_is_reached(&cosim->ending, cosim->now) &&
            !has_seen_enough(cosim, trial) && !(is_cut_short = our_progress->time_is_up)) {
-        run_to_next_instant(cosim, cosim->ending.due, cosim->may_stream);
+        if (!may_run_ahead || !runs_ahead(cosim))
+            run_to_next_instant(cosim, cosim->ending.due, cosim->may_stream);
         take_instant(cosim, false);
     }
     cosimulation_finish(cosim, result, sample->halted ? "finished" : cosim->ending.stop_rule.reason,

@@ -6,14 +6,8 @@
 
 CLI_SUITE(shortcuts);
 
-static outcome assert_same_both_ways(const char *body, const char *flag, const char *value)
+static outcome assert_run_is_same_both_ways(strings arguments)
 {
-    const strings arguments =
-        ARGUMENTS("run", "top.v", WRITER, "--reset", "rst_n:low", flag, value);
-
-    put_file("top.v", format("module top(input clk, rst_n, go, " WRITER_PORTS ");\n wire e, run;\n"
-                             " writer w(clk, rst_n && run, lcd_rs, e, lcd_data);\n%s\nendmodule\n",
-                             body));
     unsetenv("LCDCOSIM_NO_SHORTCUTS");
 
     const outcome fast = cli_run(cli_program(), arguments);
@@ -26,6 +20,15 @@ static outcome assert_same_both_ways(const char *body, const char *flag, const c
     cr_assert(json_equal(fast.report, plain.report), "%s%s", fast.console, plain.console);
     cr_assert(same(file_text("lcdcosim-out/pins.vcd"), waves));
     return fast;
+}
+
+static outcome assert_same_both_ways(const char *body, const char *flag, const char *value)
+{
+    put_file("top.v", format("module top(input clk, rst_n, go, " WRITER_PORTS ");\n wire e, run;\n"
+                             " writer w(clk, rst_n && run, lcd_rs, e, lcd_data);\n%s\nendmodule\n",
+                             body));
+    return assert_run_is_same_both_ways(
+        ARGUMENTS("run", "top.v", WRITER, "--reset", "rst_n:low", flag, value));
 }
 
 static void assert_pulse(const char *body, double set_up_ns, double high_ns)
@@ -219,4 +222,33 @@ Test(shortcuts, a_stream_of_pixels)
     cr_assert(same(file_text("lcdcosim-out/pins.vcd"), waves));
     put_file("folded.vcd", waves);
     assert_refused(LCDCOSIM("check", "folded.vcd", "--module", "st7789-240x320"), "--no-fold");
+}
+
+/* With a fixed end, the design runs ahead of the checker. Here it strobes every 1.28 us, so it gets
+ * far ahead. Every other strobe is a read, which the module answers though nothing hears it. Its
+ * data lines float then, and an input moves in mid-run. */
+Test(shortcuts, a_design_that_runs_ahead_of_the_checker)
+{
+    put_file("top.v", "module top(input clk, go, output reg e, rs, rw, output [7:0] db);\n"
+                      " reg [23:0] count = 0; always @(posedge clk) count <= count + 1;\n"
+                      " always @(posedge clk) {e, rs, rw} <= {count[5] ^ count[4], go, count[6]};\n"
+                      " assign db = rw ? 8'bz : count[14:7];\nendmodule\n");
+
+    const outcome got = assert_run_is_same_both_ways(
+        ARGUMENTS("run", "top.v", "--module", "hd44780-16x2", "--clock", "50MHz", "--set",
+                  "go=1@12.00001ms", "--time", "25.6ms"));
+
+    cr_assert_eq(number_at(got.report, "timing.PWEH.measured"), 20000, "%s", got.console);
+}
+
+Test(shortcuts, a_design_that_breaks_while_it_runs_ahead_is_refused)
+{
+    put_file("top.v",
+             "module top(input clk, output e, rs, output [7:0] db);\n"
+             " reg [23:0] count = 0; always @(posedge clk) count <= count + 1;\n"
+             " wire ring = !(ring && count[19]);\n"
+             " assign {e, rs, db} = {count[5] ^ count[4], ring, count[13:6]};\nendmodule\n");
+    assert_refused(LCDCOSIM("run", "top.v", "--module", "hd44780-16x2", "--clock", "50MHz",
+                            "--time", "30ms", "--sim", "verilator"),
+                   "never settles");
 }

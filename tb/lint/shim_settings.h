@@ -4,6 +4,7 @@ static long work;
 #define FORGET_CLOCK root->clock0 = 0
 #define NEEDS_EACH_TIME 0
 #define IS_ALL_STATE 1
+#define IS_SMALL 1
 #define COVERED 0
 #define TRACED 0
 #define CLOCK_COUNT 1

@@ -27,6 +27,8 @@
 enum { LARGE_UNIT = 800000 };
 /* In statements. */
 enum { LONG_START_UP = 100 };
+/* In bytes of C++. */
+enum { SMALL_DESIGN = 48000 };
 
 struct model_parts {
     const struct harness *harness;
@@ -89,10 +91,12 @@ static void append_shortcuts(struct buffer *to, const struct model_parts *parts,
                   !parts->plain && !traced && strstr(code, "void Vdut___024root___eval(")
                       ? "Vdut___024root___eval(root)"
                       : "(top)->eval()");
-    if (!parts->plain && !traced)
-        append(to, schedule_settings(code));
+    /* Only Verilator's own loops know of a limit that the user gives. */
+    if (!parts->plain && !traced && !strstr(joined(parts->flags, " "), "converge-limit"))
+        append_format(to, "%s#define CONVERGE_LIMIT " CONVERGE_LIMIT "\n", schedule_settings(code));
     append_format(to, "#define NEEDS_EACH_TIME %d\n",
                   parts->plain || traced || strstr(code, "VL_TIME_"));
+    append_format(to, "#define IS_SMALL %d\n", strlen(code) < SMALL_DESIGN);
     append_format(to, "#define IS_ALL_STATE %d\n", is_all_state(code));
     if (detectors.count > 0)
         append_format(to, "#define FORGET_CLOCK root->%s = 0\n", joined(detectors, " = root->"));

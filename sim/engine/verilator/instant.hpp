@@ -114,39 +114,40 @@ static inline void end_instant(design_root *root)
 
 #endif
 
-// Logic that has not settled after so many rounds is left to Verilator's own loops, which have a
-// lower limit and word the error.
-constexpr int MAX_ROUNDS = 20000;
-
-__attribute__((noinline)) static void finish_inputs(Vdut *top, design_root *root)
+// The error is worded as Verilator's is. It ends the simulation.
+static inline void count_round(int &rounds, const char *error)
 {
-    for (int round = 0; round < MAX_ROUNDS; round++)
-        if (!run_inputs(root, false))
-            return;
-    top->eval();
+    if (++rounds > CONVERGE_LIMIT)
+        VL_FATAL_MT("", 0, "", error);
 }
 
-__attribute__((noinline)) static void finish_instant(Vdut *top, design_root *root)
+__attribute__((noinline)) static void finish_inputs(design_root *root)
 {
-    for (int round = 0; round < MAX_ROUNDS; round++)
-        if (!run_active(root) && !run_nba(root) && !run_late_regions(root)) {
-            end_instant(root);
-            return;
-        }
-    run_nba(root);
-    top->eval();
+    for (int rounds = 0; run_inputs(root, false);)
+        count_round(rounds, "Input combinational region did not converge.");
 }
 
-static inline void eval_inputs(Vdut *top, design_root *root)
+__attribute__((noinline)) static void finish_instant(design_root *root)
+{
+    for (int nba_rounds = 0;; count_round(nba_rounds, "NBA region did not converge.")) {
+        for (int rounds = 0; run_active(root);)
+            count_round(rounds, "Active region did not converge.");
+        if (!run_nba(root) && !run_late_regions(root))
+            break;
+    }
+    end_instant(root);
+}
+
+static inline void eval_inputs(design_root *root)
 {
     begin_instant(root);
     if (run_inputs(root, true) && VL_UNLIKELY(run_inputs(root, false)))
-        finish_inputs(top, root);
+        finish_inputs(root);
 }
 
-static inline void eval_clock_edge(Vdut *top, design_root *root)
+static inline void eval_clock_edge(Vdut * /*top*/, design_root *root)
 {
-    eval_inputs(top, root);
+    eval_inputs(root);
 
     // The first round finds the edge, and the second must find nothing more.
     const bool has_more = (run_active(root) && run_active(root)) ||
@@ -154,7 +155,7 @@ static inline void eval_clock_edge(Vdut *top, design_root *root)
                           run_late_regions(root);
 
     if (VL_UNLIKELY(has_more))
-        finish_instant(top, root);
+        finish_instant(root);
     else
         end_instant(root);
 }
@@ -172,8 +173,8 @@ static inline void eval_clock_edge([[maybe_unused]] Vdut *top, [[maybe_unused]] 
 static inline void eval_any_instant([[maybe_unused]] Vdut *top, [[maybe_unused]] design_root *root)
 {
 #ifdef LOOPS_IN_RUNTIME
-    eval_inputs(top, root);
-    finish_instant(top, root);
+    eval_inputs(root);
+    finish_instant(root);
 #else
     EVAL_AGAIN(top, root);
 #endif

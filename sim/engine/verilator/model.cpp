@@ -71,7 +71,15 @@ static inline bool must_stop(const design_root *root, const clock_run &run, int6
 #define CLOCK_LEVEL *run.clock
 #endif
 
-static int64_t run_clock(Vdut *top, const clock_run &given)
+// A small design is quicker with all of its logic inside the loop. A large one would only take
+// twice as long to compile.
+#if IS_SMALL && (defined(LOOPS_IN_DESIGN) || defined(LOOPS_IN_RUNTIME))
+#define INLINES_DESIGN __attribute__((flatten))
+#else
+#define INLINES_DESIGN
+#endif
+
+INLINES_DESIGN static int64_t run_clock(Vdut *top, const clock_run &given)
 {
     design_root *const root = top->rootp;
     const clock_run run = given; // which the design cannot change, so it need not be read again

@@ -102,10 +102,11 @@ strings rise_detectors(const char *code)
 bool is_all_state(const char *code)
 {
     static const char *const effects[] = {
-        "VL_RANDOM",  "VL_URANDOM", "VL_DIST_",         "VL_WRITEF",    "VL_FWRITEF",
-        "VL_FOPEN",   "VL_FGET",    "VL_FREAD",         "VL_FSCANF",    "VL_WRITEMEM",
-        "VL_SYSTEM",  "VL_STOP_MT", "VL_FINISH_MT",     "VlQueue",      "VlAssocArray",
-        "VlClassRef", "VlEvent",    "    std::string ", "__Vdpiimwrap", "// $c "};
+        "VL_RANDOM",    "VL_URANDOM", "VL_DIST_",     "VL_WRITEF",    "VL_FWRITEF",
+        "VL_FOPEN",     "VL_FGET",    "VL_FREAD",     "VL_FSCANF",    "VL_WRITEMEM",
+        "VL_SYSTEM",    "VL_STOP_MT", "VL_FINISH_MT", "VlQueue",      "VlAssocArray",
+        "VlClassRef",   "VlEvent",    ".shuffle(",    "__Vrandomize", "    std::string ",
+        "__Vdpiimwrap", "// $c "};
 
     for (size_t i = 0; i < COUNT_OF(effects); i++)
         if (strstr(code, effects[i]))

@@ -30,10 +30,9 @@ static const char VERILATOR_FLAGS[] =
     "--prefix Vdut --Mdir . -Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE "
     "-Wno-ASSIGNIN --unroll-count 1024 --x-assign 0 --x-initial 0 "
     "--timescale 1ns/1ps --timescale-override /1ps";
-/* These do not bear on the runtime. A carry that ripples through a vector takes a round for each
- * bit, so Verilator's 100 rounds would call a wide one a loop that never settles. */
+/* These do not bear on the runtime. */
 static const char LENIENT_FLAGS[] = "-Wno-CONTASSREG -Wno-ENUMVALUE -Wno-ENDLABEL -Wno-PKGNODECL "
-                                    "--converge-limit 5000 --max-num-width 1048576";
+                                    "--converge-limit " CONVERGE_LIMIT " --max-num-width 1048576";
 /* Without -fno-finite-loops the compiler may delete a loop that hangs the design.
  * Verilator needs only C++14. The library of C++17 has more templates, which GCC instantiates again
  * for each design even from a precompiled header: a fifth of a small design's compile. */

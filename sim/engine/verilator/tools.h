@@ -4,6 +4,10 @@
 
 #include "source/staging.h"
 
+/* How many rounds a design's logic may take to settle. A carry that ripples through a vector takes
+ * one for each bit, so Verilator's 100 would call a wide one a loop that never settles. */
+#define CONVERGE_LIMIT "5000"
+
 /* For cache keys: changes with either tool, or with our own C++. */
 strings toolchain_key(void);
 

@@ -10,6 +10,7 @@
 #include "engine/verilator/build.h"
 #include "engine/verilator/coverage.h"
 #include "engine/verilator/leap/leap.h"
+#include "engine/verilator/shortcuts.h"
 #include "engine/verilator/state.h"
 #include "report/report.h"
 #include "source/working_folder.h"
@@ -34,8 +35,8 @@ struct verilator_simulation {
     const char *coverage;         /* the file of points, if they were asked for */
     const char *problem;          /* why the simulation was abandoned */
     pid_t process;                /* ours, since the design runs in it */
-    bool may_stream;
-    bool has_ended; /* by $finish or $fatal */
+    const char *code;             /* as in loaded_design */
+    bool has_ended;               /* by $finish or $fatal */
     /* Verilator makes each failed check a message and a $stop, in either order. So a $stop is the
      * design's own only if no message goes with it. */
     int64_t unexplained_stops;
@@ -171,6 +172,7 @@ static void stop(struct simulation *common)
         close_working_folder(sim->design, sim->folder);
     if (sim->problem)
         refuse("%s", sim->problem);
+    leaper_destroy(sim->leaper);
     if (sim->coverage)
         convert_coverage(sim->design, sim->coverage, path_in(folder_of(sim->coverage), LCOV_NAME));
 }
@@ -208,7 +210,7 @@ static struct simulation *start(const struct simulation_setup *given_setup)
     *sim = (struct verilator_simulation){.design = harness->design,
                                          .shim_functions = build->loaded.shim,
                                          .log = given_setup->log,
-                                         .may_stream = build->loaded.code != NULL};
+                                         .code = build->loaded.code};
     if (design_opens_files(harness->design))
         sim->folder = make_working_folder(harness->design, build->common.scratch);
     sim->folder.keeps_output = given_setup->dump;
@@ -259,7 +261,7 @@ static void advance(struct simulation *common, lcd_ps until)
     struct verilator_simulation *sim = (struct verilator_simulation *)common;
 
     our_progress->awaited = sim->process;
-    leaper_advance(sim->leaper, until, sim->may_stream ? common->stream : (struct probe_stream){0});
+    leaper_advance(sim->leaper, until, sim->code ? common->stream : (struct probe_stream){0});
     our_progress->awaited = 0;
     if (sim->problem)
         stop(common);
@@ -291,6 +293,15 @@ static double effort(const struct simulation *common)
     return leaper_work(sim->leaper) / SHARE_OF_EFFORT;
 }
 
+/* Verilator's random numbers belong to a thread, and so does the design's log, where a $readmem
+ * may leave a warning. */
+static bool may_change_thread(const struct simulation *common)
+{
+    const struct verilator_simulation *sim = (const struct verilator_simulation *)common;
+
+    return sim->code && is_all_state(sim->code) && !strstr(sim->code, "VL_READMEM");
+}
+
 const struct engine verilator_engine = {.name = "verilator",
                                         .title = "Verilator",
                                         .read = verilator_read,
@@ -302,4 +313,5 @@ const struct engine verilator_engine = {.name = "verilator",
                                         .watch_state = watch_state,
                                         .moving_register = moving_register,
                                         .effort = effort,
+                                        .may_change_thread = may_change_thread,
                                         .stop = stop};

@@ -34,8 +34,8 @@ struct leaper {
     struct shim *shim;
     struct sample *sample;
     struct shim_host *host;
-    const char *code; /* NULL once it is known that no leap can be made */
-    struct arena *arena;
+    const char *code;    /* NULL once it is known that no leap can be made */
+    struct arena *arena; /* its own, since it may run on another thread than the checker */
     struct shim_view view;
     struct prover *prover;
 
@@ -69,10 +69,15 @@ struct leaper *leaper_create(const struct shim_functions *functions, struct shim
                               .sample = sample,
                               .host = host,
                               .code = code,
-                              .arena = arena_current(),
+                              .arena = arena_create(),
                               .round = 1,
                               .end = LCD_MS / 8};
     return leaper;
+}
+
+void leaper_destroy(struct leaper *leaper)
+{
+    arena_destroy(leaper->arena);
 }
 
 static int64_t time_of(const struct leaper *leaper, int64_t edge)

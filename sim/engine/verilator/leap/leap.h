@@ -16,6 +16,7 @@ struct leaper;
  * long as the current arena. */
 struct leaper *leaper_create(const struct shim_functions *functions, struct shim *shim,
                              struct sample *sample, struct shim_host *host, const char *code);
+void leaper_destroy(struct leaper *leaper);
 
 /* As the shim's `advance`. It sets the host's stream, which a try must do without. */
 void leaper_advance(struct leaper *leaper, int64_t until, struct probe_stream stream);
