@@ -21,6 +21,8 @@ typedef struct lcd_decoder_type {
     /* Takes the pins at the host's time, where a level is 0 unless it is known, and keeps `drive`
      * and `next_change` current. */
     void (*step)(lcd_decoder *decoder, const lcd_pins *pins);
+    /* Does the work of lcd_take_steps. May be NULL. */
+    bool (*take_steps)(lcd_decoder *decoder, lcd_step_run *run);
     /* Judges what it has held back, as the run ends. May be NULL. */
     void (*finish)(lcd_decoder *decoder);
     /* What the module will drive at a later time, if the master stays as it is. */

@@ -109,7 +109,7 @@ static bool is_void(const parallel_bus *bus, const strobe_line *line)
 /* ---- The end of a strobe ---- */
 
 /* All but the value that a read returned. */
-static lcd_word word_of(const parallel_bus *bus, const strobe_line *line)
+static inline void get_word(const parallel_bus *bus, const strobe_line *line, lcd_word *word)
 {
     const bool is_read = is_reading(bus, line);
     const uint32_t floating =
@@ -117,17 +117,15 @@ static lcd_word word_of(const parallel_bus *bus, const strobe_line *line)
     const uint32_t unknown =
         parallel_bits_of(bus, bus->pins.unknown) | (floating & ~bus->decoder.target->pulled_up);
 
-    return (lcd_word){
-        .start = lcd_later(line->start, 0),
-        .end = bus->decoder.checker->host.now,
-        .value = parallel_bits_of(bus, bus->pins.level),
-        .floating = floating,
-        .unknown = is_read ? 0 : unknown,
-        .bits = (uint8_t)bus->decoder.word_bits,
-        .rs = (bus->active & bus->role.rs) != 0,
-        .is_read = is_read,
-        .is_stray = line->start == LCD_NO_EDGE,
-    };
+    word->start = lcd_later(line->start, 0);
+    word->end = bus->decoder.checker->host.now;
+    word->value = parallel_bits_of(bus, bus->pins.level);
+    word->floating = floating;
+    word->unknown = is_read ? 0 : unknown;
+    word->bits = (uint8_t)bus->decoder.word_bits;
+    word->rs = (bus->active & bus->role.rs) != 0;
+    word->is_read = is_read;
+    word->is_stray = line->start == LCD_NO_EDGE;
 }
 
 /* A strobe may have been active since power-on only because an FPGA's outputs wake up at 0. Its end
@@ -163,7 +161,9 @@ static void measure_cycle(parallel_bus *bus, const strobe_line *line, lcd_change
         return;
     }
 
-    const lcd_word word = word_of(bus, line);
+    lcd_word word;
+    get_word(bus, line, &word);
+
     const lcd_ps extra = target->cycle_extra(target, &word);
     if (start.at != LCD_NO_EDGE)
         lcd_measure_against(checker, check, history->start, start,
@@ -198,10 +198,19 @@ static void measure_select(parallel_bus *bus, lcd_change end)
     bus->select_hold = (hold_timer){hold, end, bus->role.timed_select};
 }
 
+/* Starts the intervals that are measured from this strobe. */
+static inline void note_strobe(parallel_bus *bus, const strobe_line *line, lcd_change start,
+                               lcd_change end)
+{
+    line->history->start = start;
+    line->history->end = end;
+    bus->address_hold =
+        (hold_timer){&bus->decoder.checks[PARALLEL_ADDRESS_HOLD], end, bus->role.address};
+}
+
 static void measure_strobe(parallel_bus *bus, const strobe_line *line)
 {
     lcd_checker *checker = bus->decoder.checker;
-    lcd_timing_check *checks = bus->decoder.checks;
     const lcd_change start = {line->start, line->pin};
     const lcd_change end = {checker->host.now, line->pin};
     /* A master in reset may leave its pins to float, so the very first strobe is forgiven. */
@@ -222,12 +231,10 @@ static void measure_strobe(parallel_bus *bus, const strobe_line *line)
         if (bus->role.timed_select)
             measure_select(bus, end);
     }
-    line->history->start = start;
-    line->history->end = end;
-    bus->address_hold = (hold_timer){&checks[PARALLEL_ADDRESS_HOLD], end, bus->role.address};
+    note_strobe(bus, line, start, end);
 }
 
-static void judge_write(parallel_bus *bus, const strobe_line *line, lcd_pin_set used)
+static inline void judge_write(parallel_bus *bus, const strobe_line *line, lcd_pin_set used)
 {
     lcd_checker *checker = bus->decoder.checker;
     lcd_timing_check *checks = bus->decoder.checks;
@@ -265,7 +272,8 @@ static lcd_pin_set spoiled_pins(const parallel_bus *bus, const strobe_line *line
     if (!bad)
         return 0;
 
-    const lcd_word word = word_of(bus, line);
+    lcd_word word;
+    get_word(bus, line, &word);
     return bad & ~parallel_pins_of(bus, target->ignored_bits(target, chip, &word));
 }
 
@@ -326,7 +334,7 @@ static unsigned judge_strobe(parallel_bus *bus, const strobe_line *line)
     return chips;
 }
 
-static void end_strobes(parallel_bus *bus, lcd_pin_set ended)
+__attribute__((noinline)) static void end_any_strobes(parallel_bus *bus, lcd_pin_set ended)
 {
     lcd_word words[LCD_MAX_CHIPS];
     unsigned takers = 0;
@@ -339,7 +347,7 @@ static void end_strobes(parallel_bus *bus, lcd_pin_set ended)
         for (unsigned rest = chips; rest; rest &= rest - 1) {
             const int chip = lcd_lowest_bit(rest);
 
-            words[chip] = word_of(bus, line);
+            get_word(bus, line, &words[chip]);
             if (words[chip].is_read)
                 words[chip].value = lcd_parallel_word_read(bus, chip);
         }
@@ -356,6 +364,66 @@ static void end_strobes(parallel_bus *bus, lcd_pin_set ended)
     bus->decoder.target->take_words(bus->decoder.target, takers, words);
 }
 
+/* Whether the strobe is a write for which judge_strobe would find nothing special to do: the bus is
+ * in use, its address stood still, and the general limits are all that apply. */
+static bool is_usual_write(const parallel_bus *bus, const strobe_line *line)
+{
+    const lcd_pin_set controls = bus->role.address | bus->controls.reset;
+
+    return bus->has_strobed && bus->decoder.checker->state.transfers > 0 && line->counts &&
+           line->start != LCD_NO_EDGE && bus->address_change.at <= line->start &&
+           !is_reading(bus, line) && !bus->read.chips && !bus->role.timed_select &&
+           !bus->decoder.target->cycle_extra && !(controls & ~lcd_known(&bus->pins));
+}
+
+/* Does what end_any_strobes would, for a usual write to one chip whose data is all 0 or 1. Returns
+ * false, having done nothing, for any other strobe. */
+static bool end_usual_write(parallel_bus *bus, const strobe_line *line)
+{
+    lcd_checker *checker = bus->decoder.checker;
+    lcd_target *target = bus->decoder.target;
+    lcd_timing_check *checks = bus->decoder.checks;
+    const unsigned chips = selected_chips(bus, line);
+    const lcd_change start = {line->start, line->pin}, end = {checker->host.now, line->pin};
+    lcd_word words[LCD_MAX_CHIPS];
+
+    if (!chips || lcd_has_several(chips) || !is_usual_write(bus, line))
+        return false;
+
+    const int chip = lcd_lowest_bit(chips);
+    const lcd_pin_set used = parallel_pins_of(bus, target->data_lines(target, chip));
+
+    if (used & ~lcd_known(&bus->pins))
+        return false;
+    bus->pulses++;
+    bus->selected_pulses++;
+    get_word(bus, line, &words[chip]);
+    if (lcd_has_several(bus->role.selects))
+        lcd_note_selects(checker, chips, words[chip].rs, words[chip].value);
+    checker->state.last_strobe = end.at;
+    checker->findings.during = LCD_DURING_NEXT;
+    lcd_measure(checker, &checks[PARALLEL_ADDRESS_SETUP], bus->address_change, start);
+    lcd_measure(checker, &checks[PARALLEL_CYCLE], line->history->start, start);
+    lcd_measure(checker, &checks[PARALLEL_REST], line->history->end, start);
+    lcd_measure(checker, &checks[PARALLEL_STROBE], start, end);
+    note_strobe(bus, line, start, end);
+    judge_write(bus, line, used);
+    target->take_words(target, chips, words);
+    return true;
+}
+
+/* Out of line, so that the steps in which no strobe ends stay light. */
+__attribute__((noinline)) static void end_strobes(parallel_bus *bus, lcd_pin_set ended)
+{
+    const lcd_pin_set strobes = ended & bus->role.strobes;
+    const strobe_line *line = bus->lines;
+
+    while (!(line->pin & strobes))
+        line++;
+    if (line->pin != strobes || !end_usual_write(bus, line))
+        end_any_strobes(bus, ended);
+}
+
 /* ---- Other edges ---- */
 
 static inline void end_hold(lcd_checker *checker, hold_timer *hold, lcd_pin_set changed)
@@ -367,7 +435,8 @@ static inline void end_hold(lcd_checker *checker, hold_timer *hold, lcd_pin_set 
     hold->pins = 0;
 }
 
-static void note_changes(parallel_bus *bus, lcd_pin_set changed)
+static inline __attribute__((always_inline)) void note_changes(parallel_bus *bus,
+                                                               lcd_pin_set changed)
 {
     lcd_checker *checker = bus->decoder.checker;
     const parallel_pins *role = &bus->role;
@@ -425,7 +494,8 @@ static void follow_overlap(parallel_bus *bus, lcd_pin_set started)
 }
 
 /* Notes the strobes that are active now, and starts or ends the module's drive for a read. */
-static void follow_strobes(parallel_bus *bus, lcd_pin_set started)
+static inline __attribute__((always_inline)) void follow_strobes(parallel_bus *bus,
+                                                                 lcd_pin_set started)
 {
     lcd_checker *checker = bus->decoder.checker;
     unsigned reading = 0;
@@ -466,9 +536,34 @@ static lcd_pin_set changed_pins(const parallel_bus *bus, const lcd_pins *pins)
     return bus->has_stepped ? lcd_differing(&bus->pins, pins) & ~no_edge : 0;
 }
 
-static void step(lcd_decoder *decoder, const lcd_pins *pins)
+/* What the pins that became active or idle do at once, while `active` still has the old state. */
+static inline __attribute__((always_inline)) void take_edges(parallel_bus *bus, lcd_pin_set changed,
+                                                             lcd_pin_set flipped)
 {
-    parallel_bus *bus = (parallel_bus *)decoder;
+    if (flipped & bus->active & bus->role.strobes)
+        end_strobes(bus, flipped & bus->active);
+    note_changes(bus, changed);
+    if (flipped & bus->role.selects && bus->selected_pulses > 0)
+        bus->decoder.checker->selects.released |=
+            (unsigned)((flipped & bus->role.selects) >> bus->role.first_select);
+    bus->active ^= flipped;
+}
+
+/* What follows from the new state. */
+static inline __attribute__((always_inline)) void
+follow_state(parallel_bus *bus, lcd_pin_set changed, lcd_pin_set flipped)
+{
+    if (bus->role.read_strobe)
+        follow_overlap(bus, flipped & bus->active);
+    if (bus->active & bus->role.strobes || bus->read.chips)
+        follow_strobes(bus, flipped & bus->active);
+    if (bus->read.chips || bus->decoder.drive.driven)
+        lcd_parallel_follow_read(bus, changed);
+}
+
+__attribute__((noinline)) static void take_any_step(parallel_bus *bus, const lcd_pins *pins)
+{
+    lcd_decoder *decoder = &bus->decoder;
     const lcd_pin_set known = lcd_known(pins);
     const lcd_pin_set changed = changed_pins(bus, pins);
     const lcd_pin_set in_doubt = (bus->role.strobes | bus->controls.reset) & ~known;
@@ -477,14 +572,8 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
     const lcd_pin_set flipped = active ^ bus->active;
     const lcd_pin_set lost = in_doubt & lcd_known(&bus->pins);
 
-    if (flipped & bus->active & bus->role.strobes)
-        end_strobes(bus, flipped & bus->active);
-    note_changes(bus, changed);
-    if (flipped & bus->role.selects && bus->selected_pulses > 0)
-        decoder->checker->selects.released |=
-            (unsigned)((flipped & bus->role.selects) >> bus->role.first_select);
+    take_edges(bus, changed, flipped);
     bus->pins = *pins;
-    bus->active = active;
     if (lost)
         judge_lost_levels(bus, lost);
     if (flipped & bus->controls.reset)
@@ -492,14 +581,60 @@ static void step(lcd_decoder *decoder, const lcd_pins *pins)
                          (bus->never_known & bus->controls.reset) != 0);
     if ((changed | flipped) & bus->controls.watched || !bus->has_stepped)
         lcd_follow_controls(decoder, &bus->pins);
-    if (bus->role.read_strobe)
-        follow_overlap(bus, flipped & active);
-    if (active & bus->role.strobes || bus->read.chips)
-        follow_strobes(bus, flipped & active);
-    if (bus->read.chips || decoder->drive.driven)
-        lcd_parallel_follow_read(bus, changed);
+    follow_state(bus, changed, flipped);
     bus->never_known &= ~known;
     bus->has_stepped = true;
+}
+
+/* Nearly every step is plain: pins only go between 0 and 1, and none is a reset or a supply. */
+static inline bool is_plain(const parallel_bus *bus, lcd_pins pins)
+{
+    const lcd_pin_set controls = bus->controls.reset | bus->controls.watched;
+
+    return bus->has_stepped &&
+           !((pins.driven ^ bus->pins.driven) | (pins.unknown ^ bus->pins.unknown) |
+             ((pins.level ^ bus->pins.level) & controls));
+}
+
+static inline __attribute__((always_inline)) void take_plain_step(parallel_bus *bus,
+                                                                  lcd_pin_set level)
+{
+    const lcd_pin_set changed = level ^ bus->pins.level;
+
+    take_edges(bus, changed, changed);
+    bus->pins.level = level;
+    follow_state(bus, changed, changed);
+}
+
+static void step(lcd_decoder *decoder, const lcd_pins *pins)
+{
+    parallel_bus *bus = (parallel_bus *)decoder;
+
+    if (is_plain(bus, *pins))
+        take_plain_step(bus, pins->level);
+    else
+        take_any_step(bus, pins);
+}
+
+static bool take_steps(lcd_decoder *decoder, lcd_step_run *run)
+{
+    parallel_bus *bus = (parallel_bus *)decoder;
+    lcd_checker *checker = decoder->checker;
+    const uint64_t revision = checker->state.revision;
+
+    for (const lcd_sample *sample = run->next; sample < run->end;
+         run->next = ++sample, ++*run->taken) {
+        const lcd_pins pins = lcd_wired_pins(checker, sample->pins);
+
+        if (sample->now <= checker->host.now || sample->now > run->latest ||
+            checker->wake_at != LCD_NEVER || !is_plain(bus, pins))
+            return false;
+        checker->host.now = sample->now;
+        take_plain_step(bus, pins.level);
+        if (checker->state.revision != revision || lcd_differing(&decoder->drive, &(lcd_pins){0}))
+            return true;
+    }
+    return false;
 }
 
 static lcd_pins drive_at(const lcd_decoder *decoder, lcd_ps when)
@@ -515,6 +650,7 @@ const lcd_decoder_type lcd_parallel_decoder = {
     .intervals = intervals,
     .power_on = power_on,
     .step = step,
+    .take_steps = take_steps,
     .drive_at = drive_at,
     .explain_silence = lcd_parallel_explain_silence,
 };

@@ -127,7 +127,9 @@ typedef struct lcd_chip_type {
     lcd_dot (*dot_at)(const lcd_host *host, int x, int y);       /* needed */
     uint32_t (*colour_at)(const lcd_host *host, int x, int y);   /* only for a colour glass */
     void (*text_row)(const lcd_host *host, int row, char *text); /* needed if it has rows */
-    uint8_t (*ram_byte)(const lcd_host *host, size_t address);   /* needed if it has a ram_size */
+    /* A quicker way to every dot_at, as lcd_draw_dots gives them. */
+    void (*draw_dots)(const lcd_host *host, uint8_t *dots);
+    uint8_t (*ram_byte)(const lcd_host *host, size_t address); /* needed if it has a ram_size */
     /* A whole row of colour_at, or NULL for a black one. It spares a large glass a call a dot. */
     const uint32_t *(*colour_row)(const lcd_host *host, int y);
     bool (*shows_graphics)(const lcd_host *host); /* needed if it has rows and also graphics */

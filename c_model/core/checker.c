@@ -19,12 +19,8 @@ lcd_status lcd_step(lcd_checker *checker, lcd_ps now, lcd_pins master, lcd_pins 
         return LCD_ERR_RANGE;
 
     lcd_decoder *decoder = checker->decoder;
-    const lcd_pin_set driven = master.driven & checker->wired;
-    const lcd_pins pins = {
-        .level = (master.level & driven & ~master.unknown) | checker->fixed.level,
-        .driven = driven | checker->fixed.driven,
-        .unknown = master.unknown & driven,
-    };
+    const lcd_pins pins = lcd_wired_pins(checker, master);
+
     checker->host.now = now;
     if (checker->wake_at != LCD_NEVER)
         wake_chips(checker);
@@ -32,6 +28,18 @@ lcd_status lcd_step(lcd_checker *checker, lcd_ps now, lcd_pins master, lcd_pins 
     if (module)
         *module = decoder->drive;
     return LCD_OK;
+}
+
+bool lcd_take_steps(lcd_checker *checker, lcd_step_run *run)
+{
+    lcd_decoder *decoder = checker->decoder;
+
+    run->latest = lcd_sooner(run->latest, LCD_TIME_MAX);
+    if (!decoder->type->take_steps || checker->is_finished ||
+        !decoder->type->take_steps(decoder, run))
+        return false;
+    run->module = decoder->drive;
+    return true;
 }
 
 lcd_status lcd_finish(lcd_checker *checker, lcd_ps end)

@@ -96,6 +96,18 @@ static inline const lcd_checker *lcd_const_checker_of(const lcd_host *host)
     return (const lcd_checker *)host;
 }
 
+/* What reaches the module of the master's pins. A level is 0 unless it is known. */
+static inline lcd_pins lcd_wired_pins(const lcd_checker *checker, lcd_pins master)
+{
+    const lcd_pin_set driven = master.driven & checker->wired;
+
+    return (lcd_pins){
+        .level = (master.level & driven & ~master.unknown) | checker->fixed.level,
+        .driven = driven | checker->fixed.driven,
+        .unknown = master.unknown & driven,
+    };
+}
+
 /* The first port, on either side of an adapter, with any of these pins; NULL if there is none. */
 const lcd_port *lcd_port_of(const lcd_checker *checker, lcd_pin_set pins);
 

@@ -9,7 +9,8 @@ static lcd_checker *checker_of(const lcd_target *target)
     return (lcd_checker *)((const char *)target - offsetof(lcd_checker, chips));
 }
 
-static void deliver(lcd_checker *checker, const lcd_transfer *transfer)
+static inline __attribute__((always_inline)) void deliver(lcd_checker *checker,
+                                                          const lcd_transfer *transfer)
 {
     const lcd_observer *observer = &checker->observer;
     lcd_state *state = &checker->state;
@@ -38,10 +39,28 @@ static void deliver(lcd_checker *checker, const lcd_transfer *transfer)
         observer->transfer(observer->context, transfer);
 }
 
+/* In place of take_words, for a module that has one chip. */
+static void take_only_word(lcd_target *target, unsigned chips, const lcd_word words[])
+{
+    lcd_checker *checker = checker_of(target);
+    lcd_chip *chip = checker->host.chips[0];
+    lcd_transfer transfer;
+
+    checker->state.last_strobe = checker->host.now;
+    checker->findings.during = LCD_DURING_NEXT;
+    if (!chips)
+        return;
+    chip->was_addressed = true;
+    if (!checker->chip->take_word(chip, words, &transfer))
+        return;
+    checker->state.address = chip->address;
+    transfer.chips = 0;
+    deliver(checker, &transfer);
+}
+
 static void take_words(lcd_target *target, unsigned chips, const lcd_word words[])
 {
     lcd_checker *checker = checker_of(target);
-    const bool has_several_chips = checker->module.module.chip_count > 1;
     lcd_transfer transfers[LCD_MAX_CHIPS];
     int count = 0;
 
@@ -56,7 +75,7 @@ static void take_words(lcd_target *target, unsigned chips, const lcd_word words[
         if (!checker->chip->take_word(chip, &words[index], transfer))
             continue;
         checker->state.address = chip->address;
-        transfer->chips = (uint8_t)(has_several_chips ? 1U << index : 0);
+        transfer->chips = (uint8_t)(1U << index);
 
         /* Chips share a transfer, unless their modes make different words of the strobe. */
         lcd_transfer *shared = &transfers[0];
@@ -191,7 +210,7 @@ void lcd_connect_chips(lcd_checker *checker)
 
     checker->chips = (lcd_target){
         .name = "module",
-        .take_words = take_words,
+        .take_words = checker->module.module.chip_count > 1 ? take_words : take_only_word,
         .take_line = take_line,
         .show_frame = show_frame,
         .reply = reply,

@@ -1,33 +1,46 @@
 /* A transfer in words. Logs call this for every transfer, so it does without printf. */
+#include <string.h>
+
 #include "core/charset.h"
 #include "core/words.h"
 
 /* Leaves room for the longest argument and list of chips. */
 enum { LONGEST_PHRASE = LCD_TEXT_SIZE - 100 };
 
-static char *put(char *at, const char *phrase)
+/* For a literal, this comes down to a store or two. */
+static inline char *put(char *at, const char *phrase)
 {
-    for (int i = 0; phrase[i] && i < LONGEST_PHRASE; i++)
-        *at++ = phrase[i];
-    return at;
+    const size_t length = strlen(phrase), kept = length < LONGEST_PHRASE ? length : LONGEST_PHRASE;
+
+    return (char *)memcpy(at, phrase, kept) + kept;
+}
+
+static char *put_verb(char *at, lcd_access access)
+{
+    return access == LCD_WRITE_DATA      ? put(at, "write data 0x")
+           : access == LCD_WRITE_COMMAND ? put(at, "write command 0x")
+           : access == LCD_READ_STATUS   ? put(at, "read status 0x")
+                                         : put(at, "read data 0x");
 }
 
 static char *put_decimal(char *at, int32_t number)
 {
-    int32_t weight = 1;
+    char *end = at + 1;
 
-    while (number / weight >= 10)
-        weight *= 10;
-    for (; weight; weight /= 10)
-        *at++ = (char)('0' + number / weight % 10);
-    return at;
+    for (int32_t rest = number; rest >= 10; rest /= 10)
+        end++;
+    for (char *digit = end; digit > at; number /= 10)
+        *--digit = (char)('0' + number % 10);
+    return end;
 }
 
 char *lcd_put_chips(char *at, unsigned chips)
 {
     bool is_first = true;
 
-    at = put(at, chips & (chips - 1) ? "chips " : "chip ");
+    if (chips && !(chips & (chips - 1)))
+        return put_decimal(put(at, "chip "), lcd_lowest_bit(chips) + 1);
+    at = put(at, "chips ");
     for (int32_t number = 1; chips; number++, chips >>= 1) {
         if (chips & 1) {
             at = put_decimal(put(at, lcd_separator(is_first, chips >> 1)), number);
@@ -39,14 +52,8 @@ char *lcd_put_chips(char *at, unsigned chips)
 
 size_t lcd_describe(const lcd_transfer *transfer, char text[LCD_TEXT_SIZE])
 {
-    static const char *const verbs[] = {
-        [LCD_WRITE_COMMAND] = "write command 0x",
-        [LCD_WRITE_DATA] = "write data 0x",
-        [LCD_READ_STATUS] = "read status 0x",
-        [LCD_READ_DATA] = "read data 0x",
-    };
     static const char digits[] = "0123456789ABCDEF";
-    char *at = put(text, verbs[transfer->access]);
+    char *at = put_verb(text, transfer->access);
 
     /* Two digits for a byte, and one more for each four bits beyond it. */
     if (transfer->bits > 8)

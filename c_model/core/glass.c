@@ -14,6 +14,19 @@ lcd_dot lcd_dot_at(const lcd_checker *checker, int x, int y)
                                                    : LCD_DOT_LIGHT;
 }
 
+void lcd_draw_dots(const lcd_checker *checker, uint8_t *dots)
+{
+    const lcd_host *host = &checker->host;
+
+    if (checker->chip->draw_dots) {
+        checker->chip->draw_dots(host, dots);
+        return;
+    }
+    for (int y = 0; y < host->module->height; y++)
+        for (int x = 0; x < host->module->width; x++)
+            *dots++ = (uint8_t)checker->chip->dot_at(host, x, y);
+}
+
 void lcd_text_row(const lcd_checker *checker, int row, char text[LCD_TEXT_SIZE])
 {
     text[0] = '\0';

@@ -14,12 +14,10 @@ struct picture screen_of(const lcd_module *module, const lcd_checker *checker)
 {
     const struct picture glass = screen_blank(module);
 
-    for (int y = 0; y < glass.height; y++)
-        for (int x = 0; x < glass.width; x++) {
-            if (glass.rgb)
-                picture_set_colour(glass, x, y, lcd_colour_at(checker, x, y));
-            *picture_dot(glass, x, y) = (uint8_t)lcd_dot_at(checker, x, y);
-        }
+    for (int y = 0; glass.rgb && y < glass.height; y++)
+        for (int x = 0; x < glass.width; x++)
+            picture_set_colour(glass, x, y, lcd_colour_at(checker, x, y));
+    lcd_draw_dots(checker, glass.dots);
     return glass;
 }
 

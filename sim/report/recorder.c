@@ -80,19 +80,25 @@ bool folds_records(const struct job *job, const lcd_config *config)
            (job->is_endless || config->module->is_colour || config->module->is_emissive);
 }
 
+/* A run without end is live's, which forks to write its reports. A fork has no second thread. */
+static transfer_writing writing_for(const struct job *job, bool folds)
+{
+    return folds ? WRITE_FOLDED : job->is_endless ? WRITE_AT_ONCE : WRITE_BEHIND;
+}
+
 struct recorder *recorder_open(const struct job *job, const lcd_config *config,
                                const lcd_checker *checker, const char *folder)
 {
     struct recorder *recorder = NEW(struct recorder);
     const bool folds = folds_records(job, config);
 
-    *recorder =
-        (struct recorder){.job = job,
-                          .config = config,
-                          .checker = checker,
-                          .state = lcd_state_of(checker),
-                          .folder = folder,
-                          .transfers = transfer_file_open(path_in(folder, TRANSFERS_NAME), folds)};
+    *recorder = (struct recorder){
+        .job = job,
+        .config = config,
+        .checker = checker,
+        .state = lcd_state_of(checker),
+        .folder = folder,
+        .transfers = transfer_file_open(path_in(folder, TRANSFERS_NAME), writing_for(job, folds))};
     if (job->waves == WAVES_NONE)
         return recorder;
     recorder->waves = vcd_open(job->trace_design ? sink_to_file(path_in(folder, UNMERGED_NAME))

@@ -96,31 +96,3 @@ void sink_close(struct sink *sink)
     if (close(descriptor) != 0 || rename(sink->temporary_path, sink->path) != 0)
         refuse_sink(sink, errno);
 }
-
-int decimal_length(uint64_t number)
-{
-    int length = 1;
-
-    for (; number >= 100000000; number /= 100000000)
-        length += 8;
-    if (number >= 10000) {
-        number /= 10000;
-        length += 4;
-    }
-    return length + (number >= 10) + (number >= 100) + (number >= 1000);
-}
-
-char *put_decimal(char *at, uint64_t number, int length)
-{
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
-    char *const end = at + length;
-
-    for (; length >= 2; length -= 2, number /= 100)
-        put_bytes(at + length - 2, pairs + 2 * (number % 100), 2);
-    if (length)
-        *at = (char)('0' + number);
-    return end;
-}

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/batch_queue.h"
+#include "base/thread.h"
 #include "job/job.h"
 #include "report/folding.h"
 #include "report/sink.h"
@@ -12,63 +14,106 @@ enum { TIME_COLUMNS = 10 };
 /* In transfers. A full file has about 6 MB. */
 enum { SURROUNDINGS = 16, FULL = 100000 };
 
-struct transfer_file {
-    struct sink *sink;
-    struct folding *folding;
-    bool is_marked;
+/* A run with fewer transfers than the first of these is over before a thread could help. */
+enum { TRANSFERS_BEFORE_THREAD = 4096, TRANSFERS_PER_BATCH = 1024, QUEUED_BATCHES = 32 };
+enum { NS_DIGITS_IN_MS = 6, LONGEST_MS_TEXT = 16 };
+
+struct transfer_batch {
+    size_t count;
+    lcd_transfer transfers[TRANSFERS_PER_BATCH];
+};
+
+/* What makes the text. While the writing thread runs, no other thread touches it. */
+struct line_writer {
+    /* The last line's whole milliseconds, with which most lines start too. */
+    uint64_t ms;
+    char ms_text[LONGEST_MS_TEXT];
+    int ms_length;
     /* What has been left out since the last line. */
     struct gap {
         uint64_t count, pixels, lost;
         lcd_ps start;
     } gap;
+    struct sink *sink;
+    struct batch_queue *queue;
 };
 
-static char *put_nanoseconds(char *at, lcd_ps time)
-{
-    const uint64_t whole = (uint64_t)time / LCD_NS;
-    const int length = decimal_length(whole);
+struct transfer_file {
+    struct line_writer *writer;
+    struct folding *folding;
+    bool is_marked;
+    uint64_t count_until_thread; /* 0 if none is to be started */
+    struct arena *arena;         /* the file's own, in which that is done */
+    struct thread *thread;
+    struct batch_queue *queue;
+    struct transfer_batch *batch; /* being filled; NULL unless the thread runs */
+};
 
-    memset(at, ' ', TIME_COLUMNS);
-    at = put_decimal(at + (length < TIME_COLUMNS ? TIME_COLUMNS - length : 0), whole, length);
+/* For a time of 1 ms or more. */
+static void note_milliseconds(struct line_writer *writer, uint64_t ms)
+{
+    const int length = decimal_length(ms), columns = TIME_COLUMNS - NS_DIGITS_IN_MS;
+
+    writer->ms = ms;
+    writer->ms_length = length < columns ? columns : length;
+    memset(writer->ms_text, ' ', sizeof writer->ms_text);
+    put_decimal(writer->ms_text + writer->ms_length - length, ms, length);
+}
+
+static char *put_nanoseconds(struct line_writer *writer, lcd_ps time)
+{
+    const uint64_t ms = (uint64_t)time / LCD_MS;
+    const uint32_t ps = (uint32_t)((uint64_t)time % LCD_MS), ns = ps / LCD_NS;
+    char *at = writer->sink->at;
+
+    if (ms == 0) {
+        memset(at, ' ', TIME_COLUMNS);
+        at = put_decimal(at + TIME_COLUMNS - decimal_length(ns), ns, decimal_length(ns));
+    } else {
+        if (ms != writer->ms)
+            note_milliseconds(writer, ms);
+        memcpy(at, writer->ms_text, sizeof writer->ms_text);
+        at = put_decimal(put_decimal(at + writer->ms_length, ns / 1000, 3), ns % 1000, 3);
+    }
     *at++ = '.';
-    return put_text(put_decimal(at, (uint64_t)time % LCD_NS, 3), " ns  ");
+    return put_text(put_decimal(at, ps % LCD_NS, 3), " ns  ");
 }
 
 /* "  45200120.000 ns  ..  left out: 153568 transfers of pixels; --no-fold lists them" */
-static void write_gap(struct transfer_file *file)
+static void write_gap(struct line_writer *writer)
 {
-    const struct gap *gap = &file->gap;
-    char *at = put_nanoseconds(file->sink->at, gap->start);
+    const struct gap *gap = &writer->gap;
+    char *at = put_nanoseconds(writer, gap->start);
 
     at += snprintf(at, LCD_TEXT_SIZE, "..  left out: %" PRIu64 " transfer%s%s", gap->count,
                    gap->count == 1 ? "" : "s", gap->pixels == gap->count ? " of pixels" : "");
     if (gap->lost)
         at += snprintf(at, LCD_TEXT_SIZE, ", %" PRIu64 " lost", gap->lost);
-    sink_commit(file->sink, put_text(at, "; " NO_FOLD_FLAG " lists them\n"));
-    file->gap = (struct gap){0};
+    sink_commit(writer->sink, put_text(at, "; " NO_FOLD_FLAG " lists them\n"));
+    writer->gap = (struct gap){0};
 }
 
 /* "  45200120.000 ns  48  write data 0x48 'H'", at the start of its first strobe. */
 static void write_transfer(void *context, const void *item)
 {
     static const char hex[] = "0123456789ABCDEF";
-    struct transfer_file *file = context;
+    struct line_writer *writer = context;
     const lcd_transfer *transfer = item;
 
-    if (file->gap.count > 0)
-        write_gap(file);
+    if (writer->gap.count > 0)
+        write_gap(writer);
 
-    char *at = put_nanoseconds(file->sink->at, transfer->start);
+    char *at = put_nanoseconds(writer, transfer->start);
 
     for (int shift = (transfer->bits - 1) / 4 * 4; shift >= 0; shift -= 4)
         *at++ = hex[transfer->word >> shift & 0xF];
     at = put_text(at, "  ");
-    sink_commit(file->sink, put_text(at + lcd_describe(transfer, at), "\n"));
+    sink_commit(writer->sink, put_text(at + lcd_describe(transfer, at), "\n"));
 }
 
 static void leave_out(void *context, const void *item)
 {
-    struct gap *gap = &((struct transfer_file *)context)->gap;
+    struct gap *gap = &((struct line_writer *)context)->gap;
     const lcd_transfer *transfer = item;
 
     if (gap->count++ == 0)
@@ -77,17 +122,67 @@ static void leave_out(void *context, const void *item)
     gap->lost += transfer->lost;
 }
 
-struct transfer_file *transfer_file_open(const char *path, bool folds)
+/* ---- The writing thread ---- */
+
+static void write_batches(void *context)
+{
+    struct line_writer *writer = context;
+
+    for (const struct transfer_batch *batch; (batch = batch_queue_receive(writer->queue));)
+        for (size_t i = 0; i < batch->count; i++)
+            write_transfer(writer, &batch->transfers[i]);
+}
+
+static void begin_batch(struct transfer_file *file)
+{
+    file->batch = batch_queue_reserve(file->queue);
+    file->batch->count = 0;
+}
+
+/* Waits until it has written everything. */
+static void end_thread(void *context)
+{
+    struct transfer_file *file = context;
+
+    if (!file->batch)
+        return;
+    file->batch = NULL;
+    batch_queue_send(file->queue);
+    batch_queue_close(file->queue);
+    thread_join(file->thread);
+}
+
+static void start_thread(struct transfer_file *file)
+{
+    struct arena *const previous = arena_enter(file->arena);
+
+    file->queue = file->writer->queue =
+        batch_queue_open(sizeof(struct transfer_batch), QUEUED_BATCHES);
+    file->thread = thread_start(write_batches, file->writer, NULL);
+    if (file->thread)
+        begin_batch(file);
+    arena_enter(previous);
+}
+
+/* ---- The file ---- */
+
+struct transfer_file *transfer_file_open(const char *path, transfer_writing writing)
 {
     struct transfer_file *file = NEW(struct transfer_file);
 
-    file->sink = sink_to_file(path);
-    if (folds)
+    file->writer = NEW(struct line_writer);
+    file->writer->sink = sink_to_file(path);
+    if (writing == WRITE_BEHIND && processor_count() > 1) {
+        file->count_until_thread = TRANSFERS_BEFORE_THREAD;
+        file->arena = arena_current();
+        pool_defer(end_thread, file);
+    }
+    if (writing == WRITE_FOLDED)
         file->folding = folding_open((struct folding_setup){.item_size = sizeof(lcd_transfer),
                                                             .opening = SURROUNDINGS,
                                                             .surroundings = SURROUNDINGS,
                                                             .full = FULL,
-                                                            .context = file,
+                                                            .context = file->writer,
                                                             .keep = write_transfer,
                                                             .leave_out = leave_out});
     return file;
@@ -95,8 +190,18 @@ struct transfer_file *transfer_file_open(const char *path, bool folds)
 
 void transfer_file_add(struct transfer_file *file, const lcd_transfer *transfer)
 {
+    if (file->batch) {
+        file->batch->transfers[file->batch->count] = *transfer;
+        if (++file->batch->count == TRANSFERS_PER_BATCH) {
+            batch_queue_send(file->queue);
+            begin_batch(file);
+        }
+        return;
+    }
     if (!file->folding) {
-        write_transfer(file, transfer);
+        write_transfer(file->writer, transfer);
+        if (file->count_until_thread > 0 && --file->count_until_thread == 0)
+            start_thread(file);
         return;
     }
     *(lcd_transfer *)folding_next_item(file->folding) = *transfer;
@@ -115,5 +220,6 @@ void transfer_file_close(struct transfer_file *file)
 {
     if (file->folding)
         folding_close(file->folding);
-    sink_close(file->sink);
+    end_thread(file);
+    sink_close(file->writer->sink);
 }

@@ -34,6 +34,8 @@ struct occasion {
 };
 
 struct finding_edges {
+    const struct session *session;
+    size_t steps_followed; /* of the session's pending ones */
     LIST(struct occasion) occasions;
     bool any_awaits;
     lcd_pin_set strobes;
@@ -73,27 +75,6 @@ static void on_finding(void *context, const lcd_finding *finding)
     edges->any_awaits = true;
 }
 
-/* A finding that is raised in the course of a word gets its `during` when the word is whole. */
-static void on_transfer(void *context, const lcd_transfer *transfer)
-{
-    struct finding_edges *edges = context;
-
-    edges->last_word = word_of(edges, transfer);
-    if (transfer->access == LCD_WRITE_DATA)
-        edges->last_data = edges->last_word;
-    if (!edges->is_polling && transfer->access == LCD_READ_STATUS)
-        edges->first_poll = edges->last_word;
-    if (edges->words.count < WORDS_KEPT &&
-        !(edges->is_polling && transfer->access == LCD_READ_STATUS))
-        PUSH(edges->words, edges->last_word);
-    edges->is_polling = transfer->access == LCD_READ_STATUS;
-    EACH (occasion, edges->occasions)
-        if (occasion->awaits_word) {
-            occasion->word = edges->last_word;
-            occasion->awaits_word = false;
-        }
-}
-
 /* Only the last few edges are kept, so it looks for them from the end. */
 static void keep_strobe_edges(struct finding_edges *edges, const struct pin_step *steps,
                               size_t count)
@@ -114,7 +95,7 @@ static void keep_strobe_edges(struct finding_edges *edges, const struct pin_step
     }
 }
 
-static void on_steps(void *context, const struct pin_step *steps, size_t count)
+static void follow_steps(void *context, const struct pin_step *steps, size_t count)
 {
     struct finding_edges *edges = context;
 
@@ -133,9 +114,50 @@ static void on_steps(void *context, const struct pin_step *steps, size_t count)
     edges->master = steps[count - 1].master;
 }
 
+/* Follows those of the pending steps that it has not seen. */
+static void catch_up(struct finding_edges *edges, const struct pin_step *steps, size_t count)
+{
+    if (count > edges->steps_followed)
+        follow_steps(edges, steps + edges->steps_followed, count - edges->steps_followed);
+    edges->steps_followed = count;
+}
+
+static void on_steps(void *context, const struct pin_step *steps, size_t count)
+{
+    struct finding_edges *edges = context;
+
+    catch_up(edges, steps, count);
+    edges->steps_followed = 0;
+}
+
+/* A finding that is raised in the course of a word gets its `during` when the word is whole. */
+static void on_transfer(void *context, const lcd_transfer *transfer)
+{
+    struct finding_edges *edges = context;
+    size_t count;
+    const struct pin_step *steps = session_pending_steps(edges->session, &count);
+
+    catch_up(edges, steps, count);
+    edges->last_word = word_of(edges, transfer);
+    if (transfer->access == LCD_WRITE_DATA)
+        edges->last_data = edges->last_word;
+    if (!edges->is_polling && transfer->access == LCD_READ_STATUS)
+        edges->first_poll = edges->last_word;
+    if (edges->words.count < WORDS_KEPT &&
+        !(edges->is_polling && transfer->access == LCD_READ_STATUS))
+        PUSH(edges->words, edges->last_word);
+    edges->is_polling = transfer->access == LCD_READ_STATUS;
+    EACH (occasion, edges->occasions)
+        if (occasion->awaits_word) {
+            occasion->word = edges->last_word;
+            occasion->awaits_word = false;
+        }
+}
+
 void listen_for_finding_edges(struct session *session)
 {
     session->finding_edges = NEW(struct finding_edges);
+    session->finding_edges->session = session;
     /* A finding may be raised amid scratch work, whose end would free a list that began then. */
     session->finding_edges->occasions.at = NEW(struct occasion);
     session->finding_edges->words.at = NEW(struct strobed_word);

@@ -26,9 +26,8 @@ static void keep_steps(void *context, const struct pin_step *steps, size_t count
 {
     struct opening *opening = context;
 
-    for (size_t i = 0; i < count; i++)
-        if (!first_steps_add(&opening->steps, (lcd_sample){steps[i].time, steps[i].master}))
-            return;
+    for (size_t i = 0; i < count && opening->steps.count < OPENING_SAMPLES; i++)
+        first_steps_add(&opening->steps, (lcd_sample){steps[i].time, steps[i].master});
 }
 
 static void note_transfer(void *context, const lcd_transfer *transfer)

@@ -4,6 +4,8 @@
 #include "report/recorder.h"
 #include "session/frame_watch.h"
 
+_Static_assert((int)STEPS_PER_BATCH <= MAX_PENDING_STEPS, "the edge log must span a batch");
+
 static void waveform_on_transfer(void *recorder, const lcd_transfer *transfer)
 {
     recorder_transfer(recorder, transfer);
@@ -43,28 +45,35 @@ void listen_for_waveform(struct session *session)
                                               .publish = waveform_on_publish});
 }
 
-static void history_on_transfer(void *history, const lcd_transfer *transfer)
+static void history_on_transfer(void *context, const lcd_transfer *transfer)
 {
-    history_transfer(history, transfer);
+    const struct session *session = context;
+    size_t pending_steps;
+
+    session_pending_steps(session, &pending_steps);
+    edge_log_transfer(session->history->edges, transfer, pending_steps);
+    transfer_log_add(session->history->transfers, transfer);
 }
 
-static void history_on_finding(void *history, const lcd_finding *finding)
+static void history_on_finding(void *context, const lcd_finding *finding)
 {
-    history_finding(history, finding);
+    const struct session *session = context;
+
+    history_finding(session->history, finding);
 }
 
 static void history_on_glass(void *context, lcd_ps now)
 {
-    struct history *history = context;
+    const struct session *session = context;
 
-    frame_history_change(&history->frames, now);
+    frame_history_change(&session->history->frames, now);
 }
 
 static void history_on_standing(void *context)
 {
-    struct history *history = context;
+    const struct session *session = context;
 
-    frame_history_stand(&history->frames);
+    frame_history_stand(&session->history->frames);
 }
 
 static void screens_on_glass(void *context, lcd_ps now)
@@ -84,16 +93,16 @@ static void listen_for_screens(struct session *session)
 
 static void history_on_steps(void *context, const struct pin_step *steps, size_t count)
 {
-    struct history *history = context;
+    const struct session *session = context;
 
-    edge_log_steps(history->edges, steps, count);
+    edge_log_steps(session->history->edges, steps, count);
 }
 
 static void history_on_publish(void *context, struct result *result)
 {
-    struct history *history = context;
+    const struct session *session = context;
 
-    edge_log_close(history->edges, result->end);
+    edge_log_close(session->history->edges, result->end);
 }
 
 void listen_for_history(struct session *session)
@@ -102,7 +111,7 @@ void listen_for_history(struct session *session)
 
     session->history = history_open(&session->config, session->checker);
     session->result.history = session->history;
-    session_listen(session, (struct listener){.context = session->history,
+    session_listen(session, (struct listener){.context = session,
                                               .transfer = history_on_transfer,
                                               .new_finding = history_on_finding,
                                               .glass_changed = is_colour ? NULL : history_on_glass,

@@ -11,6 +11,11 @@
         if (listener->event)              \
     listener->event(listener->context, __VA_ARGS__)
 
+/* For an event that comes by the million, and has a list of only those that listen to it. */
+#define NOTIFY_OFTEN(list, event, ...)                       \
+    for (size_t i = 0, count = (list).count; i < count; i++) \
+    (list).at[i].event((list).at[i].context, __VA_ARGS__)
+
 /* Enough to take in a start-up, in which the chip is met both ready and busy. */
 enum { POLLS_FOLLOWED = 6 };
 
@@ -46,8 +51,7 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
     if (transfer->access == LCD_WRITE_DATA && !session->first_data)
         session->first_data = transfer->end;
     follow_polls(&session->polls, transfer);
-    pass_on_steps(session);
-    NOTIFY(session, transfer, transfer);
+    NOTIFY_OFTEN(session->transfer_listeners, transfer, transfer);
     our_progress->transfers = session->state->transfers;
 }
 
@@ -112,6 +116,10 @@ struct session *session_open(const struct job *job, const lcd_config *config)
 void session_listen(struct session *session, struct listener listener)
 {
     PUSH(session->listeners, listener);
+    if (listener.transfer)
+        PUSH(session->transfer_listeners, listener);
+    if (listener.glass_changed)
+        PUSH(session->glass_listeners, listener);
     session->has_step_listener |= listener.judge_step || listener.record_step;
     session->has_ram_listener |= listener.ram_written || listener.stored;
     session->has_violation_listener |= listener.finding != NULL;
@@ -119,13 +127,17 @@ void session_listen(struct session *session, struct listener listener)
 
 void session_tell_of_step(struct session *session, const struct pin_step *step)
 {
-    NOTIFY(session, judge_step, step->time);
+    if (session->has_step_listener) {
+        NOTIFY(session, judge_step, step->time);
+    }
     if (session->state->revision != session->revision_seen) {
         session->revision_seen = session->state->revision;
         session->stands_at = step->time + STANDING_TIME;
-        NOTIFY(session, glass_changed, step->time);
+        NOTIFY_OFTEN(session->glass_listeners, glass_changed, step->time);
     }
-    NOTIFY(session, record_step, step->time, step->master, step->module);
+    if (session->has_step_listener) {
+        NOTIFY(session, record_step, step->time, step->master, step->module);
+    }
     if (++session->batch_end == STEPS_PER_BATCH) {
         pass_on_steps(session);
         session->batch_start = session->batch_end = 0;
@@ -138,6 +150,49 @@ void session_tell_of_standing(struct session *session)
     EACH (listener, session->listeners)
         if (listener->glass_stood)
             listener->glass_stood(listener->context);
+}
+
+/* Takes as many as the batch has room for, short of the step that fills it. Returns how many. */
+static size_t take_run(struct session *session, const lcd_sample *steps, size_t count)
+{
+    const size_t room = STEPS_PER_BATCH - 1 - session->batch_end;
+    lcd_step_run run = {
+        .next = steps, .end = steps + (count < room ? count : room), .taken = &session->batch_end};
+
+    /* The listeners may ask for the earlier steps in the middle of the run. */
+    for (size_t i = 0; steps + i < run.end; i++) {
+        struct pin_step *step = &session->batch[session->batch_end + i];
+
+        step->time = steps[i].now;
+        step->master = steps[i].pins;
+        step->module = (lcd_pins){0};
+    }
+    while (run.next < run.end) {
+        run.latest = session->stands_at - 1;
+        if (!lcd_take_steps(session->checker, &run)) {
+            if (run.next < run.end) {
+                session_take_step(session, run.next->now, run.next->pins);
+                run.next++;
+            }
+            continue;
+        }
+        session->batch[session->batch_end].module = run.module;
+        session_tell_of_step(session, &session->batch[session->batch_end]);
+        run.next++;
+    }
+    return (size_t)(run.next - steps);
+}
+
+void session_take_steps(struct session *session, const lcd_sample *steps, size_t count)
+{
+    const bool has_quick_way =
+        !session->has_step_listener && bus_of(&session->config)->kind == LCD_PARALLEL;
+
+    for (const lcd_sample *const end = steps + count; steps < end; steps++) {
+        if (has_quick_way)
+            steps += take_run(session, steps, (size_t)(end - steps) - 1);
+        session_take_step(session, steps->now, steps->pins);
+    }
 }
 
 lcd_pins session_step(struct session *session, lcd_ps now, lcd_pins master)

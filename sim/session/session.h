@@ -28,8 +28,8 @@ struct listener {
     void (*glass_stood)(void *context);
     void (*record_step)(void *context, lcd_ps now, lcd_pins master, lcd_pins module);
     /* Much cheaper than `record_step`, for a listener that needs only the pins. It gets at least
-     * one step, and has had all earlier steps by each `transfer`, each `new_finding` and the end.
-     */
+     * one step, and has had all earlier steps by each `new_finding` and the end. For those that it
+     * has not had by a `transfer`, see session_pending_steps. */
     void (*record_steps)(void *context, const struct pin_step *steps, size_t count);
 
     /* Only if it holds the run to something that the user expects: whether that is so now. */
@@ -59,7 +59,7 @@ struct session {
     lcd_config config;
     lcd_checker *checker;
     const lcd_state *state;
-    LIST(struct listener) listeners;
+    LIST(struct listener) listeners, transfer_listeners, glass_listeners;
     bool has_step_listener, has_violation_listener, has_ram_listener;
     bool may_answer; /* a panel on a video bus drives no pin, and does nothing unprompted */
     struct pin_step batch[STEPS_PER_BATCH];
@@ -115,6 +115,18 @@ static inline const struct pin_step *session_take_step(struct session *session, 
 
 /* The same, but it returns only what the module drives. */
 lcd_pins session_step(struct session *session, lcd_ps now, lcd_pins master);
+/* The same for many steps, where nobody listens to the module. */
+void session_take_steps(struct session *session, const lcd_sample *steps, size_t count);
+
+/* The steps that the checker has taken, and with which the next `record_steps` will start. There
+ * are fewer than STEPS_PER_BATCH. */
+static inline const struct pin_step *session_pending_steps(const struct session *session,
+                                                           size_t *count)
+{
+    *count = session->batch_end - session->batch_start;
+    return session->batch + session->batch_start;
+}
+
 /* Judges the final state. The pin source may add findings of its own after it. */
 void session_finish(struct session *session, lcd_ps end, const char *stop_reason);
 

@@ -87,10 +87,8 @@ static void judge_step(struct trace_check *check, lcd_ps now, lcd_pins pins)
         open_session(check);
 }
 
-static void take_step(void *context, lcd_ps now, lcd_pins pins)
+static void take_step(struct trace_check *check, lcd_ps now, lcd_pins pins)
 {
-    struct trace_check *check = context;
-
     if (check->in_gap && check->last.now >= 0) {
         lcd_sample between[GAP_STEPS];
         const size_t count =
@@ -103,10 +101,8 @@ static void take_step(void *context, lcd_ps now, lcd_pins pins)
     judge_step(check, now, pins);
 }
 
-static void start_gap(void *context, lcd_ps from)
+static void start_gap(struct trace_check *check, lcd_ps from)
 {
-    struct trace_check *check = context;
-
     /* The chip would seem to have missed what is only missing from the file. */
     if (check->file->is_ours)
         refuse("%s leaves out a part of its run, from %s on, so it cannot be judged\n"
@@ -117,6 +113,23 @@ static void start_gap(void *context, lcd_ps from)
     if (check->last.now >= 0)
         check->last.now = from;
     check->in_gap = true;
+}
+
+static void take_batch(void *context, const struct step_batch *batch)
+{
+    struct trace_check *check = context;
+    const lcd_sample *step = batch->steps, *const end = step + batch->count;
+
+    for (; step < end && (!check->session || check->in_gap || check->steps); step++)
+        take_step(check, step->now, step->pins);
+    /* The rest need nothing but the session. */
+    if (step < end) {
+        session_take_steps(check->session, step, (size_t)(end - step));
+        check->last = end[-1];
+        our_progress->now = check->last.now;
+    }
+    if (batch->gap_from != LCD_NEVER)
+        start_gap(check, batch->gap_from);
 }
 
 static void describe(const struct trace_check *check)
@@ -219,8 +232,7 @@ static struct trace_check read_whole(const struct job *job, const char *scratch)
         check.wired = wire_own_trace(&job->config, check.file->signals);
     else
         find_pins(&check);
-    check.feed = feed_open(&check.wired.wiring, take_step, &check);
-    check.feed.skip = start_gap;
+    check.feed = feed_open(&check.wired.wiring, take_batch, &check);
     trace_read(check.file, &check.feed);
     finish(&check);
     describe(&check);

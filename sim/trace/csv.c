@@ -314,4 +314,5 @@ static void read_changes(struct trace *trace, struct pin_feed *feed)
         feed_cut(feed, format("ends in the middle of line %" PRIu64, csv->rows.line));
 }
 
-const struct trace_format csv_format = {"CSV", recognise, read_header, read_changes};
+const struct trace_format csv_format = {"CSV", recognise, read_header, read_changes,
+                                        .can_read_ahead = false};

@@ -2,10 +2,13 @@
 
 #include "base/units.h"
 
-struct pin_feed feed_open(const struct wiring *wiring,
-                          void (*take)(void *context, lcd_ps now, lcd_pins pins), void *context)
+struct pin_feed feed_open(const struct wiring *wiring, batch_taker *take, void *context)
 {
-    struct pin_feed feed = {.wiring = wiring, .take = take, .context = context, .taken_at = -1};
+    struct pin_feed feed = {.wiring = wiring,
+                            .take = take,
+                            .context = context,
+                            .batch = NEW(struct step_batch),
+                            .taken_at = -1};
 
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)
         if (wiring->pins[pin].use == PIN_WIRED) {
@@ -33,6 +36,14 @@ static lcd_ps step_time(const struct pin_feed *feed)
     return earlier(feed->now + feed->break_time, LCD_TIME_MAX);
 }
 
+void feed_send(struct pin_feed *feed, lcd_ps gap_from)
+{
+    feed->batch->count = feed->step_count;
+    feed->batch->gap_from = gap_from;
+    feed->step_count = 0;
+    feed->take(feed->context, feed->batch);
+}
+
 void feed_flush(struct pin_feed *feed)
 {
     const lcd_pins pins = feed->pins, last = feed->taken;
@@ -54,9 +65,7 @@ void feed_flush(struct pin_feed *feed)
     feed->taken_at = step_time(feed);
     feed->started = true;
     feed->taken = pins;
-    feed->take(feed->context, feed->taken_at,
-               (lcd_pins){pins.level ^ (feed->inverted & pins.driven & ~pins.unknown), pins.driven,
-                          pins.unknown});
+    feed_add_step(feed, pins.level ^ (feed->inverted & pins.driven & ~pins.unknown));
 }
 
 void feed_pause(struct pin_feed *feed)
@@ -67,8 +76,7 @@ void feed_pause(struct pin_feed *feed)
     if (feed->pins.unknown != feed->wired)
         feed_flush(feed);
     feed->paused = true;
-    if (feed->skip)
-        feed->skip(feed->context, step_time(feed));
+    feed_send(feed, step_time(feed));
 }
 
 void feed_resume(struct pin_feed *feed)
@@ -83,8 +91,7 @@ void feed_break(struct pin_feed *feed)
 {
     if (!feed->started || step_time(feed) == LCD_TIME_MAX)
         return;
-    if (feed->skip)
-        feed->skip(feed->context, step_time(feed));
+    feed_send(feed, step_time(feed));
     feed->break_time += FEED_BREAK_LENGTH;
     feed->started = false;
     feed->touched = true;

@@ -99,4 +99,5 @@ static void read_changes(struct trace *trace, struct pin_feed *feed)
     run_stage(changes_stage, reader);
 }
 
-const struct trace_format fst_format = {"FST", recognise, read_header, read_changes};
+const struct trace_format fst_format = {"FST", recognise, read_header, read_changes,
+                                        .can_read_ahead = false};

@@ -343,4 +343,5 @@ static void read_changes(struct trace *trace, struct pin_feed *feed)
         feed_cut(feed, "ends in the middle of a sample");
 }
 
-const struct trace_format sigrok_format = {"sigrok session", recognise, read_header, read_changes};
+const struct trace_format sigrok_format = {"sigrok session", recognise, read_header, read_changes,
+                                           .can_read_ahead = false};

@@ -270,6 +270,11 @@ struct source *source_open(const char *location, const char *path, const char *s
     return source;
 }
 
+bool source_is_file(const struct source *source)
+{
+    return source->state->path != NULL;
+}
+
 const char *source_as_file(struct source *source)
 {
     const struct source_state *state = source->state;

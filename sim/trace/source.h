@@ -37,6 +37,9 @@ struct source *source_of_descriptor(const char *name, int descriptor, const char
  * was added: it has ended, or the unread bytes fill the window. Refuses if a read fails. */
 bool source_fill(struct source *source);
 
+/* Whether it is a regular file, and not a pipe or memory. */
+bool source_is_file(const struct source *source);
+
 /* The path of a regular file that holds the whole content: the original if it can serve, or else a
  * copy in the scratch folder. Only before `at` has moved; the stream is then spent. */
 const char *source_as_file(struct source *source);

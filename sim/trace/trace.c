@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "base/refuse.h"
+#include "base/thread.h"
+#include "trace/read_ahead.h"
 
 /* CSV has no signature, so it comes last. */
 static const struct trace_format *const formats[] = {&vcd_format, &fst_format, &sigrok_format,
@@ -33,6 +34,8 @@ struct trace *trace_open(struct source *source, int64_t sample_hz, const char *s
 
     *trace = (struct trace){
         .format = format_of(source), .source = source, .scratch = scratch, .sample_hz = sample_hz};
+    /* A read from a pipe may never return, so a thread that made one could not be stopped. */
+    trace->reads_ahead = source_is_file(source) && !source->ended && processor_count() > 1;
     trace->format->read_header(trace);
     if (trace->signals.count == 0)
         refuse_at(source->name, "the trace has no logic signals\n"
@@ -42,20 +45,48 @@ struct trace *trace_open(struct source *source, int64_t sample_hz, const char *s
     return trace;
 }
 
-void trace_read(struct trace *trace, struct pin_feed *feed)
+struct reading {
+    struct trace *trace;
+    struct pin_feed *feed;
+};
+
+static void read_to_end(void *context)
 {
-    feed->unknown_is_break = trace->on_chip_analyser;
-    trace->format->read_changes(trace, feed);
-    if (trace->source->cut && !feed->cut)
+    const struct reading *reading = context;
+    struct pin_feed *feed = reading->feed;
+
+    reading->trace->format->read_changes(reading->trace, feed);
+    if (reading->trace->source->cut && !feed->cut)
         feed_cut(feed, "ends in the middle of its compressed or encoded data");
     feed_end(feed);
 }
 
-static void take_nothing(void *context, lcd_ps now, lcd_pins pins)
+static void read_and_send(struct trace *trace, struct pin_feed *feed)
 {
-    (void)context;
-    (void)now;
-    (void)pins;
+    const struct error *error = attempt(read_to_end, &(struct reading){trace, feed});
+
+    /* The steps before a damaged record may be refused too, and they come first. */
+    if (feed->step_count > 0)
+        feed_send(feed, LCD_NEVER);
+    if (error)
+        refuse_with(error);
+}
+
+void trace_read(struct trace *trace, struct pin_feed *feed)
+{
+    feed->unknown_is_break = trace->on_chip_analyser;
+    if (trace->reads_ahead && trace->format->can_read_ahead)
+        read_ahead(read_and_send, trace, feed);
+    else
+        read_and_send(trace, feed);
+}
+
+static void take_each_step(void *context, const struct step_batch *batch)
+{
+    const struct trace_in_memory *trace = context;
+
+    for (size_t i = 0; trace->take && i < batch->count; i++)
+        trace->take(trace->context, batch->steps[i].now, batch->steps[i].pins);
 }
 
 void trace_read_memory(void *in_memory)
@@ -72,6 +103,7 @@ void trace_read_memory(void *in_memory)
         for (int offset = 0; offset < net_width(signal) && pin < LCD_MAX_PINS; offset++)
             wiring->pins[pin++] =
                 (struct pin_wire){.use = PIN_WIRED, .net = signal, .offset = offset};
-    trace->feed = feed_open(wiring, trace->take ? trace->take : take_nothing, trace->context);
+    trace->feed = feed_open(wiring, take_each_step, trace);
+    trace->file->reads_ahead = trace->reads_ahead;
     trace_read(trace->file, &trace->feed);
 }

@@ -27,6 +27,9 @@ struct trace_format {
      * more for the end of the trace, and feed_cut if the data stops short. The caller flushes
      * the feed and deals with `source->cut`. */
     void (*read_changes)(struct trace *trace, struct pin_feed *feed);
+    /* Whether read_changes may run on a thread of its own: it keeps to what base/thread.h asks, and
+     * nothing that it allocates is needed afterwards, but for the feed's `cut`. */
+    bool can_read_ahead;
 };
 
 struct trace {
@@ -41,12 +44,14 @@ struct trace {
     const char *left_out; /* a remark on channels that are not among `signals`, or NULL */
     /* ANALYSER_ILA or ANALYSER_SIGNALTAP, if one of them made the file (see on_chip.h). */
     const char *on_chip_analyser;
-    void *reader; /* the format's own */
+    bool reads_ahead; /* trace_read is to use a second thread, if the format can */
+    void *reader;     /* the format's own */
 };
 
 /* Finds the format and reads the header. */
 struct trace *trace_open(struct source *source, int64_t sample_hz, const char *scratch);
-/* Streams every step into the feed. */
+/* Streams every step into the feed, whose `take` is always called on the calling thread. If the
+ * file is damaged, `take` gets all the steps before the damage, and then this refuses. */
 void trace_read(struct trace *trace, struct pin_feed *feed);
 
 /* For fuzzers and tests: reads a whole trace from memory, with pin N wired to the Nth bit that it
@@ -59,6 +64,7 @@ struct trace_in_memory {
     const struct trace_format *only; /* bytes of another format are refused; NULL for any */
     void (*take)(void *context, lcd_ps now, lcd_pins pins); /* may be NULL */
     void *context;
+    bool reads_ahead; /* on a second thread, as for a long file, if the format can */
 
     struct trace *file; /* results */
     struct pin_feed feed;

@@ -1,141 +1,16 @@
 /* Reads the value changes of a VCD, which follow its header. For speed there are two paths.
- * scan_plain handles the commonest records (times, and one-bit changes with short codes)
- * straight from the buffer. It stops at anything else, errors included, and read_record handles
- * that. */
-#include <endian.h>
+ * vcd_scan.c takes the commonest records straight from the buffer. It stops at anything else,
+ * errors included, and read_record handles that. */
 #include <inttypes.h>
 
 #include "base/refuse.h"
 #include "base/units.h"
-#include "trace/samples.h"
-#include "trace/vcd_words.h"
+#include "trace/vcd_parser.h"
+#include "trace/vcd_scan.h"
 
-enum { SAFE_DIGITS = 19 };
-/* No one-bit signal is wired to every pin, and if one were, it would only take the slow path. */
-#define NOT_PLAIN ALL_PINS
+/* Each read_ function returns false if the file is cut off inside its record. */
 
-/* A bit_state plus one, for Verilog's four values and VHDL's nine. */
-static const uint8_t values[256] = {
-    ['0'] = 1 + BIT_LOW,      ['l'] = 1 + BIT_LOW,      ['L'] = 1 + BIT_LOW,
-    ['1'] = 1 + BIT_HIGH,     ['h'] = 1 + BIT_HIGH,     ['H'] = 1 + BIT_HIGH,
-    ['z'] = 1 + BIT_FLOATING, ['Z'] = 1 + BIT_FLOATING, ['x'] = 1 + BIT_UNKNOWN,
-    ['X'] = 1 + BIT_UNKNOWN,  ['u'] = 1 + BIT_UNKNOWN,  ['U'] = 1 + BIT_UNKNOWN,
-    ['w'] = 1 + BIT_UNKNOWN,  ['W'] = 1 + BIT_UNKNOWN,  ['-'] = 1 + BIT_UNKNOWN,
-};
-
-struct parser {
-    struct vcd_reader *reader;
-    struct pin_feed *feed;
-    uint64_t ticks, max_ticks;
-    uint64_t tick_ps; /* 0 if times need rounded_time */
-    bool in_block;    /* between $dumpvars, or the like, and its $end or the next time */
-    /* By short_code_key: the pins on a one-bit signal, or NOT_PLAIN. */
-    lcd_pin_set plain_pins[SHORT_CODES];
-    char digits[TRACE_LONGEST_TOKEN];
-};
-
-/* For ticks that are samples, or that are no whole number of picoseconds. Out of line, so that it
- * does not slow the fast path. */
-static __attribute__((noinline)) lcd_ps rounded_time(const struct parser *parser, uint64_t ticks)
-{
-    const struct vcd_reader *reader = parser->reader;
-    const uint64_t tick_fs = (uint64_t)reader->tick_fs;
-
-    if (reader->sample_hz)
-        return time_of_sample((int64_t)ticks / reader->ticks_per_sample, reader->sample_hz);
-    return (lcd_ps)(ticks * (tick_fs / FS_IN_PS) + ticks / FS_IN_PS * (tick_fs % FS_IN_PS) +
-                    (ticks % FS_IN_PS * (tick_fs % FS_IN_PS) + FS_IN_PS / 2) / FS_IN_PS);
-}
-
-static inline void advance_time(struct parser *parser, uint64_t ticks)
-{
-    parser->ticks = ticks;
-    parser->in_block = false;
-    feed_time(parser->feed,
-              parser->tick_ps ? (lcd_ps)(ticks * parser->tick_ps) : rounded_time(parser, ticks));
-}
-
-/* ---- The fast path ---- */
-
-/* Appends up to eight decimal digits to `number`, and returns how many there were. The eight
- * bytes are handled as one 64-bit word: find the first that is no digit, shift it and the rest
- * out, then combine neighbours into values of two, four and eight digits. */
-static inline int scan_digits(const char *at, uint64_t *number)
-{
-    static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
-    const uint64_t every_byte = UINT64_C(0x0101010101010101);
-    uint64_t bytes;
-
-    memcpy(&bytes, at, sizeof bytes);
-    bytes = le64toh(bytes) ^ '0' * every_byte;
-
-    const uint64_t non_digits = ((bytes + (0x80 - 10) * every_byte) | bytes) & 0x80 * every_byte;
-    const int count = non_digits ? __builtin_ctzll(non_digits) / 8 : 8;
-
-    if (count == 0)
-        return 0;
-    bytes <<= 64 - 8 * count;
-    bytes = (bytes * 10 + (bytes >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
-    bytes = (bytes * 100 + (bytes >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
-    *number = *number * tens[count] + (uint32_t)(bytes * 10000 + (bytes >> 32));
-    return count;
-}
-
-/* Each scan_ function returns the blank after its record, or NULL to leave the record alone. */
-static inline char *scan_time(struct parser *parser, char *record)
-{
-    char *const first = record + 1;
-    char *at = first;
-    uint64_t ticks = 0;
-
-    for (int count = 8; count == 8; at += count)
-        count = scan_digits(at, &ticks);
-    if (at == first || at - first > SAFE_DIGITS || !is_blank(*at) || ticks < parser->ticks ||
-        ticks > parser->max_ticks)
-        return NULL;
-    advance_time(parser, ticks);
-    return at;
-}
-
-static inline char *scan_scalar(struct parser *parser, char *record, bit_state state)
-{
-    const bool is_single = is_blank(record[2]);
-    const lcd_pin_set pins =
-        parser->plain_pins[is_single ? (uint8_t)record[1] : short_code_key(record[1], record[2])];
-
-    if (pins == NOT_PLAIN || !(is_single || is_blank(record[3])))
-        return NULL;
-    if (pins)
-        feed_set(parser->feed, pins, state);
-    return record + (is_single ? 2 : 3);
-}
-
-/* This needs no bounds check: the zero bytes after the window are neither a record nor a blank,
- * so they stop the loop. */
-static void scan_plain(struct parser *parser)
-{
-    char *at = parser->reader->source->at;
-    uint64_t line = parser->reader->line;
-
-    for (;;) {
-        const uint8_t value = values[(uint8_t)*at];
-        char *blank = value           ? scan_scalar(parser, at, (bit_state)(value - 1))
-                      : *at == '#'    ? scan_time(parser, at)
-                      : is_blank(*at) ? at
-                                      : NULL;
-
-        if (!blank)
-            break;
-        line += *blank == '\n';
-        at = blank + 1;
-    }
-    parser->reader->source->at = at;
-    parser->reader->line = line;
-}
-
-/* ---- Any record. Each read_ function returns false if the file is cut off inside it. ---- */
-
-static bool read_time(struct parser *parser, struct vcd_word word)
+static bool read_time(struct vcd_parser *parser, struct vcd_word word)
 {
     uint64_t ticks = 0;
     size_t length = 1;
@@ -166,7 +41,9 @@ static bool read_time(struct parser *parser, struct vcd_word word)
                   "time runs backwards, from #%" PRIu64 " to #%" PRIu64 "\n"
                   "  two runs may have written into one file: dump it again",
                   parser->ticks, ticks);
-    advance_time(parser, ticks);
+    parser->ticks = ticks;
+    parser->in_block = false;
+    feed_time(parser->feed, vcd_time_of(parser, ticks));
     return true;
 }
 
@@ -179,7 +56,7 @@ static bool starts_another_code(const struct vcd_reader *reader, struct vcd_word
 }
 
 /* NULL if it is cut off. */
-static struct vcd_code *read_code(const struct parser *parser, struct vcd_word code)
+static struct vcd_code *read_code(const struct vcd_parser *parser, struct vcd_word code)
 {
     const struct vcd_reader *reader = parser->reader;
     const uint32_t identity = vcd_find_code(reader, code);
@@ -193,31 +70,14 @@ static struct vcd_code *read_code(const struct parser *parser, struct vcd_word c
     return &reader->codes.at[identity - 1];
 }
 
-/* A short value is extended to the left with 0, or with its first digit if that is X or Z. */
-static void set_pins(const struct parser *parser, lcd_pin_set pins, const char *digits,
-                     size_t count)
-{
-    const bit_state first = (bit_state)(values[(uint8_t)digits[0]] - 1);
-
-    for (; pins; pins &= pins - 1) {
-        const int pin = lowest_pin(pins);
-        const size_t offset = (size_t)parser->feed->wiring->pins[pin].offset;
-
-        feed_set(parser->feed, LCD_BIT(pin),
-                 offset < count      ? (bit_state)(values[(uint8_t)digits[count - 1 - offset]] - 1)
-                 : first == BIT_HIGH ? BIT_LOW
-                                     : first);
-    }
-}
-
-static void note_mark(const struct parser *parser, struct vcd_code *code, char digit)
+static void note_mark(const struct vcd_parser *parser, struct vcd_code *code, char digit)
 {
     if (code->marks_break && code->last_mark && code->last_mark != digit)
         feed_break(parser->feed);
     code->last_mark = digit;
 }
 
-static bool read_scalar(struct parser *parser, struct vcd_word word)
+static bool read_scalar(struct vcd_parser *parser, struct vcd_word word)
 {
     const char digit = *word.at;
     struct vcd_code *code =
@@ -227,12 +87,12 @@ static bool read_scalar(struct parser *parser, struct vcd_word word)
     if (!code)
         return false;
     note_mark(parser, code, digit);
-    set_pins(parser, code->pins, &digit, 1);
+    vcd_set_pins(parser->feed, code->pins, &digit, 1);
     return true;
 }
 
 /* A vector, a real or a string. */
-static bool read_wide(struct parser *parser, struct vcd_word word, bool is_logic)
+static bool read_wide(struct vcd_parser *parser, struct vcd_word word, bool is_logic)
 {
     /* PyMTL leaves Python's prefix on its values: "b0b0101". */
     const size_t prefix = word.length > 3 && word.at[1] == '0' && word.at[2] == 'b' ? 3 : 1;
@@ -240,7 +100,7 @@ static bool read_wide(struct parser *parser, struct vcd_word word, bool is_logic
 
     for (size_t i = 0; i < count; i++) {
         parser->digits[i] = word.at[prefix + i];
-        if (!values[(uint8_t)parser->digits[i]])
+        if (!vcd_values[(uint8_t)parser->digits[i]])
             refuse_at(vcd_location(parser->reader),
                       "'%s' is no binary value\n  its digits are 0, 1, x and z",
                       vcd_printable(word));
@@ -253,11 +113,11 @@ static bool read_wide(struct parser *parser, struct vcd_word word, bool is_logic
     if (count == 0)
         refuse_at(vcd_location(parser->reader), "a pin's signal is given a value that has no bits\n"
                                                 "  name a logic signal with --pin");
-    set_pins(parser, code->pins, parser->digits, count);
+    vcd_set_pins(parser->feed, code->pins, parser->digits, count);
     return true;
 }
 
-static bool read_keyword(struct parser *parser, struct vcd_word word)
+static bool read_keyword(struct vcd_parser *parser, struct vcd_word word)
 {
     if (word_is(word, "$dumpoff"))
         feed_pause(parser->feed);
@@ -276,13 +136,13 @@ static bool read_keyword(struct parser *parser, struct vcd_word word)
     return true;
 }
 
-static bool read_record(struct parser *parser, struct vcd_word word)
+static bool read_record(struct vcd_parser *parser, struct vcd_word word)
 {
     const char kind = *word.at;
 
     if (kind == 'b' || kind == 'B')
         return read_wide(parser, word, true);
-    if (values[(uint8_t)kind])
+    if (vcd_values[(uint8_t)kind])
         return read_scalar(parser, word);
     if (kind == '#')
         return read_time(parser, word);
@@ -306,9 +166,9 @@ static uint64_t max_ticks_of(const struct vcd_reader *reader)
     return ticks > most ? most : (uint64_t)ticks;
 }
 
-static struct parser *parser_open(struct vcd_reader *reader, struct pin_feed *feed)
+static struct vcd_parser *parser_open(struct vcd_reader *reader, struct pin_feed *feed)
 {
-    struct parser *parser = NEW(struct parser);
+    struct vcd_parser *parser = NEW(struct vcd_parser);
 
     parser->reader = reader;
     parser->feed = feed;
@@ -319,23 +179,16 @@ static struct parser *parser_open(struct vcd_reader *reader, struct pin_feed *fe
     for (int pin = 0; pin < LCD_MAX_PINS; pin++)
         if (feed->wired & LCD_BIT(pin))
             reader->codes.at[feed->wiring->pins[pin].net->identity - 1].pins |= LCD_BIT(pin);
-    for (size_t key = 0; key < SHORT_CODES; key++) {
-        const uint32_t identity = key ? reader->short_codes[key] : 0;
-        const struct vcd_code *code = identity ? &reader->codes.at[identity - 1] : NULL;
-
-        parser->plain_pins[key] =
-            code && !code->marks_break && code->pins == feed_pins_of(feed, identity, 0) ? code->pins
-                                                                                        : NOT_PLAIN;
-    }
     return parser;
 }
 
 void vcd_read_changes(struct trace *trace, struct pin_feed *feed)
 {
-    struct parser *parser = parser_open(trace->reader, feed);
+    struct vcd_parser *parser = parser_open(trace->reader, feed);
+    const struct vcd_scanner *scanner = vcd_scanner_open(parser);
 
     for (;;) {
-        scan_plain(parser);
+        vcd_scan(scanner);
 
         const struct vcd_word word = vcd_next_word(parser->reader);
 

@@ -246,4 +246,5 @@ static bool recognise(const char *bytes, size_t size)
                      "$enddefinitions");
 }
 
-const struct trace_format vcd_format = {"VCD", recognise, vcd_read_header, vcd_read_changes};
+const struct trace_format vcd_format = {"VCD", recognise, vcd_read_header, vcd_read_changes,
+                                        .can_read_ahead = true};

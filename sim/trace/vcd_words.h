@@ -1,5 +1,5 @@
-/* Splits a VCD into words and keeps its table of identifier codes, for vcd_header.c and
- * vcd_changes.c. */
+/* Splits a VCD into words and keeps its table of identifier codes, for vcd_header.c,
+ * vcd_changes.c and vcd_scan.c. */
 #ifndef TRACE_VCD_WORDS_H
 #define TRACE_VCD_WORDS_H
 
@@ -19,6 +19,7 @@ struct vcd_code {
     lcd_pin_set pins; /* that are wired to any of its bits */
     bool marks_break; /* an ILA's _WINDOW or _GAP: the recording breaks wherever it changes */
     char last_mark;   /* its last value, or 0 */
+    uint8_t use;      /* for vcd_scan.c */
 };
 
 enum { SHORT_CODES = 1 << 16, FS_IN_PS = 1000 };

@@ -60,7 +60,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
                                    .sample_hz = size % 2 ? 24000000 : 0,
                                    .only = same(reader, "csv")      ? &csv_format
                                            : same(reader, "sigrok") ? &sigrok_format
-                                                                    : &vcd_format};
+                                                                    : &vcd_format,
+                                   .reads_ahead = size % 3 == 0};
 
     if (read.only == &sigrok_format && !sigrok_format.recognise(read.bytes, size)) {
         const struct buffer session = as_session(read.bytes, size, scratch);

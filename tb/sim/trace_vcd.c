@@ -94,3 +94,97 @@ Test(trace_vcd, a_malformed_file_or_one_past_a_limit_is_refused_at_its_line)
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         cr_expect(starts_with(steps_of(rows[i][0]), rows[i][1]), "%s", steps_of(rows[i][0]));
 }
+
+static const char *steps_read_ahead(const char *text)
+{
+    struct buffer steps = {0};
+    struct trace_in_memory trace = {
+        text, strlen(text), ".", .take = note_step, .context = &steps, .reads_ahead = true};
+    const struct error *refusal = attempt(trace_read_memory, &trace);
+
+    return format("%s%s", text_of(&steps),
+                  refusal          ? error_text(refusal)
+                  : trace.feed.cut ? trace.feed.cut
+                                   : "");
+}
+
+/* Codes of one to four characters, and one that is not ASCII. Only the first 64 bits are pins. */
+#define WHOLE_DESIGN                                                                       \
+    NS "$var wire 1 ! e $end $var wire 1 !! rs $end $var wire 2 !!!! d $end\n"             \
+       "$var wire 60 !!! spare $end $var wire 1 a x $end $var wire 40 ab y $end\n"         \
+       "$var wire 1 abc z $end $var wire 9 abcd w $end $var wire 1 \xC3\xA9 v $end\n" BODY \
+       "#0\n0!\n0!!\nb0 !!!!\n#1\n1!\n#2\n0!\n"
+#define FIRST_STEPS "0:0000 1000:0001 "
+
+Test(trace_vcd, other_signals_are_passed_over_but_their_damage_is_found_with_its_line)
+{
+    static const char *const rows[][2] = {
+        {"1a\nb1010101010101010101xz0 ab\nxabc\nb1 abcd\n1\xC3\xA9\n#3\n1a\n#4\n1!!\n",
+         "2000:0000 4000:0010 "},
+        {"#3\nb10 !!!!\nb01 !\n#4\nz!\n#5\n1!!\n#6\n1!\n#7\n0!\n#7\n1!\n",
+         "2000:0000 3000:1001 4000:100z 5000:101z 6000:1011 "},
+        {"1a\n1b\n", "memory:15: error: no $var declares the identifier code 'b'"},
+        {"1abd\n", "memory:14: error: no $var declares the identifier code 'abd'"},
+        {"b1 abce\n", "memory:14: error: no $var declares the identifier code 'abce'"},
+        {"1a\x01\n", "memory:14: error: no $var declares"},
+        {"b1 ab\r\nb1010101012 ab\n", "memory:15: error: 'b1010101012' is no binary value"},
+        {"#3\n#2\n", "2000:0000 memory:15: error: time runs backwards"},
+        {"#3\n1!\nb101 a", "2000:0000 ends in the middle of a record, at line 16"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const char *steps = steps_read_ahead(format(WHOLE_DESIGN "%s", rows[i][0]));
+
+        cr_expect(starts_with(steps, format(FIRST_STEPS "%s", rows[i][1])), "%zu: %s", i, steps);
+    }
+}
+
+/* More steps than the queue between the threads can hold, and then a damaged record. */
+enum { LONG_STEPS = 100000 };
+
+static const char *long_trace(void)
+{
+    struct buffer text = {0};
+
+    append(&text, FOUR_BITS);
+    for (int step = 0; step <= LONG_STEPS; step++)
+        append_format(&text, "#%d\n%d!\n", step, step % 2);
+    append(&text, "damage\n");
+    return text_of(&text);
+}
+
+struct step_counter {
+    int count, refused_at;
+};
+
+static void count_step(void *context, lcd_ps now, lcd_pins pins)
+{
+    struct step_counter *counter = context;
+
+    if (now != counter->count * LCD_NS || pins.level != (lcd_pin_set)counter->count % 2)
+        refuse("step %d is out of order", counter->count);
+    if (counter->count++ == counter->refused_at)
+        refuse("the step was refused");
+}
+
+Test(trace_vcd, on_two_threads_the_steps_keep_their_order_and_the_earlier_error_wins)
+{
+    const char *text = long_trace();
+    const int refused_at[] = {-1, 0, LONG_STEPS - 1};
+
+    for (size_t i = 0; i < COUNT_OF(refused_at); i++) {
+        struct step_counter counter = {0, refused_at[i]};
+        struct trace_in_memory trace = {
+            text, strlen(text), ".", .take = count_step, .context = &counter, .reads_ahead = true};
+        const struct error *error = attempt(trace_read_memory, &trace);
+
+        cr_assert(error);
+        if (refused_at[i] < 0) {
+            cr_expect_eq(counter.count, LONG_STEPS);
+            cr_expect_str_eq(error->location, format("memory:%d", 4 + 2 * (LONG_STEPS + 1) + 1));
+        } else {
+            cr_expect_eq(counter.count, refused_at[i] + 1);
+            cr_expect_str_eq(error->message, "the step was refused");
+        }
+    }
+}

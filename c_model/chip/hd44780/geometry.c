@@ -6,6 +6,22 @@
 #include "chip/kit/geometry.h"
 #include "chip/hd44780/hd44780.h"
 
+/* Plus one; 0 if the glass does not show the cell. */
+static uint8_t find_place(const hd44780_layout *layout, bool has_two_lines, int cell)
+{
+    const int line = has_two_lines && cell >= LINE_SIZE;
+
+    for (int run = 0; run < layout->run_count; run++) {
+        const int start = layout->run_starts[run];
+        const int64_t column =
+            cell - line * LINE_SIZE - ((int64_t)start - (line ? SECOND_LINE : 0));
+
+        if ((start >= SECOND_LINE) == line && column >= 0 && column < layout->run_length)
+            return (uint8_t)(run * layout->run_length + (int)column + 1);
+    }
+    return 0;
+}
+
 hd44780_layout lcd_hd44780_layout(const lcd_module *module, int chip)
 {
     const int run_count = module->row_address_count / module->chip_count;
@@ -25,6 +41,10 @@ hd44780_layout lcd_hd44780_layout(const lcd_module *module, int chip)
         layout.line[place] = (uint8_t)(start / SECOND_LINE);
         layout.offset[place] =
             (uint8_t)(start % SECOND_LINE + (unsigned)(place % layout.run_length));
+    }
+    for (int cell = 0; cell < DDRAM_SIZE; cell++) {
+        layout.places[false][cell] = find_place(&layout, false, cell);
+        layout.places[true][cell] = find_place(&layout, true, cell);
     }
     return layout;
 }

@@ -1,5 +1,7 @@
 /* From an HD44780's RAM to the glass, and the rules that judge the final picture. A cell is an
  * index into DDRAM, and a place is a position on the glass: see hd44780_layout. */
+#include <string.h>
+
 #include "chip/hd44780/hd44780.h"
 #include "chip/kit/font.h"
 #include "core/charset.h"
@@ -31,17 +33,7 @@ static inline int cell_at(const hd44780 *self, int place, int shift)
 /* With no shift. NO_PLACE if the glass does not show the cell. */
 static int place_of(const hd44780 *self, int cell)
 {
-    const hd44780_layout *layout = &self->layout;
-    const int line = self->view.has_two_lines && cell >= LINE_SIZE;
-
-    for (int run = 0; run < layout->run_count; run++) {
-        const int start = layout->run_starts[run];
-        const int column = cell - line * LINE_SIZE - (start - line * SECOND_LINE);
-
-        if ((start >= SECOND_LINE) == line && column >= 0 && column < layout->run_length)
-            return run * layout->run_length + column;
-    }
-    return NO_PLACE;
+    return self->layout.places[self->view.has_two_lines][cell] - 1;
 }
 
 static int cell_shown(const hd44780 *self, int place)
@@ -121,16 +113,24 @@ void lcd_hd44780_all_written(const hd44780 *self)
                         code_in(self, cell_at(self, place, 0)));
 }
 
+/* The cell that, with no shift, is where the shift has brought this one. */
+static int unshifted(const hd44780 *self, int cell)
+{
+    const int back = DDRAM_SIZE - self->view.shift;
+
+    if (self->view.shift == 0)
+        return cell;
+    return self->view.has_two_lines ? cell / LINE_SIZE * LINE_SIZE + (cell + back) % LINE_SIZE
+                                    : (cell + back) % DDRAM_SIZE;
+}
+
 void lcd_hd44780_cell_changed(const hd44780 *self, int cell)
 {
-    const int line_size = self->view.has_two_lines ? LINE_SIZE : DDRAM_SIZE;
-    const int offset = cell % line_size;
-    const int unshifted = cell - offset + (offset + DDRAM_SIZE - self->view.shift) % line_size;
     const uint8_t code = self->ddram[cell];
 
     /* A blank is reported even off the glass, since the cell may have been on the glass when its
      * text was written. */
-    if (code == ' ' || place_of(self, unshifted) != NO_PLACE)
+    if (code == ' ' || place_of(self, unshifted(self, cell)) != NO_PLACE)
         lcd_cell_shows(&self->chip, (size_t)cell, code == ' ' ? 0 : code + 1);
 }
 
@@ -165,6 +165,48 @@ lcd_dot lcd_hd44780_dot_at(const lcd_host *host, int x, int y)
         return LCD_DOT_UNKNOWN;
     return dots_of(self, cell, row) >> (CELL_WIDTH - 1 - x % CELL_WIDTH) & 1 ? LCD_DOT_DARK
                                                                              : LCD_DOT_LIGHT;
+}
+
+#define DOT(bits, bit) ((bits) >> (bit)&1 ? LCD_DOT_DARK : LCD_DOT_LIGHT)
+#define ROW(bits)                                                            \
+    {                                                                        \
+        DOT(bits, 4), DOT(bits, 3), DOT(bits, 2), DOT(bits, 1), DOT(bits, 0) \
+    }
+#define FOUR_ROWS(bits) ROW(bits), ROW((bits) + 1), ROW((bits) + 2), ROW((bits) + 3)
+
+static const uint8_t dots_by_bits[FULL_ROW + 1][CELL_WIDTH] = {
+    FOUR_ROWS(0),  FOUR_ROWS(4),  FOUR_ROWS(8),  FOUR_ROWS(12),
+    FOUR_ROWS(16), FOUR_ROWS(20), FOUR_ROWS(24), FOUR_ROWS(28)};
+
+/* `dots` is the cell's top left, in a picture that is `width` wide. */
+static void draw_cell(const hd44780 *self, int cell, uint8_t *dots, int width)
+{
+    const uint8_t code = code_in(self, cell);
+    const bool is_plain = code >= LCD_FIRST_ROM_CODE && !is_unknown(self, cell) &&
+                          !is_cursor_row(self, cell, CELL_HEIGHT - 1);
+    const uint8_t *glyph = lcd_font_glyph(code);
+
+    for (int row = 0; is_plain && row < CELL_HEIGHT; row++, dots += width)
+        memcpy(dots, dots_by_bits[glyph[row] & FULL_ROW], CELL_WIDTH);
+    for (int row = 0; !is_plain && row < CELL_HEIGHT; row++, dots += width)
+        if (is_unknown_row(self, cell, row))
+            memset(dots, LCD_DOT_UNKNOWN, CELL_WIDTH);
+        else
+            memcpy(dots, dots_by_bits[dots_of(self, cell, row) & FULL_ROW], CELL_WIDTH);
+}
+
+void lcd_hd44780_draw_dots(const lcd_host *host, uint8_t *dots)
+{
+    const lcd_module *module = host->module;
+
+    for (int row = 0; row < module->rows; row++)
+        for (int column = 0; column < module->columns; column++) {
+            int place = row * module->columns + column;
+            const hd44780 *self = locate(host, &place);
+            const int corner = row * CELL_HEIGHT * module->width + column * CELL_WIDTH;
+
+            draw_cell(self, cell_shown(self, place), dots + corner, module->width);
+        }
 }
 
 lcd_dot_origin lcd_hd44780_origin_of(const lcd_host *host, int x, int y)

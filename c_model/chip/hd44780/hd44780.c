@@ -273,6 +273,7 @@ const lcd_chip_type lcd_hd44780 = {
     .shows_anything = lcd_hd44780_shows_anything,
     .is_lit = lcd_hd44780_is_lit,
     .dot_at = lcd_hd44780_dot_at,
+    .draw_dots = lcd_hd44780_draw_dots,
     .storage_size = DDRAM_SIZE,
     .origin_of = lcd_hd44780_origin_of,
     .text_row = lcd_hd44780_text_row,

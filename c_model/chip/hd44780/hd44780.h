@@ -41,6 +41,9 @@ typedef struct {
     bool needs_two_lines;
     /* For each place: its line of DDRAM, and how far along that line it is. */
     uint8_t line[DDRAM_SIZE], offset[DDRAM_SIZE];
+    /* The other way, with no shift: in one-line and in two-line mode, each cell's place plus one,
+     * or 0 if the glass does not show it. */
+    uint8_t places[2][DDRAM_SIZE];
 } hd44780_layout;
 
 /* All but RAM that shapes the picture. */
@@ -252,6 +255,7 @@ void lcd_hd44780_cell_changed(const hd44780 *self, int cell);
 bool lcd_hd44780_is_lit(const lcd_chip *chip);
 bool lcd_hd44780_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_hd44780_dot_at(const lcd_host *host, int x, int y);
+void lcd_hd44780_draw_dots(const lcd_host *host, uint8_t *dots);
 lcd_dot_origin lcd_hd44780_origin_of(const lcd_host *host, int x, int y);
 void lcd_hd44780_text_row(const lcd_host *host, int row, char *text);
 bool lcd_hd44780_cursor_of(const lcd_host *host, lcd_cursor *cursor);

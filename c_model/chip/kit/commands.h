@@ -11,13 +11,19 @@ static inline lcd_transfer lcd_transfer_of(const lcd_word *word)
 {
     const lcd_access write = word->rs ? LCD_WRITE_DATA : LCD_WRITE_COMMAND;
     const lcd_access read = word->rs ? LCD_READ_DATA : LCD_READ_STATUS;
+    lcd_transfer transfer;
 
-    return (lcd_transfer){.start = word->start,
-                          .end = word->end,
-                          .access = word->is_read ? read : write,
-                          .word = word->value,
-                          .bits = word->bits,
-                          .argument = -1};
+    /* With an initialiser, GCC builds it on the stack and copies it, which stalls every word. */
+    transfer.start = word->start;
+    transfer.end = word->end;
+    transfer.access = word->is_read ? read : write;
+    transfer.word = word->value;
+    transfer.bits = word->bits;
+    transfer.chips = 0;
+    transfer.lost = transfer.is_character = transfer.is_pixel = false;
+    transfer.argument = -1;
+    transfer.meaning = NULL;
+    return transfer;
 }
 
 /* The low eight bits of its word: all of it, on most chips. */

@@ -102,18 +102,38 @@ static const ks0108 *locate(const lcd_host *host, int x, int *y)
     return chip_at(host, x / COLUMNS / blocks);
 }
 
+static inline lcd_dot dot_on_line(const ks0108 *self, int column, int line)
+{
+    const int row = (line + self->start_line) % LINES;
+
+    if (!self->is_on)
+        return LCD_DOT_LIGHT;
+    if (self->ram.unknown[column] >> row & 1)
+        return LCD_DOT_UNKNOWN;
+    return self->ram.ones[column] >> row & 1 ? LCD_DOT_DARK : LCD_DOT_LIGHT;
+}
+
 lcd_dot lcd_ks0108_dot_at(const lcd_host *host, int x, int y)
 {
     x += host->module->offset_x;
     y += host->module->offset_y;
 
     const ks0108 *self = locate(host, x, &y);
-    const int row = (y + self->start_line) % LINES;
-    if (!self->is_on)
-        return LCD_DOT_LIGHT;
-    if (self->ram.unknown[x % COLUMNS] >> row & 1)
-        return LCD_DOT_UNKNOWN;
-    return self->ram.ones[x % COLUMNS] >> row & 1 ? LCD_DOT_DARK : LCD_DOT_LIGHT;
+    return dot_on_line(self, x % COLUMNS, y);
+}
+
+void lcd_ks0108_draw_dots(const lcd_host *host, uint8_t *dots)
+{
+    const int width = host->module->width, height = host->module->height;
+
+    for (int x = 0; x < width; x++) {
+        const int column = x + host->module->offset_x;
+        int top = host->module->offset_y;
+        const ks0108 *self = locate(host, column, &top);
+
+        for (int y = 0; y < height; y++)
+            dots[y * width + x] = (uint8_t)dot_on_line(self, column % COLUMNS, top + y);
+    }
 }
 
 lcd_dot_origin lcd_ks0108_origin_of(const lcd_host *host, int x, int y)

@@ -262,6 +262,7 @@ const lcd_chip_type lcd_ks0108 = {
     .shows_anything = lcd_ks0108_shows_anything,
     .is_lit = is_lit,
     .dot_at = lcd_ks0108_dot_at,
+    .draw_dots = lcd_ks0108_draw_dots,
     .storage_size = (size_t)COLUMNS * LINES / LCD_PAGE_ROWS,
     .origin_of = lcd_ks0108_origin_of,
     .ram_byte = lcd_ks0108_ram_byte,

@@ -52,6 +52,7 @@ bool lcd_ks0108_fit_glass(lcd_module *module, const lcd_board *board,
                           const lcd_description *description, lcd_error *error);
 bool lcd_ks0108_shows_anything(const lcd_chip *chip);
 lcd_dot lcd_ks0108_dot_at(const lcd_host *host, int x, int y);
+void lcd_ks0108_draw_dots(const lcd_host *host, uint8_t *dots);
 lcd_dot_origin lcd_ks0108_origin_of(const lcd_host *host, int x, int y);
 uint8_t lcd_ks0108_ram_byte(const lcd_host *host, size_t address);
 void lcd_ks0108_finish(lcd_host *host);

@@ -497,6 +497,8 @@ bool lcd_glyph_of(const lcd_checker *checker, int index, lcd_glyph *glyph);
 
 /* One dot, as a frame would have it. Off the glass it is the module's `light_rgb`. */
 uint32_t lcd_colour_at(const lcd_checker *checker, int x, int y);
+/* Every lcd_dot_at at once, row by row, in `width` times `height` bytes. */
+void lcd_draw_dots(const lcd_checker *checker, uint8_t *dots);
 
 /* Empty if its width is 0. */
 typedef struct {
@@ -523,6 +525,20 @@ typedef struct {
     lcd_ps now;
     lcd_pins pins;
 } lcd_sample;
+
+/* Steps that are known in advance, as those of a recording are. */
+typedef struct {
+    const lcd_sample *next, *end;
+    lcd_ps latest;   /* no step after this time is taken */
+    size_t *taken;   /* goes up with `next`, so that an observer can tell which step it is in */
+    lcd_pins module; /* what the module drives, when lcd_take_steps returns true */
+} lcd_step_run;
+
+/* A quicker lcd_step, which moves `next` past each step that it takes. After a step that changes
+ * the glass, or in which the module drives a pin, it returns true, and leaves `next` at that step.
+ * Otherwise it returns false: at `end`, or before a step for which it has no quick way. Give that
+ * one to lcd_step. So far only a parallel bus has a quick way. */
+bool lcd_take_steps(lcd_checker *checker, lcd_step_run *run);
 
 typedef struct {
     const lcd_sample *samples; /* as lcd_step would take them */

@@ -28,11 +28,20 @@ struct window {
     struct excerpt early, late;
 };
 
+struct busy_step {
+    uint64_t number;    /* among the steps given */
+    unsigned chip_sets; /* a bit for each */
+};
+
 struct edge_log {
     lcd_pin_set data_lines; /* of a parallel bus, which share one anchor */
     uint64_t count;
     lcd_ps end;
     uint64_t last_busy_transfer[CHIP_SETS];
+    /* The steps that are yet to come and that make chips busy, in order. */
+    struct busy_step busy_steps[MAX_PENDING_STEPS];
+    size_t busy_step_count;
+    uint64_t steps_given; /* `count` is of those that were kept */
     size_t window_count, filled_count;
     struct pin_step ring[RING_STEPS];
     lcd_pin_set moved[RING_STEPS / BATCH_STEPS]; /* the master's pins that did, in each batch */
@@ -167,6 +176,21 @@ static void finish_batch(struct edge_log *log)
         save_anchors(log, log->count - (RING_STEPS - BATCH_STEPS));
 }
 
+/* Gives the transfers in the next `count` steps their places in the ring. It starts from `busy`,
+ * and returns the first that comes later. */
+static const struct busy_step *place_transfers(struct edge_log *log, const struct busy_step *busy,
+                                               size_t count)
+{
+    const struct busy_step *const end = log->busy_steps + log->busy_step_count;
+    const uint64_t first = log->steps_given, first_index = log->count;
+
+    for (; busy < end && busy->number < first + count; busy++)
+        for (unsigned sets = busy->chip_sets; sets; sets &= sets - 1)
+            log->last_busy_transfer[__builtin_ctz(sets)] = first_index + (busy->number - first);
+    log->steps_given += count;
+    return busy;
+}
+
 /* They must not pass the end of a batch. `moved` has the master's pins that move in them. */
 static void add_steps(struct edge_log *log, const struct pin_step *steps, size_t count,
                       lcd_pin_set moved)
@@ -181,6 +205,8 @@ static void add_steps(struct edge_log *log, const struct pin_step *steps, size_t
 /* Steps in which the master moves are copied together. One in which nothing does is dropped. */
 void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t count)
 {
+    const struct busy_step *busy = log->busy_steps;
+
     for (const struct pin_step *const end = steps + count; steps < end;) {
         const size_t room = BATCH_STEPS - log->count % BATCH_STEPS;
         const struct pin_step *const stop = (size_t)(end - steps) < room ? end : steps + room;
@@ -190,18 +216,32 @@ void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t c
         for (lcd_pin_set moved; step < stop && (moved = changed_pins(step->master, last->master));
              last = step++)
             all_moved |= moved;
+        busy = place_transfers(log, busy, step > steps ? (size_t)(step - steps) : 1);
         if (step > steps)
             add_steps(log, steps, (size_t)(step - steps), all_moved);
         else if (changed_pins(step++->module, last->module) || log->count == 0)
             add_steps(log, steps, 1, 0);
         steps = step;
     }
+    log->busy_step_count -= (size_t)(busy - log->busy_steps);
+    memmove(log->busy_steps, busy, log->busy_step_count * sizeof *busy);
 }
 
-void edge_log_transfer(struct edge_log *log, const lcd_transfer *transfer)
+void edge_log_transfer(struct edge_log *log, const lcd_transfer *transfer, size_t pending_steps)
 {
-    if (transfer->access != LCD_READ_STATUS && !transfer->lost)
-        log->last_busy_transfer[transfer->chips % CHIP_SETS] = log->count;
+    const uint64_t number = log->steps_given + pending_steps;
+    const unsigned chip_set = 1U << transfer->chips % CHIP_SETS;
+    struct busy_step *next = log->busy_steps + log->busy_step_count;
+
+    if (transfer->access == LCD_READ_STATUS || transfer->lost)
+        return;
+    if (next > log->busy_steps && next[-1].number == number) {
+        next[-1].chip_sets |= chip_set;
+        return;
+    }
+    next->number = number;
+    next->chip_sets = chip_set;
+    log->busy_step_count++;
 }
 
 void edge_log_finding(struct edge_log *log, const lcd_finding *finding)

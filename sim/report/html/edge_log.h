@@ -10,6 +10,8 @@
 
 /* Only the first MAX_WINDOWS groups of findings keep the edges around them. */
 enum { MAX_WINDOWS = 64 };
+/* `pending_steps` must be below this. */
+enum { MAX_PENDING_STEPS = 256 };
 
 /* The pins held these values from `time` up to `until`. */
 struct pin_segment {
@@ -24,7 +26,8 @@ struct edge_log;
 
 struct edge_log *edge_log_open(const lcd_config *config);
 void edge_log_steps(struct edge_log *log, const struct pin_step *steps, size_t count);
-void edge_log_transfer(struct edge_log *log, const lcd_transfer *transfer);
+/* It ends in the step that follows `pending_steps` more, which edge_log_steps has yet to get. */
+void edge_log_transfer(struct edge_log *log, const lcd_transfer *transfer, size_t pending_steps);
 /* Call at the first occurrence of each group of findings. It allocates nothing. */
 void edge_log_finding(struct edge_log *log, const lcd_finding *finding);
 void edge_log_close(struct edge_log *log, lcd_ps end);

@@ -11,12 +11,6 @@ struct history *history_open(const lcd_config *config, const lcd_checker *checke
     return history;
 }
 
-void history_transfer(struct history *history, const lcd_transfer *transfer)
-{
-    edge_log_transfer(history->edges, transfer);
-    transfer_log_add(history->transfers, transfer);
-}
-
 void history_finding(struct history *history, const lcd_finding *finding)
 {
     if (finding->count == 1) {

@@ -23,12 +23,12 @@ struct history {
     LIST(struct ram_difference) ram;
 };
 
-/* Call before the first step. The caller gives each step to `edges`, and each change of the
- * picture to `frames`. On a colour module, it opens `screens` and gives them to that. */
+/* Call before the first step. The caller gives each step to `edges`, each transfer to `edges` and
+ * `transfers`, and each change of the picture to `frames`. On a colour module, it opens `screens`
+ * and gives them to that. */
 struct history *history_open(const lcd_config *config, const lcd_checker *checker);
 
-/* These two come from the checker's observer. */
-void history_transfer(struct history *history, const lcd_transfer *transfer);
+/* From the checker's observer. */
 void history_finding(struct history *history, const lcd_finding *finding);
 
 #endif

@@ -118,7 +118,10 @@ void transfer_log_add(struct transfer_log *log, const lcd_transfer *transfer)
     }
     if (log->entries >= RING_ENTRIES)
         retire(log, slot, log->entries - RING_ENTRIES);
-    *slot = (struct logged_transfer){*transfer, log->transfers, 1, RANK_LANDMARK};
+    slot->transfer = *transfer;
+    slot->number = log->transfers;
+    slot->repeats = 1;
+    slot->rank = RANK_LANDMARK;
     log->entries++;
 }
 

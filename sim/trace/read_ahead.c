@@ -1,0 +1,106 @@
+#include "trace/read_ahead.h"
+
+#include "base/batch_queue.h"
+#include "base/text.h"
+#include "base/thread.h"
+
+enum { QUEUED_BATCHES = 32 };
+
+struct read_ahead {
+    trace_reading *read;
+    struct trace *trace;
+    struct batch_queue *queue;
+    const struct pin_feed *callers_feed;
+    struct pin_feed feed; /* the reading thread's */
+};
+
+/* ---- The reading thread ---- */
+
+static void queue_batch(void *context, const struct step_batch *batch)
+{
+    struct read_ahead *ahead = context;
+
+    (void)batch;
+    batch_queue_send(ahead->queue);
+    ahead->feed.batch = batch_queue_reserve(ahead->queue);
+    /* The steps were refused, and that is the error which the user will see. */
+    if (!ahead->feed.batch)
+        refuse("the reading was stopped");
+}
+
+static void read_all(void *context)
+{
+    struct read_ahead *ahead = context;
+
+    ahead->read(ahead->trace, &ahead->feed);
+}
+
+static void read_and_close(void *context)
+{
+    struct read_ahead *ahead = context;
+    const struct error *error = attempt(read_all, ahead);
+
+    batch_queue_close(ahead->queue);
+    if (error)
+        refuse_with(error);
+}
+
+/* ---- The caller's thread ---- */
+
+static void take_all(void *context)
+{
+    const struct read_ahead *ahead = context;
+    struct batch_queue *const queue = ahead->queue;
+    const struct pin_feed *const feed = ahead->callers_feed;
+
+    for (const struct step_batch *batch; (batch = batch_queue_receive(queue));)
+        feed->take(feed->context, batch);
+}
+
+/* Copies out of the reading thread's arena what is needed after it. */
+static const struct error *copy_results(const struct read_ahead *ahead, struct pin_feed *feed,
+                                        const struct error *error)
+{
+    const struct pin_feed callers = *feed;
+    struct stored_error stored;
+
+    *feed = ahead->feed;
+    feed->take = callers.take;
+    feed->context = callers.context;
+    feed->batch = callers.batch;
+    feed->cut = feed->cut ? copy_of(feed->cut) : NULL;
+    if (!error)
+        return NULL;
+    store_error(&stored, error);
+    return load_error(&stored);
+}
+
+void read_ahead(trace_reading *read, struct trace *trace, struct pin_feed *feed)
+{
+    struct read_ahead *ahead = NEW(struct read_ahead);
+    struct arena *arena = arena_create();
+
+    *ahead = (struct read_ahead){
+        read, trace, batch_queue_open(sizeof(struct step_batch), QUEUED_BATCHES), feed, *feed};
+    ahead->feed.take = queue_batch;
+    ahead->feed.context = ahead;
+    ahead->feed.batch = batch_queue_reserve(ahead->queue);
+
+    struct thread *thread = thread_start(read_and_close, ahead, arena);
+
+    if (!thread) {
+        arena_destroy(arena);
+        read(trace, feed);
+        return;
+    }
+
+    const struct error *takers_error = attempt(take_all, ahead);
+
+    batch_queue_close(ahead->queue);
+
+    const struct error *readers_error = copy_results(ahead, feed, thread_join(thread));
+
+    arena_destroy(arena);
+    if (takers_error || readers_error)
+        refuse_with(takers_error ? takers_error : readers_error);
+}
