@@ -88,12 +88,20 @@ static const struct setting *find_setting(settings keys, const char *name)
     return NULL;
 }
 
-static strings expected_rules(settings keys)
+/* This takes milliseconds, so it is only for an error. */
+static strings rule_ids(void)
 {
-    strings rules = {0}, known = {0};
+    strings ids = {0};
 
     for (size_t i = 0; lcd_rule_at(i); i++)
-        PUSH(known, lcd_rule_at(i)->id);
+        PUSH(ids, lcd_rule_at(i)->id);
+    return ids;
+}
+
+static strings expected_rules(settings keys)
+{
+    strings rules = {0};
+
     EACH (key, keys) {
         if (!same(key->option->name, "expect-fail"))
             continue;
@@ -103,7 +111,7 @@ static strings expected_rules(settings keys)
         if (!rule)
             refuse_at(key->location,
                       "expect-fail: there is no rule '%s'\n  'lcdcosim rules' lists them%s",
-                      key->text, did_you_mean(key->text, known));
+                      key->text, did_you_mean(key->text, rule_ids()));
         add_unique(&rules, rule->id);
     }
     return rules;
