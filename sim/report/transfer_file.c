@@ -16,11 +16,13 @@ enum { SURROUNDINGS = 16, FULL = 100000 };
 
 /* A run with fewer transfers than the first of these is over before a thread could help. */
 enum { TRANSFERS_BEFORE_THREAD = 4096, TRANSFERS_PER_BATCH = 1024, QUEUED_BATCHES = 32 };
+/* The other core used a batch last, so each side asks for its transfers this far ahead. */
+enum { FETCHED_AHEAD = 16 };
 enum { NS_DIGITS_IN_MS = 6, LONGEST_MS_TEXT = 16 };
 
 struct transfer_batch {
     size_t count;
-    lcd_transfer transfers[TRANSFERS_PER_BATCH];
+    lcd_transfer transfers[TRANSFERS_PER_BATCH + FETCHED_AHEAD];
 };
 
 /* What makes the text. While the writing thread runs, no other thread touches it. */
@@ -129,8 +131,10 @@ static void write_batches(void *context)
     struct line_writer *writer = context;
 
     for (const struct transfer_batch *batch; (batch = batch_queue_receive(writer->queue));)
-        for (size_t i = 0; i < batch->count; i++)
+        for (size_t i = 0; i < batch->count; i++) {
+            __builtin_prefetch(&batch->transfers[i + FETCHED_AHEAD]);
             write_transfer(writer, &batch->transfers[i]);
+        }
 }
 
 static void begin_batch(struct transfer_file *file)
@@ -191,6 +195,7 @@ struct transfer_file *transfer_file_open(const char *path, transfer_writing writ
 void transfer_file_add(struct transfer_file *file, const lcd_transfer *transfer)
 {
     if (file->batch) {
+        __builtin_prefetch(&file->batch->transfers[file->batch->count + FETCHED_AHEAD], 1);
         file->batch->transfers[file->batch->count] = *transfer;
         if (++file->batch->count == TRANSFERS_PER_BATCH) {
             batch_queue_send(file->queue);

@@ -168,6 +168,12 @@ static size_t take_run(struct session *session, const lcd_sample *steps, size_t 
         step->module = (lcd_pins){0};
     }
     while (run.next < run.end) {
+        /* Another core may have written the steps, so the next run's are fetched during this one.
+         */
+        if (steps + count - run.next > STEPS_PER_BATCH + 2) {
+            __builtin_prefetch(run.next + STEPS_PER_BATCH);
+            __builtin_prefetch(run.next + STEPS_PER_BATCH + 2);
+        }
         run.latest = session->stands_at - 1;
         if (!lcd_take_steps(session->checker, &run)) {
             if (run.next < run.end) {

@@ -48,6 +48,15 @@ static const char *links_to_findings(findings all, lcd_ps since, lcd_ps end)
     return links;
 }
 
+/* Nearly every description is plain ASCII, which page_text would only copy. */
+static bool needs_escapes(const char *text)
+{
+    for (; *text; text++)
+        if (*text < ' ' || *text > '~' || *text == '<' || *text == '>' || *text == '&')
+            return true;
+    return false;
+}
+
 static void add_transfer_row(struct buffer *page, const struct logged_transfer *entry,
                              const char *links, bool follows)
 {
@@ -60,7 +69,7 @@ static void add_transfer_row(struct buffer *page, const struct logged_transfer *
     end = put_text(put_time(end, entry->transfer.start), "<td>");
     append_part(page, text, (size_t)(end - text));
     lcd_describe(&entry->transfer, text);
-    append(page, page_text(text));
+    append(page, needs_escapes(text) ? page_text(text) : text);
     if (entry->repeats > 1 && entry->transfer.is_pixel)
         append_format(page, " (and %" PRIu64 " more of pixels)", entry->repeats - 1);
     else if (entry->repeats > 1)
@@ -90,17 +99,21 @@ static size_t add_rows(struct buffer *page, const struct result *result, logged_
 
         PUSH(all, is_on_page(result, finding) ? finding : NULL);
     }
+
+    /* This frees the texts of each group of rows. It spares the buffers, which are older. */
+    struct pool_mark mark = pool_here();
+
     EACH (entry, kept) {
         const bool follows = entry->number == next;
         const lcd_ps since =
             follows && entry > kept.at ? entry[-1].transfer.end : entry->transfer.start - 1;
 
-        /* This frees the texts of each row. It spares the buffers, which are older. */
-        const struct pool_mark mark = pool_here();
-
         row.length = 0;
-        if ((entry - kept.at) % ROWS_IN_GROUP == 0)
+        if ((entry - kept.at) % ROWS_IN_GROUP == 0) {
+            pool_rewind(mark);
+            mark = pool_here();
             append(&row, "<tbody>\n");
+        }
         add_gap_row(&row, entry->number - next);
         add_transfer_row(&row, entry, links_to_findings(all, since, entry->transfer.end), follows);
         next = entry->number + entry->repeats;
@@ -109,8 +122,8 @@ static size_t add_rows(struct buffer *page, const struct result *result, logged_
         length += row.length;
         if (page)
             append(page, text_of(&row));
-        pool_rewind(mark);
     }
+    pool_rewind(mark);
     return length;
 }
 
