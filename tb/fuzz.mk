@@ -1,7 +1,5 @@
 FUZZ_SECONDS ?= 60
-# The traces' readers, a routed design's, and then the others by their files' suffix.
-FUZZ_READERS ?= vcd gzip csv sigrok sdf netlist \
-    qsf xpr xise gprj ldf sdc ucf mif hex coe xci xco
+FUZZ_READERS ?= gzip $(sort $(notdir $(wildcard tb/fuzz/seeds/*)))
 
 FUZZ_FIRST_SEED ?= 1
 FUZZ_SEEDS      ?= 2000
@@ -15,22 +13,21 @@ fuzz: ## fuzz-readers, then fuzz-designs
 	@+$(MAKE) --no-print-directory fuzz-readers
 	@+$(MAKE) --no-print-directory fuzz-designs
 
-fuzz-readers: ## fuzz each file reader for FUZZ_SECONDS; what fails is saved in build/fuzz/
+fuzz-readers: ## fuzz each file reader for FUZZ_SECONDS of CPU time; what fails is saved in build/fuzz/
 	@ci/setup build fuzz
 	@+$(submake) SANITIZE=1 CC=clang CFLAGS='$(FUZZ_FLAGS)' BUILD=$(FUZZED) \
-	    $(FUZZED)/fuzz-trace $(FUZZED)/fuzz-project $(FUZZED)/fuzz-route
-	tb/fuzz/run $(FUZZED) $(FUZZ_SECONDS) $(FUZZ_READERS)
+	    $(FUZZED)/fuzz-trace $(FUZZED)/fuzz-readers
+	@tb/fuzz/run $(FUZZED) $(FUZZ_SECONDS) $(FUZZ_READERS)
 
 $(BUILD)/fuzz-trace: $(call objects_of,tb/fuzz/trace_reader.c tb/sim/zip_writer.c)
-$(BUILD)/fuzz-project: $(call objects_of,tb/fuzz/project_reader.c)
-$(BUILD)/fuzz-route: $(call objects_of,tb/fuzz/route_reader.c sim/route/netlist.c \
-    sim/route/netlist_json.c $(wildcard sim/route/sdf*.c))
-$(BUILD)/fuzz-trace $(BUILD)/fuzz-project $(BUILD)/fuzz-route: $(BUILD)/libsim.a $(LIBRARY)
+$(BUILD)/fuzz-readers: $(call objects_of,$(call sources_in,tb/fuzz/readers))
+# tb/fuzz/readers has stand-ins for these, so that no input can start a program or leave its folder.
+$(BUILD)/fuzz-readers: FUZZ_WRAPPED := fork posix_spawnp glob server_reset cosimulation_now
+$(BUILD)/fuzz-trace $(BUILD)/fuzz-readers: $(BUILD)/libsim.a $(LIBRARY)
 	$(call say,LD $@) $(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $(filter %.o,$^) \
-	    $(filter-out %.o,$^) $(SIM_LIBS) -o $@
+	    $(filter-out %.o,$^) $(SIM_LIBS) $(FUZZ_WRAPPED:%=-Wl,--wrap=%) -o $@
 
-$(BUILD)/libsim.a: $(call objects_of,$(call sources_in,sim/base sim/trace sim/infer sim/elab \
-        sim/job sim/project sim/ip))
+$(BUILD)/libsim.a: $(SIM_OBJS)
 	$(call say,AR $@) rm -f $@ && $(AR) rcs $@ $^
 
 fuzz-designs: ## compare the engines on FUZZ_SEEDS random controllers; what fails is saved there too
