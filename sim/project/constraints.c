@@ -11,6 +11,7 @@
 #include "project/boards.h"
 #include "project/project.h"
 #include "project/tcl.h"
+#include "source/sources.h"
 
 enum { MAX_CONSTRAINTS = 10000 };
 /* Quartus writes a period of 1 ns for a clock that nobody has constrained. */
@@ -115,6 +116,12 @@ static int64_t stated_hz(const char *text, const char *default_unit)
     return 0;
 }
 
+/* Constraints are often pasted from a board's web page, and no port has a space in its name. */
+static const char *text_in(const char *path)
+{
+    return with_plain_spaces(read_text_file(NULL, path, PROJECT_MAX_BYTES));
+}
+
 /* ---- Files of Tcl commands: .sdc, .xdc, .ldc and nextpnr's .pcf ---- */
 
 static strings ports_in(const char *word)
@@ -183,7 +190,7 @@ static void read_pcf_command(struct constraints *constraints, const struct tcl_c
 
 static void read_commands(struct constraints *constraints, const char *path)
 {
-    const tcl_commands commands = tcl_read(NULL, path);
+    const tcl_commands commands = tcl_parse(path, text_in(path));
 
     EACH (command, commands)
         if (same(command->words.at[0], "create_clock"))
@@ -215,13 +222,11 @@ static const char *after_comment_or_space(const char *at)
 
 static statements statements_in(const char *path)
 {
-    char *text = lower_case(read_text_file(NULL, path, PROJECT_MAX_BYTES));
+    const char *text = lower_case(text_in(path));
     statements all = {0};
     struct statement open = {0};
     int line = 1, words = 0;
 
-    for (char *space = text; (space = strstr(space, NO_BREAK_SPACE));)
-        space[0] = space[1] = ' ';
     for (const char *at = text; *at;) {
         const char *end = after_comment_or_space(at);
 

@@ -217,8 +217,12 @@ static strings command_words(struct scanner *scanner)
 
 tcl_commands tcl_read(const char *location, const char *path)
 {
-    struct scanner scanner = {
-        .path = path, .at = read_text_file(location, path, PROJECT_MAX_BYTES), .line = 1};
+    return tcl_parse(path, read_text_file(location, path, PROJECT_MAX_BYTES));
+}
+
+tcl_commands tcl_parse(const char *path, const char *text)
+{
+    struct scanner scanner = {.path = path, .at = text, .line = 1};
     tcl_commands commands = {0};
 
     table_put(&scanner.variables, "::quartus(qip_path)", ".");

@@ -17,6 +17,8 @@ typedef LIST(struct tcl_command) tcl_commands;
 
 /* Refuses a quote, brace or bracket that is never closed. A script's own folder is given as ".". */
 tcl_commands tcl_read(const char *location, const char *path);
+/* The same, for the text of the file at `path`. */
+tcl_commands tcl_parse(const char *path, const char *text);
 
 /* The word after this flag; NULL if there is none or it is unknown. */
 const char *tcl_option(const struct tcl_command *command, const char *flag);

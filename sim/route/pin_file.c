@@ -9,6 +9,7 @@
 #include "base/unicode.h"
 #include "job/fpga_parts.h"
 #include "project/project.h"
+#include "source/sources.h"
 
 struct text_reading {
     const char *path, *text;
@@ -29,20 +30,6 @@ static const char *text_if_readable(const char *path)
     if (is_plain_file(path))
         attempt(read_text, &reading);
     return reading.text;
-}
-
-/* As nextpnr needs it: a file that was pasted from a web page has no-break spaces. */
-static const char *with_plain_spaces(const char *text)
-{
-    struct buffer plain = {0};
-
-    while (*text) {
-        const size_t length = *text == '\n' ? 0 : odd_space_length(text);
-
-        append_part(&plain, length ? " " : text, 1);
-        text += length ? length : 1;
-    }
-    return text_of(&plain);
 }
 
 static bool places_display(const char *path, const struct harness *harness)

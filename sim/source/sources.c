@@ -96,6 +96,24 @@ size_t odd_space_length(const char *at)
     return 0;
 }
 
+const char *with_plain_spaces(const char *text)
+{
+    struct buffer plain = {0};
+
+    while (*text) {
+        const char *start = text;
+
+        /* A whole character at a time, since the last byte of some is a no-break space by itself.
+         */
+        next_code_point(&text);
+        if (odd_space_length(start))
+            append(&plain, " ");
+        else
+            append_part(&plain, start, (size_t)(text - start));
+    }
+    return text_of(&plain);
+}
+
 /* Past the comment, string or character literal at `at`, or else past one character. */
 static const char *after_verbatim(const char *at, source_language language)
 {

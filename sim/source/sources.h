@@ -27,6 +27,8 @@ const char *read_source(const char *path, source_language language);
 /* The length of the space at `at`, if it is of a kind that comes with text pasted from a web page
  * or typed in a Chinese or Japanese input mode; otherwise 0. */
 size_t odd_space_length(const char *at);
+/* Decoded text, with a plain space in place of each of those. */
+const char *with_plain_spaces(const char *text);
 
 /* Tools know a design's files only by plain numbered names, so that no path of the user's reaches
  * a shell or generated code. */

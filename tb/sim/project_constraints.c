@@ -56,6 +56,11 @@ Test(project_constraints, each_form_is_read)
         {"a.cst", "IO_PORT \"b\" PULL_MODE=UP;\n//IO_PORT \"c\" PULL_MODE=UP;", "^b"},
         {"a.pcf", "set_io -nowarn -pullup yes b 10\nset_io -pullup no c 9\nset_frequency clk 12",
          "clk=12000000 ^b"},
+        /* As pasted from a web page, or typed in a Chinese input mode. The à ends in byte A0. */
+        {"a.xdc", "set_property -dict {\u00A0PULLUP\u00A0true } [get_ports {\u00A0k\u00A0là}]",
+         "^k ^là"},
+        {"a.sdc", "create_clock\u3000-period \"50\u00A0MHz\" clk", "clk=50000000"},
+        {"a.ucf", "NET\u3000b\u202FPULLUP;", "^b"},
     };
 
     for (size_t i = 0; i < COUNT_OF(samples); i++)
