@@ -141,22 +141,14 @@ static bool shows_file_parameter(const struct file_search *search, const struct 
 /* Verilator takes '#' to start a comment, Icarus stops at it, and Yosys reads what follows as data.
  * Before a digit it is a slip for '@', which would drop data. Otherwise it is meant as a comment.
  */
-static void judge_hashes(struct design *design, const char *path)
+static void judge_hashes(struct design *design, const char *path, const char *text)
 {
-    struct stat status;
-
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        (size_t)status.st_size > LARGEST_GUESSED_FILE || access(path, R_OK) != 0)
-        return;
-
-    const struct buffer bytes = read_file(NULL, path, LARGEST_GUESSED_FILE);
-    const char *text = decoded_text(text_of(&bytes), bytes.length);
     const char *doubt = "tools differ on '#' in a memory file: Verilator skips the rest of the "
                         "line, and Yosys loads it as data";
     bool has_comment = false;
     int line = 1;
 
-    for (const char *at = text, *comment_end = text; at && *at; at++) {
+    for (const char *at = text, *comment_end = text; *at; at++) {
         line += *at == '\n';
         if (at >= comment_end)
             comment_end = after_comment(at);
@@ -176,13 +168,41 @@ static void judge_hashes(struct design *design, const char *path)
     }
 }
 
+static bool has_only_comments(const char *text)
+{
+    for (const char *before = NULL; text != before;) {
+        before = text;
+        text = after_comment(text + strspn(text, " \t\n"));
+    }
+    return !*text;
+}
+
+static void judge_memory_file(struct design *design, const char *path)
+{
+    struct stat status;
+
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
+        (size_t)status.st_size > LARGEST_GUESSED_FILE || access(path, R_OK) != 0)
+        return;
+
+    const struct buffer bytes = read_file(NULL, path, LARGEST_GUESSED_FILE);
+    const char *text = decoded_text(text_of(&bytes), bytes.length);
+
+    if (!text)
+        return;
+    judge_hashes(design, path, text);
+    /* A failed export leaves such a file, and Verilator loads it without a word. */
+    if (has_only_comments(text))
+        design_add_remark(design, format("%s has no data, so nothing is loaded from it", path));
+}
+
 static void add_data_file(struct file_search *search, const char *name, const char *path,
                           data_use use)
 {
     if (table_get(&search->paths_by_name, name))
         return;
     if (use == DATA_TEXT)
-        judge_hashes(search->design, path);
+        judge_memory_file(search->design, path);
     if (use == DATA_UNKNOWN && !(search->has_fopen && search->has_readmem))
         use = search->has_readmem ? DATA_TEXT : DATA_BYTES;
     table_put(&search->paths_by_name, name, absolute(path));

@@ -158,6 +158,13 @@ Test(files, a_hash_in_a_memory_file_is_refused_before_a_number)
     assert_says(got, "text.hex:2: tools differ on '#'");
 }
 
+Test(files, a_memory_file_with_no_data_gets_a_remark)
+{
+    put_reader("top.v", "", "initial $readmemh(\"text.hex\", rom);");
+    put_file("text.hex", "// exported\n\n");
+    assert_says(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE), "text.hex has no data");
+}
+
 Test(files, a_parameter_that_is_read_and_shown_keeps_its_text)
 {
     put_quick_writer();
