@@ -1,6 +1,7 @@
-# Lists one in `one_in` of the possible edits to the C files given, a line each, split by tabs:
-#   key, file, line number, the edit in words, the edited line
+# Lists the possible edits to the C files given, a line each, split by tabs:
+#   key, draw, file, line number, the edit in words, the edited line
 # A key hashes the file's name, the line's text and the edit, so other lines may change or move.
+# The key also deals the edit into one of `draws` draws, so no two draws share an edit.
 BEGIN {
     OFS = "\t"
     for (code = 1; code < 256; code++)
@@ -20,9 +21,8 @@ function hash(text,    at, sum) {
 function offer(column, old, new,    edit, key) {
     edit = FILENAME " " substr($0, indent, column - indent) "@" new "@" substr($0, column)
     key = hash(edit " " seen[edit]++)
-    if (key % one_in == 0)
-        print sprintf("%08x", key), FILENAME, FNR, old " -> " new,
-            substr($0, 1, column - 1) new substr($0, column + length(old))
+    print sprintf("%08x", key), key % draws, FILENAME, FNR, old " -> " new,
+        substr($0, 1, column - 1) new substr($0, column + length(old))
 }
 
 # The length of the text or comment that starts `rest`, or 0.
