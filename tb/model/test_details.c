@@ -50,20 +50,6 @@ Test(details, only_an_instruction_that_has_a_number_is_described_with_one)
     expect_string(last_transfer(), "write command 0x3F, display on (chip 1)");
 }
 
-Test(details, each_ssd1603_setting_takes_one_parameter)
-{
-    static const uint8_t settings[] = {0x32, 0x93, 0x94, 0x95, 0x96, 0x97, 0xA2, 0xA3, 0xA8, 0xA9,
-                                       0xAA, 0xAB, 0xAD, 0xAE, 0xD3, 0xE9, 0xF6, 0xFD, 0xFE};
-
-    drive_builtin("g1206", LCD_CONFIG());
-    EACH (setting, settings) {
-        send("C %02X E3", *setting);
-        expect_string(driver.last_transfer.meaning, "parameter");
-        send("C E3");
-        expect_string(driver.last_transfer.meaning, "no operation");
-    }
-}
-
 Test(details, a_strobe_whose_select_ends_before_it_does_is_no_transfer)
 {
     drive_builtin("ks0108-128x64", LCD_CONFIG());

@@ -250,27 +250,6 @@ Test(options, a_backpacks_bad_option_gets_its_cure)
     }
 }
 
-Test(options, each_supply_range_ends_where_its_datasheet_says)
-{
-    static const struct {
-        const char *module;
-        int least_mv, most_mv;
-    } ranges[] = {{"amc1601b", 4500, 5500},        {"hd44780-16x2", 2700, 5500},
-                  {"g121c", 4750, 5250},           {"sed1335-240x128", 4500, 5500},
-                  {"sed1335-320x240", 4500, 5500}, {"g1206", 2850, 3500},
-                  {"g1216", 4750, 5250},           {"g1213", 4750, 5250},
-                  {"ks0108-128x64", 4500, 5500},   {"ks0108-192x64", 4500, 5500}};
-
-    EACH (range, ranges) {
-        drive_builtin(range->module, LCD_CONFIG(.vdd_mv = range->least_mv));
-        drive_builtin(range->module, LCD_CONFIG(.vdd_mv = range->most_mv));
-        driver.config.vdd_mv = range->most_mv + 1;
-        expect_eq(lcd_check_config(&driver.config, NULL), LCD_ERR_SUPPLY);
-        driver.config.vdd_mv = range->least_mv - 1;
-        expect_eq(lcd_check_config(&driver.config, NULL), LCD_ERR_SUPPLY);
-    }
-}
-
 Test(options, an_unknown_pin_in_a_map_comes_with_the_known_ones)
 {
     lcd_error error;

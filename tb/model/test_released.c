@@ -43,6 +43,7 @@ Test(released, its_catalogue_agrees_with_the_builtin_modules)
         EXPECT_SAME(dark_rgb), EXPECT_SAME(light_rgb), EXPECT_SAME(one_is_light);
         EXPECT_SAME(ram_size), EXPECT_SAME(ram_blank), EXPECT_SAME(ram_layout);
         EXPECT_SAME(text_columns), EXPECT_SAME(text_rows);
+        expect_eq(row->buses >> LCD_BUS_DEFAULT & 1, 0);
         for (released_bus bus = LCD_BUS_6800; bus <= LCD_BUS_I2C; bus++)
             expect_same_ports(row, bus, module);
         lcd_module_destroy(module);

@@ -1,4 +1,5 @@
 /* The RGB panels. Most tests use a small glass, since a real one's frame has 150,000 clocks. */
+#include "model/scenario.h"
 #include "model/video_master.h"
 
 enum { RED = 0xFF0000, WHITE = 0xFFFFFF, GREY = 0x808080 };
@@ -667,4 +668,125 @@ Test(rgb_panel, quiet_steps_stop_before_a_sync_or_a_time_that_is_out_of_order)
     expect_eq(lcd_take_quiet_steps(driver.checker, &(lcd_level_change){now + 3, level}, 1), 0);
     drive_builtin("g1206", LCD_CONFIG());
     expect_eq(lcd_take_quiet_steps(driver.checker, &(lcd_level_change){LCD_S, 0}, 1), 0);
+}
+
+/* ---- The numbers in its findings, on both sides of each boundary ---- */
+
+#define WORDS_ON(opening, changes, rule, message, fix) \
+    do {                                               \
+        video_timing timing = SMALL;                   \
+        changes;                                       \
+        opening();                                     \
+        findings_of(&timing);                          \
+        expect_words(#changes, rule, message, fix);    \
+    } while (0)
+#define WORDS_ON_SMALL(...) WORDS_ON(open_small, __VA_ARGS__)
+#define WORDS_ON_SYNCS(...) WORDS_ON(open_small_without_de, __VA_ARGS__)
+
+/* clang-format off */
+Test(rgb_panel, a_size_that_is_out_by_one_is_told_which_comparison_to_mend)
+{
+    WORDS_ON_SMALL(timing.width = 49, "video.size", "for 49 clocks of 34 lines", "<, not <=");
+    WORDS_ON_SMALL(timing.width = 47, "video.size", "for 47 clocks of 34 lines", ">=, not >");
+    WORDS_ON_SMALL(timing.height = 35, "video.size", "for 48 clocks of 35 lines", "<, not <=");
+    WORDS_ON_SMALL(timing.height = 33, "video.size", "for 48 clocks of 33 lines", ">=, not >");
+    WORDS_ON_SYNCS((timing.clocks = 48, timing.lines = 34), "video.size", NO_FINDING, NULL);
+    WORDS_ON_SYNCS(timing.clocks = 47, "video.size", "47 clocks by 50 lines", NULL);
+    WORDS_ON_SYNCS(timing.lines = 33, "video.size", "100 clocks by 33 lines", NULL);
+}
+
+Test(rgb_panel, an_odd_line_is_named_by_its_row)
+{
+    WORDS_ON_SMALL((timing.odd_line = 13, timing.extra_width = 1), "video.unsteady",
+                   "in line 1, DE was high for 49 clocks, against 48 ", NULL);
+    WORDS_ON_SMALL((timing.odd_line = 20, timing.extra_clocks = -3), "video.unsteady",
+                   "line 8 lasted 97 clocks, against 100 ", NULL);
+    WORDS_ON_SMALL((timing.odd_line = 20, timing.extra_clocks = -2), "video.unsteady", NO_FINDING, NULL);
+    WORDS_ON_SYNCS((timing.odd_line = 11, timing.extra_clocks = 3), "video.unsteady", NO_FINDING, NULL);
+    WORDS_ON_SYNCS((timing.odd_line = 12, timing.extra_clocks = 3), "video.unsteady", "line 1 lasted 100 ", NULL);
+    WORDS_ON_SYNCS((timing.odd_line = 45, timing.extra_clocks = 3), "video.unsteady", "line 33 lasted 103 ", NULL);
+    WORDS_ON_SYNCS((timing.odd_line = 46, timing.extra_clocks = 3), "video.unsteady", NO_FINDING, NULL);
+}
+
+Test(rgb_panel, a_picture_that_is_out_by_one_is_told_at_which_edge)
+{
+    WORDS_ON_SYNCS(timing.left = 42, "video.porch", "reaches 1 clock past the left edge of", NULL);
+    WORDS_ON_SYNCS(timing.left = 44, "video.porch", "reaches 1 clock past the right edge of", NULL);
+    WORDS_ON_SYNCS(timing.top = 11, "video.porch", "reaches 1 line past the top edge of", NULL);
+    WORDS_ON_SYNCS((timing.left = 45, timing.top = 13), "video.porch", "right edge and 1 line past the bottom", NULL);
+    WORDS_ON_SYNCS((timing.left = 42, timing.width = 50), "video.porch", NO_FINDING, NULL);
+    WORDS_ON_SYNCS((timing.left = 42, timing.width = 49), "video.porch", "1 clock past the left", NULL);
+    WORDS_ON_SYNCS(timing.width = 49, "video.porch", "1 clock past the right", NULL);
+    /* A strip counts only if it touches the glass. */
+    WORDS_ON_SYNCS((timing.left = 42, timing.width = 1), "video.porch", "1 clock past the left", NULL);
+    WORDS_ON_SYNCS((timing.left = 41, timing.width = 1), "video.porch", NO_FINDING, NULL);
+    WORDS_ON_SYNCS((timing.left = 91, timing.width = 1), "video.porch", "1 clock past the right", NULL);
+    WORDS_ON_SYNCS((timing.left = 92, timing.width = 1), "video.porch", NO_FINDING, NULL);
+}
+
+Test(rgb_panel, a_sync_is_too_long_past_its_most_and_inverted_past_half_the_time)
+{
+    WORDS_ON_SMALL((timing.hsync = 41, timing.vsync = 10), "video.sync", NO_FINDING, NULL);
+    WORDS_ON_SMALL(timing.hsync = 42, "video.sync", "HSYNC is low for 42 clocks, where 41 is the most", NULL);
+    WORDS_ON_SMALL(timing.vsync = 11, "video.sync", "VSYNC is low for 11 lines, where 10 is the most", NULL);
+    WORDS_ON_SMALL(timing.hsync = 50, "video.sync", "is low for 50 clocks", NULL);
+    WORDS_ON_SMALL(timing.hsync = 51, "video.sync", "as if inverted", NULL);
+    WORDS_ON_SMALL((timing.vsync = 10, timing.odd_line = 1, timing.extra_clocks = 49), "video.sync", NO_FINDING, NULL);
+    expect_eq(lcd_video_of(driver.checker)->frame_lines, 50);
+    WORDS_ON_SMALL((timing.vsync = 10, timing.odd_line = 1, timing.extra_clocks = 50), "video.sync", "11 lines", NULL);
+    expect_eq(lcd_video_of(driver.checker)->frame_lines, 51);
+}
+
+Test(rgb_panel, a_rate_is_rounded_to_a_kilohertz_and_a_phase_may_miss_by_a_picosecond)
+{
+    WORDS_ON_SMALL(timing.hz = 99499, "timing.fCLK", "runs at 99 kHz; the panel needs 100 kHz to 150 kHz", NULL);
+    WORDS_ON_SMALL(timing.hz = 99500, "timing.fCLK", NO_FINDING, NULL);
+    expect_eq(lcd_video_of(driver.checker)->clock_hz, 99500);
+    WORDS_ON_SMALL(timing.high = NS(3200) - 1, "timing.Tcw", NO_FINDING, NULL);
+    WORDS_ON_SMALL(timing.high = NS(3200) - 2, "timing.Tcw", "high for 3.199 us, in a period of 8 us", NULL);
+    WORDS_ON_SMALL(timing.high = NS(4800) + 2, "timing.Tcw", "low for 3.199 us", NULL);
+    WORDS_ON_SMALL(timing.high = NS(4800) + 3, "timing.Tcw", "high for 4.8 us", NULL);
+    WORDS_ON_SMALL((timing.clocks = 167, timing.lines = 84), "video.blanking",
+                   "a line lasts 167 clocks, and the panel's Th is 53 to 166; a frame lasts 84 lines, and the panel's Tv is 38 to 83",
+                   "so that a line has 53 to 166 clocks and a frame has 38 to 83 lines");
+}
+/* clang-format on */
+
+Test(rgb_panel, frames_have_stopped_after_50_ms_and_three_periods)
+{
+    static const struct {
+        int64_t hz;
+        lcd_ps longest_silence;
+    } rows[] = {{125000, MS(120) + 2}, {500000, MS(50)}};
+
+    EACH (row, rows)
+        for (int late = 0; late <= 1; late++) {
+            video_timing timing = SMALL;
+
+            timing.hz = row->hz;
+            open_small();
+            send_frames(&timing, 2);
+            driver.now = lcd_video_of(driver.checker)->frame_end + row->longest_silence + late;
+            final_findings();
+            expect_words("silence", "video.no_frame", late ? "PCLK stopped at" : NO_FINDING, NULL);
+        }
+}
+
+Test(rgb_panel, a_line_is_a_transfer_of_24_bits_and_each_corner_has_its_place_in_the_ram)
+{
+    const size_t last_dot = 48 * 34 - 1;
+    video_timing timing = SMALL;
+
+    timing.colour = 0x123456;
+    open_small();
+    send_lines(&timing, 0, 2 * timing.lines);
+    expect_eq(driver.last_transfer.bits, 24);
+    expect_eq(driver.last_transfer.word, 0x123456);
+    expect_eq(driver.last_transfer.argument, 33);
+    expect_eq(lcd_origin_of(driver.checker, 47, 33).bytes[0], 33);
+    for (size_t dot = 0; dot <= last_dot; dot += last_dot) {
+        expect_eq(lcd_ram_byte(driver.checker, 2 * dot), 0x11);
+        expect_eq(lcd_ram_byte(driver.checker, 2 * dot + 1), 0xAA);
+        expect_eq(lcd_ram_was_written(driver.checker, 2 * dot + 1), true);
+    }
 }

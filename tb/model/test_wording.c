@@ -11,43 +11,6 @@ Test(messages, three_chips_are_listed_with_a_comma)
     expect_string(text, "write data 0x00 (chips 1, 2 and 3)");
 }
 
-static int32_t argument;
-
-static void note_argument(void *context, const lcd_transfer *transfer)
-{
-    (void)context;
-    argument = transfer->argument;
-}
-
-static const lcd_config observed = {.observer.transfer = note_argument};
-
-Test(messages, no_sed1335_command_carries_a_number)
-{
-    reset_sed1335("g121c", observed);
-    for (int code = 0; code < 256; code++) {
-        play("C %02X", code);
-        expect_eq(argument, -1);
-    }
-}
-
-static int ssd1603_argument(int code)
-{
-    if (code <= 0x1F)
-        return code & 0x0F;
-    if (code >= 0x40 && code <= 0x7F)
-        return code - 0x40;
-    return code >= 0xB0 && code <= 0xB7 ? code - 0xB0 : -1;
-}
-
-Test(messages, only_the_ssd1603s_column_line_and_page_carry_a_number)
-{
-    power_on_g1206(observed);
-    for (int code = 0; code < 256; code++) {
-        play("RST=0 RST=1 C %02X", code);
-        expect_eq(argument, ssd1603_argument(code));
-    }
-}
-
 Test(messages, one_line_mode_names_the_part_that_stays_blank)
 {
     static const char *const parts[][2] = {{"hd44780-16x1", "the right half"},

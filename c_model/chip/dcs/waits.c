@@ -78,8 +78,10 @@ void lcd_dcs_judge_waits(dcs_chip *self)
     const bool changes_sleep = code == (is_awake ? SLPIN : SLPOUT);
     unsigned due = 1U << WAIT_RESET | 1U << WAIT_SOFT_RESET | 1U << WAIT_WAKE;
 
-    due |= code == SLPOUT ? 1U << WAIT_RESET_WAKE | 1U << WAIT_SOFT_WAKE : 0;
-    due |= changes_sleep ? 1U << WAIT_SLEEP : 0;
+    if (code == SLPOUT)
+        due |= 1U << WAIT_RESET_WAKE | 1U << WAIT_SOFT_WAKE;
+    if (changes_sleep)
+        due |= 1U << WAIT_SLEEP;
     end_waits(self, due);
     if (changes_sleep)
         lcd_dcs_start_wait(self, WAIT_SLEEP);

@@ -166,28 +166,28 @@ static void set_ddram_address(lcd_chip *chip, uint8_t byte)
 }
 
 const lcd_instruction lcd_hd44780_instructions[] = {
-    {0x80, 0x80, 0x7F, 0, "set DDRAM address", set_ddram_address},     /* 1AAA AAAA */
-    {0xC0, 0x40, 0x3F, 0, "set CGRAM address", set_cgram_address},     /* 01AA AAAA */
-    {0xF8, 0x38, 0, 0, "function set: 8 bits, 2 lines", set_function}, /* 001L NF-- */
-    {0xF8, 0x30, 0, 0, "function set: 8 bits, 1 line", set_function},
-    {0xF8, 0x28, 0, 0, "function set: 4 bits, 2 lines", set_function},
-    {0xF8, 0x20, 0, 0, "function set: 4 bits, 1 line", set_function},
-    {0xFC, 0x1C, 0, 0, "shift display right", shift_display}, /* 0001 SR-- */
-    {0xFC, 0x18, 0, 0, "shift display left", shift_display},
-    {0xFC, 0x14, 0, 0, "move cursor right", move_cursor},
-    {0xFC, 0x10, 0, 0, "move cursor left", move_cursor},
-    {0xFF, 0x0F, 0, 0, "display on with cursor and blink", control_display}, /* 0000 1DCB */
-    {0xFF, 0x0E, 0, 0, "display on with cursor", control_display},
-    {0xFF, 0x0D, 0, 0, "display on with blink", control_display},
-    {0xFF, 0x0C, 0, 0, "display on", control_display},
-    {0xFC, 0x08, 0, 0, "display off", control_display},
-    {0xFF, 0x07, 0, 0, "entry mode: increment and shift", set_entry_mode}, /* 0000 01IS */
-    {0xFF, 0x06, 0, 0, "entry mode: increment", set_entry_mode},
-    {0xFF, 0x05, 0, 0, "entry mode: decrement and shift", set_entry_mode},
-    {0xFF, 0x04, 0, 0, "entry mode: decrement", set_entry_mode},
-    {0xFE, 0x02, 0, 0, "return home", return_home},     /* 0000 001- */
-    {0xFF, 0x01, 0, 0, "clear display", clear_display}, /* 0000 0001 */
-    {0x00, 0x00, 0, 0, "no operation", NULL},
+    {0x80, 0x80, 0x7F, .name = "set DDRAM address", set_ddram_address},  /* 1AAA AAAA */
+    {0xC0, 0x40, 0x3F, .name = "set CGRAM address", set_cgram_address},  /* 01AA AAAA */
+    {0xF8, 0x38, .name = "function set: 8 bits, 2 lines", set_function}, /* 001L NF-- */
+    {0xF8, 0x30, .name = "function set: 8 bits, 1 line", set_function},
+    {0xF8, 0x28, .name = "function set: 4 bits, 2 lines", set_function},
+    {0xF8, 0x20, .name = "function set: 4 bits, 1 line", set_function},
+    {0xFC, 0x1C, .name = "shift display right", shift_display}, /* 0001 SR-- */
+    {0xFC, 0x18, .name = "shift display left", shift_display},
+    {0xFC, 0x14, .name = "move cursor right", move_cursor},
+    {0xFC, 0x10, .name = "move cursor left", move_cursor},
+    {0xFF, 0x0F, .name = "display on with cursor and blink", control_display}, /* 0000 1DCB */
+    {0xFF, 0x0E, .name = "display on with cursor", control_display},
+    {0xFF, 0x0D, .name = "display on with blink", control_display},
+    {0xFF, 0x0C, .name = "display on", control_display},
+    {0xFC, 0x08, .name = "display off", control_display},
+    {0xFF, 0x07, .name = "entry mode: increment and shift", set_entry_mode}, /* 0000 01IS */
+    {0xFF, 0x06, .name = "entry mode: increment", set_entry_mode},
+    {0xFF, 0x05, .name = "entry mode: decrement and shift", set_entry_mode},
+    {0xFF, 0x04, .name = "entry mode: decrement", set_entry_mode},
+    {0xFE, 0x02, .name = "return home", return_home},     /* 0000 001- */
+    {0xFF, 0x01, .name = "clear display", clear_display}, /* 0000 0001 */
+    {.name = "no operation"},
 };
 
 static void run_instruction(hd44780 *self, const lcd_instruction *instruction,

@@ -107,20 +107,20 @@ static void set_y(lcd_chip *chip, uint8_t byte)
 enum { FIRST_SHARED = 3, FIRST_BASIC = 7 };
 
 static const lcd_instruction instructions[] = {
-    {0xFC, 0x04, 0x03, 0, "set temperature coefficient", NULL},       /* 0000 01TT */
-    {0xF8, 0x10, 0x07, 0, "set bias", NULL},                          /* 0001 0BBB */
-    {0x80, 0x80, VOP_BITS, 0, "set contrast", set_contrast},          /* 1VVV VVVV */
-    [FIRST_SHARED] = {0xFF, 0x00, 0x00, 0, "no operation", NULL},     /* 0000 0000 */
-    {0xFC, 0x24, 0x00, 0, "function set: power down", set_function},  /* 0010 01VH */
-    {0xFD, 0x20, 0x00, 0, "function set: basic", set_function},       /* 0010 00V0 */
-    {0xFD, 0x21, 0x00, 0, "function set: extended", set_function},    /* 0010 00V1 */
-    [FIRST_BASIC] = {0xFF, 0x08, 0x00, 0, "display blank", set_mode}, /* 0000 1D0E */
-    {0xFF, 0x09, 0x00, 0, "all dots on", set_mode},
-    {0xFF, 0x0C, 0x00, 0, "normal picture", set_mode},
-    {0xFF, 0x0D, 0x00, 0, "inverted picture", set_mode},
-    {0xF8, 0x40, Y_BITS, 0, "set Y", set_y}, /* 0100 0YYY */
-    {0x80, 0x80, X_BITS, 0, "set X", set_x}, /* 1XXX XXXX */
-    {0x00, 0x00, 0x00, 0, "reserved command", NULL},
+    {0xFC, 0x04, 0x03, .name = "set temperature coefficient", NULL}, /* 0000 01TT */
+    {0xF8, 0x10, 0x07, .name = "set bias", NULL},                    /* 0001 0BBB */
+    {0x80, 0x80, VOP_BITS, .name = "set contrast", set_contrast},    /* 1VVV VVVV */
+    [FIRST_SHARED] = {0xFF, 0x00, .name = "no operation", NULL},     /* 0000 0000 */
+    {0xFC, 0x24, .name = "function set: power down", set_function},  /* 0010 01VH */
+    {0xFD, 0x20, .name = "function set: basic", set_function},       /* 0010 00V0 */
+    {0xFD, 0x21, .name = "function set: extended", set_function},    /* 0010 00V1 */
+    [FIRST_BASIC] = {0xFF, 0x08, .name = "display blank", set_mode}, /* 0000 1D0E */
+    {0xFF, 0x09, .name = "all dots on", set_mode},
+    {0xFF, 0x0C, .name = "normal picture", set_mode},
+    {0xFF, 0x0D, .name = "inverted picture", set_mode},
+    {0xF8, 0x40, Y_BITS, .name = "set Y", set_y}, /* 0100 0YYY */
+    {0x80, 0x80, X_BITS, .name = "set X", set_x}, /* 1XXX XXXX */
+    {.name = "reserved command"},
 };
 
 /* `meant` is the row that the byte has in either set, or else the table's last. */

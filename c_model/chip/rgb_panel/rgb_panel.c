@@ -76,7 +76,7 @@ bool lcd_rgb_panel_show_frame(lcd_chip *chip, int rows)
             memcmp(panel->coming + first, panel->shown + first, width * sizeof(uint32_t)) == 0)
             continue;
         show_row(panel, first, width);
-        top = y < top ? y : top;
+        top = (int)lcd_sooner(top, y);
         bottom = y + 1;
     }
     panel->has_frame = true;

@@ -208,23 +208,23 @@ EXPECTS(read_memory, DUE_RAM_READ, REG_CSR)
 
 const lcd_instruction lcd_sed1335_commands[] = {
     {0xFF, SYSTEM_SET, 0, 8, "SYSTEM SET", system_set},
-    {0xFF, MWRITE, 0, 0, "MWRITE", write_memory},
-    {0xFF, MREAD, 0, 0, "MREAD", read_memory},
+    {0xFF, MWRITE, .name = "MWRITE", write_memory},
+    {0xFF, MREAD, .name = "MREAD", read_memory},
     {0xFF, 0x44, 0, 10, "SCROLL", scroll},
     {0xFF, 0x46, 0, 2, "CSRW", write_cursor},
     {0xFF, 0x47, 0, 2, "CSRR", read_cursor},
-    {0xFF, 0x4C, 0, 0, "CSRDIR right", set_direction},
-    {0xFF, 0x4D, 0, 0, "CSRDIR left", set_direction},
-    {0xFF, 0x4E, 0, 0, "CSRDIR up", set_direction},
-    {0xFF, 0x4F, 0, 0, "CSRDIR down", set_direction},
-    {0xFF, SLEEP_IN, 0, 0, "SLEEP IN", sleep_in},
+    {0xFF, 0x4C, .name = "CSRDIR right", set_direction},
+    {0xFF, 0x4D, .name = "CSRDIR left", set_direction},
+    {0xFF, 0x4E, .name = "CSRDIR up", set_direction},
+    {0xFF, 0x4F, .name = "CSRDIR down", set_direction},
+    {0xFF, SLEEP_IN, .name = "SLEEP IN", sleep_in},
     {0xFF, 0x58, 0, 1, "DISP OFF", switch_display},
     {0xFF, 0x59, 0, 1, "DISP ON", switch_display},
     {0xFF, 0x5A, 0, 1, "HDOT SCR", dot_scroll},
     {0xFF, 0x5B, 0, 1, "OVLAY", overlay},
     {0xFF, 0x5C, 0, 2, "CGRAM ADR", cgram_address},
     {0xFF, 0x5D, 0, 2, "CSRFORM", cursor_form},
-    {0x00, 0x00, 0, 0, "undefined command", NULL},
+    {.name = "undefined command"},
 };
 
 bool lcd_sed1335_is_quick(uint8_t code)

@@ -46,7 +46,7 @@ void lcd_ssd1331_draw_line(lcd_chip *chip, uint8_t code)
     int column = ends.left, row = ends.top, error = across - down;
 
     (void)code;
-    for (int rest = across > down ? across : down; rest >= 0; rest--) {
+    for (int64_t rest = lcd_later(across, down); rest >= 0; rest--) {
         const int doubled = 2 * error;
 
         lcd_ssd1331_store(self, column, row, pixel_from(self, AFTER_CORNERS));

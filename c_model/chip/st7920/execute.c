@@ -244,28 +244,28 @@ enum { HORIZONTAL, VERTICAL, FIRST_SHARED = 6, FIRST_BASIC = 9 };
 /* clang-format off */
 const lcd_instruction lcd_st7920_instructions[] = {
     [HORIZONTAL] =
-    {0x80, 0x80, 0x7F, 0, "set horizontal address", set_horizontal}, /* 1000 HHHH */
+    {0x80, 0x80, 0x7F, .name = "set horizontal address", set_horizontal}, /* 1000 HHHH */
     [VERTICAL] =
-    {0x80, 0x80, 0x7F, 0, "set vertical address", set_vertical},     /* 10VV VVVV */
-    {0xFF, 0x01, 0x00, 0, "standby", stand_by},                      /* 0000 0001 */
-    {0xFE, 0x02, 0x01, 0, "set scroll enable to", allow_scroll},     /* 0000 001S */
-    {0xFC, 0x04, 0x03, 0, "invert line", invert_line},               /* 0000 01LL */
-    {0xC0, 0x40, 0x3F, 0, "set scroll position", set_scroll},        /* 01PP PPPP */
+    {0x80, 0x80, 0x7F, .name = "set vertical address", set_vertical},     /* 10VV VVVV */
+    {0xFF, 0x01, .name = "standby", stand_by},                      /* 0000 0001 */
+    {0xFE, 0x02, 0x01, .name = "set scroll enable to", allow_scroll},     /* 0000 001S */
+    {0xFC, 0x04, 0x03, .name = "invert line", invert_line},               /* 0000 01LL */
+    {0xC0, 0x40, 0x3F, .name = "set scroll position", set_scroll},        /* 01PP PPPP */
     [FIRST_SHARED] =
-    {0xE4, 0x20, 0x00, 0, "function set: basic", set_function},                  /* 001D x0xx */
-    {0xE6, 0x24, 0x00, 0, "function set: extended, graphics off", set_function}, /* 001D x10x */
-    {0xE6, 0x26, 0x00, 0, "function set: extended, graphics on", set_function},  /* 001D x11x */
+    {0xE4, 0x20, .name = "function set: basic", set_function},                  /* 001D x0xx */
+    {0xE6, 0x24, .name = "function set: extended, graphics off", set_function}, /* 001D x10x */
+    {0xE6, 0x26, .name = "function set: extended, graphics on", set_function},  /* 001D x11x */
     [FIRST_BASIC] =
-    {0xFF, 0x01, 0x00, 0, "clear display", clear},                   /* 0000 0001 */
-    {0xFE, 0x02, 0x00, 0, "return home", go_home},                   /* 0000 001x */
-    {0xFC, 0x04, 0x00, 0, "entry mode", set_entry_mode},             /* 0000 01IS */
-    {0xFC, 0x08, 0x00, 0, "display off", control_display},           /* 0000 10CB */
-    {0xFC, 0x0C, 0x00, 0, "display on", control_display},            /* 0000 11CB */
-    {0xF8, 0x10, 0x00, 0, "move cursor", move_cursor},               /* 0001 0Rxx */
-    {0xF8, 0x18, 0x00, 0, "shift display", shift_display},           /* 0001 1Rxx */
-    {0xC0, 0x40, 0x3F, 0, "set CGRAM address", set_cgram_address},   /* 01AA AAAA */
-    {0x80, 0x80, 0x7F, 0, "set DDRAM address", set_ddram_address},   /* 10AA AAAA */
-    {0x00, 0x00, 0x00, 0, "undefined instruction", NULL},
+    {0xFF, 0x01, .name = "clear display", clear},                   /* 0000 0001 */
+    {0xFE, 0x02, .name = "return home", go_home},                   /* 0000 001x */
+    {0xFC, 0x04, .name = "entry mode", set_entry_mode},             /* 0000 01IS */
+    {0xFC, 0x08, .name = "display off", control_display},           /* 0000 10CB */
+    {0xFC, 0x0C, .name = "display on", control_display},            /* 0000 11CB */
+    {0xF8, 0x10, .name = "move cursor", move_cursor},               /* 0001 0Rxx */
+    {0xF8, 0x18, .name = "shift display", shift_display},           /* 0001 1Rxx */
+    {0xC0, 0x40, 0x3F, .name = "set CGRAM address", set_cgram_address},   /* 01AA AAAA */
+    {0x80, 0x80, 0x7F, .name = "set DDRAM address", set_ddram_address},   /* 10AA AAAA */
+    {.name = "undefined instruction"},
 };
 /* clang-format on */
 

@@ -16,7 +16,8 @@
 #include "criterion/criterion.h"
 
 enum { MAX_SUITES = 256, MAX_TESTS = 4096, MAX_NAME = 256, MAX_CODE_BYTES = 1 << 21 };
-/* A mutant that hangs is stopped by a limit on processor time, which a busy machine does not eat. */
+/* A mutant that hangs is stopped by a limit on processor time, which a busy machine does not eat.
+ */
 enum { CPU_SECONDS = 5 };
 enum { TEST_FAILED = 1, CANNOT_RUN = 2 };
 
@@ -66,7 +67,8 @@ void runner_fail(const char *file, int line, ...)
 }
 
 /* The compiler calls this, by this name, at the start of each block. */
-void __sanitizer_cov_trace_pc(void) // NOLINT(bugprone-reserved-identifier)
+// NOLINTNEXTLINE(bugprone-reserved-identifier,clang-diagnostic-reserved-identifier)
+void __sanitizer_cov_trace_pc(void)
 {
     const uintptr_t address = (uintptr_t)__builtin_return_address(0) - map.library_start;
 
