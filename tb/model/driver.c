@@ -42,6 +42,7 @@ void step_after(lcd_ps delay)
 {
     driver.now += delay;
     expect_eq(lcd_step(driver.checker, driver.now, driver.pins, &driver.answer), LCD_OK);
+    expect_eq(driver.answer.level & ~driver.answer.driven, 0);
     expect_eq(driver.sample_count < MAX_SAMPLES, true);
     driver.samples[driver.sample_count++] = (lcd_sample){driver.now, driver.pins};
 }

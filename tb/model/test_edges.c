@@ -241,3 +241,10 @@ Test(edges, an_st7920_shows_a_dot_in_each_corner)
         expect_eq(lcd_origin_of(driver.checker, x, y).bytes[1], corner->storage);
     }
 }
+
+Test(edges, an_st7920_shows_nothing_past_its_last_line)
+{
+    open_module("st7920-128x64", NULL, WARM);
+    send("C 40 D FF C 34 36 03 7F");
+    expect_eq(lcd_glass_has_changed(driver.checker) || lcd_shows_graphics(driver.checker), false);
+}

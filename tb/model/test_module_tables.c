@@ -352,3 +352,46 @@ Test(module_tables, each_chip_is_known_by_its_start_up_and_its_usual_commands)
         expect_string(usual.text, row->usual);
     }
 }
+
+Test(module_tables, a_panels_clock_grows_with_its_dots_and_is_rounded_down_to_a_kilohertz)
+{
+    for (int height = 600; height <= 1024; height++) {
+        const int64_t dots = INT64_C(1279) * height;
+        lcd_module *module;
+
+        lcd_module_define(
+            &LCD_DESCRIPTION(.name = "own", .like = "rgb-480x272", .width = 1279, .height = height),
+            &module, NULL);
+        expect_eq(lcd_video_limits_of(module).clock_hz.least, 8000 * dots / 480 / 272 * 1000);
+        expect_eq(lcd_video_limits_of(module).clock_hz.most, 12000 * dots / 480 / 272 * 1000);
+        lcd_module_destroy(module);
+    }
+}
+
+Test(module_tables, an_unknown_limit_is_told_every_known_one)
+{
+    lcd_error error;
+
+    open_module("g1216", NULL, WARM);
+    driver.config.limits = &(lcd_limit){"none", 0};
+    driver.config.limit_count = 1;
+    expect_eq(lcd_check_config(&driver.config, &error), LCD_ERR_LIMIT);
+    expect_string(error.known_names, "tCYC PWEH PWEL tAS tAH tDSW tDHW tDDR tDHR tRST busy");
+}
+
+Test(module_tables, each_rule_is_listed_once_from_the_first_on)
+{
+    const lcd_rule *rule;
+
+    expect_string(lcd_rule_at(0)->id, "timing.PWEH");
+    for (size_t i = 0; (rule = lcd_rule_at(i)); i++)
+        expect_row(rule->id, lcd_rule_find(rule->id) == rule, true);
+}
+
+Test(module_tables, a_module_with_no_rows_of_text_shows_graphics)
+{
+    open_module("g1216", NULL, WARM);
+    expect_eq(lcd_shows_graphics(driver.checker), true);
+    open_module("amc1601b", NULL, WARM);
+    expect_eq(lcd_shows_graphics(driver.checker), false);
+}

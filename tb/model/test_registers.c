@@ -348,3 +348,35 @@ Test(registers, the_revision_grows_only_if_a_setting_of_the_picture_is_new)
         expect_row(row->different, lcd_state_of(driver.checker)->revision, 1);
     }
 }
+
+Test(registers, the_status_is_unsure_until_the_slowest_chip_is_ready)
+{
+    static const struct {
+        const char *module, *script;
+        lcd_ps typical, slow;
+        uint8_t unsure;
+    } rows[] = {{"g1216", "C 40", NS(4650), NS(19050), 0x80},
+                {"hd44780-16x2", "C 80", US(37), NS(52600), 0xFF},
+                {"st7920-128x64", "C 80", US(16), US(72), 0xFF}};
+
+    EACH (row, rows) {
+        open_module(row->module, NULL, WARM);
+        send("%s", row->script);
+        expect_row("busy", reply_at(false, driver.now + row->typical - 1).value, 0x80);
+        expect_row("ready", reply_at(false, driver.now + row->typical).value, 0);
+        expect_row("ready", reply_at(false, driver.now + row->typical).changes_at, LCD_NEVER);
+        expect_row("doubt", reply_at(false, driver.now + row->slow - 1).unsure, row->unsure);
+        expect_row("sure", reply_at(false, driver.now + row->slow).unsure, 0);
+    }
+}
+
+Test(registers, an_sh1106_is_sure_only_of_the_ram_that_was_written)
+{
+    open_module("sh1106-128x64", "i2c", COLD);
+    i2c_transaction(0x78, (uint8_t[]){0xC0, 0x5A, 0x80, 0x00, 0x40}, 5);
+    i2c_transaction(0x79, (uint8_t[1]){0}, 1);
+    expect_eq(reply_at(false, driver.now).value, 0x5A);
+    expect_eq(reply_at(false, driver.now).unsure, 0);
+    i2c_transaction(0x79, (uint8_t[1]){0}, 1);
+    expect_eq(reply_at(false, driver.now).unsure, 0xFF);
+}

@@ -778,6 +778,7 @@ Test(rgb_panel, a_line_is_a_transfer_of_24_bits_and_each_corner_has_its_place_in
     video_timing timing = SMALL;
 
     timing.colour = 0x123456;
+    mark(&timing, 44, 45, RED);
     open_small();
     send_lines(&timing, 0, 2 * timing.lines);
     expect_eq(driver.last_transfer.bits, 24);

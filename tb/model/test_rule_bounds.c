@@ -221,3 +221,20 @@ Test(rule_bounds, a_ks0108s_blank_glass)
     }
 }
 /* clang-format on */
+
+Test(rule_bounds, a_busy_chip_is_named_only_on_a_module_that_has_several)
+{
+    expect_scenarios(
+        HD44780, WARM, "busy.write",
+        {"C 01 +100 D 'a'", "100 us after clear display; a typical chip is busy for 1.52 ms"});
+    expect_scenarios("hd44780-40x4", WARM, "busy.write",
+                     {"C 01 +100 D 'a'", "clear display on chip 1; "});
+}
+
+Test(rule_bounds, ram_that_a_mode_hides_is_not_undefined)
+{
+    expect_scenarios(PCD8544, COLD, "ram.undefined", {"C 20 0D", "504 bytes"},
+                     {"C 20 09", NO_FINDING}, {"C 24 0C", NO_FINDING});
+    expect_scenarios(OLED, COLD, "ram.undefined", {"C 8D 14 AF", "1024 bytes"},
+                     {"C 8D 14 A5 AF", NO_FINDING}, {"C 8D 14", NO_FINDING}, {"C AF", NO_FINDING});
+}

@@ -326,3 +326,80 @@ Test(thresholds, every_name_in_a_backpacks_map_drives_its_own_pin)
         expect_eq(driver.last_transfer.access, LCD_READ_DATA);
     }
 }
+
+static bool selects_are_blamed_after(const char *module, const char *chip_sets)
+{
+    open_module(module, NULL, WARM);
+    for (const char *set = chip_sets; *set; set++) {
+        driver.chips = *set - '0';
+        send("D 01");
+    }
+    final_findings();
+    return finding_for("bus.selects") != NULL;
+}
+
+/* Each digit is the set of chips that one byte goes to. */
+Test(thresholds, a_select_is_released_if_it_is_idle_at_any_time_after_the_first_transfer)
+{
+    expect_eq(selects_are_blamed_after("ks0108-192x64", "111222"), false);
+    expect_eq(selects_are_blamed_after("ks0108-128x64", "0333111"), true);
+    expect_eq(selects_are_blamed_after("ks0108-128x64", "3033111"), false);
+}
+
+Test(thresholds, an_enable_idles_high_if_it_is_high_over_four_times_as_long_as_low)
+{
+    for (int longer = 0; longer <= 1; longer++) {
+        lcd_hint hint;
+
+        /* Five pulses of 1 ms, with four rests of 5 ms between them. */
+        open_module(HD44780, NULL, WARM);
+        driver.pulse = MS(1);
+        driver.gap = MS(3) + longer;
+        send("C 38 0C 80 D 'Hi'");
+        for (size_t i = 0; i < driver.sample_count; i++)
+            driver.samples[i].pins.level ^= port_named("e")->pins;
+        const lcd_traffic traffic = sent_traffic();
+
+        expect_eq(lcd_find_hint(&driver.config, &traffic, false, &hint), longer);
+    }
+}
+
+Test(thresholds, two_halves_are_a_byte_if_the_pause_before_them_is_twice_that_between)
+{
+    for (int pause = 199; pause <= 200; pause++) {
+        lcd_words script, words;
+
+        drive_builtin(HD44780, LCD_CONFIG(.start = LCD_START_WARM + 1));
+        send("D 40");
+        const lcd_ps first_byte = driver.now;
+
+        lcd_write(script.text, "+100 D 10 +%d D 40 +100 D 20 D 40 C 00", pause);
+        play_script(script.text);
+        lcd_write(words.text, "last looked right at %s",
+                  lcd_instant(first_byte + (pause == 200 ? US(300) : 0)).text);
+        expect_words(script.text, "bus.nibble_phase", words.text, NULL);
+    }
+}
+
+Test(thresholds, a_bistable_glass_flickers_at_the_third_repeat_of_an_update_that_clears_it)
+{
+    static const struct {
+        const char *settings;
+        int updates;
+        bool flickers;
+    } rows[] = {{"", 3, false},
+                {"", 4, true},
+                {"93 00", 4, true},
+                {"95 00", 4, true},
+                {"93 00 95 00", 4, false}};
+
+    EACH (row, rows) {
+        open_module("g1206", NULL, WARM);
+        send("C 2F %s D 01", row->settings);
+        for (int i = 0; i < row->updates; i++) {
+            send("C 31");
+            step_after(MS(1900));
+        }
+        expect_row(row->settings, finding_for("display.flicker") != NULL, row->flickers);
+    }
+}
