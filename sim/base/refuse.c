@@ -36,6 +36,8 @@ void store_error(struct stored_error *stored, const struct error *error)
     snprintf(stored->message, sizeof stored->message, "%s", error->message);
     snprintf(stored->fallback_reason, sizeof stored->fallback_reason, "%s",
              or_empty(error->fallback_reason));
+    snprintf(stored->quoted_locations, sizeof stored->quoted_locations, "%s",
+             or_empty(error->quoted_locations));
 }
 
 const struct error *load_error(const struct stored_error *stored)
@@ -43,7 +45,8 @@ const struct error *load_error(const struct stored_error *stored)
     struct error *error = NEW(struct error);
 
     *error = (struct error){stored->kind, copy_unless_empty(stored->location),
-                            copy_of(stored->message), copy_unless_empty(stored->fallback_reason)};
+                            copy_of(stored->message), copy_unless_empty(stored->fallback_reason),
+                            copy_unless_empty(stored->quoted_locations)};
     return error;
 }
 
@@ -57,15 +60,15 @@ void refuse_with(const struct error *error)
 }
 
 /* A macro, because only a function with `...` can start a va_list. */
-#define REFUSE_FORMATTED(kind, location, format)                     \
-    do {                                                             \
-        char message[sizeof pending.message];                        \
-        va_list arguments;                                           \
-                                                                     \
-        va_start(arguments, format);                                 \
-        vsnprintf(message, sizeof message, format, arguments);       \
-        va_end(arguments);                                           \
-        refuse_with(&(struct error){kind, location, message, NULL}); \
+#define REFUSE_FORMATTED(kind, location, format)                           \
+    do {                                                                   \
+        char message[sizeof pending.message];                              \
+        va_list arguments;                                                 \
+                                                                           \
+        va_start(arguments, format);                                       \
+        vsnprintf(message, sizeof message, format, arguments);             \
+        va_end(arguments);                                                 \
+        refuse_with(&(struct error){kind, location, message, NULL, NULL}); \
     } while (0)
 
 void refuse(const char *format, ...)

@@ -28,6 +28,9 @@ struct error {
     const char *message;
     /* For ERROR_ENGINE: a short clause, such as "it has a delay at lcd.v:12". Otherwise NULL. */
     const char *fallback_reason;
+    /* If the message quotes a simulator: each "lcd.v:12" that it names, one to a line. Else NULL.
+     */
+    const char *quoted_locations;
 };
 
 /* With no `attempt` in progress, these print the error and exit. */
@@ -47,7 +50,7 @@ const char *error_text(const struct error *error);
  * stands for NULL, and one that is too long is cut. */
 struct stored_error {
     error_kind kind;
-    char location[4096], message[16384], fallback_reason[4096];
+    char location[4096], message[16384], fallback_reason[4096], quoted_locations[4096];
 };
 
 void store_error(struct stored_error *stored, const struct error *error);

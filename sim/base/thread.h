@@ -1,4 +1,5 @@
-/* A second thread, for work that streams: reading ahead of the checker, or writing behind it.
+/* A second thread, for work that streams: reading or simulating ahead of the checker, or writing
+ * behind it.
  *
  * Each thread has its own `attempt` and its own current arena, so a refusal never unwinds into
  * another thread. Nothing else in base/ is made for threads: the work must not start a program,
@@ -10,14 +11,15 @@
 
 struct thread;
 
-/* How many this process may run on. */
+/* How many processors this process may run on. */
 int processor_count(void);
 
 /* Runs `work` under `attempt`, in `arena`, which the caller leaves alone until thread_join. The
  * arena may be NULL if the work neither allocates nor refuses. Returns NULL if the system gives no
  * thread, and the caller then does the work itself. */
 struct thread *thread_start(void (*work)(void *context), void *context, struct arena *arena);
-/* Waits for the work to end. Returns NULL, or the error with which it refused, in its arena. */
+/* Waits for the work to end. Returns NULL, or the error with which it refused. That is a copy
+ * in the caller's current arena, so the thread's own may then be destroyed. */
 const struct error *thread_join(struct thread *thread);
 
 #endif

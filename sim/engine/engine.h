@@ -74,8 +74,12 @@ static inline double effort_of(const struct engine *engine, const struct simulat
 
 extern const struct engine verilator_engine, icarus_engine, ghdl_engine;
 
-/* Refuses with an ERROR_ENGINE, unless the message shows that the disk is full. */
+/* Refuses with an ERROR_ENGINE. */
 _Noreturn void engine_cannot(const char *fallback_reason, const char *message);
+/* The same, for a design that the simulator `title` does not build. `complaint` is its own lines.
+ */
+_Noreturn void engine_cannot_build(const char *title, const char *fallback_reason,
+                                   strings complaint);
 /* The same, for a design that Verilator builds and Icarus alone runs rightly. */
 _Noreturn void verilator_cannot_run(const char *fallback_reason);
 

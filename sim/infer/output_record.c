@@ -59,6 +59,13 @@ uint64_t outputs_on(const struct output_wiring *wiring, lcd_pin_set pins)
     return outputs;
 }
 
+uint64_t spare_outputs(const struct output_record *record, const struct output_wiring *wiring)
+{
+    const size_t count = record->bits.count;
+
+    return (count < MAX_OUTPUTS ? LCD_BIT(count) - 1 : ALL_PINS) & ~outputs_on(wiring, ALL_PINS);
+}
+
 lcd_pin_set unwired_pins(const struct output_wiring *wiring, lcd_pin_set pins)
 {
     lcd_pin_set unwired = 0;

@@ -54,6 +54,8 @@ struct output_wiring with_pin(struct output_wiring wiring, int pin, int output);
 bool agree_on(const struct output_wiring *a, const struct output_wiring *b, lcd_pin_set pins);
 /* The outputs that are wired to those pins. */
 uint64_t outputs_on(const struct output_wiring *wiring, lcd_pin_set pins);
+/* The record's outputs that are wired to no pin. */
+uint64_t spare_outputs(const struct output_record *record, const struct output_wiring *wiring);
 /* The pins that are neither wired nor tied. */
 lcd_pin_set unwired_pins(const struct output_wiring *wiring, lcd_pin_set pins);
 

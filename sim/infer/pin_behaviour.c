@@ -83,7 +83,7 @@ static void choose_among_twins(const struct wiring_search *search, struct output
     for (lcd_pin_set pins = lines; pins; pins &= pins - 1) {
         int *chosen = &wiring->output_of[lowest_pin(pins)];
         const uint64_t twins = search->twins[*chosen] & ~taken &
-                               (spare_outputs(search, wiring) | outputs_on(wiring, lines));
+                               (spare_outputs(search->record, wiring) | outputs_on(wiring, lines));
         int most = -MAX_OUTPUTS;
 
         EACH_OUTPUT (twin, twins) {
@@ -287,7 +287,7 @@ static void add_twins(struct wiring_search *search, struct behaviour *behaviour)
 {
     const struct output_wiring best = behaviour->wirings.at[0];
     const lcd_pin_set lines = best.wired & search->data->pins;
-    const uint64_t usable = spare_outputs(search, &best) | outputs_on(&best, lines);
+    const uint64_t usable = spare_outputs(search->record, &best) | outputs_on(&best, lines);
 
     for (lcd_pin_set pins = lines; pins; pins &= pins - 1) {
         const int pin = lowest_pin(pins), output = best.output_of[pin];
@@ -311,7 +311,7 @@ static void add_twins(struct wiring_search *search, struct behaviour *behaviour)
 static void add_directions(struct wiring_search *search, const struct scored_wiring *best,
                            struct behaviour *behaviour)
 {
-    const uint64_t spare = spare_outputs(search, &best->wiring) & search->varying;
+    const uint64_t spare = spare_outputs(search->record, &best->wiring) & search->varying;
 
     if (!search->direction || !unwired_pins(&best->wiring, search->direction->pins))
         return;
@@ -363,7 +363,8 @@ static void add_selects(struct wiring_search *search, struct behaviour *behaviou
 
     if (!unwired || __builtin_popcountll(selects) < 2)
         return;
-    try_selects(search, wiring, unwired, spare_outputs(search, wiring) & search->varying, &best);
+    try_selects(search, wiring, unwired, spare_outputs(search->record, wiring) & search->varying,
+                &best);
     behaviour->doubt = unwired & (unwired - 1) ? "the selects may be in either order"
                                                : "a select was found by its traffic alone";
     behaviour->wirings = (output_wirings){0};

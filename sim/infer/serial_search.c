@@ -56,7 +56,7 @@ static void try_lines(const struct serial_search *serial, const struct output_wi
                       lcd_pin_set missing)
 {
     struct wiring_search *search = serial->search;
-    const uint64_t choices = missing ? spare_outputs(search, wiring) : 0;
+    const uint64_t choices = missing ? spare_outputs(search->record, wiring) : 0;
     const int pin =
         missing & search->clock->pins || !missing ? search->clock->first : lowest_pin(missing);
 
@@ -96,7 +96,7 @@ static uint64_t steady_in_traffic(const struct wiring_search *search,
 {
     const struct output_record *record = search->record;
     const uint64_t clock = outputs_on(wiring, search->clock->pins);
-    uint64_t steady = spare_outputs(search, wiring);
+    uint64_t steady = spare_outputs(search->record, wiring);
 
     *first = 0;
     for (size_t i = 1; i < record->count; i++) {

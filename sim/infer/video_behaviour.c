@@ -82,14 +82,6 @@ static bool acts_as(const struct video_watch *watch, const struct pulse_train *t
            train->low < line * module->offset_y;
 }
 
-static uint64_t spare_outputs_of(const struct video_watch *watch,
-                                 const struct output_wiring *wiring)
-{
-    const size_t count = watch->record->bits.count;
-
-    return (count < MAX_OUTPUTS ? LCD_BIT(count) - 1 : ALL_PINS) & ~outputs_on(wiring, ALL_PINS);
-}
-
 /* Returns false if several outputs could be one of them. */
 static bool add_syncs(const struct video_watch *watch, struct output_wiring *wiring)
 {
@@ -101,7 +93,7 @@ static bool add_syncs(const struct video_watch *watch, struct output_wiring *wir
         const int64_t line = has_hsync ? watch->trains[wiring->output_of[first + HSYNC]].period : 0;
         uint64_t fitting = 0;
 
-        EACH_OUTPUT (output, spare_outputs_of(watch, wiring))
+        EACH_OUTPUT (output, spare_outputs(watch->record, wiring))
             fitting |= acts_as(watch, &watch->trains[output], port, line) ? LCD_BIT(output) : 0;
         if (!fitting || !unwired_pins(wiring, LCD_BIT(first + port)))
             continue;
@@ -135,7 +127,7 @@ typedef LIST(struct bit_range) bit_ranges;
 /* The ports of several bits that have no job yet, as ranges of outputs. */
 static bit_ranges spare_buses(const struct video_watch *watch, const struct output_wiring *wiring)
 {
-    const uint64_t spare = spare_outputs_of(watch, wiring);
+    const uint64_t spare = spare_outputs(watch->record, wiring);
     bit_ranges buses = {0};
 
     EACH_OUTPUT (output, spare) {

@@ -9,13 +9,6 @@
 /* A step is the placing of one data line. The whole allowance takes a second or two. */
 enum { MAX_STEPS = 100000000, STEPS_PER_REPLAY = 2000, STEPS_PER_SAMPLE = 4 };
 
-uint64_t spare_outputs(const struct wiring_search *search, const struct output_wiring *wiring)
-{
-    const size_t count = search->record->bits.count;
-
-    return (count < MAX_OUTPUTS ? LCD_BIT(count) - 1 : ALL_PINS) & ~outputs_on(wiring, ALL_PINS);
-}
-
 static size_t first_words(const struct wiring_search *search)
 {
     return search->word_count < FIRST_STROBES ? search->word_count : FIRST_STROBES;
@@ -144,7 +137,7 @@ static uint64_t register_choices(const struct wiring_search *search,
 {
     return wiring->wired & search->register_select->pins
                ? outputs_on(wiring, search->register_select->pins)
-               : spare_outputs(search, wiring) & search->varying;
+               : spare_outputs(search->record, wiring) & search->varying;
 }
 
 static void try_register_selects(struct wiring_search *search, const struct output_wiring *wiring,
@@ -165,7 +158,7 @@ static void try_neighbours(struct wiring_search *search, const struct output_wir
                            int width)
 {
     const int top_pin = search->data->first + search->data->width - 1;
-    const uint64_t spare = spare_outputs(search, strobed);
+    const uint64_t spare = spare_outputs(search->record, strobed);
 
     for (int first = 0; width > 0 && first + width <= MAX_OUTPUTS; first++)
         for (int reversed = 0; reversed < 2 && !((LCD_BIT(width) - 1) << first & ~spare);
@@ -251,7 +244,7 @@ static void try_scattered(struct wiring_search *search, const struct output_wiri
                                       .data = search->data,
                                       .width = width,
                                       .commands = commands,
-                                      .usable = spare_outputs(search, wiring),
+                                      .usable = spare_outputs(search->record, wiring),
                                       .twins = search->twins,
                                       .least_landmarks = LCD_MIN_LANDMARKS,
                                       .most_landmarks = ANY_NUMBER,
@@ -288,7 +281,7 @@ static uint64_t direction_choices(const struct wiring_search *search,
 {
     const int fewest =
         search->data->narrow_width ? search->data->narrow_width : search->data->width;
-    const uint64_t spare = spare_outputs(search, wiring) & search->varying;
+    const uint64_t spare = spare_outputs(search->record, wiring) & search->varying;
     uint64_t choices = 0;
 
     if (!search->direction || !unwired_pins(wiring, search->direction->pins))
@@ -378,7 +371,7 @@ static void try_strobe(struct wiring_search *search, const struct output_wiring 
 
 static void try_strobes(struct wiring_search *search, const struct output_wiring *start, int pass)
 {
-    const uint64_t spare = spare_outputs(search, start);
+    const uint64_t spare = spare_outputs(search->record, start);
 
     if (start->wired & search->strobe->pins) {
         try_strobe(search, start, pass);

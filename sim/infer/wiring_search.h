@@ -58,7 +58,5 @@ lcd_replay_result replay_as_recorded(struct wiring_search *search,
 void keep_wiring(struct wiring_search *search, const struct output_wiring *wiring,
                  line_origin origin, const lcd_replay_result *result);
 bool has_convincing(const struct wiring_search *search);
-/* The outputs that have no job yet. */
-uint64_t spare_outputs(const struct wiring_search *search, const struct output_wiring *wiring);
 
 #endif

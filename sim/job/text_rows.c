@@ -23,17 +23,6 @@ static uint32_t as_shown(uint32_t code_point)
     return code_point;
 }
 
-static const char *rom_hint(uint32_t code_point, const lcd_module *module)
-{
-    if (module->has_wide_characters)
-        return "it has ASCII, some symbols, and the wide characters of GB2312";
-    if (code_point == '\\')
-        return "its code, 0x5C, shows '¥': write that";
-    if (code_point == '~')
-        return "its code, 0x7E, shows '→': write that";
-    return "screen.txt spells every character as it should be written";
-}
-
 static int narrow_code_in(const lcd_module *module, uint32_t code_point)
 {
     return (module->character_code ? module->character_code : lcd_character_code)(code_point);
@@ -45,6 +34,26 @@ static uint16_t wide_code_in(const lcd_module *module, uint32_t code_point)
     return module->has_wide_characters && narrow_code_in(module, code_point) < 0
                ? gb2312_code(code_point)
                : 0;
+}
+
+/* A ROM may have another character at the code of an ASCII one. The user then most likely means
+ * whatever that code shows. */
+static const char *rom_hint(uint32_t code_point, const lcd_module *module)
+{
+    if (module->has_wide_characters)
+        return "it has ASCII, some symbols, and the wide characters of GB2312";
+
+    const bool is_printable_ascii = code_point >= ' ' && code_point <= '~';
+
+    for (uint32_t other = 0x80; is_printable_ascii && other <= UINT16_MAX; other++)
+        if (narrow_code_in(module, other) == (int)code_point) {
+            struct buffer shown = {0};
+
+            append_code_point(&shown, other);
+            return format("its code, 0x%02X, shows '%s': write that", (unsigned)code_point,
+                          text_of(&shown));
+        }
+    return "screen.txt spells every character as it should be written";
 }
 
 static uint8_t character_code(const char *location, uint32_t code_point, const lcd_module *module)

@@ -11,12 +11,14 @@
 
 /* Columns for whole nanoseconds: enough for 10 s, after which the lines grow. */
 enum { TIME_COLUMNS = 10 };
-/* In transfers. A full file has about 6 MB. */
+/* For a folded file, in transfers; see folding_setup. A full file has about 6 MB. */
 enum { SURROUNDINGS = 16, FULL = 100000 };
 
-/* A run with fewer transfers than the first of these is over before a thread could help. */
-enum { TRANSFERS_BEFORE_THREAD = 4096, TRANSFERS_PER_BATCH = 1024, QUEUED_BATCHES = 32 };
-/* The other core used a batch last, so each side asks for its transfers this far ahead. */
+/* A run with fewer transfers than this is over before a thread could help. */
+enum { TRANSFERS_BEFORE_THREAD = 4096 };
+enum { TRANSFERS_PER_BATCH = 1024, QUEUED_BATCHES = 32 };
+/* A batch is in the cache of the other thread's core, which used it last. So each thread prefetches
+ * this many transfers ahead, and a batch has as many spare ones at its end. */
 enum { FETCHED_AHEAD = 16 };
 enum { NS_DIGITS_IN_MS = 6, LONGEST_MS_TEXT = 16 };
 
@@ -45,7 +47,7 @@ struct transfer_file {
     struct folding *folding;
     bool is_marked;
     uint64_t count_until_thread; /* 0 if none is to be started */
-    struct arena *arena;         /* the file's own, in which that is done */
+    struct arena *arena;         /* of the file, and so of the thread's queue too */
     struct thread *thread;
     struct batch_queue *queue;
     struct transfer_batch *batch; /* being filled; NULL unless the thread runs */
@@ -143,7 +145,8 @@ static void begin_batch(struct transfer_file *file)
     file->batch->count = 0;
 }
 
-/* Waits until it has written everything. */
+/* Waits until the thread has written everything. If the file is never closed, this runs as its
+ * arena goes, and before the sink is discarded. */
 static void end_thread(void *context)
 {
     struct transfer_file *file = context;

@@ -1,7 +1,5 @@
 #include "run/engines.h"
 
-#include <string.h>
-
 #include "base/process.h"
 #include "engine/ghdl/translation.h"
 #include "run/netlist_source.h"
@@ -113,12 +111,9 @@ static bool runs_without_icarus(struct engine_choice *choice)
 /* Whether Verilator names the file and line with which Icarus's complaint begins. */
 static bool blames_same_line(const struct error *verilator, const struct error *icarus)
 {
-    const strings lines = split(icarus->message, '\n');
-    const char *end = lines.count > 1 ? strstr(lines.at[1], ": ") : NULL;
-
-    return end &&
-           strstr(verilator->message,
-                  format(" %s:", trimmed(copy_part(lines.at[1], (size_t)(end - lines.at[1])))));
+    return verilator->quoted_locations && icarus->quoted_locations &&
+           contains(split(verilator->quoted_locations, '\n'),
+                    first_line_of(icarus->quoted_locations));
 }
 
 void on_best_engine(const struct job *job, const char *scratch, plan_work *work, void *context)

@@ -70,8 +70,7 @@ static void count_transfer(void *context, const lcd_transfer *transfer)
 {
     struct comparison *comparison = context;
 
-    (void)transfer;
-    comparison->early_transfers += our_progress->now <= comparison->simulated->session->result.end;
+    comparison->early_transfers += transfer->end <= comparison->simulated->session->result.end;
 }
 
 static void run_planned(struct plan *plan, void *context)

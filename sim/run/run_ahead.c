@@ -57,15 +57,15 @@ static void advance_design(void *context)
         our_progress->now = sample->now;
     } while (sample->now < setup->until && !our_progress->time_is_up &&
              add_instant(runner, sample->now, sample->levels.level, sample->levels.floating));
-    send_instants(runner);
 }
 
-/* The checker must be woken even if the design breaks. */
+/* Even if the design breaks, the checker must get the instants before that, and be woken. */
 static void run_design(void *context)
 {
     struct runner *runner = context;
     const struct error *error = attempt(advance_design, runner);
 
+    send_instants(runner);
     batch_queue_close(runner->batches);
     if (error)
         refuse_with(error);
@@ -81,6 +81,19 @@ static void take_instants(void *context)
         runner->setup.take(runner->setup.context, batch);
 }
 
+/* The checker's error comes first. It is about an earlier instant than any at which the design has
+ * failed, so the result does not depend on how far ahead the design had run. */
+static const struct error *check_until_joined(struct runner *runner, struct thread *thread)
+{
+    const struct error *checker_error = attempt(take_instants, runner);
+
+    batch_queue_close(runner->batches);
+
+    const struct error *design_error = thread_join(thread);
+
+    return checker_error ? checker_error : design_error;
+}
+
 bool run_ahead(struct run_ahead setup)
 {
     struct arena *arena = arena_create(), *outer = arena_enter(arena);
@@ -93,17 +106,12 @@ bool run_ahead(struct run_ahead setup)
     struct thread *thread = thread_start(run_design, runner, arena);
 
     arena_enter(outer);
-    if (thread) {
-        const struct error *checker_error = attempt(take_instants, runner);
 
-        batch_queue_close(runner->batches);
+    const struct error *error = thread ? check_until_joined(runner, thread) : NULL;
 
-        const struct error *design_error = thread_join(thread);
-
-        if (checker_error || design_error)
-            refuse_with(checker_error ? checker_error : design_error);
-    }
     setup.simulation->stream = (struct probe_stream){0};
     arena_destroy(arena);
+    if (error)
+        refuse_with(error);
     return thread != NULL;
 }

@@ -12,7 +12,8 @@ struct run_ahead {
     lcd_ps until;
     lcd_ps slice; /* how often the design shows that it is alive */
     /* Called on the caller's thread, in order of time. A probe need not have moved at each instant.
-     * It must leave the simulation alone. */
+     * It must not look at the simulation or at our_progress->now, which are by then some way ahead.
+     */
     void (*take)(void *context, const struct probe_queue *instants);
     void *context;
 };

@@ -129,7 +129,8 @@ static _Noreturn void refuse_in_vhdl_terms(const struct translation *translation
 {
     refuse_with(&(struct error){error->kind, with_vhdl_paths(translation, error->location),
                                 with_vhdl_paths(translation, error->message),
-                                with_vhdl_paths(translation, error->fallback_reason)});
+                                with_vhdl_paths(translation, error->fallback_reason),
+                                with_vhdl_paths(translation, error->quoted_locations)});
 }
 
 static _Noreturn void refuse_route(const struct route *route)

@@ -23,7 +23,8 @@ static void queue_batch(void *context, const struct step_batch *batch)
     (void)batch;
     batch_queue_send(ahead->queue);
     ahead->feed.batch = batch_queue_reserve(ahead->queue);
-    /* The steps were refused, and that is the error which the user will see. */
+    /* The caller's thread has refused some steps and closed the queue. The user sees that error,
+     * and not this one. */
     if (!ahead->feed.batch)
         refuse("the reading was stopped");
 }
@@ -57,22 +58,17 @@ static void take_all(void *context)
         feed->take(feed->context, batch);
 }
 
-/* Copies out of the reading thread's arena what is needed after it. */
-static const struct error *copy_results(const struct read_ahead *ahead, struct pin_feed *feed,
-                                        const struct error *error)
+/* Gives the caller's feed the state in which the reading ended. Its `cut` is copied, since the
+ * reading thread's arena is about to go. */
+static void copy_feed_back(const struct read_ahead *ahead, struct pin_feed *feed)
 {
     const struct pin_feed callers = *feed;
-    struct stored_error stored;
 
     *feed = ahead->feed;
     feed->take = callers.take;
     feed->context = callers.context;
     feed->batch = callers.batch;
     feed->cut = feed->cut ? copy_of(feed->cut) : NULL;
-    if (!error)
-        return NULL;
-    store_error(&stored, error);
-    return load_error(&stored);
 }
 
 void read_ahead(trace_reading *read, struct trace *trace, struct pin_feed *feed)
@@ -98,8 +94,9 @@ void read_ahead(trace_reading *read, struct trace *trace, struct pin_feed *feed)
 
     batch_queue_close(ahead->queue);
 
-    const struct error *readers_error = copy_results(ahead, feed, thread_join(thread));
+    const struct error *readers_error = thread_join(thread);
 
+    copy_feed_back(ahead, feed);
     arena_destroy(arena);
     if (takers_error || readers_error)
         refuse_with(takers_error ? takers_error : readers_error);

@@ -28,8 +28,7 @@ void refuse_icarus_output(const char *output, strings files)
     EACH (line, lines)
         if (shown.count < MAX_LINES_SHOWN && **line && **line != '`' && !strstr(*line, "warning:"))
             PUSH(shown, format("%.400s", *line));
-    engine_cannot("Icarus cannot build it",
-                  format("the design does not build; Icarus says:\n  %s", joined(shown, "\n  ")));
+    engine_cannot_build("Icarus", "Icarus cannot build it", shown);
 }
 
 struct program_result icarus_compile(const struct job *job, const struct staged_design *staged,

@@ -107,9 +107,9 @@ void refuse_verilator_output(const char *output, strings files)
             !strstr(*line, "note: In file included from") && **line != '`')
             PUSH(shown, format("%.400s", *line));
     }
-    engine_cannot(
-        shown.count ? fallback_reason_from(shown.at[0]) : "Verilator failed without a word",
-        format("the design does not build; Verilator says:\n  %s", joined(shown, "\n  ")));
+    engine_cannot_build(
+        "Verilator",
+        shown.count ? fallback_reason_from(shown.at[0]) : "Verilator failed without a word", shown);
 }
 
 static const char *with_absolute_path(const char *flag)

@@ -293,13 +293,15 @@ static double effort(const struct simulation *common)
     return leaper_work(sim->leaper) / SHARE_OF_EFFORT;
 }
 
-/* Verilator's random numbers belong to a thread, and so does the design's log, where a $readmem
- * may leave a warning. */
+/* Verilator keeps a generator of random numbers for each thread, so a design that draws any would
+ * get other ones there. And only the first thread may write the design's log, which a $readmem or a
+ * $printtimescale could do. */
 static bool may_change_thread(const struct simulation *common)
 {
     const struct verilator_simulation *sim = (const struct verilator_simulation *)common;
 
-    return sim->code && is_all_state(sim->code) && !strstr(sim->code, "VL_READMEM");
+    return sim->code && is_all_state(sim->code) && !strstr(sim->code, "VL_RAND") &&
+           !strstr(sim->code, "VL_READMEM") && !strstr(sim->code, "VL_PRINT");
 }
 
 const struct engine verilator_engine = {.name = "verilator",
