@@ -9,7 +9,8 @@ enum {
     MAX_ALIASES = 16,
     MAX_DRIVERS = 64,
     ASYNCHRONOUS_WEIGHT = 4,
-    /* Links to look at. They are counted, and not timed, so that the facts are the same each time.
+    /* How many links a search may look at. They are counted, and not timed, so that the facts are
+     * the same each time.
      */
     STEPS_PER_BIT = 1000000,
     STEPS_PER_DESIGN = 30000000
@@ -194,8 +195,8 @@ static void follow_input(struct search *search, struct trail trail)
         follow_links(search, trail, ALL_LINKS);
         return;
     }
-    /* In `rise = key & ~key_before`, the key reaches `rise` in both senses, and only the first to
-     * arrive counts. That must be the direct one, which is the level after the edge. */
+    /* In `rise = key & ~key_before`, the key reaches `rise` both upright and inverted, and only the
+     * first to arrive counts. That must be the direct one, which is the level after the edge. */
     follow_links(search, trail, GATED_LINKS);
     follow_links(search, trail, UNGATED_LINKS);
 }

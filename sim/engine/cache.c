@@ -83,7 +83,7 @@ static bool clear_entry(const char *entry)
 static bool build_entry(const char *entry, const struct cache_recipe *recipe, const char *scratch)
 {
     const char *lock_path = format("%s.lock", entry);
-    const struct error *problem = NULL;
+    const struct error *error = NULL;
     const int lock = open(lock_path, O_CREAT | O_RDWR | O_CLOEXEC, 0666);
     struct cache_build work = {recipe, scratch, format("%s.XXXXXX", entry)};
 
@@ -96,17 +96,17 @@ static bool build_entry(const char *entry, const struct cache_recipe *recipe, co
         if (!mkdtemp(work.draft))
             refuse_unwritable(entry);
         note_file_use(USE_TEMPORARY, work.draft);
-        problem = attempt(build_draft, &work);
+        error = attempt(build_draft, &work);
         chmod(work.draft, 0755);
-        if (problem || rename(work.draft, entry) != 0)
+        if (error || rename(work.draft, entry) != 0)
             remove_tree(work.draft);
         else
             note_file_use(USE_CACHED, entry);
     }
     unlink(lock_path);
     close(lock);
-    if (problem)
-        refuse_with(problem);
+    if (error)
+        refuse_with(error);
     return was_built || can_build;
 }
 

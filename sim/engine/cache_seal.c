@@ -22,14 +22,14 @@ static unsigned long checksum_of(const char *path, bool is_large)
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     unsigned char block[BLOCK_BYTES];
     unsigned long checksum = 0;
-    ssize_t got;
+    ssize_t bytes_read;
 
     if (descriptor < 0)
         return 0;
     for (off_t at = 0;
-         (got = pread(descriptor, block, is_large ? SAMPLE_BYTES : sizeof block, at)) > 0;
-         at += is_large ? (off_t)MIB : got)
-        checksum = crc32(checksum, block, (unsigned)got);
+         (bytes_read = pread(descriptor, block, is_large ? SAMPLE_BYTES : sizeof block, at)) > 0;
+         at += is_large ? (off_t)MIB : bytes_read)
+        checksum = crc32(checksum, block, (unsigned)bytes_read);
     close(descriptor);
     return checksum;
 }

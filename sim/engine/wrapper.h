@@ -8,9 +8,8 @@
 #define AWAKE_WIRE HARNESS_TOP ".awake"
 
 /* Declares a wire for each port, connects the design as `dut`, and feeds it from clock0, clock1...
- * and `inputs`. It drives probes from `drive_enable` and `drive_level`, at `strength` ("" or such
- * as
- * "(pull0, pull1)") on two-way ports. The caller declares all of those. */
+ * and `inputs`. It drives probes from `drive_enable` and `drive_level`, at `strength` ("", or one
+ * such as "(pull0, pull1)") on two-way ports. The caller declares all of those. */
 void append_design_instance(struct buffer *to, const struct harness *harness, const char *strength);
 
 /* A Verilog expression for a probed bit. */

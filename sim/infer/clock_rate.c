@@ -49,15 +49,16 @@ static int64_t in_hz(const char *number, const char *unit)
 int64_t rate_in_name(const char *name)
 {
     const char *plain = lower_case(name);
-    strings got = match(WITH_FRACTION, plain);
+    strings groups = match(WITH_FRACTION, plain);
 
-    if (got.count)
-        return in_hz(format("%s.%s", match("[0-9]+", got.at[1]).at[0], got.at[2]), got.at[3]);
-    got = match(WITH_UNIT, plain);
-    if (got.count)
-        return in_hz(format("%s.%s0", got.at[1], got.at[3]), got.at[2]);
-    got = match(WITHOUT_UNIT, plain);
-    return got.count ? in_hz(got.at[4], "m") : 0;
+    if (groups.count)
+        return in_hz(format("%s.%s", match("[0-9]+", groups.at[1]).at[0], groups.at[2]),
+                     groups.at[3]);
+    groups = match(WITH_UNIT, plain);
+    if (groups.count)
+        return in_hz(format("%s.%s0", groups.at[1], groups.at[3]), groups.at[2]);
+    groups = match(WITHOUT_UNIT, plain);
+    return groups.count ? in_hz(groups.at[4], "m") : 0;
 }
 
 static const char *in_decimal(const char *literal)
@@ -72,14 +73,14 @@ static const char *in_decimal(const char *literal)
 
 static int64_t rate_in_parameter(const struct assignment *assignment)
 {
-    const strings got = match(PARAMETER, joined(split(lower_case(assignment->name), '_'), ""));
+    const strings groups = match(PARAMETER, joined(split(lower_case(assignment->name), '_'), ""));
 
-    if (!got.count || !assignment->value)
+    if (!groups.count || !assignment->value)
         return 0;
 
-    const char *number = in_decimal(assignment->value), *unit = got.at[7];
+    const char *number = in_decimal(assignment->value), *unit = groups.at[7];
     const int64_t plain = in_hz(number, "");
-    const bool names_rate = *got.at[2] || *got.at[5];
+    const bool names_rate = *groups.at[2] || *groups.at[5];
 
     if (*unit)
         return in_hz(number, unit);
@@ -131,21 +132,22 @@ struct stated_rate rate_in_parameters(const struct job *job, const struct design
     strings overridden = {0};
     struct stated_rate stated = {0};
 
-    EACH (one, job->parameters) {
-        PUSH(values, *one);
-        PUSH(overridden, lower_case(one->name));
+    EACH (parameter, job->parameters) {
+        PUSH(values, *parameter);
+        PUSH(overridden, lower_case(parameter->name));
     }
-    EACH (one, design->defaults)
-        if (!contains(overridden, lower_case(one->name)))
-            PUSH(values, *one);
-    EACH (one, values) {
-        const int64_t hz = rate_in_parameter(one);
+    EACH (parameter, design->defaults)
+        if (!contains(overridden, lower_case(parameter->name)))
+            PUSH(values, *parameter);
+    EACH (parameter, values) {
+        const int64_t hz = rate_in_parameter(parameter);
 
         if (hz && stated.hz && hz != stated.hz)
             return (struct stated_rate){0};
         if (hz)
-            stated = (struct stated_rate){hz, format("the parameter %s", one->name),
-                                          stated.is_set || one < values.at + job->parameters.count};
+            stated = (struct stated_rate){hz, format("the parameter %s", parameter->name),
+                                          stated.is_set ||
+                                              parameter < values.at + job->parameters.count};
     }
     return stated;
 }

@@ -97,7 +97,7 @@ static bool is_used_as_clock(const struct design *design, const struct net *port
 }
 
 /* A person or another device moves such an input, and no oscillator does. */
-static bool is_named_as_visitor(const char *name)
+static bool is_named_as_external(const char *name)
 {
     return !rate_in_name(name) &&
            (is_named_as_button(name) ||
@@ -111,9 +111,9 @@ static bool is_side_clock(const struct harness *harness, const struct net *port)
         return true;
     EACH (other, harness->design->ports)
         if (other != port && other->direction == NET_INPUT &&
-            is_used_as_clock(harness->design, other) && !is_named_as_visitor(other->name) &&
+            is_used_as_clock(harness->design, other) && !is_named_as_external(other->name) &&
             may_matter(harness, other))
-            return is_named_as_visitor(port->name) || !may_matter(harness, port);
+            return is_named_as_external(port->name) || !may_matter(harness, port);
     return false;
 }
 
@@ -152,8 +152,8 @@ static int reset_score(const struct harness *harness, const struct net *port)
 
 typedef int input_score(const struct harness *harness, const struct net *port);
 
-/* The first of the free inputs with the highest score, all of which `rivals` gets. NULL if none has
- * any merit. */
+/* The first of the free inputs with the highest score, all of which `rivals` gets. NULL if none
+ * scores above 0. */
 static const struct net *first_best_input(const struct harness *harness, input_score *score,
                                           strings *rivals)
 {
@@ -355,8 +355,8 @@ static void rest_stepping_clocks(const struct job *job, struct harness *harness,
     }
 }
 
-static void place_bare_rate(const struct job *job, const struct clock_request *request,
-                            struct harness *harness, guess_list *guesses)
+static void add_clock_for_bare_rate(const struct job *job, const struct clock_request *request,
+                                    struct harness *harness, guess_list *guesses)
 {
     const struct net *port =
         job->clocks.count == 1 && !job->bench ? clock_on_board(job, harness, request->hz) : NULL;
@@ -518,7 +518,7 @@ void choose_clocks(const struct job *job, struct harness *harness, lcd_pin_set c
                      request->hz});
     EACH (request, job->clocks)
         if (!request->port)
-            place_bare_rate(job, request, harness, guesses);
+            add_clock_for_bare_rate(job, request, harness, guesses);
     add_clocks_of_stated_rate(job, harness, guesses);
     if (harness->clocks.count > MAX_CLOCKS / 2)
         refuse_at(job->clocks.count ? job->clocks.at[0].location : NULL,

@@ -20,7 +20,7 @@ static bool is_named_as_connector(const char *name)
            (!*take_apart(name).core && take_apart(name).names_display);
 }
 
-static int place_of(int signal, bool has_supplies)
+static int position_of(int signal, bool has_supplies)
 {
     return has_supplies && signal >= SIGNALS_IN_ROW ? signal - SIGNALS_IN_ROW + PINS_IN_ROW
                                                     : signal;
@@ -41,10 +41,10 @@ static struct connector connector_on_range(const struct net *net)
     if ((width != SIGNALS && !has_supplies) || !is_named_as_connector(net->name))
         return connector;
     for (int signal = 0; signal < SIGNALS; signal++) {
-        const int place = place_of(signal, has_supplies);
+        const int position = position_of(signal, has_supplies);
 
         connector.bits[signal] =
-            (struct net_bit){net, net->left > net->right ? place : width - 1 - place};
+            (struct net_bit){net, net->left > net->right ? position : width - 1 - position};
     }
     return connector;
 }
@@ -88,7 +88,7 @@ static struct connector connector_on_scalars(const struct net *lowest, nets avai
         (!numbered[SIGNALS_IN_ROW + first] && !numbered[SIGNALS_IN_ROW + first + 1]);
 
     for (int signal = 0; signal < SIGNALS && numbered[first] == lowest; signal++)
-        connector.bits[signal].net = numbered[first + place_of(signal, has_supplies)];
+        connector.bits[signal].net = numbered[first + position_of(signal, has_supplies)];
     return connector;
 }
 
@@ -170,7 +170,7 @@ bool wire_to_connector(const struct job *job, nets available, const char *owner,
                        struct wiring *wiring, guess_list *guesses)
 {
     const wirings all = connector_wirings(&job->config, available);
-    const lcd_pin_set given = pins_given(job, available, owner);
+    const lcd_pin_set flagged_pins = pins_set_by_flags(job, available, owner);
     struct job wired = *job;
     assignments pins = {0};
 
@@ -181,7 +181,7 @@ bool wire_to_connector(const struct job *job, nets available, const char *owner,
         net_bits bits = {0};
 
         PUSH(bits, (struct net_bit){wire->net, wire->offset});
-        if (wire->net && port->pins & ~given)
+        if (wire->net && port->pins & ~flagged_pins)
             PUSH(pins, (struct assignment){port->name, bits_text(bits, true), NULL});
     }
     PUSH(*guesses,

@@ -83,12 +83,12 @@ static module_wirings modules_for(const struct job *job, nets available,
 
         const struct module_wiring module = {*which, tried.found.at[0],
                                              score_of(&tried.job.config, tried.found.at)};
-        size_t place = named.count;
+        size_t index = named.count;
 
         PUSH(named, module);
-        for (; place > 0 && named.at[place - 1].score < module.score; place--)
-            named.at[place] = named.at[place - 1];
-        named.at[place] = module;
+        for (; index > 0 && named.at[index - 1].score < module.score; index--)
+            named.at[index] = named.at[index - 1];
+        named.at[index] = module;
     }
     return named;
 }

@@ -8,7 +8,8 @@
 #include "infer/output_record.h"
 
 struct behaviour {
-    /* The likeliest, and then its rivals. Each was replayed to sense; none if nothing was. */
+    /* The likeliest, and then its rivals. Each gave the module's model traffic that made sense.
+     * Empty if no wiring did. */
     output_wirings wirings;
     /* Why the first must not be used without the user's word, as a clause; or NULL. */
     const char *doubt;

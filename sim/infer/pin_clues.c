@@ -215,11 +215,11 @@ static bool wire_address_pair(const lcd_config *config, const struct design *des
 struct pin_clues clues_from(const struct job *job, const struct design *design,
                             const struct wiring *wiring, const char *source)
 {
-    const lcd_pin_set given = pins_given(job, design->ports, design->top);
+    const lcd_pin_set flagged_pins = pins_set_by_flags(job, design->ports, design->top);
     struct pin_clues clues = {.source = source};
 
     EACH_PORT (port, &job->config)
-        if (port->pins & ~given && has_port(wiring, port))
+        if (port->pins & ~flagged_pins && has_port(wiring, port))
             PUSH(clues.pins, (struct assignment){port->name, port_wiring_text(wiring, port), NULL});
     return clues;
 }
@@ -351,7 +351,8 @@ void refuse_data_declared_as_input(const struct job *job, const struct design *d
 {
     const lcd_port *data = port_with_role(&job->config, LCD_ROLE_DATA);
 
-    if (!data || data->width == 1 || pins_given(job, design->ports, design->top) & data->pins ||
+    if (!data || data->width == 1 ||
+        pins_set_by_flags(job, design->ports, design->top) & data->pins ||
         !lacks_only_named_data(&job->config, design, data))
         return;
     EACH (net, design->ports) {

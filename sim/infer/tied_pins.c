@@ -6,7 +6,8 @@
 void guess_ties(const struct job *job, const struct design *design, const lcd_config *config,
                 guess_list *guesses)
 {
-    const lcd_pin_set assumed = config->absent & ~pins_given(job, design->ports, design->top);
+    const lcd_pin_set assumed =
+        config->absent & ~pins_set_by_flags(job, design->ports, design->top);
     assignments ties = {0};
     strings levels = {0};
 

@@ -274,24 +274,24 @@ static lcd_pin_set apply_flags(const struct job *job, nets available, const char
     return settled;
 }
 
-lcd_pin_set pins_given(const struct job *job, nets available, const char *owner)
+lcd_pin_set pins_set_by_flags(const struct job *job, nets available, const char *owner)
 {
     return apply_flags(job, available, owner, &(struct wiring){0});
 }
 
 void check_pin_flags(const struct job *job, nets available, const char *owner)
 {
-    pins_given(job, available, owner);
+    pins_set_by_flags(job, available, owner);
 }
 
 wirings wirings_by_name(const struct job *job, nets available, const char *owner, int least_fit)
 {
-    struct wiring given = {0};
-    const lcd_pin_set settled = apply_flags(job, available, owner, &given);
-    const candidates all = find_candidates(&job->config, available, &given);
+    struct wiring from_flags = {0};
+    const lcd_pin_set settled = apply_flags(job, available, owner, &from_flags);
+    const candidates all = find_candidates(&job->config, available, &from_flags);
     wirings found = {0};
 
-    PUSH(found, given);
+    PUSH(found, from_flags);
     EACH_PORT (port, &job->config) {
         const struct candidate *rival, *best = best_candidate(all, port, &rival);
         wirings extended = {0};

@@ -20,7 +20,7 @@ struct wiring {
     struct pin_wire pins[LCD_MAX_PINS];
 };
 
-/* Applies the job's --pin flags and guesses the other pins by name, adding to `guessed`. Refuses,
+/* Applies the job's --pin flags and guesses the other pins by name, adding to `guesses`. Refuses,
  * asking for a flag, where a pin that the module needs is missing or two nets fit it equally well.
  * `owner` names the design or the trace in messages. */
 struct wiring wire_up(const struct job *job, nets available, const char *owner,
@@ -35,7 +35,7 @@ enum { MAX_NAMED_WIRINGS = 16 };
 wirings wirings_by_name(const struct job *job, nets available, const char *owner, int least_fit);
 
 /* The pins that the job's --pin flags settle. */
-lcd_pin_set pins_given(const struct job *job, nets available, const char *owner);
+lcd_pin_set pins_set_by_flags(const struct job *job, nets available, const char *owner);
 
 /* Whether the port, or the top line of a bus, is wired or tied. */
 bool has_port(const struct wiring *wiring, const lcd_port *port);

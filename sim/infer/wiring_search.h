@@ -13,7 +13,7 @@ enum { FIRST_STROBES = 200, MAX_STROBES = MAX_CHANGES / 2 };
 /* The score of named data lines with an unusual start-up, or with no data after it. */
 enum { FAINT_SCORE = 1 };
 
-/* How the data lines were come by. The earlier, the less likely that they fit by chance. */
+/* How the data lines were found. The earlier, the less likely that they fit by chance. */
 typedef enum { LINES_NAMED, LINES_NEIGHBOURS, LINES_SCATTERED } line_origin;
 
 struct scored_wiring {

@@ -80,7 +80,8 @@ bool folds_records(const struct job *job, const lcd_config *config)
            (job->is_endless || config->module->is_colour || config->module->is_emissive);
 }
 
-/* A run without end is live's, which forks to write its reports. A fork has no second thread. */
+/* Only `live` runs without end, and it forks to write its reports. The child of a fork has no
+ * second thread, so it would wait for ever for one that writes behind. */
 static transfer_writing writing_for(const struct job *job, bool folds)
 {
     return folds ? WRITE_FOLDED : job->is_endless ? WRITE_AT_ONCE : WRITE_BEHIND;

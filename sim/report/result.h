@@ -63,8 +63,8 @@ size_t result_count(const struct result *result, lcd_severity severity);
 bool result_fails_on(const struct result *result, const lcd_finding *finding);
 bool result_has_failure(const struct result *result);
 bool result_passed(const struct result *result);
-/* The result's remarks, plus one if line coverage was asked for and the engine cannot measure
- * it. */
+/* The result's remarks, plus one for warnings that a strict bench lets pass, and one if line
+ * coverage was asked for and the engine cannot measure it. */
 strings result_remarks(const struct result *result);
 
 #endif

@@ -44,9 +44,9 @@ const char *signed_slack(const lcd_timing *timing);
 const char *racers_text(const struct reported_glitch *glitch);
 /* "E (lcd_e): 10 pulses of 1.9 ns, first at 54.6 ms: ", and then the racers. */
 const char *glitch_text(const struct reported_glitch *glitch);
-/* "3 transfers differ from the RTL run's, and 7 are the same". */
+/* "3 transfers differ from the RTL run's (7 alike)". */
 const char *comparison_text(const struct transfer_comparison *transfers);
-/* "at 54.6 ms: RTL: write data 0x48; routed: nothing". */
+/* "at 54.6 ms, only in the RTL: write data 0x48". */
 const char *transfer_difference_text(const struct transfer_difference *difference);
 
 #endif

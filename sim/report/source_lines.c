@@ -9,7 +9,7 @@
 
 enum { MAX_FILE_MIB = 16, MAX_LINE_LENGTH = 400 };
 
-static bool is_same_place(const struct source_line *a, const struct source_line *b)
+static bool is_same_line(const struct source_line *a, const struct source_line *b)
 {
     return a->line == b->line && same(a->file, b->file);
 }
@@ -18,7 +18,7 @@ void result_add_source(struct result *result, const lcd_finding *finding,
                        struct source_line source_line)
 {
     EACH (source, result->sources)
-        if (source->finding == finding && is_same_place(&source->source_line, &source_line) &&
+        if (source->finding == finding && is_same_line(&source->source_line, &source_line) &&
             same(source->source_line.signal, source_line.signal))
             return;
     PUSH(result->sources, (struct finding_source){finding, source_line});
@@ -34,21 +34,21 @@ source_lines result_sources(const struct result *result, const lcd_finding *find
     return lines;
 }
 
-source_places result_places(const struct result *result, const lcd_finding *finding)
+blamed_lines result_blamed_lines(const struct result *result, const lcd_finding *finding)
 {
     const source_lines lines = result_sources(result, finding);
-    source_places places = {0};
+    blamed_lines all_blamed = {0};
 
     EACH (line, lines) {
         size_t at = 0;
 
-        while (at < places.count && !is_same_place(&places.at[at].source_line, line))
+        while (at < all_blamed.count && !is_same_line(&all_blamed.at[at].source_line, line))
             at++;
-        if (at == places.count)
-            PUSH(places, (struct source_place){.source_line = *line});
-        PUSH(places.at[at].signals, line->signal);
+        if (at == all_blamed.count)
+            PUSH(all_blamed, (struct blamed_line){.source_line = *line});
+        PUSH(all_blamed.at[at].signals, line->signal);
     }
-    return places;
+    return all_blamed;
 }
 
 const char *source_location(const struct source_line *source_line)

@@ -28,14 +28,14 @@ void result_add_source(struct result *result, const lcd_finding *finding,
 source_lines result_sources(const struct result *result, const lcd_finding *finding);
 
 /* One line of a file, and all the signals for which a finding names it. */
-struct source_place {
+struct blamed_line {
     struct source_line source_line;
     strings signals;
 };
 
-typedef LIST(struct source_place) source_places;
+typedef LIST(struct blamed_line) blamed_lines;
 
-source_places result_places(const struct result *result, const lcd_finding *finding);
+blamed_lines result_blamed_lines(const struct result *result, const lcd_finding *finding);
 
 /* "lcd.v:57". */
 const char *source_location(const struct source_line *source_line);

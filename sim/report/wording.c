@@ -147,15 +147,15 @@ static const char *indented(const char *text)
 }
 
 /* "lcd.v:57 (lcd_e)  lcd_e <= 1;" */
-static const char *place_text(const struct source_place *place)
+static const char *blamed_line_text(const struct blamed_line *blamed)
 {
-    const struct excerpt excerpt = source_excerpt(&place->source_line, 0);
+    const struct excerpt excerpt = source_excerpt(&blamed->source_line, 0);
     const char *code = excerpt.lines.count ? trimmed(excerpt.lines.at[0]) : "", *end = code;
 
     for (int count = 0; *end && count < MAX_CODE_LENGTH; count++)
         next_code_point(&end);
-    return format("%s (%s)%s%s%s", source_location(&place->source_line),
-                  printable(listed(place->signals)), *code ? "  " : "",
+    return format("%s (%s)%s%s%s", source_location(&blamed->source_line),
+                  printable(listed(blamed->signals)), *code ? "  " : "",
                   copy_part(code, (size_t)(end - code)), *end ? "..." : "");
 }
 
@@ -172,7 +172,7 @@ const char *finding_fix(const struct result *result, const lcd_finding *finding)
 
 const char *finding_details(const struct result *result, const lcd_finding *finding)
 {
-    const source_places places = result_places(result, finding);
+    const blamed_lines all_blamed = result_blamed_lines(result, finding);
     struct buffer text = {0};
 
     append_format(&text, "%s   (%s)%s", indented(finding->message), occurrence_text(finding),
@@ -181,9 +181,9 @@ const char *finding_details(const struct result *result, const lcd_finding *find
         append_format(&text, DETAIL_INDENT "%s %s", follows_text(finding), finding->follows->id);
     if (finding->during[0])
         append_format(&text, DETAIL_INDENT "during: %s", indented(finding->during));
-    EACH (place, places)
-        append_format(&text, DETAIL_INDENT "%s %s", place == places.at ? "source:" : "       ",
-                      place_text(place));
+    EACH (blamed, all_blamed)
+        append_format(&text, DETAIL_INDENT "%s %s", blamed == all_blamed.at ? "source:" : "       ",
+                      blamed_line_text(blamed));
     if (*finding_fix(result, finding))
         append_format(&text, DETAIL_INDENT "fix: %s", indented(finding_fix(result, finding)));
     return text_of(&text);

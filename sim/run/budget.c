@@ -8,11 +8,13 @@
 #include "session/expectation.h"
 #include "source/vhdl/cost.h"
 
+/* The effort for all the trials together, in shares. */
 static const double WHOLE_RUN = 1.8;
-/* For one trial. A design that is still starting up gets the most. One that has failed and shows a
- * steady screen has little more to tell. */
+/* The effort that one trial may take, in shares. A design that is still starting up gets the most.
+ * One that has failed and shows a steady screen has little more to tell. */
 static const double STARTING = 1.2, USUAL = 0.8, LEAST = 0.4, OPTIONAL = 0.1;
-/* A screen that is written slowly is worth more than the whole budget, or half of it is judged. */
+/* A design that is slowly writing its first screen may go over the whole budget. Otherwise only
+ * half of that screen would be judged. */
 static const double FIRST_SCREEN = 2.8;
 enum { FIRST_TRANSFERS = 42 }; /* a start-up, and two rows of text */
 static const lcd_ps START_UP = 300 * LCD_MS;
@@ -26,7 +28,7 @@ static const double ICARUS_SHARE = 1e7, GHDL_SHARE = 2e10;
 /* For a design that makes its own clock: the commonest board's. */
 enum { USUAL_HZ = 50000000 };
 
-/* A process makes one run. */
+/* The effort of all the trials so far. It can be static, since a process makes only one run. */
 static double spent;
 
 static bool has_budget(const struct plan *plan)
@@ -116,7 +118,7 @@ static bool is_too_soon(const struct session *session, const char *stop_reason, 
            (end < PATIENCE || session->state->data_writes == 0);
 }
 
-void excuse_if_too_soon(const struct session *session, const char *stop_reason, lcd_ps end)
+void allow_blank_if_too_soon(const struct session *session, const char *stop_reason, lcd_ps end)
 {
     if (is_too_soon(session, stop_reason, end) && session->state->data_writes == 0 &&
         result_has_failure(&session->result))

@@ -39,9 +39,10 @@ double effort_for_survey(const struct plan *plan);
 void spend_effort(double effort);
 
 /* A glass that is blank when the budget ends the run may yet show something. If the design has
- * other faults and wrote no data, the first of these makes that a warning; call it before the
- * session is finished. If it has none, the second refuses. */
-void excuse_if_too_soon(const struct session *session, const char *stop_reason, lcd_ps end);
+ * other faults and wrote no data, this makes display.blank a warning. Call it before the session is
+ * finished. */
+void allow_blank_if_too_soon(const struct session *session, const char *stop_reason, lcd_ps end);
+/* Refuses if such a design has no other fault, since there is then nothing to judge. */
 void refuse_if_too_soon(const struct session *session);
 
 #endif

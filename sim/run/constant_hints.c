@@ -13,7 +13,7 @@ struct hint_search {
     strings hints;
 };
 
-static const char *hint_for(const struct wide_constant *constant, const char *place)
+static const char *hint_for(const struct wide_constant *constant, const char *at_location)
 {
     const uint64_t count = UINT64_C(1) << (constant->width - constant->is_signed);
     const char *bits = format("%d bit%s", constant->width, plural((uint64_t)constant->width));
@@ -21,11 +21,11 @@ static const char *hint_for(const struct wide_constant *constant, const char *pl
     if (constant->is_compared)
         return format("too narrow: %s is compared with %" PRIu64 "%s, but in %s it never passes "
                       "%" PRIu64 "; it needs %d bits",
-                      constant->name, constant->value, place, bits, count - 1,
+                      constant->name, constant->value, at_location, bits, count - 1,
                       constant->needed_width);
     return format("too narrow: %" PRIu64 " for %s%s is cut to %s, and becomes %" PRIu64
                   "; it needs %d bits",
-                  constant->value, constant->name, place, bits, constant->value % count,
+                  constant->value, constant->name, at_location, bits, constant->value % count,
                   constant->needed_width);
 }
 
@@ -44,11 +44,11 @@ static void find_hints(void *context)
         read_wide_constants(plan->harness.design, ports, plan->scratch);
 
     EACH (constant, constants) {
-        const char *place = place_text(
+        const char *at_location = at_location_text(
             check, (struct located_signal){constant->name, constant->file, constant->line});
-        const char *hint = hint_for(constant, place);
+        const char *hint = hint_for(constant, at_location);
 
-        if (*place && search->hints.count < MOST_HINTS && !contains(search->hints, hint))
+        if (*at_location && search->hints.count < MOST_HINTS && !contains(search->hints, hint))
             PUSH(search->hints, hint);
     }
 }

@@ -51,16 +51,16 @@ struct cosimulation {
     uint64_t failures_reported, work_in_reset;
 
     bool may_stream;
-    bool has_few_strobes;                   /* so the ending can afford to hear of each */
+    bool has_few_strobes;                   /* few enough to return from the engine at each */
     lcd_pin_set pins_with_driver, inverted; /* as in the plan */
     lcd_pins grounded;               /* the pins that have none, and that the vendor's tool ties */
     const struct pin_step *streamed; /* the last step of this advance, or NULL */
     struct probe_queue *queue;       /* only on a video bus */
-    struct milestone asked;          /* when the ending was last asked */
+    struct milestone last_milestone; /* as it was when this advance began */
 
     /* These two are only for a caller that takes the instants itself. */
     struct probe_watch *watch;
-    lcd_ps furthest_asked;
+    lcd_ps furthest_requested;
 };
 
 /* What the design alone puts on the module's pins. Two kinds of probe show the whole line instead,
@@ -133,11 +133,11 @@ static void toggle_own_input(struct cosimulation *cosim, size_t input)
     cosim->engine->set_inputs(cosim->simulation, cosim->driver.inputs);
 }
 
-static void ask_for_snapshot(struct cosimulation *cosim)
+static void request_snapshot(struct cosimulation *cosim)
 {
     struct snapshots *snapshots = cosim->snapshots;
 
-    snapshots->all.at[snapshots->asked++].master = cosim->master;
+    snapshots->all.at[snapshots->requested_count++].master = cosim->master;
     toggle_own_input(cosim, cosim->plan->harness.snapshot_input);
 }
 
@@ -164,16 +164,17 @@ static void follow_module(struct cosimulation *cosim, const struct pin_step *ste
 static bool has_passed_milestone(const struct cosimulation *cosim)
 {
     const lcd_state *state = cosim->session->state;
-    const struct milestone *asked = &cosim->asked;
+    const struct milestone *last_milestone = &cosim->last_milestone;
 
     if (cosim->ending.stop_rule.fixed_end)
         return false;
-    if (cosim->has_few_strobes && (state->last_strobe != asked->last_strobe ||
+    if (cosim->has_few_strobes && (state->last_strobe != last_milestone->last_strobe ||
                                    cosim->streamed->time - state->last_strobe > NOTABLE_SILENCE))
         return true;
-    return state->transfers != asked->transfers || state->revision != asked->revision ||
-           state->last_strobe - asked->last_strobe > NOTABLE_SILENCE ||
-           cosim->simulation->sample.repeat.is_found != asked->has_found_repeat;
+    return state->transfers != last_milestone->transfers ||
+           state->revision != last_milestone->revision ||
+           state->last_strobe - last_milestone->last_strobe > NOTABLE_SILENCE ||
+           cosim->simulation->sample.repeat.is_found != last_milestone->has_found_repeat;
 }
 
 static bool has_answered(const struct cosimulation *cosim)
@@ -276,8 +277,8 @@ static void advance_streaming(struct cosimulation *cosim, lcd_ps until)
     const lcd_state *state = cosim->session->state;
     struct simulation *simulation = cosim->simulation;
 
-    cosim->asked = (struct milestone){state->transfers, state->revision, state->last_strobe,
-                                      simulation->sample.repeat.is_found};
+    cosim->last_milestone = (struct milestone){
+        state->transfers, state->revision, state->last_strobe, simulation->sample.repeat.is_found};
     cosim->streamed = NULL;
     simulation->stream = (struct probe_stream){cosim, stream_step, NULL};
     if (cosim->queue) {
@@ -332,7 +333,8 @@ static bool is_design_independent(const struct cosimulation *cosim)
            cosim->engine->may_change_thread && cosim->engine->may_change_thread(cosim->simulation);
 }
 
-/* Returns whether it ran the design to its next instant. */
+/* Runs the design on a second thread, up to the next instant that needs this one. Returns false,
+ * with nothing done, if that stretch is too short or a step is watching the glass. */
 static bool runs_ahead(struct cosimulation *cosim)
 {
     const lcd_ps until =
@@ -356,7 +358,7 @@ static void take_instant(struct cosimulation *cosim, bool is_first)
 
     cosim->now = our_progress->now = sample->now;
     if (cosim->now >= snapshot_due(cosim->snapshots) && !sample->halted)
-        ask_for_snapshot(cosim);
+        request_snapshot(cosim);
     if (cosim->now >= cosim->driver.due && !sample->halted)
         move_inputs(cosim);
     if (cosim->memory_changed) {
@@ -513,7 +515,7 @@ void cosimulation_finish(struct cosimulation *cosim, struct trial_result *result
         session_cut_short(session, cosim->now);
     } else {
         driver_give_up_step(&cosim->driver, cosim->now);
-        excuse_if_too_soon(session, stop_reason, cosim->now);
+        allow_blank_if_too_soon(session, stop_reason, cosim->now);
         session_finish(session, cosim->now, stop_reason);
         add_closing_findings(cosim, doubt);
     }
@@ -558,8 +560,9 @@ void cosimulation_advance(struct cosimulation *cosim, lcd_ps until, bool stops_a
 {
     const struct sample *sample = &cosim->simulation->sample;
 
-    cosim->furthest_asked = later(cosim->furthest_asked, earlier(earlier(until, cosim->driver.due),
-                                                                 sample->now + cosim->slice));
+    cosim->furthest_requested =
+        later(cosim->furthest_requested,
+              earlier(earlier(until, cosim->driver.due), sample->now + cosim->slice));
     run_to_next_instant(cosim, until, cosim->may_stream && !stops_at_each_step);
     take_instant(cosim, false);
     if (cosim->watch)
@@ -583,7 +586,7 @@ struct driver *cosimulation_driver(struct cosimulation *cosim)
 
 lcd_ps cosimulation_earliest_move(const struct cosimulation *cosim)
 {
-    return later(cosim->furthest_asked, cosim->simulation->sample.now + 1);
+    return later(cosim->furthest_requested, cosim->simulation->sample.now + 1);
 }
 
 void cosimulation_set_own_input(struct cosimulation *cosim, size_t input, bool level)

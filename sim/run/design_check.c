@@ -85,7 +85,7 @@ void add_rule_source(struct design_check *check, const char *rule, struct locate
         result_add_source(&check->session->result, finding, source_line);
 }
 
-const char *place_text(const struct design_check *check, struct located_signal signal)
+const char *at_location_text(const struct design_check *check, struct located_signal signal)
 {
     const struct source_line source_line = users_source(check, signal);
 

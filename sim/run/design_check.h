@@ -25,7 +25,7 @@ const char *users_name(const char *name);
 /* Its file is NULL if the line is one that a tool wrote. */
 struct source_line users_source(const struct design_check *check, struct located_signal signal);
 /* " at lcd.v:57", or "". */
-const char *place_text(const struct design_check *check, struct located_signal signal);
+const char *at_location_text(const struct design_check *check, struct located_signal signal);
 /* Cut short, so that a message has room for its end. */
 const char *first_few(strings texts, const char *separator);
 

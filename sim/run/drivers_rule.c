@@ -32,8 +32,8 @@ void check_drivers(struct design_check *check)
     if (found.count == 0)
         return;
 
-    const char *first = place_text(check, write_of(found.at, 0));
-    const char *second = place_text(check, write_of(found.at, 1));
+    const char *first = at_location_text(check, write_of(found.at, 0));
+    const char *second = at_location_text(check, write_of(found.at, 1));
 
     lcd_add_finding(
         check->session->checker, DRIVERS_RULE, 0,

@@ -18,7 +18,7 @@ static const lcd_timing *read_access_of(const lcd_checker *checker)
 }
 
 /* What went wrong in the second trial; NULL if nothing did. */
-static const char *mishap(const struct polls *usual, const struct session *instant)
+static const char *polling_fault(const struct polls *usual, const struct session *instant)
 {
     if (instant->result.is_cut_short)
         return NULL;
@@ -42,7 +42,7 @@ void try_instant_reads(const struct trial_result *result)
     trial.is_reported = trial.only_looks = false;
 
     struct trial_result *instant = trial_run(trial);
-    const char *what = mishap(polls, instant->session);
+    const char *what = polling_fault(polls, instant->session);
 
     trial_discard(instant);
     if (what)

@@ -59,8 +59,9 @@ static bool is_lasting(const struct ending *ending, const struct state_repeat *r
            later(state->busy_until, state->unsettled_until) <= repeat->from;
 }
 
-/* A state from before the glass last changed is unlikely to come again. And a watch that starts
- * shortly before a silence would end the run finds a design at rest in time, on every engine. */
+/* The search for a repeating state starts again at two times. One is a change of the glass, since a
+ * state from before that is unlikely to come again. The other is shortly before a silence would end
+ * the run: on every engine, that leaves time to see that the design is at rest. */
 static bool deserves_fresh_watch(const struct ending *ending, lcd_ps now)
 {
     const struct stop_rule *stop_rule = &ending->stop_rule;

@@ -117,8 +117,9 @@ static void report_hazards(struct design_check *check, watched_pins pins)
         format("%s comes from gates%s, and can glitch when %s, since those bits do not arrive "
                "together%s",
                hazard_subject(check, first),
-               first->cone->assignments.count ? place_text(check, first->cone->assignments.at[0])
-                                              : "",
+               first->cone->assignments.count
+                   ? at_location_text(check, first->cone->assignments.at[0])
+                   : "",
                race_text(first),
                others.count ? format("; %s can glitch too", first_few(others, ", ")) : ""),
         NULL, hazard_fix(check, first));

@@ -78,8 +78,8 @@ static bool is_named_as_resting_high(const struct plan *plan, const struct net *
            take_apart(port->name).says_low || is_keypad_input(plan->harness.design, port);
 }
 
-/* What writes an 'A' through the port; 0 if it takes no character. A much-copied controller has RS
- * and R/W above the character, and others have RS alone. */
+/* The value on the port that writes an 'A'; 0 if it takes no character. A much-copied controller
+ * has RS and R/W above the character, and others have RS alone. */
 static unsigned letter_for(const struct net *port)
 {
     const int width = net_width(port);

@@ -40,7 +40,7 @@ bool wrote_data(const struct session *session)
     return wrote;
 }
 
-/* Its host first, if it has one. */
+/* All that the design may be waiting for: a debugger's host, if it has one, and then its ports. */
 static strings all_awaited(const struct plan *plan)
 {
     const char *host = plan_awaited_host(plan);
@@ -58,7 +58,8 @@ static bool is_unprompted_and_blank(const struct plan *plan, const struct sessio
            all_awaited(plan).count > 0;
 }
 
-/* That nothing came, or nothing shows, is not counted. Data for a display that is off is. */
+/* The rules that fail the run, less those which say only that nothing came or nothing shows.
+ * Sending data to a display that is off does count. */
 static strings broken_rules(const struct session *session)
 {
     const lcd_finding *finding;
@@ -239,16 +240,16 @@ static struct trial_result *run_in_full(struct trial found)
 }
 
 /* A wrong guess about where the inputs rest would hide these faults, so they are named. */
-static void remark_on_faults_at_rest(const struct trial_result *own, struct trial_result *judged)
+static void remark_on_faults_at_rest(const struct trial_result *own, struct trial_result *reported)
 {
-    const strings before = broken_rules(own->session), after = broken_rules(judged->session);
+    const strings before = broken_rules(own->session), after = broken_rules(reported->session);
     strings gone = {0};
 
     EACH (rule, before)
         if (!contains(after, *rule))
             PUSH(gone, *rule);
     if (gone.count)
-        PUSH(judged->session->result.remarks,
+        PUSH(reported->session->result.remarks,
              format("with %s left at 0, it showed nothing and broke %s; check the guessed inputs "
                     "against the board",
                     listed(awaited_ports(own->trial.plan)), listed(gone)));
@@ -326,7 +327,7 @@ static struct trial search_past_silence(const struct trial_result *own)
 /* A project that has other faults, and was never seen to write anything but blanks, is not blamed
  * for its blank glass too. One that lost its writes is. Plain files keep the error, as stored
  * benches may expect it. */
-static void excuse_blank_glass(void *context, struct session *session)
+static void allow_blank_if_waiting(void *context, struct session *session)
 {
     const struct plan *plan = context;
     const lcd_finding *hasty = session_finding(session, "busy.write");
@@ -341,7 +342,7 @@ struct trial trial_that_may_wait(struct plan *plan)
     struct listener *listener = NEW(struct listener);
     struct trial trial = trial_of(plan);
 
-    *listener = (struct listener){.context = plan, .before_finish = excuse_blank_glass};
+    *listener = (struct listener){.context = plan, .before_finish = allow_blank_if_waiting};
     trial.listener = listener;
     return trial;
 }
@@ -364,9 +365,9 @@ struct trial_result *try_idle_inputs(struct trial_result *own)
     if (!found.plan || our_progress->time_is_up)
         return own;
 
-    struct trial_result *judged = run_in_full(found);
+    struct trial_result *reported = run_in_full(found);
 
-    remark_on_faults_at_rest(own, judged);
+    remark_on_faults_at_rest(own, reported);
     trial_discard(own);
-    return judged;
+    return reported;
 }

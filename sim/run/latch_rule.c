@@ -31,12 +31,13 @@ struct latch_report describe_latches(struct design_check *check)
         return report;
 
     const bool loops = is_loop(check, report.latches.at);
-    const char *place = place_text(check, report.latches.at->signal);
+    const char *at_location = at_location_text(check, report.latches.at->signal);
     const strings others = {names.at + 1, names.count - 1};
     const char *what =
-        loops ? format("%s feeds back on itself with no register between%s", names.at[0], place)
-              : format("%s is a latch: the code%s leaves it unassigned in some cases", names.at[0],
-                       place);
+        loops
+            ? format("%s feeds back on itself with no register between%s", names.at[0], at_location)
+            : format("%s is a latch: the code%s leaves it unassigned in some cases", names.at[0],
+                     at_location);
     const char *more = others.count ? format(" (so too %s)", first_few(others, ", ")) : "";
 
     report.message = format("%s%s; this can affect %s", what, more, joined(pins, ", "));

@@ -23,8 +23,8 @@ struct operand_probes {
     int first_spare_probe, page_count;
 };
 
-/* Its place in the list, which it joins unless an equal one is there. Refuses if there are too
- * many. */
+/* Returns the operand's index in the list, which it joins unless an equal one is there. Refuses if
+ * there are too many. */
 size_t probe_operand(struct operand_probes *probes, const struct operand *operand);
 /* Call it once, after the last of those. The harness may be a copy of one that is in use. */
 void add_operand_probes(struct operand_probes *probes, struct harness *harness);

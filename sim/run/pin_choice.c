@@ -22,8 +22,9 @@ struct pin_choice {
     struct module_on_bus other_module; /* the survey's, unless that was refused */
 };
 
-/* The last assumption of every survey. What only it leads to goes against a name or a flag, which
- * may well be the design's own fault. So that is proposed, and never used. */
+/* The last assumption of every survey: that no pin is known. A wiring that is found only then
+ * contradicts a name or a flag, and the contradiction may be the design's own fault. So such a
+ * wiring is proposed to the user, and never used. */
 static wirings nothing_known(void)
 {
     wirings blank = {0};
@@ -116,17 +117,17 @@ static bool find_wirings(struct pin_choice *choice)
     return !error && choice->wirings.count > 0;
 }
 
-/* One for each port that is not `given`. A port that names would wire, and this wiring does
+/* One for each port that is not `flagged_pins`. A port that names would wire, and this wiring does
  * without, is said to be open. */
 static assignments pin_assignments(const struct pin_choice *choice,
-                                   const struct output_wiring *found, lcd_pin_set given)
+                                   const struct output_wiring *found, lcd_pin_set flagged_pins)
 {
     const struct wiring wiring = wiring_of(choice->survey->record, found);
     const wirings named = choice->assumptions.at[0];
     assignments pins = {0};
 
     EACH_PORT (port, &choice->plan->config)
-        if (port->pins & ~given &&
+        if (port->pins & ~flagged_pins &&
             (has_port(&wiring, port) ||
              (named.count && has_port(named.at, port) && !goes_against_names(choice))))
             PUSH(pins, (struct assignment){port->name, port_wiring_text(&wiring, port), NULL});
@@ -168,8 +169,8 @@ static void use_wiring(struct plan *plan, const struct pin_choice *choice)
 {
     const struct design *design = plan->harness.design;
     const lcd_port *data = port_with_role(&plan->config, LCD_ROLE_DATA);
-    const assignments pins = pin_assignments(choice, choice->wirings.at,
-                                             pins_given(plan->job, design->ports, design->top));
+    const assignments pins = pin_assignments(
+        choice, choice->wirings.at, pins_set_by_flags(plan->job, design->ports, design->top));
     strings still = {0};
 
     for (int line = 0; line < data->width; line++)
@@ -274,7 +275,7 @@ static void check_weak_direction(struct plan *plan)
         choice.survey->reset_high != plan->reset.active_high)
         return;
     EACH_PORT (port, &plan->config)
-        if (port->pins & ~pins_given(plan->job, design->ports, design->top) &&
+        if (port->pins & ~pins_set_by_flags(plan->job, design->ports, design->top) &&
             has_port(named.at, port))
             PUSH(pins, (struct assignment){
                            port->name,
@@ -346,7 +347,8 @@ static bool wire_data_by_width(struct plan *plan)
                                 : NULL;
     assignments pins = {0};
 
-    if (!bus || named.count != 1 || pins_given(plan->job, design->ports, design->top) & data->pins)
+    if (!bus || named.count != 1 ||
+        pins_set_by_flags(plan->job, design->ports, design->top) & data->pins)
         return false;
     EACH_PORT (port, &plan->config)
         if (port == data ? has_port(named.at, port) : !port->optional && !has_port(named.at, port))

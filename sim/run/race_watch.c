@@ -31,7 +31,7 @@ static const double EFFORT_WITH_LEAPS = 0.3, EFFORT_BY_CLOCKS = 1;
 struct cone_watch {
     struct watched_pin *pin;
     struct race_judge judge;
-    size_t places[MOST_OPERANDS]; /* of the cone's operands, among all that are probed */
+    size_t operand_indices[MOST_OPERANDS]; /* of the cone's operands, in `probes` */
     operand_set operands;
 };
 
@@ -107,7 +107,7 @@ static void run_copy_to(struct watch *watch, struct copy *copy, lcd_ps time)
 static void gather(const struct cone_watch *cone, const uint32_t *all, uint32_t *own)
 {
     for (size_t i = 0; i < cone->pin->cone->operands.count; i++)
-        own[i] = all[cone->places[i]];
+        own[i] = all[cone->operand_indices[i]];
 }
 
 /* Registers jump to their first values during the reset, when no chip is listening yet. */
@@ -213,7 +213,7 @@ static bool can_scout(struct watch *watch, operand_set busy, operand_set *held)
             continue;
         gather(cone, watch->values, values);
         for (size_t i = 0; i < cone->pin->cone->operands.count; i++)
-            moving |= (busy >> cone->places[i] & 1) << i;
+            moving |= (busy >> cone->operand_indices[i] & 1) << i;
         if (!ignores_operands(&cone->judge, values, moving))
             return false;
         *held |= cone->operands & ~busy;
@@ -375,8 +375,9 @@ static void add_cones(struct watch *watch, watched_pins pins)
         watch->open_pins |= LCD_BIT(cone->pin->pin);
         race_judge_start(&cone->judge, cone->pin->cone, cone->pin->floats_high);
         for (size_t i = 0; i < cone->pin->cone->operands.count; i++) {
-            cone->places[i] = probe_operand(&watch->probes, &cone->pin->cone->operands.at[i]);
-            cone->operands |= (operand_set)1 << cone->places[i];
+            cone->operand_indices[i] =
+                probe_operand(&watch->probes, &cone->pin->cone->operands.at[i]);
+            cone->operands |= (operand_set)1 << cone->operand_indices[i];
         }
     }
 }

@@ -44,7 +44,7 @@ static lcd_ps time_after(const struct pin_question *question)
 static struct snapshot *snapshot_at(const struct snapshots *snapshots, lcd_ps time)
 {
     EACH (snapshot, snapshots->all)
-        if (snapshot->asked_at == time)
+        if (snapshot->requested_at == time)
             return snapshot;
     return NULL;
 }
@@ -52,13 +52,13 @@ static struct snapshot *snapshot_at(const struct snapshots *snapshots, lcd_ps ti
 static void add_snapshot(struct snapshots *snapshots, lcd_ps time)
 {
     if (!snapshot_at(snapshots, time))
-        PUSH(snapshots->all, (struct snapshot){.asked_at = time});
+        PUSH(snapshots->all, (struct snapshot){.requested_at = time});
 }
 
 static int compare_snapshots(const void *a, const void *b)
 {
-    const lcd_ps first = ((const struct snapshot *)a)->asked_at;
-    const lcd_ps second = ((const struct snapshot *)b)->asked_at;
+    const lcd_ps first = ((const struct snapshot *)a)->requested_at;
+    const lcd_ps second = ((const struct snapshot *)b)->requested_at;
 
     return (first > second) - (first < second);
 }
@@ -79,7 +79,7 @@ replayed_questions replay(const struct trial_result *own, struct plan *plan,
         return replayed;
     qsort(snapshots.all.at, snapshots.all.count, sizeof *snapshots.all.at, compare_snapshots);
     trial.plan = plan;
-    trial.end = later(snapshots.all.at[snapshots.all.count - 1].asked_at,
+    trial.end = later(snapshots.all.at[snapshots.all.count - 1].requested_at,
                       time_of_faults(own->session, questions)) +
                 2;
     trial.is_reported = trial.only_looks = trial.is_optional = false;

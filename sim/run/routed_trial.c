@@ -19,7 +19,8 @@ static const char RULES_OF_THE_RTL[] =
 
 bool is_routed(const struct job *job)
 {
-    /* A netlist with neither sources nor delays has all its due in the first pass. */
+    /* A netlist with neither sources nor delays needs no second pass: the first has run it already.
+     */
     return job->routing.part.text || job->routing.sdf.text ||
            (job->routing.netlist.text && job->sources.count > 0);
 }
@@ -54,8 +55,8 @@ static void add_line_of_cell(struct session *session, const lcd_finding *finding
                              const struct netlist *netlist, const char *name)
 {
     const struct netlist_cell *cell = netlist_cell_named(netlist, name);
-    const char *place = cell && cell->source ? netlist_source_line(cell->source) : NULL;
-    const char *colon = place ? strrchr(place, ':') : NULL;
+    const char *location = cell && cell->source ? netlist_source_line(cell->source) : NULL;
+    const char *colon = location ? strrchr(location, ':') : NULL;
     const char *signal = cell ? netlist->nets.at[cell_net(cell, "O")].name : NULL;
 
     if (colon)
@@ -63,7 +64,7 @@ static void add_line_of_cell(struct session *session, const lcd_finding *finding
             &session->result, finding,
             (struct source_line){
                 signal && *signal != '$' ? copy_part(signal, strcspn(signal, "$")) : "a register",
-                copy_part(place, (size_t)(colon - place)), (int)strtol(colon + 1, NULL, 10)});
+                copy_part(location, (size_t)(colon - location)), (int)strtol(colon + 1, NULL, 10)});
 }
 
 static void add_missed_clocks(struct session *session, const struct routed_files *routed,

@@ -7,22 +7,22 @@
 #include "base/text.h"
 
 struct snapshot {
-    lcd_ps asked_at; /* it is printed one picosecond later */
-    lcd_pins master; /* before that instant */
+    lcd_ps requested_at; /* it is printed one picosecond later */
+    lcd_pins master;     /* before that instant */
     strings lines;
 };
 
 struct snapshots {
     LIST(struct snapshot) all; /* in order of time */
-    size_t asked;
+    size_t requested_count;
     struct arena *arena; /* for the lines, which outlive the trial */
 };
 
 /* When the next is to be asked for; LCD_NEVER if none is, or if `snapshots` is NULL. */
 static inline lcd_ps snapshot_due(const struct snapshots *snapshots)
 {
-    return snapshots && snapshots->asked < snapshots->all.count
-               ? snapshots->all.at[snapshots->asked].asked_at
+    return snapshots && snapshots->requested_count < snapshots->all.count
+               ? snapshots->all.at[snapshots->requested_count].requested_at
                : LCD_NEVER;
 }
 

@@ -22,7 +22,7 @@ static bool shows_something(const struct trial_result *result)
     return result->work_after_reset > 0 && lcd_glass_has_changed(result->session->checker);
 }
 
-/* Discards the other. */
+/* Returns `kept`, and discards `other`. */
 static struct trial_result *keep(struct trial_result *kept, struct trial_result *other)
 {
     trial_discard(other);

@@ -116,7 +116,7 @@ static lcd_ps time_of_change(const struct opening *opening, size_t index)
     return index < opening->count ? opening->changes[index].time : LCD_NEVER;
 }
 
-/* The first moment of which the record may not tell all. */
+/* The first instant of which the record may not tell all. */
 static lcd_ps end_of_record(const struct opening *opening)
 {
     return opening->count == OPENING_CHANGES ? time_of_change(opening, OPENING_CHANGES - 1) + 1
@@ -135,7 +135,7 @@ static struct difference difference_between(const struct plan *plan, const struc
 {
     const lcd_ps end = end_of_record(reference);
     struct difference last = {0};
-    lcd_pins ours = {0}, theirs = {0};
+    lcd_pins netlist_pins = {0}, reference_pins = {0};
 
     for (size_t i = 0, j = 0;;) {
         const lcd_ps now =
@@ -146,11 +146,11 @@ static struct difference difference_between(const struct plan *plan, const struc
         if (now == end)
             return (struct difference){0};
         if (time_of_change(netlist, i) == now)
-            ours = netlist->changes[i++].pins;
+            netlist_pins = netlist->changes[i++].pins;
         if (time_of_change(reference, j) == now)
-            theirs = reference->changes[j++].pins;
-        last =
-            (struct difference){now, changed_pins(ours, theirs) & ~(theirs.unknown & ours.driven)};
+            reference_pins = reference->changes[j++].pins;
+        last = (struct difference){now, changed_pins(netlist_pins, reference_pins) &
+                                            ~(reference_pins.unknown & netlist_pins.driven)};
     }
 }
 

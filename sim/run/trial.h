@@ -1,7 +1,8 @@
 /* One simulation of a planned design, from power-on to its end.
  *
- * A trial is a value that says all in which this simulation differs from another of the same plan.
- * Its result has an arena of its own, so a result that is not wanted leaves nothing behind. */
+ * A trial is a value that holds every way in which this simulation differs from another of the same
+ * plan. Its result has an arena of its own, so a result that is not wanted leaves nothing behind.
+ */
 #ifndef RUN_TRIAL_H
 #define RUN_TRIAL_H
 

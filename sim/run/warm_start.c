@@ -24,7 +24,7 @@ void try_warm_starts(const struct trial_result *cold)
     struct trial trial = cold->trial;
     size_t tried = 0;
 
-    /* An animation must be compared at the same moment. */
+    /* An animation must be compared at the same time. */
     trial.end = session->result.end;
     trial.is_reported = false;
     for (trial.start = LCD_START_WARM;

@@ -11,17 +11,17 @@ struct check_log {
     struct session *session;
     planned_checks planned;
     struct check *checks; /* each that is planned, until it is listed */
-    size_t *places;       /* of those that are listed, in the session's result */
+    size_t *listed_at;    /* each one's index in the session's result, or UNLISTED */
 };
 
 static bool is_listed(const struct check_log *log, size_t index)
 {
-    return log->places[index] != UNLISTED;
+    return log->listed_at[index] != UNLISTED;
 }
 
 static struct check *check_at(const struct check_log *log, size_t index)
 {
-    return is_listed(log, index) ? &log->session->result.checks.at[log->places[index]]
+    return is_listed(log, index) ? &log->session->result.checks.at[log->listed_at[index]]
                                  : &log->checks[index];
 }
 
@@ -29,16 +29,16 @@ static struct check *check_at(const struct check_log *log, size_t index)
 static void list_check(struct check_log *log, size_t index)
 {
     check_list *listed = &log->session->result.checks;
-    size_t place = listed->count;
+    size_t position = listed->count;
 
     PUSH(*listed, log->checks[index]);
     for (size_t i = log->planned.count - 1; i > index; i--)
         if (is_listed(log, i)) {
-            place = log->places[i]++;
-            listed->at[place + 1] = listed->at[place];
+            position = log->listed_at[i]++;
+            listed->at[position + 1] = listed->at[position];
         }
-    listed->at[place] = log->checks[index];
-    log->places[index] = place;
+    listed->at[position] = log->checks[index];
+    log->listed_at[index] = position;
 }
 
 void check_log_pass(struct check_log *log, size_t index, lcd_ps at)
@@ -146,13 +146,13 @@ struct check_log *listen_for_checks(struct session *session, planned_checks plan
     struct check_log *log = NEW(struct check_log);
 
     *log = (struct check_log){session, planned, pool_alloc(planned.count * sizeof *log->checks),
-                              pool_alloc(planned.count * sizeof *log->places)};
+                              pool_alloc(planned.count * sizeof *log->listed_at)};
     listen_for_last_writes(session);
     listen_for_frames(session);
     for (size_t i = 0; i < planned.count; i++) {
         log->checks[i] =
             (struct check){.name = planned.at[i].name, .location = planned.at[i].location};
-        log->places[i] = planned.at[i].is_quiet ? UNLISTED : session->result.checks.count;
+        log->listed_at[i] = planned.at[i].is_quiet ? UNLISTED : session->result.checks.count;
         if (is_listed(log, i))
             PUSH(session->result.checks, log->checks[i]);
     }

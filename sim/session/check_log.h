@@ -18,7 +18,7 @@ struct check_log;
 /* NULL if there are no checks. Call it before the session's first step. */
 struct check_log *listen_for_checks(struct session *session, planned_checks planned);
 
-/* Here `index` is the check's place among those planned. Each does nothing if `log` is NULL. */
+/* Here `index` is the check's index among those planned. Each does nothing if `log` is NULL. */
 
 void check_log_pass(struct check_log *log, size_t index, lcd_ps at);
 /* Only the first failure of a check is described, so this is worth asking before the work. */

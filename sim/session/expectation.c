@@ -92,7 +92,7 @@ static void report(struct expectation *expectation, const char *rule, lcd_ps end
     /* A finding keeps only its first message. */
     for (size_t i = is_first ? 1 : 0; i < difference.lines.count; i++)
         PUSH(detail.lines, difference.lines.at[i]);
-    PUSH(detail.lines, last_write_text(transfer, difference.place));
+    PUSH(detail.lines, last_write_text(transfer, difference.position));
     detail.finding = session_finding(session, rule);
     PUSH(session->result.details, detail);
     if (transfer)

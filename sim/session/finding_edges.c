@@ -23,7 +23,7 @@ struct strobed_word {
 };
 
 /* What the bus was doing when a finding was first raised. */
-struct occasion {
+struct bus_context {
     const lcd_finding *finding;
     struct strobed_word word_before; /* the last that was whole */
     struct strobed_word word;        /* that it is about */
@@ -36,7 +36,7 @@ struct occasion {
 struct finding_edges {
     const struct session *session;
     size_t steps_followed; /* of the session's pending ones */
-    LIST(struct occasion) occasions;
+    LIST(struct bus_context) bus_contexts;
     bool any_awaits;
     lcd_pin_set strobes;
     lcd_pins master;
@@ -69,9 +69,9 @@ static void on_finding(void *context, const lcd_finding *finding)
 {
     struct finding_edges *edges = context;
 
-    PUSH(edges->occasions,
-         (struct occasion){finding, edges->last_word, edges->last_word,
-                           .awaits_word = !*finding->during, .awaits_step = true});
+    PUSH(edges->bus_contexts,
+         (struct bus_context){finding, edges->last_word, edges->last_word,
+                              .awaits_word = !*finding->during, .awaits_step = true});
     edges->any_awaits = true;
 }
 
@@ -99,14 +99,14 @@ static void follow_steps(void *context, const struct pin_step *steps, size_t cou
 {
     struct finding_edges *edges = context;
 
-    for (size_t i = 0; edges->any_awaits && i < edges->occasions.count; i++) {
-        struct occasion *occasion = &edges->occasions.at[i];
+    for (size_t i = 0; edges->any_awaits && i < edges->bus_contexts.count; i++) {
+        struct bus_context *bus_context = &edges->bus_contexts.at[i];
 
-        if (occasion->awaits_step) {
-            occasion->awaits_step = false;
-            occasion->step = steps[0].time;
-            occasion->before = edges->master;
-            occasion->after = steps[0].master;
+        if (bus_context->awaits_step) {
+            bus_context->awaits_step = false;
+            bus_context->step = steps[0].time;
+            bus_context->before = edges->master;
+            bus_context->after = steps[0].master;
         }
     }
     keep_strobe_edges(edges, steps, count);
@@ -147,10 +147,10 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
         !(edges->is_polling && transfer->access == LCD_READ_STATUS))
         PUSH(edges->words, edges->last_word);
     edges->is_polling = transfer->access == LCD_READ_STATUS;
-    EACH (occasion, edges->occasions)
-        if (occasion->awaits_word) {
-            occasion->word = edges->last_word;
-            occasion->awaits_word = false;
+    EACH (bus_context, edges->bus_contexts)
+        if (bus_context->awaits_word) {
+            bus_context->word = edges->last_word;
+            bus_context->awaits_word = false;
         }
 }
 
@@ -159,7 +159,7 @@ void listen_for_finding_edges(struct session *session)
     session->finding_edges = NEW(struct finding_edges);
     session->finding_edges->session = session;
     /* A finding may be raised amid scratch work, whose end would free a list that began then. */
-    session->finding_edges->occasions.at = NEW(struct occasion);
+    session->finding_edges->bus_contexts.at = NEW(struct bus_context);
     session->finding_edges->words.at = NEW(struct strobed_word);
     session->finding_edges->kinds =
         pins_with_role(&session->config, LCD_ROLE_REGISTER | LCD_ROLE_DIRECTION);
@@ -172,15 +172,15 @@ void listen_for_finding_edges(struct session *session)
                                               .record_steps = on_steps});
 }
 
-static struct occasion *occasion_of(const struct session *session, const lcd_finding *finding)
+static struct bus_context *bus_context_of(const struct session *session, const lcd_finding *finding)
 {
     struct finding_edges *edges = session->finding_edges;
 
-    EACH (occasion, edges->occasions)
-        if (occasion->finding == finding)
-            return occasion;
-    PUSH(edges->occasions, (struct occasion){.finding = finding, .awaits_step = true});
-    return &edges->occasions.at[edges->occasions.count - 1];
+    EACH (bus_context, edges->bus_contexts)
+        if (bus_context->finding == finding)
+            return bus_context;
+    PUSH(edges->bus_contexts, (struct bus_context){.finding = finding, .awaits_step = true});
+    return &edges->bus_contexts.at[edges->bus_contexts.count - 1];
 }
 
 /* The word that was under way at that instant. */
@@ -208,11 +208,11 @@ void blame_transfer(struct session *session, const lcd_finding *finding,
     if (!session->finding_edges)
         return;
 
-    struct occasion *occasion = occasion_of(session, finding);
+    struct bus_context *bus_context = bus_context_of(session, finding);
 
-    occasion->awaits_word = false;
-    occasion->is_blamed = true;
-    occasion->word =
+    bus_context->awaits_word = false;
+    bus_context->is_blamed = true;
+    bus_context->word =
         transfer ? word_at(session->finding_edges, transfer->end) : (struct strobed_word){0};
 }
 
@@ -262,12 +262,12 @@ static void ask_about_word(struct inquiry *inquiry, struct strobed_word word)
 }
 
 /* Returns false if the rule is not one about the state in which pins stood. */
-static bool ask_about_states(struct inquiry *inquiry, const struct occasion *occasion)
+static bool ask_about_states(struct inquiry *inquiry, const struct bus_context *bus_context)
 {
     const lcd_config *config = &inquiry->session->config;
     const char *rule = inquiry->finding->rule->id;
     const lcd_ps first = inquiry->finding->first;
-    const lcd_pin_set unknown = occasion->before.unknown | ~occasion->before.driven;
+    const lcd_pin_set unknown = bus_context->before.unknown | ~bus_context->before.driven;
     const lcd_pin_set power = pins_with_role(config, LCD_ROLE_POWER);
     const bool is_inhibited = power & ~inquiry->session->finding_edges->master.level;
 
@@ -299,14 +299,14 @@ static bool ask_about_states(struct inquiry *inquiry, const struct occasion *occ
 static void ask_about_finding(struct inquiry *inquiry)
 {
     const lcd_finding *finding = inquiry->finding;
-    const struct occasion *occasion = occasion_of(inquiry->session, finding);
+    const struct bus_context *bus_context = bus_context_of(inquiry->session, finding);
     const bool is_at_step =
-        !occasion->awaits_step && !occasion->is_blamed && occasion->step == finding->first;
+        !bus_context->awaits_step && !bus_context->is_blamed && bus_context->step == finding->first;
     const struct strobed_word earlier_word =
         finding->made_at ? word_at(inquiry->session->finding_edges, finding->made_at)
                          : (struct strobed_word){0};
     const bool is_of_frame = bus_of(&inquiry->session->config)->kind == LCD_VIDEO &&
-                             !finding->has_interval && !occasion->is_blamed;
+                             !finding->has_interval && !bus_context->is_blamed;
 
     /* A frame is judged long after its fault, so the finding itself must say which pins it means.
      */
@@ -315,7 +315,7 @@ static void ask_about_finding(struct inquiry *inquiry)
         return;
     }
 
-    const bool is_of_states = ask_about_states(inquiry, occasion);
+    const bool is_of_states = ask_about_states(inquiry, bus_context);
 
     if (finding->has_interval) {
         ask(inquiry, finding->from_pins, finding->from, true);
@@ -325,12 +325,14 @@ static void ask_about_finding(struct inquiry *inquiry)
         return;
     if (earlier_word.end)
         ask_about_word(inquiry, earlier_word);
-    else if (occasion->word.end && (*finding->during || occasion->is_blamed))
-        ask_about_word(inquiry, occasion->word);
-    else if (is_at_step && occasion->step > 0 && occasion->word_before.end == occasion->step)
-        ask_about_word(inquiry, occasion->word_before);
+    else if (bus_context->word.end && (*finding->during || bus_context->is_blamed))
+        ask_about_word(inquiry, bus_context->word);
+    else if (is_at_step && bus_context->step > 0 &&
+             bus_context->word_before.end == bus_context->step)
+        ask_about_word(inquiry, bus_context->word_before);
     else if (is_at_step)
-        ask(inquiry, changed_pins(occasion->before, occasion->after), occasion->step, true);
+        ask(inquiry, changed_pins(bus_context->before, bus_context->after), bus_context->step,
+            true);
 }
 
 pin_questions questions_of_findings(const struct session *session)
@@ -344,14 +346,14 @@ pin_questions questions_of_findings(const struct session *session)
 }
 
 /* NULL for a finding that a listener may have raised, or that came only at the end. */
-static const struct occasion *fault_on_bus(const struct session *session,
-                                           const lcd_finding *finding)
+static const struct bus_context *fault_on_bus(const struct session *session,
+                                              const lcd_finding *finding)
 {
-    const struct occasion *occasion = occasion_of(session, finding);
+    const struct bus_context *bus_context = bus_context_of(session, finding);
 
-    return !occasion->awaits_step && !occasion->is_blamed &&
+    return !bus_context->awaits_step && !bus_context->is_blamed &&
                    (finding->has_interval || *finding->during)
-               ? occasion
+               ? bus_context
                : NULL;
 }
 
@@ -369,12 +371,12 @@ bool met_same_faults(const struct session *own, const struct session *other,
                      pin_questions questions)
 {
     EACH (question, questions) {
-        const struct occasion *fault = fault_on_bus(own, question->finding);
+        const struct bus_context *fault = fault_on_bus(own, question->finding);
         bool was_met = !fault;
 
-        EACH (occasion, other->finding_edges->occasions)
-            was_met |= fault && occasion->step == fault->step &&
-                       same(occasion->finding->rule->id, fault->finding->rule->id);
+        EACH (bus_context, other->finding_edges->bus_contexts)
+            was_met |= fault && bus_context->step == fault->step &&
+                       same(bus_context->finding->rule->id, fault->finding->rule->id);
         if (!was_met)
             return false;
     }

@@ -93,7 +93,7 @@ static void add_difference(struct check_fault *fault, const struct session *sess
     const lcd_transfer *write = last_write_behind(session->last_writes, difference.x, difference.y);
 
     add_all(&fault->lines, difference.lines);
-    PUSH(fault->lines, last_write_text(write, difference.place));
+    PUSH(fault->lines, last_write_text(write, difference.position));
     fault->fix = difference.fix;
     if (write) {
         lcd_transfer *copy = NEW(lcd_transfer);

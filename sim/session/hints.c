@@ -166,7 +166,7 @@ bool opening_makes_no_sense(const struct session *session)
     struct opening *opening = opening_of(session);
 
     return needs_hint(opening) && !session->config.mid_stream &&
-           lineup_of(opening)->is_own_senseless;
+           lineup_of(opening)->lacks_own_start_up;
 }
 
 void hint_at_modules(struct session *session, module_list modules)

@@ -58,12 +58,12 @@ const lcd_transfer *last_write_behind(const struct last_writes *last_writes, int
     return latest;
 }
 
-const char *last_write_text(const lcd_transfer *transfer, const char *place)
+const char *last_write_text(const lcd_transfer *transfer, const char *position)
 {
     char text[LCD_TEXT_SIZE];
 
     if (!transfer)
-        return format("no write ever set %s", place);
+        return format("no write ever set %s", position);
     lcd_describe(transfer, text);
-    return format("%s was last set at %s, by %s", place, instant_text(transfer->end), text);
+    return format("%s was last set at %s, by %s", position, instant_text(transfer->end), text);
 }

@@ -9,7 +9,7 @@ void listen_for_last_writes(struct session *session);
 
 /* The latest transfer to set a byte that this dot is drawn from; NULL if none did. */
 const lcd_transfer *last_write_behind(const struct last_writes *last_writes, int x, int y);
-/* Says when `place` was last set, by a transfer that may be NULL. */
-const char *last_write_text(const lcd_transfer *transfer, const char *place);
+/* Says when `position` was last set, by a transfer that may be NULL. */
+const char *last_write_text(const lcd_transfer *transfer, const char *position);
 
 #endif

@@ -5,11 +5,13 @@
 #include "job/lookup.h"
 #include "session/carry_over.h"
 
-/* A sense is out of WHOLE_SENSE. Two that are closer than CLOSE_SENSE do not decide. */
-enum { WHOLE_SENSE = 100, CLOSE_SENSE = 20, LEAST_SENSE = 20 };
+/* A start-up score is out of FULL_SCORE. Two that are closer than CLOSE_SCORE do not decide, and
+ * one below LEAST_SCORE counts as 0. */
+enum { FULL_SCORE = 100, CLOSE_SCORE = 20, LEAST_SCORE = 20 };
 /* Enough for two frames: on a serial bus, and of the largest RGB panel. */
 enum { STEPS_PER_BYTE = 48, VIDEO_STEPS = 4000000 };
-/* Of a misfit; a note, which a look-alike board may earn, is worth 1. */
+/* What a warning adds to a candidate's `misfits`. A note, which a look-alike board may earn,
+ * adds 1. */
 enum { WARNING_WORTH = 2 };
 enum { MAX_NAMED = 3, BYTES_PER_STRAY = 100 };
 enum { LEFT = 1, RIGHT = 2, TOP = 4, BOTTOM = 8, ALL_EDGES = 15, DOTS_PER_BYTE = 8 };
@@ -20,10 +22,10 @@ struct landing {
     unsigned edges;        /* that they reached */
 };
 
-struct suspect {
+struct candidate {
     struct module_on_bus which;
     struct carry_over carry_over;
-    int sense; /* how like its start-up the opening is; 0 for not at all */
+    int start_up_score; /* how like its start-up the opening is; 0 for not at all */
     lcd_checker *checker;
     struct landing landed, pending; /* the second is of the transfer in progress */
     unsigned first_edges;           /* that the first byte to land reached */
@@ -32,8 +34,8 @@ struct suspect {
 };
 
 struct lineup {
-    LIST(struct suspect) suspects; /* the configured module is the first */
-    size_t steps, most_steps;      /* after the opening */
+    LIST(struct candidate) candidates; /* the configured module is the first */
+    size_t steps, most_steps;          /* after the opening */
     lcd_ps now;
 };
 
@@ -85,12 +87,13 @@ strings module_flags(struct module_on_bus module)
     return flags;
 }
 
-const char *modules_to_try(module_list modules, const char *given_bus)
+const char *modules_to_try(module_list modules, const char *requested_bus)
 {
     strings each = {0};
 
     EACH (module, modules) {
-        const bool changes_bus = given_bus && !same_ignoring_case(given_bus, module->bus->name);
+        const bool changes_bus =
+            requested_bus && !same_ignoring_case(requested_bus, module->bus->name);
 
         if (each.count < MAX_NAMED)
             PUSH(each, shell_words(changes_bus ? ARGUMENTS("--module", module->module->name,
@@ -106,21 +109,22 @@ const char *modules_to_try(module_list modules, const char *given_bus)
 
 /* The share of the chip's landmarks that came, less that of the commands which it would not expect.
  * Bytes that are framed wrongly hold every landmark by chance, among many odd commands. */
-static int sense_of(const struct suspect *suspect, const lcd_traffic *opening, lcd_sample *carried)
+static int start_up_score_of(const struct candidate *candidate, const lcd_traffic *opening,
+                             lcd_sample *carried)
 {
-    const lcd_module *module = suspect->which.module;
+    const lcd_module *module = candidate->which.module;
     uint32_t first, last;
     unsigned landmarks = 0;
     bool has_key = false;
 
-    if (suspect->which.bus->kind == LCD_VIDEO)
-        return WHOLE_SENSE;
+    if (candidate->which.bus->kind == LCD_VIDEO)
+        return FULL_SCORE;
     for (size_t i = 0; i < opening->count; i++)
         carried[i] = (lcd_sample){opening->samples[i].now,
-                                  carried_over(&suspect->carry_over, opening->samples[i].pins)};
+                                  carried_over(&candidate->carry_over, opening->samples[i].pins)};
 
     const lcd_replay_result replay =
-        lcd_replay(&suspect->carry_over.config,
+        lcd_replay(&candidate->carry_over.config,
                    &(lcd_traffic){.samples = carried, .count = opening->count, .unhurried = true});
 
     while (lcd_landmark_at(module, landmarks, &first, &last))
@@ -133,10 +137,10 @@ static int sense_of(const struct suspect *suspect, const lcd_traffic *opening, l
          (replay.odd_count > 0 || replay.data_count == 0)))
         return 0;
 
-    const int sense = (int)(WHOLE_SENSE * replay.landmarks / landmarks) -
-                      (int)(2 * WHOLE_SENSE * replay.odd_count / replay.command_count);
+    const int start_up_score = (int)(FULL_SCORE * replay.landmarks / landmarks) -
+                               (int)(2 * FULL_SCORE * replay.odd_count / replay.command_count);
 
-    return sense < LEAST_SENSE ? 0 : sense;
+    return start_up_score < LEAST_SCORE ? 0 : start_up_score;
 }
 
 /* ---- The glass, from the rest ---- */
@@ -167,32 +171,32 @@ static unsigned edges_of_byte(const lcd_module *module, size_t address)
 
 static void note_ram(void *context, size_t address, uint8_t byte)
 {
-    struct suspect *suspect = context;
-    const lcd_module *module = suspect->which.module;
+    struct candidate *candidate = context;
+    const lcd_module *module = candidate->which.module;
 
     /* Bytes that are out of step land all over a character module. */
     if (module->rows && byte > '~' &&
         address < (size_t)module->text_columns * (size_t)module->text_rows)
         return;
-    suspect->pending.bytes++;
-    suspect->pending.marks += module->is_colour || byte != module->ram_blank;
-    suspect->pending.edges |= edges_of_byte(module, address);
+    candidate->pending.bytes++;
+    candidate->pending.marks += module->is_colour || byte != module->ram_blank;
+    candidate->pending.edges |= edges_of_byte(module, address);
 }
 
 /* A command that clears the RAM fills any glass. */
 static void note_transfer(void *context, const lcd_transfer *transfer)
 {
-    struct suspect *suspect = context;
+    struct candidate *candidate = context;
 
     /* Every frame covers the whole of a panel, whatever its size, so only its findings tell. */
-    if (transfer->access == LCD_WRITE_DATA && suspect->which.bus->kind != LCD_VIDEO) {
-        if (suspect->landed.bytes == 0)
-            suspect->first_edges = suspect->pending.edges;
-        suspect->landed.bytes += suspect->pending.bytes;
-        suspect->landed.marks += suspect->pending.marks;
-        suspect->landed.edges |= suspect->pending.edges;
+    if (transfer->access == LCD_WRITE_DATA && candidate->which.bus->kind != LCD_VIDEO) {
+        if (candidate->landed.bytes == 0)
+            candidate->first_edges = candidate->pending.edges;
+        candidate->landed.bytes += candidate->pending.bytes;
+        candidate->landed.marks += candidate->pending.marks;
+        candidate->landed.edges |= candidate->pending.edges;
     }
-    suspect->pending = (struct landing){0};
+    candidate->pending = (struct landing){0};
 }
 
 static unsigned count_misfits(const lcd_checker *checker)
@@ -214,11 +218,11 @@ static unsigned count_misfits(const lcd_checker *checker)
     return count;
 }
 
-static void step_suspects(struct lineup *lineup, lcd_ps now, lcd_pins master)
+static void step_candidates(struct lineup *lineup, lcd_ps now, lcd_pins master)
 {
-    EACH (suspect, lineup->suspects)
-        if (suspect->checker)
-            lcd_step(suspect->checker, now, carried_over(&suspect->carry_over, master), NULL);
+    EACH (candidate, lineup->candidates)
+        if (candidate->checker)
+            lcd_step(candidate->checker, now, carried_over(&candidate->carry_over, master), NULL);
     lineup->now = now;
 }
 
@@ -232,15 +236,15 @@ static lcd_pin_set needed_pins(const lcd_config *config, const lcd_traffic *open
     return moved & pins_with_role(config, LCD_ROLE_REGISTER) & ~config->absent & ~config->tied;
 }
 
-static void add_suspect(struct lineup *lineup, const lcd_config *config, lcd_pin_set needed,
-                        struct module_on_bus which)
+static void add_candidate(struct lineup *lineup, const lcd_config *config, lcd_pin_set needed,
+                          struct module_on_bus which)
 {
-    struct suspect suspect = {.which = which};
+    struct candidate candidate = {.which = which};
 
-    if ((plan_carry_over(config, which.module, which.bus->name, &suspect.carry_over) &&
-         !(needed & ~suspect.carry_over.used)) ||
-        lineup->suspects.count == 0)
-        PUSH(lineup->suspects, suspect);
+    if ((plan_carry_over(config, which.module, which.bus->name, &candidate.carry_over) &&
+         !(needed & ~candidate.carry_over.used)) ||
+        lineup->candidates.count == 0)
+        PUSH(lineup->candidates, candidate);
 }
 
 struct lineup *lineup_open(const lcd_config *config, const lcd_traffic *opening)
@@ -249,44 +253,47 @@ struct lineup *lineup_open(const lcd_config *config, const lcd_traffic *opening)
     struct lineup *lineup = NEW(struct lineup);
     lcd_sample *carried = pool_alloc((opening->count + 1) * sizeof *carried);
     const lcd_pin_set needed = needed_pins(config, opening);
-    int most = LEAST_SENSE;
+    int most = LEAST_SCORE;
 
-    add_suspect(lineup, config, needed, (struct module_on_bus){config->module, bus_of(config)});
-    lineup->suspects.at[0].carry_over.config.options = config->options;
-    lineup->suspects.at[0].carry_over.config.option_count = config->option_count;
+    add_candidate(lineup, config, needed, (struct module_on_bus){config->module, bus_of(config)});
+    lineup->candidates.at[0].carry_over.config.options = config->options;
+    lineup->candidates.at[0].carry_over.config.option_count = config->option_count;
     EACH (other, builtin)
         if (!same(other->module->name, config->module->name) ||
             !same(other->bus->name, bus_of(config)->name))
-            add_suspect(lineup, config, needed, *other);
-    EACH (suspect, lineup->suspects) {
+            add_candidate(lineup, config, needed, *other);
+    EACH (candidate, lineup->candidates) {
         /* Modules that differ only in their glass make the same of it. */
-        const struct suspect *like = lineup->suspects.at;
+        const struct candidate *like = lineup->candidates.at;
 
-        while (!is_same_chip(like->which, suspect->which) ||
-               like->carry_over.used != suspect->carry_over.used ||
-               like->which.bus->active_low != suspect->which.bus->active_low)
+        while (!is_same_chip(like->which, candidate->which) ||
+               like->carry_over.used != candidate->carry_over.used ||
+               like->which.bus->active_low != candidate->which.bus->active_low)
             like++;
-        suspect->sense = like < suspect ? like->sense : sense_of(suspect, opening, carried);
-        most = suspect->sense > most ? suspect->sense : most;
+        candidate->start_up_score = like < candidate
+                                        ? like->start_up_score
+                                        : start_up_score_of(candidate, opening, carried);
+        most = candidate->start_up_score > most ? candidate->start_up_score : most;
     }
     pool_free(carried);
-    EACH (suspect, lineup->suspects) {
-        suspect->is_out = !suspect->sense || suspect->sense < most - CLOSE_SENSE;
-        suspect->carry_over.config.observer =
-            (lcd_observer){.context = suspect, .transfer = note_transfer, .ram = note_ram};
-        if (suspect->is_out)
+    EACH (candidate, lineup->candidates) {
+        candidate->is_out =
+            !candidate->start_up_score || candidate->start_up_score < most - CLOSE_SCORE;
+        candidate->carry_over.config.observer =
+            (lcd_observer){.context = candidate, .transfer = note_transfer, .ram = note_ram};
+        if (candidate->is_out)
             continue;
-        suspect->checker = checker_in_pool(&suspect->carry_over.config);
+        candidate->checker = checker_in_pool(&candidate->carry_over.config);
 
         const size_t steps =
-            suspect->which.bus->kind == LCD_VIDEO
+            candidate->which.bus->kind == LCD_VIDEO
                 ? VIDEO_STEPS
-                : OPENING_SAMPLES + STEPS_PER_BYTE * suspect->which.module->ram_size;
+                : OPENING_SAMPLES + STEPS_PER_BYTE * candidate->which.module->ram_size;
 
         lineup->most_steps = steps > lineup->most_steps ? steps : lineup->most_steps;
     }
     for (size_t i = 0; i < opening->count; i++)
-        step_suspects(lineup, opening->samples[i].now, opening->samples[i].pins);
+        step_candidates(lineup, opening->samples[i].now, opening->samples[i].pins);
     return lineup;
 }
 
@@ -294,13 +301,13 @@ bool lineup_step(struct lineup *lineup, lcd_ps now, lcd_pins master)
 {
     if (lineup->steps++ >= lineup->most_steps)
         return false;
-    step_suspects(lineup, now, master);
+    step_candidates(lineup, now, master);
     return true;
 }
 
 /* ---- The choice ---- */
 
-typedef bool comparison(const struct suspect *better, const struct suspect *worse);
+typedef bool comparison(const struct candidate *better, const struct candidate *worse);
 
 /* A few stray bytes may land anywhere. */
 static bool is_more(uint64_t bytes, uint64_t other_bytes)
@@ -308,45 +315,45 @@ static bool is_more(uint64_t bytes, uint64_t other_bytes)
     return bytes > other_bytes + 1 + other_bytes / BYTES_PER_STRAY;
 }
 
-static bool shows_more(const struct suspect *a, const struct suspect *b)
+static bool shows_more(const struct candidate *a, const struct candidate *b)
 {
     return is_more(a->landed.marks, b->landed.marks);
 }
 
 /* Where the two signs disagree, either module may be the one that a faulty design was meant for. */
-static bool suits_glass_better(const struct suspect *a, const struct suspect *b)
+static bool suits_glass_better(const struct candidate *a, const struct candidate *b)
 {
     return !shows_more(b, a) && a->misfits <= b->misfits &&
            (shows_more(a, b) || a->misfits < b->misfits);
 }
 
-static bool fills_glass_better(const struct suspect *a, const struct suspect *b)
+static bool fills_glass_better(const struct candidate *a, const struct candidate *b)
 {
     return a->landed.edges == ALL_EDGES && !is_more(b->landed.bytes, a->landed.bytes) &&
            (b->landed.edges != ALL_EDGES || is_more(a->landed.bytes, b->landed.bytes));
 }
 
 /* A picture that is sent with another glass's offset may wrap round, and so fill this one too. */
-static bool starts_better(const struct suspect *a, const struct suspect *b)
+static bool starts_better(const struct candidate *a, const struct candidate *b)
 {
     return a->landed.edges == ALL_EDGES && a->first_edges & (LEFT | RIGHT) &&
            !(b->first_edges & (LEFT | RIGHT));
 }
 
-static bool makes_more_sense(const struct suspect *a, const struct suspect *b)
+static bool matches_start_up_better(const struct candidate *a, const struct candidate *b)
 {
-    return a->sense > b->sense;
+    return a->start_up_score > b->start_up_score;
 }
 
 /* Between chips this says nothing: a design's own reset may pass for a module's. */
-static bool uses_more_pins(const struct suspect *a, const struct suspect *b)
+static bool uses_more_pins(const struct candidate *a, const struct candidate *b)
 {
     return same(a->which.module->chip, b->which.module->chip) &&
            a->carry_over.used != b->carry_over.used && !(b->carry_over.used & ~a->carry_over.used);
 }
 
 /* A design for a board with supply pins would drive them. */
-static bool lacks_fewer_supplies(const struct suspect *a, const struct suspect *b)
+static bool lacks_fewer_supplies(const struct candidate *a, const struct candidate *b)
 {
     const lcd_config *ours = &a->carry_over.config, *theirs = &b->carry_over.config;
 
@@ -357,13 +364,14 @@ static bool lacks_fewer_supplies(const struct suspect *a, const struct suspect *
 
 static void drop_outdone(struct lineup *lineup, comparison *is_better)
 {
-    EACH (suspect, lineup->suspects)
-        EACH (other, lineup->suspects)
-            suspect->is_out |= !other->is_out && !suspect->is_out && is_better(other, suspect);
+    EACH (candidate, lineup->candidates)
+        EACH (other, lineup->candidates)
+            candidate->is_out |=
+                !other->is_out && !candidate->is_out && is_better(other, candidate);
 }
 
 /* Data that misses one glass and lands anywhere on a larger one is as likely the design's fault. */
-static bool clearly_outdoes(const struct suspect *other, const struct suspect *own)
+static bool clearly_outdoes(const struct candidate *other, const struct candidate *own)
 {
     const bool spans_width = (other->landed.edges & (LEFT | RIGHT)) == (LEFT | RIGHT);
 
@@ -377,24 +385,24 @@ static bool clearly_outdoes(const struct suspect *other, const struct suspect *o
 struct lineup_result lineup_close(struct lineup *lineup)
 {
     static comparison *const stages[] = {suits_glass_better, fills_glass_better,
-                                         starts_better,      makes_more_sense,
+                                         starts_better,      matches_start_up_better,
                                          uses_more_pins,     lacks_fewer_supplies};
-    const struct suspect *own = lineup->suspects.at;
-    struct lineup_result result = {.is_own_chip = true, .is_own_senseless = !own->sense};
+    const struct candidate *own = lineup->candidates.at;
+    struct lineup_result result = {.is_own_chip = true, .lacks_own_start_up = !own->start_up_score};
 
-    EACH (suspect, lineup->suspects)
-        if (suspect->checker) {
-            lcd_finish(suspect->checker, lineup->now + 1);
-            suspect->misfits = count_misfits(suspect->checker);
+    EACH (candidate, lineup->candidates)
+        if (candidate->checker) {
+            lcd_finish(candidate->checker, lineup->now + 1);
+            candidate->misfits = count_misfits(candidate->checker);
         }
     for (size_t i = 0; i < COUNT_OF(stages); i++)
         drop_outdone(lineup, stages[i]);
-    EACH (suspect, lineup->suspects) {
-        if (suspect->is_out)
+    EACH (candidate, lineup->candidates) {
+        if (candidate->is_out)
             continue;
-        PUSH(result.best, suspect->which);
-        result.outdoes_own |= own->is_out && clearly_outdoes(suspect, own);
-        result.is_own_chip &= is_same_chip(suspect->which, own->which);
+        PUSH(result.best, candidate->which);
+        result.outdoes_own |= own->is_out && clearly_outdoes(candidate, own);
+        result.is_own_chip &= is_same_chip(candidate->which, own->which);
     }
     return result;
 }

@@ -24,8 +24,9 @@ module_list builtin_modules(void);
 module_list one_of_each_chip(void);
 /* "--module", its name, and "--bus" unless that is its default. */
 strings module_flags(struct module_on_bus module);
-/* "try --module a, or --module b", for a user who gave that bus, or NULL. */
-const char *modules_to_try(module_list modules, const char *given_bus);
+/* "try --module a, or --module b", with --bus where a module needs another than `requested_bus`,
+ * which is the user's or NULL. */
+const char *modules_to_try(module_list modules, const char *requested_bus);
 
 /* How many steps make an opening: a start-up, and a frame of a small glass before its end. */
 enum { OPENING_SAMPLES = 65536 };
@@ -38,10 +39,10 @@ struct lineup *lineup_open(const lcd_config *config, const lcd_traffic *opening)
 bool lineup_step(struct lineup *lineup, lcd_ps now, lcd_pins master);
 
 struct lineup_result {
-    module_list best;      /* none of them fits better than another; empty if none fits */
-    bool outdoes_own;      /* the configured module clearly fits worse than they do */
-    bool is_own_senseless; /* the opening is no start-up of the configured module */
-    bool is_own_chip;      /* they have its chip and its bus, so only the glass differs */
+    module_list best;        /* none of them fits better than another; empty if none fits */
+    bool outdoes_own;        /* the configured module clearly fits worse than they do */
+    bool lacks_own_start_up; /* the opening is no start-up of the configured module */
+    bool is_own_chip;        /* they have its chip and its bus, so only the glass differs */
 };
 
 struct lineup_result lineup_close(struct lineup *lineup);

@@ -33,14 +33,14 @@ static void widen_search(struct picture_search *search, const struct session *se
     const bool is_drawn = watch && session->revision_seen == session->state->revision;
 
     if (!is_drawn || !search->has_begun || watch->changes > search->changes + 1)
-        search->suspect = (lcd_region){0, 0, module->width, module->height};
+        search->unverified = (lcd_region){0, 0, module->width, module->height};
     else if (watch->changes > search->changes)
-        search->suspect = region_union(search->suspect, watch->last_change);
+        search->unverified = region_union(search->unverified, watch->last_change);
     search->has_begun = is_drawn;
     search->changes = watch ? watch->changes : 0;
-    if (!region_contains(search->suspect, search->x, search->y)) {
-        search->x = search->suspect.x;
-        search->y = search->suspect.y;
+    if (!region_contains(search->unverified, search->x, search->y)) {
+        search->x = search->unverified.x;
+        search->y = search->unverified.y;
     }
 }
 
@@ -51,7 +51,7 @@ bool picture_matches(const struct picture_pattern *pattern, const struct session
         return true;
     widen_search(search, session);
 
-    const lcd_region box = search->suspect;
+    const lcd_region box = search->unverified;
 
     for (int left = box.width * box.height; left > 0; left--) {
         if (is_wrong_dot(pattern, session->checker, search->x, search->y))
@@ -61,6 +61,6 @@ bool picture_matches(const struct picture_pattern *pattern, const struct session
             search->y = search->y + 1 == box.y + box.height ? box.y : search->y + 1;
         }
     }
-    search->suspect = (lcd_region){0};
+    search->unverified = (lcd_region){0};
     return true;
 }

@@ -14,9 +14,9 @@ struct picture_pattern {
 /* What one look leaves for the next at the same pattern. It starts as zeros. */
 struct picture_search {
     bool has_begun;
-    int x, y;           /* the dot that was wrong last time, and nearly always still is */
-    lcd_region suspect; /* every dot outside it was right */
-    uint64_t changes;   /* of the frame_watch, at that look */
+    int x, y;              /* the dot that was wrong last time, and nearly always still is */
+    lcd_region unverified; /* every dot outside it was right */
+    uint64_t changes;      /* of the frame_watch, at that look */
 };
 
 bool is_ignored_dot(const struct picture_pattern *pattern, int x, int y);

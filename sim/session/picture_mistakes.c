@@ -75,13 +75,13 @@ static bool explains(const struct mistake *mistake, struct picture shown, struct
                 continue;
 
             const uint32_t wanted = colour_in(expected, from_x, from_y),
-                           got = colour_in(shown, x, y);
+                           actual = colour_in(shown, x, y);
 
-            if (colour_distance(mistake->recolour ? mistake->recolour(wanted) : wanted, got) >
+            if (colour_distance(mistake->recolour ? mistake->recolour(wanted) : wanted, actual) >
                 tolerance)
                 return false;
-            first = first == TRANSPARENT ? got : first;
-            is_plain &= got == first;
+            first = first == TRANSPARENT ? actual : first;
+            is_plain &= actual == first;
         }
     return !is_plain;
 }

@@ -50,10 +50,10 @@ struct screen_difference text_difference(const lcd_module *module, const lcd_che
         lcd_text_row(checker, row, text);
         if (same(text, expected_rows.at[row]))
             continue;
-        if (!difference.place) {
+        if (!difference.position) {
             const int column = first_wrong_column(text, expected_rows.at[row]);
 
-            difference.place = cell_name(row, column);
+            difference.position = cell_name(row, column);
             difference.fix = misplacement_fix(row, text, expected_rows.at[row]);
             difference.x = column * module->width / module->columns;
             difference.y = row * module->height / module->rows;
@@ -123,11 +123,11 @@ static void describe_characters(struct screen_difference *difference, const lcd_
 {
     char text[LCD_TEXT_SIZE];
 
-    difference->place = cell_name(cells->y * module->rows / module->height,
-                                  cells->x * module->columns / module->width);
+    difference->position = cell_name(cells->y * module->rows / module->height,
+                                     cells->x * module->columns / module->width);
     PUSH(difference->lines,
          format("%zu of %d characters differ from the expected screen; the first is at %s",
-                cells->count, cells->columns * cells->rows, difference->place));
+                cells->count, cells->columns * cells->rows, difference->position));
     for (int row = 0; row < cells->rows; row++) {
         const char *columns = runs_text(row_of(cells, row), cells->columns);
 
@@ -162,10 +162,10 @@ static void describe_dots(struct screen_difference *difference, const char *firs
         for (int x = 0; x < cells->columns; x++)
             if (row_of(cells, y)[x])
                 is_wrong_row[y] = is_wrong_column[x] = true;
-    difference->place = format("x %d, y %d", cells->x, cells->y);
+    difference->position = format("x %d, y %d", cells->x, cells->y);
     PUSH(difference->lines,
          format("%zu of %d dots differ from the expected screen; the first, %s, %s", cells->count,
-                cells->columns * cells->rows, difference->place, first_dot));
+                cells->columns * cells->rows, difference->position, first_dot));
     if (cells->count > 1)
         PUSH(difference->lines,
              format("they lie at y %s; x %s", runs_text(is_wrong_row, cells->rows),

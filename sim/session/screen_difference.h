@@ -5,10 +5,10 @@
 #include "job/job.h"
 
 struct screen_difference {
-    strings lines;     /* the first says what is wrong; none if nothing is */
-    const char *place; /* the first wrong one: "row 1, column 4", or "x 17, y 8" */
-    int x, y;          /* a dot of that place */
-    const char *fix;   /* NULL unless the difference itself shows the cure */
+    strings lines;        /* the first says what is wrong; none if nothing is */
+    const char *position; /* of the first wrong cell or dot: "row 1, column 4", or "x 17, y 8" */
+    int x, y;             /* a dot at that position */
+    const char *fix;      /* NULL unless the difference itself shows the cure */
 };
 
 /* A line for each wrong row. */

@@ -21,7 +21,7 @@ struct csv_reader {
     struct csv_layout layout;
     struct csv_rows rows;
     struct csv_signals *signals;
-    size_t first_row_cells; /* the cells in the first row */
+    size_t first_row_cells;
     bool cut;
 
     /* A row's tick is its time in picoseconds or, if `hz` is set, a multiple of its sample number.
@@ -30,7 +30,7 @@ struct csv_reader {
     int64_t first_tick, tick, row_count;
     int64_t origin; /* the tick at time 0 */
     struct csv_date first_date;
-    int64_t place_in_window;
+    int64_t sample_in_window;
 };
 
 static bool recognise(const char *bytes, size_t size)
@@ -281,11 +281,11 @@ static void read_header(struct trace *trace)
 /* Whether this row starts another of an ILA's windows. */
 static bool starts_window(struct csv_reader *csv)
 {
-    const int64_t before = csv->place_in_window;
+    const int64_t before = csv->sample_in_window;
 
     return csv->layout.has_windows &&
-           csv_number(csv_cell(&csv->rows, csv->layout.window_column), 0, &csv->place_in_window) &&
-           csv->place_in_window <= before;
+           csv_number(csv_cell(&csv->rows, csv->layout.window_column), 0, &csv->sample_in_window) &&
+           csv->sample_in_window <= before;
 }
 
 static void read_changes(struct trace *trace, struct pin_feed *feed)

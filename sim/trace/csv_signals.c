@@ -165,7 +165,7 @@ static bool settle(struct column *column, bool may_infer_width)
     return true;
 }
 
-/* The column of each heading. */
+/* Returns a table from each heading to its column. */
 static struct table columns_by_heading(const struct csv_signals *signals)
 {
     struct table columns = {0};

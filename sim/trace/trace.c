@@ -65,7 +65,8 @@ static void read_and_send(struct trace *trace, struct pin_feed *feed)
 {
     const struct error *error = attempt(read_to_end, &(struct reading){trace, feed});
 
-    /* The steps before a damaged record may be refused too, and they come first. */
+    /* The steps before a damaged record are still sent. If one of them is refused, that is the
+     * earlier error, and so the one to report. */
     if (feed->step_count > 0)
         feed_send(feed, LCD_NEVER);
     if (error)

@@ -73,7 +73,7 @@ struct vcd_scanner *vcd_scanner_open(struct vcd_parser *parser)
 
 /* ---- Words ---- */
 
-/* The first is the lowest. */
+/* The first byte becomes the lowest of the result. */
 static inline uint64_t eight_bytes(const char *at)
 {
     uint64_t bytes;

@@ -7,7 +7,7 @@
 
 #include "base/pool.h"
 
-/* A gate's place in its circuit, which is after those of its inputs. */
+/* A gate's index in its circuit, which is higher than those of its inputs. */
 typedef uint32_t gate_id;
 
 /* An X is whatever makes the logic simplest, as in a synthesiser. */

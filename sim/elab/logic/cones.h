@@ -21,14 +21,16 @@ typedef LIST(struct wire *) wires;
 /* NULL unless the gate is a leaf. */
 struct wire *wire_of(const struct logic *logic, gate_id gate);
 wires leaves_behind(const struct logic *logic, gate_id gate);
-/* That one of them stands for code which cannot be made into gates, in words; or NULL. */
+/* If one of the leaves stands for code that cannot be made into gates, a clause that says so.
+ * Otherwise NULL. */
 const char *doubt_about_leaves(wires leaves);
 
 /* Whether GHDL's synthesis made it up, so that its name means nothing to the user. */
 bool is_generated(const struct variable *variable);
 /* Whether its definition does more than pass one other wire on, upright or inverted. */
 bool joins_wires(const struct logic *logic, const struct wire *wire);
-/* That some combinational code which writes it could not be run, in words; or NULL. */
+/* If some code that writes the variable cannot be made into gates, a clause that says so. Otherwise
+ * NULL. */
 const char *unreadable_code(const struct variable *variable);
 
 #endif

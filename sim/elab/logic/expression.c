@@ -39,16 +39,16 @@ struct word variable_value(struct logic *logic, struct variable *variable)
     return word;
 }
 
-bool find_places(struct logic *logic, struct scope *scope, const struct tree_node *node,
-                 places *found)
+bool find_selections(struct logic *logic, struct scope *scope, const struct tree_node *node,
+                     selections *found)
 {
     struct variable *variable = variable_named(&logic->hierarchy, scope, node);
-    places wholes = {0};
+    selections wholes = {0};
 
     if (variable && variable->width)
-        PUSH(*found, (struct place){GATE_1, variable, 0});
+        PUSH(*found, (struct selection){GATE_1, variable, 0});
     if (!is_kind(node, "sel arraysel") || !child(node, 1) ||
-        !find_places(logic, scope, node->first, &wholes))
+        !find_selections(logic, scope, node->first, &wholes))
         return variable && variable->width;
 
     const struct syntax_tree *tree = logic->hierarchy.tree;
@@ -65,28 +65,28 @@ bool find_places(struct logic *logic, struct scope *scope, const struct tree_nod
 
         EACH (whole, wholes)
             if (guard != GATE_0)
-                PUSH(*found, (struct place){gate_and(&logic->circuit, guard, whole->guard),
-                                            whole->variable, whole->offset + i * stride});
+                PUSH(*found, (struct selection){gate_and(&logic->circuit, guard, whole->guard),
+                                                whole->variable, whole->offset + i * stride});
     }
     return true;
 }
 
-static struct word value_in_places(struct logic *logic, struct scope *scope,
-                                   const struct tree_node *node, int width)
+static struct word value_of_selections(struct logic *logic, struct scope *scope,
+                                       const struct tree_node *node, int width)
 {
-    places found = {0};
+    selections found = {0};
 
-    if (!find_places(logic, scope, node, &found))
+    if (!find_selections(logic, scope, node, &found))
         return (struct word){0};
 
     const struct word word = word_filled(width, GATE_X);
 
     logic->hierarchy.steps_left -= (long)found.count;
-    EACH (place, found)
+    EACH (selection, found)
         for (int i = 0; i < width; i++)
             word.bits[i] =
-                gate_mux(&logic->circuit, place->guard,
-                         bit_in(logic, place->variable, place->offset + i), word.bits[i]);
+                gate_mux(&logic->circuit, selection->guard,
+                         bit_in(logic, selection->variable, selection->offset + i), word.bits[i]);
     return word;
 }
 
@@ -97,7 +97,7 @@ static struct word value_of_select(struct logic *logic, struct scope *scope,
     int number;
 
     if (word_is_number(offset, &number) && is_kind(node->first, "varref varxref"))
-        return value_in_places(logic, scope, node, width);
+        return value_of_selections(logic, scope, node, width);
     return word_part(word_shifted_right(&logic->circuit,
                                         expression_value(logic, scope, node->first), offset,
                                         GATE_X),
@@ -161,7 +161,7 @@ struct word expression_value(struct logic *logic, struct scope *scope, const str
     else if (same(node->kind, "sel") && child(node, 1))
         word = value_of_select(logic, scope, node, width);
     else if (is_kind(node, "varref varxref arraysel"))
-        word = value_in_places(logic, scope, node, width);
+        word = value_of_selections(logic, scope, node, width);
     else if (same(node->kind, "funcref"))
         word = run_call(logic, scope, node);
     else

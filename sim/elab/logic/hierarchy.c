@@ -262,13 +262,13 @@ static void scan_task_call(struct scan scan, const struct tree_node *call)
     if (!task || ++scan.depth > DEEPEST_CALL)
         return;
     scan.conditions = reads_of(scan.hierarchy, scan.scope, call, scan.conditions);
-    for (const struct tree_node *given = call->first; given && argument;
-         given = given->next, argument = next_argument(task, argument->next)) {
+    for (const struct tree_node *actual = call->first; actual && argument;
+         actual = actual->next, argument = next_argument(task, argument->next)) {
         struct scan output = scan;
 
         output.conditions = with_read(table_get(&task->variables, argument->name), scan.conditions);
         if (!same(argument->direction, "input"))
-            note_writes(output, given->first, call);
+            note_writes(output, actual->first, call);
     }
     scan.scope = task;
     scan_statements(scan, task->node->first);

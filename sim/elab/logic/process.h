@@ -17,7 +17,7 @@ struct wire {
     const struct process *process; /* that gave the definition; NULL for a register or an input */
 
     gate_id value; /* so far in the running process; otherwise the leaf */
-    size_t merge;  /* the last that took it */
+    size_t merge;  /* the number of the last merge of branches that dealt with it */
 
     /* These are for feedback.h. */
     enum { WIRE_UNSEEN, WIRE_OPEN, WIRE_MET_AGAIN, WIRE_RESOLVED } state;
@@ -64,18 +64,19 @@ struct word expression_value(struct logic *logic, struct scope *scope,
 
 /* The rest is shared by expression.c and statement.c. */
 
-/* Where the bits of `x[i]` lie while `guard` is true. */
-struct place {
+/* One thing that `x[i]` can select: while `guard` is true, its bits start at `offset` of
+ * `variable`. An index that varies gives one of these for each of its values. */
+struct selection {
     gate_id guard;
     struct variable *variable;
     int offset;
 };
 
-typedef LIST(struct place) places;
+typedef LIST(struct selection) selections;
 
 /* False if the node is not a variable or a part of one. */
-bool find_places(struct logic *logic, struct scope *scope, const struct tree_node *node,
-                 places *found);
+bool find_selections(struct logic *logic, struct scope *scope, const struct tree_node *node,
+                     selections *found);
 /* Gives a function's result. Its width is 0 for a task, or if the call cannot be followed. */
 struct word run_call(struct logic *logic, struct scope *scope, const struct tree_node *call);
 

@@ -16,7 +16,7 @@ struct race_judge {
     bool has_given_up; /* on some change, which was too hard */
 };
 
-/* It must not move afterwards. */
+/* `*judge` points to itself afterwards, so it must not be moved or copied. */
 void race_judge_start(struct race_judge *judge, const struct logic_cone *cone, bool floats_high);
 
 /* `before` and `after` hold each operand's value. Returns a bit for each operand that takes part in

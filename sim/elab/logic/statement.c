@@ -60,16 +60,17 @@ static void give_up(struct logic *logic)
         logic->process->is_unreadable = true;
 }
 
-static void assign_place(struct logic *logic, struct place place, struct word value)
+static void assign_selection(struct logic *logic, struct selection selection, struct word value)
 {
-    struct variable *variable = place.variable->drive ? place.variable->drive : place.variable;
-    const gate_id guard = gate_mux(&logic->circuit, logic->jumped.value, GATE_0, place.guard);
+    struct variable *variable =
+        selection.variable->drive ? selection.variable->drive : selection.variable;
+    const gate_id guard = gate_mux(&logic->circuit, logic->jumped.value, GATE_0, selection.guard);
 
-    for (int i = 0; i < value.width && place.offset + i < variable->width; i++) {
-        if (place.offset + i < 0)
+    for (int i = 0; i < value.width && selection.offset + i < variable->width; i++) {
+        if (selection.offset + i < 0)
             continue;
 
-        struct wire *wire = wire_at(logic, variable, place.offset + i);
+        struct wire *wire = wire_at(logic, variable, selection.offset + i);
 
         set_wire(logic, wire, gate_mux(&logic->circuit, guard, value.bits[i], wire->value));
     }
@@ -80,7 +81,7 @@ static void assign(struct logic *logic, struct scope *scope, const struct tree_n
                    int offset, struct word value, bool is_deferred)
 {
     const int width = flat_width(logic->hierarchy.tree, target);
-    places found = {0};
+    selections found = {0};
 
     if (offset < 0)
         value = word_part(value, -offset, value.width > -offset ? value.width + offset : 0, GATE_0);
@@ -91,13 +92,13 @@ static void assign(struct logic *logic, struct scope *scope, const struct tree_n
                offset - flat_width(logic->hierarchy.tree, target->last), value, is_deferred);
         return;
     }
-    if (!find_places(logic, scope, target, &found))
+    if (!find_selections(logic, scope, target, &found))
         give_up(logic);
     value.width = value.width < width - offset ? value.width : width - offset;
-    EACH (place, found) {
-        place->variable->is_deferred |= is_deferred;
-        place->offset += offset;
-        assign_place(logic, *place, value);
+    EACH (selection, found) {
+        selection->variable->is_deferred |= is_deferred;
+        selection->offset += offset;
+        assign_selection(logic, *selection, value);
     }
 }
 
@@ -270,7 +271,7 @@ static void forget_locals(struct logic *logic, const struct scope *scope)
 
 struct argument {
     struct variable *variable;
-    const struct tree_node *given;
+    const struct tree_node *actual;
     struct word value;
 };
 
@@ -281,23 +282,25 @@ struct word run_call(struct logic *logic, struct scope *scope, const struct tree
 
     if (!routine || !routine->is_in_routine || logic->call_depth >= DEEPEST_CALL)
         return (struct word){0};
-    for (const struct tree_node *given = call->first,
+    for (const struct tree_node *actual = call->first,
                                 *declared = next_argument(routine, routine->node->first);
-         given && declared; given = given->next, declared = next_argument(routine, declared->next))
-        if (given->first)
+         actual && declared;
+         actual = actual->next, declared = next_argument(routine, declared->next))
+        if (actual->first)
             PUSH(arguments,
-                 (struct argument){table_get(&routine->variables, declared->name), given->first,
-                                   expression_value(logic, scope, given->first)});
+                 (struct argument){table_get(&routine->variables, declared->name), actual->first,
+                                   expression_value(logic, scope, actual->first)});
     forget_locals(logic, routine);
     EACH (argument, arguments)
         if (!same(argument->variable->node->direction, "output"))
-            assign_place(logic, (struct place){GATE_1, argument->variable, 0}, argument->value);
+            assign_selection(logic, (struct selection){GATE_1, argument->variable, 0},
+                             argument->value);
     logic->call_depth++;
     run_statements(logic, routine, routine->node->first);
     logic->call_depth--;
     EACH (argument, arguments)
         if (!same(argument->variable->node->direction, "input"))
-            assign(logic, scope, argument->given, 0, variable_value(logic, argument->variable),
+            assign(logic, scope, argument->actual, 0, variable_value(logic, argument->variable),
                    false);
 
     struct variable *result = table_get(&routine->variables, call->name);

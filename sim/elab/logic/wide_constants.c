@@ -209,9 +209,9 @@ static void check_call(struct search *search, struct scope *scope, const struct 
     const struct tree_node *argument =
         routine ? next_argument(routine, routine->node->first) : NULL;
 
-    for (const struct tree_node *given = call->first; given && argument;
-         given = given->next, argument = next_argument(routine, argument->next))
-        check_value(search, scope, call, given->first,
+    for (const struct tree_node *actual = call->first; actual && argument;
+         actual = actual->next, argument = next_argument(routine, argument->next))
+        check_value(search, scope, call, actual->first,
                     format("%s%s", routine->name, argument->name),
                     width_of(search->hierarchy.tree, argument));
     if (routine)

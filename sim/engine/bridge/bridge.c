@@ -51,13 +51,13 @@ const char *bridge_module(const char *folder)
 static void read_output(struct bridge *bridge)
 {
     char chunk[16384];
-    const ssize_t got = read(bridge->output, chunk, sizeof chunk);
+    const ssize_t bytes_read = read(bridge->output, chunk, sizeof chunk);
 
-    if (got == 0 || (got < 0 && errno != EINTR)) {
+    if (bytes_read == 0 || (bytes_read < 0 && errno != EINTR)) {
         close(bridge->output);
         bridge->output = -1;
     }
-    for (ssize_t i = 0; i < got; i++) {
+    for (ssize_t i = 0; i < bytes_read; i++) {
         bridge->line[bridge->line_length++] = chunk[i];
         if (chunk[i] != '\n' && bridge->line_length < LONGEST_LINE - 1)
             continue;
@@ -116,12 +116,12 @@ static const struct bridge_event *peek_event(struct bridge *bridge)
             continue;
         }
 
-        const ssize_t got = read(bridge->channel, bytes + bridge->bytes_buffered,
-                                 sizeof bridge->events - bridge->bytes_buffered);
+        const ssize_t bytes_read = read(bridge->channel, bytes + bridge->bytes_buffered,
+                                        sizeof bridge->events - bridge->bytes_buffered);
 
-        if (got <= 0)
+        if (bytes_read <= 0)
             refuse_death(bridge);
-        bridge->bytes_buffered += (size_t)got;
+        bridge->bytes_buffered += (size_t)bytes_read;
         our_progress->awaited = 0;
     }
     return &bridge->events[bridge->next_event];

@@ -100,9 +100,9 @@ static const char *value_from(const struct bench *bench, const struct net *port,
                   name, name, name, name, name, vector);
 }
 
-static bool input_at(const struct bench *bench, size_t place)
+static bool input_at(const struct bench *bench, size_t index)
 {
-    return bench->inputs[place / 32] >> place % 32 & 1;
+    return bench->inputs[index / 32] >> index % 32 & 1;
 }
 
 /* What the harness puts on an input; NULL if it stays 0. */
@@ -221,8 +221,8 @@ static const char *harness_block(const struct bench *bench)
                         "(others => '0');\n"
                         "signal lcdcosim_inputs : std_logic_vector(%zu downto 0) := \"",
                   PROBE_COUNT - 1, width - 1);
-    for (size_t place = width; place-- > 0;)
-        append(&text, input_at(bench, place) ? "1" : "0");
+    for (size_t index = width; index-- > 0;)
+        append(&text, input_at(bench, index) ? "1" : "0");
     append(&text, "\";\n");
     EACH (port, harness->design->ports)
         if (is_probed(harness, port))
@@ -270,16 +270,16 @@ static const char *append_generics(struct buffer *to, const struct vhdl_design *
 }
 
 /* Declares the port's signal, and returns its part of the port map. */
-static const char *append_port(struct buffer *to, const struct bench *bench, size_t place)
+static const char *append_port(struct buffer *to, const struct bench *bench, size_t index)
 {
-    const struct vhdl_declaration *port = &bench->design->signals.at[place];
-    const char *name = format("lcdcosim_port%zu", place), *formal = spelling(port->name);
+    const struct vhdl_declaration *port = &bench->design->signals.at[index];
+    const char *name = format("lcdcosim_port%zu", index), *formal = spelling(port->name);
     const char *association = format("%s => %s", formal, name);
     const char *value = vhdl_first_value(bench->design->library, port->type, NULL);
 
     append_format(to, "subtype %s_type is %s;\n", name, phrase(port->type, port->type_end));
     EACH (each, bench->design->common.ports) {
-        if (!bench->harness || each->identity != place)
+        if (!bench->harness || each->identity != index)
             continue;
         if (each->direction == NET_INPUT)
             value = opening_value(bench, each);

@@ -101,7 +101,8 @@ static bool names_entity(const struct vhdl_unit *architecture, const struct vhdl
     return false;
 }
 
-/* A crash has no place, so each entity is tried by itself. This is the innermost that crashes. */
+/* A crash names no file or line, so each entity is tried by itself. This is the innermost that
+ * crashes. */
 static const struct vhdl_unit *crashing_architecture(const struct attempts *attempts,
                                                      const struct vhdl_unit *outer,
                                                      struct table *tried)

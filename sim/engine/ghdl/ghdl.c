@@ -52,13 +52,13 @@ static int bits_for(long low, long high)
 static void take_ranges(struct vhdl_design *design, const char *output)
 {
     for (char *at = strstr(output, RANGE_MARK); at; at = strstr(at, RANGE_MARK)) {
-        const size_t place = strtoul(at + strlen(RANGE_MARK), &at, 10);
+        const size_t index = strtoul(at + strlen(RANGE_MARK), &at, 10);
         const long first = strtol(at, &at, 10), last = strtol(at, &at, 10);
 
-        if (place >= design->common.ports.count)
+        if (index >= design->common.ports.count)
             continue;
 
-        struct net *port = &design->common.ports.at[place];
+        struct net *port = &design->common.ports.at[index];
         const struct vhdl_type type =
             vhdl_type_at(design->library, design->signals.at[port->identity].type);
 

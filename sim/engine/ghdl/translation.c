@@ -143,15 +143,15 @@ void adopt_translation(const struct translation *translation, struct design *des
     /* A generic may state the clock's rate, whether it is given or left at its default. */
     design->defaults = (assignments){0};
     EACH (generic, top->defaults) {
-        bool is_given = false;
+        bool is_overridden = false;
 
-        EACH (given, translation->original->parameters)
-            is_given |= same_ignoring_case(given->name, generic->name);
-        if (!is_given)
+        EACH (parameter, translation->original->parameters)
+            is_overridden |= same_ignoring_case(parameter->name, generic->name);
+        if (!is_overridden)
             PUSH(design->defaults, *generic);
     }
-    EACH (given, translation->original->parameters)
-        PUSH(design->defaults, *given);
+    EACH (parameter, translation->original->parameters)
+        PUSH(design->defaults, *parameter);
     add_all(&design->completed_lists, top->completed_lists);
     design->unmentioned_ports = top->unmentioned_ports;
     EACH (number, top->serial_numbers)

@@ -85,7 +85,8 @@ static const char *harness_text(const struct job *job, const struct harness *har
 }
 
 /* The "top.v:12: text" of a message such as "ERROR: top.v:12: text", or NULL. It may start in the
- * middle of a line, after a $write. The place tells it from words that the design prints itself. */
+ * middle of a line, after a $write. The file and line tell it from words that the design prints
+ * itself. */
 static const char *message_in(const char *line, const char *label)
 {
     for (const char *at = line; (at = strstr(at, label));) {

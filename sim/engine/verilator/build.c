@@ -25,9 +25,9 @@
 
 /* In bytes. A larger unit would take longer to optimise fully than that saves in a usual run. */
 enum { LARGE_UNIT = 800000 };
-/* In statements. */
+/* A function that runs once, and has more statements than this, is not optimised. */
 enum { LONG_START_UP = 100 };
-/* In bytes of C++. */
+/* In bytes of C++. The logic of a smaller design is compiled into the clock loop. */
 enum { SMALL_DESIGN = 48000 };
 
 struct model_parts {

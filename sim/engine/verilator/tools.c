@@ -30,7 +30,7 @@ static const char VERILATOR_FLAGS[] =
     "--prefix Vdut --Mdir . -Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-PROCASSWIRE "
     "-Wno-ASSIGNIN --unroll-count 1024 --x-assign 0 --x-initial 0 "
     "--timescale 1ns/1ps --timescale-override /1ps";
-/* These do not bear on the runtime. */
+/* These do not bear on the runtime, so toolchain_key leaves them out. */
 static const char LENIENT_FLAGS[] = "-Wno-CONTASSREG -Wno-ENUMVALUE -Wno-ENDLABEL -Wno-PKGNODECL "
                                     "--converge-limit " CONVERGE_LIMIT " --max-num-width 1048576";
 /* Without -fno-finite-loops the compiler may delete a loop that hangs the design.
@@ -46,10 +46,10 @@ static void insist_on(void *name)
 
 static const char *tool(const char *name)
 {
-    const struct error *problem = attempt(insist_on, copy_of(name));
+    const struct error *error = attempt(insist_on, copy_of(name));
 
-    if (problem)
-        engine_cannot(format("%s is not installed", name), problem->message);
+    if (error)
+        engine_cannot(format("%s is not installed", name), error->message);
     return find_program(name);
 }
 

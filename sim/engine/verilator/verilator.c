@@ -102,24 +102,25 @@ static bool is_broken_hint(const char *text)
 }
 
 /* A failed check prints "[5] %Error: top.v:12: Assertion failed in TOP.top: text". Returns the
- * start of its place, or NULL. What the design printed just before may come in the same text. */
+ * start of its file and line, or NULL. What the design printed just before may come in the same
+ * text. */
 static const char *failure_in(const char *text)
 {
     for (const char *at = text; (at = strstr(at, "] %")); at++) {
         if (!starts_with(at, "] %Error: ") && !starts_with(at, "] %Fatal: "))
             continue;
 
-        const char *place = at + strlen("] %Error: "), *end = strstr(place, ": ");
+        const char *location = at + strlen("] %Error: "), *end = strstr(location, ": ");
 
         if (end && starts_with(end, ": Assertion failed in "))
-            return place;
+            return location;
     }
     return NULL;
 }
 
 static void note_printed(struct verilator_simulation *sim, const char *text)
 {
-    const char *place = failure_in(text), *scope = place ? strstr(place, ": ") : NULL;
+    const char *location = failure_in(text), *scope = location ? strstr(location, ": ") : NULL;
 
     sim->unexplained_stops -= scope != NULL;
     if ((scope && is_broken_hint(text)) ||
@@ -132,7 +133,7 @@ static void note_printed(struct verilator_simulation *sim, const char *text)
     const char *message = strstr(scope + 1, ": ");
     char failure[LCD_TEXT_SIZE];
 
-    snprintf(failure, sizeof failure, "%.*s%s", (int)(scope - place), place,
+    snprintf(failure, sizeof failure, "%.*s%s", (int)(scope - location), location,
              message ? message : ":");
     design_log_failure(sim->log, failure, -1);
     sim->host.interrupted = true;
@@ -191,9 +192,9 @@ static const struct build *build_design(const struct job *job, const struct harn
     return &build->common;
 }
 
-static struct simulation *start(const struct simulation_setup *given_setup)
+static struct simulation *start(const struct simulation_setup *simulation_setup)
 {
-    const struct verilator_build *build = (const struct verilator_build *)given_setup->build;
+    const struct verilator_build *build = (const struct verilator_build *)simulation_setup->build;
     const struct job *job = build->common.job;
     const struct harness *harness = build->common.harness;
     struct verilator_simulation *sim = NEW(struct verilator_simulation);
@@ -202,18 +203,18 @@ static struct simulation *start(const struct simulation_setup *given_setup)
         .host = &sim->host,
         .sample = &sim->common.sample,
         .power_up_seed = job->power_up == POWER_UP_RANDOM ? (int)(job->seed % INT_MAX) + 1 : 0,
-        .dump = given_setup->dump,
+        .dump = simulation_setup->dump,
         .dump_until = harness->traced_for,
-        .inputs = given_setup->inputs,
+        .inputs = simulation_setup->inputs,
         .probed_probes = harness->driven_probes & ~harness->open_drain_probes};
 
     *sim = (struct verilator_simulation){.design = harness->design,
                                          .shim_functions = build->loaded.shim,
-                                         .log = given_setup->log,
+                                         .log = simulation_setup->log,
                                          .code = build->loaded.code};
     if (design_opens_files(harness->design))
         sim->folder = make_working_folder(harness->design, build->common.scratch);
-    sim->folder.keeps_output = given_setup->dump;
+    sim->folder.keeps_output = simulation_setup->dump;
     sim->host = (struct shim_host){.context = sim, .notice = notice, .folder = sim->folder.path};
     if (job->line_coverage && setup.dump)
         sim->coverage = setup.coverage = path_in(absolute(folder_of(setup.dump)), "coverage.dat");

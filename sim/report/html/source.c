@@ -7,41 +7,43 @@
 
 enum { CONTEXT_LINES = 2, MAX_LISTINGS = 8 };
 
-/* Places in one file whose excerpts would touch. They share a listing, so that no line is shown
+/* Lines of one file whose excerpts would touch. They share a listing, so that no line is shown
  * twice. */
 struct listing {
-    source_places places; /* in the order of their lines */
+    blamed_lines all_blamed; /* in the order of their lines */
     int first_line, last_line;
 };
 
 static bool touches(const struct listing *listing, const struct source_line *source_line)
 {
-    return same(source_line->file, listing->places.at[0].source_line.file) &&
+    return same(source_line->file, listing->all_blamed.at[0].source_line.file) &&
            source_line->line >= listing->first_line - 2 * CONTEXT_LINES - 1 &&
            source_line->line <= listing->last_line + 2 * CONTEXT_LINES + 1;
 }
 
 static int compare_lines(const void *a, const void *b)
 {
-    return ((const struct source_place *)a)->source_line.line -
-           ((const struct source_place *)b)->source_line.line;
+    return ((const struct blamed_line *)a)->source_line.line -
+           ((const struct blamed_line *)b)->source_line.line;
 }
 
-/* Takes the first of the places, and all that join it, out of the list. */
-static struct listing take_listing(source_places *places)
+/* Takes the first of the lines, and all that join it, out of the list. */
+static struct listing take_listing(blamed_lines *all_blamed)
 {
     struct listing listing = {0};
 
-    for (size_t i = 0; i < places->count;) {
-        if (listing.places.count > 0 && !touches(&listing, &places->at[i].source_line)) {
+    for (size_t i = 0; i < all_blamed->count;) {
+        if (listing.all_blamed.count > 0 && !touches(&listing, &all_blamed->at[i].source_line)) {
             i++;
             continue;
         }
-        PUSH(listing.places, places->at[i]);
-        qsort(listing.places.at, listing.places.count, sizeof *listing.places.at, compare_lines);
-        listing.first_line = listing.places.at[0].source_line.line;
-        listing.last_line = listing.places.at[listing.places.count - 1].source_line.line;
-        memmove(places->at + i, places->at + i + 1, (--places->count - i) * sizeof *places->at);
+        PUSH(listing.all_blamed, all_blamed->at[i]);
+        qsort(listing.all_blamed.at, listing.all_blamed.count, sizeof *listing.all_blamed.at,
+              compare_lines);
+        listing.first_line = listing.all_blamed.at[0].source_line.line;
+        listing.last_line = listing.all_blamed.at[listing.all_blamed.count - 1].source_line.line;
+        memmove(all_blamed->at + i, all_blamed->at + i + 1,
+                (--all_blamed->count - i) * sizeof *all_blamed->at);
         i = 0;
     }
     return listing;
@@ -49,8 +51,8 @@ static struct listing take_listing(source_places *places)
 
 static bool is_named(const struct listing *listing, int line)
 {
-    EACH (place, listing->places)
-        if (place->source_line.line == line)
+    EACH (blamed, listing->all_blamed)
+        if (blamed->source_line.line == line)
             return true;
     return false;
 }
@@ -66,8 +68,8 @@ static void add_lines(struct buffer *page, const struct listing *listing)
     LIST(struct numbered_line) lines = {0};
     size_t indent = SIZE_MAX;
 
-    EACH (place, listing->places) {
-        const struct excerpt excerpt = source_excerpt(&place->source_line, CONTEXT_LINES);
+    EACH (blamed, listing->all_blamed) {
+        const struct excerpt excerpt = source_excerpt(&blamed->source_line, CONTEXT_LINES);
 
         EACH (line, excerpt.lines) {
             const int number = excerpt.first_line + (int)(line - excerpt.lines.at);
@@ -94,16 +96,16 @@ static void add_lines(struct buffer *page, const struct listing *listing)
 void add_sources(struct buffer *page, const struct result *result, const lcd_finding *finding,
                  size_t max_bytes)
 {
-    source_places places = result_places(result, finding);
+    blamed_lines all_blamed = result_blamed_lines(result, finding);
 
-    for (int count = 0; places.count > 0; count++) {
-        const struct listing listing = take_listing(&places);
+    for (int count = 0; all_blamed.count > 0; count++) {
+        const struct listing listing = take_listing(&all_blamed);
 
         append(page, "<figure class='source'><figcaption>");
-        EACH (place, listing.places)
+        EACH (blamed, listing.all_blamed)
             append_format(page, "<div><b>%s</b> sets %s</div>",
-                          page_text(source_location(&place->source_line)),
-                          page_text(listed(place->signals)));
+                          page_text(source_location(&blamed->source_line)),
+                          page_text(listed(blamed->signals)));
         append(page, "</figcaption>");
         if (count < MAX_LISTINGS && page->length < max_bytes)
             add_lines(page, &listing);

@@ -46,11 +46,11 @@ transfer_rank leave_out_transfers(logged_transfers *transfers, size_t count)
     for (; rank > RANK_LANDMARK && counts[rank] < count; rank--)
         count -= counts[rank];
 
-    size_t places = counts[rank] > count ? counts[rank] - count : 0;
+    size_t room = counts[rank] > count ? counts[rank] - count : 0;
 
     EACH (entry, *transfers)
-        if (entry->rank < rank || (entry->rank == rank && places > 0)) {
-            places -= entry->rank == rank;
+        if (entry->rank < rank || (entry->rank == rank && room > 0)) {
+            room -= entry->rank == rank;
             transfers->at[kept_count++] = *entry;
         }
     transfers->count = kept_count;

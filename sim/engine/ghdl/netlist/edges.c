@@ -120,8 +120,8 @@ void make_missing_registers(struct netlist_module *module, const struct table *c
         for (size_t j = 0; signal->net.direction != NET_INNER && j < gate_count; j++) {
             const strings words = module->gates.at[j]->words;
 
-            for (size_t place = VALUE; place < words.count; place++)
-                words.at[place] = same(words.at[place], next) ? held : words.at[place];
+            for (size_t index = VALUE; index < words.count; index++)
+                words.at[index] = same(words.at[index], next) ? held : words.at[index];
         }
     }
 }

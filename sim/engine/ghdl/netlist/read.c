@@ -120,22 +120,22 @@ const char *wire_bit(const struct wire *wire, int offset)
 }
 
 /* "" past the end. */
-static const char *word_at(strings words, size_t place)
+static const char *word_at(strings words, size_t index)
 {
-    return place < words.count ? words.at[place] : "";
+    return index < words.count ? words.at[index] : "";
 }
 
-/* From "[7:0] name" or "name", at *place, which moves past it. */
-static struct wire *declare(struct netlist_module *module, strings words, size_t *place)
+/* From "[7:0] name" or "name", at *index, which moves past it. */
+static struct wire *declare(struct netlist_module *module, strings words, size_t *index)
 {
     int width = 1;
 
-    if (same(word_at(words, *place), "[")) {
-        width = (int)strtol(word_at(words, *place + 1), NULL, 10) + 1;
-        while (*place < words.count && !same(words.at[(*place)++], "]"))
+    if (same(word_at(words, *index), "[")) {
+        width = (int)strtol(word_at(words, *index + 1), NULL, 10) + 1;
+        while (*index < words.count && !same(words.at[(*index)++], "]"))
             continue;
     }
-    return add_wire(module, format("\\%s", word_at(words, (*place)++)), width);
+    return add_wire(module, format("\\%s", word_at(words, (*index)++)), width);
 }
 
 static struct netlist_module *read_header(strings words)
@@ -143,11 +143,11 @@ static struct netlist_module *read_header(strings words)
     struct netlist_module *module = NEW(struct netlist_module);
 
     module->name = word_at(words, 1);
-    for (size_t place = 2; place < words.count;) {
-        const char *word = words.at[place++];
+    for (size_t index = 2; index < words.count;) {
+        const char *word = words.at[index++];
 
-        if (is_one_of(word, "input output inout") && is_one_of(words.at[place - 2], "( ,"))
-            declare(module, words, &place)->net.direction = same(word, "input")    ? NET_INPUT
+        if (is_one_of(word, "input output inout") && is_one_of(words.at[index - 2], "( ,"))
+            declare(module, words, &index)->net.direction = same(word, "input")    ? NET_INPUT
                                                             : same(word, "output") ? NET_OUTPUT
                                                                                    : NET_INOUT;
     }
@@ -160,8 +160,8 @@ static void read_instance(struct netlist_module *module, const struct netlist_mo
 {
     struct cell_instance instance = {.type = type->name, .module = type, .origin = origin};
 
-    for (size_t place = 1; place < words.count; place++) {
-        const char *word = words.at[place], *value = word_at(words, place + 3);
+    for (size_t index = 1; index < words.count; index++) {
+        const char *word = words.at[index], *value = word_at(words, index + 3);
 
         if (!same(word, ".")) {
             if (!instance.name && isalpha((unsigned char)*word))
@@ -171,7 +171,7 @@ static void read_instance(struct netlist_module *module, const struct netlist_mo
 
         const bool is_open = same(value, ")");
         const struct connection connection = {
-            word_at(words, place + 1), is_open                          ? ""
+            word_at(words, index + 1), is_open                          ? ""
                                        : isalpha((unsigned char)*value) ? format("\\%s", value)
                                                                         : value};
 
@@ -179,7 +179,7 @@ static void read_instance(struct netlist_module *module, const struct netlist_mo
             PUSH(instance.ports, connection);
         else
             PUSH(instance.parameters, connection);
-        place += is_open ? 3 : 4;
+        index += is_open ? 3 : 4;
     }
     PUSH(module->instances, instance);
 }
@@ -234,11 +234,11 @@ static void end_statement(struct reader *reader)
     if (type && (same(words.at[1], "#") || same(word_at(words, 3), "."))) {
         read_instance(module, type, words, reader->origin);
     } else if (is_one_of(first, "wire reg localparam") && !same(note, "memory")) {
-        size_t place = 1;
-        struct wire *wire = declare(module, words, &place);
+        size_t index = 1;
+        struct wire *wire = declare(module, words, &index);
 
         wire->is_register = same(first, "reg");
-        wire->value = same(word_at(words, place), "=") ? word_at(words, place + 1) : NULL;
+        wire->value = same(word_at(words, index), "=") ? word_at(words, index + 1) : NULL;
     } else {
         /* "reg [7:0] name[15:0];", which comes before any use of it. */
         if (same(note, "memory"))

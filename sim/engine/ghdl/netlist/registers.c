@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "engine/ghdl/netlist/moments.h"
+#include "engine/ghdl/netlist/clock_phases.h"
 
 /* One bit, followed back through multiplexers. Two that are alike have one address. */
 struct choice {
@@ -22,12 +22,12 @@ struct choice {
 
 struct edge {
     const char *clock;
-    struct moment before, at; /* the clock has its new level in both */
+    struct clock_phase before, at; /* the clock has its new level in both */
 };
 
 struct inference {
     struct added_gates added;
-    struct moment between;
+    struct clock_phase between;
     LIST(struct edge *) edges;
     struct table choices, choices_of_bits;
     /* The gates that depend on a hidden edge, and the signals that those drive. */
@@ -297,17 +297,17 @@ static void make_registers(struct inference *inference, const struct wire *signa
 
 static void add_edges(struct inference *inference, const char *clock)
 {
-    const char *place = place_of(inference->added.module, clock);
+    const char *clock_bit = canonical_bit(inference->added.module, clock);
 
     EACH (edge, inference->edges)
-        if (same((*edge)->at.clock, place))
+        if (same((*edge)->at.clock, clock_bit))
             return;
     for (int is_high = 0; is_high < 2 && !is_constant(clock); is_high++) {
         struct edge *edge = NEW(struct edge);
 
         *edge = (struct edge){clock,
-                              {&inference->added, place, is_high, false, {0}},
-                              {&inference->added, place, is_high, true, {0}}};
+                              {&inference->added, clock_bit, is_high, false, {0}},
+                              {&inference->added, clock_bit, is_high, true, {0}}};
         PUSH(inference->edges, edge);
     }
 }

@@ -29,14 +29,15 @@ static const char *split_constant(const char *word, bool wants_mask)
     return format("%zu'b%s", strlen(bits), bits);
 }
 
-typedef LIST(size_t) places;
+typedef LIST(size_t) word_indices;
 
-/* The places of the target and then of the operands whose bits it takes, if the gate only passes
- * bits on: an alias, slice, concatenation, multiplexer or register. Otherwise none. */
-static places data_places(const struct netlist_module *module, const struct gate *gate)
+/* The indices, among the gate's words, of the target and then of the operands whose bits it takes,
+ * if the gate only passes bits on: an alias, slice, concatenation, multiplexer or register.
+ * Otherwise none. */
+static word_indices data_indices(const struct netlist_module *module, const struct gate *gate)
 {
     const strings words = gate->words;
-    places found = {0};
+    word_indices found = {0};
     int depth = 0;
 
     for (size_t i = 0; i < words.count; i++) {
@@ -49,7 +50,7 @@ static places data_places(const struct netlist_module *module, const struct gate
         if (!wire_called(module, word) && !isdigit((unsigned char)*word)) {
             if ((same(word, "<=") && same(words.at[0], "always")) || same(gate->note, RESOLVER))
                 continue;
-            return (places){0};
+            return (word_indices){0};
         }
         if (next + 3 < words.count && same(words.at[next], "[") && same(words.at[next + 2], "]"))
             next += 3;
@@ -84,7 +85,7 @@ static bool is_released(const struct cell_instance *instance, const struct conne
 
 static void mark_floating(struct netlist_module *module)
 {
-    LIST(places) data = {0};
+    LIST(word_indices) data = {0};
 
     EACH (wire, module->wires)
         (*wire)->may_float = has_z((*wire)->value);
@@ -93,7 +94,7 @@ static void mark_floating(struct netlist_module *module)
             if (is_released(instance, port) && wire_called(module, port->value))
                 wire_called(module, port->value)->may_float = true;
     EACH (gate, module->gates)
-        PUSH(data, data_places(module, *gate));
+        PUSH(data, data_indices(module, *gate));
     for (bool has_spread = true; has_spread;) {
         has_spread = false;
         EACH (operands, data) {
@@ -101,8 +102,8 @@ static void mark_floating(struct netlist_module *module)
             struct wire *target =
                 operands->count ? wire_called(module, words.at[operands->at[0]]) : NULL;
 
-            EACH (place, *operands)
-                if (target && !target->may_float && floats(module, words.at[*place]))
+            EACH (index, *operands)
+                if (target && !target->may_float && floats(module, words.at[*index]))
                     target->may_float = has_spread = true;
         }
     }
@@ -120,7 +121,7 @@ static struct wire_bit bit_behind(const struct netlist_module *module, struct wi
     const strings words = bit.wire->driver ? bit.wire->driver->words : (strings){0};
 
     if (words.count <= VALUE + 1 || contains(words, "?") || contains(words, "|") ||
-        data_places(module, bit.wire->driver).count == 0)
+        data_indices(module, bit.wire->driver).count == 0)
         return (struct wire_bit){0};
     if (!same(words.at[VALUE], "{")) {
         const long low = words.count > VALUE + 2 ? strtol(words.at[words.count - 3], NULL, 10) : 0;
@@ -220,16 +221,16 @@ static void join_port(struct netlist_module *module, const struct cell_instance 
     connection->value = bits_expression(bits, width);
 }
 
-static void add_twin(struct netlist_module *module, const struct gate *gate, places data)
+static void add_twin(struct netlist_module *module, const struct gate *gate, word_indices data)
 {
     strings words = {0};
 
     add_all(&words, gate->words);
-    EACH (place, data) {
-        const struct wire *wire = wire_called(module, words.at[*place]);
+    EACH (index, data) {
+        const struct wire *wire = wire_called(module, words.at[*index]);
 
-        words.at[*place] =
-            wire ? mask_of(module, wire)->net.name : split_constant(words.at[*place], true);
+        words.at[*index] =
+            wire ? mask_of(module, wire)->net.name : split_constant(words.at[*index], true);
     }
     /* A bit with two drivers floats only if both let go of it. */
     EACH (word, words)
@@ -288,7 +289,7 @@ void lower_tristates(struct netlist_module *module)
     }
     for (size_t i = 0; i < gate_count; i++) {
         const struct gate *gate = module->gates.at[i];
-        const places data = data_places(module, gate);
+        const word_indices data = data_indices(module, gate);
 
         if (data.count > 0 && floats(module, gate->words.at[data.at[0]]))
             add_twin(module, gate, data);

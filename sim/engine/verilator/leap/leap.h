@@ -12,8 +12,8 @@
 
 struct leaper;
 
-/* `code` is as gather_code gives it; with NULL it never leaps. The leaper lasts as
- * long as the current arena. */
+/* `code` is as gather_code gives it; with NULL it never leaps. Call leaper_destroy before the
+ * current arena goes. */
 struct leaper *leaper_create(const struct shim_functions *functions, struct shim *shim,
                              struct sample *sample, struct shim_host *host, const char *code);
 void leaper_destroy(struct leaper *leaper);

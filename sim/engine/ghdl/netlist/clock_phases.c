@@ -1,8 +1,8 @@
-#include "engine/ghdl/netlist/moments.h"
+#include "engine/ghdl/netlist/clock_phases.h"
 
 #include "source/vhdl/clock_edges.h"
 
-/* Stands in a moment's values for a wire whose operands are being worked out. */
+/* Stands in a phase's values for a wire whose operands are being worked out. */
 static const char UNDER_WAY[] = "", CIRCULAR[] = "circular";
 
 static bool is_level(const char *word)
@@ -66,7 +66,7 @@ const char *clock_of_event(const struct wire *wire)
                : NULL;
 }
 
-const char *place_of(const struct netlist_module *module, const char *word)
+const char *canonical_bit(const struct netlist_module *module, const char *word)
 {
     const struct wire *wire = wire_called(module, word);
     const strings words = wire && is_plain_gate(wire) ? wire->driver->words : (strings){0};
@@ -76,9 +76,9 @@ const char *place_of(const struct netlist_module *module, const char *word)
     return format("%s [%s]", words.at[VALUE], words.at[VALUE + 2]);
 }
 
-static const char *gate_at(struct moment *moment, const struct wire *wire)
+static const char *gate_at(struct clock_phase *phase, const struct wire *wire)
 {
-    const struct netlist_module *module = moment->added->module;
+    const struct netlist_module *module = phase->added->module;
     const struct gate *gate = wire->driver;
     const int width = net_width(&wire->net);
     strings words = {0};
@@ -86,18 +86,18 @@ static const char *gate_at(struct moment *moment, const struct wire *wire)
 
     /* The branch that is not taken may be most of the design. */
     if (gate->words.count == VALUE + 6 && same(gate->words.at[VALUE + 1], "?")) {
-        const char *select = value_at(moment, gate->words.at[VALUE]);
+        const char *select = value_at(phase, gate->words.at[VALUE]);
 
         if (is_level(select))
-            return value_at(moment, gate->words.at[VALUE + (same(select, HIGH) ? 2 : 4)]);
+            return value_at(phase, gate->words.at[VALUE + (same(select, HIGH) ? 2 : 4)]);
     }
     for (const char **at = gate->words.at + VALUE; at + 1 < gate->words.at + gate->words.count;
          at++) {
-        const char *value = value_at(moment, *at);
+        const char *value = value_at(phase, *at);
 
         /* Only a wire has bits to name. */
         if (is_constant(value) && same(at[1], "["))
-            value = wire_for(moment->added, value, net_width(&wire_called(module, *at)->net),
+            value = wire_for(phase->added, value, net_width(&wire_called(module, *at)->net),
                              gate->origin);
         has_changed |= !same(value, *at);
         PUSH(words, value);
@@ -106,36 +106,36 @@ static const char *gate_at(struct moment *moment, const struct wire *wire)
         refuse_netlist(module, "a signal with two drivers, of which one has an unusual clock");
     if (simplified(words))
         return simplified(words);
-    return has_changed ? wire_for(moment->added, joined(words, " "), width, gate->origin)
+    return has_changed ? wire_for(phase->added, joined(words, " "), width, gate->origin)
                        : wire->net.name;
 }
 
-const char *value_at(struct moment *moment, const char *word)
+const char *value_at(struct clock_phase *phase, const char *word)
 {
-    const struct netlist_module *module = moment->added->module;
+    const struct netlist_module *module = phase->added->module;
     const struct wire *wire = wire_called(module, word);
-    const char *value = table_get(&moment->values, word);
+    const char *value = table_get(&phase->values, word);
 
     if (!wire)
         return word;
     if (value == UNDER_WAY || value == CIRCULAR) {
-        table_put(&moment->values, word, CIRCULAR);
+        table_put(&phase->values, word, CIRCULAR);
         return word;
     }
     if (value)
         return value;
-    table_put(&moment->values, word, UNDER_WAY);
-    if (moment->clock && same(place_of(module, word), moment->clock))
-        value = moment->is_high ? HIGH : LOW;
+    table_put(&phase->values, word, UNDER_WAY);
+    if (phase->clock && same(canonical_bit(module, word), phase->clock))
+        value = phase->is_high ? HIGH : LOW;
     else if (clock_of_event(wire))
-        value = moment->has_event && same(place_of(module, clock_of_event(wire)), moment->clock)
+        value = phase->has_event && same(canonical_bit(module, clock_of_event(wire)), phase->clock)
                     ? HIGH
                     : LOW;
     else
-        value = is_plain_gate(wire) ? gate_at(moment, wire) : word;
+        value = is_plain_gate(wire) ? gate_at(phase, wire) : word;
     /* An output's latch is a loop with no signal in it. */
-    if (table_get(&moment->values, word) == CIRCULAR && !same(value, word) && !moment->clock)
+    if (table_get(&phase->values, word) == CIRCULAR && !same(value, word) && !phase->clock)
         refuse_netlist(module, "an output whose clock cannot be told");
-    table_put(&moment->values, word, value);
+    table_put(&phase->values, word, value);
     return value;
 }

@@ -1,7 +1,7 @@
-/* What a netlist's gates come to at one moment: between the edges of its clocks, or at one of them.
+/* What a netlist's gates come to in one phase: between the edges of its clocks, or at one of them.
  * The edges are those that source/vhdl/clock_edges.h has hidden from GHDL. */
-#ifndef ENGINE_GHDL_NETLIST_MOMENTS_H
-#define ENGINE_GHDL_NETLIST_MOMENTS_H
+#ifndef ENGINE_GHDL_NETLIST_CLOCK_PHASES_H
+#define ENGINE_GHDL_NETLIST_CLOCK_PHASES_H
 
 #include "engine/ghdl/netlist/netlist.h"
 
@@ -14,9 +14,9 @@ struct added_gates {
     struct table by_value;
 };
 
-struct moment {
+struct clock_phase {
     struct added_gates *added;
-    const char *clock; /* as place_of gives it; NULL if no clock's level is known */
+    const char *clock; /* as canonical_bit gives it; NULL if no clock's level is known */
     bool is_high;      /* that clock */
     bool has_event;    /* on that clock; no other has one */
     struct table values;
@@ -28,10 +28,11 @@ const char *added_gate(struct added_gates *added, const char *value, int width,
 
 /* The clock, if the wire is a hidden `clock'event`; otherwise NULL. */
 const char *clock_of_event(const struct wire *wire);
-/* The same for every wire that takes one bit out of one vector. */
-const char *place_of(const struct netlist_module *module, const char *word);
+/* Several wires may each take the same bit out of a vector. This gives all of them one name, such
+ * as "keys [0]". Any other word is returned as it is. */
+const char *canonical_bit(const struct netlist_module *module, const char *word);
 
-/* A word for what `word` is at that moment. Signals have the values that they had before it. */
-const char *value_at(struct moment *moment, const char *word);
+/* A word for what `word` is in that phase. Signals have the values that they had before it. */
+const char *value_at(struct clock_phase *phase, const char *word);
 
 #endif
