@@ -45,7 +45,7 @@ static const char *rom_hint(uint32_t code_point, const lcd_module *module)
 
     const bool is_printable_ascii = code_point >= ' ' && code_point <= '~';
 
-    for (uint32_t other = 0x80; is_printable_ascii && other <= UINT16_MAX; other++)
+    for (uint32_t other = '~' + 1; is_printable_ascii && other <= UINT16_MAX; other++)
         if (narrow_code_in(module, other) == (int)code_point) {
             struct buffer shown = {0};
 
