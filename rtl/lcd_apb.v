@@ -1,7 +1,7 @@
 `default_nettype none
 
 // A 32-bit APB4 slave for the write port of any frame buffer, with the
-// registers of lcd_wishbone. What that answers with ERR gets PSLVERR.
+// registers of lcd_wishbone. Where that module answers ERR, this gives PSLVERR.
 //
 // An APB transfer is a classic Wishbone cycle with PSEL as its strobe. The
 // answer takes at least two clocks, so it never falls in the setup phase, and

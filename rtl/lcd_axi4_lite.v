@@ -1,7 +1,7 @@
 `default_nettype none
 
 // A 32-bit AXI4-Lite slave for the write port of any frame buffer, with the
-// registers of lcd_wishbone. What that answers with ERR gets SLVERR.
+// registers of lcd_wishbone. Where that module answers ERR, this gives SLVERR.
 //
 // A request stays on its channels until it has been carried out: READY rises
 // on the last clock of the work, and the response follows. A write starts once

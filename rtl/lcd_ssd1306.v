@@ -95,7 +95,7 @@ module lcd_ssd1306 #(
 
     lcd_timer #(
         .CLK_HZ(CLK_HZ),
-        .COUNT(2),  // the fewest that it takes
+        .COUNT(2),  // lcd_timer needs at least two durations
         .DURATIONS_NS({2{32'd0 + TRST_NS}})
     ) timer (
         .clk(clk),

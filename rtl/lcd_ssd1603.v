@@ -143,7 +143,7 @@ module lcd_ssd1603 #(
 
     lcd_timer #(
         .CLK_HZ(CLK_HZ),
-        .COUNT(2),  // the fewest that it takes
+        .COUNT(2),  // lcd_timer needs at least two durations
         .DURATIONS_NS({2{TICK_NS[31:0]}})
     ) timer (
         .clk(clk),

@@ -58,7 +58,7 @@ module lcd_ssd1603_frame #(
 
     lcd_timer #(
         .CLK_HZ(CLK_HZ),
-        .COUNT(2),  // the fewest that it takes
+        .COUNT(2),  // lcd_timer needs at least two durations
         .DURATIONS_NS({2{SCAN_NS[31:0] + PAUSE_NS}})
     ) pause (
         .clk(clk),

@@ -10,7 +10,7 @@ def text_of(signal: LogicArrayObject) -> str:
 
 
 async def assert_no_errors(lcd: HierarchyObject) -> None:
-    """Has the final state judged too, so call it last."""
+    """Also ends the check and runs the end-of-run rules, so call it last."""
     lcd.finish.value = 1
     await RisingEdge(lcd.finished)
     assert lcd.error_count.value == 0, text_of(lcd.first_error)
