@@ -165,6 +165,46 @@ Test(edges, a_dot_just_outside_an_edge_leaves_the_glass_blank)
         }
 }
 
+/* A write is judged by its own dot, but a display that comes on must search the whole glass. */
+Test(edges, a_dot_that_was_drawn_in_the_dark_shows_later_only_if_it_is_on_the_glass)
+{
+    static const struct {
+        const char *like, *off, *on;
+        void (*draw)(int x, int y);
+    } switches[] = {{"ks0108-128x64", "C 3E", "C 3F", draw_on_ks0108},
+                    {"pcd8544-84x48", "C 08", "C 0C", draw_on_pcd8544},
+                    {"ssd1306-128x64", "C AE", "C AF", draw_on_ssd1306},
+                    {"ssd1331-96x64", "C AE", "C AF", draw_on_ssd1331},
+                    {"st7789-240x240", "C 28", "C 29", draw_on_tft},
+                    {"g121c", "D 58", "D 59", draw_on_sed1335}};
+    static const int columns[] = {LEFT - 1, LEFT, RIGHT, RIGHT + 1};
+    static const int rows[] = {TOP - 1, TOP, BOTTOM, BOTTOM + 1};
+
+    EACH (chip, switches)
+        EACH (x, columns)
+            EACH (y, rows) {
+                open_window(chip->like, LCD_START_WARM);
+                send("%s", chip->off);
+                chip->draw(*x, *y);
+                expect_row(chip->like, lcd_glass_has_changed(driver.checker), false);
+                send("%s", chip->on);
+                expect_row(chip->like, lcd_glass_has_changed(driver.checker),
+                           *x >= LEFT && *x <= RIGHT && *y >= TOP && *y <= BOTTOM);
+            }
+}
+
+Test(edges, an_oled_can_flicker_only_in_the_columns_of_its_glass)
+{
+    for (int x = LEFT - 1; x <= RIGHT + 1; x++) {
+        open_window("ssd1306-128x64", LCD_START_WARM);
+        draw_on_ssd1306(x, TOP);
+        expect_eq(driver.checker->flicker.filled, x >= LEFT && x <= RIGHT);
+        open_window("ssd1331-96x64", LCD_START_WARM);
+        draw_on_ssd1331(x, TOP);
+        expect_eq(driver.checker->flicker.filled, x >= LEFT && x <= RIGHT);
+    }
+}
+
 Test(edges, the_ram_that_nothing_wrote_is_counted_to_each_edge)
 {
     EACH (chip, chips) {

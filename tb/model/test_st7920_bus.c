@@ -376,6 +376,39 @@ Test(st7920_bus, serial_frames)
     }
 }
 
+Test(st7920_bus, a_faulty_frame_is_quoted_and_its_bits_are_counted)
+{
+    static const char *const cases[][2] = {
+        {"+F9 8000-", "the header 0xF9 ends"},        {"+FB 4010-", "the header 0xFB ends"},
+        {"+FB 4120-", "the pair 0x41 0x20 has"},      {"+FA 40-", "CS fell after 8 of the 16"},
+        {"+FA .!-", "CS fell after 2 of the 16"},     {"+FA 401...-", "CS fell after 15 of the 16"},
+        {"+FA 40 FA", "new frame after 8 of the 16"}, {"+FA !. FA", "new frame after 2 of the 16"},
+    };
+
+    EACH (each, cases) {
+        drive_serial();
+        clock_out((*each)[0]);
+        expect_contains(lcd_finding_at(driver.checker, 0)->message, (*each)[1]);
+    }
+}
+
+Test(st7920_bus, four_1s_start_no_frame_even_after_a_1_before_cs_fell)
+{
+    drive_serial();
+    clock_out("+!- +F .!. 4010-");
+    expect_eq(lcd_state_of(driver.checker)->transfers, 0);
+}
+
+Test(st7920_bus, a_frames_first_byte_starts_with_its_header_and_a_later_one_with_its_pair)
+{
+    drive_serial();
+    clock_out("+. FA 4010");
+    expect_eq(driver.last_transfer.end - driver.last_transfer.start, 23 * US(10));
+    expect_eq(driver.last_transfer.bits, 8);
+    clock_out("4020");
+    expect_eq(driver.last_transfer.end - driver.last_transfer.start, 15 * US(10));
+}
+
 Test(st7920_bus, clocks_that_make_no_frame_are_reported)
 {
     static const char *const scripts[] = {"+30 0C 41-", "F8 3000", "+F8- +30- +00-"};

@@ -124,12 +124,12 @@ static void set_start_line(lcd_chip *chip, uint8_t byte)
 }
 
 static const lcd_instruction instructions[] = {
-    {0xFF, 0x3E, 0x00, 0, "display off", switch_display},    /* 0011 1110 */
-    {0xFF, 0x3F, 0x00, 0, "display on", switch_display},     /* 0011 1111 */
-    {0xC0, 0x40, 0x3F, 0, "set column", set_column},         /* 01CC CCCC */
-    {0xF8, 0xB8, 0x07, 0, "set page", set_page},             /* 1011 1PPP */
-    {0xC0, 0xC0, 0x3F, 0, "set start line", set_start_line}, /* 11LL LLLL */
-    {0x00, 0x00, 0x00, 0, "undefined instruction", NULL},
+    {0xFF, 0x3E, .name = "display off", switch_display},          /* 0011 1110 */
+    {0xFF, 0x3F, .name = "display on", switch_display},           /* 0011 1111 */
+    {0xC0, 0x40, 0x3F, .name = "set column", set_column},         /* 01CC CCCC */
+    {0xF8, 0xB8, 0x07, .name = "set page", set_page},             /* 1011 1PPP */
+    {0xC0, 0xC0, 0x3F, .name = "set start line", set_start_line}, /* 11LL LLLL */
+    {.name = "undefined instruction"},
 };
 
 static void report_unknown(lcd_host *host, uint8_t byte)
