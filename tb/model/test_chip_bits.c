@@ -358,3 +358,47 @@ Test(chip_bits, only_a_master_that_sends_nibbles_is_told_to_send_the_start_ups_s
         expect_eq(strstr(finding_for("busy.write")->fix, "singly") != NULL, is_nibble);
     }
 }
+
+Test(chip_bits, any_display_on_that_comes_as_two_halves_shows_a_real_four_bit_master)
+{
+    for (int code = 0x0C; code <= 0x0F; code++) {
+        open_module(HD44780, NULL, COLD);
+        send("C 31 32 33 24 25 86 07 %X8 D 49 8A 6B 9C", code);
+        final_findings();
+        expect_words("display on", "bus.width", NO_FINDING, NULL);
+    }
+}
+
+Test(chip_bits, after_a_sound_start_up_a_short_wait_is_not_put_down_to_an_earlier_width)
+{
+    open_module(HD44780, NULL, COLD);
+    driver.floating = 0x0F;
+    play_script("D 40 C 30 30 30 20 00 10 +100 D 40 10");
+    final_findings();
+    expect_words("restart", "bus.width", "in 8-bit mode", NULL);
+    expect_eq(finding_for("busy.write")->certainty != LCD_FOLLOWS, true);
+}
+
+static void refuse_store(void *context, size_t index)
+{
+    (void)context;
+    cr_assert_fail("byte %zu of the storage was set", index);
+}
+
+Test(chip_bits, cgram_is_no_part_of_the_storage_and_has_its_own_bin_for_a_wrap)
+{
+    static const char *const rows[][2] = {{HD44780, "C 7F D 01 01"}, {ST7920, "C 7F D 01 01 01"}};
+
+    EACH (row, rows) {
+        const lcd_bin *bin;
+        uint64_t wraps = 0;
+
+        drive_without_reset((*row)[0],
+                            LCD_CONFIG(.start = LCD_START_WARM, .observer.stored = refuse_store));
+        send("%s", (*row)[1]);
+        for (size_t i = 0; (bin = lcd_bin_at(driver.checker, i)); i++)
+            if (strcmp(bin->group, "address wraps") == 0 && strstr(bin->name, "CGRAM"))
+                wraps += bin->hits;
+        expect_eq(wraps, 1);
+    }
+}
