@@ -99,8 +99,8 @@ static const struct {
     {"d5", LCD_ROLE_DATA, 5},
     {"d6", LCD_ROLE_DATA, 6},
     {"d7", LCD_ROLE_DATA, 7},
-    {"bl", 0, 0},
-    {"none", 0, 0},
+    {.name = "bl"},
+    {.name = "none"},
 };
 
 static bool find_pin(const lcd_decoder *inner, const char *name, lcd_pin_set *pin, lcd_error *error)

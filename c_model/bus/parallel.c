@@ -370,7 +370,7 @@ static bool is_usual_write(const parallel_bus *bus, const strobe_line *line)
 {
     const lcd_pin_set controls = bus->role.address | bus->controls.reset;
 
-    return bus->has_strobed && bus->decoder.checker->state.transfers > 0 && line->counts &&
+    return bus->decoder.checker->state.transfers > 0 && line->counts &&
            line->start != LCD_NO_EDGE && bus->address_change.at <= line->start &&
            !is_reading(bus, line) && !bus->read.chips && !bus->role.timed_select &&
            !bus->decoder.target->cycle_extra && !(controls & ~lcd_known(&bus->pins));

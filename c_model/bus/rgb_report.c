@@ -3,6 +3,7 @@
 #include "core/checker.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 enum { LEAST_DUTY = 40, MOST_DUTY = 60, KILOHERTZ = 1000 };
 /* A panel has lost its picture once it has missed this many frames, and had none for FADING. */
@@ -38,7 +39,7 @@ static bool is_within(int64_t value, lcd_range range)
 
 static int64_t distance(int64_t a, int64_t b)
 {
-    return a > b ? a - b : b - a;
+    return llabs(a - b);
 }
 
 /* ---- The picture ---- */
@@ -205,12 +206,11 @@ static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
     lcd_write(first->message, "the picture reaches");
     if (across)
         lcd_append(first->message, " %s past the %s edge",
-                   lcd_counted((uint64_t)distance(across, 0), "clock").text,
+                   lcd_counted((uint64_t)llabs(across), "clock").text,
                    across < 0 ? "left" : "right");
     if (down)
         lcd_append(first->message, "%s %s past the %s edge", across ? " and" : "",
-                   lcd_counted((uint64_t)distance(down, 0), "line").text,
-                   down < 0 ? "top" : "bottom");
+                   lcd_counted((uint64_t)llabs(down), "line").text, down < 0 ? "top" : "bottom");
     lcd_append(first->message, " of the glass");
     write_porch_fix(bus, first);
     lcd_announce(host, first);

@@ -46,10 +46,9 @@ static void take_only_word(lcd_target *target, unsigned chips, const lcd_word wo
     lcd_chip *chip = checker->host.chips[0];
     lcd_transfer transfer;
 
+    (void)chips;
     checker->state.last_strobe = checker->host.now;
     checker->findings.during = LCD_DURING_NEXT;
-    if (!chips)
-        return;
     chip->was_addressed = true;
     if (!checker->chip->take_word(chip, words, &transfer))
         return;

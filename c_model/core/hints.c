@@ -98,8 +98,7 @@ static bool find_other_clock_edge(const lcd_evidence *evidence, lcd_hint *hint)
     const lcd_config *config = evidence->config;
     const lcd_pin_set clock = wired_pins(config, LCD_ROLE_CLOCK);
 
-    if (!clock || lcd_bus_find(config->module, config->bus)->kind != LCD_SERIAL ||
-        evidence->own.shows)
+    if (lcd_bus_find(config->module, config->bus)->kind != LCD_SERIAL || evidence->own.shows)
         return false;
 
     const lcd_replay_result other = lcd_replay_inverted(config, evidence->traffic, clock);

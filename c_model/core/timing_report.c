@@ -3,6 +3,7 @@
 #include "core/checker.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 void lcd_report_inconclusive(lcd_host *host, lcd_ps when, const char *what, lcd_ps value,
                              lcd_ps limit)
@@ -65,7 +66,7 @@ static void write_message(const lcd_checker *checker, const violation *violation
 {
     const lcd_timing_check *check = violation->check;
     const lcd_ps value = violation->to.at - violation->from.at;
-    const lcd_words length = lcd_duration(value < 0 ? -value : value);
+    const lcd_words length = lcd_duration(llabs(value));
     const lcd_words strobe = lcd_pin_labels(&checker->host, violation->strobe.pins);
     const lcd_words other = lcd_pin_labels(&checker->host, violation->other.pins);
     const char *moved = violation->strobe_rose ? "rose" : "fell";
@@ -240,7 +241,8 @@ void lcd_judge_closely(lcd_checker *checker, lcd_timing_check *check, lcd_change
                                 timing->limit);
         break;
     case LCD_MET:
-        if (from.at == to.at && !timing->by_module)
+        /* An interval that meets its limit comes here only if both edges share an instant. */
+        if (!timing->by_module)
             report(checker, "timing.race", LCD_USUAL_SEVERITY, &violation,
                    ", so wiring delay decides which comes first");
         break;

@@ -88,7 +88,7 @@ static double rhythm_of(const scorer *scorer)
 static void weigh_transfer(void *context, const lcd_transfer *transfer)
 {
     scorer *scorer = context;
-    const bool has_halves = scorer->strobes > 1 && transfer->start < scorer->ends[1];
+    const bool has_halves = transfer->start < scorer->ends[1];
 
     charge(scorer, oddity_of(transfer));
     if (has_halves)
@@ -129,7 +129,7 @@ static scorer scorer_for(const lcd_config *config)
     };
 }
 
-static double cost_of(int start, const lcd_config *config, const lcd_traffic *traffic)
+double lcd_nibble_start_cost(int start, const lcd_config *config, const lcd_traffic *traffic)
 {
     scorer scorer = scorer_for(config);
     lcd_config scratch = *config;
@@ -164,10 +164,10 @@ int lcd_guess_nibble_start(const lcd_config *config, const lcd_traffic *traffic)
     static const int on_four[] = {START_4BIT, START_MID_BYTE, LCD_START_WARM};
     const int *starts = scorer_for(config).has_four_wires ? on_four : on_eight;
     int best = starts[0];
-    double least = cost_of(best, config, traffic);
+    double least = lcd_nibble_start_cost(best, config, traffic);
 
     for (size_t i = 1; i < LCD_COUNT(on_four); i++) {
-        const double cost = cost_of(starts[i], config, traffic);
+        const double cost = lcd_nibble_start_cost(starts[i], config, traffic);
 
         if (cost < least) {
             best = starts[i];

@@ -11,6 +11,9 @@ enum { START_4BIT = LCD_START_WARM + 1, START_MID_BYTE };
 extern const char *const lcd_nibble_start_texts[];
 int lcd_guess_nibble_start(const lcd_config *config, const lcd_traffic *traffic);
 
+/* How odd the traffic is, if the chip began in that state. The guess is the cheapest state. */
+double lcd_nibble_start_cost(int start, const lcd_config *config, const lcd_traffic *traffic);
+
 /* What it drives in one strobe of a read whose whole byte is `reply`. */
 static inline lcd_reply lcd_reply_in_halves(const lcd_chip *chip, lcd_reply reply,
                                             bool is_second_half)
