@@ -55,7 +55,7 @@ Test(schemas, every_bench_in_the_tree_is_valid)
 {
     const struct program_result found =
         run_program(ARGUMENTS("find", in_project("examples"), in_project("tb"), "-name", "*.yaml",
-                              "!", "-name", "spellings.yaml"),
+                              "!", "-name", "spellings.yaml", "!", "-path", "*/seeds/module/*"),
                     NULL);
     strings benches = split(found.output, '\n');
 
