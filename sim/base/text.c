@@ -101,6 +101,14 @@ char *lower_case(const char *text)
     return lower;
 }
 
+void drop_start(struct buffer *buffer, size_t length)
+{
+    if (length == 0)
+        return;
+    buffer->length -= length;
+    memmove(buffer->bytes, buffer->bytes + length, buffer->length + 1);
+}
+
 char *first_line_of(const char *text)
 {
     return copy_part(text, strcspn(text, "\n"));

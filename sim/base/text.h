@@ -60,6 +60,8 @@ struct buffer {
 
 void append(struct buffer *buffer, const char *text);
 void append_part(struct buffer *buffer, const char *text, size_t length);
+/* Removes the first `length` bytes, which it must have. */
+void drop_start(struct buffer *buffer, size_t length);
 void append_format(struct buffer *buffer, const char *pattern, ...) PRINTF_LIKE(2, 3);
 const char *text_of(const struct buffer *buffer);
 

@@ -311,13 +311,12 @@ static strings strings_at(const json_t *json, const char *key)
 
 struct bench_basis bench_basis_of(const json_t *json)
 {
-    return (struct bench_basis){
-        .folder = copy_of(json_string_value(json_object_get(json, "folder"))),
-        .entries = copy_of(json_string_value(json_object_get(json, "entries"))),
-        .sets = strings_at(json, "sets"),
-        .steps = strings_at(json, "steps"),
-        .time = json_integer_value(json_object_get(json, "time_ps")),
-        .high_inputs = strings_at(json, "high_inputs"),
-        .wide_inputs = strings_at(json, "wide_inputs"),
-        .notes = strings_at(json, "notes")};
+    return (struct bench_basis){.folder = copy_of(json_text_or_null(json, "folder")),
+                                .entries = copy_of(json_text_or_null(json, "entries")),
+                                .sets = strings_at(json, "sets"),
+                                .steps = strings_at(json, "steps"),
+                                .time = json_integer_value(json_object_get(json, "time_ps")),
+                                .high_inputs = strings_at(json, "high_inputs"),
+                                .wide_inputs = strings_at(json, "wide_inputs"),
+                                .notes = strings_at(json, "notes")};
 }

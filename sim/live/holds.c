@@ -1,5 +1,6 @@
 #include "live/holds.h"
 
+#include "base/json_values.h"
 #include "base/text.h"
 
 /* Far more than a design has. The board judges a port's name, so until then it may be anything. */
@@ -13,7 +14,7 @@ static void lift(json_t *button)
 
 void holds_note(struct holds *holds, const char *tab, const json_t *command, double now)
 {
-    const char *port = json_string_value(json_object_get(command, "port"));
+    const char *port = json_text_or_null(command, "port");
     json_t *rest = json_object_get(command, "rest");
 
     if (!port)
@@ -41,7 +42,7 @@ static void hold_until(struct holds *holds, const char *tab, double until)
     json_t *button;
 
     json_object_foreach (holds->buttons, port, button) {
-        const char *holder = json_string_value(json_object_get(button, "tab"));
+        const char *holder = json_text_or_null(button, "tab");
 
         if (holder && same(holder, tab))
             json_real_set(json_object_get(button, "until"), until);

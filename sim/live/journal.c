@@ -65,9 +65,9 @@ json_t *journal_entry_json(const struct journal_entry *entry)
         json_pack("{ss sI}", "kind", kind_names[entry->kind], "at_ps", (json_int_t)entry->at);
 
     if (entry->kind == ENTRY_MOVE || entry->kind == ENTRY_TYPED)
-        json_object_set_new(json, "port", json_string(printable(entry->port)));
+        json_object_set_new(json, "port", json_printable(entry->port));
     if (entry->kind == ENTRY_MOVE)
-        json_object_set_new(json, "value", json_string(printable(entry->value)));
+        json_object_set_new(json, "value", json_printable(entry->value));
     if (entry->kind == ENTRY_TYPED) {
         json_object_set_new(json, "baud", json_integer(entry->baud));
         json_object_set_new(json, "bytes", hex_json(entry->bytes.at, entry->bytes.count));

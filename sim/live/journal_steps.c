@@ -210,8 +210,8 @@ struct journal_steps journal_steps(journal_entries entries, const struct bench_b
     struct step_writer writer = {basis, .free_at = LCD_TIME_MAX};
 
     EACH (entry, entries)
-        if (entry->kind == ENTRY_TYPED && !contains(writer.lines, entry->port))
-            PUSH(writer.lines, entry->port);
+        if (entry->kind == ENTRY_TYPED)
+            add_unique(&writer.lines, entry->port);
     /* A `uart` step makes its line high from power-on, which it may not have been on the board. */
     EACH (line, writer.lines)
         if (!contains(basis->high_inputs, *line))

@@ -104,8 +104,8 @@ static bool add_glyphs_key(strings *keys, const struct text_screen *screen)
                 continue;
             if (!cell_shows_glyph(screen->checker, row, column, &glyph))
                 is_complete = false;
-            else if (!contains(lines, glyph_line(index, &glyph)))
-                PUSH(lines, glyph_line(index, &glyph));
+            else
+                add_unique(&lines, glyph_line(index, &glyph));
         }
     }
     if (lines.count)

@@ -68,7 +68,7 @@ static bool is_past_replay(const struct live_server *server, const json_t *board
 
 static void take_message(struct live_server *server, json_t *message)
 {
-    const char *type = json_string_value(json_object_get(message, "type"));
+    const char *type = json_text_or_null(message, "type");
 
     if (!type)
         return;
@@ -192,8 +192,7 @@ void server_rebuild(struct live_server *server, const char *changed_path)
 /* A board that is paused stays so, for stepping through its start-up. */
 void server_reset(struct live_server *server)
 {
-    const char *pace =
-        json_string_value(json_object_get(state_get(&server->state, "state"), "status"));
+    const char *pace = json_text_or_null(state_get(&server->state, "state"), "status");
     const bool is_paused = server->status == STATUS_RUNNING && pace && same(pace, "paused");
 
     if (link_is_open(&server->link))

@@ -83,14 +83,6 @@ static void keep(struct worker_link *link, struct buffer *buffer, const char *by
     arena_enter(outer);
 }
 
-static void drop_start(struct buffer *buffer, size_t size)
-{
-    if (size == 0)
-        return;
-    buffer->length -= size;
-    memmove(buffer->bytes, buffer->bytes + size, buffer->length);
-}
-
 void link_send(struct worker_link *link, json_t *message)
 {
     char *line = json_dumps(message, JSON_COMPACT);

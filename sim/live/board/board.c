@@ -80,9 +80,8 @@ static void start_simulation(struct board *board)
     strings awaited = {0};
 
     EACH (control, board->controls.all)
-        if (!control->is_reset &&
-            !contains(awaited, plan->harness.inputs.at[control->bits.at[0]].net->name))
-            PUSH(awaited, plan->harness.inputs.at[control->bits.at[0]].net->name);
+        if (!control->is_reset)
+            add_unique(&awaited, plan->harness.inputs.at[control->bits.at[0]].net->name);
     session_listen(result->session, (struct listener){.context = board, .transfer = on_transfer});
     board->findings = finding_feed_open(result, board->script, awaited);
     /* The build keeps the harness that it was made from. */

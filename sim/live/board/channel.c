@@ -18,12 +18,6 @@ struct channel channel_open(int socket)
     return channel;
 }
 
-static void drop_start(struct buffer *buffer, size_t length)
-{
-    buffer->length -= length;
-    memmove(buffer->bytes, buffer->bytes + length, buffer->length + 1);
-}
-
 static void write_unsent(struct channel *channel)
 {
     struct buffer *unsent = &channel->unsent;

@@ -1,4 +1,5 @@
 /* The commands of live/protocol.h. They come from a page, so each field is checked. */
+#include "base/json_values.h"
 #include "base/process.h"
 #include "live/board/board.h"
 
@@ -6,7 +7,7 @@ static const double SLOWEST = 1e-9;
 
 static const char *text_at(const json_t *command, const char *key)
 {
-    const char *text = json_string_value(json_object_get(command, key));
+    const char *text = json_text_or_null(command, key);
 
     if (!text)
         refuse("the command needs text for '%s'", key);
@@ -92,7 +93,7 @@ static void obey_baud(struct board *board, const json_t *command)
 
 static void obey_pin(struct board *board, const json_t *command)
 {
-    input_queue_pin(&board->queue, json_string_value(json_object_get(command, "name")));
+    input_queue_pin(&board->queue, json_text_or_null(command, "name"));
 }
 
 static void obey_pause(struct board *board, const json_t *command)
