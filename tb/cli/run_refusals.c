@@ -150,7 +150,7 @@ Test(refusals, the_users_compiler_flags_are_never_missed)
 
 Test(refusals, help_and_version_exit_0_and_an_unknown_command_2)
 {
-    assert_says(LCDCOSIM("--version"), "lcdcosim 0.1.0");
+    assert_says(LCDCOSIM("--version"), "lcdcosim 0.2.0");
     assert_says(LCDCOSIM("run", "--help"), "--expect-text");
     assert_says(LCDCOSIM("modules", "G1216B1N000"), "tDSW");
     assert_says(LCDCOSIM("rules", "timing.tAS"), "fix");

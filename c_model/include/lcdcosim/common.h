@@ -15,7 +15,7 @@
 extern "C" {
 #endif
 
-#define LCD_VERSION "0.1.0"
+#define LCD_VERSION "0.2.0"
 
 /* ---- Time ---- */
 
