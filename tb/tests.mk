@@ -21,6 +21,7 @@ TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=p
 # Everything is built before any test starts, since two makes would race for the same objects.
 test: ## install what is missing, then run every test
 	@ci/setup build run test
+	@ci/setup-cocotb || echo 'The test of examples/cocotb will be skipped.' >&2
 	@+$(submake) product filled-cache test-programs $(BUILD)/test-cli $(BUILD)/test-ledger sanitized
 	@rm -rf '$(LEDGER)' && mkdir -p '$(LEDGER)'
 	@+ci/side-by-side $(MAKE) --no-print-directory -j1 test-unit test-cli -- \

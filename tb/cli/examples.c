@@ -50,6 +50,8 @@ Test(examples, the_drop_in_passes_and_fails_under_verilator)
 Test(examples, the_cocotb_test_passes_and_fails_with_the_finding)
 {
     setenv("PATH", format("%s:%s", in_project("build/cocotb/bin"), getenv("PATH")), 1);
+    if (!find_program("cocotb-config"))
+        cr_skip_test("cocotb is not installed; ci/setup-cocotb installs it");
     assert_example("cocotb", "sim", HELLO_ROW, "timing.tAS");
 
     const char *results = file_text("examples/cocotb/built/results.xml");
