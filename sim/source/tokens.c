@@ -246,7 +246,7 @@ const char *location_of(const struct token_list *source, const struct token *at)
 
 void erase_tokens(struct token *first, const struct token *end)
 {
-    for (struct token *at = first; at < end; at++)
+    for (struct token *at = first; at < end && at->kind != TOKEN_END; at++)
         at->replacement = "";
 }
 
@@ -254,7 +254,7 @@ const char *written(const struct token *first, const struct token *end)
 {
     struct buffer text = {0};
 
-    for (const struct token *at = first; at < end; at++) {
+    for (const struct token *at = first; at < end && at->kind != TOKEN_END; at++) {
         append(&text, at->replacement ? at->replacement
                                       : copy_part(at->start, (size_t)(at->end - at->start)));
         append(&text, at + 1 < end && at->end == at[1].start ? "" : " ");
