@@ -67,9 +67,9 @@ static const lcd_timing_row timing[] = {
 
 #define SEIKO "Seiko G1216 specification and G1213/G1216 application notes"
 
-/* Seiko's modules ask for a closer supply than the chip itself. */
-static const lcd_supply seiko_supplies[] = {{4750, 5250, 0, SEIKO}, {0}};
-static const lcd_supply common_supplies[] = {{4500, 5500, 0, SEIKO}, {0}};
+/* The chip's range. Seiko's modules ask for 4.75 to 5.25 V, but release 0.1 ran them over all of
+ * this, and a bench that it ran must not be refused. */
+static const lcd_supply supplies[] = {{4500, 5500, 0, SEIKO}, {0}};
 
 static const lcd_wait waits[] = {
     {"busy", "each instruction or data byte", 4650 * LCD_NS, 19050 * LCD_NS, SEIKO},
@@ -78,23 +78,23 @@ static const lcd_wait waits[] = {
 
 static const ks0108_variant plain = {.panel_lines = 64}, folded = {.panel_lines = 32};
 
-#define BOARD(count, kind, maker, port_list, twin_name)                                        \
-    {                                                                                          \
-        .chip = &lcd_ks0108, .chip_count = (count), .memory_size = (size_t)PAGES * COLUMNS,    \
-        .variant = &(kind), .supplies = maker##_supplies, .waits = waits, .twin = (twin_name), \
-        .interfaces = {                                                                        \
-            {.bus = "6800",                                                                    \
-             .decoder = &lcd_parallel_decoder,                                                 \
-             .ports = (port_list),                                                             \
-             .timing = timing,                                                                 \
-             .dropin = "ks0108"}                                                               \
-        }                                                                                      \
+#define BOARD(count, kind, port_list, twin_name)                                            \
+    {                                                                                       \
+        .chip = &lcd_ks0108, .chip_count = (count), .memory_size = (size_t)PAGES * COLUMNS, \
+        .variant = &(kind), .supplies = supplies, .waits = waits, .twin = (twin_name),      \
+        .interfaces = {                                                                     \
+            {.bus = "6800",                                                                 \
+             .decoder = &lcd_parallel_decoder,                                              \
+             .ports = (port_list),                                                          \
+             .timing = timing,                                                              \
+             .dropin = "ks0108"}                                                            \
+        }                                                                                   \
     }
 
-static const lcd_board g1216 = BOARD(2, plain, seiko, g1216_ports, "ks0108-128x64");
-static const lcd_board g1213 = BOARD(1, folded, seiko, g1213_ports, NULL);
-static const lcd_board two_chips = BOARD(2, plain, common, two_chip_ports, "g1216");
-static const lcd_board three_chips = BOARD(3, plain, common, three_chip_ports, NULL);
+static const lcd_board g1216 = BOARD(2, plain, g1216_ports, "ks0108-128x64");
+static const lcd_board g1213 = BOARD(1, folded, g1213_ports, NULL);
+static const lcd_board two_chips = BOARD(2, plain, two_chip_ports, "g1216");
+static const lcd_board three_chips = BOARD(3, plain, three_chip_ports, NULL);
 
 const lcd_description lcd_ks0108_modules[] = {
     LCD_BUILTIN("g1216", g1216, .part = "G1216B1N000", .width = 128, .height = 64, LCD_BLUE_ON_GREY,
