@@ -16,6 +16,16 @@ json_t *json_texts(strings texts)
     return array;
 }
 
+strings texts_of_json(const json_t *array)
+{
+    strings texts = {0};
+
+    for (size_t i = 0; i < json_array_size(array); i++)
+        if (json_is_string(json_array_get(array, i)))
+            PUSH(texts, copy_of(json_string_value(json_array_get(array, i))));
+    return texts;
+}
+
 const char *json_text_or_null(const json_t *object, const char *key)
 {
     return json_string_value(json_object_get(object, key));

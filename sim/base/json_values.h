@@ -11,6 +11,8 @@
 json_t *json_printable(const char *text);
 /* An array of such strings. The caller owns it. */
 json_t *json_texts(strings texts);
+/* The other way: copies of the array's strings, in the pool. Its other values are left out. */
+strings texts_of_json(const json_t *array);
 
 /* The string under `key`, which lives as long as the object; NULL if there is none. */
 const char *json_text_or_null(const json_t *object, const char *key);

@@ -299,24 +299,14 @@ json_t *bench_basis(const struct plan *plan, bool reset_high)
                      json_texts(basis->wide_inputs), "notes", json_texts(basis->notes));
 }
 
-static strings strings_at(const json_t *json, const char *key)
-{
-    const json_t *array = json_object_get(json, key);
-    strings texts = {0};
-
-    for (size_t i = 0; i < json_array_size(array); i++)
-        PUSH(texts, copy_of(json_string_value(json_array_get(array, i))));
-    return texts;
-}
-
 struct bench_basis bench_basis_of(const json_t *json)
 {
     return (struct bench_basis){.folder = copy_of(json_text_or_null(json, "folder")),
                                 .entries = copy_of(json_text_or_null(json, "entries")),
-                                .sets = strings_at(json, "sets"),
-                                .steps = strings_at(json, "steps"),
+                                .sets = texts_of_json(json_object_get(json, "sets")),
+                                .steps = texts_of_json(json_object_get(json, "steps")),
                                 .time = json_integer_value(json_object_get(json, "time_ps")),
-                                .high_inputs = strings_at(json, "high_inputs"),
-                                .wide_inputs = strings_at(json, "wide_inputs"),
-                                .notes = strings_at(json, "notes")};
+                                .high_inputs = texts_of_json(json_object_get(json, "high_inputs")),
+                                .wide_inputs = texts_of_json(json_object_get(json, "wide_inputs")),
+                                .notes = texts_of_json(json_object_get(json, "notes"))};
 }

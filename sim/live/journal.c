@@ -73,12 +73,8 @@ json_t *journal_entry_json(const struct journal_entry *entry)
         json_object_set_new(json, "bytes", hex_json(entry->bytes.at, entry->bytes.count));
     }
     if (entry->kind == ENTRY_PIN) {
-        json_t *keys = json_array();
-
-        EACH (key, entry->keys)
-            json_array_append_new(keys, json_string(*key));
         json_object_set_new(json, "name", json_string(printable(entry->name ? entry->name : "")));
-        json_object_set_new(json, "keys", keys);
+        json_object_set_new(json, "keys", json_texts(entry->keys));
         json_object_set_new(json, "picture",
                             hex_json((const uint8_t *)entry->picture.bytes, entry->picture.length));
     }
@@ -87,7 +83,6 @@ json_t *journal_entry_json(const struct journal_entry *entry)
 
 struct journal_entry journal_entry_of(const json_t *json)
 {
-    const json_t *keys = json_object_get(json, "keys");
     const char *bytes = json_text_at(json, "bytes"), *picture = json_text_at(json, "picture");
     const size_t picture_length = hex_length(json, "picture");
     struct journal_entry entry = {.kind = kind_of(json),
@@ -95,12 +90,11 @@ struct journal_entry journal_entry_of(const json_t *json)
                                   .port = copy_of(json_text_at(json, "port")),
                                   .value = copy_of(json_text_at(json, "value")),
                                   .baud = json_integer_value(json_object_get(json, "baud")),
-                                  .name = copy_of(json_text_at(json, "name"))};
+                                  .name = copy_of(json_text_at(json, "name")),
+                                  .keys = texts_of_json(json_object_get(json, "keys"))};
 
     for (size_t i = 0; i < hex_length(json, "bytes"); i++)
         PUSH(entry.bytes, hex_byte(bytes, i));
-    for (size_t i = 0; i < json_array_size(keys); i++)
-        PUSH(entry.keys, copy_of(json_string_value(json_array_get(keys, i))));
     for (size_t i = 0; i < picture_length; i++)
         append_part(&entry.picture, &(char){(char)hex_byte(picture, i)}, 1);
     return entry;

@@ -42,16 +42,6 @@ bool suite_passed(const struct suite *suite)
            suite_count(suite, RUN_PASSED) == suite->runs.count;
 }
 
-static strings texts_of(const json_t *array)
-{
-    strings texts = {0};
-
-    for (size_t i = 0; i < json_array_size(array); i++)
-        if (json_is_string(json_array_get(array, i)))
-            PUSH(texts, copy_of(json_string_value(json_array_get(array, i))));
-    return texts;
-}
-
 void suite_save(const struct suite *suite)
 {
     json_t *runs = json_array();
@@ -99,8 +89,8 @@ static bool load_run(json_t *saved, size_t total, struct suite_run *run)
     run->index = (size_t)index;
     run->short_name = json_string_value(json_object_get(saved, "short_name"));
     run->reason = json_string_value(reason);
-    run->arguments = texts_of(arguments);
-    run->expected = texts_of(expected);
+    run->arguments = texts_of_json(arguments);
+    run->expected = texts_of_json(expected);
     for (size_t i = 0; i < COUNT_OF(STATUS_NAMES); i++)
         if (same(status, STATUS_NAMES[i]))
             run->status = (run_status)i;
@@ -130,7 +120,7 @@ struct suite suite_load(const char *folder)
                     loaded.shard <= loaded.shards && loaded.shards <= SUITE_MAX_RUNS;
 
     loaded.total = (size_t)total;
-    loaded.problems = texts_of(problems);
+    loaded.problems = texts_of_json(problems);
     for (size_t i = 0; is_valid && i < json_array_size(runs); i++) {
         struct suite_run run = {0};
 
