@@ -21,7 +21,7 @@ struct progress {
     /* The worker has a report already, so at the time-out it gives up the tool that it runs. */
     volatile bool can_abandon_tool;
     volatile bool on_screen;        /* the supervisor has drawn a progress line */
-    volatile pid_t inner_groups[4]; /* see worker_note_group; 0 where there is none */
+    volatile pid_t inner_groups[4]; /* that the worker has started; 0 where there is none */
 };
 
 extern struct progress *our_progress;

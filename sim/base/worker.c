@@ -21,6 +21,8 @@ struct running_task {
 
 static bool is_worker;
 
+/* A worker lists the groups that it starts until it has reaped them. If it is killed in between,
+ * worker_stop ends them too. */
 static void replace_group(pid_t old, pid_t replacement)
 {
     for (size_t i = 0; is_worker && i < COUNT_OF(our_progress->inner_groups); i++)
@@ -30,20 +32,49 @@ static void replace_group(pid_t old, pid_t replacement)
         }
 }
 
-void worker_note_group(pid_t leader)
-{
-    replace_group(0, leader);
-}
-
-void worker_forget_group(pid_t leader)
-{
-    replace_group(leader, 0);
-}
-
 static void kill_own_group(int signal_number)
 {
     (void)signal_number;
     kill(0, SIGKILL);
+}
+
+pid_t process_group_fork(void)
+{
+    const pid_t parent = getpid(), child = fork();
+
+    /* Both sides make the group, so that it is there whichever of them runs first. */
+    if (child > 0) {
+        setpgid(child, child);
+        replace_group(0, child);
+    } else if (child == 0) {
+        setpgid(0, 0);
+        signal(SIGTERM, kill_own_group);
+        prctl(PR_SET_PDEATHSIG, SIGTERM);
+        /* No signal comes for a parent that has died already. */
+        if (getppid() != parent)
+            _exit(EXIT_REFUSED);
+    }
+    return child;
+}
+
+bool process_group_leader_has_ended(pid_t leader)
+{
+    siginfo_t ended = {0};
+
+    waitid(P_PID, (id_t)leader, &ended, WEXITED | WNOHANG | WNOWAIT);
+    return ended.si_pid == leader;
+}
+
+int process_group_stop(pid_t leader)
+{
+    kill(-leader, SIGKILL);
+
+    const int status = wait_for_program(leader);
+
+    while (waitpid(-leader, NULL, 0) > 0 || errno == EINTR)
+        errno = 0;
+    replace_group(leader, 0);
+    return status;
 }
 
 static void do_work(void *context)
@@ -61,18 +92,13 @@ static void check_machine(void *context)
     need_free_space(task->scratch);
 }
 
-static _Noreturn void run_task(struct worker_task task, pid_t parent, struct stored_error *stored)
+static _Noreturn void run_task(struct worker_task task, struct stored_error *stored)
 {
     struct running_task running = {task, EXIT_REFUSED};
 
-    setpgid(0, 0);
     is_worker = true;
-    signal(SIGTERM, kill_own_group);
     signal(SIGTTOU, SIG_IGN);
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
     sigprocmask(SIG_SETMASK, task.signal_mask, NULL);
-    if (getppid() != parent)
-        _exit(EXIT_REFUSED);
     /* Whatever a compiler leaves when it is killed goes with the scratch folder. */
     setenv("TMPDIR", task.scratch, 1);
 
@@ -90,28 +116,22 @@ struct worker worker_start(struct worker_task task)
 {
     struct worker worker = {.error = shared_memory(sizeof(struct stored_error)),
                             .may_not_judge = task.may_not_judge};
-    const pid_t self = getpid();
 
     /* A subreaper inherits the worker's orphans, and so can wait for them too. */
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     progress_share();
     fflush(NULL);
-    worker.pid = fork();
+    worker.pid = process_group_fork();
     if (worker.pid < 0)
         refuse("cannot start a process: %s", strerror(errno));
     if (worker.pid == 0)
-        run_task(task, self, worker.error);
-    setpgid(worker.pid, worker.pid);
-    worker_note_group(worker.pid);
+        run_task(task, worker.error);
     return worker;
 }
 
 bool worker_has_ended(const struct worker *worker)
 {
-    siginfo_t ended = {0};
-
-    waitid(P_PID, (id_t)worker->pid, &ended, WEXITED | WNOHANG | WNOWAIT);
-    return ended.si_pid == worker->pid;
+    return process_group_leader_has_ended(worker->pid);
 }
 
 const char *worker_hang(struct worker *worker, double seconds)
@@ -138,26 +158,13 @@ static const struct error *death_error(int status)
     return error;
 }
 
-/* Returns the status of its leader. */
-static int kill_and_reap_group(pid_t leader)
-{
-    kill(-leader, SIGKILL);
-
-    const int status = wait_for_program(leader);
-
-    while (waitpid(-leader, NULL, 0) > 0 || errno == EINTR)
-        errno = 0;
-    return status;
-}
-
 struct worker_end worker_stop(struct worker *worker)
 {
-    struct worker_end end = {kill_and_reap_group(worker->pid), NULL};
+    struct worker_end end = {process_group_stop(worker->pid), NULL};
 
-    worker_forget_group(worker->pid);
     for (size_t i = 0; i < COUNT_OF(our_progress->inner_groups); i++)
         if (our_progress->inner_groups[i]) {
-            kill_and_reap_group(our_progress->inner_groups[i]);
+            process_group_stop(our_progress->inner_groups[i]);
             our_progress->inner_groups[i] = 0;
         }
     if (*worker->error->message)

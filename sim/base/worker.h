@@ -26,11 +26,6 @@ struct worker_task {
 struct worker worker_start(struct worker_task task);
 bool worker_has_ended(const struct worker *worker);
 
-/* A worker that starts a process group of its own notes it until it has reaped it. If the worker is
- * killed in between, worker_stop ends that group too. */
-void worker_note_group(pid_t leader);
-void worker_forget_group(pid_t leader);
-
 /* Takes a look at it, `seconds` after the last. The message if the design hangs; else NULL. */
 const char *worker_hang(struct worker *worker, double seconds);
 
@@ -41,5 +36,13 @@ struct worker_end {
 
 /* Kills what is left of it and of its tools, and waits until all are gone. */
 struct worker_end worker_stop(struct worker *worker);
+
+/* ---- The process group alone, for a fork that needs no more ---- */
+
+/* As fork(). The child leads a new process group, which is killed when this process dies. */
+pid_t process_group_fork(void);
+bool process_group_leader_has_ended(pid_t leader);
+/* Kills what is left of the group, and waits for it. Returns the leader's exit status. */
+int process_group_stop(pid_t leader);
 
 #endif
