@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "base/pool.h"
+#include "base/thread.h"
 
 struct batch_queue {
     pthread_mutex_t lock;
@@ -87,4 +87,45 @@ void batch_queue_close(struct batch_queue *queue)
     pthread_cond_signal(&queue->has_room);
     pthread_cond_signal(&queue->has_work);
     pthread_mutex_unlock(&queue->lock);
+}
+
+/* Even if the sender refuses, the receiver must be woken for the batches before that. */
+static void send_and_close(void *context)
+{
+    const struct batch_pipeline *pipeline = context;
+    const struct error *error = attempt(pipeline->send_all, pipeline->context);
+
+    batch_queue_close(pipeline->queue);
+    if (error)
+        refuse_with(error);
+}
+
+static void take_all(void *context)
+{
+    const struct batch_pipeline *pipeline = context;
+
+    for (const void *batch; (batch = batch_queue_receive(pipeline->queue));)
+        pipeline->take(pipeline->context, batch);
+}
+
+bool batch_pipeline_run(struct batch_pipeline pipeline, const struct error **error)
+{
+    struct arena *outer = arena_enter(pipeline.senders_arena);
+    struct thread *thread = thread_start(send_and_close, &pipeline, pipeline.senders_arena);
+
+    arena_enter(outer);
+    *error = NULL;
+    if (!thread)
+        return false;
+
+    const struct error *receivers_error = attempt(take_all, &pipeline);
+
+    batch_queue_close(pipeline.queue);
+
+    const struct error *senders_error = thread_join(thread);
+
+    /* The receiver's error is about an earlier batch than any at which the sender has failed. With
+     * that one first, the result does not depend on how far ahead the sender was. */
+    *error = receivers_error ? receivers_error : senders_error;
+    return true;
 }

@@ -5,6 +5,8 @@
 
 #include <stddef.h>
 
+#include "base/refuse.h"
+
 struct batch_queue;
 
 /* It lasts as long as the current arena. */
@@ -22,5 +24,19 @@ const void *batch_queue_receive(struct batch_queue *queue);
 /* Either side may close it: the sender at the end of its work, or the receiver to stop the sender.
  */
 void batch_queue_close(struct batch_queue *queue);
+
+/* A sender that works ahead on a new thread, and a receiver on the caller's. */
+struct batch_pipeline {
+    struct batch_queue *queue;
+    void (*send_all)(void *context);
+    void (*take)(void *context, const void *batch);
+    void *context;
+    struct arena *senders_arena;
+};
+
+/* Runs both until the sender has ended and its batches are taken, or until the receiver refuses.
+ * *error is then NULL, or the error with which one of them refused. Returns false, having run
+ * neither, if the system gives no thread. */
+bool batch_pipeline_run(struct batch_pipeline pipeline, const struct error **error);
 
 #endif

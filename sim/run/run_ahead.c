@@ -4,7 +4,6 @@
 
 #include "base/batch_queue.h"
 #include "base/progress.h"
-#include "base/thread.h"
 #include "base/units.h"
 
 /* How far the design may be ahead, in queues of instants. They take a megabyte together. */
@@ -59,39 +58,24 @@ static void advance_design(void *context)
              add_instant(runner, sample->now, sample->levels.level, sample->levels.floating));
 }
 
-/* Even if the design breaks, the checker must get the instants before that, and be woken. */
+/* Even if the design breaks, the checker must get the instants before that. */
 static void run_design(void *context)
 {
     struct runner *runner = context;
     const struct error *error = attempt(advance_design, runner);
 
     send_instants(runner);
-    batch_queue_close(runner->batches);
     if (error)
         refuse_with(error);
 }
 
 /* ---- The checker's thread ---- */
 
-static void take_instants(void *context)
+static void take_instants(void *context, const void *batch)
 {
     const struct runner *runner = context;
 
-    for (const struct probe_queue *batch; (batch = batch_queue_receive(runner->batches));)
-        runner->setup.take(runner->setup.context, batch);
-}
-
-/* The checker's error comes first. It is about an earlier instant than any at which the design has
- * failed, so the result does not depend on how far ahead the design had run. */
-static const struct error *check_until_joined(struct runner *runner, struct thread *thread)
-{
-    const struct error *checker_error = attempt(take_instants, runner);
-
-    batch_queue_close(runner->batches);
-
-    const struct error *design_error = thread_join(thread);
-
-    return checker_error ? checker_error : design_error;
+    runner->setup.take(runner->setup.context, batch);
 }
 
 bool run_ahead(struct run_ahead setup)
@@ -102,16 +86,15 @@ bool run_ahead(struct run_ahead setup)
     runner->setup = setup;
     runner->batches = batch_queue_open(sizeof(struct probe_queue), QUEUES_AHEAD);
     setup.simulation->stream = (struct probe_stream){runner, add_instant, &runner->filling};
-
-    struct thread *thread = thread_start(run_design, runner, arena);
-
     arena_enter(outer);
 
-    const struct error *error = thread ? check_until_joined(runner, thread) : NULL;
+    const struct error *error;
+    const bool had_thread = batch_pipeline_run(
+        (struct batch_pipeline){runner->batches, run_design, take_instants, runner, arena}, &error);
 
     setup.simulation->stream = (struct probe_stream){0};
     arena_destroy(arena);
     if (error)
         refuse_with(error);
-    return thread != NULL;
+    return had_thread;
 }

@@ -2,7 +2,6 @@
 
 #include "base/batch_queue.h"
 #include "base/text.h"
-#include "base/thread.h"
 
 enum { QUEUED_BATCHES = 32 };
 
@@ -36,26 +35,13 @@ static void read_all(void *context)
     ahead->read(ahead->trace, &ahead->feed);
 }
 
-static void read_and_close(void *context)
-{
-    struct read_ahead *ahead = context;
-    const struct error *error = attempt(read_all, ahead);
-
-    batch_queue_close(ahead->queue);
-    if (error)
-        refuse_with(error);
-}
-
 /* ---- The caller's thread ---- */
 
-static void take_all(void *context)
+static void take_batch(void *context, const void *batch)
 {
-    const struct read_ahead *ahead = context;
-    struct batch_queue *const queue = ahead->queue;
-    const struct pin_feed *const feed = ahead->callers_feed;
+    const struct pin_feed *feed = ((const struct read_ahead *)context)->callers_feed;
 
-    for (const struct step_batch *batch; (batch = batch_queue_receive(queue));)
-        feed->take(feed->context, batch);
+    feed->take(feed->context, batch);
 }
 
 /* Gives the caller's feed the state in which the reading ended. Its `cut` is copied, since the
@@ -82,22 +68,15 @@ void read_ahead(trace_reading *read, struct trace *trace, struct pin_feed *feed)
     ahead->feed.context = ahead;
     ahead->feed.batch = batch_queue_reserve(ahead->queue);
 
-    struct thread *thread = thread_start(read_and_close, ahead, arena);
+    const struct error *error;
+    const bool had_thread = batch_pipeline_run(
+        (struct batch_pipeline){ahead->queue, read_all, take_batch, ahead, arena}, &error);
 
-    if (!thread) {
-        arena_destroy(arena);
-        read(trace, feed);
-        return;
-    }
-
-    const struct error *takers_error = attempt(take_all, ahead);
-
-    batch_queue_close(ahead->queue);
-
-    const struct error *readers_error = thread_join(thread);
-
-    copy_feed_back(ahead, feed);
+    if (had_thread)
+        copy_feed_back(ahead, feed);
     arena_destroy(arena);
-    if (takers_error || readers_error)
-        refuse_with(takers_error ? takers_error : readers_error);
+    if (error)
+        refuse_with(error);
+    if (!had_thread)
+        read(trace, feed);
 }
