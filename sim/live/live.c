@@ -96,8 +96,7 @@ static void wait_for_work(const struct live_loop *loop)
         {.fd = loop->signals, .events = POLLIN},
         {.fd = http_descriptor(loop->http), .events = POLLIN},
         {.fd = link_is_open(link) ? link->file_socket : -1, .events = POLLIN},
-        {.fd = link_is_open(link) ? link->socket : -1,
-         .events = link->outgoing.length ? POLLIN | POLLOUT : POLLIN}};
+        link_is_open(link) ? channel_pollfd(&link->channel) : (struct pollfd){.fd = -1}};
 
     if (!loop->server.has_news && !http_has_work(loop->http))
         poll(descriptors, COUNT_OF(descriptors), TICK_MS);

@@ -23,7 +23,7 @@ static void pass_to_board(struct live_server *server, const char *tab, json_t *c
 
     if (!link_is_open(&server->link))
         refuse("the design is not running: mend the error, and save the file");
-    if (server->link.outgoing.length > MAX_QUEUED_BYTES)
+    if (server->link.channel.unsent.length > MAX_QUEUED_BYTES)
         refuse("the design has not taken the last commands yet");
     if (same(type, "pin") && server->status == STATUS_BUILDING)
         refuse("no screen can be pinned while the design is being built");
@@ -31,7 +31,7 @@ static void pass_to_board(struct live_server *server, const char *tab, json_t *c
         refuse("%s", no_pin);
     if (same(type, "set"))
         holds_note(&server->holds, tab, command, wall_seconds());
-    link_send(&server->link, json_incref(command));
+    channel_forward(&server->link.channel, json_incref(command));
 }
 
 static void set_replay(struct live_server *server, const json_t *on)
@@ -87,21 +87,19 @@ static bool is_replaying(const struct live_server *server)
 
 static json_t *save(struct live_server *server, const char *name)
 {
-    const json_t *findings = state_get(&server->state, "findings"), *rule;
+    const json_t *findings = state_get(&server->state, "findings");
     struct save_request request = {.basis = server->basis,
                                    .journal = &server->journal,
                                    .name = name,
                                    .now = integer_in(state_get(&server->state, "state"), "now_ps"),
                                    .failed_by = integer_in(findings, "failed_by_ps")};
-    size_t i;
 
     request.is_silent = integer_in(state_get(&server->state, "state"), "transfers") == 0;
     if (!server->basis)
         refuse("there is nothing to save until the design has run");
     if (server->status == STATUS_BUILDING || is_replaying(server))
         refuse("the design is starting again: save once the presses have been replayed");
-    json_array_foreach (json_object_get(findings, "failing_rules"), i, rule)
-        PUSH(request.failing_rules, json_string_value(rule));
+    request.failing_rules = texts_of_json(json_object_get(findings, "failing_rules"));
 
     const struct saved_bench saved = save_bench(&request);
 

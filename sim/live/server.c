@@ -87,9 +87,9 @@ static void take_message(struct live_server *server, json_t *message)
 /* Returns whether there may be more. */
 static bool take_messages(struct live_server *server)
 {
-    const bool has_read = link_exchange(&server->link);
+    const bool has_read = channel_exchange(&server->link.channel, 0);
 
-    for (json_t *message; (message = link_next_message(&server->link)); json_decref(message))
+    for (json_t *message; (message = channel_receive(&server->link.channel)); json_decref(message))
         take_message(server, message);
     return has_read;
 }
@@ -133,7 +133,7 @@ void server_send_all(struct live_server *server, json_t *commands)
 
     if (link_is_open(&server->link))
         json_array_foreach (commands, i, command)
-            link_send(&server->link, json_incref(command));
+            channel_forward(&server->link.channel, json_incref(command));
     json_decref(commands);
 }
 
@@ -161,9 +161,9 @@ static void start_board(struct live_server *server, const char *changed_path, bo
         fail(server, error);
         return;
     }
-    link_send(&server->link,
-              json_pack("{ss sO* sO* sb}", "type", "start", "replay", server->replay, "speed",
-                        json_object_get(last_state, "speed"), "paused", is_paused));
+    channel_send(&server->link.channel, "start",
+                 json_pack("{sO* sO* sb}", "replay", server->replay, "speed",
+                           json_object_get(last_state, "speed"), "paused", is_paused));
     /* A replay may end with a button down, whose tab has let go of it since. */
     server_send_all(server, holds_release_all(&server->holds));
 }
@@ -237,7 +237,7 @@ void server_end(struct live_server *server, bool at_once)
                          .message = is_building ? "interrupted before the design was built"
                                                 : "interrupted before the reports were written"});
     } else if (server->status == STATUS_RUNNING) {
-        link_send(&server->link, json_pack("{ss}", "type", "stop"));
+        channel_send(&server->link.channel, "stop", json_object());
         set_status(server, STATUS_ENDING);
     }
 }

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -58,7 +57,6 @@ void link_start(struct worker_link *link, const struct link_setup *setup)
     *link = (struct worker_link){
         .worker = worker_start((struct worker_task){become_board, &start, scratch,
                                                     &setup->signal_mask, .may_not_judge = true}),
-        .socket = sockets[0],
         .file_socket = file_sockets[0]};
     close(sockets[1]);
     close(file_sockets[1]);
@@ -67,6 +65,7 @@ void link_start(struct worker_link *link, const struct link_setup *setup)
     struct arena *outer = arena_enter(link->arena);
 
     link->scratch = copy_of(scratch);
+    link->channel = channel_open(sockets[0]);
     arena_enter(outer);
 }
 
@@ -75,72 +74,9 @@ bool link_is_open(const struct worker_link *link)
     return link->arena != NULL;
 }
 
-static void keep(struct worker_link *link, struct buffer *buffer, const char *bytes, size_t size)
-{
-    struct arena *outer = arena_enter(link->arena);
-
-    append_part(buffer, bytes, size);
-    arena_enter(outer);
-}
-
-void link_send(struct worker_link *link, json_t *message)
-{
-    char *line = json_dumps(message, JSON_COMPACT);
-
-    json_decref(message);
-    if (line) {
-        keep(link, &link->outgoing, line, strlen(line));
-        keep(link, &link->outgoing, "\n", 1);
-    }
-    free(line);
-}
-
-bool link_exchange(struct worker_link *link)
-{
-    char chunk[65536];
-
-    if (link->socket < 0)
-        return false;
-    if (link->outgoing.length > 0) {
-        const ssize_t sent = send(link->socket, link->outgoing.bytes, link->outgoing.length,
-                                  MSG_DONTWAIT | MSG_NOSIGNAL);
-
-        drop_start(&link->outgoing, sent > 0 ? (size_t)sent : 0);
-    }
-    drop_start(&link->incoming, link->taken);
-    link->taken = 0;
-
-    const ssize_t got = recv(link->socket, chunk, sizeof chunk, MSG_DONTWAIT);
-
-    if (got > 0) {
-        keep(link, &link->incoming, chunk, (size_t)got);
-    } else if (got == 0 || errno != EAGAIN) {
-        close(link->socket);
-        link->socket = -1;
-    }
-    return got > 0;
-}
-
-json_t *link_next_message(struct worker_link *link)
-{
-    json_t *message = NULL;
-
-    while (!message && link->taken < link->incoming.length) {
-        const char *line = link->incoming.bytes + link->taken;
-        const char *end = memchr(line, '\n', link->incoming.length - link->taken);
-
-        if (!end)
-            break;
-        message = json_loadb(line, (size_t)(end - line), JSON_ALLOW_NUL, NULL);
-        link->taken += (size_t)(end - line) + 1;
-    }
-    return message;
-}
-
 void link_close(struct worker_link *link)
 {
-    if (link->socket >= 0)
-        close(link->socket);
+    close(link->channel.socket);
     if (link->file_socket >= 0)
         close(link->file_socket);
     remove_tree(link->scratch);

@@ -5,8 +5,8 @@
 
 #include <jansson.h>
 
-#include "base/text.h"
 #include "base/worker.h"
+#include "live/channel.h"
 
 /* Reads the job, and then does as board_run. It is called in the new process. */
 typedef int board_work(void *context, json_t *rest_levels, const char *scratch, int socket);
@@ -23,23 +23,14 @@ struct link_setup {
 /* Zeroed, there is no board. */
 struct worker_link {
     struct worker worker;
-    int socket,
-        file_socket; /* the second is for live/file_report.h; each is -1 once it has ended */
+    struct channel channel;
+    int file_socket; /* for live/file_report.h; -1 once it has ended */
     struct arena *arena;
     const char *scratch;
-    struct buffer outgoing, incoming;
-    size_t taken; /* of `incoming` */
 };
 
 void link_start(struct worker_link *link, const struct link_setup *setup);
 bool link_is_open(const struct worker_link *link);
-
-/* Queues a message, and takes over the reference. */
-void link_send(struct worker_link *link, json_t *message);
-/* Sends and reads as much as the socket allows. Returns whether anything was read. */
-bool link_exchange(struct worker_link *link);
-/* The next whole message that has been read, which the caller owns; or NULL. */
-json_t *link_next_message(struct worker_link *link);
 
 /* Call it after worker_stop. */
 void link_close(struct worker_link *link);

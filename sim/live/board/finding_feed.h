@@ -8,8 +8,8 @@
 #define LIVE_BOARD_FINDING_FEED_H
 
 #include "live/board/background.h"
-#include "live/board/channel.h"
 #include "live/board/live_script.h"
+#include "live/channel.h"
 #include "run/trial.h"
 
 struct finding_feed {

@@ -2,7 +2,7 @@
 #ifndef LIVE_BOARD_GLASS_FEED_H
 #define LIVE_BOARD_GLASS_FEED_H
 
-#include "live/board/channel.h"
+#include "live/channel.h"
 #include "session/session.h"
 
 /* Zeroed, it has sent nothing. */

@@ -4,9 +4,9 @@
 #ifndef LIVE_BOARD_INPUT_QUEUE_H
 #define LIVE_BOARD_INPUT_QUEUE_H
 
-#include "live/board/channel.h"
 #include "live/board/controls.h"
 #include "live/board/live_script.h"
+#include "live/channel.h"
 #include "live/journal.h"
 #include "run/cosimulation.h"
 

@@ -6,7 +6,6 @@
 #include "base/unicode.h"
 #include "engine/wrapper.h"
 #include "infer/names.h"
-#include "live/board/channel.h"
 
 /* These count the changes between two pictures. With fewer than the first, an LED shows its level,
  * and with more its duty cycle. The last is over 1 Mbaud. */

@@ -2,7 +2,6 @@
 
 #include "base/files.h"
 #include "base/json_values.h"
-#include "live/board/channel.h"
 #include "run/design_rules.h"
 #include "run/early_reads.h"
 

@@ -1,7 +1,6 @@
-#include "live/board/channel.h"
+#include "live/channel.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <string.h>
 #include <sys/socket.h>
 
@@ -40,16 +39,21 @@ static int append_dumped(const char *text, size_t length, void *buffer)
     return 0;
 }
 
-void channel_send(struct channel *channel, const char *type, json_t *message)
+void channel_forward(struct channel *channel, json_t *message)
 {
     enum { DIGITS = 6 };
 
-    json_object_set_new(message, "type", json_string(type));
     json_dump_callback(message, append_dumped, &channel->unsent,
                        JSON_COMPACT | JSON_REAL_PRECISION(DIGITS));
     append(&channel->unsent, "\n");
     json_decref(message);
     write_unsent(channel);
+}
+
+void channel_send(struct channel *channel, const char *type, json_t *message)
+{
+    json_object_set_new(message, "type", json_string(type));
+    channel_forward(channel, message);
 }
 
 void channel_send_notice(struct channel *channel, const char *text)
@@ -64,15 +68,22 @@ bool channel_is_congested(const struct channel *channel)
     return channel->unsent.length > 0;
 }
 
-void channel_exchange(struct channel *channel, int wait_ms)
+struct pollfd channel_pollfd(const struct channel *channel)
 {
-    struct pollfd watched = {channel->socket, channel->unsent.length ? POLLIN | POLLOUT : POLLIN,
-                             0};
+    return (struct pollfd){.fd = channel->is_closed ? -1 : channel->socket,
+                           .events = channel_is_congested(channel) ? POLLIN | POLLOUT : POLLIN};
+}
+
+bool channel_exchange(struct channel *channel, int wait_ms)
+{
+    struct pollfd watched = channel_pollfd(channel);
     char chunk[65536];
 
     if (poll(&watched, 1, wait_ms) <= 0)
-        return;
+        return false;
     write_unsent(channel);
+    drop_start(&channel->received, channel->taken);
+    channel->taken = 0;
 
     const ssize_t got = recv(channel->socket, chunk, sizeof chunk, MSG_DONTWAIT);
 
@@ -80,19 +91,20 @@ void channel_exchange(struct channel *channel, int wait_ms)
         append_part(&channel->received, chunk, (size_t)got);
     else if (got == 0 || (errno != EAGAIN && errno != EINTR))
         channel->is_closed = true;
+    return got > 0;
 }
 
 json_t *channel_receive(struct channel *channel)
 {
-    struct buffer *received = &channel->received;
-    const char *end = memchr(received->bytes, '\n', received->length);
+    const char *line = channel->received.bytes + channel->taken;
+    const char *end = memchr(line, '\n', channel->received.length - channel->taken);
 
     if (!end)
         return NULL;
 
-    const size_t length = (size_t)(end - received->bytes);
-    json_t *message = json_loadb(received->bytes, length, 0, NULL);
+    const size_t length = (size_t)(end - line);
+    json_t *message = json_loadb(line, length, 0, NULL);
 
-    drop_start(received, length + 1);
+    channel->taken += length + 1;
     return message ? message : json_null();
 }
