@@ -38,15 +38,19 @@ void store_error(struct stored_error *stored, const struct error *error)
              or_empty(error->fallback_reason));
     snprintf(stored->quoted_locations, sizeof stored->quoted_locations, "%s",
              or_empty(error->quoted_locations));
+    snprintf(stored->tool_line, sizeof stored->tool_line, "%s", or_empty(error->tool_line));
 }
 
 const struct error *load_error(const struct stored_error *stored)
 {
     struct error *error = NEW(struct error);
 
-    *error = (struct error){stored->kind, copy_unless_empty(stored->location),
-                            copy_of(stored->message), copy_unless_empty(stored->fallback_reason),
-                            copy_unless_empty(stored->quoted_locations)};
+    *error = (struct error){stored->kind,
+                            copy_unless_empty(stored->location),
+                            copy_of(stored->message),
+                            copy_unless_empty(stored->fallback_reason),
+                            copy_unless_empty(stored->quoted_locations),
+                            copy_unless_empty(stored->tool_line)};
     return error;
 }
 
@@ -60,15 +64,15 @@ void refuse_with(const struct error *error)
 }
 
 /* A macro, because only a function with `...` can start a va_list. */
-#define REFUSE_FORMATTED(kind, location, format)                           \
-    do {                                                                   \
-        char message[sizeof pending.message];                              \
-        va_list arguments;                                                 \
-                                                                           \
-        va_start(arguments, format);                                       \
-        vsnprintf(message, sizeof message, format, arguments);             \
-        va_end(arguments);                                                 \
-        refuse_with(&(struct error){kind, location, message, NULL, NULL}); \
+#define REFUSE_FORMATTED(kind, location, format)                          \
+    do {                                                                  \
+        char message[sizeof pending.message];                             \
+        va_list arguments;                                                \
+                                                                          \
+        va_start(arguments, format);                                      \
+        vsnprintf(message, sizeof message, format, arguments);            \
+        va_end(arguments);                                                \
+        refuse_with(&(struct error){kind, location, .message = message}); \
     } while (0)
 
 void refuse(const char *format, ...)
@@ -84,6 +88,16 @@ void refuse_at(const char *location, const char *format, ...)
 void refuse_as(error_kind kind, const char *location, const char *format, ...)
 {
     REFUSE_FORMATTED(kind, location, format);
+}
+
+struct error *error_quoting(const char *lead, strings output, const char *cure)
+{
+    struct error *error = NEW(struct error);
+
+    error->message =
+        format("%s:\n  %s%s%s", lead, joined(output, "\n  "), cure ? "\n  " : "", or_empty(cure));
+    error->tool_line = output.count ? trimmed(output.at[0]) : NULL;
+    return error;
 }
 
 const struct error *attempt(void (*work)(void *context), void *context)
@@ -106,4 +120,11 @@ const struct error *attempt(void (*work)(void *context), void *context)
 const char *error_text(const struct error *error)
 {
     return format(ERROR_FORMAT, location_or_program(error->location), error->message);
+}
+
+const char *error_summary(const struct error *error)
+{
+    const char *first_line = first_line_of(error->message);
+
+    return error->tool_line ? format("%s %s", first_line, error->tool_line) : first_line;
 }

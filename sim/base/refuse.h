@@ -31,6 +31,8 @@ struct error {
     /* If the message quotes a simulator: each "lcd.v:12" that it names, one to a line. Else NULL.
      */
     const char *quoted_locations;
+    /* If the message's first line leads up to a tool's output: its first line. Otherwise NULL. */
+    const char *tool_line;
 };
 
 /* With no `attempt` in progress, these print the error and exit. */
@@ -40,17 +42,24 @@ _Noreturn void refuse_as(error_kind kind, const char *location, const char *form
     PRINTF_LIKE(3, 4);
 _Noreturn void refuse_with(const struct error *error);
 
+/* An error of the kind ERROR_OTHER whose message is `lead`, a colon, the lines of a tool's
+ * `output`, and the `cure`, which may be NULL. */
+struct error *error_quoting(const char *lead, strings output, const char *cure);
+
 /* NULL if `work` returned; otherwise the error with which it refused. */
 const struct error *attempt(void (*work)(void *context), void *context);
 
 /* As the user sees it: "bench.yaml:7:6: error: ...". */
 const char *error_text(const struct error *error);
+/* What is wrong, in one line, for a remark or for another error's message. */
+const char *error_summary(const struct error *error);
 
 /* An error with no pointers in it, so that it can pass from one process to another. An empty text
  * stands for NULL, and one that is too long is cut. */
 struct stored_error {
     error_kind kind;
-    char location[4096], message[16384], fallback_reason[4096], quoted_locations[4096];
+    char location[4096], message[16384], fallback_reason[4096], quoted_locations[4096],
+        tool_line[4096];
 };
 
 void store_error(struct stored_error *stored, const struct error *error);

@@ -97,10 +97,9 @@ struct job *job_on_guessed_module(const struct module_request *request, struct m
     struct job *job = job_from_settings(request->command, all, request->bench);
     guess_list guesses = {0};
 
-    PUSH(guesses, (struct guess){"module",
-                                 format("%s, the only one that the ports and the traffic fit",
-                                        found.module->name),
-                                 module_flags(found)});
+    PUSH(guesses,
+         (struct guess){"module", found.module->name,
+                        "the only one that the ports and the traffic fit", module_flags(found)});
     EACH (guess, job->project.guesses)
         PUSH(guesses, *guess);
     job->project.guesses = guesses;

@@ -6,7 +6,14 @@
 
 void engine_cannot(const char *fallback_reason, const char *message)
 {
-    refuse_with(&(struct error){ERROR_ENGINE, NULL, message, fallback_reason, NULL});
+    refuse_with(&(struct error){ERROR_ENGINE, NULL, message, .fallback_reason = fallback_reason});
+}
+
+void engine_cannot_with(const char *fallback_reason, struct error *error)
+{
+    error->kind = ERROR_ENGINE;
+    error->fallback_reason = fallback_reason;
+    refuse_with(error);
 }
 
 /* The "lcd.v:12" of "lcd.v:12: text" or "%Error-CODE: lcd.v:12:5: text"; NULL for any other line.
@@ -35,11 +42,12 @@ void engine_cannot_build(const char *title, const char *fallback_reason, strings
         if (location)
             PUSH(locations, location);
     }
-    refuse_with(&(struct error){.kind = ERROR_ENGINE,
-                                .message = format("the design does not build; %s says:\n  %s",
-                                                  title, joined(complaint, "\n  ")),
-                                .fallback_reason = fallback_reason,
-                                .quoted_locations = joined(locations, "\n")});
+
+    struct error *error =
+        error_quoting(format("the design does not build; %s says", title), complaint, NULL);
+
+    error->quoted_locations = joined(locations, "\n");
+    engine_cannot_with(fallback_reason, error);
 }
 
 void verilator_cannot_run(const char *fallback_reason)

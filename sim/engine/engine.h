@@ -2,6 +2,7 @@
 #ifndef ENGINE_ENGINE_H
 #define ENGINE_ENGINE_H
 
+#include "base/refuse.h"
 #include "engine/design_log.h"
 #include "engine/harness.h"
 
@@ -76,6 +77,8 @@ extern const struct engine verilator_engine, icarus_engine, ghdl_engine;
 
 /* Refuses with an ERROR_ENGINE. */
 _Noreturn void engine_cannot(const char *fallback_reason, const char *message);
+/* The same for an error from error_quoting. */
+_Noreturn void engine_cannot_with(const char *fallback_reason, struct error *error);
 /* The same, for a design that the simulator `title` does not build. `complaint` is its own lines.
  */
 _Noreturn void engine_cannot_build(const char *title, const char *fallback_reason,

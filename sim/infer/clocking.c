@@ -208,11 +208,10 @@ static void add_guessed_clock(struct harness *harness, const struct net *port, i
                               const char *source, guess_list *guesses)
 {
     PUSH(harness->clocks, (struct clock_input){{port, 0}, hz});
-    PUSH(*guesses,
-         (struct guess){"clock",
-                        source ? format("%s at %s, from %s", port->name, rate_text(hz), source)
-                               : port->name,
-                        ARGUMENTS("--clock", format("%s=%s", port->name, flag_rate(hz)))});
+    PUSH(*guesses, (struct guess){
+                       "clock", source ? format("%s at %s", port->name, rate_text(hz)) : port->name,
+                       source ? format("from %s", source) : NULL,
+                       ARGUMENTS("--clock", format("%s=%s", port->name, flag_rate(hz)))});
 }
 
 /* The first clock that the design uses, that nothing drives, and whose name gives this rate (0 for
@@ -346,12 +345,11 @@ static void rest_stepping_clocks(const struct job *job, struct harness *harness,
         if (!reason)
             continue;
         PUSH(harness->resting_clocks, port->name);
-        PUSH(*guesses,
-             (struct guess){
-                 "idle clock",
-                 format("%s, which has no stated rate and %s; to run it, add --clock %s=RATE",
-                        port->name, reason, port->name),
-                 ARGUMENTS("--set", format("%s=0", port->name))});
+        PUSH(*guesses, (struct guess){
+                           "idle clock", port->name,
+                           format("which has no stated rate and %s; to run it, add --clock %s=RATE",
+                                  reason, port->name),
+                           ARGUMENTS("--set", format("%s=0", port->name))});
     }
 }
 
@@ -497,9 +495,8 @@ static bool add_hand_clock(const struct job *job, struct harness *harness, lcd_p
     PUSH(harness->clocks, (struct clock_input){bit, HAND_CLOCK_HZ});
     PUSH(*guesses,
          (struct guess){
-             "clock",
-             format("%s, pressed by hand at %s, since no oscillator reaches the display",
-                    bit_name(bit), rate_text(HAND_CLOCK_HZ)),
+             "clock", format("%s, pressed by hand at %s", bit_name(bit), rate_text(HAND_CLOCK_HZ)),
+             "since no oscillator reaches the display",
              ARGUMENTS("--clock", format("%s=%s", bit_name(bit), flag_rate(HAND_CLOCK_HZ)))});
     return true;
 }

@@ -184,9 +184,8 @@ bool wire_to_connector(const struct job *job, nets available, const char *owner,
         if (wire->net && port->pins & ~flagged_pins)
             PUSH(pins, (struct assignment){port->name, bits_text(bits, true), NULL});
     }
-    PUSH(*guesses,
-         (struct guess){"pins", format("%s, from %s", joined(pin_texts(pins), " "), BY_CONNECTOR),
-                        pin_flags(pins)});
+    PUSH(*guesses, (struct guess){"pins", joined(pin_texts(pins), " "),
+                                  format("from %s", BY_CONNECTOR), pin_flags(pins)});
     EACH (pin, job->pins)
         PUSH(pins, *pin);
     wired.pins = pins;

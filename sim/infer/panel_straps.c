@@ -37,8 +37,7 @@ void choose_panel_straps(const lcd_config *config, struct harness *harness, gues
         PUSH(levels, format("%s %s", bit_name(bit), is_high ? "up" : "down"));
     }
     if (levels.count)
-        PUSH(*guesses,
-             (struct guess){.what = "straps",
-                            .text = format("the panel pulls %s, as ALIENTEK's of this size do",
-                                           listed(levels))});
+        PUSH(*guesses, (struct guess){.what = "straps",
+                                      .text = format("the panel pulls %s", listed(levels)),
+                                      .reason = "as ALIENTEK's of this size do"});
 }

@@ -109,11 +109,10 @@ void choose_pull_ups(const struct job *job, struct harness *harness, struct net_
                 ADD(group->flags, "--set", format("%s=1", bit_name(bit)));
         }
     EACH (group, groups)
-        PUSH(*guesses,
-             (struct guess){"pull-ups",
-                            format("%s %s at 1, from %s", listed(group->names),
-                                   group->names.count == 1 ? "rests" : "rest", group->reason),
-                            group->flags});
+        PUSH(*guesses, (struct guess){"pull-ups",
+                                      format("%s %s at 1", listed(group->names),
+                                             group->names.count == 1 ? "rests" : "rest"),
+                                      format("from %s", group->reason), group->flags});
 }
 
 bool is_only_pulled_up(const struct harness *harness, struct net_bit bit)

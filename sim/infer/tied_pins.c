@@ -21,12 +21,13 @@ void guess_ties(const struct job *job, const struct design *design, const lcd_co
         return;
 
     const char *them = ties.count > 1 ? "them" : "it";
-    /* Most I2C modules bring out only the bus and the supply. */
-    const char *text =
-        bus_of(config)->kind == LCD_I2C
-            ? format("%s, since no port drives %s; a 4-pin module ties %s itself", listed(levels),
-                     them, them)
-            : format("the board must tie %s, since no port drives %s", listed(levels), them);
+    struct guess guess = {"ties", format("the board must tie %s", listed(levels)),
+                          format("since no port drives %s", them), pin_flags(ties)};
 
-    PUSH(*guesses, (struct guess){"ties", text, pin_flags(ties)});
+    /* Most I2C modules bring out only the bus and the supply. */
+    if (bus_of(config)->kind == LCD_I2C) {
+        guess.text = listed(levels);
+        guess.reason = format("%s; a 4-pin module ties %s itself", guess.reason, them);
+    }
+    PUSH(*guesses, guess);
 }

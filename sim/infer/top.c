@@ -169,6 +169,6 @@ struct unit *choose_top(const struct job *job, const struct outline *outline, gu
         refuse("%zu modules could be the top: %s\n  choose one: %s", rivals.count, listed(rivals),
                shell_words(ARGUMENTS("--top", name)));
     if (!job->top.text || !is_one_of(job->top.text, format("%s %s", name, best->name)))
-        PUSH(*guesses, (struct guess){"top", name, ARGUMENTS("--top", name)});
+        PUSH(*guesses, (struct guess){"top", name, NULL, ARGUMENTS("--top", name)});
     return best;
 }

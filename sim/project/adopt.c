@@ -32,9 +32,8 @@ static void adopt_constraints(struct job *job, const char *path)
     if (!error)
         return;
 
-    const char *remark =
-        format("%s: no clock or pull-up is taken from this file: %s",
-               error->location ? error->location : path, first_line_of(error->message));
+    const char *remark = format("%s: no clock or pull-up is taken from this file: %s",
+                                error->location ? error->location : path, error_summary(error));
 
     PUSH(job->project.remarks, remark);
     PUSH(job->project.constraints.unused_clocks, remark);
@@ -71,7 +70,7 @@ static void add_guess(struct job *job, const char *what, const char *flag,
     const char *text =
         setting->value ? format("%s=%s", setting->name, setting->value) : setting->name;
 
-    PUSH(job->project.guesses, (struct guess){what, format("%s, from %s", text, setting->location),
+    PUSH(job->project.guesses, (struct guess){what, text, format("from %s", setting->location),
                                               flag ? ARGUMENTS(flag, text) : (strings){0}});
 }
 
@@ -128,8 +127,8 @@ static void adopt_top(struct job *job, const struct resolved_project *resolved)
     const char *name = resolved->top ? resolved->top->name : project->top.text;
 
     job->top = (struct located_text){name, project->top.location};
-    PUSH(job->project.guesses, (struct guess){"top", format("%s, from %s", name, project->path),
-                                              ARGUMENTS("--top", name)});
+    PUSH(job->project.guesses,
+         (struct guess){"top", name, format("from %s", project->path), ARGUMENTS("--top", name)});
 }
 
 static void remark_on_files(struct job *job, const struct resolved_project *resolved)

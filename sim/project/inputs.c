@@ -366,7 +366,7 @@ static void take_folder(struct job *job, const struct source_folder *folder)
         refuse_with(error);
     if (error) {
         PUSH(job->project.remarks, format("the subfolders of %s are not searched: %s",
-                                          folder->path.text, first_line_of(error->message)));
+                                          folder->path.text, error_summary(error)));
         job->project.has_complete_folder = true;
         return;
     }

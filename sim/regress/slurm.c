@@ -58,9 +58,9 @@ static struct slurm_job submit(strings arguments, int tasks, strings sbatch_flag
     const char *answer = line_with_id(result.output); /* "id" or "id;cluster" */
 
     if (result.status != 0 || !answer)
-        refuse("Slurm did not take the job; sbatch says:\n  %s\n  --sbatch-flag passes it a "
-               "partition or an account",
-               trimmed(result.output));
+        refuse_with(error_quoting("Slurm did not take the job; sbatch says",
+                                  split(trimmed(result.output), '\n'),
+                                  "--sbatch-flag passes it a partition or an account"));
 
     const char *semicolon = strchr(answer, ';');
 

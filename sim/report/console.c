@@ -64,7 +64,7 @@ static bool fits(const struct console *console, size_t length)
 /* A guess's flags stay together on one line, so that the user can copy them. */
 static void add_guess(struct console *console, const struct guess *guess)
 {
-    const char *line = printable(format("guessed %s: %s", guess->what, guess->text));
+    const char *line = printable(format("guessed %s: %s", guess->what, guess_with_reason(guess)));
     const char *flags = printable(format("[%s]", shell_words(guess->flags)));
     const size_t length = count_code_points(line) + strlen(GAP) + count_code_points(flags);
 

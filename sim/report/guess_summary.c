@@ -9,27 +9,12 @@ enum { MAX_INPUT_FLAGS_LENGTH = 30 };
 /* Any other kind of guess is an assumption about the board. */
 #define DESIGN_KINDS "module project sources top macro parameter pins bus engine pcf package"
 
-static const char *without_reason(const char *text)
-{
-    static const char *const openings[] = {", from ", ", since ", ", which ", ", the only ",
-                                           ", not "};
-    size_t length = strlen(text);
-
-    for (size_t i = 0; i < COUNT_OF(openings); i++) {
-        const char *reason = strstr(text, openings[i]);
-
-        if (reason && (size_t)(reason - text) < length)
-            length = (size_t)(reason - text);
-    }
-    return copy_part(text, length);
-}
-
-/* The inputs that were tried are told in full. Their flags are kept if they are short, because the
+/* The flags of the inputs that were tried are kept if they are short, because the
  * user's next step is to give those inputs, and then to add an expectation. */
 static const char *short_text(const struct guess *guess)
 {
     if (!same(guess->what, "inputs"))
-        return without_reason(guess->text);
+        return guess->text;
 
     const char *flags = shell_words(guess->flags);
 

@@ -164,7 +164,7 @@ static json_t *guesses_json(guess_list guesses)
         json_t *object = json_object();
 
         put(object, "what", text_or_null(guess->what));
-        put(object, "text", text_or_null(guess->text));
+        put(object, "text", text_or_null(guess_with_reason(guess)));
         put(object, "flags", json_texts(guess->flags));
         json_array_append_new(array, object);
     }

@@ -118,10 +118,10 @@ static void describe_placement(struct routed_files *routed, const struct job *jo
 {
     if (pin_file->is_guessed)
         PUSH(routed->guesses,
-             (struct guess){"pcf", pin_file->path, ARGUMENTS("--pcf", pin_file->path)});
+             (struct guess){"pcf", pin_file->path, NULL, ARGUMENTS("--pcf", pin_file->path)});
     if (!job->routing.package)
-        PUSH(routed->guesses,
-             (struct guess){"package", placement->package, ARGUMENTS("--route", routed->part)});
+        PUSH(routed->guesses, (struct guess){"package", placement->package, NULL,
+                                             ARGUMENTS("--route", routed->part)});
     PUSH(routed->remarks, format("routed for %s with seed %ju: %s", routed->part,
                                  (uintmax_t)job->seed, usage_text(placement)));
     if (!pin_file->path)

@@ -59,7 +59,7 @@ const char *first_few(strings texts, const char *separator)
 
 void add_unchecked(struct design_check *check, const char *what, const char *reason)
 {
-    const char *text = format("%s (%.*s)", what, (int)strcspn(reason, "\n"), reason);
+    const char *text = format("%s (%s)", what, first_line_of(reason));
 
     text = with_true_names(check->trial.plan->harness.design->files, text);
     if (!contains(check->unchecked, text))

@@ -89,7 +89,7 @@ void check_design_rules(const struct trial_result *result)
 
         if (error)
             add_unchecked(check, "glitches and latches",
-                          error->fallback_reason ? error->fallback_reason : error->message);
+                          error->fallback_reason ? error->fallback_reason : error_summary(error));
     } else {
         check_both(check);
     }

@@ -33,9 +33,8 @@ static void note_engine(struct plan *plan, const char *fallback_reason)
     if (plan->job->translation)
         fallback_reason = with_vhdl_paths(plan->job->translation, fallback_reason);
     PUSH(plan->guesses,
-         (struct guess){"engine",
-                        fallback_reason ? format("%s, not Verilator: %s", title, fallback_reason)
-                                        : title,
+         (struct guess){"engine", title,
+                        fallback_reason ? format("not Verilator: %s", fallback_reason) : NULL,
                         ARGUMENTS("--sim", plan->engine->name)});
 }
 
@@ -145,10 +144,11 @@ void on_best_engine(const struct job *job, const char *scratch, plan_work *work,
         return;
     }
     if (second && second->kind == ERROR_ENGINE && blames_same_line(first, second))
-        refuse("%s", first->message);
+        refuse_with(&(struct error){.message = first->message, .tool_line = first->tool_line});
     /* If neither can run it, either one's complaint may be the one that helps. */
     if (second && (second->kind == ERROR_ENGINE || second->kind == ERROR_MISSING_TOOL))
-        refuse("%s\n%s", first->message, error_text(second));
+        refuse_with(&(struct error){.message = format("%s\n%s", first->message, error_text(second)),
+                                    .tool_line = first->tool_line});
     if (second)
         refuse_with(second);
 }

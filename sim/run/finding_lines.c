@@ -42,12 +42,10 @@ static const char *reason_of(const struct error *error)
     if (our_progress->time_is_up)
         return "the time-out came first";
 
-    const char *first_line = first_line_of(error->message);
-
     /* The simulator's complaint is about our additions, and would only mislead. */
-    if (error->kind == ERROR_ENGINE || ends_with(first_line, ":"))
+    if (error->kind == ERROR_ENGINE || error->tool_line)
         return "the copy of the design that traces them does not build";
-    return first_line;
+    return error_summary(error);
 }
 
 void add_finding_lines(const struct trial_result *reported)

@@ -263,6 +263,6 @@ void check_hazards(struct design_check *check)
             add_unchecked(check, glitches_on(check, pin->pin, pin->trigger),
                           error->kind == ERROR_ENGINE
                               ? "the simulator cannot show the registers behind it"
-                              : error->message);
+                              : error_summary(error));
     report_hazards(check, search.pins);
 }

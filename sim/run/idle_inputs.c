@@ -234,7 +234,7 @@ struct plan *plan_with_presses(const struct plan *built, const struct press_patt
     plan->guesses = (guess_list){0};
     EACH (guess, built->guesses)
         PUSH(plan->guesses, *guess);
-    PUSH(plan->guesses,
-         (struct guess){"inputs", format("it waits for input: %s", pattern->text), pattern->flags});
+    PUSH(plan->guesses, (struct guess){"inputs", format("it waits for input: %s", pattern->text),
+                                       NULL, pattern->flags});
     return plan;
 }

@@ -143,9 +143,8 @@ static void add_pins(struct plan *plan, assignments pins, const char *source)
     forget_pins(plan);
     plan_pins(plan);
     plan->wiring_error = NULL;
-    PUSH(plan->guesses,
-         (struct guess){"pins", format("%s, from %s", joined(pin_texts(pins), " "), source),
-                        pin_flags(pins)});
+    PUSH(plan->guesses, (struct guess){"pins", joined(pin_texts(pins), " "),
+                                       format("from %s", source), pin_flags(pins)});
 }
 
 static bool take_clues(struct plan *plan, struct pin_clues clues)
@@ -262,8 +261,8 @@ struct plan *plan_on_bus(const struct plan *own, const char *bus)
 {
     struct plan *plan = plan_on_module(own, own->config.module, bus);
 
-    PUSH(plan->guesses, (struct guess){"bus", format("%s, from what the outputs do", bus),
-                                       ARGUMENTS("--bus", bus)});
+    PUSH(plan->guesses,
+         (struct guess){"bus", bus, "from what the outputs do", ARGUMENTS("--bus", bus)});
     return plan;
 }
 

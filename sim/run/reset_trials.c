@@ -121,14 +121,14 @@ struct trial_result *try_untouched_start(struct trial_result *own)
 
     struct press_pattern pattern = untouched(own->trial.plan, own->trial.reset_high);
 
-    pattern.text = format("%s is never pressed, since a press at power-on skips the design's own "
-                          "wait for the module",
-                          bit_name(own->trial.plan->reset.bit));
+    pattern.text = format("%s is never pressed", bit_name(own->trial.plan->reset.bit));
 
     const struct trial trial = trial_with(own, &pattern);
     guess_list *guesses = &trial.plan->guesses;
 
-    guesses->at[guesses->count - 1] = (struct guess){"reset", pattern.text, pattern.flags};
+    guesses->at[guesses->count - 1] = (struct guess){
+        "reset", pattern.text,
+        "since a press at power-on skips the design's own wait for the module", pattern.flags};
 
     struct trial_result *unpressed = starts_well_untouched(trial) ? run_if_possible(trial) : NULL;
     const bool is_whole = unpressed && !unpressed->session->result.is_cut_short;

@@ -152,16 +152,6 @@ static void check_contention_on_icarus(void *context)
         *result = keep(trial_run(whole), *result);
 }
 
-/* Its first line, and the tool's first line too if that is what it leads up to. */
-static const char *error_summary(const struct error *error)
-{
-    const strings lines = split(error->message, '\n');
-
-    return lines.count > 1 && ends_with(lines.at[0], ":")
-               ? format("%s %s", lines.at[0], trimmed(lines.at[1]))
-               : lines.at[0];
-}
-
 /* Verilator loses a Z that passes through a second wire, and the bus then looks driven. */
 static struct trial_result *confirm_contention(struct trial_result *result)
 {

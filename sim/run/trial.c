@@ -146,7 +146,7 @@ void trial_describe(const struct trial_result *trial_result)
         const char *level = trial_result->trial.reset_high ? "high" : "low";
 
         PUSH(result->guesses,
-             (struct guess){"reset", format("%s, active %s", bit_name(reset->bit), level),
+             (struct guess){"reset", format("%s, active %s", bit_name(reset->bit), level), NULL,
                             ARGUMENTS("--reset", format("%s:%s", bit_name(reset->bit), level))});
     }
     guess_ties(plan->job, plan->harness.design, &plan->config, &result->guesses);

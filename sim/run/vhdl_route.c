@@ -41,7 +41,7 @@ static void add_to_engine_guess(struct plan *plan, const char *words)
 {
     EACH (guess, plan->guesses)
         if (same(guess->what, "engine"))
-            guess->text = format("%s (%s)", guess->text, words);
+            guess->reason = guess->reason ? format("%s (%s)", guess->reason, words) : words;
 }
 
 /* Returns whether the netlist may be used. */
@@ -130,7 +130,8 @@ static _Noreturn void refuse_in_vhdl_terms(const struct translation *translation
     refuse_with(&(struct error){error->kind, with_vhdl_paths(translation, error->location),
                                 with_vhdl_paths(translation, error->message),
                                 with_vhdl_paths(translation, error->fallback_reason),
-                                with_vhdl_paths(translation, error->quoted_locations)});
+                                with_vhdl_paths(translation, error->quoted_locations),
+                                with_vhdl_paths(translation, error->tool_line)});
 }
 
 static _Noreturn void refuse_route(const struct route *route)
@@ -170,7 +171,7 @@ static void work_on_ghdl(const struct route *route)
         PUSH(guesses, *guess);
     if (route->fallback_reason)
         PUSH(guesses,
-             (struct guess){"engine", format("GHDL, not Verilator: %s", route->fallback_reason),
+             (struct guess){"engine", "GHDL", format("not Verilator: %s", route->fallback_reason),
                             ARGUMENTS("--sim", "ghdl")});
     plan->guesses = guesses;
     route->work(plan, route->context);
@@ -215,9 +216,8 @@ void on_best_vhdl_route(const struct job *job, const char *scratch, plan_work *w
     if (error && !is_fault_of_route(&route, error))
         refuse_in_vhdl_terms(translation, error);
     if (error)
-        route.fallback_reason =
-            with_vhdl_paths(translation, error->fallback_reason ? error->fallback_reason
-                                                                : first_line_of(error->message));
+        route.fallback_reason = with_vhdl_paths(
+            translation, error->fallback_reason ? error->fallback_reason : error_summary(error));
     if (route.fallback_reason && route.needs_netlist)
         refuse_route(&route);
     if (route.fallback_reason)

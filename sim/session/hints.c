@@ -65,12 +65,13 @@ static const char *inverting_flags(const lcd_config *config, lcd_pin_set pins)
     return shell_words(flags);
 }
 
-static bool names_a_module(const lcd_checker *checker)
+/* The fix of such a finding says to name another panel, so a hint would repeat it. */
+static bool is_far_from_panel_size(const lcd_checker *checker)
 {
     const lcd_finding *finding;
 
     for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
-        if (strstr(finding->fix, "--module"))
+        if (same(finding->rule->id, "video.size") && finding->severity == LCD_ERROR)
             return true;
     return false;
 }
@@ -101,7 +102,7 @@ static const char *other_module_hint(struct opening *opening)
 
     /* Text that runs off the glass is far more often the design's fault. */
     if (!found->outdoes_own ||
-        (found->is_own_chip && (own->rows || names_a_module(opening->session->checker))))
+        (found->is_own_chip && (own->rows || is_far_from_panel_size(opening->session->checker))))
         return NULL;
     return format("the traffic fits another %s: %s",
                   found->is_own_chip                              ? "glass"

@@ -349,7 +349,8 @@ static void bind_instance(void *context)
 
     EACH (module, binding->job->unsynthesised)
         if (same(module->name, type))
-            refuse_with(&(struct error){ERROR_ENGINE, NULL, module->value, module->value, NULL});
+            refuse_with(&(struct error){ERROR_ENGINE, NULL, module->value,
+                                        .fallback_reason = module->value});
     if (!table_get(binding->models_by_type, type))
         table_put(binding->models_by_type, type, models_for(binding->job, binding->design, type));
 

@@ -89,7 +89,7 @@ void find_init_files(const struct job *job, struct design *design)
 
             design_add_remark(design,
                               error ? format("%s: %s starts at 0: %s", location, array->name->text,
-                                             first_line_of(error->message))
+                                             error_summary(error))
                                     : format("%s: %s is filled from %s, as its " ATTRIBUTE " says",
                                              location, array->name->text, printable(loading.file)));
         }

@@ -57,8 +57,7 @@ const char *leave_out_unknown_cores(struct repair_log *log)
             if (instance->error)
                 require_repair(log, type,
                                format("%s is left out: %s, and it cannot reach the display's pins",
-                                      identifier(instance->name),
-                                      first_line_of(instance->error->message)));
+                                      identifier(instance->name), error_summary(instance->error)));
             else if (!is_unknown_core(outline, user, instance) ||
                      !wants_repair(
                          log, REPAIR_UNKNOWN_CORE, type, NULL,

@@ -79,3 +79,19 @@ Test(arenas, a_rewind_makes_only_the_calls_that_were_deferred_since_its_mark)
     pool_release();
     cr_expect(before == 1 && after == 1);
 }
+
+static void quote_a_tool(void *context)
+{
+    (void)context;
+    refuse_with(error_quoting("it says", split(" a.v:3: wrong\nmore", '\n'), "mend it"));
+}
+
+Test(arenas, an_errors_summary_has_a_tools_first_line_only_if_it_quotes_one)
+{
+    const struct error *error = attempt(quote_a_tool, NULL);
+
+    cr_assert_str_eq(error->message, "it says:\n   a.v:3: wrong\n  more\n  mend it");
+    cr_assert_str_eq(error_summary(error), "it says: a.v:3: wrong");
+    error = &(struct error){.message = "there is no folder C:\n  name another"};
+    cr_assert_str_eq(error_summary(error), "there is no folder C:");
+}

@@ -202,8 +202,9 @@ Test(live_journal, all_that_the_job_was_given_moves_with_its_folder)
     struct plan *plan = plan_of(ARGUMENTS("old/tests/bench.yaml", "-F", "old/files.f", "--strict",
                                           "--pin", "rs=sel", "--set", "sw=3@1ms"));
 
-    PUSH(plan->guesses, (struct guess){"pins", "", ARGUMENTS("--pin", "rs=a", "--pin", "e=b")});
-    PUSH(plan->guesses, (struct guess){"engine", "", ARGUMENTS("--sim", "icarus")});
+    PUSH(plan->guesses,
+         (struct guess){"pins", "", NULL, ARGUMENTS("--pin", "rs=a", "--pin", "e=b")});
+    PUSH(plan->guesses, (struct guess){"engine", "", NULL, ARGUMENTS("--sim", "icarus")});
 
     const struct saved_bench saved =
         save_entries(plan, ENTRIES(STEPS_END), (struct save_request){0});

@@ -45,7 +45,7 @@ Test(report_console, it_shows_the_glass_then_what_broke_then_the_slack)
 {
     desk *on = desk_showing("Hi");
 
-    PUSH(on->result.guesses, (struct guess){"pins", "e=a[0]", ARGUMENTS("--pin", "e=a[0]")});
+    PUSH(on->result.guesses, (struct guess){"pins", "e=a[0]", NULL, ARGUMENTS("--pin", "e=a[0]")});
     PUSH(on->result.remarks, "a remark");
     lcd_add_finding(on->checker, "expect.text", 2 * LCD_MS, "wrong", "a write", "mend it");
     lcd_add_finding(on->checker, "expect.text", 3 * LCD_MS, "again", NULL, NULL);
@@ -66,12 +66,13 @@ Test(report_console, it_shows_the_glass_then_what_broke_then_the_slack)
 Test(report_console, a_pass_names_every_guess_in_two_lines_and_verbose_adds_reasons_and_flags)
 {
     const struct guess guesses[] = {
-        {"macro", "FAST, from a.qsf:3", ARGUMENTS("--define", "FAST")},
-        {"macro", "N=2, from a.qsf:4", ARGUMENTS("--define", "N=2")},
-        {"clock", "clk at 50 MHz, from its name", ARGUMENTS("--clock", "clk=50MHz")},
-        {"engine", "Icarus, not Verilator: a delay, from a.v", ARGUMENTS("--sim", "icarus")},
-        {"inputs", "key held high, from 60 ms", ARGUMENTS("--set", "key=1@60ms")},
-        {"ties", "R/W low, since no port drives it", ARGUMENTS("--pin", "rw=0")},
+        {"macro", "FAST", "from a.qsf:3", ARGUMENTS("--define", "FAST")},
+        {"macro", "N=2", "from a.qsf:4", ARGUMENTS("--define", "N=2")},
+        {"project", "labs, from 2019/a.qsf", NULL, {0}},
+        {"clock", "clk at 50 MHz", "from its name", ARGUMENTS("--clock", "clk=50MHz")},
+        {"engine", "Icarus", "not Verilator: a delay, from a.v", ARGUMENTS("--sim", "icarus")},
+        {"inputs", "key held high, from 60 ms", NULL, ARGUMENTS("--set", "key=1@60ms")},
+        {"ties", "R/W low", "since no port drives it", ARGUMENTS("--pin", "rw=0")},
     };
     desk *on = desk_showing("Hi");
 
@@ -82,7 +83,7 @@ Test(report_console, a_pass_names_every_guess_in_two_lines_and_verbose_adds_reas
 
     assert_has(
         console_of(result),
-        "(settled)\nguessed macro: FAST, N=2; engine: Icarus\n"
+        "(settled)\nguessed macro: FAST, N=2; project: labs, from 2019/a.qsf; engine: Icarus\n"
         "guessed clock: clk at 50 MHz; inputs: key held high, from 60 ms [--set key=1@60ms]; "
         "ties: R/W low   (flags: --verbose)\n+--");
     on->job.verbose = true;
@@ -110,7 +111,7 @@ Test(report_console, a_name_cannot_send_escapes_to_the_terminal)
 
     on->result.design_name = on->job.out = HOSTILE;
     PUSH(on->result.remarks, HOSTILE);
-    PUSH(on->result.guesses, (struct guess){"top", HOSTILE, ARGUMENTS("--top", HOSTILE)});
+    PUSH(on->result.guesses, (struct guess){"top", HOSTILE, HOSTILE, ARGUMENTS("--top", HOSTILE)});
     lcd_add_finding(on->checker, "expect.text", 0, HOSTILE, HOSTILE, HOSTILE);
 
     const char *text = console_of(desk_finish(on));

@@ -95,7 +95,7 @@ Test(report_files, hostile_names_stay_text)
 
     on->result.design_name = HOSTILE;
     PUSH(on->result.remarks, HOSTILE);
-    PUSH(on->result.guesses, (struct guess){"top", HOSTILE, ARGUMENTS("--top", HOSTILE)});
+    PUSH(on->result.guesses, (struct guess){"top", HOSTILE, NULL, ARGUMENTS("--top", HOSTILE)});
     lcd_add_finding(on->checker, "expect.text", 0, HOSTILE, HOSTILE, HOSTILE);
 
     json_t *root = report_of(desk_finish(on));

@@ -591,7 +591,7 @@ Test(report_html, names_and_screen_text_stay_text)
     PUSH(job.expected_text, "<b>             ");
     start_text();
     session->result.design_name = HOSTILE;
-    PUSH(session->result.guesses, (struct guess){"top", HOSTILE, {0}});
+    PUSH(session->result.guesses, (struct guess){"top", HOSTILE, HOSTILE, {0}});
     send(RS, "</script><!--");
     strobe(5 * LCD_MS, RS | 0xFF, 100 * LCD_NS);
 

@@ -84,10 +84,13 @@ static int reap(struct bridge *bridge)
 static _Noreturn void refuse_death(struct bridge *bridge)
 {
     const int status = reap(bridge);
+    const char *lead = format("%s stopped without a reason, with exit status %d",
+                              bridge->bridge_setup.title, status);
+    const char *last_line = trimmed(with_true_names(bridge->log->files, bridge->last_line));
 
-    refuse("%s stopped without a reason, with exit status %d%s%s", bridge->bridge_setup.title,
-           status, *bridge->last_line ? "; its last words:\n  " : "",
-           trimmed(with_true_names(bridge->log->files, bridge->last_line)));
+    if (!*last_line)
+        refuse("%s", lead);
+    refuse_with(error_quoting(format("%s; its last words", lead), ARGUMENTS(last_line), NULL));
 }
 
 static void send_bytes(struct bridge *bridge, const void *bytes, size_t size)

@@ -62,9 +62,9 @@ static const char *failure_text(struct synthesised result)
 
 static _Noreturn void refuse_synthesis(const struct vhdl_design *design, struct synthesised result)
 {
-    engine_cannot(failure_text(result),
-                  format("GHDL cannot synthesise %s:\n  %s", design->common.top,
-                         joined(result.complaint, "\n  ")));
+    engine_cannot_with(failure_text(result),
+                       error_quoting(format("GHDL cannot synthesise %s", design->common.top),
+                                     result.complaint, NULL));
 }
 
 /* Returns whether there is another way to try, which means the same. */

@@ -140,13 +140,13 @@ static _Noreturn void refuse_design(const struct vhdl_design *design, strings co
     const char *text = joined(complaint, "\n  ");
 
     if (strstr(text, "is not bound"))
-        cure = "\n  add the file that holds that component's entity";
+        cure = "add the file that holds that component's entity";
     if (strstr(text, "not found in library \"work\""))
-        cure = "\n  add the file that holds that unit";
+        cure = "add the file that holds that unit";
     if (strstr(text, "string length does not match") && !strstr(text, "the choice value"))
-        cure = "\n  give the literal exactly as many bits as its target has; VHDL does not pad it, "
+        cure = "give the literal exactly as many bits as its target has; VHDL does not pad it, "
                "and synthesisers refuse it too";
-    refuse("GHDL cannot build %s:\n  %s%s", design->common.top, text, cure);
+    refuse_with(error_quoting(format("GHDL cannot build %s", design->common.top), complaint, cure));
 }
 
 /* Reads the design afresh, with the edits that every use of it needs. */
@@ -213,10 +213,9 @@ struct vhdl_design *elaborated_vhdl(const struct job *job, const struct outline 
                   folder, &complaints);
 
     if (as_written.count > 0)
-        refuse_design(design, as_written, "");
+        refuse_design(design, as_written, NULL);
     refuse_design(design, complaint,
-                  "\n  this comes of giving its registers a value at power-on; --power-up x does "
-                  "not");
+                  "this comes of giving its registers a value at power-on; --power-up x does not");
 }
 
 /* An elaborated design, read afresh as far as its values at power-on. */

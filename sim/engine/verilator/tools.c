@@ -173,15 +173,18 @@ static void compile(const char *folder, const char *runtime, strings more)
 
     const struct program_result result = run_tool(command, folder);
 
+    if (result.status == 0)
+        return;
+
+    const char *lead = "the C++ compiler failed on Verilator's output";
+    const strings output = split(format("%.3000s", result.output), '\n');
+
     /* Verilator writes wrong C++ for some designs, such as a pattern for an unpacked struct. */
-    if (result.status != 0 && strstr(result.output, "Vdut") && strstr(result.output, ": error: "))
-        engine_cannot(
-            "its C++ for the design does not compile",
-            format("the C++ compiler failed on Verilator's output:\n%.3000s", result.output));
-    if (result.status != 0)
-        refuse("the C++ compiler failed on Verilator's output:\n%.3000s\n"
-               "  check that the disk has room, and that Verilator is 5.006 or later",
-               result.output);
+    if (strstr(result.output, "Vdut") && strstr(result.output, ": error: "))
+        engine_cannot_with("its C++ for the design does not compile",
+                           error_quoting(lead, output, NULL));
+    refuse_with(error_quoting(
+        lead, output, "check that the disk has room, and that Verilator is 5.006 or later"));
 }
 
 static void build_runtime(const char *folder, const void *context)

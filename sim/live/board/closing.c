@@ -68,7 +68,7 @@ static void do_in_time(struct board *board, void (*work)(void *context), const c
     alarm(0);
 
     const char *reason = our_progress->time_is_up ? "it would have kept you waiting"
-                         : error                  ? first_line_of(error->message)
+                         : error                  ? error_summary(error)
                                                   : NULL;
 
     if (reason)

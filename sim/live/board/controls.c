@@ -117,10 +117,9 @@ static void rest_as_chosen(struct plan *plan, struct net_bit bit, const char *le
         PUSH(harness->pulled_up, (struct pull_up){input, !is_set});
     if (is_set)
         set_at_power_on(plan, input, is_high);
-    PUSH(plan->guesses,
-         (struct guess){"rest level",
-                        format("%s rests at %s, as chosen on the page", bit_name(bit), level),
-                        ARGUMENTS("--set", format("%s=%s", bit_name(bit), level))});
+    PUSH(plan->guesses, (struct guess){"rest level", format("%s rests at %s", bit_name(bit), level),
+                                       "as chosen on the page",
+                                       ARGUMENTS("--set", format("%s=%s", bit_name(bit), level))});
 }
 
 static void choose_rest_levels(struct plan *plan, net_bits bits)
@@ -146,9 +145,9 @@ static void choose_rest_levels(struct plan *plan, net_bits bits)
     }
     if (reason)
         PUSH(plan->guesses, (struct guess){"pull-ups",
-                                           format("%s %s at 1, from %s", listed(names),
-                                                  names.count == 1 ? "rests" : "rest", reason),
-                                           flags});
+                                           format("%s %s at 1", listed(names),
+                                                  names.count == 1 ? "rests" : "rest"),
+                                           format("from %s", reason), flags});
 }
 
 static void add_control(struct controls *controls, struct plan *plan, const char *name,

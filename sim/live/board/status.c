@@ -13,7 +13,7 @@ static json_t *guesses_json(guess_list guesses)
 
     EACH (guess, guesses)
         json_array_append_new(array, json_pack("{ss so so}", "what", guess->what, "text",
-                                               json_printable(guess->text), "flags",
+                                               json_printable(guess_with_reason(guess)), "flags",
                                                json_printable(shell_words(guess->flags))));
     return array;
 }

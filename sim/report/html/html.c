@@ -84,7 +84,7 @@ static strings guess_items(const struct result *result)
     strings texts = {0};
 
     EACH (guess, result->guesses)
-        PUSH(texts, format("%s: %s%s", page_text(guess->what), page_text(guess->text),
+        PUSH(texts, format("%s: %s%s", page_text(guess->what), page_text(guess_with_reason(guess)),
                            guess->flags.count ? format(" <code class='flags'>%s</code>",
                                                        page_text(shell_words(guess->flags)))
                                               : ""));

@@ -140,7 +140,7 @@ static const struct vhdl_unit *guessed_entity(const struct job *job,
     if (rivals.count > 1)
         refuse("%zu entities could be the top: %s\n  choose one: --top %s", rivals.count,
                listed(rivals), name);
-    PUSH(*guesses, (struct guess){"top", name, ARGUMENTS("--top", name)});
+    PUSH(*guesses, (struct guess){"top", name, NULL, ARGUMENTS("--top", name)});
     return best;
 }
 
