@@ -1,6 +1,7 @@
 /* The parts of the live board that need no simulator. */
 #include <criterion/criterion.h>
 
+#include "live/board/inspection_timer.h"
 #include "live/board/live_script.h"
 #include "live/board/pace.h"
 #include "live/board/terminal.h"
@@ -81,4 +82,28 @@ Test(live_board, moves_join_the_timed_sets_in_order_and_old_ones_make_room)
     live_script_drop_future(live, &driver);
     driver_act(&driver, 2 * LCD_S);
     cr_expect(driver_level(&driver, input), "only the job's own set is left");
+}
+
+/* The seconds at which it inspects, up to `end`. */
+static const char *inspections(struct inspection_timer *timer, int start, int end,
+                               uint64_t activity)
+{
+    strings times = {0};
+
+    for (int now = start; now <= end; now++)
+        if (inspection_is_due(timer, now, activity)) {
+            inspection_begins(timer, now, activity);
+            PUSH(times, format("%d", now));
+        }
+    return joined(times, " ");
+}
+
+Test(live_board, inspections_grow_rarer_until_something_changes)
+{
+    struct inspection_timer timer = {0};
+
+    cr_assert_str_eq(inspections(&timer, 0, 50, 0), "0 1 3 7 15 31 47");
+    cr_assert_str_eq(inspections(&timer, 51, 60, 1), "51 52 54 58");
+    inspection_hurry(&timer);
+    cr_assert_str_eq(inspections(&timer, 61, 64, 1), "61 63");
 }

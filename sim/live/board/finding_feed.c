@@ -14,7 +14,6 @@
 #include "run/stop_rule.h"
 #include "run/undriven_pins.h"
 
-static const double SECONDS_PER_INSPECTION = 1;
 /* A finding of the run's end must have held for this long, or it may only be of a start-up or a
  * redraw that is under way. */
 static const lcd_ps TIME_TO_PERSIST = 500 * LCD_MS;
@@ -124,6 +123,7 @@ struct inspection {
     json_t *findings, *failing_rules, *since, *untraced;
     lcd_ps failed_by;
     const char *hint;
+    bool is_waiting; /* to see whether some finding persists */
 };
 
 static bool says_nothing_showed(const lcd_finding *finding)
@@ -140,6 +140,8 @@ static bool has_persisted(struct inspection *inspection, const lcd_finding *find
     const lcd_ps since = before ? json_integer_value(before) : feed->now;
 
     json_object_set_new(inspection->since, finding_label(finding), json_integer(since));
+    inspection->is_waiting |=
+        says_nothing_showed(finding) ? feed->now < PATIENCE : feed->now - since < TIME_TO_PERSIST;
     if (!says_nothing_showed(finding))
         return feed->now - since >= TIME_TO_PERSIST;
     if (feed->awaited.count > 0 && feed->now >= TIME_TO_PERSIST)
@@ -172,7 +174,7 @@ static void describe_finding(struct inspection *inspection, const lcd_finding *f
     }
 }
 
-/* Returns {"message": , "since": {KEY: time}, "untraced": {KEY: []}}. */
+/* Returns {"message": , "since": {KEY: time}, "untraced": {KEY: []}, "is_waiting": }. */
 static json_t *inspect(void *context)
 {
     const struct finding_feed *feed = context;
@@ -188,11 +190,11 @@ static json_t *inspect(void *context)
     add_known_lines(feed);
     for (size_t i = 0; (finding = lcd_finding_at(checker, i)); i++)
         describe_finding(&inspection, finding);
-    return json_pack("{s{so so sO so sI} so so}", "message", "findings", inspection.findings,
+    return json_pack("{s{so so sO so sI} so so sb}", "message", "findings", inspection.findings,
                      "hint", json_printable(inspection.hint), "remarks", feed->remarks,
                      "failing_rules", inspection.failing_rules, "failed_by_ps",
                      (json_int_t)inspection.failed_by, "since", inspection.since, "untraced",
-                     inspection.untraced);
+                     inspection.untraced, "is_waiting", inspection.is_waiting);
 }
 
 /* ---- In the board ---- */
@@ -260,7 +262,7 @@ static void take_rule_check(struct finding_feed *feed, json_t *answer)
     feed->has_news |= json_object_size(json_object_get(feed->last, "untraced")) > 0 ||
                       json_object_size(feed->replayed) > count;
     feed->rule_check_due =
-        now + fmax(SECONDS_PER_INSPECTION, REST_PER_RULE_CHECK * (now - feed->rule_check_began));
+        now + fmax(SHORTEST_INSPECTION_REST, REST_PER_RULE_CHECK * (now - feed->rule_check_began));
 }
 
 static void start_rule_check(struct finding_feed *feed)
@@ -280,6 +282,9 @@ static void take_inspection(struct finding_feed *feed, json_t *answer, struct ch
 
     if (!json_equal(message, json_object_get(feed->last, "message")))
         channel_send(channel, "findings", json_copy(message));
+    if (json_is_true(json_object_get(answer, "is_waiting")) ||
+        !json_equal(json_object_get(answer, "since"), json_object_get(feed->last, "since")))
+        inspection_hurry(&feed->timer);
     json_decref(feed->last);
     feed->last = answer;
     if (feed->trace.child || feed->rule_check.child)
@@ -295,9 +300,22 @@ static void take_inspection(struct finding_feed *feed, json_t *answer, struct ch
         start_rule_check(feed);
 }
 
+/* It changes with the chip's RAM and registers, with the inputs, and with each violation. */
+static uint64_t activity_of(const struct finding_feed *feed)
+{
+    const struct session *session = feed->result->session;
+    uint64_t activity = session->state->revision + feed->script->move_count;
+    const lcd_finding *finding;
+
+    for (size_t i = 0; (finding = lcd_finding_at(session->checker, i)); i++)
+        activity += finding->count;
+    return activity;
+}
+
 void finding_feed_send(struct finding_feed *feed, lcd_ps now, struct channel *channel)
 {
     const uint64_t data_writes = feed->result->session->state->data_writes;
+    const uint64_t activity = activity_of(feed);
     json_t *answer;
 
     feed->now = now;
@@ -311,12 +329,12 @@ void finding_feed_send(struct finding_feed *feed, lcd_ps now, struct channel *ch
     feed->has_news |= feed->inspected_writes == 0 && data_writes > 0;
     if (feed->inspection.child ||
         (!feed->has_news && (now == feed->inspected_until ||
-                             wall_seconds() < feed->inspected_at + SECONDS_PER_INSPECTION)))
+                             !inspection_is_due(&feed->timer, wall_seconds(), activity))))
         return;
     feed->has_news = false;
     feed->inspected_until = now;
     feed->inspected_writes = data_writes;
-    feed->inspected_at = wall_seconds();
+    inspection_begins(&feed->timer, wall_seconds(), activity);
     background_start(&feed->inspection, inspect, feed);
 }
 

@@ -2,12 +2,14 @@
  *
  * Some faults, such as a display that was never switched on, are judged only at the end of a run.
  * So a fork of the board finishes the session, and describes all that it then has: at once for a
- * new finding, and otherwise once a second. A second fork does what takes a build and a replay: it
- * looks for the source lines, and when there are none to look for, checks the replayed rules. */
+ * new finding, and otherwise when its timer says. A second fork does what takes a build and a
+ * replay: it looks for the source lines, and when there are none to look for, checks the replayed
+ * rules. */
 #ifndef LIVE_BOARD_FINDING_FEED_H
 #define LIVE_BOARD_FINDING_FEED_H
 
 #include "live/board/background.h"
+#include "live/board/inspection_timer.h"
 #include "live/board/live_script.h"
 #include "live/channel.h"
 #include "run/trial.h"
@@ -20,7 +22,7 @@ struct finding_feed {
     bool has_news;
     lcd_ps now, inspected_until;
     uint64_t inspected_writes;
-    double inspected_at; /* by the wall clock */
+    struct inspection_timer timer;
     /* These two never run at once, since they share the scratch folder. */
     struct background trace, rule_check;
     struct background inspection;
