@@ -53,7 +53,7 @@ Test(live_channel, half_a_line_waits_and_a_bad_line_spoils_only_itself)
 
     cr_assert_gt(write(server.socket, first, strlen(first)), 0);
     channel_exchange(&board, 0);
-    cr_assert(json_is_null(next_message(&board)));
+    cr_assert_eq(next_message(&board), json_null());
     cr_assert_null(next_message(&board));
     cr_assert_gt(write(server.socket, rest, strlen(rest)), 0);
     channel_exchange(&board, 0);
