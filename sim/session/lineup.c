@@ -13,6 +13,10 @@ enum { STEPS_PER_BYTE = 48, VIDEO_STEPS = 4000000 };
 /* What a warning adds to a candidate's `misfits`. A note, which a look-alike board may earn,
  * adds 1. */
 enum { WARNING_WORTH = 2 };
+/* The candidates get the steps this far apart, which is longer than any start-up or instruction.
+ * Otherwise each would lose other writes while it is busy, and its waits would decide. A panel gets
+ * the true times, since it is never busy. */
+static const lcd_ps FIRST_STEP_GAP = 200 * LCD_MS, STEP_GAP = 5 * LCD_MS;
 enum { MAX_NAMED = 3, BYTES_PER_STRAY = 100 };
 enum { LEFT = 1, RIGHT = 2, TOP = 4, BOTTOM = 8, ALL_EDGES = 15, DOTS_PER_BYTE = 8 };
 
@@ -36,7 +40,8 @@ struct candidate {
 struct lineup {
     LIST(struct candidate) candidates; /* the configured module is the first */
     size_t steps, most_steps;          /* after the opening */
-    lcd_ps now;
+    lcd_ps now;                        /* as the candidates know it */
+    bool has_begun;
 };
 
 module_list builtin_modules(void)
@@ -220,10 +225,13 @@ static unsigned count_misfits(const lcd_checker *checker)
 
 static void step_candidates(struct lineup *lineup, lcd_ps now, lcd_pins master)
 {
+    if (lineup->candidates.at[0].which.bus->kind != LCD_VIDEO)
+        now = !lineup->has_begun ? 0 : lineup->now == 0 ? FIRST_STEP_GAP : lineup->now + STEP_GAP;
     EACH (candidate, lineup->candidates)
         if (candidate->checker)
             lcd_step(candidate->checker, now, carried_over(&candidate->carry_over, master), NULL);
     lineup->now = now;
+    lineup->has_begun = true;
 }
 
 /* A register pin that moves is in use, so a module with no place for it is not the one. */

@@ -8,7 +8,7 @@ CLI_SUITE(hints);
 #define TRACE(module) "check", "bus.vcd", "--module", module
 
 /* Words are in hex: RS is bit 8, and the levels of CS1 and CS2 are bits 9 and 10. */
-static void put_trace(const char *words, bool e_idle, bool rst)
+static void put_paced_trace(const char *words, bool e_idle, bool rst, long ns_per_word)
 {
     struct buffer text = {0};
     long ns = 50000000;
@@ -30,9 +30,14 @@ static void put_trace(const char *words, bool e_idle, bool rst)
         for (int bit = 7; bit >= 0; bit--)
             append(&text, word >> bit & 1 ? "1" : "0");
         append_format(&text, " d\n#%ld\n%de\n#%ld\n%de\n", ns + 1000, !e_idle, ns + 2000, e_idle);
-        ns += 5000000;
+        ns += ns_per_word;
     }
     put_file("bus.vcd", format("%s#%ld\n", text_of(&text), ns));
+}
+
+static void put_trace(const char *words, bool e_idle, bool rst)
+{
+    put_paced_trace(words, e_idle, rst, 5000000);
 }
 
 static void assert_no_hint(outcome got)
@@ -88,6 +93,22 @@ Test(hints, another_familys_start_up_is_named)
     assert_says(LCDCOSIM(TRACE("hd44780-16x2"), "--expect-text", "x"), "--module st7920-128x64");
     put_trace(BOTH_SELECTED_HIGH, false, true);
     assert_says(LCDCOSIM(TRACE("hd44780-16x2"), "--expect-text", "x"), "--module ks0108-128x64");
+}
+
+/* Which writes a busy chip loses depends on its waits, and so must not count for or against it. */
+Test(hints, a_design_that_never_waits_is_not_sent_to_another_chip)
+{
+    struct buffer words = {0};
+
+    append(&words, "38 01 02 06 0C 00");
+    for (int i = 1; i <= 2048; i++)
+        append(&words, i % 17 ? " 142" : " 142 40");
+    put_paced_trace(text_of(&words), false, true, 4000);
+
+    const outcome hasty = LCDCOSIM(TRACE("hd44780-16x2"));
+
+    assert_says(hasty, "busy.write");
+    assert_no_hint(hasty);
 }
 
 Test(hints, the_lower_rows_addresses_give_the_geometry)
