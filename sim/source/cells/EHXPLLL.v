@@ -47,7 +47,7 @@ module EHXPLLL #(
     endfunction
 
     wire reset = (PLLRST_ENA == "ENABLED" && RST) || (STDBY_ENABLE == "ENABLED" && STDBY);
-    wire [3:0] asked = {ENCLKOS3, ENCLKOS2, ENCLKOS, ENCLKOP};
+    wire [3:0] enable_inputs = {ENCLKOS3, ENCLKOS2, ENCLKOS, ENCLKOP};
     wire [3:0] made;
     wire [63:0] hz;
 
@@ -60,7 +60,7 @@ module EHXPLLL #(
             localparam integer LATE = eighths_late(i) - eighths_late(FEEDBACK);
 
             // An output that its parameter disables runs while its ENCLK input is high.
-            wire is_on = ENABLES[64*i+:64] == "ENABLED" || asked[i];
+            wire is_on = ENABLES[64*i+:64] == "ENABLED" || enable_inputs[i];
             wire divided;
 
             lcdcosim_pll_output #(.MULTIPLY(CLKFB_DIV * DIVIDERS[32*FEEDBACK+:32]),

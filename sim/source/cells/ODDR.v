@@ -15,7 +15,7 @@ module ODDR #(
 );
     wire clock = C ^ IS_C_INVERTED, d1 = D1 ^ IS_D1_INVERTED, d2 = D2 ^ IS_D2_INVERTED;
     wire forced = SRTYPE == "ASYNC" && (R || S);
-    // Q is the difference of two registers, one for each edge, so it cannot glitch.
+    // Q is the XOR of two registers, one for each edge, so it cannot glitch.
     reg at_rise = INIT, at_fall = 1'b0, early_d2 = INIT;
 
     always @(posedge clock or posedge forced)

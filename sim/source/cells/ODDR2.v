@@ -12,7 +12,7 @@ module ODDR2 #(
     input wire D0, D1, R, S
 );
     wire forced = SRTYPE == "ASYNC" && (R || S);
-    // Q is the difference of two registers, one for each clock, so it cannot glitch.
+    // Q is the XOR of two registers, one for each clock, so it cannot glitch.
     reg at_0 = INIT, at_1 = 1'b0, early_d0 = INIT, early_d1 = INIT;
 
     always @(posedge C0 or posedge forced)

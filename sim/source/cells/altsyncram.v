@@ -80,10 +80,11 @@ module altsyncram #(
         .READS_OLD_DATA(read_during_write_mode_port_a == "OLD_DATA"),
         .HAS_OUTPUT_REGISTER(outdata_reg_a != "UNREGISTERED")) port_a (.clock(clock0),
         .enable(enable(clock_enable_input_a, 1'b0, enables)), .stall(addressstall_a),
-        .writes(operation_mode != "ROM" && wren_a), .reads(rden_a), .out_clock(outdata_reg_a ==
-        "CLOCK1" ? clock1 : clock0), .out_enable(enable(clock_enable_output_a, outdata_reg_a ==
-        "CLOCK1", enables)), .clear(outdata_aclr_a == "CLEAR0" ? aclr0 : outdata_aclr_a == "CLEAR1"
-        && aclr1), .address(address_a), .bytes(byteena_a), .data(data_a), .word(word_a),
+        .writes(operation_mode != "ROM" && wren_a), .reads(rden_a),
+        .out_clock(outdata_reg_a == "CLOCK1" ? clock1 : clock0),
+        .out_enable(enable(clock_enable_output_a, outdata_reg_a == "CLOCK1", enables)),
+        .clear(outdata_aclr_a == "CLEAR0" ? aclr0 : outdata_aclr_a == "CLEAR1" && aclr1),
+        .address(address_a), .bytes(byteena_a), .data(data_a), .word(word_a),
         .used_address(used_a), .mask(mask_a), .q(out_a));
     lcdcosim_intel_port #(.WIDTH(WIDTH_B), .ADDRESS(ADDRESS_B), .BYTES(HAS_B ? width_byteena_b : 1),
         .READS_OLD_DATA(read_during_write_mode_port_b == "OLD_DATA"),

@@ -8,7 +8,7 @@ module gowin_ODDR #(
     reg [1:0] first = {2{INIT}};
     reg [2:0] second = {3{INIT}}, enable = {3{INIT}};
     reg enable_at_fall = INIT;
-    // Q0 is the difference of two registers, one for each edge, so it cannot glitch.
+    // Q0 is the XOR of two registers, one for each edge, so it cannot glitch.
     reg at_rise = INIT, at_fall = 1'b0;
 
     always @(posedge CLK) begin

@@ -48,7 +48,7 @@ module lcdcosim_block_ram #(
             reg [35:0] latched = FIRST_Q, registered = FIRST_Q;
 
             // What a read of `word` gives, while `lanes` of it are being written.
-            function [35:0] seen(input [35:0] word, input [3:0] lanes);
+            function [35:0] read_word(input [35:0] word, input [3:0] lanes);
                 reg [31:0] mask, bits;
                 reg [3:0] parity_mask, parity_bits;
                 begin
@@ -57,7 +57,7 @@ module lcdcosim_block_ram #(
                     parity_mask = WRITE < 9 ? 0 : lanes << write_low[4:3];
                     bits = word[31:0] & ~mask | data << write_low & mask;
                     parity_bits = word[35:32] & ~parity_mask | parity << write_low[4:3] & parity_mask;
-                    seen = {parity_bits >> read_low[4:3] & PARITY_MASK, bits >> read_low & READ_MASK};
+                    read_word = {parity_bits >> read_low[4:3] & PARITY_MASK, bits >> read_low & READ_MASK};
                 end
             endfunction
 
@@ -73,7 +73,7 @@ module lcdcosim_block_ram #(
                 always @(posedge clock) begin
                     if (p ? reset_B : reset_A) latched <= RESET_Q;
                     else if (enable && !(writes != 0 && MODE == "NO_CHANGE"))
-                        latched <= seen(words[row], MODE == "WRITE_FIRST" ? writes : 4'd0);
+                        latched <= read_word(words[row], MODE == "WRITE_FIRST" ? writes : 4'd0);
                     if (p ? last_reset_B : last_reset_A) registered <= RESET_Q;
                     else if (p ? last_enable_B : last_enable_A) registered <= latched;
                 end

@@ -36,7 +36,8 @@ module lcdcosim_clock #(
     endtask
 
 `ifdef LCDCOSIM_HAS_DELAYS
-    reg [63:0] whole, part, owed = 0;
+    // A half period is whole + part / per picoseconds. The parts add up in `carried`.
+    reg [63:0] whole, part, carried = 0;
 
     initial begin
         wait (hz != 0 && MULTIPLY > 0 && DIVIDE > 0);
@@ -45,9 +46,9 @@ module lcdcosim_clock #(
         part = ps[63:0] % per[63:0];
         if (delay != 0) #(delay[63:0]);
         while (whole != 0) begin
-            owed = owed + part;
-            if (owed < per[63:0]) #(whole);
-            else #(whole + 1) owed = owed - per[63:0];
+            carried = carried + part;
+            if (carried < per[63:0]) #(whole);
+            else #(whole + 1) carried = carried - per[63:0];
             level = !level && (started || !IN_PHASE);
             started = 1'b1;
         end

@@ -1,5 +1,7 @@
 // The register of an LPM counter, flip-flop or shift register, which takes `next` when nothing else
 // is asked for. A clear wins over a set, and a set over a load. A value of -1 stands for "UNUSED".
+// Once aclr, aset and aload are all low again, it keeps what they gave when the first of them rose,
+// or at the last clock since then. Intel's model keeps what they gave last, but that takes a latch.
 module lcdcosim_lpm_register #(
     parameter integer WIDTH = 1,
     parameter [WIDTH:0] ASET_VALUE = -1, parameter [WIDTH:0] SSET_VALUE = -1,

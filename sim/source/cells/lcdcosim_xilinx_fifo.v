@@ -1,6 +1,6 @@
 // A core from Xilinx's FIFO Generator. A word that falls through is there two clocks later, and then
-// the FIFO holds two more. With two clocks it holds one fewer, and news of one side takes STAGES + 2
-// clocks to reach the other. A write when full and a read when empty do nothing.
+// the FIFO holds two more. With two clocks it holds one fewer, and a pointer takes STAGES + 2
+// clocks to reach the other side. A write when full and a read when empty do nothing.
 module lcdcosim_xilinx_fifo #(
     parameter integer WIDTH = 1, DEPTH = 16, TWO_CLOCKS = 0, FALLS_THROUGH = 0, FULL_AT = 14,
         EMPTY_AT = 2, STAGES = 2,

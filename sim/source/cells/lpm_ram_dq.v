@@ -16,7 +16,7 @@ module lpm_ram_dq #(
     output wire [lpm_width-1:0] q
 );
     wire [lpm_widthad-1:0] read_address;
-    wire [lpm_width-1:0] word, read;
+    wire [lpm_width-1:0] word;
 
     lcdcosim_register #(.WIDTH(lpm_widthad), .PRESENT(lpm_address_control == "REGISTERED")) in (
         .clock(inclock), .enable(1'b1), .sync_reset(1'b0), .async_reset(1'b0), .d(address),
@@ -26,7 +26,5 @@ module lpm_ram_dq #(
         .clock_b(1'b0), .address_b(read_address), .data_b(data), .mask_b({lpm_width{1'b0}}),
         .word_b(word));
     lcdcosim_register #(.WIDTH(lpm_width), .PRESENT(lpm_outdata == "REGISTERED")) out (
-        .clock(outclock), .enable(1'b1), .sync_reset(1'b0), .async_reset(1'b0), .d(word), .q(read));
-
-    assign q = read;
+        .clock(outclock), .enable(1'b1), .sync_reset(1'b0), .async_reset(1'b0), .d(word), .q(q));
 endmodule
