@@ -1,7 +1,7 @@
 /* What the build writes ahead of model.cpp, for lcdcosim_top.v. */
 static long work;
 #define EVAL_AGAIN(top, root) (top)->eval()
-#define FORGET_CLOCK root->clock0 = 0
+#define CLEAR_PREVIOUS_CLOCK root->clock0 = 0
 #define NEEDS_EACH_TIME 0
 #define IS_ALL_STATE 1
 #define IS_SMALL 1

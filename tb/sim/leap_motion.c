@@ -31,7 +31,7 @@ static const struct state_variable variables[] = {
 
 /* The compiled design has just taken `count` from 10 to 11, and `body` is what it does at each rise
  * of the clock. */
-static int64_t periods_with_anchor(const char *body, const struct state *anchor)
+static int64_t periods_with_checkpoint(const char *body, const struct state *checkpoint)
 {
     const struct state before = {.count = 10, .clock = 1};
     const struct shim_view view = {.state = (uint8_t *)&state,
@@ -40,7 +40,7 @@ static int64_t periods_with_anchor(const char *body, const struct state *anchor)
                                    .variables = variables,
                                    .clocks = {{&state.clock, {5, 1}, 0, 0}},
                                    .clock_count = 1,
-                                   .anchor = (const uint8_t *)anchor};
+                                   .checkpoint = (const uint8_t *)checkpoint};
     struct prover *prover = prover_create(
         &view, format("extern const VlWide<2> Vdut__ConstPool__LIMITS = {{\n 0x64U, 0xc8U\n}};\n"
                       "bool Vdut_is_first(CData calls) {\n"
@@ -59,7 +59,7 @@ static int64_t periods_with_anchor(const char *body, const struct state *anchor)
 
 static int64_t periods_of(const char *body)
 {
-    return periods_with_anchor(body, NULL);
+    return periods_with_checkpoint(body, NULL);
 }
 
 Test(motion, it_lasts_until_the_design_would_take_another_branch, .fini = pool_release)
@@ -147,7 +147,9 @@ Test(motion, code_of_any_depth_does_not_overflow_the_stack, .fini = pool_release
 
 Test(motion, it_stops_short_of_the_state_that_the_watch_waits_for, .fini = pool_release)
 {
-    cr_assert_eq(periods_with_anchor(COUNT_UP, &(struct state){.count = 500}), 488);
-    cr_assert_eq(periods_with_anchor(COUNT_UP, &(struct state){.count = 500, .other = 1}), MOST);
-    cr_assert_eq(periods_with_anchor(COUNT_UP, &(struct state){.count = 500, .table[2] = 1}), MOST);
+    cr_assert_eq(periods_with_checkpoint(COUNT_UP, &(struct state){.count = 500}), 488);
+    cr_assert_eq(periods_with_checkpoint(COUNT_UP, &(struct state){.count = 500, .other = 1}),
+                 MOST);
+    cr_assert_eq(periods_with_checkpoint(COUNT_UP, &(struct state){.count = 500, .table[2] = 1}),
+                 MOST);
 }

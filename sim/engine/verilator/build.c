@@ -99,7 +99,8 @@ static void append_shortcuts(struct buffer *to, const struct model_parts *parts,
     append_format(to, "#define IS_SMALL %d\n", strlen(code) < SMALL_DESIGN);
     append_format(to, "#define IS_ALL_STATE %d\n", is_all_state(code));
     if (detectors.count > 0)
-        append_format(to, "#define FORGET_CLOCK root->%s = 0\n", joined(detectors, " = root->"));
+        append_format(to, "#define CLEAR_PREVIOUS_CLOCK root->%s = 0\n",
+                      joined(detectors, " = root->"));
 }
 
 /* One unit for the whole design: file by file takes seven times as long. */

@@ -31,10 +31,11 @@ static inline int64_t time_of(const clock_run &run, int64_t edge)
     return time + (product - time * run.half.per >= run.half.per);
 }
 
-// For an edge that has moved a probe. Returns whether the stream has seen to it.
-// Out of line, it leaves the registers of the clock loop to the design.
-__attribute__((noinline)) static bool streams(const clock_run &run, int64_t edge, QData level,
-                                              QData floating)
+// Passes an edge that has moved a probe to the harness, by its queue or its callback. Returns
+// whether the clock loop may go on. It is not inlined, so that the loop's CPU registers are left to
+// the design.
+__attribute__((noinline)) static bool stream_edge(const clock_run &run, int64_t edge, QData level,
+                                                  QData floating)
 {
     shim_host &host = *run.host;
     probe_queue *const queue = host.stream.queue;
@@ -58,10 +59,10 @@ static inline bool must_stop(const design_root *root, const clock_run &run, int6
 {
     const probe_levels &levels = run.sample->levels;
 
-    if (VL_UNLIKELY(run.host->interrupted || *run.witness == run.at_anchor))
+    if (VL_UNLIKELY(run.host->interrupted || *run.sentinel == run.sentinel_at_checkpoint))
         return true;
     return VL_UNLIKELY(root->level != levels.level || root->floating != levels.floating) &&
-           !streams(run, edge, root->level, root->floating);
+           !stream_edge(run, edge, root->level, root->floating);
 }
 
 #if CLOCK_COUNT == 1
@@ -79,23 +80,24 @@ static inline bool must_stop(const design_root *root, const clock_run &run, int6
 #define INLINES_DESIGN
 #endif
 
-INLINES_DESIGN static int64_t run_clock(Vdut *top, const clock_run &given)
+INLINES_DESIGN static int64_t run_clock(Vdut *top, const clock_run &callers_run)
 {
     design_root *const root = top->rootp;
-    const clock_run run = given; // which the design cannot change, so it need not be read again
+    const clock_run run = callers_run; // the design cannot alias a copy, so it stays in registers
     int64_t edge = run.edge;
 
-#ifdef FORGET_CLOCK
-    // Nothing hears the clock fall, so it is enough to forget that it was high.
+#ifdef CLEAR_PREVIOUS_CLOCK
+    // No logic is sensitive to the falling edge, so that edge is not evaluated. It is enough to
+    // clear the previous level, by which Verilator finds the next rise.
     for (edge = (edge + 1) | 1; edge <= run.last; edge += 2) {
-        FORGET_CLOCK;
+        CLEAR_PREVIOUS_CLOCK;
         CLOCK_LEVEL = 1;
         eval_clock_edge(top, root);
         if (must_stop(root, run, edge))
             return edge;
     }
     if (run.last % 2 == 0) {
-        FORGET_CLOCK;
+        CLEAR_PREVIOUS_CLOCK;
         CLOCK_LEVEL = 0;
     }
     return run.last;

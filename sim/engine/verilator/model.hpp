@@ -27,9 +27,10 @@ struct clock_run {
     int64_t edge, last;
     shim_host *host;
     struct sample *sample;
-    bool may_stream;        // an edge before the last that moves a probe goes to the host's stream
-    const uint8_t *witness; // a byte of the state, which ends the run if it equals `at_anchor`
-    int at_anchor;
+    bool may_stream; // an edge before the last that moves a probe goes to the host's stream
+    // The run ends when this byte of the state is as at the cycle detector's checkpoint.
+    const uint8_t *sentinel;
+    int sentinel_at_checkpoint;
 };
 
 struct compiled_model {

@@ -1,17 +1,18 @@
 // Runs a design's clocks, and returns only when there is something to see. Part of the runtime.
 #include "engine/verilator/prelude.hpp"
 
-// Looking for a design at rest costs two passes over its state, so do it once in this many edges
-// for each byte, and no more often than the least.
+// To check whether a design is at rest costs two passes over its state. So the checks are MIN_EDGES
+// apart, and EDGES_PER_BYTE more for each byte of the state.
 constexpr int64_t EDGES_PER_BYTE = 2, MIN_EDGES = 4096;
 
 // In the units of meter.h: what the shim does to settle an instant, and what the scheduler does for
 // an edge.
 constexpr int64_t INSTANT_WORK = 80, EDGE_WORK = 20;
 
-// Brent's method for a state that comes again: each clock's state is compared with an anchor, which
-// moves after twice as many clocks each time.
-class state_watch
+// Finds a state that repeats, by Brent's cycle detection. Each clock's state is compared with a
+// checkpoint, which is a copy of an earlier state. A new one is taken after twice as many clocks
+// each time.
+class cycle_detector
 {
 public:
     bool is_on = false;
@@ -19,61 +20,61 @@ public:
     void start(const state_variable *all, const uint8_t *bytes, size_t size)
     {
         if (variables.empty())
-            for (const state_variable *each = all; each->name; each++)
-                if (each->reaches_pins)
-                    variables.push_back(each);
+            for (const state_variable *variable = all; variable->name; variable++)
+                if (variable->reaches_pins)
+                    variables.push_back(variable);
         state = bytes;
-        anchor.resize(size);
+        checkpoint.resize(size);
         is_on = true;
-        has_anchor = false;
-        looks = 0;
-        // The first anchor waits a little, since the harness asks anew at every write.
-        looks_allowed = 256;
+        has_checkpoint = false;
+        clocks_counted = 0;
+        // The harness restarts this at every write, so the first checkpoint is put off.
+        checkpoint_interval = 256;
     }
 
-    bool is_at_anchor()
+    bool is_at_checkpoint()
     {
-        return has_anchor && state[witness] == anchor[witness] && !find_difference();
+        return has_checkpoint && state[sentinel] == checkpoint[sentinel] && !find_difference();
     }
 
-    // Returns whether the anchor has moved to this clock.
-    bool count_look()
+    // Returns whether it has taken a new checkpoint at this clock.
+    bool count_clock()
     {
-        if (++looks < looks_allowed)
+        if (++clocks_counted < checkpoint_interval)
             return false;
-        for (const state_variable *each : variables)
-            memcpy(&anchor[each->offset], state + each->offset, each->size);
-        witness = variables.front()->offset;
-        has_anchor = true;
-        looks = 0;
-        looks_allowed *= 2;
+        for (const state_variable *variable : variables)
+            memcpy(&checkpoint[variable->offset], state + variable->offset, variable->size);
+        sentinel = variables.front()->offset;
+        has_checkpoint = true;
+        clocks_counted = 0;
+        checkpoint_interval *= 2;
         return true;
     }
 
-    // How many looks may be skipped before the anchor moves.
-    int64_t looks_left() const
+    // How many clocks may pass before a new checkpoint is due.
+    int64_t clocks_to_checkpoint() const
     {
-        return is_on ? looks_allowed - 1 - looks : INT64_MAX;
+        return is_on ? checkpoint_interval - 1 - clocks_counted : INT64_MAX;
     }
 
-    // Makes the run stop wherever the state may be at the anchor.
-    void guard(clock_run &run) const
+    // Makes the clock loop stop wherever the state may equal the checkpoint.
+    void set_stop_condition(clock_run &run) const
     {
-        if (!is_on || !has_anchor)
+        if (!is_on || !has_checkpoint)
             return;
-        run.witness = state + witness;
-        run.at_anchor = anchor[witness];
+        run.sentinel = state + sentinel;
+        run.sentinel_at_checkpoint = checkpoint[sentinel];
     }
 
     void describe(shim_view &view) const
     {
-        view.anchor = is_on && has_anchor ? anchor.data() : nullptr;
-        view.looks_left = looks_left();
+        view.checkpoint = is_on && has_checkpoint ? checkpoint.data() : nullptr;
+        view.clocks_to_checkpoint = clocks_to_checkpoint();
     }
 
-    void skip_looks(int64_t count)
+    void skip_clocks(int64_t count)
     {
-        looks += count;
+        clocks_counted += count;
     }
 
     // A counter is the likeliest to be what the design waits for, and is usually the widest.
@@ -81,23 +82,25 @@ public:
     {
         const state_variable *widest = nullptr;
 
-        for (const state_variable *each : variables)
-            if (has_anchor && each->size <= sizeof(QData) && strstr(each->name, "__DOT__") &&
-                differs(*each) && (!widest || rank(*each) > rank(*widest)))
-                widest = each;
-        return widest ? widest->name : moved ? moved->name : nullptr;
+        for (const state_variable *variable : variables)
+            if (has_checkpoint && variable->size <= sizeof(QData) &&
+                strstr(variable->name, "__DOT__") && differs(*variable) &&
+                (!widest || rank(*variable) > rank(*widest)))
+                widest = variable;
+        return widest ? widest->name : last_changed ? last_changed->name : nullptr;
     }
 
 private:
     std::vector<const state_variable *> variables;
-    const state_variable *moved = nullptr;
+    const state_variable *last_changed = nullptr;
     const uint8_t *state = nullptr;
-    std::vector<uint8_t> anchor; // laid out as the state is
-    bool has_anchor = false;
-    int64_t looks = 0, looks_allowed = 0;
-    // A byte that differed from the anchor last time. It nearly always still does, so one
-    // comparison a clock is enough. A variable's highest such byte is the slowest to come round.
-    size_t witness = 0;
+    std::vector<uint8_t> checkpoint; // laid out as the state is
+    bool has_checkpoint = false;
+    int64_t clocks_counted = 0, checkpoint_interval = 0;
+    // The offset of a byte that differed from the checkpoint last time. It nearly always still
+    // does, so one comparison a clock is enough. A variable's highest such byte is the slowest to
+    // wrap around.
+    size_t sentinel = 0;
 
     static size_t rank(const state_variable &variable)
     {
@@ -106,17 +109,18 @@ private:
 
     bool differs(const state_variable &variable) const
     {
-        return memcmp(&anchor[variable.offset], state + variable.offset, variable.size) != 0;
+        return memcmp(&checkpoint[variable.offset], state + variable.offset, variable.size) != 0;
     }
 
     bool find_difference()
     {
-        for (const state_variable *each : variables) {
-            if (!differs(*each))
+        for (const state_variable *variable : variables) {
+            if (!differs(*variable))
                 continue;
-            for (witness = each->offset + each->size - 1; anchor[witness] == state[witness];)
-                witness--;
-            moved = strstr(each->name, "__DOT__") ? each : moved;
+            for (sentinel = variable->offset + variable->size - 1;
+                 checkpoint[sentinel] == state[sentinel];)
+                sentinel--;
+            last_changed = strstr(variable->name, "__DOT__") ? variable : last_changed;
             return true;
         }
         return false;
@@ -124,7 +128,7 @@ private:
 };
 
 struct shim {
-    explicit shim(const shim_setup &given);
+    explicit shim(const shim_setup &start_setup);
     void make_current();
     void advance(int64_t until);
     bool is_unused_clock(const uint8_t *level) const;
@@ -133,12 +137,12 @@ struct shim {
 
     struct clock : shim_clock {
         int64_t edges = 0;
-        int64_t edges_at_anchor = 0;
+        int64_t edges_at_checkpoint = 0;
         int64_t due = 0;     // the time of the next edge, once run_any_clocks has worked it out
         uint64_t reciprocal; // for a clock_run
 
-        explicit clock(const shim_clock &given)
-            : shim_clock(given), reciprocal(UINT64_MAX / static_cast<uint64_t>(half.per))
+        explicit clock(const shim_clock &base)
+            : shim_clock(base), reciprocal(UINT64_MAX / static_cast<uint64_t>(half.per))
         {
         }
         int64_t time_of(int64_t edge) const
@@ -157,13 +161,13 @@ struct shim {
     std::vector<clock> clocks;
     const uint8_t *memory = nullptr;
     size_t memory_word_size = 0, instants_to_skip = 0;
-    std::vector<uint8_t> memory_seen, state_seen;
-    state_watch watch;
-    int64_t next_look = 0; // the edge from which to look for rest again
+    std::vector<uint8_t> previous_memory, previous_state;
+    cycle_detector detector;
+    int64_t next_rest_check = 0; // the edge at which to check again whether it is at rest
     int64_t work_done = 0;
     bool inputs_moved = false, at_rest = false, abandoned = false;
 
-    template <typename Work> void guarded(Work work)
+    template <typename Work> void run_unless_abandoned(Work work)
     {
         try {
             if (!abandoned)
@@ -177,12 +181,12 @@ struct shim {
 private:
     void find_memory();
     bool has_memory_changed();
-    bool probes_moved();
+    bool update_probes();
     bool settle();
-    bool streams(int64_t until);
-    void look_for_repeat();
+    bool stream_instant(int64_t until);
+    void check_for_cycle();
     bool run_edges(int64_t last, bool may_stream);
-    bool run_watched_edges(int64_t last);
+    bool run_edges_detecting_cycles(int64_t last);
     void run_one_clock(int64_t until);
     void run_any_clocks(int64_t until);
 };
@@ -220,8 +224,9 @@ void shim::make_current()
     Verilated::threadContextp(&context);
 }
 
-shim::shim(const shim_setup &given)
-    : setup(given), model(*static_cast<const compiled_model *>(given.model)), sample(*given.sample)
+shim::shim(const shim_setup &start_setup)
+    : setup(start_setup), model(*static_cast<const compiled_model *>(setup.model)),
+      sample(*setup.sample)
 {
     make_current();
     context.threads(1);
@@ -243,27 +248,27 @@ shim::shim(const shim_setup &given)
         model.trace(top, dump.get());
         dump->open(setup.dump);
     }
-    guarded([&] {
+    run_unless_abandoned([&] {
         model.first_eval(top);
         settle();
     });
 }
 
 // To go through a colour frame at every instant would take a hundred times as long as the design
-// does. So a large array is looked at less often, and a change in it is seen a little late.
+// does. So a large array is compared less often, and a change in it is seen a little late.
 bool shim::has_memory_changed()
 {
     constexpr size_t LARGE = 16 << 10, BYTES_PER_INSTANT = 256;
-    const size_t size = memory_seen.size();
+    const size_t size = previous_memory.size();
 
     if (instants_to_skip > 0) {
         instants_to_skip--;
         return false;
     }
     instants_to_skip = size > LARGE ? size / BYTES_PER_INSTANT : 0;
-    if (memcmp(memory, memory_seen.data(), size) == 0)
+    if (memcmp(memory, previous_memory.data(), size) == 0)
         return false;
-    memcpy(memory_seen.data(), memory, size);
+    memcpy(previous_memory.data(), memory, size);
     return true;
 }
 
@@ -277,11 +282,12 @@ void shim::find_memory()
         array->udims() > 0) {
         memory_word_size = array->entSize();
         memory = static_cast<const uint8_t *>(array->datap());
-        memory_seen.resize(array->totalSize());
+        previous_memory.resize(array->totalSize());
     }
 }
 
-inline bool shim::probes_moved()
+// Copies the probes to the sample. Returns whether any has changed.
+inline bool shim::update_probes()
 {
     const bool moved =
         *ports.level != sample.levels.level || *ports.floating != sample.levels.floating;
@@ -290,24 +296,25 @@ inline bool shim::probes_moved()
     return moved;
 }
 
-// Ends an instant, and says whether the harness must see it.
+// Evaluates the design at this instant. Returns whether the harness must be told of it.
 bool shim::settle()
 {
     const QData enable = *ports.drive_enable;
-    // Verilator merges drivers, so the design's own shows only while the module lets go.
-    const bool probing = (enable & setup.probed_probes) != 0;
+    // Verilator merges drivers, so the design's own level shows only while the module's driver is
+    // off.
+    const bool module_drives = (enable & setup.bidirectional_probes) != 0;
 
     work_done += INSTANT_WORK + EDGE_WORK;
     context.time(static_cast<uint64_t>(sample.now));
     model.eval(top);
-    if (probing) {
-        *ports.drive_enable = enable & ~setup.probed_probes;
+    if (module_drives) {
+        *ports.drive_enable = enable & ~setup.bidirectional_probes;
         model.eval(top);
     }
 
-    const bool moved = probes_moved();
+    const bool moved = update_probes();
 
-    if (probing) {
+    if (module_drives) {
         *ports.drive_enable = enable;
         model.eval(top);
     }
@@ -317,8 +324,9 @@ bool shim::settle()
     return moved || sample.memory_changed || setup.host->interrupted;
 }
 
-// For an instant that the harness must see. Returns whether the stream has seen to it.
-inline bool shim::streams(int64_t until)
+// Passes an instant to the harness by its callback, which is quicker than a return from `advance`.
+// Returns whether the simulation may go on without that return.
+inline bool shim::stream_instant(int64_t until)
 {
     shim_host &host = *setup.host;
 
@@ -338,54 +346,62 @@ inline bool shim::streams(int64_t until)
 // Returns whether it stopped at an edge that the harness must see.
 inline bool shim::run_edges(int64_t last, bool may_stream)
 {
-    clock &only = clocks[0];
-    const int64_t first = only.edges;
+    clock &main_clock = clocks[0];
+    const int64_t first = main_clock.edges;
     // No byte equals -1.
-    clock_run run = {
-        only.port,   only.half,  only.reciprocal, first,
-        last,        setup.host, &sample,         may_stream && setup.host->stream.take,
-        ports.state, -1};
+    clock_run run = {main_clock.port,
+                     main_clock.half,
+                     main_clock.reciprocal,
+                     first,
+                     last,
+                     setup.host,
+                     &sample,
+                     may_stream && setup.host->stream.take,
+                     ports.state,
+                     -1};
 
-    watch.guard(run);
-    only.edges = model.run_clock(top, run);
-    work_done += EDGE_WORK * (only.edges - first);
-    if (!probes_moved() && !setup.host->interrupted)
+    detector.set_stop_condition(run);
+    main_clock.edges = model.run_clock(top, run);
+    work_done += EDGE_WORK * (main_clock.edges - first);
+    if (!update_probes() && !setup.host->interrupted)
         return false;
-    sample.now = edge_time(only.half, only.edges);
+    sample.now = edge_time(main_clock.half, main_clock.edges);
     return true;
 }
 
-// Called after each rise of the first clock. Every clock must have ticked since the anchor, and be
-// at the same level.
-void shim::look_for_repeat()
+// Called after each rise of the first clock. Every clock must have ticked since the checkpoint, and
+// be at the same level.
+void shim::check_for_cycle()
 {
-    if (watch.is_at_anchor() && std::all_of(clocks.begin(), clocks.end(), [](const clock &each) {
-            return each.edges > each.edges_at_anchor &&
-                   (each.edges - each.edges_at_anchor) % 2 == 0;
+    if (detector.is_at_checkpoint() &&
+        std::all_of(clocks.begin(), clocks.end(), [](const clock &each) {
+            return each.edges > each.edges_at_checkpoint &&
+                   (each.edges - each.edges_at_checkpoint) % 2 == 0;
         })) {
         sample.repeat.is_found = true;
-        watch.is_on = false;
-    } else if (watch.count_look()) {
+        detector.is_on = false;
+    } else if (detector.count_clock()) {
         sample.repeat.from = clocks[0].time_of(clocks[0].edges);
         for (clock &each : clocks)
-            each.edges_at_anchor = each.edges;
+            each.edges_at_checkpoint = each.edges;
     }
 }
 
-// As run_edges, but it stops for the watch at each rise at which that has something to do.
-inline bool shim::run_watched_edges(int64_t last)
+// As run_edges, but it stops at each rise at which the cycle detector must compare or copy the
+// state.
+inline bool shim::run_edges_detecting_cycles(int64_t last)
 {
     const int64_t &edges = clocks[0].edges;
 
-    for (int64_t rise; watch.is_on && (rise = (edges + 1) | 1) <= last;) {
-        const bool must_be_seen =
-            run_edges(std::min((last - 1) | 1, rise + 2 * watch.looks_left()), true);
+    for (int64_t rise; detector.is_on && (rise = (edges + 1) | 1) <= last;) {
+        const bool needs_harness =
+            run_edges(std::min((last - 1) | 1, rise + 2 * detector.clocks_to_checkpoint()), true);
 
         if (edges > rise)
-            watch.skip_looks((edges - rise + 1) / 2);
+            detector.skip_clocks((edges - rise + 1) / 2);
         if (edges >= rise && edges % 2 == 1)
-            look_for_repeat();
-        if (must_be_seen)
+            check_for_cycle();
+        if (needs_harness)
             return true;
     }
     return run_edges(last, true);
@@ -394,31 +410,31 @@ inline bool shim::run_watched_edges(int64_t last)
 // For a design that never reads the time. A PLL does, so this clock began at power-on.
 void shim::run_one_clock(int64_t until)
 {
-    clock &only = clocks[0];
-    const int64_t last = edges_by(only.half, until);
+    clock &main_clock = clocks[0];
+    const int64_t last = edges_by(main_clock.half, until);
 
-    only.due = 0;
+    main_clock.due = 0;
     // If a whole clock leaves every byte as it was, so will all the others, until an input moves.
-    if (!at_rest && !watch.is_on && model.is_all_state && only.edges >= next_look &&
-        only.edges + 2 <= last) {
-        next_look =
-            only.edges + MIN_EDGES + EDGES_PER_BYTE * static_cast<int64_t>(ports.state_size);
-        state_seen.assign(ports.state, ports.state + ports.state_size);
-        if (run_edges(only.edges + 2, false))
+    if (!at_rest && !detector.is_on && model.is_all_state && main_clock.edges >= next_rest_check &&
+        main_clock.edges + 2 <= last) {
+        next_rest_check =
+            main_clock.edges + MIN_EDGES + EDGES_PER_BYTE * static_cast<int64_t>(ports.state_size);
+        previous_state.assign(ports.state, ports.state + ports.state_size);
+        if (run_edges(main_clock.edges + 2, false))
             return;
-        at_rest = memcmp(state_seen.data(), ports.state, ports.state_size) == 0;
+        at_rest = memcmp(previous_state.data(), ports.state, ports.state_size) == 0;
     }
-    if (at_rest && !watch.is_on)
-        only.edges += (last - only.edges) / 2 * 2;
-    while (run_watched_edges(last))
-        if (!streams(until))
+    if (at_rest && !detector.is_on)
+        main_clock.edges += (last - main_clock.edges) / 2 * 2;
+    while (run_edges_detecting_cycles(last))
+        if (!stream_instant(until))
             return;
     sample.now = until;
 }
 
 void shim::run_any_clocks(int64_t until)
 {
-    bool must_be_seen;
+    bool needs_harness;
 
     do {
         int64_t next = until;
@@ -432,10 +448,10 @@ void shim::run_any_clocks(int64_t until)
             if (each.due == next)
                 *each.port = (++each.edges + each.even_edges_rise) & 1;
         sample.now = next;
-        must_be_seen = settle();
-        if (watch.is_on && !clocks.empty() && clocks[0].due == next && clocks[0].edges % 2 == 1)
-            look_for_repeat();
-    } while (must_be_seen ? streams(until) : sample.now < until);
+        needs_harness = settle();
+        if (detector.is_on && !clocks.empty() && clocks[0].due == next && clocks[0].edges % 2 == 1)
+            check_for_cycle();
+    } while (needs_harness ? stream_instant(until) : sample.now < until);
 }
 
 void shim::advance(int64_t until)
@@ -451,7 +467,7 @@ void shim::advance(int64_t until)
             sample.memory_changed || setup.host->interrupted)
             return;
     }
-    if (clocks.size() == 1 && !memory && !(*ports.drive_enable & setup.probed_probes) &&
+    if (clocks.size() == 1 && !memory && !(*ports.drive_enable & setup.bidirectional_probes) &&
         !model.needs_each_time)
         run_one_clock(until);
     else
@@ -470,13 +486,13 @@ void shim::describe(shim_view &view) const
     view.clock_count = std::min<size_t>(clocks.size(), MAX_VIEWED_CLOCKS);
     std::copy_n(clocks.begin(), view.clock_count, view.clocks);
     view.may_leap = view.clock_count == clocks.size() && !inputs_moved && !abandoned && !dump &&
-                    !memory && !(*ports.drive_enable & setup.probed_probes);
-    watch.describe(view);
+                    !memory && !(*ports.drive_enable & setup.bidirectional_probes);
+    detector.describe(view);
 }
 
 void shim::skip_to(int64_t time)
 {
-    watch.skip_looks((clock_edges_by(&clocks[0], time) - clocks[0].edges) / 2);
+    detector.skip_clocks((clock_edges_by(&clocks[0], time) - clocks[0].edges) / 2);
     for (clock &each : clocks) {
         each.edges = clock_edges_by(&each, time);
         each.due = 0;
@@ -488,7 +504,7 @@ extern "C" const shim_functions lcdcosim_shim = {
     [](const shim_setup *setup) { return new shim(*setup); },
     [](shim *self, size_t *size, size_t *word_size) {
         *word_size = self->memory_word_size;
-        *size = self->memory_seen.size();
+        *size = self->previous_memory.size();
         return self->memory;
     },
     [](shim *self, const uint32_t *inputs) {
@@ -500,10 +516,10 @@ extern "C" const shim_functions lcdcosim_shim = {
         *self->ports.drive_level = level;
         self->inputs_moved = true;
     },
-    [](shim *self, int64_t until) { self->guarded([&] { self->advance(until); }); },
+    [](shim *self, int64_t until) { self->run_unless_abandoned([&] { self->advance(until); }); },
     [](shim *self) {
         self->make_current();
-        self->guarded([&] { self->model.finish(self->top, self->setup.coverage); });
+        self->run_unless_abandoned([&] { self->model.finish(self->top, self->setup.coverage); });
         // The design may have left files open, and the harness is about to collect them.
         fflush(nullptr);
         self->dump.reset();
@@ -513,9 +529,9 @@ extern "C" const shim_functions lcdcosim_shim = {
     },
     [](shim *self) {
         self->sample.repeat.is_found = false;
-        self->watch.start(self->model.variables, self->ports.state, self->ports.state_size);
+        self->detector.start(self->model.variables, self->ports.state, self->ports.state_size);
     },
-    [](shim *self) { return self->watch.moving_register(); },
+    [](shim *self) { return self->detector.moving_register(); },
     [](shim *self, shim_view *view) { self->describe(*view); },
     [](shim *self, int64_t time) { self->skip_to(time); },
     [](const shim *self) { return self->work_done; },

@@ -37,7 +37,7 @@ struct shim_setup {
     int64_t dump_until;
     const char *coverage; /* where `stop` writes the coverage points; NULL for nowhere */
     const uint32_t *inputs;
-    uint64_t probed_probes;                 /* on which the module's drive hides the design's */
+    uint64_t bidirectional_probes;          /* on which the module's drive hides the design's */
     const char *memory_scope, *memory_name; /* NULL for none */
 };
 
@@ -75,10 +75,10 @@ struct shim_view {
     struct shim_clock clocks[MAX_VIEWED_CLOCKS];
     size_t clock_count;
     bool may_leap; /* each instant is one evaluation, of which only the probes are looked at */
-    /* The state with which the watch compares each clock's, or NULL; and for how many more clocks
-     * it will. */
-    const uint8_t *anchor;
-    int64_t looks_left;
+    /* The state with which the cycle detector compares each clock's, or NULL; and for how many more
+     * clocks it will. */
+    const uint8_t *checkpoint;
+    int64_t clocks_to_checkpoint;
 };
 
 struct shim;

@@ -206,7 +206,7 @@ static struct simulation *start(const struct simulation_setup *simulation_setup)
         .dump = simulation_setup->dump,
         .dump_until = harness->traced_for,
         .inputs = simulation_setup->inputs,
-        .probed_probes = harness->driven_probes & ~harness->open_drain_probes};
+        .bidirectional_probes = harness->driven_probes & ~harness->open_drain_probes};
 
     *sim = (struct verilator_simulation){.design = harness->design,
                                          .shim_functions = build->loaded.shim,

@@ -192,7 +192,7 @@ static PLI_INT32 on_settled(p_cb_data data)
     const bool waits = now >= bridge.request.until || !bridge.request.runs_ahead;
 
     bridge.reported = (struct sample){now, levels, memory_changed, false, bridge.reported.repeat};
-    repeat_look(now, &bridge.reported.repeat);
+    repeat_sample(now, &bridge.reported.repeat);
     send_event(waits ? BRIDGE_LAST_SAMPLE : BRIDGE_SAMPLE, 0, 0);
     if (waits)
         await_request();

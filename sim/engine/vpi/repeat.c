@@ -3,22 +3,23 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Reading more than this at each look would be slower than the simulation. */
+/* Reading more than this at each sample would be slower than the simulation. */
 enum { MAX_REGISTERS = 1 << 17 };
 
 struct watched {
     vpiHandle handle;
-    uint64_t anchor; /* a hash of its value at the anchor */
-    bool is_word;    /* of a memory */
+    uint64_t checkpoint; /* a hash of its value at the checkpoint */
+    bool is_word;        /* of a memory */
 };
 
-/* Brent's method: each look is compared with an anchor, which moves after 1, 2, 4... looks. */
+/* Brent's cycle detection: each sample of the state is compared with a checkpoint, which is an
+ * earlier sample. A new one is taken after twice as many samples each time. */
 static struct {
     struct watched *registers;
     size_t count, capacity;
-    size_t witness; /* it differed at the last look, so it is the quickest to try first */
-    bool is_listed, is_watching, has_anchor, has_moved;
-    int64_t shortest, anchored_at, looks, looks_allowed;
+    size_t sentinel; /* it differed at the last sample, so it is the quickest to try first */
+    bool is_listed, is_watching, has_checkpoint, has_moved;
+    int64_t shortest, checkpoint_time, samples, checkpoint_interval;
 } watch;
 
 static void add_register(vpiHandle handle, bool is_word)
@@ -62,10 +63,10 @@ void repeat_watch(vpiHandle scope, int64_t shortest)
     watch.is_listed = true;
     watch.shortest = shortest;
     watch.is_watching = watch.count <= MAX_REGISTERS;
-    watch.has_anchor = false;
-    watch.looks = 0;
-    /* The first anchor waits a little, since the harness asks anew at every write. */
-    watch.looks_allowed = 8;
+    watch.has_checkpoint = false;
+    watch.samples = 0;
+    /* The harness restarts this at every write, so the first checkpoint is put off. */
+    watch.checkpoint_interval = 8;
 }
 
 /* FNV-1a. */
@@ -84,45 +85,46 @@ static uint64_t value_hash(vpiHandle handle)
     return hash;
 }
 
-static bool differs_from_anchor(void)
+static bool differs_from_checkpoint(void)
 {
     for (size_t tried = 0; tried < watch.count; tried++) {
-        const struct watched *each = &watch.registers[watch.witness];
+        const struct watched *each = &watch.registers[watch.sentinel];
 
-        if (value_hash(each->handle) != each->anchor)
+        if (value_hash(each->handle) != each->checkpoint)
             return watch.has_moved = true;
-        watch.witness = (watch.witness + 1) % watch.count;
+        watch.sentinel = (watch.sentinel + 1) % watch.count;
     }
     return false;
 }
 
-void repeat_look(int64_t now, struct state_repeat *repeat)
+void repeat_sample(int64_t now, struct state_repeat *repeat)
 {
     if (!watch.is_watching)
         return;
-    if (watch.has_anchor && now - watch.anchored_at >= watch.shortest && !differs_from_anchor()) {
+    if (watch.has_checkpoint && now - watch.checkpoint_time >= watch.shortest &&
+        !differs_from_checkpoint()) {
         repeat->is_found = true;
-        repeat->from = watch.anchored_at;
+        repeat->from = watch.checkpoint_time;
         watch.is_watching = false;
-    } else if (++watch.looks >= watch.looks_allowed) {
+    } else if (++watch.samples >= watch.checkpoint_interval) {
         for (size_t i = 0; i < watch.count; i++)
-            watch.registers[i].anchor = value_hash(watch.registers[i].handle);
-        watch.has_anchor = true;
-        watch.anchored_at = now;
-        watch.looks = 0;
-        watch.looks_allowed *= 2;
+            watch.registers[i].checkpoint = value_hash(watch.registers[i].handle);
+        watch.has_checkpoint = true;
+        watch.checkpoint_time = now;
+        watch.samples = 0;
+        watch.checkpoint_interval *= 2;
     }
 }
 
 /* A counter is the likeliest to be what the design waits for, and is usually the widest. */
 const char *repeat_moving_register(void)
 {
-    vpiHandle widest = watch.has_moved ? watch.registers[watch.witness].handle : NULL;
+    vpiHandle widest = watch.has_moved ? watch.registers[watch.sentinel].handle : NULL;
 
-    for (size_t i = 0; watch.has_anchor && i < watch.count; i++) {
+    for (size_t i = 0; watch.has_checkpoint && i < watch.count; i++) {
         const struct watched *each = &watch.registers[i];
 
-        if (!each->is_word && value_hash(each->handle) != each->anchor &&
+        if (!each->is_word && value_hash(each->handle) != each->checkpoint &&
             (!widest || vpi_get(vpiSize, each->handle) > vpi_get(vpiSize, widest)))
             widest = each->handle;
     }

@@ -252,8 +252,9 @@ static int64_t provable_periods(struct leaper *leaper)
 
     leaper->functions->view(leaper->shim, &leaper->view);
 
-    const int64_t most = earlier(LONGEST_LEAP / (leaper->end - start),
-                                 leaper->view.looks_left / (leaper->period.first_clock_edges / 2));
+    const int64_t most =
+        earlier(LONGEST_LEAP / (leaper->end - start),
+                leaper->view.clocks_to_checkpoint / (leaper->period.first_clock_edges / 2));
 
     /* To prove one period costs as much as to run INTERPRETED_INSTANT of them. */
     if (!leaper->view.may_leap || leaper->view.clock_count != clock_count ||

@@ -5,7 +5,7 @@
 
 enum {
     LOOPS_PER_INSTANT = 100000,
-    LARGEST_WITNESS = 256 /* in bytes; to search a large memory would cost more than it gains */
+    LARGEST_SENTINEL = 256 /* in bytes; to search a large memory would cost more than it gains */
 };
 
 struct prover *prover_create(const struct shim_view *view, const char *code)
@@ -91,15 +91,16 @@ static bool is_unmoved(const struct prover *prover, size_t offset, uint64_t valu
            load_number(prover->slopes + offset, sizeof value) == 0;
 }
 
-/* For how many states of the series this number differs from what it is in the watch's anchor. */
+/* For how many states of the series this number differs from what it is in the checkpoint. */
 static uint64_t count_number_differing(const struct prover *prover, size_t offset, uint64_t count)
 {
     const struct variable number = number_at(prover, offset);
-    const struct linear anchor = {load_number(prover->view->anchor + offset, number.shape.width),
-                                  0};
+    const struct linear checkpoint = {
+        load_number(prover->view->checkpoint + offset, number.shape.width), 0};
 
-    return linear_result(LINEAR_EQUAL, load_linear(&number, 0), anchor, 64, &count).value ? 0
-                                                                                          : count;
+    return linear_result(LINEAR_EQUAL, load_linear(&number, 0), checkpoint, 64, &count).value
+               ? 0
+               : count;
 }
 
 /* The same for a variable, which may be wide or an array. */
@@ -109,7 +110,7 @@ static uint64_t count_differing(const struct prover *prover, size_t index, uint6
     const size_t past = member->offset + member->size;
     uint64_t best = 0;
 
-    if (!member->reaches_pins || member->size > LARGEST_WITNESS)
+    if (!member->reaches_pins || member->size > LARGEST_SENTINEL)
         return 0;
     for (size_t at = member->offset; at < past && prover->widths[at]; at += prover->widths[at]) {
         const uint64_t differing = count_number_differing(prover, at, count);
@@ -119,17 +120,18 @@ static uint64_t count_differing(const struct prover *prover, size_t index, uint6
     return best;
 }
 
-/* The run ends when the state comes back to the anchor, so a leap must not pass over that clock. */
-static uint64_t count_off_anchor(struct prover *prover, uint64_t count)
+/* The run ends when the state comes back to the checkpoint, so a leap must not pass over that
+ * clock. */
+static uint64_t count_before_checkpoint(struct prover *prover, uint64_t count)
 {
-    uint64_t best = count_differing(prover, prover->witness, count);
+    uint64_t best = count_differing(prover, prover->sentinel, count);
 
     for (size_t i = 0; best < count && prover->view->variables[i].name; i++) {
         const uint64_t differing = count_differing(prover, i, count);
 
         if (differing > best) {
             best = differing;
-            prover->witness = i;
+            prover->sentinel = i;
         }
     }
     return best;
@@ -167,8 +169,8 @@ static int64_t interpret_period(struct prover *prover, struct interpreter *inter
         if (!is_unmoved(prover, view->level_offset, level) ||
             !is_unmoved(prover, view->floating_offset, floating))
             interpreter->count = 0;
-        if (view->anchor && edges[0] > first_clock_edges && edges[0] % 2 == 1)
-            interpreter->count = count_off_anchor(prover, interpreter->count);
+        if (view->checkpoint && edges[0] > first_clock_edges && edges[0] % 2 == 1)
+            interpreter->count = count_before_checkpoint(prover, interpreter->count);
     }
     return instants;
 }

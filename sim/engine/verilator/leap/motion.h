@@ -28,7 +28,7 @@ struct prover {
     struct function *eval;
     uint8_t *values, *slopes; /* the interpreter's copy of the state */
     uint8_t *widths;          /* for each byte of the state, that of its number; 0 if it has none */
-    size_t witness;           /* the watched variable that last differed from the anchor */
+    size_t sentinel;          /* the watched variable that last differed from the checkpoint */
 };
 
 /* `code` is as gather_code gives it. NULL if the design cannot be interpreted at all. */
