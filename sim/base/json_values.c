@@ -1,5 +1,8 @@
 #include "base/json_values.h"
 
+#include <stdlib.h>
+
+#include "base/refuse.h"
 #include "base/unicode.h"
 
 json_t *json_printable(const char *text)
@@ -36,6 +39,17 @@ const char *json_text_at(const json_t *object, const char *key)
     const char *text = json_text_or_null(object, key);
 
     return text ? text : "";
+}
+
+const char *json_dumped(json_t *json, size_t flags)
+{
+    char *text = json_dumps(json, flags);
+
+    json_decref(json);
+    if (!text)
+        refuse("out of memory");
+    pool_defer(free, text);
+    return text;
 }
 
 static void release_json(void *json)

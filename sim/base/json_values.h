@@ -19,6 +19,9 @@ const char *json_text_or_null(const json_t *object, const char *key);
 /* The same, but "" if there is none. */
 const char *json_text_at(const json_t *object, const char *key);
 
+/* As json_dumps, but the text goes with the current arena. Takes the caller's reference. */
+const char *json_dumped(json_t *json, size_t flags);
+
 /* Gives up the caller's reference when the current arena is rewound or destroyed. */
 void json_release_with_pool(json_t *json);
 

@@ -24,15 +24,6 @@ static int cache_command(strings arguments)
     return EXIT_PASS;
 }
 
-static strings rule_ids(void)
-{
-    strings ids = {0};
-
-    for (size_t i = 0; lcd_rule_at(i); i++)
-        PUSH(ids, lcd_rule_at(i)->id);
-    return ids;
-}
-
 static const struct command_row commands[] = {
     {"run", "FILE... | BENCH.yaml", "simulate a design against a module", COMMAND_RUN,
      "lcd_top.v --module MODULE --clock 50MHz --expect-text 'Hello, world'", run_command, NULL},

@@ -1,7 +1,6 @@
 #include "elab/facts.h"
 
 #include <jansson.h>
-#include <stdlib.h>
 
 #include "base/json_values.h"
 #include "base/text.h"
@@ -95,12 +94,8 @@ const char *facts_as_text(const struct design_facts *facts)
 
     json_t *root = json_pack("{ss?sososo}", "reader", facts->reader, "ports", ports, "memories",
                              json_texts(facts->memories), "shared_registers", registers);
-    char *dumped = json_dumps(root, JSON_COMPACT);
-    const char *text = copy_of(dumped ? dumped : "");
 
-    free(dumped);
-    json_decref(root);
-    return text;
+    return root ? json_dumped(root, JSON_COMPACT) : "";
 }
 
 static const char *text_in(const json_t *value)

@@ -1,5 +1,7 @@
 #include "job/lookup.h"
 
+#include <string.h>
+
 #include "base/gb2312.h"
 #include "base/refuse.h"
 #include "base/text.h"
@@ -76,19 +78,29 @@ const char *limit_name(const char *written)
     return starts_with(lower_case(written), "timing.") ? written + sizeof "timing" : written;
 }
 
+strings rule_ids(void)
+{
+    strings ids = {0};
+
+    for (size_t i = 0; lcd_rule_at(i); i++)
+        PUSH(ids, lcd_rule_at(i)->id);
+    return ids;
+}
+
 const lcd_rule *rule_named(const char *location, const char *name)
 {
     const char *as_timing = format("timing.%s", name);
     const lcd_rule *rule = lcd_rule_find(name) ? lcd_rule_find(name) : lcd_rule_find(as_timing);
-    strings ids = {0}, symbols = {0};
+    strings symbols = {0};
 
     if (rule)
         return rule;
-    for (size_t i = 0; (rule = lcd_rule_at(i)); i++) {
-        PUSH(ids, rule->id);
-        if (starts_with(rule->id, "timing."))
-            PUSH(symbols, rule->id + sizeof "timing");
-    }
+
+    const strings ids = rule_ids();
+
+    EACH (id, ids)
+        if (starts_with(*id, "timing."))
+            PUSH(symbols, *id + strlen("timing."));
     refuse_at(location, "unknown rule '%s'\n  'lcdcosim rules' lists them%s", name,
               did_you_mean(name, nearest(name, ids) ? ids : symbols));
 }

@@ -23,6 +23,8 @@ const lcd_module *module_in_pool(lcd_module *module);
 _Noreturn void refuse_for_model(const char *location, const lcd_error *error);
 /* A limit may be written as its rule: this gives "tAS" for "timing.tAS". */
 const char *limit_name(const char *written);
+/* Of every rule. This takes milliseconds. */
+strings rule_ids(void);
 /* "tAS" finds timing.tAS. */
 const lcd_rule *rule_named(const char *location, const char *name);
 

@@ -98,7 +98,6 @@ bus_limits limits_to_prove(const struct plan *plan)
         /* Some chips need a longer cycle after some commands, and a proof must use the longest. */
         struct bus_limit limit = {.question =
                                       question_for(timing, bounds, bus_of(&plan->config)->kind),
-                                  .row = row,
                                   .symbol = timing->symbol,
                                   .limit = bounds.strictest,
                                   .is_tolerant = is_tolerant,

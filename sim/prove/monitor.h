@@ -35,7 +35,6 @@ typedef enum {
 
 struct bus_limit {
     proof_question question;
-    size_t row; /* for lcd_timing_at */
     const char *symbol;
     lcd_ps limit;
     int64_t clocks;       /* the fewest that meet it */

@@ -38,14 +38,6 @@ static const char CUT_WAITS[] =
     "wire [A_WIDTH-1:0] any; \\$anyseq #(.WIDTH(A_WIDTH)) choice (.Y(any));\n"
     "assign Y = |(A >> 5) && |(any >> 5) && !(&A) ? any : -(~A);\nendmodule\n";
 
-static bool includes_input(input_bits inputs, size_t input)
-{
-    EACH (each, inputs)
-        if (*each == input)
-            return true;
-    return false;
-}
-
 /* The level at which an untimed --set keeps an input, or NULL if it may move. */
 static const char *fixed_level(const struct script *script, size_t input)
 {

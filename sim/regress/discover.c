@@ -9,6 +9,7 @@
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "job/bench.h"
+#include "job/lookup.h"
 #include "job/module_file.h"
 #include "job/stimulus.h"
 #include "job/strictness.h"
@@ -86,16 +87,6 @@ static const struct setting *find_setting(settings keys, const char *name)
         if (same(setting->option->name, name))
             return setting;
     return NULL;
-}
-
-/* This takes milliseconds, so it is only for an error. */
-static strings rule_ids(void)
-{
-    strings ids = {0};
-
-    for (size_t i = 0; lcd_rule_at(i); i++)
-        PUSH(ids, lcd_rule_at(i)->id);
-    return ids;
 }
 
 static strings expected_rules(settings keys)

@@ -1,7 +1,6 @@
 #include "regress/store.h"
 
 #include <jansson.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -61,13 +60,9 @@ void suite_save(const struct suite *suite)
                              suite_passed(suite) ? "pass" : "fail", "identity", suite->identity,
                              "total", (json_int_t)suite->total, "shard", suite->shard, "shards",
                              suite->shards, "problems", json_texts(suite->problems), "runs", runs);
-    char *text = json_dumps(root, JSON_INDENT(1) | JSON_REAL_PRECISION(4));
 
-    json_decref(root);
-    if (!text)
-        refuse("out of memory");
-    pool_defer(free, text);
-    write_text(path_in(suite->out, SUITE_NAME), text);
+    write_text(path_in(suite->out, SUITE_NAME),
+               json_dumped(root, JSON_INDENT(1) | JSON_REAL_PRECISION(4)));
 }
 
 static bool is_run_folder(const char *folder)

@@ -1,7 +1,6 @@
 #include "report/json.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 #include "base/files.h"
 #include "base/json_values.h"
@@ -335,16 +334,8 @@ const char *json_text(json_t *root, lcd_ps latest)
 {
     /* 15 digits hold every picosecond of 1000 s, and never turn 37.037 into 37.036999. */
     const size_t digits = latest < 1000 * LCD_S ? DBL_DIG : DBL_DECIMAL_DIG;
-    char *dumped = json_dumps(root, JSON_INDENT(2) | JSON_REAL_PRECISION(digits));
 
-    json_decref(root);
-    if (!dumped)
-        refuse("out of memory");
-
-    const char *text = format("%s\n", dumped);
-
-    free(dumped);
-    return text;
+    return format("%s\n", json_dumped(root, JSON_INDENT(2) | JSON_REAL_PRECISION(digits)));
 }
 
 void write_json(const struct result *result, const char *path)

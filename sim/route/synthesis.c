@@ -125,15 +125,12 @@ static const struct job *job_in_verilog(const struct job *user_job, const char *
                                         const char *scratch)
 {
     struct job *job = NEW(struct job);
-    bool has_vhdl = false;
 
     *job = *user_job;
     job->is_as_synthesised = job->keeps_ice40_cells = true;
     job->trace_design = false;
     job->top.text = top;
-    EACH (source, job->sources)
-        has_vhdl |= is_vhdl_path(source->text);
-    if (!has_vhdl)
+    if (!has_vhdl_source(job))
         return job;
 
     struct translation *translation = begin_translation(job, scratch);

@@ -64,13 +64,7 @@ static void check_vhdl(void *context)
 
     *job = *plan->job;
     job->engine.text = NULL;
-
-    struct translation *translation = begin_translation(job, plan->scratch);
-
-    if (translation->lost.timed_wait)
-        refuse("synthesis would drop %s", translation->lost.timed_wait);
-    write_translation(translation);
-    on_best_engine(&translation->job, plan->scratch, check_netlist, check);
+    on_best_engine(synthesised_job(job, plan->scratch), plan->scratch, check_netlist, check);
 }
 
 void check_design_rules(const struct trial_result *result)

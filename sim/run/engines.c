@@ -118,11 +118,10 @@ static bool blames_same_line(const struct error *verilator, const struct error *
 void on_best_engine(const struct job *job, const char *scratch, plan_work *work, void *context)
 {
     job = with_netlist_as_source(job, scratch);
-    EACH (source, job->sources)
-        if (is_vhdl_path(source->text)) {
-            on_best_vhdl_route(job, scratch, work, context);
-            return;
-        }
+    if (has_vhdl_source(job)) {
+        on_best_vhdl_route(job, scratch, work, context);
+        return;
+    }
 
     struct engine_choice choice = {job, scratch, work, context, NULL, NULL, false};
     const struct error *first = attempt(try_first_engine, &choice);

@@ -100,14 +100,8 @@ static void run_hardware(void *context)
     job->top.text = plan->harness.design->top;
     /* Verilator takes Verilog that has delays only as a vendor's project, which drops them. */
     job->project.is_for_synthesis |= plan->engine == &icarus_engine;
-    if (is_vhdl(plan)) {
-        struct translation *translation = begin_translation(job, plan->scratch);
-
-        if (translation->lost.timed_wait)
-            refuse("synthesis would drop %s", translation->lost.timed_wait);
-        write_translation(translation);
-        job = &translation->job;
-    }
+    if (is_vhdl(plan))
+        job = synthesised_job(job, plan->scratch);
     on_best_engine(job, plan->scratch, run_planned, context);
     if (comparison->hardware->session->result.is_cut_short)
         refuse("the time-out came first");

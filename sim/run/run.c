@@ -43,11 +43,8 @@ const struct design *read_design(const struct job *job, const char *scratch)
     job = with_netlist_as_source(job, scratch);
 
     struct design_reading reading = {job, scratch, &verilator_engine, NULL};
-    bool has_vhdl = false;
 
-    EACH (source, job->sources)
-        has_vhdl |= is_vhdl_path(source->text);
-    if (has_vhdl) {
+    if (has_vhdl_source(job)) {
         struct translation *translation = begin_translation(job, scratch);
 
         if (translation->top)

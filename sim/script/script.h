@@ -10,6 +10,14 @@
 /* Indices into the harness's input vector, least significant bit first. */
 typedef LIST(size_t) input_bits;
 
+static inline bool includes_input(input_bits inputs, size_t input)
+{
+    EACH (included, inputs)
+        if (*included == input)
+            return true;
+    return false;
+}
+
 /* The numbers of probes, in the same order. */
 typedef LIST(int) probe_bits;
 

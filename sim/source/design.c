@@ -160,9 +160,6 @@ struct design *design_from_verilog(const struct job *job, const char *simulator_
     design->top = index->top->name;
     design->files = outline->source.files;
     design->parameters = verilog_parameters(job, index->top);
-    EACH (file, outline->input.sources)
-        if (file->needed)
-            PUSH(design->sources, (struct design_source){file->path, LANGUAGE_VERILOG, "work"});
     EACH (unit, outline->units) {
         if (!unit->used)
             continue;

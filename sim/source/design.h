@@ -10,12 +10,6 @@
 /* Defined only by an engine that runs delays. Our models of vendor cells test it. */
 #define DELAYS_MACRO "LCDCOSIM_HAS_DELAYS"
 
-struct design_source {
-    const char *path;
-    source_language language;
-    const char *library;
-};
-
 typedef enum {
     DATA_TEXT,   /* a memory file, which is decoded */
     DATA_BYTES,  /* opened with $fopen, so it is left as it is */
@@ -53,10 +47,9 @@ typedef LIST(struct typed_input) typed_inputs;
 
 struct design {
     const char *top;
-    LIST(struct design_source) sources; /* those that the top needs, in the order of compiling */
-    strings files;                      /* every file that was read, for with_true_names */
-    assignments parameters;             /* checked, with each value as a literal of the language */
-    assignments defaults;               /* the top's parameters whose default is a plain number */
+    strings files;          /* every file that was read, for with_true_names */
+    assignments parameters; /* checked, with each value as a literal of the language */
+    assignments defaults;   /* the top's parameters whose default is a plain number */
     serial_numbers serial_numbers;
     typed_inputs typed_inputs;
     struct design_data data;

@@ -84,6 +84,14 @@ bool is_vhdl_path(const char *path)
     return is_one_of(suffix_of(path), ".vhd .vhdl .vhf");
 }
 
+bool has_vhdl_source(const struct job *job)
+{
+    EACH (source, job->sources)
+        if (is_vhdl_path(source->text))
+            return true;
+    return false;
+}
+
 size_t odd_space_length(const char *at)
 {
     static const char *const spaces[] = {NO_BREAK_SPACE, "\xA0",         "\xE2\x80\xAF",

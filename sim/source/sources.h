@@ -18,6 +18,7 @@ const char *find_named_file(const char *name, const char *beside, strings folder
 typedef enum { LANGUAGE_VERILOG, LANGUAGE_VHDL } source_language;
 
 bool is_vhdl_path(const char *path);
+bool has_vhdl_source(const struct job *job);
 
 /* With LF line ends, no BOM, and a plain space for each no-break space in the code. It has the same
  * lines, and other bytes stay as they are, since a string's go to the LCD. NULL if it cannot be

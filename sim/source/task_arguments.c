@@ -14,7 +14,7 @@ struct task_port {
 };
 
 struct task {
-    const struct token *first, *name, *end;
+    const struct token *name, *end;
     LIST(struct task_port) ports;
 };
 
@@ -30,7 +30,7 @@ static const struct token *delayed_write_in(const struct task *task, const char 
 
 static struct task read_task(const struct unit *module, const struct token *first)
 {
-    struct task task = {first, first + 1 + is_any(first + 1, "automatic static"), first, {0}};
+    struct task task = {first + 1 + is_any(first + 1, "automatic static"), first, {0}};
 
     while (task.end < module->end && !is(task.end, "endtask"))
         task.end++;

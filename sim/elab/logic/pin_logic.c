@@ -3,6 +3,7 @@
 #include <jansson.h>
 #include <stdlib.h>
 
+#include "base/json_values.h"
 #include "base/text.h"
 #include "base/unicode.h"
 
@@ -64,12 +65,8 @@ const char *pin_logic_as_text(const struct pin_logic *pin_logic)
         json_pack("{sosososs*ss*ss*}", "cone", json_of_cone(&pin_logic->cone), "triggers", triggers,
                   "latches", latches, "cone_doubt", pin_logic->cone_doubt, "trigger_doubt",
                   pin_logic->trigger_doubt, "latch_doubt", pin_logic->latch_doubt);
-    char *dumped = json_dumps(root, JSON_COMPACT | JSON_ENSURE_ASCII);
-    const char *text = copy_of(dumped ? dumped : "");
 
-    free(dumped);
-    json_decref(root);
-    return text;
+    return root ? json_dumped(root, JSON_COMPACT | JSON_ENSURE_ASCII) : "";
 }
 
 static struct located_signal signal_in(json_t *json)

@@ -254,11 +254,8 @@ static const char *append_generics(struct buffer *to, const struct vhdl_design *
 
     EACH (generic, design->entity->generics) {
         const char *name = spelling(generic->name);
-        const char *value = phrase(generic->type_end + 1, generic->end);
+        const char *value = top_generic_value(design, generic);
 
-        EACH (set, design->common.parameters)
-            if (is(generic->name, set->name))
-                value = set->value;
         if (!*value)
             refuse_at(vhdl_location(design->library, generic->name),
                       "generic %s has no default\n  give it a value: --param %s=VALUE", name, name);

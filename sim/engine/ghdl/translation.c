@@ -4,6 +4,7 @@
 
 #include "base/files.h"
 #include "base/process.h"
+#include "base/refuse.h"
 #include "engine/ghdl/entity.h"
 #include "engine/ghdl/ghdl.h"
 #include "engine/ghdl/under_verilog.h"
@@ -104,6 +105,16 @@ const struct translation *shadowed_translation(const struct job *job, struct vhd
     write_translation(translation);
     write_text(add_written_file(translation, SHADOW_WATCHER), watcher_in_verilog());
     return translation;
+}
+
+struct job *synthesised_job(const struct job *job, const char *scratch)
+{
+    struct translation *translation = begin_translation(job, scratch);
+
+    if (translation->lost.timed_wait)
+        refuse("synthesis would drop %s", translation->lost.timed_wait);
+    write_translation(translation);
+    return &translation->job;
 }
 
 const char *with_vhdl_paths(const struct translation *translation, const char *text)

@@ -29,6 +29,9 @@ struct translation {
 struct translation *begin_translation(const struct job *job, const char *scratch);
 /* Refuses with an ERROR_ENGINE if GHDL cannot synthesise the VHDL. */
 void write_translation(struct translation *translation);
+/* Both of those, for a check of the hardware: the job in Verilog. Refuses if synthesis would drop a
+ * wait. */
+struct job *synthesised_job(const struct job *job, const char *scratch);
 /* The translation behind `job`, written again with shadows in its VHDL. */
 const struct translation *shadowed_translation(const struct job *job, struct vhdl_shadows *shadows);
 

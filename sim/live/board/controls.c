@@ -46,14 +46,6 @@ static control_kind kind_of_bit(const struct design *design, const struct net *p
                                                                         : CONTROL_BUTTON;
 }
 
-static bool is_among(input_bits bits, size_t input)
-{
-    EACH (each, bits)
-        if (*each == input)
-            return true;
-    return false;
-}
-
 /* Whether the job or an earlier guess has said where it starts. */
 static bool has_level(const struct harness *harness, struct net_bit bit)
 {
@@ -157,7 +149,7 @@ static void add_control(struct controls *controls, struct plan *plan, const char
 
     EACH (bit, bits) {
         PUSH(control.bits, harness_input(&plan->harness, *bit));
-        control.is_stepped |= is_among(plan->script.stepped, control.bits.at[bit - bits.at]);
+        control.is_stepped |= includes_input(plan->script.stepped, control.bits.at[bit - bits.at]);
     }
     PUSH(controls->all, control);
 }

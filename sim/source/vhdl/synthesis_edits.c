@@ -81,11 +81,8 @@ void set_generic_defaults(const struct vhdl_design *design)
     strings texts = {0};
 
     EACH (generic, generics) {
-        const char *value = phrase(generic->type_end + 1, generic->end);
+        const char *value = top_generic_value(design, generic);
 
-        EACH (set, design->common.parameters)
-            if (is(generic->name, set->name))
-                value = set->value;
         PUSH(texts, format("%s : %s%s%s", spelling(generic->name),
                            phrase(generic->type, generic->type_end), *value ? " := " : "", value));
     }

@@ -295,16 +295,15 @@ static strings unmentioned_ports(const struct vhdl_design *design)
     return names;
 }
 
-static void list_sources(struct vhdl_design *design)
+const char *top_generic_value(const struct vhdl_design *design,
+                              const struct vhdl_declaration *generic)
 {
-    size_t last = SIZE_MAX;
+    const char *value = phrase(generic->type_end + 1, generic->end);
 
-    EACH (unit, design->library->units)
-        if (unit->used && unit->head->file != last) {
-            last = unit->head->file;
-            PUSH(design->common.sources,
-                 (struct design_source){design->library->paths.at[last], LANGUAGE_VHDL, "work"});
-        }
+    EACH (parameter, design->common.parameters)
+        if (is(generic->name, parameter->name))
+            value = parameter->value;
+    return value;
 }
 
 struct vhdl_design *design_from_vhdl(const struct job *job, strings complaints, guess_list *guesses)
@@ -339,7 +338,6 @@ struct vhdl_design *design_from_vhdl(const struct job *job, strings complaints, 
     design->common.remarks = vhdl_keep_only_used(library);
     add_all(&design->common.remarks, repairs);
     design->common.unmentioned_ports = unmentioned_ports(design);
-    list_sources(design);
     find_data(job, design);
     return design;
 }

@@ -39,5 +39,8 @@ void rescan_design(struct vhdl_design *design);
 /* The job's --param flags, checked, as VHDL literals under the generics' names in lower case. */
 assignments vhdl_parameters(const struct job *job, const struct vhdl_library *library,
                             const struct vhdl_unit *top);
+/* Of one of the top's generics: that of its --param, or else its default, or else "". */
+const char *top_generic_value(const struct vhdl_design *design,
+                              const struct vhdl_declaration *generic);
 
 #endif
