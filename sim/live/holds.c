@@ -2,9 +2,11 @@
 
 #include "base/json_values.h"
 #include "base/text.h"
+#include "live/timeouts.h"
 
 /* Far more than a design has. The board judges a port's name, so until then it may be anything. */
 enum { MAX_BUTTONS = 1024 };
+enum { SECONDS_TO_LET_GO = 3 };
 
 static void lift(json_t *button)
 {
@@ -28,7 +30,7 @@ void holds_note(struct holds *holds, const char *tab, const json_t *command, dou
         if (button || json_object_size(holds->buttons) < MAX_BUTTONS)
             json_object_set_new(holds->buttons, port,
                                 json_pack("{sO ss sf}", "rest", rest, "tab", tab, "until",
-                                          now + SECONDS_TO_LET_GO));
+                                          now + scaled_timeout(SECONDS_TO_LET_GO)));
     } else if (json_equal(json_object_get(button, "rest"), json_object_get(command, "value"))) {
         lift(button);
     } else {
@@ -51,7 +53,7 @@ static void hold_until(struct holds *holds, const char *tab, double until)
 
 void holds_renew(struct holds *holds, const char *tab, double now)
 {
-    hold_until(holds, tab, now + SECONDS_TO_LET_GO);
+    hold_until(holds, tab, now + scaled_timeout(SECONDS_TO_LET_GO));
 }
 
 void holds_leave(struct holds *holds, const char *tab)

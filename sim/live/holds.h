@@ -4,8 +4,6 @@
 
 #include <jansson.h>
 
-enum { SECONDS_TO_LET_GO = 3 };
-
 /* Zeroed, it is empty. It keeps nothing in the pool. */
 struct holds {
     /* For each port that was last used as a button: {"rest": VALUE}, and while it is down also

@@ -12,6 +12,7 @@
 #include "base/process.h"
 #include "base/refuse.h"
 #include "live/access.h"
+#include "live/timeouts.h"
 
 enum {
     MAX_CONNECTIONS = 64,
@@ -82,8 +83,9 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
     drop_stalest_if_crowded(server);
     for (size_t i = 0; i < MAX_CONNECTIONS && !*own; i++)
         if (!server->clients[i].connection) {
-            server->clients[i] = (struct client){.connection = connection,
-                                                 .deadline = wall_seconds() + REQUEST_SECONDS};
+            server->clients[i] =
+                (struct client){.connection = connection,
+                                .deadline = wall_seconds() + scaled_timeout(REQUEST_SECONDS)};
             *own = &server->clients[i];
         }
 }
@@ -95,7 +97,7 @@ static void on_request_end(void *context, struct MHD_Connection *connection, voi
 
     (void)context, (void)connection, (void)reason;
     if (client) {
-        client->deadline = wall_seconds() + REQUEST_SECONDS;
+        client->deadline = wall_seconds() + scaled_timeout(REQUEST_SECONDS);
         client->wait_end = 0;
         client->body_length = 0;
     }
@@ -259,7 +261,7 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
         const struct answer answer = refusal_of_request(connection, route, method);
 
         *own = client;
-        client->deadline = wall_seconds() + REQUEST_SECONDS;
+        client->deadline = wall_seconds() + scaled_timeout(REQUEST_SECONDS);
         return answer.status ? send_answer(server, connection, answer) : MHD_YES;
     }
     /* A body in chunks has no length to be refused by. */

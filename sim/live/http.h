@@ -25,7 +25,7 @@
  *     leave   {}                lets go of the buttons that this tab holds
  *
  * ID is a few letters and digits that the tab makes up. If a tab that holds a button asks for no
- * state for three seconds, it is taken to have left.
+ * state for three seconds (see live/timeouts.h), it is taken to have left.
  *
  * The parts are the board's latest message of each type, under that type's name, and "server":
  *     {"status": "building" | "running" | "failed" | "ending",

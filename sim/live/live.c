@@ -13,6 +13,7 @@
 #include "live/http.h"
 #include "live/page/live_page.h"
 #include "live/page_commands.h"
+#include "live/timeouts.h"
 #include "report/report.h"
 #include "session/out_folder.h"
 
@@ -153,6 +154,7 @@ int serve_live(const struct live_request *request)
     struct live_server *server = &loop->server;
     struct link_setup *setup = &server->link_setup;
 
+    read_timeout_scale();
     loop->http = http_start((struct http_setup){request->port, live_page(), &server->state,
                                                 on_command, on_poll, server});
     *setup = (struct link_setup){.work = request->work,

@@ -5,6 +5,7 @@
 #include "base/progress.h"
 #include "live/board/board.h"
 #include "live/board/replayed_rules.h"
+#include "live/timeouts.h"
 #include "report/report.h"
 #include "run/constant_hints.h"
 #include "run/engines.h"
@@ -61,7 +62,7 @@ static void find_lines(void *context)
 static void do_in_time(struct board *board, void (*work)(void *context), const char *what)
 {
     signal(SIGALRM, end_time);
-    alarm(SECONDS_TO_REPLAY);
+    alarm(scaled_timeout(SECONDS_TO_REPLAY));
 
     const struct error *error = attempt(work, board);
 
