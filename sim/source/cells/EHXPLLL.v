@@ -51,7 +51,7 @@ module EHXPLLL #(
     wire [3:0] made;
     wire [63:0] hz;
 
-    lcdcosim_lock lock (.in(CLKI), .reset(reset), .hz(hz), .locked(LOCK));
+    lcdcosim_lock detector (.in(CLKI), .reset(reset), .hz(hz), .locked(LOCK));
 
     genvar i;
     generate

@@ -10,11 +10,11 @@ module MULT18X18SIO #(
     input wire [17:0] A, B, BCIN,
     input wire CEA, CEB, CEP, CLK, RSTA, RSTB, RSTP
 );
-    wire [17:0] a;
-    wire [35:0] product = $signed(a) * $signed(BCOUT);
+    wire [17:0] a_staged;
+    wire [35:0] product = $signed(a_staged) * $signed(BCOUT);
 
     lcdcosim_register #(.WIDTH(18), .PRESENT(AREG != 0)) first (.clock(CLK), .enable(CEA),
-        .sync_reset(RSTA), .async_reset(1'b0), .d(A), .q(a));
+        .sync_reset(RSTA), .async_reset(1'b0), .d(A), .q(a_staged));
     lcdcosim_register #(.WIDTH(18), .PRESENT(BREG != 0)) second (.clock(CLK), .enable(CEB),
         .sync_reset(RSTB), .async_reset(1'b0), .d(B_INPUT == "DIRECT" ? B : BCIN), .q(BCOUT));
     lcdcosim_register #(.WIDTH(36), .PRESENT(PREG != 0)) last (.clock(CLK), .enable(CEP),

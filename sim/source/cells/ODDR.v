@@ -13,21 +13,23 @@ module ODDR #(
     input tri1 CE,
     input wire D1, D2, R, S
 );
-    wire clock = C ^ IS_C_INVERTED, d1 = D1 ^ IS_D1_INVERTED, d2 = D2 ^ IS_D2_INVERTED;
+    wire clock = C ^ IS_C_INVERTED;
+    wire rise_data = D1 ^ IS_D1_INVERTED, fall_data = D2 ^ IS_D2_INVERTED;
     wire forced = SRTYPE == "ASYNC" && (R || S);
     // Q is the XOR of two registers, one for each edge, so it cannot glitch.
-    reg at_rise = INIT, at_fall = 1'b0, early_d2 = INIT;
+    reg at_rise = INIT, at_fall = 1'b0, early_fall_data = INIT;
 
     always @(posedge clock or posedge forced)
-        if (forced) {at_rise, early_d2} <= {2{!R}};
-        else if (R || S) {at_rise, early_d2} <= {!R ^ at_fall, !R};
-        else if (CE) {at_rise, early_d2} <= {d1 ^ at_fall, d2};
-        else early_d2 <= Q;
+        if (forced) {at_rise, early_fall_data} <= {2{!R}};
+        else if (R || S) {at_rise, early_fall_data} <= {!R ^ at_fall, !R};
+        else if (CE) {at_rise, early_fall_data} <= {rise_data ^ at_fall, fall_data};
+        else early_fall_data <= Q;
 
     always @(negedge clock or posedge forced)
         if (forced) at_fall <= 1'b0;
         else if (R || S) at_fall <= !R ^ at_rise;
-        else if (CE) at_fall <= (DDR_CLK_EDGE == "SAME_EDGE" ? early_d2 : d2) ^ at_rise;
+        else if (CE)
+            at_fall <= (DDR_CLK_EDGE == "SAME_EDGE" ? early_fall_data : fall_data) ^ at_rise;
 
     assign Q = at_rise ^ at_fall;
 endmodule

@@ -27,7 +27,7 @@ module SB_PLL40_CORE #(
     wire [63:0] hz;
     wire made;
 
-    lcdcosim_lock lock (.in(REFERENCECLK), .reset(!RESETB), .hz(hz), .locked(LOCK));
+    lcdcosim_lock detector (.in(REFERENCECLK), .reset(!RESETB), .hz(hz), .locked(LOCK));
     lcdcosim_clock #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE), .IN_PHASE(1)) out (.hz(hz),
         .enable(RESETB && !(ENABLE_ICEGATE != 0 && LATCHINPUTVALUE)), .clock(made));
 

@@ -26,13 +26,13 @@ module SB_RAM40_4K #(
     // The line that carries a group's bit: 0, 0, 1 and 3 in the four modes.
     localparam integer WRITE_LINE = (WRITE_GROUP - 1) / 2, READ_LINE = (READ_GROUP - 1) / 2;
 
-    wire [15:0] word, data, mask, chosen;
+    wire [15:0] word, data, written_bits, chosen;
 
     genvar i;
     generate
         for (i = 0; i < 16; i = i + 1) begin : bits
             assign data[i] = WDATA[i-i%WRITE_GROUP+WRITE_LINE];
-            assign mask[i] = WE && WCLKE &&
+            assign written_bits[i] = WE && WCLKE &&
                 (WRITE_MODE == 0 ? !MASK[i] : WADDR[10:8] % WRITE_GROUP == i % WRITE_GROUP);
             assign chosen[i] =
                 i % READ_GROUP == READ_LINE && word[i-i%READ_GROUP+RADDR[10:8]%READ_GROUP];
@@ -40,7 +40,8 @@ module SB_RAM40_4K #(
     endgenerate
 
     lcdcosim_storage #(.WIDTH_A(16), .ADDRESS_A(8), .INIT_BITS(4096), .INIT(INIT)) storage (
-        .clock_a(WCLK), .address_a(WADDR[7:0]), .data_a(data), .mask_a(mask), .clock_b(1'b0),
+        .clock_a(WCLK), .address_a(WADDR[7:0]), .data_a(data), .mask_a(written_bits),
+        .clock_b(1'b0),
         .address_b(RADDR[7:0]), .data_b(16'd0), .mask_b(16'd0), .word_b(word));
     lcdcosim_register #(.WIDTH(16)) out (.clock(RCLK), .enable(RE && RCLKE), .sync_reset(1'b0),
         .async_reset(1'b0), .d(chosen), .q(RDATA));

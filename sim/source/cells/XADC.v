@@ -37,7 +37,7 @@ module XADC #(
 
     wire clock = DCLK ^ IS_DCLK_INVERTED, start = CONVST || CONVSTCLK ^ IS_CONVSTCLK_INVERTED;
     reg [12:0] left = 0;
-    reg [4:0] channel = 31;
+    reg [4:0] last_channel = 31;
     reg [3:0] request_pipeline = 0;
     reg [15:0] read_data = 0;
     reg has_ended = 1'b0, had_start = 1'b0;
@@ -48,14 +48,14 @@ module XADC #(
         if (RESET) left <= 0;
         else if (left != 0) left <= left - 1'b1;
         else if (!INIT_40[9] || (start && !had_start)) left <= 13'd26 * DIVIDE - 1'b1;
-        if (left == 1) channel <= after(channel);
+        if (left == 1) last_channel <= after(last_channel);
         if (DEN)
             read_data <= DADDR == 0 ? 16'h9770 : DADDR == 7'h40 ? INIT_40 : DADDR == 7'h41 ? INIT_41
                 : DADDR == 7'h42 ? INIT_42 : DADDR < 7'h20 ? 16'h8000 : 16'h0000;
     end
 
     assign {DRDY, DO} = {request_pipeline[3], read_data};
-    assign {BUSY, CHANNEL, MUXADDR} = {left != 0, channel, channel};
-    assign {EOC, EOS} = {has_ended, has_ended && CHANNELS >> channel <= 1};
+    assign {BUSY, CHANNEL, MUXADDR} = {left != 0, last_channel, last_channel};
+    assign {EOC, EOS} = {has_ended, has_ended && CHANNELS >> last_channel <= 1};
     assign {JTAGBUSY, JTAGLOCKED, JTAGMODIFIED, OT, ALM} = 0;
 endmodule

@@ -33,19 +33,19 @@ module rPLL #(
     localparam integer HIGH = DYN_DA_EN == "true" ? 180_000 : angle(DUTYDA_SEL);
 
     wire [63:0] hz;
-    wire reset = RESET || RESET_P;
+    wire in_reset = RESET || RESET_P;
     wire made, fixed, shifted, divided;
 
-    lcdcosim_lock lock (.in(CLKIN), .reset(reset), .hz(hz), .locked(LOCK));
-    lcdcosim_pll_output #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE)) out (.hz(hz), .enable(!reset),
+    lcdcosim_lock detector (.in(CLKIN), .reset(in_reset), .hz(hz), .locked(LOCK));
+    lcdcosim_pll_output #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE)) out (.hz(hz), .enable(!in_reset),
         .clock(made));
     lcdcosim_pll_output #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE), .PHASE(PHASE), .HIGH(HIGH)) out_p (
-        .hz(hz), .enable(!reset), .clock(fixed));
+        .hz(hz), .enable(!in_reset), .clock(fixed));
     lcdcosim_pll_output #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE * DYN_SDIV_SEL),
         .PHASE(CLKOUTD_SRC == "CLKOUTP" ? PHASE / DYN_SDIV_SEL : 0)) out_d (.hz(hz),
-        .enable(!reset), .clock(divided));
+        .enable(!in_reset), .clock(divided));
     lcdcosim_pll_output #(.MULTIPLY(MULTIPLY), .DIVIDE(DIVIDE * 3),
-        .PHASE(CLKOUTD3_SRC == "CLKOUTP" ? PHASE / 3 : 0)) out_d3 (.hz(hz), .enable(!reset),
+        .PHASE(CLKOUTD3_SRC == "CLKOUTP" ? PHASE / 3 : 0)) out_d3 (.hz(hz), .enable(!in_reset),
         .clock(CLKOUTD3));
 
     // With DYN_DA_EN, CLKOUTP rises PSDA sixteenths of a period after CLKOUT, and falls at DUTYDA,
@@ -65,7 +65,7 @@ module rPLL #(
 
             always @(posedge fine) {level, sixteenth} <= {since_rise < high, sixteenth + 4'd1};
 
-            assign shifted = is_needed ? level && !reset : fixed;
+            assign shifted = is_needed ? level && !in_reset : fixed;
         end else begin : by_parameters
             assign shifted = fixed;
         end
