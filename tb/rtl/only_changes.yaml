@@ -1,8 +1,8 @@
 # Five characters, none, then one. Instructions: 8 to start, an address for
 # "Hello" (two if the scan meets it midway) and one for the "a".
 version: 2
-sources: [../../rtl/*.v, counted_frame.v]
-top: counted_frame
+sources: [../../rtl/*.v, hd44780_counted.v]
+top: hd44780_counted
 module: hd44780-16x2
 param: {CLK_HZ: 12000000, MAX_INSTRUCTIONS: 11, MAX_CHARACTERS: 6}
 clock: 12MHz

@@ -1,8 +1,8 @@
 # Three bytes in a row, then one, each written over and over. An address costs
 # four bytes, and the row needs two if the scan meets it midway: 3 + 1 + 3 * 4.
 version: 2
-sources: [../../rtl/*.v, counted_sed1335.v]
-top: counted_sed1335
+sources: [../../rtl/*.v, sed1335_counted.v]
+top: sed1335_counted
 module: g121c
 bus: 8080
 param: {CLK_HZ: 12000000, MAX_WRITES: 16}

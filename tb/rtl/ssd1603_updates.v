@@ -75,7 +75,7 @@ module ssd1603_updates #(
 
     always @(posedge clk)
         if (rise) begin
-            if (dc || ready || busy_left != 0) $fatal(1, "%0d C: bit %0d is amiss", celsius, bits);
+            if (dc || ready || busy_left != 0) $fatal(1, "%0d C: bit %0d is wrong", celsius, bits);
             if (bits % 8 == 0 && last_byte == 8'h2F && silence < PUMP_CLOCKS)
                 $fatal(1, "the pump had only %0d clocks", silence);
             if (bits % 8 == 0 && last_byte == 8'h31 && stuck && silence / MS != 2)

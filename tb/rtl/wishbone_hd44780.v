@@ -21,9 +21,9 @@ module wishbone_hd44780 #(
     wire [6:0] wr_addr;
     wire [7:0] wr_data;
 
-    wishbone_rig #(
+    wishbone_harness #(
         .FRAME_BYTES(FRAME_BYTES), .BLANK(" "), .CLASSIC(CLASSIC)
-    ) rig (
+    ) harness (
         .clk(clk), .rst(rst), .start(start), .seed(seed), .done(done), .wr_en(wr_en),
         .wr_ready(wr_ready), .wr_addr(wr_addr), .wr_data(wr_data), .timed_out(timed_out)
     );

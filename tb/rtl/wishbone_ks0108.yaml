@@ -1,6 +1,6 @@
 # A pipelined master; the word sent is its seed.
 version: 2
-sources: [../../rtl/*.v, wishbone_master.v, wishbone_rig.v, wishbone_ks0108.v]
+sources: [../../rtl/*.v, wishbone_master.v, wishbone_harness.v, wishbone_ks0108.v]
 top: wishbone_ks0108
 module: g1216
 param: {CLK_HZ: 12000000}
@@ -9,7 +9,7 @@ corner: slow
 strict: true
 stimulus:
   - send: {valid: start, ready: done, data: seed, words: [3]}
-compare-ram: rig.master.shadow
+compare-ram: harness.master.shadow
 matrix:
   with:
     - {clock: 1MHz, param: {CLK_HZ: 1000000}}

@@ -43,16 +43,16 @@ module wishbone_master #(
     reg just_offered = 1'b0;
     reg [6:0] seen = 7'd0;
 
-    wire [31:0] dice = noise[63:32];
+    wire [31:0] random_bits = noise[63:32];
     wire answered = ack || err;
     wire owed = newest != oldest;
     wire taken = cyc && stb && (CLASSIC != 0 ? just_offered : !stall);
     wire stb_free = !stb || (CLASSIC != 0 ? answered : !stall);
-    wire drop = CLASSIC == 0 && cyc && offered < REQUESTS && dice[31:26] == 0;
-    wire offer = running && offered < REQUESTS && stb_free && !drop && dice[25];
+    wire drop = CLASSIC == 0 && cyc && offered < REQUESTS && random_bits[31:26] == 0;
+    wire offer = running && offered < REQUESTS && stb_free && !drop && random_bits[25];
     wire [3:0] past_end;  // for each lane
     wire illegal = we ? past_end[0] || (sel & past_end) != 0 : adr != WORDS[29:0];
-    wire [29:0] frame_word = {14'd0, dice[15:0]} % WORDS[29:0];
+    wire [29:0] frame_word = {14'd0, random_bits[15:0]} % WORDS[29:0];
 
     assign done = offered == REQUESTS && !stb && !owed;
 
@@ -68,12 +68,12 @@ module wishbone_master #(
         if (offer) offered <= offered + 1;
         if (stb_free || drop) begin
             // Between requests these carry noise, which the slave must ignore.
-            we <= dice[24:23] != 0;
-            sel <= dice[22:19];
-            dat_o <= (noise[47:16] ^ dice) & {4{USED_BITS}} | {4{BLANK}};  // in text, no undefined CGRAM glyph
-            case (dice[18:16])
+            we <= random_bits[24:23] != 0;
+            sel <= random_bits[22:19];
+            dat_o <= (noise[47:16] ^ random_bits) & {4{USED_BITS}} | {4{BLANK}};  // in text, no undefined CGRAM glyph
+            case (random_bits[18:16])
                 3'd0: adr <= WORDS[29:0];
-                3'd1: adr <= WORDS[29:0] - 1'b1 + {28'd0, dice[1:0]};
+                3'd1: adr <= WORDS[29:0] - 1'b1 + {28'd0, random_bits[1:0]};
                 3'd2: adr <= frame_word | 30'd1 << noise[31:27];  // would alias
                 default: adr <= frame_word;
             endcase

@@ -22,9 +22,9 @@ module wishbone_sed1335 #(
     wire [11:0] wr_addr;
     wire [7:0] wr_data;
 
-    wishbone_rig #(
+    wishbone_harness #(
         .FRAME_BYTES(16 * 16 + 16 * 128), .USED_BITS(8'h7F), .REQUESTS(2000)
-    ) rig (
+    ) harness (
         .clk(clk), .rst(rst), .start(start), .seed(seed), .done(done), .wr_en(wr_en),
         .wr_ready(wr_ready), .wr_addr(wr_addr), .wr_data(wr_data), .timed_out(1'b0)
     );

@@ -1,6 +1,6 @@
 # A pipelined master; the word sent is its seed.
 version: 2
-sources: [../../rtl/*.v, wishbone_master.v, wishbone_rig.v, wishbone_sed1335.v]
+sources: [../../rtl/*.v, wishbone_master.v, wishbone_harness.v, wishbone_sed1335.v]
 top: wishbone_sed1335
 module: g121c
 bus: 8080
@@ -10,7 +10,7 @@ corner: slow
 strict: true
 stimulus:
   - send: {valid: start, ready: done, data: seed, words: [4]}
-compare-ram: rig.master.shadow
+compare-ram: harness.master.shadow
 matrix:
   with:
     - {clock: 1MHz, param: {CLK_HZ: 1000000}}

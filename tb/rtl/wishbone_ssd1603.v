@@ -21,9 +21,9 @@ module wishbone_ssd1603 #(
     wire [9:0] wr_addr;
     wire [7:0] wr_data;
 
-    wishbone_rig #(
+    wishbone_harness #(
         .FRAME_BYTES(1024), .REQUESTS(2000)
-    ) rig (
+    ) harness (
         .clk(clk), .rst(rst), .start(start), .seed(seed), .done(done), .wr_en(wr_en),
         .wr_ready(wr_ready), .wr_addr(wr_addr), .wr_data(wr_data), .timed_out(timed_out)
     );

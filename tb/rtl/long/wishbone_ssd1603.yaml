@@ -1,6 +1,6 @@
 # A pipelined master; the word sent is its seed.
 version: 2
-sources: [../../../rtl/*.v, ../wishbone_master.v, ../wishbone_rig.v, ../wishbone_ssd1603.v]
+sources: [../../../rtl/*.v, ../wishbone_master.v, ../wishbone_harness.v, ../wishbone_ssd1603.v]
 top: wishbone_ssd1603
 module: g1206
 param: {CLK_HZ: 1000000}
@@ -9,4 +9,4 @@ corner: slow
 strict: true
 stimulus:
   - send: {valid: start, ready: done, data: seed, words: [5]}
-compare-ram: rig.master.shadow
+compare-ram: harness.master.shadow

@@ -1,7 +1,7 @@
 `default_nettype none
 
 // A 16x2 frame buffer that fails once it has sent more than it should.
-module counted_frame #(
+module hd44780_counted #(
     parameter integer CLK_HZ = 12_000_000,
     parameter integer MAX_INSTRUCTIONS = 0,
     parameter integer MAX_CHARACTERS = 0

@@ -1,7 +1,7 @@
 `default_nettype none
 
 // The bus-functional master on the slave, ready for a frame buffer.
-module wishbone_rig #(
+module wishbone_harness #(
     parameter integer FRAME_BYTES = 32,
     parameter [7:0] BLANK = 8'h00,
     parameter [7:0] USED_BITS = 8'hFF,

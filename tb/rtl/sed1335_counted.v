@@ -2,7 +2,7 @@
 
 // A G121C frame buffer that fails once it has sent more than it should after
 // start-up, which ends as INH rises.
-module counted_sed1335 #(
+module sed1335_counted #(
     parameter integer CLK_HZ = 12_000_000,
     parameter integer MAX_WRITES = 0
 ) (
