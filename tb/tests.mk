@@ -1,6 +1,7 @@
 SANITIZED := $(BUILD)/sanitized
 LEDGER    := $(abspath $(BUILD)/ledger)
-SUPPORT   := $(BUILD)/obj/tb/support/ledger.o
+SUPPORT   := $(call objects_of,tb/support/ledger.c tb/support/no_certificates.c)
+TEXTS     := $(call objects_of,tb/support/texts.c)
 
 # The masters of OLEDs, TFTs and panels never read, and use few of their chips' many commands. So
 # their benches are a suite apart, with its own floor, which cannot lower the other's.
@@ -15,6 +16,13 @@ MIN_COVERAGE := 74
 SHARED_OBJECTS = OBJCACHE='$(shell command -v ccache)' CCACHE_DIR='$(abspath $(BUILD)/ccache)'
 # By default a sanitizer reports a leak and still exits 0.
 TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=print_stacktrace=1
+
+# The tests start thousands of sanitized processes, and each would spend a third of its start-up on
+# relocations and on loading the sanitizers. Clang links those in by itself.
+ifdef SANITIZE
+STATIC_SANITIZERS := $(if $(findstring clang,$(shell $(CC) --version)),,-static-libasan -static-libubsan)
+$(PROGRAM) $(BUILD)/test-model $(BUILD)/test-sim: private override LDFLAGS += -no-pie $(STATIC_SANITIZERS)
+endif
 
 .PHONY: test test-programs sanitized test-unit test-cli test-rtl test-slurm
 
@@ -39,9 +47,10 @@ test-unit:
 	$(TEST_ENV) $(SANITIZED)/test-model -j$(JOBS)
 	$(TEST_ENV) $(SANITIZED)/test-sim -j$(JOBS)
 
+# One more than there are cores, since a live board that keeps to real time mostly sleeps.
 test-cli:
 	$(TEST_ENV) LCDCOSIM='$(abspath $(SANITIZED)/lcdcosim)' LCDCOSIM_PLAIN='$(abspath $(PROGRAM))' \
-	    $(SHARED_OBJECTS) $(BUILD)/test-cli -j$(JOBS)
+	    $(SHARED_OBJECTS) $(BUILD)/test-cli -j$$(($(JOBS) + 1))
 
 test-rtl:
 	ci/synth-check
@@ -62,8 +71,8 @@ $(BUILD)/obj/tb/%.o: tb/%.c
 $(BUILD)/obj/tb/model/%.o: SIM_FLAGS += -Ic_model
 
 $(BUILD)/test-model: $(call objects_of,$(call sources_in,tb/model)) $(SUPPORT) $(LIBRARY)
-$(BUILD)/test-sim: $(call objects_of,$(call sources_in,tb/sim)) $(SUPPORT) $(SIM_OBJS) $(LIBRARY)
-$(BUILD)/test-cli: $(call objects_of,$(call sources_in,tb/cli sim/base)) $(SUPPORT)
+$(BUILD)/test-sim: $(call objects_of,$(call sources_in,tb/sim)) $(SUPPORT) $(TEXTS) $(SIM_OBJS) $(LIBRARY)
+$(BUILD)/test-cli: $(call objects_of,$(call sources_in,tb/cli sim/base)) $(SUPPORT) $(TEXTS)
 $(BUILD)/test-ledger: $(call objects_of,$(call sources_in,tb/ledger)) $(SUPPORT) $(LIBRARY)
 
 $(addprefix $(BUILD)/test-,model sim cli ledger):

@@ -19,11 +19,8 @@ static void copy_sources(void)
 
 static void run_yosys(const char *script)
 {
-    const outcome got =
-        cli_run("yosys", ARGUMENTS("-q", "-p",
-                                   format("read_verilog -defer rtl/*.v tb/amba/*.v; %s", script)));
-
-    cr_assert_eq(got.status, 0, "%s", got.console);
+    output_of(ARGUMENTS("yosys", "-q", "-p",
+                        format("read_verilog -defer rtl/*.v tb/amba/*.v; %s", script)));
 }
 
 /* Asks ABC whether the output that is not `ignored` can ever be high. */

@@ -444,6 +444,14 @@ static void assert_none(struct browser *browser, const char *list, const char *c
                         browser_number(browser, "innerWidth"), faults);
 }
 
+void browser_assert_on_first_screen(struct browser *browser, const char *selector)
+{
+    cr_assert(browser_holds(browser, format("document.querySelector(%s).getBoundingClientRect()"
+                                            ".bottom + scrollY <= innerHeight",
+                                            js_string(selector))),
+              "%s is below the first screen", selector);
+}
+
 void browser_assert_fits(struct browser *browser)
 {
     assert_none(browser, "whatIsCutOff()", "cut off");

@@ -76,6 +76,8 @@ void browser_tab_to(struct browser *browser, const char *selector);
 /* What Ctrl-V pastes. */
 const char *browser_clipboard(struct browser *browser);
 
+/* All of the element can be seen without scrolling down. */
+void browser_assert_on_first_screen(struct browser *browser, const char *selector);
 /* No text, picture or control is cut off, or can be reached only by scrolling sideways. */
 void browser_assert_fits(struct browser *browser);
 /* All text outside pictures has the contrast with its background that WCAG 2 asks for: 4.5 to 1. */

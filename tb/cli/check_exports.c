@@ -1,4 +1,4 @@
-#include "cli.h"
+#include "cli/cli.h"
 
 CLI_SUITE(check_exports);
 
@@ -13,10 +13,10 @@ static void put_windows(int pulse_samples)
     append(&text, "Sample in Buffer,Sample in Window,TRIGGER,top/u/go,top/lcd_rs_OBUF,"
                   "top/lcd_data_OBUF[7:0]\nRadix - UNSIGNED,UNSIGNED,UNSIGNED,HEX,HEX,UNSIGNED\n");
     for (int sample = 0; sample < 3 * WINDOW; sample++) {
-        const int place = sample % WINDOW;
+        const int phase = sample % WINDOW;
 
-        append_format(&text, "%d,%d,%d,%d,%d,%d\n", sample, place, place == RISE,
-                      place >= RISE && place < RISE + pulse_samples, sample >= WINDOW,
+        append_format(&text, "%d,%d,%d,%d,%d,%d\n", sample, phase, phase == RISE,
+                      phase >= RISE && phase < RISE + pulse_samples, sample >= WINDOW,
                       bytes[sample / WINDOW]);
     }
     put_file("ila.csv", text.bytes);

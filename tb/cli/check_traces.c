@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "base/random.h"
-#include "cli.h"
+#include "cli/cli.h"
 
 CLI_SUITE(check_traces);
 
@@ -107,7 +107,7 @@ Test(check_traces, a_cut_file_or_gzip_is_judged_up_to_the_cut)
 
     finding_of(got, "trace.truncated", "warning");
     assert_row(got, 0, "H               ");
-    run_program(ARGUMENTS("gzip", "dump.vcd"), NULL);
+    output_of(ARGUMENTS("gzip", "dump.vcd"));
     cr_assert_eq(truncate("dump.vcd.gz", (off_t)read_file(NULL, "dump.vcd.gz", MIB).length - 12),
                  0);
     finding_of(LCDCOSIM("check", "dump.vcd.gz", ON_16X2), "trace.truncated", "warning");
@@ -170,7 +170,7 @@ Test(check_traces, a_gzip_bomb_is_refused)
     const char *script = "yes '' | head -c 9000000 | gzip >part.gz && gzip <hi.vcd >bomb.gz && "
                          "for i in $(seq 100); do cat part.gz; done >>bomb.gz";
 
-    cr_assert_eq(run_program(ARGUMENTS("sh", "-c", script), NULL).status, 0);
+    output_of(ARGUMENTS("sh", "-c", script));
     assert_refused(cli_run(cli_plain_program(), ARGUMENTS("check", "bomb.gz", ON_16X2)), "bomb.gz",
                    "limit");
 }

@@ -3,17 +3,21 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/json_values.h"
 #include "support/ledger.h"
+
+const char *const VERILOG_ENGINES[2] = {"verilator", "icarus"};
 
 static const char *project;
 static char folder[] = "/tmp/lcdcosim-test-XXXXXX";
 
 /* Most runs are so short that they take less time than their compile, which -Og cuts by a third.
- * These suites test the compiled code itself, so they have the flags that users have. */
-#define FULLY_OPTIMISED_SUITES "engines random_controllers refusals shortcuts"
+ * These suites test the compiled code itself, or run for long, so they have the flags of users. */
+#define FULLY_OPTIMISED_SUITES "random_controllers run_endings run_engines run_hangs run_shortcuts"
 
 void cli_enter(void)
 {
@@ -47,9 +51,13 @@ const char *cli_program(void)
     return getenv("LCDCOSIM") ? getenv("LCDCOSIM") : cli_plain_program();
 }
 
-static void release_json(void *json)
+outcome outcome_of(int status, const char *console)
 {
-    json_decref(json);
+    json_t *report = json_load_file("lcdcosim-out/report.json", 0, NULL);
+
+    json_release_with_pool(report);
+    cr_assert(!strstr(console, "Sanitizer") && !strstr(console, "runtime error"), "%s", console);
+    return (outcome){status, console, report};
 }
 
 outcome cli_run_as_typed(const char *program, strings arguments)
@@ -59,13 +67,8 @@ outcome cli_run_as_typed(const char *program, strings arguments)
     add_all(&command, arguments);
 
     const struct program_result done = run_program(command, NULL);
-    const outcome got = {done.status, done.output,
-                         json_load_file("lcdcosim-out/report.json", 0, NULL)};
 
-    pool_defer(release_json, got.report);
-    cr_assert(!strstr(got.console, "Sanitizer") && !strstr(got.console, "runtime error"), "%s",
-              got.console);
-    return got;
+    return outcome_of(done.status, done.output);
 }
 
 outcome cli_run(const char *program, strings arguments)
@@ -80,6 +83,22 @@ outcome cli_run(const char *program, strings arguments)
     return cli_run_as_typed(program, verbose);
 }
 
+outcome cli_run_limited(const char *limit, strings arguments)
+{
+    strings command = ARGUMENTS(limit, "--cpu=10", cli_plain_program());
+
+    add_all(&command, arguments);
+    return cli_run("prlimit", command);
+}
+
+const char *output_of(strings command)
+{
+    const struct program_result done = run_program(command, NULL);
+
+    cr_assert_eq(done.status, 0, "%s\n%s", shell_words(command), done.output);
+    return done.output;
+}
+
 long peak_kb(strings command)
 {
     struct rusage usage;
@@ -90,10 +109,31 @@ long peak_kb(strings command)
     return usage.ru_maxrss;
 }
 
-void put_file(const char *path, const char *text)
+void put_script(const char *name, const char *script)
 {
-    cr_assert(make_folder(folder_of(path)));
-    write_text(path, text);
+    put_file(path_in("bin", name), format("#!/bin/sh\n%s\n", script));
+    cr_assert_eq(chmod(path_in("bin", name), 0755), 0);
+    prepend_to_path(absolute("bin"));
+}
+
+void prepend_to_path(const char *directory)
+{
+    cr_assert_eq(setenv("PATH", format("%s:%s", directory, getenv("PATH")), 1), 0);
+}
+
+void keep_only_on_path(const char *programs)
+{
+    const strings names = split(programs, ' ');
+
+    cr_assert(make_folder("bin"));
+    EACH (name, names)
+        cr_assert_eq(symlink(need_program(*name, *name), path_in("bin", *name)), 0);
+    cr_assert_eq(setenv("PATH", absolute("bin"), 1), 0);
+}
+
+void copy_from_project(const char *path)
+{
+    output_of(ARGUMENTS("cp", "-r", in_project(path), "."));
 }
 
 const char *file_text(const char *path)
@@ -105,23 +145,22 @@ const char *file_text(const char *path)
     return text_of(&file);
 }
 
-const char *with_edit(const char *text, const char *old, const char *replacement)
-{
-    const char *at = strstr(text, old);
-
-    cr_assert(at, "'%s' is not in the text", old);
-    return format("%.*s%s%s", (int)(at - text), text, replacement, at ? at + strlen(old) : "");
-}
-
-static const json_t *value_at(const json_t *in, const char *path)
+const json_t *value_or_null_at(const json_t *in, const char *path)
 {
     const strings keys = split(path, '.');
 
     EACH (key, keys)
         in = json_is_array(in) ? json_array_get(in, strtoul(*key, NULL, 10))
                                : json_object_get(in, *key);
-    cr_assert(in, "there is no %s in the report", path);
     return in;
+}
+
+static const json_t *value_at(const json_t *in, const char *path)
+{
+    const json_t *value = value_or_null_at(in, path);
+
+    cr_assert(value, "there is no %s in the report", path);
+    return value;
 }
 
 double number_at(const json_t *in, const char *path)

@@ -1,5 +1,4 @@
-/* Runs the program as a user does, in a folder of the test's own that holds a copy of tb/designs.
- */
+/* Runs the program as a user does. Each test has its own folder, with a copy of tb/designs. */
 #ifndef TB_CLI_H
 #define TB_CLI_H
 
@@ -8,6 +7,7 @@
 
 #include "base/files.h"
 #include "base/process.h"
+#include "support/texts.h"
 
 /* Only to end a test that hangs. The longest takes about 20 s, so no usual load comes near it. */
 enum { CLI_TIMEOUT_SECONDS = 900 };
@@ -21,6 +21,18 @@ enum { CLI_TIMEOUT_SECONDS = 900 };
 /* The pins of `writer`, as the ports of a module that wraps it, and as its connections. */
 #define WRITER_PORTS "output lcd_rs, output lcd_en, output [7:0] lcd_data"
 #define WRITER_PINS ".lcd_rs(lcd_rs), .lcd_en(lcd_en), .lcd_data(lcd_data)"
+
+/* The start of a Quartus project whose top.v wraps the writer. */
+#define WRAPPER_QSF                                       \
+    "set_global_assignment -name VERILOG_FILE top.v\n"    \
+    "set_global_assignment -name VERILOG_FILE writer.v\n" \
+    "set_global_assignment -name TOP_LEVEL_ENTITY top\n"
+/* A bench for the writer, to be put in a subfolder. */
+#define WRITER_BENCH "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 10MHz\ntime: 20ms\n"
+/* A module file for the 8 by 4 pixels of colour_frame.v. */
+#define TINY_COLOUR_MODULE "version: 1\nname: tiny\nlike: st7789-240x240\nwidth: 8\nheight: 4\n"
+
+extern const char *const VERILOG_ENGINES[2];
 
 typedef struct {
     int status;
@@ -36,11 +48,17 @@ const char *in_project(const char *path);
 const char *cli_program(void);
 const char *cli_plain_program(void);
 
+/* Adds the report. Asserts that no sanitizer spoke. */
+outcome outcome_of(int status, const char *console);
 outcome cli_run_as_typed(const char *program, strings arguments);
 /* The same, but run, check and prove get --verbose. A test can then read every guess in full on the
  * console, and can be sure that one which is not there was not made. */
 outcome cli_run(const char *program, strings arguments);
 #define LCDCOSIM(...) cli_run(cli_program(), ARGUMENTS(__VA_ARGS__))
+/* The plain program, under one of prlimit's flags and with 10 s of CPU time. */
+outcome cli_run_limited(const char *limit, strings arguments);
+/* Runs another tool, and asserts that it succeeds. */
+const char *output_of(strings command);
 
 /* The most memory that a command, or any child of it, held. It must give a verdict. */
 long peak_kb(strings command);
@@ -48,11 +66,14 @@ long peak_kb(strings command);
 /* Other than this test. */
 size_t processes_in_this_folder(void);
 
-/* Also makes its folder. */
-void put_file(const char *path, const char *text);
+/* Makes a shell script the first program of that name on PATH. */
+void put_script(const char *name, const char *script);
+void prepend_to_path(const char *directory);
+/* Leaves only these programs, parted by spaces, on PATH. */
+void keep_only_on_path(const char *programs);
+/* A file or folder of the source tree, into the test's folder. */
+void copy_from_project(const char *path);
 const char *file_text(const char *path);
-/* `text` with the first `old`, which must be there, replaced. */
-const char *with_edit(const char *text, const char *old, const char *replacement);
 
 /* Exit status 0, and not even a warning. */
 void assert_clean(outcome got);
@@ -75,5 +96,6 @@ json_t *findings_without_sources(outcome got);
 /* By a path such as "timing.tAS.worst_ns". Assert that it is there. */
 double number_at(const json_t *in, const char *path);
 const char *text_at(const json_t *in, const char *path);
+const json_t *value_or_null_at(const json_t *in, const char *path);
 
 #endif

@@ -1,5 +1,5 @@
-/* lcdcosim constraints. OpenSTA judges what it prints, on netlists whose delays the tests choose.
- */
+/* lcdcosim constraints. OpenSTA judges what it prints, on netlists whose delays the tests
+ * choose. */
 #include <string.h>
 
 #include "cli/cli.h"

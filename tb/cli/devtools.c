@@ -10,6 +10,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/json_values.h"
 #include "cli/cli.h"
 
 #define LOG_NAME "chromium.log"
@@ -38,6 +39,8 @@ static strings chromium_command(void)
                   "--user-data-dir=profile", "--disable-gpu", "--disable-quic", "--no-first-run",
                   "--disable-background-networking", "--disable-component-update", "--disable-sync",
                   "--disable-extensions", "--hide-scrollbars", "--disable-smooth-scrolling",
+                  /* The first window, which no test uses, is a third of the start-up. */
+                  "--no-startup-window",
                   /* Whatever a page asks for, nothing leaves this machine. */
                   "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
 
@@ -138,11 +141,6 @@ static void fail_with_log(const struct devtools *devtools, const char *what)
                    file_text(path_in(devtools->folder, LOG_NAME)));
 }
 
-static void release_json(void *json)
-{
-    json_decref(json);
-}
-
 /* NULL if the browser stays silent for that long. */
 static const json_t *next_message(struct devtools *devtools, int milliseconds)
 {
@@ -163,7 +161,7 @@ static const json_t *next_message(struct devtools *devtools, int milliseconds)
     const size_t size = strlen(received->bytes) + 1;
     json_t *message = json_loads(received->bytes, JSON_ALLOW_NUL, NULL);
 
-    pool_defer(release_json, message);
+    json_release_with_pool(message);
     received->length -= size;
     memmove(received->bytes, received->bytes + size, received->length);
     received->bytes[received->length] = '\0';

@@ -1,10 +1,7 @@
 /* What a testbench can read from a drop-in module, and Verilator's long delays. */
-#include "cli/cli.h"
+#include "cli/testbench.h"
 
 CLI_SUITE(dropin_signals);
-
-#define VERILOG in_project("sim/dropin/verilog")
-#define LIBRARIES folder_of(cli_plain_program())
 
 /* An HD44780 is busy for 37 us after a write. The second "i" comes too soon, and is lost. */
 static void put_testbench(const char *power_on_wait)
@@ -42,41 +39,23 @@ static void assert_signals(outcome run)
     assert_says(run, "final 2");
 }
 
-static outcome under_verilator(void)
-{
-    /* Verilator's runtime is most of the cost, and a second build need not compile it again. */
-    const char *kept =
-        is_folder("obj_dir")
-            ? "-o verilated.o -o verilated_dpi.o -o verilated_timing.o -o verilated_threads.o"
-            : "";
-    const outcome built = cli_run(
-        "verilator", ARGUMENTS("--binary", "-y", VERILOG, "tb.v", "-MAKEFLAGS",
-                               format("OPT_FAST=-O0 OPT_GLOBAL=-O0 %s", kept), "-LDFLAGS",
-                               format("-L%s -Wl,-rpath,%s,--allow-shlib-undefined -llcdcosim-dpi",
-                                      LIBRARIES, LIBRARIES)));
-
-    cr_assert_eq(built.status, 0, "%s", built.console);
-    return cli_run("obj_dir/Vtb", (strings){0});
-}
-
 Test(dropin_signals, follow_the_module_under_icarus)
 {
     put_testbench("#70_000_000");
-    cr_assert_eq(cli_run("iverilog", ARGUMENTS("-y", VERILOG, "-o", "tb.vvp", "tb.v")).status, 0);
-    assert_signals(cli_run("vvp", ARGUMENTS("-n", "-M", LIBRARIES, "-m", "lcdcosim", "tb.vvp")));
+    assert_signals(testbench_under_icarus(ARGUMENTS("tb.v")));
 }
 
 Test(dropin_signals, follow_the_module_under_verilator_and_no_delay_overflows_in_silence)
 {
     put_testbench("#70ms");
 
-    outcome run = under_verilator();
+    outcome run = testbench_under_verilator(ARGUMENTS("tb.v"));
 
     /* A Verilator that keeps the whole delay needs no cure. */
     if (run.status == 2) {
         assert_says(run, "tb.v:4");
         put_testbench("#(64'd70_000_000)");
-        run = under_verilator();
+        run = testbench_under_verilator(ARGUMENTS("tb.v"));
     }
     assert_signals(run);
 }

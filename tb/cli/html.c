@@ -34,14 +34,6 @@ static struct browser *open_report(void)
     return browser;
 }
 
-static void assert_on_first_screen(struct browser *browser, const char *selector)
-{
-    cr_assert(browser_holds(browser, format("scrollY === 0 && document.querySelector(%s)"
-                                            ".getBoundingClientRect().bottom <= innerHeight",
-                                            js_string(selector))),
-              "%s", selector);
-}
-
 /* Every word of the diagram that is shown lies inside it, and is large enough to read. */
 static void assert_diagram_is_whole(struct browser *browser)
 {
@@ -70,8 +62,8 @@ static double darkest_ink(struct browser *browser)
         ".map((colour) => Math.max(...colour.match(/\\d+/g))))");
 }
 
-/* E is wired upside down, so there is a hint, and a finding with a diagram. The row has 40 cells.
- */
+/* E is wired upside down, so there is a hint, and a finding with a diagram. The row has 40
+ * cells. */
 Test(html, a_failure_leads_the_page_at_any_width_and_in_both_schemes)
 {
     static const int widths[] = {1280, 1000, 700, 390};
@@ -83,9 +75,10 @@ Test(html, a_failure_leads_the_page_at_any_width_and_in_both_schemes)
 
     struct browser *browser = open_report();
 
-    assert_on_first_screen(browser, "#hints");
-    assert_on_first_screen(browser, "#finding-0 .fix");
-    assert_on_first_screen(browser, "#glass .glass");
+    cr_assert(browser_holds(browser, "scrollY === 0"));
+    browser_assert_on_first_screen(browser, "#hints");
+    browser_assert_on_first_screen(browser, "#finding-0 .fix");
+    browser_assert_on_first_screen(browser, "#glass .glass");
     for (size_t i = 0; i < COUNT_OF(widths); i++) {
         browser_set_viewport(browser, widths[i], 800);
         browser_assert_fits(browser);
@@ -160,9 +153,9 @@ Test(html, the_search_finds_commands_bytes_characters_and_text)
     browser_assert_fits(browser);
 }
 
-static void assert_dots(struct browser *browser, const char *moment, int count)
+static void assert_dots(struct browser *browser, const char *caption, int count)
 {
-    cr_assert(starts_with(browser_text(browser, "#moment"), moment), "%s",
+    cr_assert(starts_with(browser_text(browser, "#moment"), caption), "%s",
               browser_text(browser, "#moment"));
     cr_assert_float_eq(
         browser_number(browser, "document.querySelector('#glass [data-dot]').getTotalLength()"),
@@ -260,7 +253,7 @@ Test(html, a_colour_glass_has_the_same_slider_and_rings)
                       i);
     }
     put_flat_picture("golden.ppm", "255 255 255", "0 0 0");
-    put_file("tiny.yaml", "version: 1\nname: tiny\nlike: st7789-240x240\nwidth: 8\nheight: 4\n");
+    put_file("tiny.yaml", TINY_COLOUR_MODULE);
     put_file("bench.yaml",
              format("sources: [colour_frame.v, \"%s\", \"%s\", \"%s\"]\nmodule: tiny.yaml\n"
                     "clock: 1MHz\nsim: icarus\ntime: 240ms\nstimulus:\n  - wait: 140ms\n%s",

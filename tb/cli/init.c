@@ -7,12 +7,12 @@ CLI_SUITE(init);
 
 Test(init, the_bench_gives_the_same_result_as_the_flags)
 {
-#define ASKED \
+#define TYPED_FLAGS \
     "null #1.v", ON_16X2, "--clock", "10MHz", "--param", "PULSE=2", "--expect-text", " no: \"1\""
     put_file("null #1.v", file_text("writer.v"));
-    cr_assert_eq(LCDCOSIM("init", ASKED, "--out", "benches/a.yaml").status, 0);
+    cr_assert_eq(LCDCOSIM("init", TYPED_FLAGS, "--out", "benches/a.yaml").status, 0);
 
-    const outcome flags = LCDCOSIM("run", ASKED), bench = LCDCOSIM("run", "benches/a.yaml");
+    const outcome flags = LCDCOSIM("run", TYPED_FLAGS), bench = LCDCOSIM("run", "benches/a.yaml");
 
     assert_errors(bench, "expect.text timing.PWEH");
     cr_assert(json_equal(json_object_get(flags.report, "timing"),

@@ -8,14 +8,6 @@
 
 CLI_SUITE(install);
 
-static const char *output_of(strings command)
-{
-    const struct program_result done = run_program(command, NULL);
-
-    cr_assert_eq(done.status, 0, "%s\n%s", shell_words(command), done.output);
-    return done.output;
-}
-
 static void make(const char *target, const char *destination)
 {
     unsetenv("MAKEFLAGS");

@@ -46,9 +46,8 @@ static const char *first_failed_check(outcome got)
 
 Test(instrument, each_seeded_fault_first_fails_the_check_that_names_it)
 {
-    const strings copy = ARGUMENTS("-r", in_project("examples"), in_project("rtl"), ".");
-
-    cr_assert_eq(cli_run("cp", copy).status, 0);
+    copy_from_project("examples");
+    copy_from_project("rtl");
     assert_clean(run_bench());
     for (size_t i = 0; i < COUNT_OF(faults); i++) {
         const struct fault *fault = &faults[i];

@@ -1,4 +1,5 @@
 #include "cli/live.h"
+#include "base/json_values.h"
 
 #include <arpa/inet.h>
 #include <fcntl.h>
@@ -14,11 +15,7 @@
 
 /* Only so that a failure shows what was awaited, before the suite's own time-out hides it. */
 enum { SECONDS_TO_GIVE_UP = CLI_TIMEOUT_SECONDS / 3 };
-
-static void release_json(void *json)
-{
-    json_decref(json);
-}
+enum { SHORTEST_REQUEST_TIMEOUT_SECONDS = 5 };
 
 static json_t *parsed(const char *text)
 {
@@ -34,6 +31,8 @@ static _Noreturn void become_live(strings arguments, int console)
 
     add_all(&command, arguments);
     PUSH(command, NULL);
+    /* A test, its browser or the server may have to wait long for the processor. */
+    setenv("LCDCOSIM_TIMEOUT_SCALE", "20", 0);
     setpgid(0, 0);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     dup2(console, STDOUT_FILENO);
@@ -67,7 +66,7 @@ struct live *live_start(strings arguments)
     live->port = (int)strtol(address + strlen(ADDRESS_START), &after_port, 10);
     live->token = copy_part(after_port + 1, strcspn(after_port + 1, "/"));
     live->parts = json_object();
-    pool_defer(release_json, live->parts);
+    json_release_with_pool(live->parts);
     return live;
 }
 
@@ -76,13 +75,8 @@ outcome live_stop(struct live *live, int signal_number)
     cr_assert_eq(kill(-live->pid, signal_number), 0);
 
     const int status = wait_for_program(live->pid);
-    const outcome got = {status, file_text(live->console_path),
-                         json_load_file("lcdcosim-out/report.json", 0, NULL)};
 
-    pool_defer(release_json, got.report);
-    cr_assert(!strstr(got.console, "Sanitizer") && !strstr(got.console, "runtime error"), "%s",
-              got.console);
-    return got;
+    return outcome_of(status, file_text(live->console_path));
 }
 
 int live_connect(const struct live *live)
@@ -120,10 +114,19 @@ struct http_answer live_exchange(const struct live *live, const char *request)
 
 struct http_answer live_request(const struct live *live, const char *route, const char *body)
 {
-    return live_exchange(live, format("%s /%s/%s HTTP/1.1\r\nHost: 127.0.0.1:%d\r\n"
-                                      "Connection: close\r\nContent-Length: %zu\r\n\r\n%s",
-                                      body ? "POST" : "GET", live->token, route, live->port,
-                                      body ? strlen(body) : 0, body ? body : ""));
+    const char *request = format("%s /%s/%s HTTP/1.1\r\nHost: 127.0.0.1:%d\r\n"
+                                 "Connection: close\r\nContent-Length: %zu\r\n\r\n%s",
+                                 body ? "POST" : "GET", live->token, route, live->port,
+                                 body ? strlen(body) : 0, body ? body : "");
+
+    for (;;) {
+        const double start = wall_seconds();
+        const struct http_answer answer = live_exchange(live, request);
+
+        /* The server is right to drop a client that was too slow to send its request. */
+        if (answer.status != 0 || wall_seconds() - start < SHORTEST_REQUEST_TIMEOUT_SECONDS)
+            return answer;
+    }
 }
 
 json_t *live_command(const struct live *live, const char *pattern, ...)
@@ -143,7 +146,7 @@ json_t *live_command(const struct live *live, const char *pattern, ...)
 
     json_t *json = parsed(answer.body);
 
-    pool_defer(release_json, json);
+    json_release_with_pool(json);
     return json;
 }
 
@@ -165,12 +168,8 @@ void live_poll(struct live *live)
 
 const char *live_value(const struct live *live, const char *path)
 {
-    const strings keys = split(path, '.');
-    const json_t *value = live->parts;
+    const json_t *value = value_or_null_at(live->parts, path);
 
-    EACH (key, keys)
-        value = json_is_array(value) ? json_array_get(value, strtoul(*key, NULL, 10))
-                                     : json_object_get(value, *key);
     if (!value || json_is_string(value))
         return value ? copy_of(json_string_value(value)) : "";
 
@@ -187,4 +186,23 @@ void live_await(struct live *live, const char *path, const char *words)
     for (live_poll(live); !strstr(live_value(live, path), words); live_poll(live))
         cr_assert_lt(wall_seconds() - start, SECONDS_TO_GIVE_UP, "%s is '%s', and not '%s'\n%s",
                      path, live_value(live, path), words, live_value(live, "server"));
+}
+
+void live_set(const struct live *live, const char *port, const char *value)
+{
+    live_command(live, "{'type':'set','port':'%s','value':'%s'}", port, value);
+}
+
+const char *live_control_list(const struct live *live)
+{
+    const json_t *inputs = value_or_null_at(live->parts, "board.inputs");
+    strings found = {0};
+
+    for (size_t i = 0; i < json_array_size(inputs); i++) {
+        const json_t *input = json_array_get(inputs, i);
+
+        PUSH(found, format("%s %s %s", text_at(input, "name"), text_at(input, "kind"),
+                           text_at(input, "rest")));
+    }
+    return joined(found, ", ");
 }

@@ -18,7 +18,8 @@ struct http_answer {
     const char *headers, *body;
 };
 
-/* Returns once the address is printed. It is killed if the test ends first. */
+/* Returns once the address is printed. It is killed if the test ends first. Its time-outs are long,
+ * unless the test has set LCDCOSIM_TIMEOUT_SCALE. */
 struct live *live_start(strings arguments);
 #define LIVE(...) live_start(ARGUMENTS(__VA_ARGS__, "--no-browser"))
 
@@ -42,5 +43,9 @@ void live_poll(struct live *live);
 const char *live_value(const struct live *live, const char *path);
 /* Polls until that value has `words` in it. */
 void live_await(struct live *live, const char *path, const char *words);
+
+void live_set(const struct live *live, const char *port, const char *value);
+/* As "key button 1, sw switch 0": each input with its kind and its level at rest. */
+const char *live_control_list(const struct live *live);
 
 #endif

@@ -9,33 +9,14 @@ CLI_SUITE(live_board);
 #define CONSOLE "console.v", ON_16X2, "--clock", "1MHz"
 #define LAST_COMMAND "write command 0x06"
 
-static void set(const struct live *live, const char *port, const char *value)
-{
-    live_command(live, "{'type':'set','port':'%s','value':'%s'}", port, value);
-}
-
 static long long number(const struct live *live, const char *path)
 {
     return strtoll(live_value(live, path), NULL, 10);
 }
 
-static const json_t *part(const struct live *live, const char *name, const char *key)
-{
-    return json_object_get(json_object_get(live->parts, name), key);
-}
-
 static void check_controls(const struct live *live)
 {
-    const json_t *inputs = part(live, "board", "inputs");
-    strings found = {0};
-
-    for (size_t i = 0; i < json_array_size(inputs); i++) {
-        const json_t *input = json_array_get(inputs, i);
-
-        PUSH(found, format("%s %s %s", text_at(input, "name"), text_at(input, "kind"),
-                           text_at(input, "rest")));
-    }
-    cr_expect_str_eq(joined(found, ", "),
+    cr_expect_str_eq(live_control_list(live),
                      "btn_n button 1, go button 0, letter number 0, "
                      "sw[0] switch 0, sw[1] switch 0, rx uart 1, rst button 0");
     cr_expect_str_eq(live_value(live, "board.uart_output"), "tx");
@@ -45,7 +26,7 @@ static void check_controls(const struct live *live)
 
 static bool glows(const struct live *live, size_t bit, double duty)
 {
-    const json_t *led = json_object_get(part(live, "state", "outputs"), "led");
+    const json_t *led = value_or_null_at(live->parts, "state.outputs.led");
     const double brightness = json_number_value(json_array_get(led, bit));
 
     return brightness > duty - 0.04 && brightness < duty + 0.04;
@@ -58,8 +39,8 @@ static void work_every_control(struct live *live)
 
     /* The design wants 50 ms, and these two come at one simulated instant. */
     live_command(live, "{'type':'pause'}");
-    set(live, "btn_n", "0");
-    set(live, "btn_n", "1");
+    live_set(live, "btn_n", "0");
+    live_set(live, "btn_n", "1");
     live_command(live, "{'type':'run'}");
     live_await(live, "glass.rows", "\"K  ");
 
@@ -67,11 +48,11 @@ static void work_every_control(struct live *live)
     live_await(live, "glass.rows", "\"KHi  ");
     live_await(live, "terminal.text", "Hi");
 
-    set(live, "letter", "0x21");
-    set(live, "go", "1");
+    live_set(live, "letter", "0x21");
+    live_set(live, "go", "1");
     live_await(live, "glass.rows", "\"KHi!  ");
 
-    set(live, "sw[0]", "1");
+    live_set(live, "sw[0]", "1");
     while (!glows(live, 0, 1) || !glows(live, 1, 0.75) || !glows(live, 2, 0.25))
         live_poll(live);
 }
@@ -79,9 +60,9 @@ static void work_every_control(struct live *live)
 static void break_a_rule(struct live *live)
 {
     live_await(live, "findings.failing_rules", "[]");
-    set(live, "sw[1]", "1");
-    set(live, "go", "0");
-    set(live, "go", "1");
+    live_set(live, "sw[1]", "1");
+    live_set(live, "go", "0");
+    live_set(live, "go", "1");
     live_await(live, "findings.failing_rules", "timing.tAS");
     live_await(live, "findings.findings", "too late if hasty");
     cr_expect(strstr(live_value(live, "findings.findings"), "<svg"));
@@ -193,7 +174,7 @@ Test(live_board, a_contention_that_verilator_invents_moves_the_board_to_icarus)
 
     live_await(live, "glass.rows", "\"OK  ");
     cr_expect_str_eq(live_value(live, "board.engine"), "Icarus");
-    set(live, "sw", "1");
+    live_set(live, "sw", "1");
     live_await(live, "state.outputs.lamp", "[1");
     assert_clean(live_stop(live, SIGINT));
 }

@@ -16,21 +16,6 @@ static void put_top(const char *inputs, const char *reset, const char *body)
                              inputs, reset, body));
 }
 
-/* As "key button 1, sw switch 0": each with its kind and its level at rest. */
-static const char *controls_of(const struct live *live)
-{
-    const json_t *inputs = json_object_get(json_object_get(live->parts, "board"), "inputs");
-    strings found = {0};
-
-    for (size_t i = 0; i < json_array_size(inputs); i++) {
-        const json_t *input = json_array_get(inputs, i);
-
-        PUSH(found, format("%s %s %s", text_at(input, "name"), text_at(input, "kind"),
-                           text_at(input, "rest")));
-    }
-    return joined(found, ", ");
-}
-
 Test(live_controls, an_edge_detector_and_a_reset_of_the_same_pattern_give_the_polarity)
 {
     put_top("up, start_btn, reset_btn, input [3:0] key_val", "reset_btn",
@@ -45,7 +30,7 @@ Test(live_controls, an_edge_detector_and_a_reset_of_the_same_pattern_give_the_po
     struct live *live = LIVE(TOP);
 
     live_await(live, "server.status", "running");
-    cr_expect_str_eq(controls_of(live),
+    cr_expect_str_eq(live_control_list(live),
                      "up button 0, start_btn button 1, key_val number 0, reset_btn button 1");
     live_stop(live, SIGINT);
 }
@@ -57,7 +42,7 @@ Test(live_controls, a_reset_whose_use_tells_nothing_takes_its_level_from_its_nam
     struct live *live = LIVE(TOP);
 
     live_await(live, "server.status", "running");
-    cr_expect_str_eq(controls_of(live), "rstn button 1");
+    cr_expect_str_eq(live_control_list(live), "rstn button 1");
     live_stop(live, SIGINT);
 }
 
@@ -87,7 +72,8 @@ Test(live_controls, a_chosen_level_holds_from_power_on_and_the_reset_is_a_button
     live_await(live, "glass.rows", "FFFFFFFFF");
     live_command(live, "{'type':'rest','levels':{'up_n':'0','b':'0','c':'1'}}");
     live_await(live, "glass.rows", "AAAAAAAAA");
-    cr_expect_str_eq(controls_of(live), "up_n button 0, b button 0, c button 1, rst_n button 1");
+    cr_expect_str_eq(live_control_list(live),
+                     "up_n button 0, b button 0, c button 1, rst_n button 1");
     live_command(live, "{'type':'set','port':'rst_n','value':'0'}");
     live_command(live, "{'type':'set','port':'rst_n','value':'1'}");
     live_await(live, "glass.rows", "IIIIIIIII");

@@ -61,14 +61,6 @@ static void wait_for_dots(struct browser *browser, int column, int y, const char
     browser_wait_until(browser, format("%s === '%s'", joined(drawn, " + "), dots));
 }
 
-static void assert_on_first_screen(struct browser *browser, const char *selector)
-{
-    cr_assert(browser_holds(browser, format("document.querySelector(%s).getBoundingClientRect()"
-                                            ".bottom + scrollY <= innerHeight",
-                                            js_string(selector))),
-              "%s is below the first screen", selector);
-}
-
 static void assert_looks_right(struct browser *browser)
 {
     browser_assert_fits(browser);
@@ -115,8 +107,8 @@ Test(live_page, by_mouse_a_design_is_played_edited_broken_and_saved_as_a_test)
 
     wait_for_glass(browser, "no text");
     browser_wait_for_text(browser, "#guesses", "lcd_rs");
-    assert_on_first_screen(browser, "#module");
-    assert_on_first_screen(browser, "#inputs");
+    browser_assert_on_first_screen(browser, "#module");
+    browser_assert_on_first_screen(browser, "#inputs");
 
     /* The button is down for as long as the mouse is, even once that has slid off it. */
     browser_mouse_down(browser, KEY);
@@ -158,7 +150,7 @@ Test(live_page, by_mouse_a_design_is_played_edited_broken_and_saved_as_a_test)
     edit_design("assign tx = rx;", "assign tx = = rx; // " MARKUP);
     browser_wait_for_text(browser, "#failure", "key_counter.v:30");
     cr_assert_str_eq(browser_text(browser, "#verdict"), "ERROR");
-    assert_on_first_screen(browser, "#failure");
+    browser_assert_on_first_screen(browser, "#failure");
     assert_looks_right(browser);
     edit_design("= = rx", "= rx");
     browser_wait_for_text(browser, "#verdict", "RUNNING");
@@ -202,8 +194,8 @@ Test(live_page, by_keyboard_in_a_narrow_window_a_design_is_played_stepped_and_sa
     struct live *live = LIVE(KEY_COUNTER);
     struct browser *browser = open_page(live, NARROW_VIEWPORT);
 
-    assert_on_first_screen(browser, "#module");
-    assert_on_first_screen(browser, KEY);
+    browser_assert_on_first_screen(browser, "#module");
+    browser_assert_on_first_screen(browser, KEY);
     cr_assert_str_eq(browser_text(browser, KEY " kbd"), "1");
 
     /* A key that repeats is one press. */
@@ -361,7 +353,7 @@ Test(live_page, a_finding_comes_with_its_diagram_fix_and_line_and_the_page_does_
     browser_wait_for_text(browser, "#finding-counts", "1 error: timing.tAS");
     cr_assert_eq(browser_count(browser, ".finding.error .diagram"), 1);
     cr_assert_eq(browser_count(browser, "img"), 0);
-    assert_on_first_screen(browser, ".finding.error .fix");
+    browser_assert_on_first_screen(browser, ".finding.error .fix");
     assert_looks_right(browser);
     browser_set_viewport(browser, NARROW_VIEWPORT);
     assert_looks_right(browser);
@@ -401,7 +393,7 @@ Test(live_page, a_colour_glass_shows_each_dot_in_its_own_colour)
     browser_wait_until(browser, format("%s.join() === '255,0,0,255'", drawn_dot(0, 0, 48)));
     browser_wait_until(browser, format("%s.join() === '255,255,255,255'", drawn_dot(1, 0, 48)));
     browser_wait_until(browser, format("%s.join() === '255,255,255,255'", drawn_dot(47, 33, 48)));
-    assert_on_first_screen(browser, "#module");
+    browser_assert_on_first_screen(browser, "#module");
     browser_set_viewport(browser, NARROW_VIEWPORT);
     browser_assert_fits(browser);
     live_stop(live, SIGINT);
@@ -438,7 +430,7 @@ Test(live_page, a_graphic_glass_shows_each_dot_in_its_place)
     browser_mouse_down(browser, KEY);
     browser_wait_until(browser, format("!%s[3] && %s[3] > 0", top, below));
     browser_mouse_up(browser);
-    assert_on_first_screen(browser, "#module");
+    browser_assert_on_first_screen(browser, "#module");
     browser_set_viewport(browser, NARROW_VIEWPORT);
     browser_assert_fits(browser);
     live_stop(live, SIGINT);

@@ -24,11 +24,6 @@ static void put_instrument(void)
     copy_files("examples/instrument", "old/examples/instrument");
 }
 
-static void set(const struct live *live, const char *port, const char *value)
-{
-    live_command(live, "{'type': 'set', 'port': '%s', 'value': '%s'}", port, value);
-}
-
 static void pin(struct live *live, const char *name)
 {
     live_await(live, "state.has_steps", "false");
@@ -78,10 +73,10 @@ Test(live_saving, a_saved_test_passes_from_a_moved_folder_and_fails_on_a_changed
     live_await(live, "glass.rows.1", "> Start");
     pin(live, "the menu");
     /* The stopwatch starts, and the other button stays down while the text comes. */
-    set(live, "btn_ok_n", "0");
-    set(live, "btn_ok_n", "1");
+    live_set(live, "btn_ok_n", "0");
+    live_set(live, "btn_ok_n", "1");
     live_await(live, "glass.rows.1", "> Stop");
-    set(live, "btn_next", "1");
+    live_set(live, "btn_next", "1");
     live_command(live, "{'type': 'type', 'port': 'rx', 'baud': 9600, 'text': 'a: #b'}");
     live_await(live, "glass.rows.3", "Host: a: #b");
     pin(live, "while it runs");
@@ -153,16 +148,16 @@ Test(live_saving, a_design_that_breaks_a_rule_gives_a_test_that_says_so_and_fail
 
 Test(live_saving, a_colour_screen_is_a_picture_beside_the_test)
 {
-    put_file("tiny.yaml", "version: 1\nname: tiny\nlike: st7789-240x240\nwidth: 8\nheight: 4\n");
+    put_file("tiny.yaml", TINY_COLOUR_MODULE);
 
     struct live *live = LIVE("colour_frame.v", in_project("rtl/lcd_dcs.v"),
                              in_project("rtl/lcd_serial.v"), in_project("rtl/lcd_timer.v"),
                              "--module", "tiny.yaml", "--clock", "1MHz", "--waves", "none");
 
     live_await(live, "state.has_steps", "false");
-    set(live, "address", "11");
-    set(live, "pixel", "0xFFE0");
-    set(live, "write", "1");
+    live_set(live, "address", "11");
+    live_set(live, "pixel", "0xFFE0");
+    live_set(live, "write", "1");
     /* The start-up takes under 140 ms, and the frame is then sent over and over. */
     live_await(live, "server.presses", "3");
     await_time(live, 200 * MS);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/live.h"
@@ -188,12 +187,19 @@ Test(live_server, it_answers_only_its_own_page_and_serves_no_file)
     assert_row(live_stop(again, SIGHUP), 0, WRITER_ROW);
 }
 
-Test(live_server, stalled_connections_are_dropped_and_a_tab_that_goes_lets_go_of_its_button)
+static void hold_button(const struct live *live, const char *tab)
 {
     const char *hold = "{\"type\":\"set\",\"port\":\"btn\",\"value\":\"1\",\"hold\":true,"
                        "\"rest\":\"0\"}";
+
+    cr_assert_eq(live_request(live, format("command?tab=%s", tab), hold).status, 200);
+}
+
+Test(live_server, stalled_connections_are_dropped_and_a_silent_tab_lets_go_of_its_button)
+{
     int stalled[100];
 
+    setenv("LCDCOSIM_TIMEOUT_SCALE", "1", 1);
     put_file("keyed.v", keyed);
     put_text("Test text");
 
@@ -203,15 +209,10 @@ Test(live_server, stalled_connections_are_dropped_and_a_tab_that_goes_lets_go_of
         stalled[i] = live_connect(live);
         send(stalled[i], "GET /", 5, MSG_NOSIGNAL);
     }
-    cr_assert_eq(live_request(live, "command?tab=silent", hold).status, 200);
+    hold_button(live, "silent");
     live_await(live, "glass.rows.0", WRITER_ROW);
     live_await(live, "server.presses", "2");
     live_await(live, "state.inputs.btn", "0");
-
-    cr_assert_eq(live_request(live, "command?tab=test", hold).status, 200);
-    live_await(live, "server.presses", "3");
-    live_command(live, "{'type':'leave'}");
-    live_await(live, "server.presses", "4");
 
     /* Even one that keeps sending is closed in the end. */
     while (send(stalled[COUNT_OF(stalled) - 1], "a", 1, MSG_NOSIGNAL) == 1)
@@ -219,6 +220,38 @@ Test(live_server, stalled_connections_are_dropped_and_a_tab_that_goes_lets_go_of
     for (size_t i = 0; i < COUNT_OF(stalled); i++)
         cr_expect_leq(read(stalled[i], &(char){0}, 1), 0);
     assert_clean(live_stop(live, SIGTERM));
+}
+
+Test(live_server, longer_time_outs_keep_a_silent_tabs_button_down_until_the_tab_leaves)
+{
+    setenv("LCDCOSIM_TIMEOUT_SCALE", "1000", 1);
+    put_file("keyed.v", keyed);
+    put_text("Test text");
+
+    struct live *live = running(LIVE(KEYED));
+    const int stalled = live_connect(live);
+
+    hold_button(live, "silent");
+    live_await(live, "glass.rows.0", WRITER_ROW);
+    live_command(live, "{'type':'pause'}");
+
+    /* Past both of the usual time-outs. A longer wait changes nothing. */
+    for (const double start = wall_seconds(); wall_seconds() < start + 5.5;)
+        live_poll(live);
+    cr_expect_str_eq(live_value(live, "server.presses"), "1");
+    cr_expect_eq(recv(stalled, &(char){0}, 1, MSG_DONTWAIT), -1, "it was dropped");
+
+    live_command(live, "{'type':'run'}");
+    cr_assert_eq(live_request(live, "command?tab=silent", "{\"type\":\"leave\"}").status, 200);
+    live_await(live, "server.presses", "2");
+    assert_clean(live_stop(live, SIGTERM));
+
+    setenv("LCDCOSIM_TIMEOUT_SCALE", "0", 1);
+
+    const outcome refused = LCDCOSIM("live", KEYED, "--no-browser");
+
+    cr_expect_eq(refused.status, 2);
+    assert_says(refused, "LCDCOSIM_TIMEOUT_SCALE");
 }
 
 Test(live_server, an_edit_rebuilds_and_replays_and_an_error_ends_nothing)
@@ -281,8 +314,9 @@ Test(live_server, a_bench_may_be_broken_at_first_and_resets_leave_nothing_behind
     while (split(children_of(live), ' ').count > 1)
         live_poll(live);
     live_await(live, "glass.rows.0", WRITER_ROW);
-    /* The last request's connection may be open still. */
-    cr_expect_leq(names_in(descriptors).count, open_at_first + 1);
+    /* The last request's connection may be open still, but a leaked descriptor never closes. */
+    while (names_in(descriptors).count > open_at_first + 1)
+        usleep(5000);
     cr_expect_eq(count_scratch_folders("board-*"), 1);
 
     const outcome got = live_stop(live, SIGINT);
@@ -291,14 +325,6 @@ Test(live_server, a_bench_may_be_broken_at_first_and_resets_leave_nothing_behind
     assert_says(got, "make no sense live, and are left out: time");
     cr_expect(is_file("lcdcosim-out/report.html") && is_file("lcdcosim-out/junit.xml"));
     assert_nothing_left();
-}
-
-/* Puts a script first on PATH. */
-static void put_program(const char *name, const char *script)
-{
-    put_file(path_in("bin", name), format("#!/bin/sh\n%s\n", script));
-    chmod(path_in("bin", name), 0755);
-    setenv("PATH", format("%s:%s", absolute("bin"), getenv("PATH")), 1);
 }
 
 static void await_file(const char *path)
@@ -310,7 +336,7 @@ static void await_file(const char *path)
 Test(live_server, ctrl_c_during_a_build_gives_no_verdict_and_leaves_no_tool_running)
 {
     put_file("lcdcosim-out/report.json", "{}");
-    put_program("iverilog", format(": >'%s'; sleep 1000", absolute("building")));
+    put_script("iverilog", format(": >'%s'; sleep 1000", absolute("building")));
 
     struct live *live = LIVE(WRITER, "--sim", "icarus");
 
@@ -351,7 +377,7 @@ Test(live_server, a_crash_shows_on_the_page_and_a_killed_server_leaves_no_child)
 Test(live_server, the_address_is_opened_and_ctrl_c_after_a_failed_build_exits_2)
 {
     put_file("broken.v", "module broken(;\n");
-    put_program("xdg-open", "printf '%s' \"$*\" >draft && mv draft opened");
+    put_script("xdg-open", "printf '%s' \"$*\" >draft && mv draft opened");
 
     struct live *live = live_start(ARGUMENTS("broken.v", ON_16X2));
 
@@ -375,7 +401,7 @@ Test(live_server, bad_usage_exits_2_before_anything_is_served)
                  {ARGUMENTS("live", WRITER, "--port", "65536"), "65535"},
                  {ARGUMENTS("run", WRITER, "--port", "8080"), "only for 'lcdcosim live'"}};
 
-    put_program("xdg-open", ": >opened");
+    put_script("xdg-open", ": >opened");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const outcome got = cli_run(cli_program(), cases[i].arguments);
 

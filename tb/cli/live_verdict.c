@@ -1,6 +1,5 @@
 /* What `lcdcosim run` judges by further trials, `lcdcosim live` judges too, or says that it did
- * not.
- */
+ * not. */
 #include <string.h>
 
 #include "cli/live.h"

@@ -70,10 +70,7 @@ Test(machine_faults, a_design_whose_cached_files_were_cut_short_is_built_again)
             cr_assert_eq(symlink(path_in(shared, *name), path_in("cache/lcdcosim", *name)), 0);
     cr_assert_eq(setenv("XDG_CACHE_HOME", absolute("cache"), 1), 0);
     assert_clean(LCDCOSIM(SHORT_RUN));
-    cr_assert_eq(run_program(ARGUMENTS("find", "cache", "-type", "f", "!", "-name", ".*", "-exec",
-                                       "truncate", "--size=<2000", "{}", "+"),
-                             NULL)
-                     .status,
-                 0);
+    output_of(ARGUMENTS("find", "cache", "-type", "f", "!", "-name", ".*", "-exec", "truncate",
+                        "--size=<2000", "{}", "+"));
     assert_clean(LCDCOSIM(SHORT_RUN, "--expect-text", "Test text"));
 }

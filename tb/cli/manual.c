@@ -97,14 +97,14 @@ static strings spans_in(const char *text, const char *open, const char *close)
 static void follow_page(const char *page)
 {
     const strings blocks = spans_in(file_text(in_project(page)), FENCE, FENCE);
-    const strings copy =
-        ARGUMENTS("cp", "-r", in_project("examples"), in_project("rtl"), in_project("ci"), ".");
     size_t commands = 0;
 
-    cr_assert_eq(run_program(copy, NULL).status, 0);
+    copy_from_project("examples");
+    copy_from_project("rtl");
+    copy_from_project("ci");
     cr_assert(make_folder("bin"));
     cr_assert_eq(symlink(cli_plain_program(), "bin/lcdcosim"), 0);
-    cr_assert_eq(setenv("PATH", format("%s:%s", absolute("bin"), getenv("PATH")), 1), 0);
+    prepend_to_path(absolute("bin"));
     EACH (block, blocks)
         commands += check_block(*block);
     cr_assert_gt(commands, 0);

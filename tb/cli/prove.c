@@ -6,7 +6,7 @@
 CLI_SUITE(prove);
 
 #define PROVE(...) LCDCOSIM("prove", "--sim", "icarus", __VA_ARGS__)
-#define QUICK_WRITER WRITER, "--param", "POWER_ON=2", "--param", "WAIT=14", "--time", "1ms"
+#define SHORT_WAITS_WRITER WRITER, "--param", "POWER_ON=2", "--param", "WAIT=14", "--time", "1ms"
 #define HASTY "hasty.v", ON_16X2, "--clock", "10MHz", "--time", "1ms"
 
 /* E is high for 500 ns, but for only 100 ns if `key` has one value. */
@@ -56,9 +56,9 @@ Test(prove, our_engines_and_masters_keep_every_limit_in_benches_8_to_10)
 
 Test(prove, a_pulse_at_the_limit_is_proved_and_one_picosecond_more_fails)
 {
-    assert_answer(PROVE(QUICK_WRITER, "--limit", "PWEH=500ns"), 0, "PWEH", "proved");
+    assert_answer(PROVE(SHORT_WAITS_WRITER, "--limit", "PWEH=500ns"), 0, "PWEH", "proved");
 
-    const outcome got = PROVE(QUICK_WRITER, "--limit", "PWEH=500.001ns");
+    const outcome got = PROVE(SHORT_WAITS_WRITER, "--limit", "PWEH=500.001ns");
 
     assert_answer(got, 1, "PWEH", "failed");
     assert_errors(got, "timing.PWEH");
@@ -192,7 +192,7 @@ Test(prove, lost_writes_that_a_proof_came_upon_are_named)
 }
 
 /* E is a bit of the ROM, so the answer depends on the contents. */
-Test(prove, a_vendor_s_rom_is_proved_with_its_contents)
+Test(prove, a_vendors_rom_is_proved_with_its_contents)
 {
     put_file("top.v",
              "module top(input clk, output reg lcd_en = 0, output lcd_rs, output [7:0] lcd_data);\n"

@@ -1,5 +1,5 @@
 /* lcdcosim prove, on the buses of the OLEDs, the colour TFTs, the ST7920 and the PCD8544. */
-#include "cli.h"
+#include "cli/cli.h"
 
 CLI_SUITE(prove_buses);
 
@@ -7,8 +7,8 @@ CLI_SUITE(prove_buses);
     LCDCOSIM("prove", "--sim", "icarus", "master.v", "--time", "1ms", "--powered-for", "1s", \
              __VA_ARGS__)
 
-/* Nine bits of two clocks each. CS ends two clocks after the last rise, and four after the eighth.
- */
+/* Nine bits of two clocks each. CS ends two clocks after the last rise, and four after the
+ * eighth. */
 Test(prove_buses, nine_bits_and_a_clock_past_its_rating)
 {
     put_file("master.v",

@@ -5,8 +5,6 @@
 
 #include "cli/cli.h"
 
-#define BENCH "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 10MHz\ntime: 20ms\n"
-
 CLI_SUITE(regress);
 
 static void assert_suite(outcome got, int status, const char *counts)
@@ -33,8 +31,9 @@ static const char *results_in(const char *folder)
 
 Test(regress, a_matrix_multiplies_out)
 {
-    put_file("t/a.yaml", BENCH "matrix:\n  corners: [typ, slow]\n  param: {PULSE: 4..5}\n"
-                               "  with: [{clock: 1MHz, param: {SETUP: 2}}, {sim: icarus}]\n");
+    put_file("t/a.yaml",
+             WRITER_BENCH "matrix:\n  corners: [typ, slow]\n  param: {PULSE: 4..5}\n"
+                          "  with: [{clock: 1MHz, param: {SETUP: 2}}, {sim: icarus}]\n");
 
     const outcome got = LCDCOSIM("regress", "t", "--list");
 
@@ -54,11 +53,11 @@ static const char *runs_matching(const char *pattern)
 
 Test(regress, a_short_name_has_only_what_tells_the_runs_apart)
 {
-    put_file("t/menu.yaml", BENCH "matrix:\n  corner: [typ, slow]\n  seed: [7]\n  with:\n"
-                                  "  - {clock: 1MHz, param: {HZ: 1}}\n"
-                                  "  - {clock: 2MHz, param: {HZ: 2}}\n");
-    put_file("t/x/twin.yaml", BENCH "matrix: {expect-screen: [a/s.png, b/s.png]}\n");
-    put_file("t/y/twin.yaml", BENCH "matrix: {expect-screen: [a/s.png, a/t.png]}\n");
+    put_file("t/menu.yaml", WRITER_BENCH "matrix:\n  corner: [typ, slow]\n  seed: [7]\n  with:\n"
+                                         "  - {clock: 1MHz, param: {HZ: 1}}\n"
+                                         "  - {clock: 2MHz, param: {HZ: 2}}\n");
+    put_file("t/x/twin.yaml", WRITER_BENCH "matrix: {expect-screen: [a/s.png, b/s.png]}\n");
+    put_file("t/y/twin.yaml", WRITER_BENCH "matrix: {expect-screen: [a/s.png, a/t.png]}\n");
     cr_assert_str_eq(runs_matching("menu slow 2MHz"),
                      "t/menu.yaml corner=slow seed=7 clock=2MHz HZ=2\n");
     cr_assert_str_eq(runs_matching("y/twin.yaml t.png"), "t/y/twin.yaml expect-screen=a/t.png\n");
@@ -67,14 +66,14 @@ Test(regress, a_short_name_has_only_what_tells_the_runs_apart)
 
 Test(regress, a_pattern_that_matches_a_full_name_gains_no_runs_by_short_names)
 {
-    put_file("t/a.yaml", BENCH "matrix: {corner: [typ, slow]}\n");
-    put_file("t/a typ.yaml", BENCH);
+    put_file("t/a.yaml", WRITER_BENCH "matrix: {corner: [typ, slow]}\n");
+    put_file("t/a typ.yaml", WRITER_BENCH);
     cr_assert_str_eq(runs_matching("a typ"), "t/a typ.yaml\n");
 }
 
-#define THREE_CHECKS                                                               \
-    BENCH "stimulus:\n- expect: {name: boot, text: [Test text], within: 19.5ms}\n" \
-          "- expect: {name: up, text: [Up]}\n- expect: {name: down, text: [Down]}\n"
+#define THREE_CHECKS                                                                      \
+    WRITER_BENCH "stimulus:\n- expect: {name: boot, text: [Test text], within: 19.5ms}\n" \
+                 "- expect: {name: up, text: [Up]}\n- expect: {name: down, text: [Down]}\n"
 
 Test(regress, each_check_is_a_case_and_each_failed_one_is_named)
 {
@@ -100,10 +99,11 @@ Test(regress, each_check_is_a_case_and_each_failed_one_is_named)
 
 Test(regress, update_golden_writes_each_steps_picture_but_none_from_a_faulty_design)
 {
-    put_file("t/a.yaml", BENCH "stimulus:\n- expect: {screen: blank.png}\n- wait: 19.5ms\n"
-                               "- repeat: {count: 2, steps: [expect: {screen: text.txt}]}\n");
-    put_file("t/b.yaml", BENCH "param: ['TEXT=\"Other one\"']\nexpect-fail: expect.screen\n"
-                               "stimulus: [wait: 19.5ms, expect: {screen: text.txt}]\n");
+    put_file("t/a.yaml",
+             WRITER_BENCH "stimulus:\n- expect: {screen: blank.png}\n- wait: 19.5ms\n"
+                          "- repeat: {count: 2, steps: [expect: {screen: text.txt}]}\n");
+    put_file("t/b.yaml", WRITER_BENCH "param: ['TEXT=\"Other one\"']\nexpect-fail: expect.screen\n"
+                                      "stimulus: [wait: 19.5ms, expect: {screen: text.txt}]\n");
     assert_suite(LCDCOSIM("regress", "t", "-j1", "--update-golden"), 0, "2 passed, 0 failed");
     cr_assert(is_file("t/blank.png"));
     cr_assert(starts_with(file_text("t/text.txt"), WRITER_ROW));
@@ -111,7 +111,7 @@ Test(regress, update_golden_writes_each_steps_picture_but_none_from_a_faulty_des
 
 Test(regress, a_failure_keeps_its_waveform_and_prints_the_command_that_reproduces_it)
 {
-    put_file("t/a.yaml", BENCH "matrix: {param: {PULSE: [5, 2]}}\n");
+    put_file("t/a.yaml", WRITER_BENCH "matrix: {param: {PULSE: [5, 2]}}\n");
 
     const outcome got = LCDCOSIM("regress", "t", "--seed", "7");
 
@@ -124,10 +124,11 @@ Test(regress, a_failure_keeps_its_waveform_and_prints_the_command_that_reproduce
 
 Test(regress, expect_fail_needs_exactly_its_rules)
 {
-    put_file("t/exact.yaml", BENCH "param: [PULSE=2]\nexpect-fail: timing.PWEH\n");
-    put_file("t/extra.yaml", BENCH "param: [PULSE=2, SETUP=0]\nexpect-fail: [timing.PWEH]\n");
-    put_file("t/missed.yaml", BENCH "expect-fail: [timing.PWEH]\n");
-    put_file("t/typo.yaml", BENCH "expect-fail: [timing.PWHE]\n");
+    put_file("t/exact.yaml", WRITER_BENCH "param: [PULSE=2]\nexpect-fail: timing.PWEH\n");
+    put_file("t/extra.yaml",
+             WRITER_BENCH "param: [PULSE=2, SETUP=0]\nexpect-fail: [timing.PWEH]\n");
+    put_file("t/missed.yaml", WRITER_BENCH "expect-fail: [timing.PWEH]\n");
+    put_file("t/typo.yaml", WRITER_BENCH "expect-fail: [timing.PWHE]\n");
 
     const outcome got = LCDCOSIM("regress", "t");
 
@@ -141,12 +142,12 @@ Test(regress, expect_fail_needs_exactly_its_rules)
 Test(regress, what_cannot_be_judged_fails_but_stops_nothing_else)
 {
     put_file("t/a.yaml", "sources: [\n");
-    put_file("t/b.yaml", BENCH "matrix: {seed: []}\n");
-    put_file("t/c.yaml", BENCH "matrix: {seed: 1..99999999}\n");
+    put_file("t/b.yaml", WRITER_BENCH "matrix: {seed: []}\n");
+    put_file("t/c.yaml", WRITER_BENCH "matrix: {seed: 1..99999999}\n");
     /* It breaks no rule, so the time-out is its only outcome on a machine of any speed. */
     put_file("t/d.yaml", "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 10MHz\nsim: icarus\n"
                          "time: 1000s\nparam: [REPEATS=1]\ntimeout: 0.3s\n");
-    put_file("t/e.yaml", BENCH);
+    put_file("t/e.yaml", WRITER_BENCH);
 
     const outcome got = LCDCOSIM("regress", "t");
 
@@ -178,7 +179,7 @@ Test(regress, a_run_that_its_time_out_cut_short_says_so_and_never_passes)
 
 Test(regress, an_empty_suite_is_no_pass)
 {
-    put_file("t/a.yaml", BENCH);
+    put_file("t/a.yaml", WRITER_BENCH);
     assert_suite(LCDCOSIM("regress", "t"), 0, "1 passed, 0 failed");
     assert_refused(LCDCOSIM("regress", "t", "--filter", "nothing"), "matches none");
     cr_assert_not(is_file("lcdcosim-out/suite.json"));
@@ -188,7 +189,7 @@ Test(regress, an_empty_suite_is_no_pass)
 
 Test(regress, any_j_and_any_sharding_give_the_same_results)
 {
-    put_file("t/a.yaml", BENCH "matrix: {seed: 1..3, limit: [tAS=100ns, tAS=101ns]}\n");
+    put_file("t/a.yaml", WRITER_BENCH "matrix: {seed: 1..3, limit: [tAS=100ns, tAS=101ns]}\n");
     assert_suite(LCDCOSIM("regress", "t", "-j1"), 1, "3 passed, 3 failed");
 
     const char *alone = results_in("lcdcosim-out");
@@ -203,7 +204,7 @@ Test(regress, any_j_and_any_sharding_give_the_same_results)
 
 Test(regress, a_shard_that_is_lost_repeated_or_foreign_fails_the_merge)
 {
-    put_file("t/a.yaml", BENCH "matrix: {seed: 1..2}\n");
+    put_file("t/a.yaml", WRITER_BENCH "matrix: {seed: 1..2}\n");
     LCDCOSIM("regress", "t", "--shard", "1/2", "--out", "s1");
     LCDCOSIM("regress", "t", "--shard", "2/2", "--out", "s2");
     LCDCOSIM("regress", "t", "--shard", "2/2", "--out", "other", "--corner", "slow");
@@ -229,18 +230,18 @@ Test(regress, a_shard_that_is_lost_repeated_or_foreign_fails_the_merge)
 
 Test(regress, rerun_failed_runs_only_those)
 {
-    put_file("t/a.yaml", BENCH);
-    put_file("t/b.yaml", BENCH "param: [PULSE=2]\n");
+    put_file("t/a.yaml", WRITER_BENCH);
+    put_file("t/b.yaml", WRITER_BENCH "param: [PULSE=2]\n");
     assert_suite(LCDCOSIM("regress", "t"), 1, "1 passed, 1 failed");
     put_file("lcdcosim-out/runs/0001-a/screen.txt", "untouched");
-    put_file("t/b.yaml", BENCH);
+    put_file("t/b.yaml", WRITER_BENCH);
     assert_suite(LCDCOSIM("regress", "t", "--rerun-failed"), 0, "2 passed, 0 failed");
     cr_assert_str_eq(file_text("lcdcosim-out/runs/0001-a/screen.txt"), "untouched");
 }
 
 Test(regress, update_golden_writes_each_form_but_never_from_a_failing_run)
 {
-    put_file("t/a.yaml", BENCH "matrix: {expect-screen: [a.txt, a.png, a.pbm]}\n");
+    put_file("t/a.yaml", WRITER_BENCH "matrix: {expect-screen: [a.txt, a.png, a.pbm]}\n");
     assert_suite(LCDCOSIM("regress", "t"), 1, "0 passed, 3 failed");
     assert_suite(LCDCOSIM("regress", "t", "--update-golden"), 0, "3 passed, 0 failed");
     assert_suite(LCDCOSIM("regress", "t", "--update-golden", "--param", "PULSE=2", "--param",
@@ -251,8 +252,8 @@ Test(regress, update_golden_writes_each_form_but_never_from_a_failing_run)
 
 Test(regress, update_golden_says_why_a_new_golden_was_not_written)
 {
-    put_file("t/a.yaml", BENCH "expect-screen: a.txt\nparam: [PULSE=2]\n");
-    put_file("t/b.yaml", BENCH "expect-screen: b.txt\nparam: [PLUSE=2]\n");
+    put_file("t/a.yaml", WRITER_BENCH "expect-screen: a.txt\nparam: [PULSE=2]\n");
+    put_file("t/b.yaml", WRITER_BENCH "expect-screen: b.txt\nparam: [PLUSE=2]\n");
 
     const outcome got = LCDCOSIM("regress", "t", "-j1", "--update-golden");
 
@@ -267,14 +268,14 @@ Test(regress, update_golden_says_why_a_new_golden_was_not_written)
 
 Test(regress, too_little_coverage_fails)
 {
-    put_file("t/a.yaml", BENCH);
+    put_file("t/a.yaml", WRITER_BENCH);
     assert_suite(LCDCOSIM("regress", "t", "--min-coverage", "1"), 0, "1 passed, 0 failed");
     assert_suite(LCDCOSIM("regress", "t", "--min-coverage", "99%"), 1, "1 passed, 0 failed");
 }
 
 Test(regress, an_interruption_leaves_a_partial_report_and_no_child)
 {
-    put_file("t/a.yaml", BENCH);
+    put_file("t/a.yaml", WRITER_BENCH);
     put_file("t/b.yaml", "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 1GHz\ntime: "
                          "1000s\nparam: [REPEATS=1]\nwaves: none\nmatrix: {seed: 1..2}\n");
 

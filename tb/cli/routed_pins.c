@@ -1,7 +1,7 @@
 /* The pins of a routed design: the iCE40's fixed cells, short pulses, and the way back in. */
 #include <string.h>
 
-#include "cli.h"
+#include "cli/cli.h"
 
 CLI_SUITE(routed_pins);
 
@@ -10,17 +10,10 @@ CLI_SUITE(routed_pins);
 
 static void route(const char *device, const char *package)
 {
-    cr_assert_eq(cli_run(find_program("yosys"),
-                         ARGUMENTS("-q", "-p", "synth_ice40 -top top -json cells.json", "top.v"))
-                     .status,
-                 0);
-
-    const outcome got = cli_run(find_program("nextpnr-ice40"),
-                                ARGUMENTS(device, "--package", package, "--json", "cells.json",
-                                          "--pcf", "top.pcf", "--pcf-allow-unconstrained",
-                                          "--write", "routed.json", "--sdf", "routed.sdf"));
-
-    cr_assert_eq(got.status, 0, "%s", got.console);
+    output_of(ARGUMENTS("yosys", "-q", "-p", "synth_ice40 -top top -json cells.json", "top.v"));
+    output_of(ARGUMENTS("nextpnr-ice40", device, "--package", package, "--json", "cells.json",
+                        "--pcf", "top.pcf", "--pcf-allow-unconstrained", "--write", "routed.json",
+                        "--sdf", "routed.sdf"));
 }
 
 /* It writes "OK" on `slow`, which is 1 MHz or less. The words pass through a block RAM, and the
@@ -122,8 +115,8 @@ Test(routed_pins, a_global_pad_a_pll_in_the_fabric_and_the_large_ram_work)
 
 /* ---- A netlist by hand, so that each delay is known ---- */
 
-/* Two registers move together, and E is high while they differ. Two more then make a sound pulse.
- */
+/* Two registers move together, and E is high while they differ. Two more then make a sound
+ * pulse. */
 static outcome run_race(int skew_ps)
 {
     put_file("top.v", "module top(input clk, output lcd_e, output lcd_rs, output [7:0] lcd_db);\n"

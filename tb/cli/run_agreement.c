@@ -1,6 +1,5 @@
 /* What one simulator would miss or get wrong by itself. Each design has one verdict in every
- * engine.
- */
+ * engine. */
 #include <string.h>
 
 #include "cli/quick_writer.h"
@@ -10,9 +9,7 @@
 #define PLAIN_PINS "assign lcd_rs = rs, lcd_en = e, lcd_data = d;\n"
 #define GROUNDED_RW "assign lcd_rw = 0;\n"
 
-static const char *const VERILOG_ENGINES[] = {"verilator", "icarus"};
-
-CLI_SUITE(agreement);
+CLI_SUITE(run_agreement);
 
 /* `body` starts on line 3. `e` rises one clock after `rs` and `d` move, and is high for five. */
 static void put_top(const char *body, const char *modules)
@@ -30,7 +27,7 @@ static outcome run_on(const char *engine)
     return LCDCOSIM("run", "top.v", "quick.v", BRIEFLY, engine ? "--sim" : NULL, engine);
 }
 
-Test(agreement, every_check_that_fails_is_counted_and_no_other_text_is)
+Test(run_agreement, every_check_that_fails_is_counted_and_no_other_text_is)
 {
     put_top(
         PLAIN_PINS GROUNDED_RW
@@ -57,7 +54,7 @@ Test(agreement, every_check_that_fails_is_counted_and_no_other_text_is)
 }
 
 /* The first rise of the clock is at 500 ns, and E first rises ten clocks later. */
-Test(agreement, time_is_in_each_modules_own_unit_and_is_rounded)
+Test(run_agreement, time_is_in_each_modules_own_unit_and_is_rounded)
 {
     put_top(PLAIN_PINS GROUNDED_RW "coarse c(e); reset r(e);\n"
                                    "always @(posedge e) $display(\"ns %0d %0d\", $time, $stime);",
@@ -76,7 +73,7 @@ Test(agreement, time_is_in_each_modules_own_unit_and_is_rounded)
     }
 }
 
-Test(agreement, icarus_runs_logic_as_hardware_has_it)
+Test(run_agreement, icarus_runs_logic_as_hardware_has_it)
 {
     put_top("reg low, still = 0; reg [7:0] mask; always @* low = 0;\n"
             "always @(still) mask = still ? 8'h00 : 8'hFF;\n"
@@ -92,7 +89,7 @@ Test(agreement, icarus_runs_logic_as_hardware_has_it)
     assert_row(got, 0, WRITER_ROW);
 }
 
-Test(agreement, what_verilator_would_ignore_goes_to_icarus_or_is_refused)
+Test(run_agreement, what_verilator_would_ignore_goes_to_icarus_or_is_refused)
 {
     static const struct {
         const char *body, *reason;
@@ -123,7 +120,7 @@ Test(agreement, what_verilator_would_ignore_goes_to_icarus_or_is_refused)
     }
 }
 
-Test(agreement, two_drivers_of_a_pin_give_x_where_they_differ)
+Test(run_agreement, two_drivers_of_a_pin_give_x_where_they_differ)
 {
     put_top(PLAIN_PINS GROUNDED_RW "low l(lcd_rs);",
             "module low(output y); assign y = 0; endmodule\n");
@@ -136,7 +133,7 @@ Test(agreement, two_drivers_of_a_pin_give_x_where_they_differ)
 
 /* With no delays, RS is set up for 1000 ns, E is high for 5000 ns, and the data is set up for
  * 6000 ns and held for 1000 ns. */
-Test(agreement, path_and_net_delays_move_the_pins)
+Test(run_agreement, path_and_net_delays_move_the_pins)
 {
     put_top(
         "wire #100 late; assign late = rs;\n"
@@ -160,7 +157,7 @@ Test(agreement, path_and_net_delays_move_the_pins)
     cr_assert_eq(number_at(got.report, "timing.tH.worst_ns"), 1000 + 200 - 50);
 }
 
-Test(agreement, a_pin_with_no_driver_floats_and_the_finding_names_the_slip)
+Test(run_agreement, a_pin_with_no_driver_floats_and_the_finding_names_the_slip)
 {
     put_top(PLAIN_PINS "assign lcd_wr = 0;", "");
     for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
@@ -172,7 +169,7 @@ Test(agreement, a_pin_with_no_driver_floats_and_the_finding_names_the_slip)
     }
 }
 
-Test(agreement, a_missing_driver_is_found_through_ports_and_bit_by_bit)
+Test(run_agreement, a_missing_driver_is_found_through_ports_and_bit_by_bit)
 {
     put_top("wire [1:0] both; pair p(.a(rs), .y(both));\n"
             "assign {lcd_rw, lcd_rs} = both, lcd_en = e, lcd_data = d;",
@@ -180,7 +177,7 @@ Test(agreement, a_missing_driver_is_found_through_ports_and_bit_by_bit)
     assert_says(run_on(NULL), "on R/W (lcd_rw); lcd_rw has no driver: nothing assigns");
 }
 
-Test(agreement, a_driver_that_is_no_plain_assignment_counts)
+Test(run_agreement, a_driver_that_is_no_plain_assignment_counts)
 {
     put_top("parameter READS = 0; reg never, by_task; tri0 pulled; wire by_path;\n"
             "task give(output value); value = e; endtask always @* if (e | !e) give(by_task);\n"
@@ -191,7 +188,7 @@ Test(agreement, a_driver_that_is_no_plain_assignment_counts)
     assert_clean(run_on("verilator"));
 }
 
-Test(agreement, a_register_that_nothing_assigns_is_low_and_gets_a_remark)
+Test(run_agreement, a_register_that_nothing_assigns_is_low_and_gets_a_remark)
 {
     put_top("reg never; reg [1:0] half; always @(posedge clk) half[0] <= 1;\n"
             "assign lcd_rw = never, lcd_rs = rs, lcd_en = e, lcd_data = {half[1], d[6:0]};",
@@ -207,7 +204,7 @@ Test(agreement, a_register_that_nothing_assigns_is_low_and_gets_a_remark)
     cr_assert(strstr(message_of(run_on("icarus"), "run.no_transfers"), "the register never"));
 }
 
-Test(agreement, an_open_input_is_low_unless_power_up_is_unknown)
+Test(run_agreement, an_open_input_is_low_unless_power_up_is_unknown)
 {
     static const char pass[] = "module pass(input a, output y); assign y = a; endmodule\n";
 
@@ -231,7 +228,7 @@ Test(agreement, an_open_input_is_low_unless_power_up_is_unknown)
     cr_assert(!strstr(cured.console, "left open"), "%s", cured.console);
 }
 
-Test(agreement, quartus_ties_an_output_with_no_driver_low)
+Test(run_agreement, quartus_ties_an_output_with_no_driver_low)
 {
     put_top(PLAIN_PINS, "");
     put_file("top.qsf", "set_global_assignment -name TOP_LEVEL_ENTITY top\n"
@@ -263,7 +260,7 @@ static outcome run_vhdl(const char *statements, const char *engine)
     return LCDCOSIM("run", "top.vhd", "writer.vhd", BRIEFLY, "--sim", engine);
 }
 
-Test(agreement, a_vhdl_pin_with_no_driver_floats_on_both_routes)
+Test(run_agreement, a_vhdl_pin_with_no_driver_floats_on_both_routes)
 {
     static const char open_rw[] = "lcd_rw <= spare; lcd_data <= d;";
     static const char words[] =

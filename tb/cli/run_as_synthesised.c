@@ -5,7 +5,7 @@
 
 #define AT_10MHZ ON_16X2, "--clock", "10MHz"
 
-CLI_SUITE(as_synthesised);
+CLI_SUITE(run_as_synthesised);
 
 /* Both tops send a start-up and a letter, one byte in each 32768 clocks, and another letter in slot
  * 90, at 295 ms. That is past where GHDL gives up. E is high for `pulse` clocks, but for
@@ -46,7 +46,7 @@ static void put_verilog(const char *declaration, const char *late_pulse, const c
 
 #define HIDDEN(code) "\n-- synthesis translate_off\n" code "\n-- synthesis translate_on\n"
 
-Test(as_synthesised, an_assertion_does_not_hide_a_late_fault)
+Test(run_as_synthesised, an_assertion_does_not_hide_a_late_fault)
 {
     put_vhdl("3", "2", "assert PULSE = 3;");
 
@@ -61,7 +61,7 @@ Test(as_synthesised, an_assertion_does_not_hide_a_late_fault)
     assert_says(asked, "with the bus settled, but GHDL cannot see");
 }
 
-Test(as_synthesised, a_delay_does_not_hide_a_late_fault)
+Test(run_as_synthesised, a_delay_does_not_hide_a_late_fault)
 {
     put_verilog("localparam PULSE = 3;", "2", "#1");
 
@@ -71,7 +71,7 @@ Test(as_synthesised, a_delay_does_not_hide_a_late_fault)
     assert_says(got, "Icarus ran only the first");
 }
 
-Test(as_synthesised, vhdl_whose_hardware_alone_breaks_a_limit_is_warned_of)
+Test(run_as_synthesised, vhdl_whose_hardware_alone_breaks_a_limit_is_warned_of)
 {
     put_vhdl("2" HIDDEN("+ 1"), "3", "");
 
@@ -84,7 +84,7 @@ Test(as_synthesised, vhdl_whose_hardware_alone_breaks_a_limit_is_warned_of)
                   "timing.PWEH");
 }
 
-Test(as_synthesised, vhdl_whose_simulation_alone_breaks_a_limit_says_so)
+Test(run_as_synthesised, vhdl_whose_simulation_alone_breaks_a_limit_says_so)
 {
     put_vhdl("3" HIDDEN("- 1"), "3", "");
 
@@ -94,7 +94,7 @@ Test(as_synthesised, vhdl_whose_simulation_alone_breaks_a_limit_says_so)
     assert_says(got, "as synthesised it passes");
 }
 
-Test(as_synthesised, verilog_is_warned_of_only_if_its_hardware_breaks_a_limit)
+Test(run_as_synthesised, verilog_is_warned_of_only_if_its_hardware_breaks_a_limit)
 {
     put_verilog("`ifdef SYNTHESIS\nlocalparam PULSE = 3;\n`else\nlocalparam PULSE = 4;\n`endif",
                 "3", "");

@@ -3,7 +3,7 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(boards);
+CLI_SUITE(run_boards);
 
 #define SOURCES                                           \
     "set_global_assignment -name VERILOG_FILE top.v\n"    \
@@ -22,7 +22,7 @@ static void put_top(const char *ports, const char *clock, const char *parameters
 }
 
 /* The pins are those of the DE2-115's own .qsf. */
-Test(boards, locations_give_the_pins_the_clock_and_the_keys)
+Test(run_boards, locations_give_the_pins_the_clock_and_the_keys)
 {
     static const char *const data[] = {"L3", "L1", "L2", "K7", "K1", "K2", "M3", "M5"};
     struct buffer qsf = {0};
@@ -55,7 +55,7 @@ Test(boards, locations_give_the_pins_the_clock_and_the_keys)
     assert_says(got, "the design runs only while that is held down");
 }
 
-Test(boards, keys_and_active_low_inputs_rest_high_and_two_resets_need_no_choice)
+Test(run_boards, keys_and_active_low_inputs_rest_high_and_two_resets_need_no_choice)
 {
     put_file("board.qsf", SOURCES "set_global_assignment -name DEVICE EP4CE6E22C8\n");
     put_top("input clk, rst, lcd_rst, stop_n, input [1:0] key, " WRITER_PORTS, "clk", "",
@@ -72,7 +72,7 @@ Test(boards, keys_and_active_low_inputs_rest_high_and_two_resets_need_no_choice)
 }
 
 /* `next` is active low behind a debouncer, and `up` is active high behind another. */
-Test(boards, a_button_rests_at_the_level_on_which_the_design_does_not_act)
+Test(run_boards, a_button_rests_at_the_level_on_which_the_design_does_not_act)
 {
     put_file("board.qsf", SOURCES);
     put_top("input clk, next, up, sw, " WRITER_PORTS, "clk", "",
@@ -98,7 +98,7 @@ Test(boards, a_button_rests_at_the_level_on_which_the_design_does_not_act)
                "uftu!ufyu       ");
 }
 
-Test(boards, of_two_clocks_with_no_rate_the_one_that_runs_the_bus_gets_it)
+Test(run_boards, of_two_clocks_with_no_rate_the_one_that_runs_the_bus_gets_it)
 {
     put_top(
         "input Clock, CLK, " WRITER_PORTS, "CLK", "",
@@ -112,7 +112,7 @@ Test(boards, of_two_clocks_with_no_rate_the_one_that_runs_the_bus_gets_it)
     assert_says(got, "guessed idle clock: Clock,");
 }
 
-Test(boards, a_weak_name_yields_to_the_output_that_makes_sense)
+Test(run_boards, a_weak_name_yields_to_the_output_that_makes_sense)
 {
     put_top("input clk, output e, rs, output [7:0] dout, pq", "clk", "",
             "assign rs = r, e = en, pq = d, dout = 8'hBF;");
@@ -124,7 +124,7 @@ Test(boards, a_weak_name_yields_to_the_output_that_makes_sense)
 }
 
 /* Each of the three strobes fits the traffic. */
-Test(boards, oe_is_the_enable_and_lcd_a_holds_the_control_lines)
+Test(run_boards, oe_is_the_enable_and_lcd_a_holds_the_control_lines)
 {
     put_top("input clk, output OE, CS, ADR2, output [1:0] LCD_A, output [7:0] DB", "clk", "",
             "assign LCD_A = {1'b0, r}, OE = en, CS = en & r, ADR2 = !en, DB = d;");
@@ -135,7 +135,7 @@ Test(boards, oe_is_the_enable_and_lcd_a_holds_the_control_lines)
     assert_says(got, "e=OE rw=LCD_A[1] rs=LCD_A[0] db=DB");
 }
 
-Test(boards, names_are_followed_through_a_tristate_buffer)
+Test(run_boards, names_are_followed_through_a_tristate_buffer)
 {
     put_file("top.v", "module top(input clk, input off, output [9:0] GPIO);\n"
                       "wire lcd_rs, lcd_en; wire [7:0] lcd_data;\n"
@@ -146,7 +146,7 @@ Test(boards, names_are_followed_through_a_tristate_buffer)
 }
 
 /* The other master starts at the same time, and calls a device that is no backpack. */
-Test(boards, an_i2c_backpack_is_found_without_being_asked_for)
+Test(run_boards, an_i2c_backpack_is_found_without_being_asked_for)
 {
     put_file("top.v", "module top(input clk, inout [1:0] ja, inout [1:0] jb);\n"
                       "backpack #(.ADDRESS(7'h48)) adc(clk, ja[1], ja[0]);\n"

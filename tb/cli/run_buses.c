@@ -1,7 +1,7 @@
 /* The steps write and read, and inverted handshakes. */
 #include "cli/checks.h"
 
-CLI_SUITE(buses);
+CLI_SUITE(run_buses);
 
 #define RUN(...) LCDCOSIM("run", "bench.yaml", "--time", "100ms", __VA_ARGS__)
 
@@ -14,7 +14,7 @@ static void put_bench(const char *steps)
                                   steps));
 }
 
-Test(buses, each_slave_takes_each_write_once_in_each_engine)
+Test(run_buses, each_slave_takes_each_write_once_in_each_engine)
 {
     static const char *const engines[] = {"verilator", "icarus"};
 
@@ -40,7 +40,7 @@ Test(buses, each_slave_takes_each_write_once_in_each_engine)
             "classic:pass pipe:pass axi:pass apb:pass fixed:pass valid:pass inverted:pass");
 }
 
-Test(buses, an_error_a_silence_and_wrong_data_each_fail_and_the_steps_go_on)
+Test(run_buses, an_error_a_silence_and_wrong_data_each_fail_and_the_steps_go_on)
 {
     put_bench("- write: {name: wb, bus: wishbone, prefix: wb, address: 3, data: 1}\n"
               "- read: {name: data, bus: apb, address: 0, expect: 0x48}\n"
@@ -59,7 +59,7 @@ Test(buses, an_error_a_silence_and_wrong_data_each_fail_and_the_steps_go_on)
     assert_says(got, "waiting on never");
 }
 
-Test(buses, a_doubtful_answer_fails_and_an_overlooked_port_is_named)
+Test(run_buses, a_doubtful_answer_fails_and_an_overlooked_port_is_named)
 {
     put_bench("- write: {name: wb, bus: wishbone, prefix: wb, address: 0, data: 1,\n"
               "          ports: {err: unknown}}\n"
@@ -76,7 +76,7 @@ Test(buses, a_doubtful_answer_fails_and_an_overlooked_port_is_named)
     assert_says(got, "add 'ports: {rty: wb_rty_flag}'");
 }
 
-Test(buses, a_mistake_is_refused_at_its_line)
+Test(run_buses, a_mistake_is_refused_at_its_line)
 {
     static const char *const mistakes[][2] = {
         {"write: {bus: wishbon, address: 0, data: 0}", "wishbone"},

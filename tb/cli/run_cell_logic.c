@@ -1,11 +1,11 @@
 /* The vendors' logic and memory cells, clock by clock. Each expected row was worked out from the
  * vendor's own simulation model. */
-#include "cli.h"
+#include "cli/cli.h"
 
-CLI_SUITE(cell_logic);
+CLI_SUITE(run_cell_logic);
 
-/* The cells drive `q`, and `n` counts the clocks. `shown` is `q` just before each of the first 8.
- */
+/* The cells drive `q`, and `n` counts the clocks. `shown` is `q` just before each of the first
+ * 8. */
 static const struct {
     int width;
     const char *shown, *cells;
@@ -215,7 +215,7 @@ static void put_board(void)
                     text_of(&modules), text_of(&instances)));
 }
 
-Test(cell_logic, each_cell_does_as_the_vendors_model_does_under_both_simulators)
+Test(run_cell_logic, each_cell_does_as_the_vendors_model_does_under_both_simulators)
 {
     put_board();
     put_file("one_port.xco", "CSET memory_type=Single_Port_RAM\nCSET write_width_a=4\n"

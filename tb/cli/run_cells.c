@@ -3,7 +3,7 @@
 
 #include "cli/quick_writer.h"
 
-CLI_SUITE(cells);
+CLI_SUITE(run_cells);
 
 /* Prints how many picoseconds 6 cycles take, once `ready`. */
 #define METER                                                                         \
@@ -64,7 +64,7 @@ static void assert_rates(const char *cells, const rate *rates)
 
 #define ASSERT_RATES(cells, ...) assert_rates(cells, (const rate[]){__VA_ARGS__, {NULL, 0}})
 
-Test(cells, ice40_oscillators_run_at_48_mhz_divided_and_at_10_khz)
+Test(run_cells, ice40_oscillators_run_at_48_mhz_divided_and_at_10_khz)
 {
     ASSERT_RATES(
         "assign ready = 1;\n"
@@ -81,7 +81,7 @@ Test(cells, ice40_oscillators_run_at_48_mhz_divided_and_at_10_khz)
         {"padded", 12}, {"lit", 6});
 }
 
-Test(cells, ice40_plls_follow_divr_divf_and_divq)
+Test(run_cells, ice40_plls_follow_divr_divf_and_divq)
 {
     ASSERT_RATES(
         "SB_PLL40_CORE #(.DIVF(66), .DIVQ(4)) a(.REFERENCECLK(clk), .RESETB(1'b1), "
@@ -98,7 +98,7 @@ Test(cells, ice40_plls_follow_divr_divf_and_divq)
         {"chained", 12.0 * 67 / 16 * 40 / 16 / 3 / 2}, {"doubled", 24});
 }
 
-Test(cells, xilinx_outputs_run_at_the_input_times_m_over_d_and_o)
+Test(run_cells, xilinx_outputs_run_at_the_input_times_m_over_d_and_o)
 {
     ASSERT_RATES(
         "wire back, w1, w2, w3, w4, w5, w6;\n"
@@ -122,7 +122,7 @@ Test(cells, xilinx_outputs_run_at_the_input_times_m_over_d_and_o)
         {"chained", 40.0 * 42 / 2 / 28}, {"inverse", 12.0 * 50 / 30}, {"other", 40.0 * 21 / 120});
 }
 
-Test(cells, altpll_follows_the_clock_that_reaches_it_and_not_its_stated_period)
+Test(run_cells, altpll_follows_the_clock_that_reaches_it_and_not_its_stated_period)
 {
     ASSERT_RATES("wire [4:0] made;\nassign {second, first} = made[1:0];\n"
                  "altpll a(.inclk({1'b0, clk}), .clk(made), .locked(ready), .areset(1'b0), "
@@ -134,7 +134,7 @@ Test(cells, altpll_follows_the_clock_that_reaches_it_and_not_its_stated_period)
                  {"first", 12.0 * 7 / 3}, {"second", 12.0 / 50});
 }
 
-Test(cells, gowin_rpll_follows_fbdiv_idiv_and_sdiv)
+Test(run_cells, gowin_rpll_follows_fbdiv_idiv_and_sdiv)
 {
     ASSERT_RATES(
         "rPLL a(.CLKIN(clk), .CLKOUT(main), .CLKOUTD(divided), .CLKOUTD3(third), .LOCK(ready));\n"
@@ -153,7 +153,7 @@ static outcome run_on_oscillator(const char *enable)
     return LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--time", "40ms");
 }
 
-Test(cells, an_oscillator_alone_clocks_a_design)
+Test(run_cells, an_oscillator_alone_clocks_a_design)
 {
     const outcome got = run_on_oscillator("1'b1");
 
@@ -161,7 +161,7 @@ Test(cells, an_oscillator_alone_clocks_a_design)
     cr_assert(fabs(number_at(got.report, "timing.PWEH.worst_ns") - 5 * 1000 / 6.0) < 0.01);
 }
 
-Test(cells, an_oscillator_with_its_enable_left_open_stays_off)
+Test(run_cells, an_oscillator_with_its_enable_left_open_stays_off)
 {
     const outcome got = run_on_oscillator("");
 
@@ -197,25 +197,25 @@ static void assert_lets_go(const char *pad)
     assert_errors(read_through(pad, "1"), "bus.contention");
 }
 
-Test(cells, an_sb_io_pad_floats_for_a_read)
+Test(run_cells, an_sb_io_pad_floats_for_a_read)
 {
     assert_lets_go("SB_IO #(.PIN_TYPE(6'b101001)) pad(.PACKAGE_PIN(lcd_data[i]), "
                    ".OUTPUT_ENABLE(drives), .D_OUT_0(data[i]), .D_IN_0(seen[i]));");
 }
 
-Test(cells, a_registered_sb_io_pad_with_a_pull_up_runs_with_its_clock_enable_left_open)
+Test(run_cells, a_registered_sb_io_pad_with_a_pull_up_runs_with_its_clock_enable_left_open)
 {
     assert_lets_go(
         "SB_IO #(.PIN_TYPE(6'b110100), .PULLUP(1)) pad(.PACKAGE_PIN(lcd_data[i]), .INPUT_CLK(clk), "
         ".OUTPUT_CLK(clk), .OUTPUT_ENABLE(drives), .D_OUT_0(data[i]), .D_IN_0(seen[i]));");
 }
 
-Test(cells, an_iobuf_floats_for_a_read)
+Test(run_cells, an_iobuf_floats_for_a_read)
 {
     assert_lets_go("IOBUF pad(.O(seen[i]), .IO(lcd_data[i]), .I(data[i]), .T(!drives));");
 }
 
-Test(cells, a_random_power_up_leaves_the_clock_of_a_cell_running)
+Test(run_cells, a_random_power_up_leaves_the_clock_of_a_cell_running)
 {
     put_file("board.v",
              "module board(" WRITER_PORTS
@@ -227,7 +227,7 @@ Test(cells, a_random_power_up_leaves_the_clock_of_a_cell_running)
     cr_assert(!strstr(file_text("lcdcosim-out/design.log"), "00000000"));
 }
 
-Test(cells, the_other_clock_cells_follow_their_formulas)
+Test(run_cells, the_other_clock_cells_follow_their_formulas)
 {
     ASSERT_RATES(
         "wire [4:0] made;\nassign {counted, bypassed} = made[1:0];\nreg on = 1;\n"
@@ -261,7 +261,7 @@ Test(cells, the_other_clock_cells_follow_their_formulas)
 }
 
 /* Every output runs at 1 MHz, and each edge is timed from the rise of one that is not shifted. */
-Test(cells, a_pll_shifts_and_shapes_its_outputs_and_a_pair_has_both_legs)
+Test(run_cells, a_pll_shifts_and_shapes_its_outputs_and_a_pair_has_both_legs)
 {
     static const struct {
         const char *edge;

@@ -1,7 +1,7 @@
 /* Vendors' cells and cores, as VHDL instantiates them. */
-#include "cli.h"
+#include "cli/cli.h"
 
-CLI_SUITE(cells_in_vhdl);
+CLI_SUITE(run_cells_in_vhdl);
 
 /* A board whose display is held in reset unless `cells` drive `go` high. */
 static void put_gated_board(const char *declarations, const char *cells)
@@ -17,7 +17,7 @@ static void put_gated_board(const char *declarations, const char *cells)
                     declarations, cells));
 }
 
-Test(cells_in_vhdl, contents_come_from_hidden_generics_attributes_and_constants)
+Test(run_cells_in_vhdl, contents_come_from_hidden_generics_attributes_and_constants)
 {
     put_gated_board(
         "signal rows : std_logic_2d(1 downto 0, 1 downto 0);\n"
@@ -43,7 +43,7 @@ Test(cells_in_vhdl, contents_come_from_hidden_generics_attributes_and_constants)
     assert_says(got, "scan rests, as no host is on the JTAG port");
 }
 
-Test(cells_in_vhdl, a_folders_cores_run_from_a_wrapper_and_from_settings)
+Test(run_cells_in_vhdl, a_folders_cores_run_from_a_wrapper_and_from_settings)
 {
     put_gated_board(
         "signal slow, locked : std_logic; signal word : std_logic_vector(1 downto 0);\n"
@@ -70,7 +70,7 @@ Test(cells_in_vhdl, a_folders_cores_run_from_a_wrapper_and_from_settings)
     assert_row(LCDCOSIM("run", "p", ON_16X2, "--clock", "10MHz", "--time", "100ms"), 0, WRITER_ROW);
 }
 
-Test(cells_in_vhdl, ports_take_aggregates_and_an_entity_may_be_a_cores_settings)
+Test(run_cells_in_vhdl, ports_take_aggregates_and_an_entity_may_be_a_cores_settings)
 {
     put_gated_board(
         "signal two : ieee.numeric_std.unsigned(1 downto 0) := \"10\";\n"
@@ -98,7 +98,7 @@ Test(cells_in_vhdl, ports_take_aggregates_and_an_entity_may_be_a_cores_settings)
                0, WRITER_ROW);
 }
 
-Test(cells_in_vhdl, a_project_runs_from_a_schematic_over_vhdl)
+Test(run_cells_in_vhdl, a_project_runs_from_a_schematic_over_vhdl)
 {
     put_file("p/writer.vhd", file_text("writer.vhd"));
     put_file("p/a.qsf", "set_global_assignment -name TOP_LEVEL_ENTITY sheet\n"

@@ -3,7 +3,7 @@
 
 #include "cli/checks.h"
 
-CLI_SUITE(checks);
+CLI_SUITE(run_checks);
 
 #define BOOT                                                                                     \
     "- expect: {name: boot, text: ['₀0             ?', '-'], any: '?', within: 100ms, ports: " \
@@ -24,7 +24,7 @@ static double time_of(outcome got, const char *name)
     return number_at(check_named(got, name), "at_ns");
 }
 
-Test(checks, a_sound_product_passes_at_the_same_times_in_each_engine_and_on_its_recording)
+Test(run_checks, a_sound_product_passes_at_the_same_times_in_each_engine_and_on_its_recording)
 {
     put_panel_bench(TOUR);
 
@@ -48,7 +48,7 @@ Test(checks, a_sound_product_passes_at_the_same_times_in_each_engine_and_on_its_
     assert_says(recorded, "not checked: the ports at bench.yaml:6");
 }
 
-Test(checks, each_fault_fails_its_own_check_and_the_run_goes_on)
+Test(run_checks, each_fault_fails_its_own_check_and_the_run_goes_on)
 {
     put_panel_bench(
         with_edit(with_edit(TOUR, "for: 5ms", "for: 1500us"), "presses: 0", "edges: 0"));
@@ -78,7 +78,7 @@ Test(checks, each_fault_fails_its_own_check_and_the_run_goes_on)
     cr_assert_str_eq(text_at(check_named(waived, "one"), "verdict"), "waived");
 }
 
-Test(checks, text_without_a_row_is_the_whole_glass)
+Test(run_checks, text_without_a_row_is_the_whole_glass)
 {
     put_panel_bench(BOOT "- expect: {name: whole, text: ['₀0             *'], any: '*'}\n"
                          "- expect: {name: plain, row: 1, text: '?'}\n"
@@ -91,7 +91,7 @@ Test(checks, text_without_a_row_is_the_whole_glass)
 
 /* The clock rises at 5 us and every 10 us from then on. The first rise sees the press, and the
  * 200th after it counts it, at 2.005 ms. */
-Test(checks, within_is_met_at_its_limit_and_missed_just_short_of_it)
+Test(run_checks, within_is_met_at_its_limit_and_missed_just_short_of_it)
 {
     const char *steps = "- set: {btn: 1}\n- until: {name: a, ports: {presses: 1}, within: %s}\n";
 
@@ -107,7 +107,7 @@ Test(checks, within_is_met_at_its_limit_and_missed_just_short_of_it)
 }
 
 /* Each digit of the tick stands for 20 ms, give or take the 3.7 ms between two refreshes. */
-Test(checks, for_needs_the_whole_time_and_tries_again_while_within_lasts)
+Test(run_checks, for_needs_the_whole_time_and_tries_again_while_within_lasts)
 {
     put_panel_bench(
         BOOT
@@ -122,7 +122,7 @@ Test(checks, for_needs_the_whole_time_and_tries_again_while_within_lasts)
     cr_assert_gt(time_of(got, "again") - time_of(got, "short"), 150e6);
 }
 
-Test(checks, presses_in_a_row_stay_apart_and_a_bounce_has_seven_edges_each_way)
+Test(run_checks, presses_in_a_row_stay_apart_and_a_bounce_has_seven_edges_each_way)
 {
     put_panel_bench("- repeat:\n"
                     "    count: 2\n"
@@ -139,14 +139,14 @@ Test(checks, presses_in_a_row_stay_apart_and_a_bounce_has_seven_edges_each_way)
     assert_says(got, "presses is 6, not 3");
 }
 
-Test(checks, a_wait_between_two_presses_is_their_whole_rest)
+Test(run_checks, a_wait_between_two_presses_is_their_whole_rest)
 {
     put_panel_bench("- press: {port: btn, for: 4ms}\n- wait: 1ms\n- press: {port: btn, for: 4ms}\n"
                     "- expect: {name: merged, ports: {presses: 1, edges: 3}}\n");
     assert_checks(RUN(BRIEFLY), "merged:pass");
 }
 
-Test(checks, a_run_that_ends_first_cannot_pass)
+Test(run_checks, a_run_that_ends_first_cannot_pass)
 {
     put_panel_bench(BOOT "- expect: {name: held, row: 1, text: '-', for: 1s}\n"
                          "- expect: {name: later, row: 1, text: '-'}\n");
@@ -162,7 +162,7 @@ Test(checks, a_run_that_ends_first_cannot_pass)
     assert_errors(RUN(BRIEFLY), "expect.port");
 }
 
-Test(checks, a_product_that_never_rests_ends_after_3_s)
+Test(run_checks, a_product_that_never_rests_ends_after_3_s)
 {
     put_panel_bench(BOOT);
 
@@ -173,7 +173,7 @@ Test(checks, a_product_that_never_rests_ends_after_3_s)
     cr_assert_float_eq(number_at(got.report, "end_ns"), 3e9, 10e6);
 }
 
-Test(checks, a_recording_takes_them_in_order)
+Test(run_checks, a_recording_takes_them_in_order)
 {
     const char *tick = "- expect: {name: t%d, text: ['₀0             %d', '-'], within: 1s}\n";
 
@@ -189,7 +189,7 @@ Test(checks, a_recording_takes_them_in_order)
     assert_checks(LCDCOSIM("check", "pins.vcd", "bench.yaml"), "t6:pass");
 }
 
-Test(checks, goldens_are_written_for_every_step_and_only_what_is_ignored_may_differ)
+Test(run_checks, goldens_are_written_for_every_step_and_only_what_is_ignored_may_differ)
 {
     const char *steps =
         "- expect: {name: a, screen: gold/a.png, ignore: [%s], within: 60ms}\n"
@@ -211,7 +211,7 @@ Test(checks, goldens_are_written_for_every_step_and_only_what_is_ignored_may_dif
     assert_checks(RUN(BRIEFLY, "--param", "DISPLAY=12"), "a:pass b:fail");
 }
 
-Test(checks, a_name_stays_text)
+Test(run_checks, a_name_stays_text)
 {
     put_panel_bench("- expect: {name: '<b>&\"', row: 1, text: x}\n"
                     "- expect: {name: '<b>&\"', row: 1, text: x}\n");
@@ -221,7 +221,7 @@ Test(checks, a_name_stays_text)
     cr_assert(strstr(file_text("lcdcosim-out/junit.xml"), " at bench.yaml:7:3\""));
 }
 
-Test(checks, a_text_of_wildcards_alone_is_remarked_on)
+Test(run_checks, a_text_of_wildcards_alone_is_remarked_on)
 {
     put_panel_bench("- expect: {row: 0, text: '***************a', any: '*'}\n"
                     "- expect: {row: 0, text: '****************', any: '*'}\n");
@@ -232,7 +232,7 @@ Test(checks, a_text_of_wildcards_alone_is_remarked_on)
     cr_assert_null(strstr(file_text("lcdcosim-out/report.json"), "6:3 is all wildcards"));
 }
 
-Test(checks, a_mistake_is_refused_at_its_line)
+Test(run_checks, a_mistake_is_refused_at_its_line)
 {
     static const char *const mistakes[][2] = {
         {"expect: {within: 1ms}", "nothing to check"},
@@ -264,7 +264,7 @@ Test(checks, a_mistake_is_refused_at_its_line)
     }
 }
 
-Test(checks, repeats_nest_eight_deep_and_no_deeper)
+Test(run_checks, repeats_nest_eight_deep_and_no_deeper)
 {
     const char *step = "expect: {name: deep, glyphs: {0: [0, 0, 0, 0, 0, 0, 0, 0]}}";
 
@@ -277,7 +277,7 @@ Test(checks, repeats_nest_eight_deep_and_no_deeper)
     assert_refused(RUN(BRIEFLY), "bench.yaml:6:", "limit of 8");
 }
 
-Test(checks, they_work_on_both_routes_of_vhdl)
+Test(run_checks, they_work_on_both_routes_of_vhdl)
 {
     put_file("bench.yaml", "sources: [writer.vhd]\nmodule: hd44780-16x2\nclock: 10MHz\ntime: 21ms\n"
                            "stimulus:\n"
@@ -288,7 +288,7 @@ Test(checks, they_work_on_both_routes_of_vhdl)
     assert_checks(LCDCOSIM("run", "bench.yaml", "--sim", "ghdl"), "data:pass early:fail text:pass");
 }
 
-Test(checks, a_check_does_not_stall_the_search_for_why_nothing_was_sent)
+Test(run_checks, a_check_does_not_stall_the_search_for_why_nothing_was_sent)
 {
     put_file("bench.yaml", "stimulus: [expect: {text: Test text}]\n");
     assert_errors(LCDCOSIM("run", "bench.yaml", WRITER, "--time", "1ms", "--sim", "icarus"),

@@ -3,7 +3,7 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(clocks);
+CLI_SUITE(run_clocks);
 
 #define TOP "run", "top.v", "writer.v", ON_16X2
 
@@ -26,7 +26,7 @@ static void assert_runs_at(outcome got, double mhz)
     cr_assert_float_eq(number_at(got.report, "timing.PWEH.worst_ns"), 5000 / mhz, 0.01);
 }
 
-Test(clocks, the_used_clock_runs_at_the_rate_in_its_name_unless_a_flag_says_otherwise)
+Test(run_clocks, the_used_clock_runs_at_the_rate_in_its_name_unless_a_flag_says_otherwise)
 {
     put_board("", "input clk, input CLOCK_50, input clk_1MHz", writer_on("clk_1MHz", "1'b1"));
 
@@ -39,7 +39,7 @@ Test(clocks, the_used_clock_runs_at_the_rate_in_its_name_unless_a_flag_says_othe
     assert_says(forced, "its name says 1 MHz");
 }
 
-Test(clocks, a_parameter_gives_the_rate_of_a_differential_clock)
+Test(run_clocks, a_parameter_gives_the_rate_of_a_differential_clock)
 {
     put_board("#(parameter CLK_HZ = 10_000_000)", "input clk_n, input clk_p",
               writer_on("clk_p", "1'b1"));
@@ -48,7 +48,7 @@ Test(clocks, a_parameter_gives_the_rate_of_a_differential_clock)
     assert_says(LCDCOSIM(TOP, "--clock", "5MHz"), "CLK_HZ says 10 MHz");
 }
 
-Test(clocks, a_bare_rate_goes_to_the_clock_whose_rate_is_not_known)
+Test(run_clocks, a_bare_rate_goes_to_the_clock_whose_rate_is_not_known)
 {
     put_board(
         "", "input clk_1MHz, input clk2",
@@ -57,16 +57,14 @@ Test(clocks, a_bare_rate_goes_to_the_clock_whose_rate_is_not_known)
     assert_runs_at(LCDCOSIM(TOP, "--clock", "10MHz"), 10);
 }
 
-Test(clocks, in_a_vendor_s_project_a_rateless_clock_that_only_feeds_the_data_stays_idle)
+Test(run_clocks, in_a_vendors_project_a_rateless_clock_that_only_feeds_the_data_stays_idle)
 {
     put_board("", "input CLOCK_10, input clk",
               "reg stepped = 0; always @(posedge clk) stepped <= 1;\n"
               "wire [7:0] db; assign lcd_data = stepped ? 8'h00 : db;\n"
               "writer w(.clk(CLOCK_10), .rst_n(1'b1), .lcd_en(lcd_en), .lcd_rs(lcd_rs), "
               ".lcd_data(db));");
-    put_file("board.qsf", "set_global_assignment -name VERILOG_FILE top.v\n"
-                          "set_global_assignment -name VERILOG_FILE writer.v\n"
-                          "set_global_assignment -name TOP_LEVEL_ENTITY top\n");
+    put_file("board.qsf", WRAPPER_QSF);
 
     const outcome got = LCDCOSIM("run", "board.qsf", ON_16X2, "--clock", "10MHz");
 
@@ -75,16 +73,13 @@ Test(clocks, in_a_vendor_s_project_a_rateless_clock_that_only_feeds_the_data_sta
 }
 
 /* The DE2-115 has KEY[0] on M23. */
-Test(clocks, a_rateless_clock_on_a_board_s_push_button_stays_idle)
+Test(run_clocks, a_rateless_clock_on_a_boards_push_button_stays_idle)
 {
     put_board("", "input CLOCK_10, input clk",
               format("reg stepped = 0; always @(posedge clk) stepped <= 1;\n%s",
                      writer_on("CLOCK_10", "!stepped")));
-    put_file("board.qsf", "set_global_assignment -name VERILOG_FILE top.v\n"
-                          "set_global_assignment -name VERILOG_FILE writer.v\n"
-                          "set_global_assignment -name TOP_LEVEL_ENTITY top\n"
-                          "set_location_assignment PIN_M23 -to clk\n"
-                          "set_global_assignment -name DEVICE EP4CE115F29C7\n");
+    put_file("board.qsf", WRAPPER_QSF "set_location_assignment PIN_M23 -to clk\n"
+                                      "set_global_assignment -name DEVICE EP4CE115F29C7\n");
 
     const outcome got = LCDCOSIM("run", "board.qsf", ON_16X2, "--clock", "10MHz");
 
@@ -92,7 +87,7 @@ Test(clocks, a_rateless_clock_on_a_board_s_push_button_stays_idle)
     assert_says(got, "is on a push button's pin");
 }
 
-Test(clocks, a_reset_is_found_on_one_bit_of_the_buttons)
+Test(run_clocks, a_reset_is_found_on_one_bit_of_the_buttons)
 {
     put_board("", "input CLOCK_10, input [3:0] KEY", writer_on("CLOCK_10", "KEY[2]"));
     assert_says(LCDCOSIM(TOP), "KEY[2], active low");
@@ -105,7 +100,7 @@ Test(clocks, a_reset_is_found_on_one_bit_of_the_buttons)
     assert_says(got, "btn[1], active high");
 }
 
-Test(clocks, an_input_left_at_zero_is_named_and_can_be_given_wide_text_later)
+Test(run_clocks, an_input_left_at_zero_is_named_and_can_be_given_wide_text_later)
 {
     put_board("", "input CLOCK_10, input [127:0] line, input spare",
               writer_on("CLOCK_10", "line == \"sixteen letters!\""));
@@ -116,7 +111,7 @@ Test(clocks, an_input_left_at_zero_is_named_and_can_be_given_wide_text_later)
     assert_runs_at(LCDCOSIM(TOP, "--set", "line=\"sixteen letters!\"@3ms"), 10);
 }
 
-Test(clocks, a_button_a_keyboard_and_a_clock_that_reaches_no_pin_stay_idle)
+Test(run_clocks, a_button_a_keyboard_and_a_clock_that_reaches_no_pin_stay_idle)
 {
     put_board("",
               "input clockPB, input PS2_CLK, input CLOCK_27, input aux_clk, input clock10MHz, "
@@ -133,7 +128,7 @@ Test(clocks, a_button_a_keyboard_and_a_clock_that_reaches_no_pin_stay_idle)
     assert_says(got, "Verilator, clock10MHz 10 MHz, 40 ms");
 }
 
-Test(clocks, two_resets_among_the_buttons_are_both_pressed)
+Test(run_clocks, two_resets_among_the_buttons_are_both_pressed)
 {
     put_board("", "input CLOCK_10, input [1:0] KEY",
               format("reg [1:0] up = 0;\n"

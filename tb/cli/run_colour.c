@@ -24,7 +24,7 @@ static void put_art(void)
 static void put_bench(const char *steps)
 {
     put_art();
-    put_file("tiny.yaml", "version: 1\nname: tiny\nlike: st7789-240x240\nwidth: 8\nheight: 4\n");
+    put_file("tiny.yaml", TINY_COLOUR_MODULE);
     put_file("bench.yaml",
              format("sources: [colour_frame.v, \"%s\", \"%s\", \"%s\"]\nmodule: tiny.yaml\n"
                     "clock: 1MHz\nwaves: none\nstimulus:\n  - wait: 140ms\n%s",

@@ -1,7 +1,7 @@
 /* Vendors' memories and arithmetic, and cores of which there is no model. */
-#include "cli.h"
+#include "cli/cli.h"
 
-CLI_SUITE(cores);
+CLI_SUITE(run_cores);
 
 #define RUN_BOARD(...) \
     LCDCOSIM("run", "board.v", "writer.v", ON_16X2, "--clock", "1MHz", __VA_ARGS__)
@@ -32,7 +32,7 @@ static void assert_shows(const char *cells, const char *expected)
     }
 }
 
-Test(cores, intel_memories_read_their_files_with_the_latency_that_they_are_given)
+Test(run_cores, intel_memories_read_their_files_with_the_latency_that_they_are_given)
 {
     put_file("TEXT.MIF", "WIDTH=8; DEPTH=4; CONTENT BEGIN 0 : A1 B2 C3 D4; END;");
     put_file("text.hex", ":0100000011EE\n:0100010022DC\n:00000001FF\n");
@@ -51,7 +51,7 @@ Test(cores, intel_memories_read_their_files_with_the_latency_that_they_are_given
                  "00110000 00110000 a1220000 b2110100 c3220102 d4110302 a1220304 b2110504");
 }
 
-Test(cores, a_cleared_read_address_reads_word_0)
+Test(run_cores, a_cleared_read_address_reads_word_0)
 {
     put_file("text.mif", "WIDTH=8; DEPTH=4; CONTENT BEGIN 0 : A1 B2 C3 D4; END;");
     assert_shows("altsyncram #(.operation_mode(\"DUAL_PORT\"), .width_a(8), .widthad_a(2),\n"
@@ -62,7 +62,7 @@ Test(cores, a_cleared_read_address_reads_word_0)
                  "00000000 000000a1 000000b2 000000a1 000000d4 000000a1 000000b2 000000c3");
 }
 
-Test(cores, the_counter_wraps_the_divider_rounds_down_and_the_fifo_keeps_order)
+Test(run_cores, the_counter_wraps_the_divider_rounds_down_and_the_fifo_keeps_order)
 {
     assert_shows("lpm_counter #(.lpm_width(8), .lpm_modulus(3), .lpm_direction(\"DOWN\"),\n"
                  "    .lpm_svalue(\"53\")) a(.clock(clk), .sset(n == 5), .q(q[31:24]));\n"
@@ -79,7 +79,7 @@ Test(cores, the_counter_wraps_the_divider_rounds_down_and_the_fifo_keeps_order)
     "<s:configurableElementValue s:referenceId=\"PARAM_VALUE." name "\">" value \
     "</s:configurableElementValue>\n"
 
-Test(cores, xilinx_ice40_and_gowin_memories_give_their_contents)
+Test(run_cores, xilinx_ice40_and_gowin_memories_give_their_contents)
 {
     put_file("words.coe", "; a comment\nmemory_initialization_radix=16;\n"
                           "memory_initialization_vector=a1, b2,\nc3;\n");
@@ -104,7 +104,7 @@ Test(cores, xilinx_ice40_and_gowin_memories_give_their_contents)
         "00a10000 00b21144 a1c32255 b2ff3366 c3ff0000 00ff0000 a1ff0000 b2ff0000");
 }
 
-Test(cores, what_a_model_would_not_honour_is_refused_at_its_line)
+Test(run_cores, what_a_model_would_not_honour_is_refused_at_its_line)
 {
     static const char *const faults[][2] = {
         {"altsyncram #(.enable_ecc(\"TRUE\")) a(.q_a(x));", "enable_ecc = TRUE"},
@@ -126,7 +126,7 @@ Test(cores, what_a_model_would_not_honour_is_refused_at_its_line)
     }
 }
 
-Test(cores, a_missing_file_or_a_refused_mode_matters_only_if_it_can_reach_the_pins)
+Test(run_cores, a_missing_file_or_a_refused_mode_matters_only_if_it_can_reach_the_pins)
 {
     const char *body =
         "wire x, y, z; altsyncram #(.init_file(\"gone.mif\")) a(.clock0(clk), .q_a(x));\n"
@@ -146,7 +146,7 @@ Test(cores, a_missing_file_or_a_refused_mode_matters_only_if_it_can_reach_the_pi
     assert_refused(RUN_BOARD("--time", "1ms", "--sim", "icarus"), "gone.hex");
 }
 
-Test(cores, an_inout_that_a_block_writes_holds_only_its_last_value)
+Test(run_cores, an_inout_that_a_block_writes_holds_only_its_last_value)
 {
     put_file("pad.v", "module pad(input clk, input [7:0] n, inout [31:0] d);\n"
                       "always @(posedge clk) if (n == 0) d = 1; else if (n == 1) d = 2;\n"
@@ -154,7 +154,7 @@ Test(cores, an_inout_that_a_block_writes_holds_only_its_last_value)
     assert_shows("pad p(clk, n, q);", "00000004 00000004 ");
 }
 
-Test(cores, a_z_among_the_values_of_a_variable_needs_icarus_if_it_can_reach_the_pins)
+Test(run_cores, a_z_among_the_values_of_a_variable_needs_icarus_if_it_can_reach_the_pins)
 {
     const char *body = "reg [1:0] n = 0; reg x; always @(posedge clk) n <= n + 1;\n"
                        "always @* case (n) 0: x = 1; 1: x = 0; default: x = 1'bz; endcase";
@@ -165,7 +165,7 @@ Test(cores, a_z_among_the_values_of_a_variable_needs_icarus_if_it_can_reach_the_
     assert_says(RUN_BOARD("--time", "1us"), "guessed engine: Verilator");
 }
 
-Test(cores, a_loop_that_runs_past_an_array_overwrites_no_word)
+Test(run_cores, a_loop_that_runs_past_an_array_overwrites_no_word)
 {
     assert_shows("reg [7:0] m [0:3]; integer i;\n"
                  "always @(posedge clk) for (i = 0; i <= 4; i = i + 1) m[i] = i + 1;\n"
@@ -173,7 +173,7 @@ Test(cores, a_loop_that_runs_past_an_array_overwrites_no_word)
                  "00000000 01020304 ");
 }
 
-Test(cores, an_unknown_core_that_cannot_reach_the_pins_is_left_out)
+Test(run_cores, an_unknown_core_that_cannot_reach_the_pins_is_left_out)
 {
     put_board("analyser a(.clk(clk), .probe(lcd_en)); wire x; blinker #(3) b(clk, x);\n"
               "defparam a.DEPTH = 8; reg r; always @(posedge clk) r <= x; assign led = r;",
@@ -187,7 +187,7 @@ Test(cores, an_unknown_core_that_cannot_reach_the_pins_is_left_out)
     }
 }
 
-Test(cores, an_unknown_core_may_share_a_block_and_a_module_with_the_pins)
+Test(run_cores, an_unknown_core_may_share_a_block_and_a_module_with_the_pins)
 {
     put_file("copier.v", "module copier(input a, output b); assign b = a; endmodule\n");
     put_board(
@@ -198,7 +198,7 @@ Test(cores, an_unknown_core_may_share_a_block_and_a_module_with_the_pins)
     assert_says(RUN_BOARD("--time", "1us"), "board.v:2: repaired: a is left out");
 }
 
-Test(cores, an_unknown_core_that_can_reach_a_pin_is_named)
+Test(run_cores, an_unknown_core_that_can_reach_a_pin_is_named)
 {
     static const char *const paths[] = {
         "wire x, y; gate a(y); assign x = y;",
@@ -222,13 +222,13 @@ Test(cores, an_unknown_core_that_can_reach_a_pin_is_named)
     assert_refused(RUN_BOARD("--time", "1us"), "board.v:2", "'DFF', which no source defines");
 }
 
-Test(cores, a_design_that_waits_for_a_host_is_not_faulty)
+Test(run_cores, a_design_that_waits_for_a_host_is_not_faulty)
 {
     put_board("wire go; sld_virtual_jtag link(.ir_in(go));", "go");
     assert_refused(RUN_BOARD("--time", "1ms"), "waiting for a host", "link at board.v:2");
 }
 
-Test(cores, a_core_whose_file_the_project_lacks_is_named_with_that_file)
+Test(run_cores, a_core_whose_file_the_project_lacks_is_named_with_that_file)
 {
     put_board("wire go; keys a(.q(go));", "go");
     put_file("a.xise",

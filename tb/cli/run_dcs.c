@@ -1,7 +1,7 @@
 /* A colour TFT that answers its master. */
 #include "cli/cli.h"
 
-CLI_SUITE(dcs);
+CLI_SUITE(run_dcs);
 
 #define ON_ONE_DOT "--module", "dot.yaml", "--expect-screen", "colour.ppm"
 #define RUN_READER "run", "tft_reader.v", "--clock", "50kHz", "--time", "100ms", "--sim", "icarus"
@@ -13,13 +13,13 @@ static void put_module_and_picture(void)
     put_file("colour.ppm", "P6\n1 1\n255\n\x84\xAA\x94");
 }
 
-Test(dcs, the_identity_reaches_a_design_on_its_data_pin)
+Test(run_dcs, the_identity_reaches_a_design_on_its_data_pin)
 {
     put_module_and_picture();
     assert_clean(LCDCOSIM(RUN_READER, ON_ONE_DOT, "--pin", "sdo=none"));
 }
 
-Test(dcs, the_identity_reaches_a_design_on_sdo_and_its_recording_agrees)
+Test(run_dcs, the_identity_reaches_a_design_on_sdo_and_its_recording_agrees)
 {
     put_module_and_picture();
     assert_clean(LCDCOSIM(RUN_READER, ON_ONE_DOT, "--param", "ON_SDO=1"));

@@ -1,9 +1,9 @@
 /* design.hazard and design.latch, under each engine. */
 #include <string.h>
 
-#include "cli.h"
+#include "cli/cli.h"
 
-CLI_SUITE(design_rules);
+CLI_SUITE(run_design_rules);
 
 /* It writes "Hi" at 1 MHz, one byte for each turn of `t`. Line 3 is the test's own, and makes
  * lcd_e. `pulse` is a clean strobe, and `gray` counts in Gray code while it is high. */
@@ -48,7 +48,7 @@ static void assert_all_checked(outcome got)
 
 /* The race comes long after the start, while the pin stays low: 7 to 8 can pass through 5. The two
  * counters need more probes than one simulation has. */
-Test(design_rules, a_decoded_strobe_is_a_hazard_and_fails_under_strict)
+Test(run_design_rules, a_decoded_strobe_is_a_hazard_and_fails_under_strict)
 {
     put_verilog("reg [31:0] a = 0, b = 0; reg on = 0; assign lcd_e = on && a == 5 && b == 5; "
                 "always @(posedge clk) begin a <= t; b <= t; on <= n >= 12 && n < 18; end");
@@ -66,14 +66,14 @@ Test(design_rules, a_decoded_strobe_is_a_hazard_and_fails_under_strict)
     }
 }
 
-Test(design_rules, a_gray_decode_and_a_tied_input_are_no_hazard)
+Test(run_design_rules, a_gray_decode_and_a_tied_input_are_no_hazard)
 {
     put_verilog("assign lcd_e = gray == 3 && !tied;");
     assert_all_checked(RUN("top.v", "--strict"));
     assert_all_checked(RUN("top.v", "--strict", "--sim", "icarus"));
 }
 
-Test(design_rules, a_gated_clock_is_a_hazard_only_if_its_gate_moves_on_the_wrong_edge)
+Test(run_design_rules, a_gated_clock_is_a_hazard_only_if_its_gate_moves_on_the_wrong_edge)
 {
     static const char gate[] =
         "reg on = 0; always @(%s clk) on <= gray == 3; assign lcd_e = clk & on;";
@@ -88,7 +88,7 @@ Test(design_rules, a_gated_clock_is_a_hazard_only_if_its_gate_moves_on_the_wrong
     assert_says(got, "other edge");
 }
 
-Test(design_rules, a_decoded_clock_is_a_hazard_until_it_is_registered)
+Test(run_design_rules, a_decoded_clock_is_a_hazard_until_it_is_registered)
 {
     static const char line[] = "reg q = 0; %s wire clr = t == 20; assign lcd_e = q; "
                                "always @(posedge set or posedge clr) if (clr) q <= 0; else q <= 1;";
@@ -110,7 +110,7 @@ Test(design_rules, a_decoded_clock_is_a_hazard_until_it_is_registered)
     assert_all_checked(RUN("top.v", "--strict"));
 }
 
-Test(design_rules, a_clock_from_a_vendors_pll_is_neither_a_hazard_nor_a_latch)
+Test(run_design_rules, a_clock_from_a_vendors_pll_is_neither_a_hazard_nor_a_latch)
 {
     put_verilog("wire [4:0] fast; altpll #(.clk0_multiply_by(2), .clk0_duty_cycle(30), "
                 ".inclk0_input_frequency(1000000)) p(.inclk({1'b0, clk}), .clk(fast)); "
@@ -118,7 +118,7 @@ Test(design_rules, a_clock_from_a_vendors_pll_is_neither_a_hazard_nor_a_latch)
     assert_all_checked(RUN("top.v", "--strict"));
 }
 
-Test(design_rules, a_latch_behind_a_register_is_named)
+Test(run_design_rules, a_latch_behind_a_register_is_named)
 {
     put_verilog("reg held, e = 0; always @* if (n > 0) held = pulse; "
                 "always @(posedge clk) e <= held && n > 0; assign lcd_e = e;");
@@ -130,7 +130,7 @@ Test(design_rules, a_latch_behind_a_register_is_named)
 }
 
 /* Verilator's releases differ in how their trees show a loop and an `assign`. */
-Test(design_rules, a_loop_is_read_and_a_wire_with_two_assigns_is_no_register)
+Test(run_design_rules, a_loop_is_read_and_a_wire_with_two_assigns_is_no_register)
 {
     static const char line[] =
         "reg [1:0] held; reg e = 0; integer i; wire both; assign both = pulse; assign both = "
@@ -170,7 +170,7 @@ static const char vhdl[] =
     "  end process;\n"
     "end;\n";
 
-Test(design_rules, vhdl_gets_both_on_its_netlist_and_under_ghdl)
+Test(run_design_rules, vhdl_gets_both_on_its_netlist_and_under_ghdl)
 {
     const strings engines = ARGUMENTS("verilator", "ghdl");
 
@@ -188,7 +188,7 @@ Test(design_rules, vhdl_gets_both_on_its_netlist_and_under_ghdl)
     assert_all_checked(RUN("top.vhd", "--sim", "ghdl"));
 }
 
-Test(design_rules, a_decoded_clear_is_a_hazard_in_vhdl)
+Test(run_design_rules, a_decoded_clear_is_a_hazard_in_vhdl)
 {
     static const char strobe[] =
         "process (all) begin if t = 20 then lcd_e <= '0'; elsif n >= 12 and t = 10 then lcd_e <= "
@@ -204,7 +204,7 @@ Test(design_rules, a_decoded_clear_is_a_hazard_in_vhdl)
     assert_says(got, "depends on lcd_e, whose asynchronous set or clear");
 }
 
-Test(design_rules, a_strobe_that_cannot_be_made_into_gates_is_said_to_be_unchecked)
+Test(run_design_rules, a_strobe_that_cannot_be_made_into_gates_is_said_to_be_unchecked)
 {
     put_verilog("assign lcd_e = gray ** gray == 27;");
 
@@ -216,8 +216,8 @@ Test(design_rules, a_strobe_that_cannot_be_made_into_gates_is_said_to_be_uncheck
     cr_assert(unchecked && strstr(unchecked, "glitches on lcd_e") && strstr(unchecked, "top.v:3"));
 }
 
-/* `a` and `b` are high for ten clocks each. They exchange their levels only if `key` has one value.
- */
+/* `a` and `b` are high for ten clocks each. They exchange their levels only if `key` has one
+ * value. */
 static const char keyed[] = "module top(input clk, input [15:0] key, output lcd_e, output lcd_rs,\n"
                             "    output [7:0] lcd_db);\n"
                             "  reg [5:0] t = 0; reg a = 0, b = 0;\n"
@@ -232,7 +232,7 @@ static const char keyed[] = "module top(input clk, input [15:0] key, output lcd_
 #define PROVE(...) \
     LCDCOSIM("prove", "top.v", ON_16X2, "--clock", "1MHz", "--sim", "icarus", __VA_ARGS__)
 
-Test(design_rules, a_proof_finds_a_hazard_that_needs_one_input_value)
+Test(run_design_rules, a_proof_finds_a_hazard_that_needs_one_input_value)
 {
     put_file("top.v", keyed);
 
@@ -244,7 +244,7 @@ Test(design_rules, a_proof_finds_a_hazard_that_needs_one_input_value)
 }
 
 /* While `on` is high, only a race can make `a` and `b` both low. */
-Test(design_rules, a_proof_finds_a_glitch_on_an_asynchronous_clear)
+Test(run_design_rules, a_proof_finds_a_glitch_on_an_asynchronous_clear)
 {
     put_file("top.v",
              with_edit(keyed, "assign lcd_e = a | b,",
@@ -260,7 +260,7 @@ Test(design_rules, a_proof_finds_a_glitch_on_an_asynchronous_clear)
     assert_clean(PROVE("--strict", "--set", "key=0"));
 }
 
-Test(design_rules, a_proof_refuses_a_latch_and_names_its_line)
+Test(run_design_rules, a_proof_refuses_a_latch_and_names_its_line)
 {
     put_file("top.v", with_edit(keyed, "assign lcd_e = a | b,",
                                 "reg e; always @* if (t[0]) e = a; assign lcd_e = e,"));

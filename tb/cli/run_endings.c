@@ -4,9 +4,7 @@
 #include "cli/quick_writer.h"
 #include "cli/time_outs.h"
 
-CLI_SUITE(endings);
-
-static const char *const ENGINES[] = {"verilator", "icarus"};
+CLI_SUITE(run_endings);
 
 /* The writer, whose E also pulses, badly, while `stray` is high. */
 static void put_top(const char *logic)
@@ -27,22 +25,22 @@ static outcome run_top(const char *engine, const char *flag, const char *value)
     "reg [19:0] rest = 0; always @(posedge clk) rest <= rest + (rest < 400001);" \
     "assign stray = rest == 400000;"
 
-Test(endings, a_fault_after_a_long_rest_is_found)
+Test(run_endings, a_fault_after_a_long_rest_is_found)
 {
     put_top(LATE_FAULT);
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_top(ENGINES[i], NULL, NULL);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_top(VERILOG_ENGINES[i], NULL, NULL);
 
         assert_errors(got, "timing.tAS timing.tAH");
         cr_assert_not(strstr(got.console, "still_active"), "%s", got.console);
     }
 }
 
-Test(endings, a_met_expectation_ends_the_run_and_the_moving_register_is_named)
+Test(run_endings, a_met_expectation_ends_the_run_and_the_moving_register_is_named)
 {
     put_top(LATE_FAULT);
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_top(ENGINES[i], "--expect-text", "Test text");
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_top(VERILOG_ENGINES[i], "--expect-text", "Test text");
 
         assert_clean(got);
         finding_of(got, "run.still_active", "note");
@@ -51,25 +49,25 @@ Test(endings, a_met_expectation_ends_the_run_and_the_moving_register_is_named)
     }
 }
 
-Test(endings, an_expectation_that_is_not_met_keeps_the_run_going)
+Test(run_endings, an_expectation_that_is_not_met_keeps_the_run_going)
 {
     put_top(LATE_FAULT);
     assert_says(run_top("verilator", "--expect-text", "Other"), "error timing.tAS");
 }
 
-Test(endings, a_state_that_repeats_ends_it_with_no_doubt)
+Test(run_endings, a_state_that_repeats_ends_it_with_no_doubt)
 {
     put_top("reg [9:0] n = 0; always @(posedge clk) n <= n == 511 ? 0 : n + 1;"
             "assign stray = n == 600;");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_top(ENGINES[i], NULL, NULL);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_top(VERILOG_ENGINES[i], NULL, NULL);
 
         assert_says(got, "no findings");
         assert_says(got, " ms (settled)");
     }
 }
 
-Test(endings, a_counter_that_cannot_reach_the_pins_does_not_count)
+Test(run_endings, a_counter_that_cannot_reach_the_pins_does_not_count)
 {
     put_top("reg [31:0] beat = 0; always @(posedge clk) beat <= beat + 1;"
             "assign led = beat[24], stray = 0;");
@@ -80,7 +78,7 @@ Test(endings, a_counter_that_cannot_reach_the_pins_does_not_count)
     assert_says(got, " ms (settled)");
 }
 
-Test(endings, a_counter_that_can_gets_three_seconds)
+Test(run_endings, a_counter_that_can_gets_three_seconds)
 {
     put_top("reg [31:0] beat = 0; always @(posedge clk) beat <= beat + 1;"
             "assign stray = beat[31];");
@@ -96,7 +94,7 @@ static bool is_past_the_stray_pulse(outcome got)
     return got.report && number_at(got.report, "end_ns") > 51e6;
 }
 
-Test(endings, a_time_out_keeps_what_was_found)
+Test(run_endings, a_time_out_keeps_what_was_found)
 {
     static const char *const STRAYS[] = {"beat == 50000", "0"};
 
@@ -120,9 +118,7 @@ Test(endings, a_time_out_keeps_what_was_found)
 
 static outcome run_project_with(const char *inputs, const char *logic)
 {
-    put_file("board.qsf", "set_global_assignment -name VERILOG_FILE top.v\n"
-                          "set_global_assignment -name VERILOG_FILE writer.v\n"
-                          "set_global_assignment -name TOP_LEVEL_ENTITY top\n");
+    put_file("board.qsf", WRAPPER_QSF);
     put_file("top.v",
              format("module top(input %s, " WRITER_PORTS ");\n%s\nendmodule\n", inputs, logic));
     return LCDCOSIM("run", "board.qsf", ON_16X2, "--clock", "10MHz");
@@ -133,7 +129,7 @@ static outcome run_project(const char *logic)
     return run_project_with("clk", logic);
 }
 
-Test(endings, a_project_that_is_still_blank_at_3_s_gets_longer)
+Test(run_endings, a_project_that_is_still_blank_at_3_s_gets_longer)
 {
     assert_row(run_project("reg [26:0] n = 0; always @(posedge clk) if (n < 95_000_000) n <= n + 1;"
                            "writer w(clk, n == 95_000_000, lcd_rs, lcd_en, lcd_data);"),
@@ -148,7 +144,7 @@ Test(endings, a_project_that_is_still_blank_at_3_s_gets_longer)
     "always @(posedge clk) begin noise <= up(noise * 5, rounds) | 1; never <= !noise[0];" \
     " if (never) rounds <= 7; end\n"
 
-Test(endings, a_large_project_ends_when_its_budget_is_spent)
+Test(run_endings, a_large_project_ends_when_its_budget_is_spent)
 {
     const outcome got =
         run_project(HEAVY_LOGIC "reg [31:0] n = 0; always @(posedge clk) n <= n + 1;"
@@ -159,7 +155,7 @@ Test(endings, a_large_project_ends_when_its_budget_is_spent)
     finding_of(got, "run.still_active", "note");
 }
 
-Test(endings, a_guessed_letter_on_a_uart_does_not_lift_the_budget)
+Test(run_endings, a_guessed_letter_on_a_uart_does_not_lift_the_budget)
 {
     const outcome got =
         run_project_with("clk, rx", "reg heard = 0; always @(posedge clk) if (!rx) heard <= 1;\n"
@@ -174,13 +170,13 @@ Test(endings, a_guessed_letter_on_a_uart_does_not_lift_the_budget)
     assert_says(got, " ms (budget)");
 }
 
-Test(endings, a_large_project_that_has_shown_nothing_yet_is_not_failed)
+Test(run_endings, a_large_project_that_has_shown_nothing_yet_is_not_failed)
 {
     assert_refused(run_project(HEAVY_LOGIC "writer w(clk, never, lcd_rs, lcd_en, lcd_data);"),
                    "showed nothing and broke no rule in its first", "--time 3s");
 }
 
-Test(endings, a_large_project_with_a_fault_is_not_blamed_for_its_blank_glass_too)
+Test(run_endings, a_large_project_with_a_fault_is_not_blamed_for_its_blank_glass_too)
 {
     const outcome got =
         run_project(HEAVY_LOGIC "writer #(.PULSE(1), .CLEAR_WAIT(9_000_000), .POWER_ON(1000))"
@@ -191,7 +187,7 @@ Test(endings, a_large_project_with_a_fault_is_not_blamed_for_its_blank_glass_too
 }
 
 /* The writer starts every 24.9575 ms, so the cap comes just after a clear. */
-Test(endings, a_project_that_redraws_for_ever_ends_with_a_whole_screen)
+Test(run_endings, a_project_that_redraws_for_ever_ends_with_a_whole_screen)
 {
     const outcome got =
         run_project("reg [19:0] n = 0; always @(posedge clk) n <= n == 249_574 ? 0 : n + 1;"
@@ -202,7 +198,7 @@ Test(endings, a_project_that_redraws_for_ever_ends_with_a_whole_screen)
 }
 
 /* The text changes every 30 ms, last 1.2 ms before the cap, which finds both on the glass. */
-Test(endings, a_project_that_writes_over_its_text_ends_with_one_of_them)
+Test(run_endings, a_project_that_writes_over_its_text_ends_with_one_of_them)
 {
     const outcome got = run_project(
         "reg [23:0] n = 212000; reg odd = 0; wire rs, e; wire [7:0] data;\n"

@@ -4,12 +4,12 @@
 #include "cli/cli.h"
 
 /* At a tenth of its clock, `writer` needs a tenth of the clocks, which keeps Icarus quick. */
-#define QUICK_WRITER                                                                           \
+#define SHORT_WAITS_WRITER                                                                     \
     "writer.v", ON_16X2, "--clock", "1MHz", "--param", "POWER_ON=16000", "--param", "WAIT=70", \
         "--param", "CLEAR_WAIT=2300"
 #define POLLER "poller.v", ON_16X2, "--clock", "50MHz", "--powered-for", "1s", "--time", "2ms"
 
-CLI_SUITE(engines);
+CLI_SUITE(run_engines);
 
 static outcome run_on(const char *engine, strings arguments)
 {
@@ -54,15 +54,15 @@ static void hurry_poller(void)
     put_file("poller.v", with_edit(file_text("poller.v"), "-800000", "-50"));
 }
 
-Test(engines, they_agree_on_writes_and_on_faults)
+Test(run_engines, they_agree_on_writes_and_on_faults)
 {
-    assert_clean(AGREED(QUICK_WRITER));
-    assert_errors(AGREED(QUICK_WRITER, "--param", "SETUP=0", "--param", "HOLD=0"),
+    assert_clean(AGREED(SHORT_WAITS_WRITER));
+    assert_errors(AGREED(SHORT_WAITS_WRITER, "--param", "SETUP=0", "--param", "HOLD=0"),
                   "timing.tAS timing.tAH timing.tH");
-    AGREED(QUICK_WRITER, "--clock", "1.7MHz", "--param", "REPEATS=1");
+    AGREED(SHORT_WAITS_WRITER, "--clock", "1.7MHz", "--param", "REPEATS=1");
 }
 
-Test(engines, they_agree_on_reads_to_the_clock)
+Test(run_engines, they_agree_on_reads_to_the_clock)
 {
     hurry_poller();
     assert_row(AGREED(POLLER, "--param", "SAMPLE=8"), 0, "OK              ");
@@ -71,7 +71,7 @@ Test(engines, they_agree_on_reads_to_the_clock)
                "error");
 }
 
-Test(engines, they_agree_on_i2c_and_on_a_memory)
+Test(run_engines, they_agree_on_i2c_and_on_a_memory)
 {
     assert_clean(AGREED("backpack.v", ON_16X2, "--bus", "i2c", "--clock", "400kHz"));
     assert_errors(AGREED("mirror.v", ON_16X2, "--clock", "1MHz", "--compare-ram", "text", "--param",
@@ -79,7 +79,7 @@ Test(engines, they_agree_on_i2c_and_on_a_memory)
                   "ram.mismatch");
 }
 
-Test(engines, they_agree_on_each_of_our_masters)
+Test(run_engines, they_agree_on_each_of_our_masters)
 {
     const strings benches = ARGUMENTS("random_g1216", "random_amc1601b", "reads_ks0108",
                                       "reads_hd44780_4bit", "reads_sed1335_8080");
@@ -89,47 +89,49 @@ Test(engines, they_agree_on_each_of_our_masters)
                             "--param", "CLK_HZ=1000000"));
 }
 
-Test(engines, x_becoming_0_clocks_nothing)
+Test(run_engines, x_becoming_0_clocks_nothing)
 {
     put_wrapped_writer("reg slow; reg [1:0] falls; always @(posedge clk) slow <= !slow;\n"
                        "always @(negedge slow) if (falls != 3) falls <= falls + 1;\n"
                        "reg early; always @(negedge clk) if ($time == 0) early <= 1;\nassign "
                        "lcd_en = e && !early;");
-    assert_clean(AGREED("top.v", QUICK_WRITER));
+    assert_clean(AGREED("top.v", SHORT_WAITS_WRITER));
 }
 
-Test(engines, a_failure_in_the_design_has_its_time_in_both)
+Test(run_engines, a_failure_in_the_design_has_its_time_in_both)
 {
     put_wrapped_writer(
         "assign lcd_en = e; always @(negedge e) if (lcd_data == \" \") $error(\"bad space\");");
 
-    const double when = number_at(finding_of(run_on("verilator", ARGUMENTS("top.v", QUICK_WRITER)),
-                                             "run.design_failed", "error"),
-                                  "first_ns");
-    const outcome got = run_on("icarus", ARGUMENTS("top.v", QUICK_WRITER));
+    const double when =
+        number_at(finding_of(run_on("verilator", ARGUMENTS("top.v", SHORT_WAITS_WRITER)),
+                             "run.design_failed", "error"),
+                  "first_ns");
+    const outcome got = run_on("icarus", ARGUMENTS("top.v", SHORT_WAITS_WRITER));
 
     assert_errors(got, "run.design_failed");
     assert_says(got, "top.v:4: bad space");
     cr_assert_eq(number_at(finding_of(got, "run.design_failed", "error"), "first_ns"), when);
     put_file("top.v", with_edit(file_text("top.v"), "$error(", "$fatal(1, "));
     cr_assert_str_eq(
-        text_at(run_on("icarus", ARGUMENTS("top.v", QUICK_WRITER)).report, "stop_reason"),
+        text_at(run_on("icarus", ARGUMENTS("top.v", SHORT_WAITS_WRITER)).report, "stop_reason"),
         "finished");
 }
 
-Test(engines, a_delay_sends_the_design_to_icarus_and_is_never_dropped)
+Test(run_engines, a_delay_sends_the_design_to_icarus_and_is_never_dropped)
 {
     put_wrapped_writer("assign #150 lcd_en = e;");
 
-    const outcome got = LCDCOSIM("run", "top.v", QUICK_WRITER);
+    const outcome got = LCDCOSIM("run", "top.v", SHORT_WAITS_WRITER);
 
     assert_clean(got);
     assert_says(got, "Icarus, not Verilator");
     cr_assert_eq(number_at(got.report, "timing.tAS.worst_ns"), 1150);
-    assert_refused(run_on("verilator", ARGUMENTS("top.v", QUICK_WRITER)), "top.v:4", "icarus");
+    assert_refused(run_on("verilator", ARGUMENTS("top.v", SHORT_WAITS_WRITER)), "top.v:4",
+                   "icarus");
 }
 
-Test(engines, a_z_through_a_second_wire_is_no_contention)
+Test(run_engines, a_z_through_a_second_wire_is_no_contention)
 {
     hurry_poller();
     put_file("poller.v",
@@ -139,18 +141,18 @@ Test(engines, a_z_through_a_second_wire_is_no_contention)
     assert_clean(LCDCOSIM("run", POLLER));
 }
 
-Test(engines, power_up_finds_a_register_with_no_reset)
+Test(run_engines, power_up_finds_a_register_with_no_reset)
 {
     put_wrapped_writer(
         "reg [7:0] mask; always @(posedge clk) mask <= mask; assign lcd_en = e && mask == 0;");
-    assert_clean(AGREED("top.v", QUICK_WRITER));
+    assert_clean(AGREED("top.v", SHORT_WAITS_WRITER));
 
     const strings ways[] = {ARGUMENTS("--power-up", "x"),
                             ARGUMENTS("--power-up", "random", "--sim", "icarus"),
                             ARGUMENTS("--power-up", "random")};
 
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
-        strings plain = ARGUMENTS("run", QUICK_WRITER, "--time", "25ms");
+        strings plain = ARGUMENTS("run", SHORT_WAITS_WRITER, "--time", "25ms");
 
         add_all(&plain, ways[i]);
         assert_clean(cli_run(cli_program(), plain));
@@ -159,16 +161,16 @@ Test(engines, power_up_finds_a_register_with_no_reset)
     }
 }
 
-Test(engines, a_warm_start_must_give_the_same_screen)
+Test(run_engines, a_warm_start_must_give_the_same_screen)
 {
-    const outcome got = LCDCOSIM("run", QUICK_WRITER, "--warm-start");
+    const outcome got = LCDCOSIM("run", SHORT_WAITS_WRITER, "--warm-start");
 
     assert_errors(got, "init.warm_start");
     assert_says(got, "half way through a byte");
     assert_clean(LCDCOSIM("run", in_project("examples/demo/amc1601b.yaml"), "--warm-start"));
 }
 
-Test(engines, a_testbench_clocks_itself_and_can_read)
+Test(run_engines, a_testbench_clocks_itself_and_can_read)
 {
     hurry_poller();
     put_file("bench.v",
@@ -183,9 +185,9 @@ Test(engines, a_testbench_clocks_itself_and_can_read)
     cr_assert_eq(number_at(got.report, "end_ns"), 2e6);
 }
 
-Test(engines, icarus_traces_the_design_and_refuses_as_verilator_does)
+Test(run_engines, icarus_traces_the_design_and_refuses_as_verilator_does)
 {
-    assert_clean(run_on("icarus", ARGUMENTS(QUICK_WRITER, "--trace-design")));
+    assert_clean(run_on("icarus", ARGUMENTS(SHORT_WAITS_WRITER, "--trace-design")));
     cr_assert(strstr(file_text("lcdcosim-out/view.gtkw"), "design.step[31:0]"));
     cr_assert_eq(remove("mirror.hex"), 0);
     assert_refused(run_on("icarus", ARGUMENTS("mirror.v", ON_16X2, "--clock", "1MHz")),
@@ -195,15 +197,15 @@ Test(engines, icarus_traces_the_design_and_refuses_as_verilator_does)
                    "broken.v:2");
 }
 
-Test(engines, a_reg_can_drive_a_vendor_cell_in_both)
+Test(run_engines, a_reg_can_drive_a_vendor_cell_in_both)
 {
     put_wrapped_writer("reg level, enable = 1; always @* level = e;\n"
                        "SB_IO #(.PIN_TYPE(6'b101001)) pad(.PACKAGE_PIN(lcd_en), "
                        ".OUTPUT_ENABLE(enable), .D_OUT_0(level));");
-    assert_clean(AGREED("top.v", QUICK_WRITER));
+    assert_clean(AGREED("top.v", SHORT_WAITS_WRITER));
 }
 
-Test(engines, a_wire_that_is_high_from_power_on_has_had_no_edge)
+Test(run_engines, a_wire_that_is_high_from_power_on_has_had_no_edge)
 {
     static const char *const names[] = {"verilator", "icarus"};
 

@@ -5,7 +5,7 @@
 
 #include "cli/quick_writer.h"
 
-CLI_SUITE(facts);
+CLI_SUITE(run_facts);
 
 #define ON_ICARUS "run", "top.v", QUICK_WRITER_FILE, "--sim", "icarus"
 
@@ -15,17 +15,6 @@ static void put_board(const char *inputs, const char *body, const char *reset)
     put_file("top.v", format("module top(input osc_in, %s, " WRITER_PORTS ");\n%s\n"
                              "writer w(.clk(osc_in), .rst_n(%s), " WRITER_PINS ");\nendmodule\n",
                              inputs, body, reset));
-}
-
-/* Leaves only these programs, parted by spaces, on PATH. */
-static void install_only(const char *programs)
-{
-    const strings names = split(programs, ' ');
-
-    cr_assert(make_folder("bin"));
-    EACH (name, names)
-        cr_assert_eq(symlink(need_program(*name, *name), path_in("bin", *name)), 0);
-    cr_assert_eq(setenv("PATH", absolute("bin"), 1), 0);
 }
 
 static void assert_resets_are_found(void)
@@ -51,21 +40,21 @@ static void assert_resets_are_found(void)
     }
 }
 
-Test(facts, verilator_follows_a_reset_through_bits_gates_synchronisers_and_instances)
+Test(run_facts, verilator_follows_a_reset_through_bits_gates_synchronisers_and_instances)
 {
-    install_only("iverilog vvp verilator");
+    keep_only_on_path("iverilog vvp verilator");
     assert_resets_are_found();
 }
 
-Test(facts, so_does_yosys)
+Test(run_facts, so_does_yosys)
 {
-    install_only("iverilog vvp yosys");
+    keep_only_on_path("iverilog vvp yosys");
     assert_resets_are_found();
 }
 
-Test(facts, with_neither_a_reset_is_found_by_its_name_and_by_trying_both_levels)
+Test(run_facts, with_neither_a_reset_is_found_by_its_name_and_by_trying_both_levels)
 {
-    install_only("iverilog vvp");
+    keep_only_on_path("iverilog vvp");
     put_board("input reset, input spare", "", "reset");
 
     const outcome got = LCDCOSIM(ON_ICARUS);
@@ -74,9 +63,9 @@ Test(facts, with_neither_a_reset_is_found_by_its_name_and_by_trying_both_levels)
     assert_says(got, "reset, active low");
 }
 
-Test(facts, a_design_that_would_keep_yosys_busy_still_runs)
+Test(run_facts, a_design_that_would_keep_yosys_busy_still_runs)
 {
-    install_only("iverilog vvp yosys");
+    keep_only_on_path("iverilog vvp yosys");
     put_board("input rst_n",
               "reg [7:0] big[0:199999]; integer i; initial for (i = 0; i < 200000; i = i + 1) "
               "big[i] = i;",
@@ -84,7 +73,7 @@ Test(facts, a_design_that_would_keep_yosys_busy_still_runs)
     assert_clean(LCDCOSIM(ON_ICARUS));
 }
 
-Test(facts, an_input_is_read_only_if_elaborated_code_reads_it)
+Test(run_facts, an_input_is_read_only_if_elaborated_code_reads_it)
 {
     put_board("input go, input spare",
               "localparam ON = 0; generate if (ON) begin : g reg r; always @(posedge osc_in) r <= "
@@ -99,7 +88,7 @@ Test(facts, an_input_is_read_only_if_elaborated_code_reads_it)
     assert_says(got, "reads go, which");
 }
 
-Test(facts, a_vhdl_reset_is_found_on_a_bit_of_the_buttons)
+Test(run_facts, a_vhdl_reset_is_found_on_a_bit_of_the_buttons)
 {
     put_file("board.vhd",
              "library ieee; use ieee.std_logic_1164.all;\n"
@@ -116,7 +105,7 @@ Test(facts, a_vhdl_reset_is_found_on_a_bit_of_the_buttons)
     assert_says(got, "KEY[2], active low");
 }
 
-Test(facts, a_misspelt_memory_is_offered_by_its_path)
+Test(run_facts, a_misspelt_memory_is_offered_by_its_path)
 {
     put_board("input rst_n", "generate if (1) begin : bank store s(); end endgenerate", "rst_n");
     put_file("store.v", "module store; reg [7:0] frame[0:31]; endmodule\n");
@@ -124,7 +113,7 @@ Test(facts, a_misspelt_memory_is_offered_by_its_path)
                    "did you mean 'bank.s.frame'");
 }
 
-Test(facts, a_netlist_of_thousands_of_cells_runs)
+Test(run_facts, a_netlist_of_thousands_of_cells_runs)
 {
     struct buffer cells = {0};
 

@@ -5,12 +5,10 @@
 
 #include "cli/quick_writer.h"
 
-CLI_SUITE(files);
+CLI_SUITE(run_files);
 
 #define LETTERS "48\n65\n6c\n6c\n6f"
 #define HELLO "Hello           "
-
-static const char *const ENGINES[] = {"verilator", "icarus"};
 
 /* Shows the five bytes that `statements` put into `rom`. E pulses only if the last is an 'o', so
  * that a proof, too, depends on the whole file. */
@@ -27,8 +25,8 @@ static void put_reader(const char *path, const char *parameters, const char *sta
 
 static void assert_shown_with(strings more, bool is_repaired)
 {
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        strings arguments = ARGUMENTS("run", QUICK_WRITER_FILE, "--sim", ENGINES[i]);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        strings arguments = ARGUMENTS("run", QUICK_WRITER_FILE, "--sim", VERILOG_ENGINES[i]);
 
         add_all(&arguments, more);
 
@@ -51,7 +49,7 @@ static void write_wide(const char *path, const char *text)
     write_file(path, bytes.bytes, bytes.length);
 }
 
-Test(files, a_memory_file_is_read_as_people_save_it)
+Test(run_files, a_memory_file_is_read_as_people_save_it)
 {
     const char *const texts[] = {LETTERS, "\xEF\xBB\xBF" LETTERS "\n",
                                  "48\r\n65\r\n6c\r\n6c\r\n6f\r\n", "// caf\xE9\r48\r65\r6c\r6c\r6f",
@@ -67,7 +65,7 @@ Test(files, a_memory_file_is_read_as_people_save_it)
     assert_shown("src/top.v");
 }
 
-Test(files, a_proof_reads_it_too)
+Test(run_files, a_proof_reads_it_too)
 {
     put_reader("src/top.v", "", "initial $readmemh(\"../data/text.hex\", rom);");
     put_file("src/top.v",
@@ -80,7 +78,7 @@ Test(files, a_proof_reads_it_too)
     assert_says(got, "PROVED");
 }
 
-Test(files, a_memory_file_is_found_under_the_name_that_the_design_uses)
+Test(run_files, a_memory_file_is_found_under_the_name_that_the_design_uses)
 {
     static const char *const NAMES[] = {"\"../data/text.hex\"", "\"data/text.hex\"",
                                         "\"..\\\\data\\\\text.hex\"", "\"C:/work/beside.hex\"",
@@ -94,7 +92,7 @@ Test(files, a_memory_file_is_found_under_the_name_that_the_design_uses)
     }
 }
 
-Test(files, a_name_that_is_made_at_run_time_finds_its_file)
+Test(run_files, a_name_that_is_made_at_run_time_finds_its_file)
 {
     static const char *const READS[] = {
         "$sformat(f, \"bank%0d/rom.hex\", 1); $readmemh(f, rom);",
@@ -112,7 +110,7 @@ Test(files, a_name_that_is_made_at_run_time_finds_its_file)
     }
 }
 
-Test(files, a_package_may_read_one)
+Test(run_files, a_package_may_read_one)
 {
     put_file("src/text.hex", LETTERS);
     put_file("src/load.sv", "package load; reg [7:0] m[0:4];\n"
@@ -123,7 +121,7 @@ Test(files, a_package_may_read_one)
     assert_shown("src/load.sv", "src/top.sv");
 }
 
-Test(files, what_fopen_reads_keeps_its_bytes_whatever_its_suffix)
+Test(run_files, what_fopen_reads_keeps_its_bytes_whatever_its_suffix)
 {
     put_file("bytes.mem", "\r\r\r\ra");
     put_file("text.hex", "48 65 6c 6c 00");
@@ -134,16 +132,16 @@ Test(files, what_fopen_reads_keeps_its_bytes_whatever_its_suffix)
     assert_shown("top.v");
 }
 
-Test(files, a_faulty_memory_file_is_refused_by_both_engines)
+Test(run_files, a_faulty_memory_file_is_refused_by_both_engines)
 {
     put_file("text.hex", "48, 65, 6c, 6c, 6f\n");
     put_reader("top.v", "", "initial $readmemh(\"text.hex\", rom);");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++)
-        assert_refused(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", ENGINES[i]),
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++)
+        assert_refused(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", VERILOG_ENGINES[i]),
                        "text.hex");
 }
 
-Test(files, a_hash_in_a_memory_file_is_refused_before_a_number)
+Test(run_files, a_hash_in_a_memory_file_is_refused_before_a_number)
 {
     put_reader("top.v", "", "initial $readmemh(\"text.hex\", rom);");
     put_file("text.hex", "48 // #1\n/* #2\n#3 */ 65\n#2 6c 6c 6f\n");
@@ -158,14 +156,14 @@ Test(files, a_hash_in_a_memory_file_is_refused_before_a_number)
     assert_says(got, "text.hex:2: tools differ on '#'");
 }
 
-Test(files, a_memory_file_with_no_data_gets_a_remark)
+Test(run_files, a_memory_file_with_no_data_gets_a_remark)
 {
     put_reader("top.v", "", "initial $readmemh(\"text.hex\", rom);");
     put_file("text.hex", "// exported\n\n");
     assert_says(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE), "text.hex has no data");
 }
 
-Test(files, a_parameter_that_is_read_and_shown_keeps_its_text)
+Test(run_files, a_parameter_that_is_read_and_shown_keeps_its_text)
 {
     put_quick_writer();
     put_file("a.hex", "01");
@@ -173,12 +171,12 @@ Test(files, a_parameter_that_is_read_and_shown_keeps_its_text)
                       ");\nreg [7:0] rom[0:0]; initial $readmemh(FILE, rom); wire e;\n"
                       "writer #(.TEXT(FILE)) w(clk, rst_n, lcd_rs, e, lcd_data);\n"
                       "assign lcd_en = e & rom[0][0]; endmodule\n");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++)
-        assert_row(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", ENGINES[i]), 0,
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++)
+        assert_row(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", VERILOG_ENGINES[i]), 0,
                    "/no/a.hex       ");
 }
 
-Test(files, its_name_may_come_from_a_parameter_or_a_flag)
+Test(run_files, its_name_may_come_from_a_parameter_or_a_flag)
 {
     put_file("src/text.hex", LETTERS);
     put_reader("src/top.v", "#(parameter FILE = \"text.hex\")", "initial $readmemh(FILE, rom);");
@@ -190,7 +188,7 @@ Test(files, its_name_may_come_from_a_parameter_or_a_flag)
                  format("FILE=%s", absolute("d\xC3\xA9j\xC3\xA0/other.hex")));
 }
 
-Test(files, a_name_that_no_folder_can_serve_is_repaired)
+Test(run_files, a_name_that_no_folder_can_serve_is_repaired)
 {
     put_file("src/text.hex", LETTERS);
     put_reader("src/top.v", "", "initial $readmemh(\"/home/nobody/text.hex\", rom);");
@@ -199,7 +197,7 @@ Test(files, a_name_that_no_folder_can_serve_is_repaired)
     assert_shown_with(ARGUMENTS("src/top.v"), true);
 }
 
-Test(files, two_sources_may_have_different_files_of_one_name)
+Test(run_files, two_sources_may_have_different_files_of_one_name)
 {
     put_file("a/text.hex", "48 65 6c 6c");
     put_file("b/text.hex", "6f");
@@ -211,7 +209,7 @@ Test(files, two_sources_may_have_different_files_of_one_name)
     assert_shown_with(ARGUMENTS("a/top.v", "b/last.v"), true);
 }
 
-Test(files, text_that_is_also_a_files_name_stays_text)
+Test(run_files, text_that_is_also_a_files_name_stays_text)
 {
     put_quick_writer();
     put_file("words.hex", "00\n");
@@ -219,12 +217,12 @@ Test(files, text_that_is_also_a_files_name_stays_text)
              "module top(input clk, rst_n, " WRITER_PORTS ");\n"
              "reg [7:0] rom[0:0]; initial $readmemh(\"words.hex\", rom);\n"
              "writer #(.TEXT(\"words.hex\")) w(clk, rst_n, lcd_rs, lcd_en, lcd_data); endmodule\n");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++)
-        assert_row(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", ENGINES[i]), 0,
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++)
+        assert_row(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", VERILOG_ENGINES[i]), 0,
                    "words.hex       ");
 }
 
-Test(files, what_a_design_writes_is_in_the_current_folder)
+Test(run_files, what_a_design_writes_is_in_the_current_folder)
 {
     put_file("src/text.hex", LETTERS);
     put_reader("src/top.v", "",
@@ -242,10 +240,10 @@ Test(files, what_a_design_writes_is_in_the_current_folder)
 
 static void assert_no_shell_ran(void)
 {
-    const struct program_result found =
-        run_program(ARGUMENTS("find", "..", "-name", "ran", "-o", "-name", "dump.vcd"), NULL);
+    const char *found =
+        output_of(ARGUMENTS("find", "..", "-name", "ran", "-o", "-name", "dump.vcd"));
 
-    cr_assert_str_empty(found.output, "%s", found.output);
+    cr_assert_str_empty(found, "%s", found);
 }
 
 /* The current folder, the sources, the outputs and the temporary files all have the odd name. */
@@ -269,7 +267,7 @@ static void assert_traces(const char *source, const char *engine, const char *cl
     assert_no_shell_ran();
 }
 
-Test(files, no_path_reaches_a_shell_under_icarus_or_ghdl)
+Test(run_files, no_path_reaches_a_shell_under_icarus_or_ghdl)
 {
     enter_odd_folder();
     cr_assert_eq(setenv("XDG_CACHE_HOME", absolute("cache" ODD), 1), 0);
@@ -291,7 +289,8 @@ static void assert_runs_share_the_empty_cache(void)
 }
 
 /* These are one test because an empty cache takes several seconds to fill. */
-Test(files, runs_fill_a_cache_together_and_no_path_reaches_a_shell_under_verilator_or_in_a_proof)
+Test(run_files,
+     runs_fill_a_cache_together_and_no_path_reaches_a_shell_under_verilator_or_in_a_proof)
 {
     enter_odd_folder();
     cr_assert_eq(setenv("XDG_CACHE_HOME", absolute("cache" ODD), 1), 0);

@@ -3,14 +3,14 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(guessing);
+CLI_SUITE(run_guessing);
 
 static void put_top(const char *ports, const char *body)
 {
     put_file("top.v", format("module top(%s);\n%s\nendmodule\n", ports, body));
 }
 
-Test(guessing, each_guess_is_printed_with_its_flag)
+Test(run_guessing, each_guess_is_printed_with_its_flag)
 {
     const outcome got = LCDCOSIM("run", WRITER);
 
@@ -20,7 +20,7 @@ Test(guessing, each_guess_is_printed_with_its_flag)
     assert_says(got, "--pin e=lcd_en");
 }
 
-Test(guessing, without_verbose_a_pass_names_its_guesses_in_two_lines)
+Test(run_guessing, without_verbose_a_pass_names_its_guesses_in_two_lines)
 {
     const outcome got = cli_run_as_typed(cli_program(), ARGUMENTS("run", WRITER));
 
@@ -31,7 +31,7 @@ Test(guessing, without_verbose_a_pass_names_its_guesses_in_two_lines)
                 "to ground   (flags: --verbose)\n+--");
 }
 
-Test(guessing, a_pin_that_is_taken_as_tied_is_a_guess_until_a_flag_ties_it)
+Test(run_guessing, a_pin_that_is_taken_as_tied_is_a_guess_until_a_flag_ties_it)
 {
     const outcome got = LCDCOSIM("run", WRITER);
 
@@ -41,7 +41,7 @@ Test(guessing, a_pin_that_is_taken_as_tied_is_a_guess_until_a_flag_ties_it)
     cr_assert_null(strstr(LCDCOSIM("run", WRITER, "--pin", "rw=0").console, "must tie"));
 }
 
-Test(guessing, the_resets_level_comes_from_the_design_not_its_name)
+Test(run_guessing, the_resets_level_comes_from_the_design_not_its_name)
 {
     put_top("input clk, input reset, " WRITER_PORTS,
             "writer w(clk, reset, lcd_rs, lcd_en, lcd_data);");
@@ -51,7 +51,7 @@ Test(guessing, the_resets_level_comes_from_the_design_not_its_name)
     assert_says(LCDCOSIM("run", "top.v", WRITER), "rst_n, active high");
 }
 
-Test(guessing, a_level_that_cannot_be_read_is_found_by_trying_both)
+Test(run_guessing, a_level_that_cannot_be_read_is_found_by_trying_both)
 {
     put_top("input clk, input rst, " WRITER_PORTS,
             "writer w(.clk(clk), .rst_n(rst ^ 1'b0), " WRITER_PINS ");");
@@ -63,7 +63,7 @@ Test(guessing, a_level_that_cannot_be_read_is_found_by_trying_both)
     assert_errors(LCDCOSIM("run", "top.v", WRITER, "--reset", "rst:high"), "run.no_transfers");
 }
 
-Test(guessing, pins_and_the_reset_may_be_bits_of_connectors)
+Test(run_guessing, pins_and_the_reset_may_be_bits_of_connectors)
 {
     put_top("input osc, input [3:0] KEY, output [21:9] GPIO",
             "wire e; assign GPIO[11] = !e; writer w(osc, KEY[2], GPIO[9], e, GPIO[21:14]);");
@@ -77,7 +77,7 @@ Test(guessing, pins_and_the_reset_may_be_bits_of_connectors)
     assert_row(got, 0, WRITER_ROW);
 }
 
-Test(guessing, odd_names_and_ranges_reach_the_simulator)
+Test(run_guessing, odd_names_and_ranges_reach_the_simulator)
 {
     put_top("input clk, rst_n, output \\a.b , output delete, output [0:7] x__y",
             "writer w(clk, rst_n, \\a.b , delete, x__y);");
@@ -85,7 +85,7 @@ Test(guessing, odd_names_and_ranges_reach_the_simulator)
                           "db=x__y", "--expect-text", "Test text"));
 }
 
-Test(guessing, two_equal_guesses_ask_for_the_flag)
+Test(run_guessing, two_equal_guesses_ask_for_the_flag)
 {
     put_file("copy.v", with_edit(file_text("writer.v"), "module writer", "module rival"));
     assert_refused(LCDCOSIM("run", "copy.v", WRITER), "rival (copy.v:3)", "writer (writer.v:3)",
@@ -99,7 +99,7 @@ Test(guessing, two_equal_guesses_ask_for_the_flag)
     assert_refused(LCDCOSIM("run", "top.v", WRITER), "--pin e=lcd_e ", "--pin e=lcd_en");
 }
 
-Test(guessing, lint_never_stops_a_run)
+Test(run_guessing, lint_never_stops_a_run)
 {
     put_top("input clk, rst_n, " WRITER_PORTS,
             "reg [2:0] a; always @(posedge clk) begin a = 9'd300; a <= a + implicit; end\n"
@@ -107,7 +107,7 @@ Test(guessing, lint_never_stops_a_run)
     assert_clean(LCDCOSIM("run", "top.v", WRITER));
 }
 
-Test(guessing, a_memory_file_is_found_beside_its_source)
+Test(run_guessing, a_memory_file_is_found_beside_its_source)
 {
     put_file("deep/er/mirror.v", file_text("mirror.v"));
     cr_assert_eq(rename("mirror.hex", "deep/er/mirror.hex"), 0);

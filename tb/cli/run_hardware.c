@@ -4,7 +4,7 @@
 #include "cli/quick_writer.h"
 #include "cli/tool_abilities.h"
 
-CLI_SUITE(hardware);
+CLI_SUITE(run_hardware);
 
 /* The writer is let go only if `ok` holds when `n`, which counts clocks, is 50. */
 #define CHECKED(body)                                                                        \
@@ -38,7 +38,7 @@ static outcome run_checked(const char *engine)
 
 /* Each register is one clock behind the last. `odd` counts the odd values of n from 5 to 49, and
  * `part` keeps the half that <= writes and the half that = does. */
-Test(hardware, a_register_written_with_equals_is_read_before_the_edge)
+Test(run_hardware, a_register_written_with_equals_is_read_before_the_edge)
 {
     put_project(
         CHECKED("wire [7:0] a, b, c; stage x(clk, b, c), y(clk, n, a), z(clk, a, b);\n"
@@ -56,7 +56,7 @@ Test(hardware, a_register_written_with_equals_is_read_before_the_edge)
 }
 
 /* Each k counts the clocks from its first value, but for the automatic one. */
-Test(hardware, a_variable_in_a_block_gets_its_first_value_once)
+Test(run_hardware, a_variable_in_a_block_gets_its_first_value_once)
 {
     put_project(
         CHECKED("reg [7:0] a, b, c, d, e, f; wire [1:0] each; wire slow = n[0], rst = n > 200;\n"
@@ -75,7 +75,7 @@ Test(hardware, a_variable_in_a_block_gets_its_first_value_once)
     run_checked("icarus");
 }
 
-Test(hardware, inner_tri_state_buses_select_their_one_driver)
+Test(run_hardware, inner_tri_state_buses_select_their_one_driver)
 {
     put_project(
         CHECKED("wire [7:0] first, second, third; reg [7:0] letter;\n"
@@ -95,7 +95,7 @@ Test(hardware, inner_tri_state_buses_select_their_one_driver)
     assert_says(got, "top.v:9: repaired: a Z in letter can reach no pin");
 }
 
-Test(hardware, a_z_gets_to_the_pins_through_registers_and_wires)
+Test(run_hardware, a_z_gets_to_the_pins_through_registers_and_wires)
 {
     static const char *const engines[] = {"verilator", "icarus"};
     const char *poller = with_edit(file_text("poller.v"), "-800000", "-20000");
@@ -123,7 +123,7 @@ Test(hardware, a_z_gets_to_the_pins_through_registers_and_wires)
                "bus.contention", "error");
 }
 
-Test(hardware, nothing_is_equal_to_x_or_z)
+Test(run_hardware, nothing_is_equal_to_x_or_z)
 {
     put_project(
         CHECKED("reg a = 0, b = 0; always @(posedge clk) if (a == 1'bx) a = 0; else a <= 1;\n"
@@ -135,7 +135,7 @@ Test(hardware, nothing_is_equal_to_x_or_z)
 }
 
 /* `late` last changes when n is 4, so a simulator would leave each of these at 4 or less. */
-Test(hardware, a_block_without_an_edge_follows_all_that_it_reads)
+Test(run_hardware, a_block_without_an_edge_follows_all_that_it_reads)
 {
     put_project(CHECKED("wire late = n > 3; reg [7:0] a, b, c, d, e, f, g, between;\n"
                         "always @(late) a = late ? n : 0;\n"
@@ -149,7 +149,7 @@ Test(hardware, a_block_without_an_edge_follows_all_that_it_reads)
     assert_says(run_checked("verilator"), "top.v:6: repaired: this block also follows between");
 }
 
-Test(hardware, a_block_follows_what_its_task_reads_and_runs_even_if_it_reads_nothing)
+Test(run_hardware, a_block_follows_what_its_task_reads_and_runs_even_if_it_reads_nothing)
 {
     put_project(CHECKED("wire late = n > 3; reg [7:0] a, b, c; reg [3:0] d; integer i;\n"
                         "task copy; a = n; endtask always @(late) copy;\n"
@@ -161,7 +161,7 @@ Test(hardware, a_block_follows_what_its_task_reads_and_runs_even_if_it_reads_not
     run_checked("icarus");
 }
 
-Test(hardware, long_ripples_and_loose_enumerations_run_on_verilator)
+Test(run_hardware, long_ripples_and_loose_enumerations_run_on_verilator)
 {
     put_project(CHECKED("wire [300:0] carry; assign carry = {carry[299:0] & {300{n[4]}}, n[1]};\n"
                         "wire third; steps s(clk, n, third); assign ok = carry[300] && third;"),
@@ -172,7 +172,7 @@ Test(hardware, long_ripples_and_loose_enumerations_run_on_verilator)
 }
 
 /* Only `wild` has no value before its count. */
-Test(hardware, a_count_with_no_clock_runs_wild_and_the_rest_goes_on)
+Test(run_hardware, a_count_with_no_clock_runs_wild_and_the_rest_goes_on)
 {
     put_project(
         CHECKED("reg [7:0] wild, tame, ones; integer i;\n"
@@ -184,7 +184,7 @@ Test(hardware, a_count_with_no_clock_runs_wild_and_the_rest_goes_on)
     assert_says(run_checked("verilator"), "top.v:5: repaired: wild counts itself with no clock");
 }
 
-Test(hardware, slips_in_lists_of_ports_are_repaired)
+Test(run_hardware, slips_in_lists_of_ports_are_repaired)
 {
     put_project(with_edit(CHECKED("wire a, b, c, d, e; twice t(n[1], a, b);\n"
                                   "sized #(.K(1),) s(.q(c), , .d(1'b1)); sized u(1'b1, d, , );\n"
@@ -209,7 +209,7 @@ Test(hardware, slips_in_lists_of_ports_are_repaired)
         assert_says(interpreted, "twice is given 3 of its 4 ports");
 }
 
-Test(hardware, what_only_a_simulator_would_do_is_left_out)
+Test(run_hardware, what_only_a_simulator_would_do_is_left_out)
 {
     put_project(
         CHECKED(
@@ -240,7 +240,7 @@ static void put_mif(void)
                           "CONTENT BEGIN\n0:5; 1:6; 2:7; 3:8;\nEND;\n");
 }
 
-Test(hardware, arrays_and_constants_are_taken_as_a_synthesiser_does)
+Test(run_hardware, arrays_and_constants_are_taken_as_a_synthesiser_does)
 {
     put_mif();
     put_project(
@@ -265,7 +265,7 @@ Test(hardware, arrays_and_constants_are_taken_as_a_synthesiser_does)
 }
 
 /* Verilator 5.006 has no `wor`. The PLL doubles the clock. */
-Test(hardware, what_verilator_refuses_goes_through_yosys_before_icarus)
+Test(run_hardware, what_verilator_refuses_goes_through_yosys_before_icarus)
 {
     put_mif();
     put_project(

@@ -6,9 +6,9 @@
 #define I2C ON_16X2, "--bus", "i2c"
 #define BACKPACK "backpack.v", I2C, "--clock", "400kHz"
 
-CLI_SUITE(i2c);
+CLI_SUITE(run_i2c);
 
-Test(i2c, acknowledges_and_the_busy_flag_come_back_on_sda)
+Test(run_i2c, acknowledges_and_the_busy_flag_come_back_on_sda)
 {
     const outcome got = LCDCOSIM("run", BACKPACK);
     const char *transfers = file_text("lcdcosim-out/transfers.txt");
@@ -28,7 +28,7 @@ Test(i2c, acknowledges_and_the_busy_flag_come_back_on_sda)
         json_equal(json_object_get(got.report, "timing"), json_object_get(again.report, "timing")));
 }
 
-Test(i2c, an_address_that_nobody_answers_is_named)
+Test(run_i2c, an_address_that_nobody_answers_is_named)
 {
     const outcome got = LCDCOSIM("run", BACKPACK, "--param", "ADDRESS=0x4E");
 
@@ -38,7 +38,7 @@ Test(i2c, an_address_that_nobody_answers_is_named)
     assert_clean(LCDCOSIM("run", BACKPACK, "--param", "ADDRESS=0x3F"));
 }
 
-Test(i2c, a_push_pull_master_fights_the_acknowledge)
+Test(run_i2c, a_push_pull_master_fights_the_acknowledge)
 {
     assert_says(LCDCOSIM("run", BACKPACK, "--param", "PUSH_PULL=1"), "make sda open-drain");
     put_file("backpack.v", with_edit(file_text("backpack.v"), "stuck <= sda", "stuck <= 0"));
@@ -46,7 +46,7 @@ Test(i2c, a_push_pull_master_fights_the_acknowledge)
                "bus.contention", "error");
 }
 
-Test(i2c, another_wiring_needs_its_map)
+Test(run_i2c, another_wiring_needs_its_map)
 {
     put_file("backpack.v", with_edit(file_text("backpack.v"), "part == 1, word[5], word[4]",
                                      "word[4], word[5], part == 1"));
@@ -55,7 +55,7 @@ Test(i2c, another_wiring_needs_its_map)
                           "--expect-text", "Hi"));
 }
 
-Test(i2c, slips_in_the_options_are_explained)
+Test(run_i2c, slips_in_the_options_are_explained)
 {
     assert_refused(LCDCOSIM("run", BACKPACK, "--i2c-address", "0x4E"), "0x27");
     assert_refused(LCDCOSIM("run", BACKPACK, "--i2c-address", "27"), "0x27");

@@ -5,9 +5,9 @@
 
 #define POLLER "poller.v", ON_16X2, "--clock", "50MHz"
 
-CLI_SUITE(run);
+CLI_SUITE(run_judging);
 
-Test(run, a_good_design_passes_and_leaves_every_output)
+Test(run_judging, a_good_design_passes_and_leaves_every_output)
 {
     const outcome got = LCDCOSIM("run", WRITER);
 
@@ -23,7 +23,7 @@ Test(run, a_good_design_passes_and_leaves_every_output)
     cr_assert(is_file("lcdcosim-out/screen.png") && is_file("lcdcosim-out/junit.xml"));
 }
 
-Test(run, a_fault_is_told_in_the_users_names_and_clocks)
+Test(run_judging, a_fault_is_told_in_the_users_names_and_clocks)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--param", "PULSE=2");
 
@@ -33,7 +33,7 @@ Test(run, a_fault_is_told_in_the_users_names_and_clocks)
 }
 
 /* The first rise after the 10 us reset is at 10.05 us, and E rises 160001 clocks later. */
-Test(run, a_finding_has_the_time_of_its_edge)
+Test(run_judging, a_finding_has_the_time_of_its_edge)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--param", "PULSE=2");
 
@@ -42,7 +42,7 @@ Test(run, a_finding_has_the_time_of_its_edge)
 }
 
 /* 6 clocks at 12 MHz are exactly 500 ns, though one clock is no whole number of picoseconds. */
-Test(run, a_fractional_period_does_not_drift)
+Test(run_judging, a_fractional_period_does_not_drift)
 {
     const outcome got = LCDCOSIM("run", "writer.v", ON_16X2, "--clock", "12MHz", "--param",
                                  "PULSE=6", "--limit", "PWEH=500ns");
@@ -51,7 +51,7 @@ Test(run, a_fractional_period_does_not_drift)
     cr_assert_eq(number_at(got.report, "timing.PWEH.violations"), 0);
 }
 
-Test(run, waivers_limits_and_strict_change_the_verdict)
+Test(run_judging, waivers_limits_and_strict_change_the_verdict)
 {
     const outcome waived = LCDCOSIM("run", WRITER, "--param", "SETUP=0", "--waive", "timing.tAS");
 
@@ -64,7 +64,7 @@ Test(run, waivers_limits_and_strict_change_the_verdict)
 }
 
 /* tDDR is 160 ns, which is 8 clocks. */
-Test(run, read_data_is_valid_from_exactly_tDDR)
+Test(run_judging, read_data_is_valid_from_exactly_tDDR)
 {
     const outcome in_time = LCDCOSIM("run", POLLER, "--param", "SAMPLE=8");
 
@@ -75,7 +75,7 @@ Test(run, read_data_is_valid_from_exactly_tDDR)
 }
 
 /* Before tDDR the model drives the complement, so these two faults cancel on it. */
-Test(run, an_early_sample_fails_though_its_test_is_inverted_too)
+Test(run_judging, an_early_sample_fails_though_its_test_is_inverted_too)
 {
     const outcome got =
         LCDCOSIM("run", POLLER, "--param", "SAMPLE=7", "--param", "READY=1", "--time", "20ms");
@@ -84,7 +84,7 @@ Test(run, an_early_sample_fails_though_its_test_is_inverted_too)
     assert_says(got, "at least 160 ns into the pulse");
 }
 
-Test(run, an_early_sample_that_is_ignored_is_no_fault)
+Test(run_judging, an_early_sample_that_is_ignored_is_no_fault)
 {
     const char *timed = with_edit(file_text("poller.v"), "ready <= db[7] == READY", "ready <= 1");
 
@@ -92,7 +92,7 @@ Test(run, an_early_sample_that_is_ignored_is_no_fault)
     assert_clean(LCDCOSIM("run", POLLER, "--param", "SAMPLE=7"));
 }
 
-Test(run, a_reversed_bus_comes_first_and_turning_it_round_cures_it)
+Test(run_judging, a_reversed_bus_comes_first_and_turning_it_round_cures_it)
 {
     const char *reversed = "db=lcd_data[0],lcd_data[1],lcd_data[2],lcd_data[3],lcd_data[4],"
                            "lcd_data[5],lcd_data[6],lcd_data[7]";
@@ -103,13 +103,13 @@ Test(run, a_reversed_bus_comes_first_and_turning_it_round_cures_it)
     assert_clean(LCDCOSIM("run", WRITER, "--pin", "db=lcd_data"));
 }
 
-Test(run, driving_during_a_read_is_contention)
+Test(run_judging, driving_during_a_read_is_contention)
 {
     finding_of(LCDCOSIM("run", POLLER, "--param", "RELEASES=0", "--time", "20ms"), "bus.contention",
                "error");
 }
 
-Test(run, a_tristate_output_floats_but_a_plain_one_that_is_low_does_not)
+Test(run_judging, a_tristate_output_floats_but_a_plain_one_that_is_low_does_not)
 {
     put_file(
         "top.v",
@@ -121,7 +121,7 @@ Test(run, a_tristate_output_floats_but_a_plain_one_that_is_low_does_not)
         1);
 }
 
-Test(run, expected_text_is_judged_at_the_end)
+Test(run_judging, expected_text_is_judged_at_the_end)
 {
     assert_clean(LCDCOSIM("run", WRITER, "--expect-text", "Test text"));
 
@@ -133,7 +133,7 @@ Test(run, expected_text_is_judged_at_the_end)
                   "expect.text");
 }
 
-Test(run, its_own_screen_files_serve_as_expectations)
+Test(run_judging, its_own_screen_files_serve_as_expectations)
 {
     assert_clean(LCDCOSIM("run", WRITER));
     cr_assert_eq(rename("lcdcosim-out", "golden"), 0);
@@ -147,7 +147,7 @@ Test(run, its_own_screen_files_serve_as_expectations)
     }
 }
 
-Test(run, a_blank_glass_fails_only_when_nothing_is_expected)
+Test(run_judging, a_blank_glass_fails_only_when_nothing_is_expected)
 {
     assert_errors(LCDCOSIM("run", WRITER, "--param", "DISPLAY=8"), "display.blank");
     cr_assert_eq(LCDCOSIM("run", WRITER, "--param", "DISPLAY=8", "--expect-text", "").status, 0);
@@ -162,7 +162,7 @@ static outcome run_with_statement(const char *statement)
     return LCDCOSIM("run", "top.v", WRITER);
 }
 
-Test(run, error_fails_the_run_and_goes_on_but_fatal_ends_it)
+Test(run_judging, error_fails_the_run_and_goes_on_but_fatal_ends_it)
 {
     const outcome error = run_with_statement("$error(\"bad space\")");
 
@@ -179,7 +179,7 @@ Test(run, error_fails_the_run_and_goes_on_but_fatal_ends_it)
     assert_clean(run_with_statement("assert (lcd_rs == 1)"));
 }
 
-Test(run, finish_and_stop_end_the_run_and_display_is_logged)
+Test(run_judging, finish_and_stop_end_the_run_and_display_is_logged)
 {
     const outcome got = run_with_statement("begin $display(\"bye\"); $finish; end");
 

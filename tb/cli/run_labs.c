@@ -2,18 +2,16 @@
  * with no host. */
 #include "cli/cli.h"
 
-CLI_SUITE(labs);
+CLI_SUITE(run_labs);
 
 static outcome run_lab(const char *inputs, const char *body)
 {
     put_file("top.v", format("module top(%s);\n%s\nendmodule\n", inputs, body));
-    put_file("board.qsf", "set_global_assignment -name VERILOG_FILE top.v\n"
-                          "set_global_assignment -name VERILOG_FILE writer.v\n"
-                          "set_global_assignment -name TOP_LEVEL_ENTITY top\n");
+    put_file("board.qsf", WRAPPER_QSF);
     return LCDCOSIM("run", "board.qsf", ON_16X2, "--clock", "10MHz");
 }
 
-Test(labs, a_button_that_is_the_only_clock_is_pressed_at_a_human_rate)
+Test(run_labs, a_button_that_is_the_only_clock_is_pressed_at_a_human_rate)
 {
     const outcome got =
         run_lab("input CLOCK_50, input [3:0] KEY, " WRITER_PORTS,
@@ -32,7 +30,7 @@ Test(labs, a_button_that_is_the_only_clock_is_pressed_at_a_human_rate)
     assert_says(got, "KEY[0], pressed by hand at 5 Hz");
 }
 
-Test(labs, data_declared_as_an_input_is_named_and_no_other_output_is_taken_for_it)
+Test(run_labs, data_declared_as_an_input_is_named_and_no_other_output_is_taken_for_it)
 {
     assert_refused(run_lab("input clk, output lcd_rs, output lcd_en, input [7:0] lcd_data, "
                            "output reg [7:0] data",
@@ -43,7 +41,7 @@ Test(labs, data_declared_as_an_input_is_named_and_no_other_output_is_taken_for_i
 }
 
 /* Its input `lcd_data` is the host's byte, and is no mistake. */
-Test(labs, a_driver_that_leaves_the_commands_to_its_host_is_not_blamed_for_a_display_left_off)
+Test(run_labs, a_driver_that_leaves_the_commands_to_its_host_is_not_blamed_for_a_display_left_off)
 {
     assert_refused(run_lab("input clk, input rs, input strobe, input [7:0] lcd_data, "
                            "output reg lcd_rs, output lcd_en, output reg [7:0] db",

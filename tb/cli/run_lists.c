@@ -1,9 +1,9 @@
 /* A design that is given as a file list. */
 #include "cli/cli.h"
 
-CLI_SUITE(lists);
+CLI_SUITE(run_lists);
 
-Test(lists, a_lists_folders_macros_and_library_reach_the_simulator)
+Test(run_lists, a_lists_folders_macros_and_library_reach_the_simulator)
 {
     put_file("rtl/inc/text.vh", "`define TEXT \"From list\"\n");
     put_file("rtl/top.v",

@@ -1,7 +1,7 @@
 /* Two drivers, narrow counters and a doubtful contention, as a user is told of them. */
-#include "cli.h"
+#include "cli/cli.h"
 
-CLI_SUITE(mistakes);
+CLI_SUITE(run_mistakes);
 
 /* It writes "H" at 1 MHz. Its longest wait needs 12 bits. Line 8 is the test's own. */
 static void put_design(int wait_width, const char *line)
@@ -22,7 +22,7 @@ static void put_design(int wait_width, const char *line)
 #define RUN(...) \
     LCDCOSIM("run", "top.v", ON_16X2, "--clock", "1MHz", "--expect-text", "H", __VA_ARGS__)
 
-Test(mistakes, a_strobe_with_two_drivers_gets_both_lines)
+Test(run_mistakes, a_strobe_with_two_drivers_gets_both_lines)
 {
     const strings engines = ARGUMENTS("verilator", "icarus");
 
@@ -39,7 +39,7 @@ Test(mistakes, a_strobe_with_two_drivers_gets_both_lines)
     }
 }
 
-Test(mistakes, two_drivers_are_named_though_nothing_was_transferred)
+Test(run_mistakes, two_drivers_are_named_though_nothing_was_transferred)
 {
     put_design(12, "end always @(posedge clk) if (s == 4) lcd_e <= 0;");
 
@@ -49,13 +49,13 @@ Test(mistakes, two_drivers_are_named_though_nothing_was_transferred)
     finding_of(got, "design.multiple_drivers", "warning");
 }
 
-Test(mistakes, two_drivers_of_another_output_are_no_finding)
+Test(run_mistakes, two_drivers_of_another_output_are_no_finding)
 {
     put_design(12, "if (s == 4) lcd_e <= 0; led <= 1; end always @(negedge clk) led <= 0;");
     assert_clean(RUN("--sim", "icarus", "--strict"));
 }
 
-Test(mistakes, a_wait_that_is_cut_is_named_beside_the_failure)
+Test(run_mistakes, a_wait_that_is_cut_is_named_beside_the_failure)
 {
     const strings engines = ARGUMENTS("verilator", "icarus");
 
@@ -69,7 +69,7 @@ Test(mistakes, a_wait_that_is_cut_is_named_beside_the_failure)
 }
 
 /* Icarus takes no interface as a port. The design drives the bus while it reads. */
-Test(mistakes, a_contention_that_icarus_cannot_confirm_says_why)
+Test(run_mistakes, a_contention_that_icarus_cannot_confirm_says_why)
 {
     put_file("top.sv",
              "interface strobe; logic e; endinterface\n"

@@ -6,14 +6,7 @@
 #define SLOWLY ON_16X2, "--clock", "10kHz", "--time", "110ms"
 #define ON_ICARUS SLOWLY, "--sim", "icarus"
 
-CLI_SUITE(netlists);
-
-static void run_quietly(strings command)
-{
-    const struct program_result result = run_program(command, NULL);
-
-    cr_assert_eq(result.status, 0, "%s", result.output);
-}
+CLI_SUITE(run_netlists);
 
 static const char *stock_library(const char *name)
 {
@@ -27,27 +20,27 @@ static void assert_as_the_rtl(outcome got)
     assert_row(got, 0, "Netlist!        ");
 }
 
-Test(netlists, an_ice40_netlist_runs_with_the_stock_library_or_without)
+Test(run_netlists, an_ice40_netlist_runs_with_the_stock_library_or_without)
 {
     const char *library = stock_library("ice40/cells_sim.v");
 
-    run_quietly(ARGUMENTS("yosys", "-q", "-p",
-                          "synth_ice40 -json cells.json; write_verilog cells.v", "rom_writer.v"));
+    output_of(ARGUMENTS("yosys", "-q", "-p", "synth_ice40 -json cells.json; write_verilog cells.v",
+                        "rom_writer.v"));
     assert_as_the_rtl(LCDCOSIM("run", "cells.v", library, SLOWLY, "--sim", "verilator"));
     assert_as_the_rtl(LCDCOSIM("run", "cells.v", library, ON_ICARUS));
 
-    run_quietly(ARGUMENTS("nextpnr-ice40", "--hx1k", "--package", "tq144", "--json", "cells.json",
-                          "--write", "routed.json", "--sdf", "routed.sdf"));
-    run_quietly(ARGUMENTS("yosys", "-q", "-p", "write_verilog -norename routed.v", "routed.json"));
+    output_of(ARGUMENTS("nextpnr-ice40", "--hx1k", "--package", "tq144", "--json", "cells.json",
+                        "--write", "routed.json", "--sdf", "routed.sdf"));
+    output_of(ARGUMENTS("yosys", "-q", "-p", "write_verilog -norename routed.v", "routed.json"));
     assert_as_the_rtl(LCDCOSIM("run", "routed.v", ON_ICARUS));
     assert_as_the_rtl(
         LCDCOSIM("run", "rom_writer.v", "--netlist", "routed.v", "--sdf", "routed.sdf", ON_ICARUS));
 }
 
 /* If `pause` started at 0, the first write would break init.power_on. */
-Test(netlists, the_registers_among_yosys_own_cells_start_as_their_attributes_say)
+Test(run_netlists, the_registers_among_yosys_own_cells_start_as_their_attributes_say)
 {
-    run_quietly(ARGUMENTS(
+    output_of(ARGUMENTS(
         "yosys", "-q", "-p",
         "prep -top rom_writer; write_verilog -noexpr words.v; synth; write_verilog -noexpr gates.v",
         "rom_writer.v"));
@@ -76,11 +69,11 @@ static const char racing_delays[] = "(DELAYFILE (DIVIDER /) (TIMESCALE 1ns)\n"
                                     "(INTERCONNECT second/Q gate/I1 (4))\n"
                                     "(PORT gate/I2 (10) (30))))))\n";
 
-Test(netlists, the_reports_set_the_routed_run_beside_the_rtl)
+Test(run_netlists, the_reports_set_the_routed_run_beside_the_rtl)
 {
     put_file("top.v", racing_design);
     put_file("newer.v", with_edit(racing_design, "8'h38", "c > 850 ? 8'h3C : 8'h38"));
-    run_quietly(ARGUMENTS("yosys", "-q", "-p", "synth_ice40; write_verilog built.v", "newer.v"));
+    output_of(ARGUMENTS("yosys", "-q", "-p", "synth_ice40; write_verilog built.v", "newer.v"));
     put_file("built.sdf", racing_delays);
 
     const outcome got =
@@ -106,8 +99,8 @@ Test(netlists, the_reports_set_the_routed_run_beside_the_rtl)
     assert_says(got, "in the RTL: write command 0x38");
     cr_expect(strstr(page, "<th>RTL slack") && strstr(page, "'RTL slack'>+99.77 us<"));
     cr_expect(strstr(page, "1 pulse of 3.29") && strstr(page, "2 transfers differ"));
-    run_quietly(ARGUMENTS("/usr/bin/python3", "-m", "jsonschema", "-i", "lcdcosim-out/report.json",
-                          in_project("schemas/report.schema.json")));
+    output_of(ARGUMENTS("/usr/bin/python3", "-m", "jsonschema", "-i", "lcdcosim-out/report.json",
+                        in_project("schemas/report.schema.json")));
 
     put_file("other.sdf", with_edit(racing_delays, "second/Q", "first/Q"));
     assert_refused(

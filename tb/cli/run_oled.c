@@ -2,7 +2,7 @@
 #include "base/text.h"
 #include "cli/cli.h"
 
-CLI_SUITE(oled);
+CLI_SUITE(run_oled);
 
 /* For ever: display off, the start-up, a frame, and only then display on. So a run that
  * ended at any time would nearly always find the glass dark. */
@@ -20,7 +20,7 @@ static const char LOOP[] =
     "end\n"
     "endmodule\n";
 
-Test(oled, a_loop_that_repeats_its_start_up_ends_soon_and_with_the_display_on)
+Test(run_oled, a_loop_that_repeats_its_start_up_ends_soon_and_with_the_display_on)
 {
     put_file("top.v", LOOP);
 

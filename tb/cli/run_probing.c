@@ -3,7 +3,7 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(probing);
+CLI_SUITE(run_probing);
 
 /* The multiplication hides the writer's port names, so that only behaviour can tell the pins. */
 static void put_wrapped(const char *parameters, const char *ports, const char *body)
@@ -34,7 +34,7 @@ static void assert_guessed(outcome got, const char *flags)
 #define JUMBLED \
     "assign A = {d[2], d[5], en, d[7], d[0]}, B = {d[1], r, d[6], d[4], d[3]}, C = 2'b11;"
 
-Test(probing, pins_on_a_connector_are_used_past_a_clock_output)
+Test(run_probing, pins_on_a_connector_are_used_past_a_clock_output)
 {
     const outcome got = run_wrapped("output [21:9] J", "assign J = {d, clk, 1'b0, en, 1'b0, r};");
 
@@ -43,7 +43,7 @@ Test(probing, pins_on_a_connector_are_used_past_a_clock_output)
     cr_assert_not_null(strstr(file_text("lcdcosim-out/report.json"), "\"db=J[21:14]\""));
 }
 
-Test(probing, data_lines_in_any_order_are_worked_out_for_a_run_and_for_init)
+Test(run_probing, data_lines_in_any_order_are_worked_out_for_a_run_and_for_init)
 {
     const outcome got = run_wrapped(JUMBLED_PORTS, JUMBLED);
 
@@ -54,7 +54,7 @@ Test(probing, data_lines_in_any_order_are_worked_out_for_a_run_and_for_init)
 }
 
 /* The writer does nothing in its first millisecond. */
-Test(probing, the_search_keeps_within_a_short_time)
+Test(run_probing, the_search_keeps_within_a_short_time)
 {
     put_wrapped("", "output [9:0] J", "assign J = {d, en, r};");
     assert_refused(LCDCOSIM("run", "top.v", WRITER, "--time", "1ms"), "watched for only 1 ms");
@@ -62,7 +62,7 @@ Test(probing, the_search_keeps_within_a_short_time)
 }
 
 /* It sends one character to a display that is off, which tells the search nothing. */
-Test(probing, beside_named_controls_the_only_output_of_8_bits_is_the_data)
+Test(run_probing, beside_named_controls_the_only_output_of_8_bits_is_the_data)
 {
     const char *design = "module top(input clk, output lcd_e, lcd_rs, output [7:0] pattern%s);\n"
                          "reg [7:0] t = 0; always @(posedge clk) if (t < 99) t <= t + 1;\n"
@@ -78,7 +78,7 @@ Test(probing, beside_named_controls_the_only_output_of_8_bits_is_the_data)
 }
 
 /* With DB5 and DB4 exchanged, "a0a0a0a0a" reads "Q0Q0Q0Q0Q". */
-Test(probing, text_that_reads_as_well_in_two_orders_is_asked_about)
+Test(run_probing, text_that_reads_as_well_in_two_orders_is_asked_about)
 {
     put_wrapped(".TEXT(\"a0a0a0a0a\")", JUMBLED_PORTS, JUMBLED);
     assert_refused(LCDCOSIM("run", "top.v", WRITER, "--time", "40ms"), "several wirings",
@@ -86,13 +86,13 @@ Test(probing, text_that_reads_as_well_in_two_orders_is_asked_about)
 }
 
 /* 0x0A leaves the display off, and would be 0x0C with DB2 and DB1 exchanged. */
-Test(probing, exchanging_lines_does_not_mend_a_wrong_command)
+Test(run_probing, exchanging_lines_does_not_mend_a_wrong_command)
 {
     put_wrapped(".DISPLAY(8'h0A)", "output [9:0] J", "assign J = {en, r, d};");
     assert_refused(LCDCOSIM("run", "top.v", WRITER, "--time", "40ms"), "--pin e=NAME");
 }
 
-Test(probing, a_named_bus_is_never_put_in_another_order)
+Test(run_probing, a_named_bus_is_never_put_in_another_order)
 {
     assert_refused(
         run_wrapped("output go, output lcd_rs, output [7:0] lcd_data",
@@ -103,7 +103,7 @@ Test(probing, a_named_bus_is_never_put_in_another_order)
 #define WITH_WR "output lcd_e, output lcd_rs, output [7:0] lcd_data, output wr"
 #define NAMED_PINS "assign {lcd_e, lcd_rs, lcd_data} = {en, r, d};"
 
-Test(probing, a_wr_that_strobes_another_chip_is_not_rw)
+Test(run_probing, a_wr_that_strobes_another_chip_is_not_rw)
 {
     const outcome got = run_wrapped(WITH_WR, NAMED_PINS "assign wr = d != 1;");
 
@@ -112,13 +112,15 @@ Test(probing, a_wr_that_strobes_another_chip_is_not_rw)
     assert_row(got, 0, WRITER_ROW);
 }
 
-Test(probing, a_wr_that_is_high_for_every_write_or_all_data_is_still_a_fault)
+Test(run_probing, a_wr_that_is_high_for_every_write_or_all_data_is_still_a_fault)
 {
-    assert_says(run_wrapped(WITH_WR, NAMED_PINS "assign wr = 1;"), "FAIL");
-    assert_says(run_wrapped(WITH_WR, NAMED_PINS "assign wr = r;"), "FAIL");
+    assert_errors(run_wrapped(WITH_WR, NAMED_PINS "assign wr = 1;"),
+                  "bus.contention display.blank");
+    assert_errors(run_wrapped(WITH_WR, NAMED_PINS "assign wr = r;"),
+                  "bus.contention display.blank");
 }
 
-Test(probing, scattered_lines_are_not_proposed_against_a_named_pin)
+Test(run_probing, scattered_lines_are_not_proposed_against_a_named_pin)
 {
     const outcome got = run_wrapped(JUMBLED_PORTS ", output lcd_e", JUMBLED "assign lcd_e = 0;");
 
@@ -127,7 +129,7 @@ Test(probing, scattered_lines_are_not_proposed_against_a_named_pin)
 }
 
 /* With `lamp` for DB5 the text would be all small letters, which reads better. */
-Test(probing, a_whole_port_that_makes_sense_comes_before_scattered_bits)
+Test(run_probing, a_whole_port_that_makes_sense_comes_before_scattered_bits)
 {
     put_wrapped(".TEXT(\"go to mAx\")", "output lcd_e, lcd_rs, output [7:0] JA, output [2:0] lamp",
                 "assign {lcd_e, lcd_rs, JA, lamp} = {en, r, d, 1'b1, d[5] | r, 1'b1};");
@@ -136,21 +138,21 @@ Test(probing, a_whole_port_that_makes_sense_comes_before_scattered_bits)
 
 #define TWO_ENABLES "output lcd_e, output lcd_enable, output lcd_rs, output [7:0] lcd_data"
 
-Test(probing, of_two_ports_that_fit_by_name_the_one_that_strobes_is_used)
+Test(run_probing, of_two_ports_that_fit_by_name_the_one_that_strobes_is_used)
 {
     assert_guessed(run_wrapped(TWO_ENABLES,
                                "assign {lcd_e, lcd_enable, lcd_rs, lcd_data} = {1'b1, en, r, d};"),
                    "--pin e=lcd_enable");
 }
 
-Test(probing, two_strobes_with_one_result_need_no_question)
+Test(run_probing, two_strobes_with_one_result_need_no_question)
 {
     assert_guessed(
         run_wrapped(TWO_ENABLES, "assign {lcd_e, lcd_enable, lcd_rs, lcd_data} = {en, en, r, d};"),
         "--pin e=lcd_e ");
 }
 
-Test(probing, a_sound_strobe_is_not_preferred_to_one_that_is_too_short)
+Test(run_probing, a_sound_strobe_is_not_preferred_to_one_that_is_too_short)
 {
     assert_refused(run_wrapped(TWO_ENABLES, "reg was = 0; always @(posedge clk) was <= en;\n"
                                             "assign {lcd_e, lcd_enable} = {en, en & !was};\n"
@@ -158,27 +160,27 @@ Test(probing, a_sound_strobe_is_not_preferred_to_one_that_is_too_short)
                    "several wirings", "e=lcd_e ", "e=lcd_enable ");
 }
 
-Test(probing, a_timing_fault_on_guessed_pins_fails)
+Test(run_probing, a_timing_fault_on_guessed_pins_fails)
 {
     put_wrapped(".SETUP(0)", "output [9:0] J", "assign J = {en, r, d};");
     assert_errors(LCDCOSIM("run", "top.v", WRITER, "--time", "40ms"), "timing.tAS");
 }
 
-Test(probing, a_counter_is_no_display)
+Test(run_probing, a_counter_is_no_display)
 {
     put_file("top.v", "module top(input clk, output reg [11:0] J = 0);\n"
                       "always @(posedge clk) J <= J + 1;\nendmodule\n");
     assert_refused(LCDCOSIM("run", "top.v", ON_16X2, "--clock", "400Hz"), "--pin e=NAME");
 }
 
-Test(probing, a_reversed_bus_and_an_inverted_enable_are_only_proposed)
+Test(run_probing, a_reversed_bus_and_an_inverted_enable_are_only_proposed)
 {
     assert_refused(run_wrapped("output [9:0] J", "assign J = {!en, r, d[0], d[1], d[2], d[3], "
                                                  "d[4], d[5], d[6], d[7]};"),
                    "e=!J[9]", "rs=J[8]", "db=J[0],J[1],J[2],J[3],J[4],J[5],J[6],J[7]");
 }
 
-Test(probing, outputs_that_drive_no_display_get_no_proposal)
+Test(run_probing, outputs_that_drive_no_display_get_no_proposal)
 {
     const outcome got = run_wrapped("output [9:0] J", "assign J = {en, r, d ^ 8'h5A};");
 
@@ -186,13 +188,13 @@ Test(probing, outputs_that_drive_no_display_get_no_proposal)
     cr_assert_null(strstr(got.console, "short run"), "%s", got.console);
 }
 
-Test(probing, without_a_clock_the_refusal_is_the_plain_one)
+Test(run_probing, without_a_clock_the_refusal_is_the_plain_one)
 {
     put_file("top.v", "module top(input a, output [9:0] J); assign J = {10{a}}; endmodule\n");
     assert_refused(LCDCOSIM("run", "top.v", ON_16X2), "--pin e=NAME");
 }
 
-Test(probing, a_four_bit_bus_is_found)
+Test(run_probing, a_four_bit_bus_is_found)
 {
     put_file("top.v", "module top(input clk, output [7:1] J);\n"
                       "localparam [55:0] NIBBLES = 56'h3332_280C_01_4869;\n"
@@ -206,7 +208,7 @@ Test(probing, a_four_bit_bus_is_found)
     assert_row(got, 0, "Hi              ");
 }
 
-Test(probing, a_ks0108s_selects_are_found)
+Test(run_probing, a_ks0108s_selects_are_found)
 {
     put_file("top.v", "module top(input clk, output [12:0] J);\n"
                       "localparam [63:0] BYTES = 64'h3FC0B840_11224488;\n"
@@ -218,7 +220,7 @@ Test(probing, a_ks0108s_selects_are_found)
                    "e=J[9]", "=J[8]", "db=J[7:0]", "cs1=J[10]", "cs2=J[11]");
 }
 
-Test(probing, the_lines_of_an_i2c_bus_are_found_on_bits_of_a_port)
+Test(run_probing, the_lines_of_an_i2c_bus_are_found_on_bits_of_a_port)
 {
     /* Verilator 5.006 loses the Z if another bit is driven plainly, and Icarus then takes over. */
     const bool loses_z =
@@ -242,7 +244,7 @@ Test(probing, the_lines_of_an_i2c_bus_are_found_on_bits_of_a_port)
     }
 }
 
-Test(probing, a_debug_port_called_e_does_not_hide_the_enable)
+Test(run_probing, a_debug_port_called_e_does_not_hide_the_enable)
 {
     const outcome got = run_wrapped("output e, output go, output lcd_rs, output [7:0] lcd_data",
                                     "assign {e, go, lcd_rs, lcd_data} = {1'b0, en, r, d};");
@@ -251,7 +253,7 @@ Test(probing, a_debug_port_called_e_does_not_hide_the_enable)
     assert_says(got, "--pin e=go");
 }
 
-Test(probing, a_blank_screen_on_the_right_pins_gets_no_proposal)
+Test(run_probing, a_blank_screen_on_the_right_pins_gets_no_proposal)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--param", "DISPLAY=8");
 
@@ -260,7 +262,7 @@ Test(probing, a_blank_screen_on_the_right_pins_gets_no_proposal)
 }
 
 /* The writer's own port names tell the pins, though its traffic, which shows nothing, could not. */
-Test(probing, the_names_behind_a_connector_give_the_pins_of_a_faulty_design)
+Test(run_probing, the_names_behind_a_connector_give_the_pins_of_a_faulty_design)
 {
     put_file("top.v", "module top(input clk, input rst_n, output [11:0] J, output [7:0] LEDR);\n"
                       "wire [7:0] v; writer #(.DISPLAY(8'h0A)) w(clk, rst_n, J[0], J[11], v);\n"
@@ -272,7 +274,7 @@ Test(probing, the_names_behind_a_connector_give_the_pins_of_a_faulty_design)
     assert_says(got, "e=J[11] rs=J[0] db=J[2],J[4],J[3],J[9],J[8],J[7],J[6],J[5], from the names");
 }
 
-Test(probing, the_one_spare_output_named_after_the_display_is_the_missing_pin)
+Test(run_probing, the_one_spare_output_named_after_the_display_is_the_missing_pin)
 {
     put_wrapped(".DISPLAY(8'h0A)", "output lcd_e, lcd_r, lcd_on, done, output [7:0] lcd_db",
                 "assign {lcd_e, lcd_r, lcd_on, done, lcd_db} = {en, r, 2'b10, d};");
@@ -287,7 +289,7 @@ Test(probing, the_one_spare_output_named_after_the_display_is_the_missing_pin)
 }
 
 /* Every 64 clocks it writes a byte, and then reads the status. It does nothing until `go`. */
-Test(probing, a_design_that_reads_and_waits_for_a_key_is_wired_and_started)
+Test(run_probing, a_design_that_reads_and_waits_for_a_key_is_wired_and_started)
 {
     put_file("top.v", "module top(input clk, input go, output [2:0] J, inout [7:0] K);\n"
                       "localparam [63:0] BYTES = {48'h3838380C0106, \"Hi\"};\n"
@@ -303,7 +305,7 @@ Test(probing, a_design_that_reads_and_waits_for_a_key_is_wired_and_started)
     assert_row(got, 0, "Hi              ");
 }
 
-Test(probing, an_odd_enable_that_rests_high_is_found_beside_named_lines_and_an_odd_start_up)
+Test(run_probing, an_odd_enable_that_rests_high_is_found_beside_named_lines_and_an_odd_start_up)
 {
     const outcome got = run_wrapped("output oe, lcd_rs, output [7:0] lcd_data",
                                     "assign {oe, lcd_rs} = {!en, r}; assign lcd_data = !r && d == "
@@ -313,7 +315,7 @@ Test(probing, an_odd_enable_that_rests_high_is_found_beside_named_lines_and_an_o
     assert_says(got, "hint: E idles high");
 }
 
-Test(probing, a_start_up_alone_shows_e_beside_named_lines_but_nonsense_does_not)
+Test(run_probing, a_start_up_alone_shows_e_beside_named_lines_but_nonsense_does_not)
 {
     const outcome got = run_wrapped("output go, lcd_rs, output [7:0] lcd_data",
                                     "assign {go, lcd_rs, lcd_data} = {en && !r, 1'b0, d};");

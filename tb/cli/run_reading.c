@@ -3,7 +3,7 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(reading);
+CLI_SUITE(run_reading);
 
 #define PORTS "input clk, input rst_n, " WRITER_PORTS
 #define INSTANCE "writer w(.clk(clk), .rst_n(rst_n), " WRITER_PINS ");"
@@ -28,7 +28,7 @@ static void assert_both_engines_show(const char *top, const char *row)
     assert_writes(LCDCOSIM("run", "top.v", WRITER, "--sim", "icarus"), row);
 }
 
-Test(reading, verilator_refuses_what_needs_events)
+Test(run_reading, verilator_refuses_what_needs_events)
 {
     static const char *const BODIES[][2] = {
         {"wire a; assign #5 a = clk;", "a delay at top.v:2"},
@@ -43,7 +43,7 @@ Test(reading, verilator_refuses_what_needs_events)
     }
 }
 
-Test(reading, a_bench_is_the_top_unless_a_clock_is_given)
+Test(run_reading, a_bench_is_the_top_unless_a_clock_is_given)
 {
     put_file("bench.v", BENCH);
 
@@ -55,7 +55,7 @@ Test(reading, a_bench_is_the_top_unless_a_clock_is_given)
     assert_says(LCDCOSIM("run", "bench.v", WRITER, "--sim", "verilator"), "--top writer");
 }
 
-Test(reading, an_unused_benchs_macros_stay_in_it)
+Test(run_reading, an_unused_benchs_macros_stay_in_it)
 {
     put_file("bench.v", "`define SIMULATION\n" BENCH);
     put_file("top.v", "module top(" PORTS
@@ -63,7 +63,7 @@ Test(reading, an_unused_benchs_macros_stay_in_it)
     assert_writes(LCDCOSIM("run", "bench.v", "top.v", WRITER), "The board       ");
 }
 
-Test(reading, identical_copies_are_no_rivals_and_different_ones_go_by_file)
+Test(run_reading, identical_copies_are_no_rivals_and_different_ones_go_by_file)
 {
     put_file("old.v", format("// A copy.\n%s", file_text("writer.v")));
     assert_writes(LCDCOSIM("run", "old.v", WRITER), WRITER_ROW);
@@ -75,7 +75,7 @@ Test(reading, identical_copies_are_no_rivals_and_different_ones_go_by_file)
     assert_says(LCDCOSIM("run", "old.v", "top.v", WRITER), "writer is taken from writer.v:3");
 }
 
-Test(reading, the_root_that_is_whole_and_wraps_most_wins)
+Test(run_reading, the_root_that_is_whole_and_wraps_most_wins)
 {
     put_file("all.v", WRAPPER("small_one", "") WRAPPER("large_one", "leaf a();")
                           WRAPPER("holed", "leaf a(); twig b(); gone c();"));
@@ -83,7 +83,7 @@ Test(reading, the_root_that_is_whole_and_wraps_most_wins)
     assert_says(LCDCOSIM("run", "all.v", "parts.v", WRITER), "--top large_one");
 }
 
-Test(reading, a_broken_file_matters_only_if_it_is_used)
+Test(run_reading, a_broken_file_matters_only_if_it_is_used)
 {
     put_file("old.v", "`include \"gone.vh\"\nmodule old; `LOST ((( \n");
     put_file("piece.v", "always @(posedge clk) x <= 1;\n");
@@ -94,7 +94,7 @@ Test(reading, a_broken_file_matters_only_if_it_is_used)
     assert_refused(LCDCOSIM("run", "top.v", WRITER), "top.v:3", "without end");
 }
 
-Test(reading, a_missing_module_is_sought_then_refused)
+Test(run_reading, a_missing_module_is_sought_then_refused)
 {
     put_file("top.v", WRAPPER("top", "leaf a(.*);"));
     assert_refused(LCDCOSIM("run", "top.v", WRITER), "top.v:2", "'leaf'", "stub");
@@ -104,7 +104,7 @@ Test(reading, a_missing_module_is_sought_then_refused)
                              WRITER_ROW);
 }
 
-Test(reading, what_synthesis_tools_forgive_runs)
+Test(run_reading, what_synthesis_tools_forgive_runs)
 {
     assert_both_engines_show(
         "`default_nettype none\n"
@@ -120,7 +120,7 @@ Test(reading, what_synthesis_tools_forgive_runs)
         WRITER_ROW);
 }
 
-Test(reading, macros_take_arguments_and_may_come_from_a_later_file)
+Test(run_reading, macros_take_arguments_and_may_come_from_a_later_file)
 {
     put_file("top.v", "`define JOIN(a, b = \"text\") {a, \\\n b} // two parts\n"
                       "`define QUOTED(word) `\"word`\"\n"
@@ -129,7 +129,7 @@ Test(reading, macros_take_arguments_and_may_come_from_a_later_file)
     assert_writes(LCDCOSIM("run", "top.v", "later.v", WRITER), WRITER_ROW);
 }
 
-Test(reading, encodings_line_ends_and_odd_paths_change_nothing)
+Test(run_reading, encodings_line_ends_and_odd_paths_change_nothing)
 {
     const char *text = file_text("writer.v"), *path = "a \"b\" $c/it's.v";
     const char *const variants[] = {
@@ -147,7 +147,7 @@ Test(reading, encodings_line_ends_and_odd_paths_change_nothing)
     assert_writes(LCDCOSIM("run", WRITER), WRITER_ROW);
 }
 
-Test(reading, a_reset_that_stops_its_clock_still_resets)
+Test(run_reading, a_reset_that_stops_its_clock_still_resets)
 {
     const char *text = with_edit(file_text("writer.v"), "step = 0;", "step = 13;");
 

@@ -5,13 +5,11 @@
 #include "cli/quick_writer.h"
 #include "cli/tool_abilities.h"
 
-CLI_SUITE(repairs);
+CLI_SUITE(run_repairs);
 
 #define PORTS "input clk, input rst_n, " WRITER_PORTS
 #define INSTANCE "writer w(.clk(clk), .rst_n(rst_n), " WRITER_PINS ");"
 #define TOP(body) "module top(" PORTS ");\n" body "\n" INSTANCE "\nendmodule\n"
-
-static const char *const ENGINES[] = {"verilator", "icarus"};
 
 static outcome run_top(const char *engine)
 {
@@ -35,8 +33,8 @@ static void assert_needs_no_repair(const char *top)
 {
     put_quick_writer();
     put_file("top.v", top);
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_top(ENGINES[i]);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_top(VERILOG_ENGINES[i]);
 
         cr_assert_eq(count_repairs(got), 0, "%s", got.console);
     }
@@ -53,7 +51,7 @@ static void assert_one_repair(const char *engine, const char *top, const char *w
     cr_assert_eq(count_repairs(got), 1, "%s", got.console);
 }
 
-Test(repairs, valid_code_that_looks_faulty_is_left_alone)
+Test(run_repairs, valid_code_that_looks_faulty_is_left_alone)
 {
     put_quick_writer();
     put_file("top.v", "module box #(parameter type T = bit) (input clk, output T q);\n"
@@ -64,7 +62,7 @@ Test(repairs, valid_code_that_looks_faulty_is_left_alone)
     cr_assert_eq(count_repairs(run_top("verilator")), 1);
 }
 
-Test(repairs, a_syntax_error_that_both_simulators_find_is_shown_once)
+Test(run_repairs, a_syntax_error_that_both_simulators_find_is_shown_once)
 {
     put_quick_writer();
     put_file("top.v", TOP("wire a = clk ? 1;"));
@@ -75,14 +73,14 @@ Test(repairs, a_syntax_error_that_both_simulators_find_is_shown_once)
     cr_assert_not(strstr(got.console, "Icarus says"), "%s", got.console);
 }
 
-Test(repairs, escaped_names_are_names)
+Test(run_repairs, escaped_names_are_names)
 {
     assert_needs_no_repair(
         "module \\$_BUF_ (input A, output \\end ); assign \\end = A; endmodule\n" TOP(
             "wire \\a//b , \\module , \\( ; \\$_BUF_ \\$1 (.A(clk), .\\end (\\a//b ));"));
 }
 
-Test(repairs, hints_that_do_not_hold_and_a_designs_own_dump_change_nothing)
+Test(run_repairs, hints_that_do_not_hold_and_a_designs_own_dump_change_nothing)
 {
     assert_needs_no_repair(TOP("reg [1:0] s = 0; always @(posedge lcd_en) assert (s == 0);\n"
                                "always @(posedge lcd_en) unique case (s) 1: s <= 2; endcase\n"
@@ -90,27 +88,27 @@ Test(repairs, hints_that_do_not_hold_and_a_designs_own_dump_change_nothing)
                                "1: s <= 2; endcase\n"
                                "initial begin $dumpfile(\"mine.vcd\"); $dumpvars; end"));
     cr_assert_not(is_file("mine.vcd") || is_file("lcdcosim-out/design.log"));
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        assert_says(
-            LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", ENGINES[i], "--trace-design"),
-            "top.v:6: repaired: $dumpvars is left out");
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        assert_says(LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", VERILOG_ENGINES[i],
+                             "--trace-design"),
+                    "top.v:6: repaired: $dumpvars is left out");
         cr_assert_not(is_file("mine.vcd"));
     }
 }
 
-Test(repairs, the_simulator_runs_its_own_preprocessor)
+Test(run_repairs, the_simulator_runs_its_own_preprocessor)
 {
     put_quick_writer();
     put_file("inc/it's here.vh", "`define TWICE(x) x, x\n");
     put_file("top.v", "`include \"inc\\it's here.vh\"\n" TOP("initial $display(\"%0d %0d %s\", "
                                                              "`TWICE(`__LINE__), `__FILE__);"));
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        cr_assert_eq(count_repairs(run_top(ENGINES[i])), 0);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        cr_assert_eq(count_repairs(run_top(VERILOG_ENGINES[i])), 0);
         cr_assert_str_eq(file_text("lcdcosim-out/design.log"), "3 3 top.v\n");
     }
 }
 
-Test(repairs, each_is_printed_with_its_file_and_line)
+Test(run_repairs, each_is_printed_with_its_file_and_line)
 {
     static const char *const CASES[][3] = {
         {"verilator", TOP("\nwire lcd_rs;"), "top.v:3: repaired: lcd_rs is declared again"},
@@ -132,7 +130,7 @@ Test(repairs, each_is_printed_with_its_file_and_line)
 }
 
 /* The writer leaves its reset only if every value is what a synthesiser makes of it. */
-Test(repairs, a_project_runs_at_verilators_speed_as_its_synthesiser_reads_it)
+Test(run_repairs, a_project_runs_at_verilators_speed_as_its_synthesiser_reads_it)
 {
     put_quick_writer();
     put_file("top.sv",
@@ -164,7 +162,7 @@ Test(repairs, a_project_runs_at_verilators_speed_as_its_synthesiser_reads_it)
                    "a delay at top.sv:4");
 }
 
-Test(repairs, an_array_that_only_carries_narrower_words_is_narrowed)
+Test(run_repairs, an_array_that_only_carries_narrower_words_is_narrowed)
 {
     const char *top = "module pair(output [7:0] q [1:0]); assign q = '{1, 2}; endmodule\n" TOP(
         "wire [15:0] wide [1:0]; wire [7:0] rows [0:0][0:1];\n"
@@ -177,13 +175,13 @@ Test(repairs, an_array_that_only_carries_narrower_words_is_narrowed)
                    "does not build");
 }
 
-Test(repairs, a_module_may_be_named_by_a_newer_keyword)
+Test(run_repairs, a_module_may_be_named_by_a_newer_keyword)
 {
     assert_one_repair("icarus", "module rand(input a); endmodule\n" TOP("rand r(clk);"),
                       "'rand' is a keyword of SystemVerilog");
 }
 
-Test(repairs, a_semicolon_after_the_end_of_a_block_is_left_out)
+Test(run_repairs, a_semicolon_after_the_end_of_a_block_is_left_out)
 {
     const char *top = TOP("reg a; always @(posedge clk) begin a <= 1; end;");
 
@@ -194,7 +192,7 @@ Test(repairs, a_semicolon_after_the_end_of_a_block_is_left_out)
 }
 
 /* The writer is let go only if each parameter has its value. A and B are set by position. */
-Test(repairs, parameters_may_be_declared_after_their_use)
+Test(run_repairs, parameters_may_be_declared_after_their_use)
 {
     put_quick_writer();
     put_file("top.v", "module late(output ok);\nreg [3:0] state = IDLE;\nparameter A = 0;\n"
@@ -210,7 +208,7 @@ Test(repairs, parameters_may_be_declared_after_their_use)
         assert_says(got, "top.v:7: repaired: IDLE is declared after its use on line 2");
 }
 
-Test(repairs, one_is_made_only_where_this_engine_needs_it)
+Test(run_repairs, one_is_made_only_where_this_engine_needs_it)
 {
     const char *top = TOP("wire a;\nalways @(posedge clk) a <= 1;\n\nwire lcd_rs;");
 
@@ -220,28 +218,29 @@ Test(repairs, one_is_made_only_where_this_engine_needs_it)
     assert_says(run_top("icarus"), "top.v:2: repaired: a is written with <=");
 }
 
-Test(repairs, one_in_an_included_file_names_that_file)
+Test(run_repairs, one_in_an_included_file_names_that_file)
 {
     put_file("part.vh", "\n\nwire a; wire a;\n");
     assert_one_repair("icarus", TOP("`include \"part.vh\""), "part.vh:3: repaired");
 }
 
-Test(repairs, an_error_that_none_cures_is_the_one_shown)
+Test(run_repairs, an_error_that_none_cures_is_the_one_shown)
 {
     put_file("top.v", TOP("wire a; wire a;\nassign a = missing(1);"));
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++)
-        assert_refused(LCDCOSIM("run", "top.v", WRITER, "--sim", ENGINES[i]), "top.v:3", "missing");
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++)
+        assert_refused(LCDCOSIM("run", "top.v", WRITER, "--sim", VERILOG_ENGINES[i]), "top.v:3",
+                       "missing");
 }
 
-Test(repairs, an_implicit_net_is_named)
+Test(run_repairs, an_implicit_net_is_named)
 {
     put_quick_writer();
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
         put_file("top.v", TOP("assign lcd_rww = 0;"));
-        assert_says(run_top(ENGINES[i]), "lcd_rww (top.v:2)");
+        assert_says(run_top(VERILOG_ENGINES[i]), "lcd_rww (top.v:2)");
         put_file("top.v", "`default_nettype none\n" TOP("assign lcd_rww = 0;"));
 
-        const outcome got = run_top(ENGINES[i]);
+        const outcome got = run_top(VERILOG_ENGINES[i]);
 
         assert_says(got, "lcd_rww (top.v:3)");
         assert_says(got, "top.v:1: repaired: '`default_nettype none'");
@@ -249,7 +248,7 @@ Test(repairs, an_implicit_net_is_named)
 }
 
 /* Icarus 11 takes this as it is, and Icarus 13 needs a repair. */
-Test(repairs, a_net_that_is_declared_after_its_use_is_whole_and_not_implicit)
+Test(run_repairs, a_net_that_is_declared_after_its_use_is_whole_and_not_implicit)
 {
     put_quick_writer();
     put_file("top.v", TOP("assign a = 3; initial #1 $display(\"%0d\", a);\nwire [1:0] a;"));
@@ -257,7 +256,7 @@ Test(repairs, a_net_that_is_declared_after_its_use_is_whole_and_not_implicit)
     cr_assert_str_eq(file_text("lcdcosim-out/design.log"), "3\n");
 }
 
-Test(repairs, leftovers_are_left_out_and_packages_are_kept)
+Test(run_repairs, leftovers_are_left_out_and_packages_are_kept)
 {
     put_quick_writer();
     put_file("a_names.sv", "package names; localparam ON = 1; endpackage\nimport names::*;\n");
@@ -273,7 +272,7 @@ Test(repairs, leftovers_are_left_out_and_packages_are_kept)
     cr_assert_eq(count_repairs(got), 0, "%s", got.console);
 }
 
-Test(repairs, a_no_break_space_is_a_space_except_in_a_string)
+Test(run_repairs, a_no_break_space_is_a_space_except_in_a_string)
 {
     assert_needs_no_repair(
         TOP("initial" NO_BREAK_SPACE "$display(\"%h\",\xA0\"a" NO_BREAK_SPACE "\");"));
@@ -283,7 +282,7 @@ Test(repairs, a_no_break_space_is_a_space_except_in_a_string)
                WRITER_ROW);
 }
 
-Test(repairs, an_always_that_waits_in_a_task_or_a_fork_is_left_alone)
+Test(run_repairs, an_always_that_waits_in_a_task_or_a_fork_is_left_alone)
 {
     static const char *const BODIES[] = {"timer t(); always t.tick;",
                                          "timer t(); always begin : loop t.pause(2); end",
@@ -303,7 +302,7 @@ Test(repairs, an_always_that_waits_in_a_task_or_a_fork_is_left_alone)
     }
 }
 
-Test(repairs, a_checker_that_another_file_binds_is_part_of_the_design)
+Test(run_repairs, a_checker_that_another_file_binds_is_part_of_the_design)
 {
     put_quick_writer();
     put_file("top.v", TOP(""));
@@ -317,7 +316,7 @@ Test(repairs, a_checker_that_another_file_binds_is_part_of_the_design)
     assert_says(got, "run.design_failed");
 }
 
-Test(repairs, an_instance_may_have_a_keyword_for_its_name)
+Test(run_repairs, an_instance_may_have_a_keyword_for_its_name)
 {
     assert_one_repair("verilator",
                       "module top(" PORTS
@@ -332,7 +331,7 @@ Test(repairs, an_instance_may_have_a_keyword_for_its_name)
     "always @* letter = text[8*n+7:8*n];\nassign lcd_data = lcd_rs ? letter : n;\n" more    \
     "\nendmodule\n"
 
-Test(repairs, what_only_a_synthesiser_takes_runs_as_yosys_reads_it)
+Test(run_repairs, what_only_a_synthesiser_takes_runs_as_yosys_reads_it)
 {
     put_quick_writer();
     put_file("top.v", VARYING_SELECT(""));
@@ -349,8 +348,8 @@ Test(repairs, what_only_a_synthesiser_takes_runs_as_yosys_reads_it)
 }
 
 /* By IEEE 1364's scheduling, an = takes effect at once, and a <= made in the same pass overrules
- * it. So `n` counts 0 to 5, and `m` never restarts. The writer is let go once they have shown that.
- */
+ * it. So `n` counts 0 to 5, and `m` never restarts. The writer is let go once they have shown
+ * that. */
 #define MIXED(more)                                                                      \
     "module top(input clk, " WRITER_PORTS ");\nreg [3:0] n = 0, m = 0; reg rst_n = 0;\n" \
     "always @(posedge clk) begin\n"                                                      \
@@ -358,7 +357,7 @@ Test(repairs, what_only_a_synthesiser_takes_runs_as_yosys_reads_it)
     "    m <= m + (m < 9); if (m == 3) m = 0;\n"                                         \
     "    if (m == 8 && n == 2) rst_n <= 1;\n" more "end\n" INSTANCE "\nendmodule\n"
 
-Test(repairs, a_wire_that_is_assigned_from_an_undriven_output_drives_it)
+Test(run_repairs, a_wire_that_is_assigned_from_an_undriven_output_drives_it)
 {
     put_quick_writer();
     put_file("top.v", "module top(" PORTS ", output spare);\n"
@@ -375,7 +374,7 @@ Test(repairs, a_wire_that_is_assigned_from_an_undriven_output_drives_it)
     cr_assert_eq(count_repairs(run_top("icarus")), 0);
 }
 
-Test(repairs, a_register_written_both_ways_keeps_each_write)
+Test(run_repairs, a_register_written_both_ways_keeps_each_write)
 {
     assert_one_repair("verilator", MIXED(""), "top.v:4: repaired: n is written with both = and <=");
     put_file("top.v", MIXED("if (m == 9) rst_n = 1;\n"));
@@ -384,7 +383,7 @@ Test(repairs, a_register_written_both_ways_keeps_each_write)
 }
 
 /* The block's clock first rises after the reset is over, so only an asynchronous reset acts. */
-Test(repairs, a_reset_whose_edge_contradicts_its_test_follows_the_test)
+Test(run_repairs, a_reset_whose_edge_contradicts_its_test_follows_the_test)
 {
     assert_one_repair(
         "verilator",
@@ -396,7 +395,7 @@ Test(repairs, a_reset_whose_edge_contradicts_its_test_follows_the_test)
         "top.v:3: repaired: the block resets while rst is high");
 }
 
-Test(repairs, a_sensitivity_list_is_completed_only_where_it_lacks_something)
+Test(run_repairs, a_sensitivity_list_is_completed_only_where_it_lacks_something)
 {
     put_quick_writer();
     put_file(
@@ -408,15 +407,15 @@ Test(repairs, a_sensitivity_list_is_completed_only_where_it_lacks_something)
         " always @(d[0]) {pair[1], pair[0]} = {d[0], d[0]};\n"
         " always @(rst_n) runs = runs + d;\n"
         " assign lcd_data = same; writer w(clk, rst_n, lcd_rs, lcd_en, d);\nendmodule\n");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_top(ENGINES[i]);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_top(VERILOG_ENGINES[i]);
 
         assert_says(got, "top.v:4: repaired: this block also follows d,");
         cr_assert_eq(count_repairs(got), 1, "%s", got.console);
     }
 }
 
-Test(repairs, a_state_machine_with_no_edge_is_named_as_the_loop_that_hardware_has)
+Test(run_repairs, a_state_machine_with_no_edge_is_named_as_the_loop_that_hardware_has)
 {
     put_file("top.v",
              "module top(" PORTS ");\n reg state = 0; assign {lcd_rs, lcd_data, lcd_en} = state;\n"
@@ -427,7 +426,7 @@ Test(repairs, a_state_machine_with_no_edge_is_named_as_the_loop_that_hardware_ha
 }
 
 /* In hardware the two registers change places at each edge, and so always differ. */
-Test(repairs, blocks_that_race_see_each_other_s_old_values)
+Test(run_repairs, blocks_that_race_see_each_others_old_values)
 {
     put_quick_writer();
     put_file(
@@ -437,8 +436,8 @@ Test(repairs, blocks_that_race_see_each_other_s_old_values)
         "end\n"
         " always @(posedge clk) for (i = 0; i < 4; i = i + 1) b[i] = a[i];\n"
         " assign lcd_rs = rs && a != b; writer w(clk, rst_n, rs, lcd_en, lcd_data);\nendmodule\n");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_top(ENGINES[i]);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_top(VERILOG_ENGINES[i]);
 
         assert_says(got, "top.v:3: repaired: a is written with =");
         cr_assert_eq(count_repairs(got), 2, "%s", got.console);
@@ -446,7 +445,7 @@ Test(repairs, blocks_that_race_see_each_other_s_old_values)
 }
 
 /* IEEE 1364-2005, 10.2.2: arguments are passed by value, as in an assignment. */
-Test(repairs, a_tasks_outputs_are_copied_to_arguments_of_other_widths)
+Test(run_repairs, a_tasks_outputs_are_copied_to_arguments_of_other_widths)
 {
     put_quick_writer();
     put_file("top.v",
@@ -456,12 +455,12 @@ Test(repairs, a_tasks_outputs_are_copied_to_arguments_of_other_widths)
                  "always @(posedge clk) begin if (n < 3) n <= n + 1;\n"
                  "if (n == 0) begin x <= 8'h35; z <= 8'h47; end else if (n == 1) step(x, y, z);\n"
                  "else if (n == 2) $display(\"got %h %h %h\", x, y, z); end"));
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_top(ENGINES[i]);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_top(VERILOG_ENGINES[i]);
         const char *log = file_text("lcdcosim-out/design.log");
 
-        cr_assert(strstr(log, "got 06 fe 07"), "%s: %s", ENGINES[i], log);
-        if (same(ENGINES[i], "verilator"))
+        cr_assert(strstr(log, "got 06 fe 07"), "%s: %s", VERILOG_ENGINES[i], log);
+        if (same(VERILOG_ENGINES[i], "verilator"))
             assert_says_unless_taken(
                 got, "the <= to it on line 3 comes after the copy",
                 "module m(output reg [7:0] x); task t(inout [3:0] a); a = a + 1; endtask\n"
@@ -469,7 +468,7 @@ Test(repairs, a_tasks_outputs_are_copied_to_arguments_of_other_widths)
     }
 }
 
-Test(repairs, an_open_connection_to_a_port_that_is_not_there_is_left_out)
+Test(run_repairs, an_open_connection_to_a_port_that_is_not_there_is_left_out)
 {
     put_quick_writer();
     put_file("top.v", "module top(" PORTS ");\n"

@@ -14,7 +14,7 @@ static void enter(void)
     put_file("panel.yaml", "like: rgb-480x272\nwidth: 48\nheight: 34\n");
 }
 
-TestSuite(rgb_panel, .init = enter, .fini = cli_leave, .timeout = CLI_TIMEOUT_SECONDS);
+TestSuite(run_rgb_panel, .init = enter, .fini = cli_leave, .timeout = CLI_TIMEOUT_SECONDS);
 
 static void assert_red_dot_on_white(void)
 {
@@ -23,7 +23,7 @@ static void assert_red_dot_on_white(void)
     cr_assert_eq(memcmp(file_text("lcdcosim-out/screen.ppm"), start, sizeof start - 1), 0);
 }
 
-Test(rgb_panel, a_run_ends_after_two_equal_frames_and_its_waveform_gives_the_same_picture)
+Test(run_rgb_panel, a_run_ends_after_two_equal_frames_and_its_waveform_gives_the_same_picture)
 {
     const outcome got = LCDCOSIM("run", DOT, ON_TIME);
 
@@ -42,7 +42,7 @@ Test(rgb_panel, a_run_ends_after_two_equal_frames_and_its_waveform_gives_the_sam
     assert_errors(LCDCOSIM("run", DOT, ON_TIME, "--time", "20ms"), "video.no_frame");
 }
 
-Test(rgb_panel, queued_steps_give_the_report_that_single_steps_do)
+Test(run_rgb_panel, queued_steps_give_the_report_that_single_steps_do)
 {
     const strings run = ARGUMENTS("run", DOT, ON_TIME, "--param", "WIDTH=40", "--param", "MOVES=1",
                                   "--time", "300ms", "--waves", "none");
@@ -55,7 +55,7 @@ Test(rgb_panel, queued_steps_give_the_report_that_single_steps_do)
     assert_errors(queued, "video.size");
 }
 
-Test(rgb_panel, a_wrong_size_names_the_line_of_de_and_an_animation_is_cut_off)
+Test(run_rgb_panel, a_wrong_size_names_the_line_of_de_and_an_animation_is_cut_off)
 {
     const outcome got = LCDCOSIM("run", DOT, ON_TIME, "--sim", "icarus", "--param", "WIDTH=40",
                                  "--param", "MOVES=1");
@@ -65,7 +65,7 @@ Test(rgb_panel, a_wrong_size_names_the_line_of_de_and_an_animation_is_cut_off)
     finding_of(got, "run.unsettled", "note");
 }
 
-Test(rgb_panel, pins_with_no_telling_names_are_found_by_what_they_do)
+Test(run_rgb_panel, pins_with_no_telling_names_are_found_by_what_they_do)
 {
     put_file("top.v",
              "module top (input clk, output reg p, q, s, t, output reg [15:0] u);\n"
@@ -80,7 +80,7 @@ Test(rgb_panel, pins_with_no_telling_names_are_found_by_what_they_do)
     assert_red_dot_on_white();
 }
 
-Test(rgb_panel, set_up_and_hold_are_proved_only_if_no_input_can_break_them)
+Test(run_rgb_panel, set_up_and_hold_are_proved_only_if_no_input_can_break_them)
 {
     cr_assert_eq(LCDCOSIM("prove", DOT, ON_TIME).status, 0);
 
@@ -91,7 +91,7 @@ Test(rgb_panel, set_up_and_hold_are_proved_only_if_no_input_can_break_them)
     cr_assert_null(strstr(free_input.console, "proved    Thd"), "%s", free_input.console);
 }
 
-Test(rgb_panel, the_drop_in_takes_narrow_colours_and_a_recording_may_start_in_mid_frame)
+Test(run_rgb_panel, the_drop_in_takes_narrow_colours_and_a_recording_may_start_in_mid_frame)
 {
     put_file(
         "tb.v",
@@ -109,7 +109,7 @@ Test(rgb_panel, the_drop_in_takes_narrow_colours_and_a_recording_may_start_in_mi
     assert_red_dot_on_white();
 }
 
-Test(rgb_panel, a_design_that_reads_the_colour_lines_is_told_the_size)
+Test(run_rgb_panel, a_design_that_reads_the_colour_lines_is_told_the_size)
 {
     put_file("top.v",
              "module top (input clk, output lcd_clk, lcd_de, inout [23:0] lcd_rgb);\n"
@@ -123,7 +123,7 @@ Test(rgb_panel, a_design_that_reads_the_colour_lines_is_told_the_size)
     cr_assert(strstr(file_text("lcdcosim-out/design.log"), "id 100"));
 }
 
-Test(rgb_panel, a_clock_that_only_its_pll_gives_a_rate_has_that_rate)
+Test(run_rgb_panel, a_clock_that_only_its_pll_gives_a_rate_has_that_rate)
 {
     put_file("top.v",
              "module top (input xtal, output lcd_clk, lcd_de, output [15:0] lcd_rgb);\n"

@@ -8,7 +8,7 @@
 #define AT_12MHZ ON_16X2, "--clock", "12MHz", "--time", "60ms"
 #define ROUTED "top.v", AT_12MHZ, "--route"
 
-CLI_SUITE(routing);
+CLI_SUITE(run_routing);
 
 /* Sends the eight words of words.hex, one in each 5.5 ms, and the last is the parameter LETTER. */
 static void put_design(const char *more_ports, const char *more)
@@ -29,8 +29,8 @@ static void put_design(const char *more_ports, const char *more)
 }
 
 /* A second clock of 12 MHz x (DIVF + 1) / 2^DIVQ, with a carry chain of 48 bits on it. A carry
- * takes 126 ps in an HX, so the chain alone takes 6 ns: too slow for 192 MHz, and ample for 48 MHz.
- */
+ * takes 126 ps in an HX, so the chain alone takes 6 ns: too slow for 192 MHz, and ample for 48
+ * MHz. */
 static void put_design_with_pll(int divq)
 {
     put_design(" output led,",
@@ -42,7 +42,7 @@ static void put_design_with_pll(int divq)
                       divq));
 }
 
-Test(routing, the_hardware_is_judged_with_its_parameters_and_memory_files)
+Test(run_routing, the_hardware_is_judged_with_its_parameters_and_memory_files)
 {
     const strings command =
         ARGUMENTS("run", ROUTED, "ice40-hx1k", "--param", "LETTER=\"A\"", "--param", "STEP=-1");
@@ -72,7 +72,7 @@ Test(routing, the_hardware_is_judged_with_its_parameters_and_memory_files)
                    "board.pcf:1:", "does not have a pin named '15'");
 }
 
-Test(routing, a_missed_clock_is_an_error_with_its_line)
+Test(run_routing, a_missed_clock_is_an_error_with_its_line)
 {
     put_design_with_pll(2);
 
@@ -85,14 +85,10 @@ Test(routing, a_missed_clock_is_an_error_with_its_line)
     cr_expect_eq(LCDCOSIM("run", ROUTED, "ice40-hx1k").status, 0);
 }
 
-Test(routing, a_netlist_runs_alone_or_beside_its_sources)
+Test(run_routing, a_netlist_runs_alone_or_beside_its_sources)
 {
     put_design("", "");
-    cr_assert_eq(
-        run_program(
-            ARGUMENTS("yosys", "-q", "-p", "synth -top top; write_json gates.json", "top.v"), NULL)
-            .status,
-        0);
+    output_of(ARGUMENTS("yosys", "-q", "-p", "synth -top top; write_json gates.json", "top.v"));
 
     const outcome alone = LCDCOSIM("run", "--netlist", "gates.json", AT_12MHZ);
     const outcome beside = LCDCOSIM("run", "top.v", "--netlist", "gates.json", AT_12MHZ);
@@ -110,7 +106,7 @@ Test(routing, a_netlist_runs_alone_or_beside_its_sources)
     assert_says(expected, ", but the RTL's run fails on expect.text, and 1 transfer differs");
 }
 
-Test(routing, a_design_that_does_not_fit_says_what_it_lacks)
+Test(run_routing, a_design_that_does_not_fit_says_what_it_lacks)
 {
     put_design(" output led,", "reg [399:0] line; assign led = line[399];\n"
                                "always @(posedge clk) line <= {line, lcd_e};");
@@ -118,19 +114,14 @@ Test(routing, a_design_that_does_not_fit_says_what_it_lacks)
                    "logic cells, and there are 384");
 }
 
-Test(routing, another_vendors_pll_is_refused_at_its_line)
+Test(run_routing, another_vendors_pll_is_refused_at_its_line)
 {
     put_design(" output led,", "OSCH #(.NOM_FREQ(\"2.08\")) osc(.STDBY(1'b0), .OSC(led));");
     assert_refused(LCDCOSIM("run", ROUTED, "ice40-hx1k"), "top.v:16", "no iCE40 can hold it");
 }
 
-Test(routing, a_missing_nextpnr_says_how_to_install_it)
+Test(run_routing, a_missing_nextpnr_says_how_to_install_it)
 {
-    const char *program = cli_program();
-
-    cr_assert(make_folder("bin"));
-    cr_assert_eq(symlink(need_program("yosys", "yosys"), "bin/yosys"), 0);
-    cr_assert_eq(setenv("PATH", absolute("bin"), 1), 0);
-    assert_refused(cli_run(program, ARGUMENTS("run", WRITER, "--route", "ice40-hx1k")),
-                   "apt install nextpnr-ice40");
+    keep_only_on_path("yosys");
+    assert_refused(LCDCOSIM("run", WRITER, "--route", "ice40-hx1k"), "apt install nextpnr-ice40");
 }

@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(shortcuts);
+CLI_SUITE(run_shortcuts);
 
 static outcome assert_run_is_same_both_ways(strings arguments)
 {
@@ -39,33 +39,33 @@ static void assert_pulse(const char *body, double set_up_ns, double high_ns)
     cr_assert_eq(number_at(got.report, "timing.PWEH.worst_ns"), high_ns, "%s", got.console);
 }
 
-Test(shortcuts, a_design_that_hears_only_rising_edges)
+Test(run_shortcuts, a_design_that_hears_only_rising_edges)
 {
     assert_pulse("assign lcd_en = e;", 100, 500);
 }
 
-Test(shortcuts, a_register_on_the_falling_edge)
+Test(run_shortcuts, a_register_on_the_falling_edge)
 {
     assert_pulse("reg late; always @(negedge clk) late <= e; assign lcd_en = late;", 150, 500);
 }
 
-Test(shortcuts, a_register_on_both_edges)
+Test(run_shortcuts, a_register_on_both_edges)
 {
     assert_pulse("reg late; always @(posedge clk or negedge clk) late <= e; assign lcd_en = late;",
                  150, 500);
 }
 
-Test(shortcuts, a_latch_that_is_open_while_the_clock_is_low)
+Test(run_shortcuts, a_latch_that_is_open_while_the_clock_is_low)
 {
     assert_pulse("reg held; always @* if (!clk) held = e; assign lcd_en = held;", 150, 500);
 }
 
-Test(shortcuts, an_e_that_is_the_gated_clock)
+Test(run_shortcuts, an_e_that_is_the_gated_clock)
 {
     assert_pulse("assign lcd_en = e && clk;", 100, 50);
 }
 
-Test(shortcuts, a_block_on_a_gated_and_inverted_clock)
+Test(run_shortcuts, a_block_on_a_gated_and_inverted_clock)
 {
     assert_pulse("wire gated = !(clk && rst_n); reg late; always @(posedge gated) late <= e; "
                  "assign lcd_en = late;",
@@ -73,7 +73,7 @@ Test(shortcuts, a_block_on_a_gated_and_inverted_clock)
 }
 
 /* Each clock is made by the one before it, so an instant takes several rounds. */
-Test(shortcuts, a_chain_of_derived_clocks)
+Test(run_shortcuts, a_chain_of_derived_clocks)
 {
     assert_pulse("reg a, b, c, late; always @(posedge clk) a <= !a; always @(a) b <= a;\n"
                  "always @(posedge b or negedge b) c = !c;\n"
@@ -81,7 +81,7 @@ Test(shortcuts, a_chain_of_derived_clocks)
                  100, 500);
 }
 
-Test(shortcuts, a_design_at_rest_wakes_at_the_right_clock)
+Test(run_shortcuts, a_design_at_rest_wakes_at_the_right_clock)
 {
     const outcome got = assert_same_both_ways(
         "assign lcd_en = e; reg seen; always @(posedge clk) seen <= go; assign run = seen;",
@@ -91,7 +91,7 @@ Test(shortcuts, a_design_at_rest_wakes_at_the_right_clock)
     assert_row(got, 0, WRITER_ROW);
 }
 
-Test(shortcuts, a_design_that_only_looks_at_rest_goes_on)
+Test(run_shortcuts, a_design_that_only_looks_at_rest_goes_on)
 {
     assert_clean(assert_same_both_ways(
         "assign lcd_en = e; reg lucky; integer seed = 1; assign run = lucky;\n"
@@ -103,7 +103,7 @@ Test(shortcuts, a_design_that_only_looks_at_rest_goes_on)
 }
 
 /* Each counter, or set of counters, starts the writer or makes E late at a time of its own. */
-Test(shortcuts, leaps_stop_at_the_very_clock_at_which_a_counter_matters)
+Test(run_shortcuts, leaps_stop_at_the_very_clock_at_which_a_counter_matters)
 {
     const outcome got = assert_same_both_ways(
         "reg [19:0] free; reg signed [23:0] down = 150001; reg [5:0] prescaler; reg [15:0] ticks;\n"
@@ -127,7 +127,7 @@ Test(shortcuts, leaps_stop_at_the_very_clock_at_which_a_counter_matters)
     cr_assert_eq(number_at(got.report, "timing.PWEH.worst_ns"), 100, "%s", got.console);
 }
 
-Test(shortcuts, leaps_keep_a_pll_s_clock_in_step_and_find_a_repeat_at_the_same_clock)
+Test(run_shortcuts, leaps_keep_a_plls_clock_in_step_and_find_a_repeat_at_the_same_clock)
 {
     const outcome got = assert_same_both_ways(
         "wire [5:0] fast; reg [17:0] count; reg started, late;\n"
@@ -140,7 +140,7 @@ Test(shortcuts, leaps_keep_a_pll_s_clock_in_step_and_find_a_repeat_at_the_same_c
     assert_row(got, 0, WRITER_ROW);
 }
 
-Test(shortcuts, a_pll_s_clock_that_reaches_only_the_compared_memory_runs)
+Test(run_shortcuts, a_plls_clock_that_reaches_only_the_compared_memory_runs)
 {
     put_file(
         "top.v",
@@ -157,7 +157,7 @@ Test(shortcuts, a_pll_s_clock_that_reaches_only_the_compared_memory_runs)
 
 /* With the noise, there would be no leap, and the 10,000 million clocks would take minutes. What
  * the design prints is not on the pins, but must still be right. */
-Test(shortcuts, logic_that_nothing_sees_is_left_out_of_a_project)
+Test(run_shortcuts, logic_that_nothing_sees_is_left_out_of_a_project)
 {
     unsetenv("LCDCOSIM_NO_SHORTCUTS");
     put_file("board.qsf", "set_global_assignment -name VERILOG_FILE top.v\n");
@@ -180,7 +180,7 @@ Test(shortcuts, logic_that_nothing_sees_is_left_out_of_a_project)
 
 /* Clock by clock, these 20,000 million would take minutes. The wide text is there because
  * Verilator calls its runtime for it at each clock. */
-Test(shortcuts, a_long_wait_is_leapt_over)
+Test(run_shortcuts, a_long_wait_is_leapt_over)
 {
     unsetenv("LCDCOSIM_NO_SHORTCUTS");
     put_file(
@@ -199,7 +199,7 @@ Test(shortcuts, a_long_wait_is_leapt_over)
 }
 
 /* The clock's period is no whole number of picoseconds. The run is long enough to be folded. */
-Test(shortcuts, a_stream_of_pixels)
+Test(run_shortcuts, a_stream_of_pixels)
 {
     const strings arguments =
         ARGUMENTS("run", in_project("tb/bench/spi_writer.v"), "--module", "st7789-240x320",
@@ -227,7 +227,7 @@ Test(shortcuts, a_stream_of_pixels)
 /* With a fixed end, the design runs ahead of the checker. Here it strobes every 1.28 us, so it gets
  * far ahead. Every other strobe is a read, which the module answers though nothing hears it. Its
  * data lines float then, and an input moves in mid-run. */
-Test(shortcuts, a_design_that_runs_ahead_of_the_checker)
+Test(run_shortcuts, a_design_that_runs_ahead_of_the_checker)
 {
     put_file("top.v", "module top(input clk, go, output reg e, rs, rw, output [7:0] db);\n"
                       " reg [23:0] count = 0; always @(posedge clk) count <= count + 1;\n"
@@ -241,7 +241,7 @@ Test(shortcuts, a_design_that_runs_ahead_of_the_checker)
     cr_assert_eq(number_at(got.report, "timing.PWEH.measured"), 20000, "%s", got.console);
 }
 
-Test(shortcuts, a_design_that_breaks_while_it_runs_ahead_is_refused)
+Test(run_shortcuts, a_design_that_breaks_while_it_runs_ahead_is_refused)
 {
     put_file("top.v",
              "module top(input clk, output e, rs, output [7:0] db);\n"

@@ -6,16 +6,14 @@
 #define AT_1_MHZ ON_16X2, "--clock", "1MHz", "--powered-for", "1s", "--time", "2ms"
 #define PINS "lcd_e, lcd_rs, output [7:0] lcd_db"
 
-CLI_SUITE(source_lines);
+CLI_SUITE(run_source_lines);
 
 static outcome run_on(const char *engine)
 {
     return LCDCOSIM("run", "top.v", AT_1_MHZ, "--top", "top", "--sim", engine);
 }
 
-static const char *const ENGINES[] = {"verilator", "icarus"};
-
-Test(source_lines, the_statements_that_ran_and_won_are_named)
+Test(run_source_lines, the_statements_that_ran_and_won_are_named)
 {
     put_file("parts/pulse.vh", "\n`define RAISE(pin) pin <= 1\n"
                                "task pulse(input level);\n"
@@ -59,15 +57,15 @@ Test(source_lines, the_statements_that_ran_and_won_are_named)
                       "    endcase\n"
                       "  end\n"
                       "endmodule\n");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_on(ENGINES[i]);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_on(VERILOG_ENGINES[i]);
 
         assert_lines(got, "timing.tAS", "error", "top.v parts/pulse.vh");
         assert_lines(got, "busy.write", "error", "top.v parts/pulse.vh");
     }
 }
 
-Test(source_lines, wires_ports_and_pads_are_followed_to_the_register)
+Test(run_source_lines, wires_ports_and_pads_are_followed_to_the_register)
 {
     put_file("top.v", "module bit_source #(parameter WAY = 0) (input clk, output q);\n"
                       "  generate if (WAY == 0) begin : first\n"
@@ -131,15 +129,15 @@ Test(source_lines, wires_ports_and_pads_are_followed_to_the_register)
                       "    if (i != 2) OBUF pad(.I(db[i]), .O(lcd_db[i]));\n"
                       "  endgenerate\n"
                       "endmodule\n");
-    for (size_t i = 0; i < COUNT_OF(ENGINES); i++) {
-        const outcome got = run_on(ENGINES[i]);
+    for (size_t i = 0; i < COUNT_OF(VERILOG_ENGINES); i++) {
+        const outcome got = run_on(VERILOG_ENGINES[i]);
 
         assert_lines(got, "timing.tAS", "error", "top.v");
         assert_lines(got, "busy.write", "error", "top.v");
     }
 }
 
-Test(source_lines, delays_and_timed_blocks_are_followed)
+Test(run_source_lines, delays_and_timed_blocks_are_followed)
 {
     put_file("top.v", "`timescale 1ns / 1ps\n"
                       "module top(input clk, output " PINS ");\n"
@@ -168,7 +166,7 @@ Test(source_lines, delays_and_timed_blocks_are_followed)
     assert_lines(got, "bus.unknown", "error", "top.v");
 }
 
-Test(source_lines, a_force_is_named_in_place_of_what_it_overrides)
+Test(run_source_lines, a_force_is_named_in_place_of_what_it_overrides)
 {
     put_file("top.v", "module low(input clk, output reg q);\n"
                       "  always @(posedge clk) q <= 0;\n"
@@ -200,7 +198,7 @@ Test(source_lines, a_force_is_named_in_place_of_what_it_overrides)
     assert_lines(got, "busy.write", "error", "top.v");
 }
 
-Test(source_lines, a_release_that_makes_an_edge_is_named)
+Test(run_source_lines, a_release_that_makes_an_edge_is_named)
 {
     put_file("top.v", "module top(input clk, output " PINS ");\n"
                       "  reg e = 0;\n"
@@ -216,7 +214,7 @@ Test(source_lines, a_release_that_makes_an_edge_is_named)
     assert_lines(run_on("icarus"), "timing.tAS", "error", "top.v");
 }
 
-Test(source_lines, a_pin_that_never_moves_names_what_last_drove_it)
+Test(run_source_lines, a_pin_that_never_moves_names_what_last_drove_it)
 {
     put_file("top.v",
              "module top(input clk, output reg lcd_e, output lcd_rs, output [7:0] lcd_db);\n"
@@ -231,7 +229,7 @@ Test(source_lines, a_pin_that_never_moves_names_what_last_drove_it)
     assert_lines(run_on("verilator"), "run.no_transfers", "error", "top.v");
 }
 
-Test(source_lines, members_of_structs_and_interfaces_are_followed)
+Test(run_source_lines, members_of_structs_and_interfaces_are_followed)
 {
     put_file("top.sv",
              "typedef struct packed { logic rs, e; } control_t;\n"
@@ -266,7 +264,7 @@ Test(source_lines, members_of_structs_and_interfaces_are_followed)
 }
 
 /* For the name `bit`, the file is read as Verilog-2005. And its = are repaired in our copy. */
-Test(source_lines, the_replay_leaves_the_designs_own_output_as_it_was)
+Test(run_source_lines, the_replay_leaves_the_designs_own_output_as_it_was)
 {
     put_file("top.v",
              "module top(input clk, output reg lcd_e, lcd_rs, output [7:0] lcd_db);\n"

@@ -3,7 +3,7 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(st7920);
+CLI_SUITE(run_st7920);
 
 #define PAINT "  - paint: {valid: wr_en, ready: wr_ready, address: wr_addr, data: wr_data, "
 
@@ -25,7 +25,7 @@ static const char *diagonal(void)
     return text_of(&text);
 }
 
-Test(st7920, chinese_text_is_painted_shown_and_expected)
+Test(run_st7920, chinese_text_is_painted_shown_and_expected)
 {
     put_bench(PAINT "text: ['a\\~ 你好', '', '中文']}\n");
 
@@ -39,7 +39,7 @@ Test(st7920, chinese_text_is_painted_shown_and_expected)
                 "row 0, column 6");
 }
 
-Test(st7920, text_that_cannot_be_shown_is_refused)
+Test(run_st7920, text_that_cannot_be_shown_is_refused)
 {
     put_bench("  - wait: 1ms\n");
     assert_refused(LCDCOSIM("run", "bench.yaml", "--expect-text", "一二三四五六七八九"),
@@ -47,7 +47,7 @@ Test(st7920, text_that_cannot_be_shown_is_refused)
     assert_refused(LCDCOSIM("run", "bench.yaml", "--expect-text", "한"), "U+D55C", "GB2312");
 }
 
-Test(st7920, a_picture_is_painted_and_is_its_screen_txt)
+Test(run_st7920, a_picture_is_painted_and_is_its_screen_txt)
 {
     put_file("line.txt", diagonal());
     put_bench(PAINT "image: line.txt}\n");
@@ -59,7 +59,7 @@ Test(st7920, a_picture_is_painted_and_is_its_screen_txt)
     cr_assert_null(strstr(got.console, "|                |"), "%s", got.console);
 }
 
-Test(st7920, a_design_that_writes_only_spaces_until_a_press_is_given_one)
+Test(run_st7920, a_design_that_writes_only_spaces_until_a_press_is_given_one)
 {
     put_file("top.v",
              "module top(input clk, input btn, output lcd_sclk, output lcd_sid);\n"

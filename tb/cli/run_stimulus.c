@@ -7,7 +7,7 @@
 #define MIRROR "mirror.v", ON_16X2, "--clock", "1MHz", "--compare-ram", "text"
 #define SEND "  - send: {valid: valid, ready: ready, data: request, words: "
 
-CLI_SUITE(stimulus);
+CLI_SUITE(run_stimulus);
 
 static void put_relay_bench(const char *steps)
 {
@@ -17,7 +17,7 @@ static void put_relay_bench(const char *steps)
                steps));
 }
 
-Test(stimulus, send_hands_over_each_word_once)
+Test(run_stimulus, send_hands_over_each_word_once)
 {
     put_relay_bench(SEND "[0x38, 0x0C, 0x148]}\n  - wait: 300ms\n" SEND "[0x169, 0x169]}\n");
 
@@ -28,7 +28,7 @@ Test(stimulus, send_hands_over_each_word_once)
     cr_assert_eq(number_at(got.report, "transfers"), 5);
 }
 
-Test(stimulus, set_and_wait_drive_inputs_in_order)
+Test(run_stimulus, set_and_wait_drive_inputs_in_order)
 {
     put_relay_bench(
         SEND
@@ -37,7 +37,7 @@ Test(stimulus, set_and_wait_drive_inputs_in_order)
     assert_row(LCDCOSIM("run", "bench.yaml"), 0, "ABB             ");
 }
 
-Test(stimulus, words_that_are_never_taken_fail_the_run)
+Test(run_stimulus, words_that_are_never_taken_fail_the_run)
 {
     put_relay_bench(SEND "[0x38, 0x0C, 0x148, 0x169]}\n");
     assert_clean(LCDCOSIM("run", "bench.yaml", "--param", "MOST=4"));
@@ -48,13 +48,13 @@ Test(stimulus, words_that_are_never_taken_fail_the_run)
     assert_says(got, "3 of the 4 words at bench.yaml:6");
 }
 
-Test(stimulus, a_word_must_fit_its_port)
+Test(run_stimulus, a_word_must_fit_its_port)
 {
     put_relay_bench(SEND "[0x200]}\n");
     assert_refused(LCDCOSIM("run", "bench.yaml"), "bench.yaml:6", "10 bits", "request has 9");
 }
 
-Test(stimulus, a_timed_set_can_come_after_two_seconds)
+Test(run_stimulus, a_timed_set_can_come_after_two_seconds)
 {
     const outcome got =
         LCDCOSIM("run", "writer.v", ON_16X2, "--clock", "1MHz", "--set", "rst_n=1@2.5s");
@@ -63,7 +63,7 @@ Test(stimulus, a_timed_set_can_come_after_two_seconds)
     assert_row(got, 0, WRITER_ROW);
 }
 
-Test(stimulus, ram_equals_a_memory_in_the_design)
+Test(run_stimulus, ram_equals_a_memory_in_the_design)
 {
     const outcome got = LCDCOSIM("run", MIRROR);
 
@@ -72,7 +72,7 @@ Test(stimulus, ram_equals_a_memory_in_the_design)
     assert_says(got, "only the first 16 were compared");
 }
 
-Test(stimulus, one_wrong_bit_is_a_mismatch)
+Test(run_stimulus, one_wrong_bit_is_a_mismatch)
 {
     const outcome got = LCDCOSIM("run", MIRROR, "--param", "CORRUPT=5");
 
@@ -84,7 +84,7 @@ Test(stimulus, one_wrong_bit_is_a_mismatch)
 
 /* Address 0 is sent every 1.7 ms, with E falling at 16.3025 ms first. The edit at 18.0105 ms just
  * misses the second pass, and waits 1.692 ms for the third. */
-Test(stimulus, lag_is_measured_from_the_clock_of_the_edit)
+Test(run_stimulus, lag_is_measured_from_the_clock_of_the_edit)
 {
     assert_clean(LCDCOSIM("run", MIRROR, "--param", "EDIT_AT=18010", "--max-lag", "1.692ms"));
 
@@ -95,7 +95,7 @@ Test(stimulus, lag_is_measured_from_the_clock_of_the_edit)
                  18010500 + 1691000);
 }
 
-Test(stimulus, a_misspelt_memory_is_refused)
+Test(run_stimulus, a_misspelt_memory_is_refused)
 {
     assert_refused(
         LCDCOSIM("run", "mirror.v", ON_16X2, "--clock", "1MHz", "--compare-ram", "texts"),
@@ -123,7 +123,7 @@ static void put_one_dot_bench(const char *old, const char *replacement)
     for (int dot = 0; dot < 128 * 64; dot++)
         append(&image, dot == 128 * 18 + 70 ? "1\n" : "0\n");
     put_file("dot.pbm", text_of(&image));
-    cr_assert_eq(run_program(ARGUMENTS("cp", "-r", in_project("rtl"), "."), NULL).status, 0);
+    copy_from_project("rtl");
     put_file("rtl/lcd_ks0108_frame.v",
              with_edit(file_text("rtl/lcd_ks0108_frame.v"), old, replacement));
     put_file("bench.yaml", "sources: rtl/*.v\ntop: lcd_ks0108_frame\nmodule: g1216\nclock: "
@@ -138,7 +138,7 @@ static outcome paint_one_dot(const char *old, const char *replacement)
     return LCDCOSIM("run", "bench.yaml");
 }
 
-Test(stimulus, paint_takes_an_inverted_handshake)
+Test(run_stimulus, paint_takes_an_inverted_handshake)
 {
     const char *path = "rtl/lcd_ks0108_frame.v";
 
@@ -154,9 +154,9 @@ Test(stimulus, paint_takes_an_inverted_handshake)
 
 /* The dot is bit 2 of page 2, column 70; the broken master sends it to page 3. It lands when
  * E falls, one clock after the transfer starts. */
-Test(stimulus, a_master_with_broken_addressing_mismatches_as_the_byte_lands)
+Test(run_stimulus, a_master_with_broken_addressing_mismatches_as_the_byte_lands)
 {
-    assert_clean(paint_one_dot("5'b10111, page", "5'b10111, page"));
+    assert_clean(paint_one_dot("", ""));
 
     const outcome got = paint_one_dot("5'b10111, page", "5'b10111, page | 3'd1");
 
@@ -166,7 +166,7 @@ Test(stimulus, a_master_with_broken_addressing_mismatches_as_the_byte_lands)
                        first_transfer_ns("write data 0x04") + 1000, 0.001);
 }
 
-Test(stimulus, settings_that_would_check_nothing_are_refused)
+Test(run_stimulus, settings_that_would_check_nothing_are_refused)
 {
     assert_refused(LCDCOSIM("run", WRITER, "--max-lag", "1ms"), "nothing to compare");
     assert_refused(LCDCOSIM("run", WRITER, "--set", "clk=1"), "clk is a clock");

@@ -4,7 +4,7 @@
 /* At 1 MHz every wait of `writer` is ten times as long, and ten seconds are quick to simulate. */
 #define SLOW_WRITER "writer.v", ON_16X2, "--clock", "1MHz"
 
-CLI_SUITE(stopping);
+CLI_SUITE(run_stopping);
 
 static void assert_ends(outcome got, const char *reason, double from_ms, double to_ms)
 {
@@ -14,18 +14,18 @@ static void assert_ends(outcome got, const char *reason, double from_ms, double 
 }
 
 /* The last strobe is at 19.1 ms. */
-Test(stopping, silence_lasts_at_least_50_ms)
+Test(run_stopping, silence_lasts_at_least_50_ms)
 {
     assert_ends(LCDCOSIM("run", WRITER), "settled", 69, 69.2);
 }
 
 /* The first silence is 160 ms, and the last strobe is at 190.7 ms. */
-Test(stopping, silence_lasts_twice_the_longest_so_far)
+Test(run_stopping, silence_lasts_twice_the_longest_so_far)
 {
     assert_ends(LCDCOSIM("run", SLOW_WRITER), "settled", 510.5, 511);
 }
 
-Test(stopping, the_first_transfer_of_a_design_that_counts_may_come_within_ten_seconds)
+Test(run_stopping, the_first_transfer_of_a_design_that_counts_may_come_within_ten_seconds)
 {
     assert_row(LCDCOSIM("run", SLOW_WRITER, "--param", "POWER_ON=3600000"), 0, WRITER_ROW);
     assert_clean(LCDCOSIM("run", SLOW_WRITER, "--param", "POWER_ON=6000000"));
@@ -38,14 +38,14 @@ Test(stopping, the_first_transfer_of_a_design_that_counts_may_come_within_ten_se
     assert_says(late, "give --time 31s");
 }
 
-Test(stopping, a_blank_glass_waits_two_seconds)
+Test(run_stopping, a_blank_glass_waits_two_seconds)
 {
     assert_row(LCDCOSIM("run", SLOW_WRITER, "--param", "CLEAR_WAIT=1500000"), 0, WRITER_ROW);
     assert_ends(LCDCOSIM("run", SLOW_WRITER, "--param", "DISPLAY=8"), "settled", 2000, 2000);
 }
 
 /* 13 transfers draw the text, and 160 more are twice the 80 bytes of RAM, or more with CGRAM. */
-Test(stopping, a_redraw_loop_ends_when_it_changes_nothing)
+Test(run_stopping, a_redraw_loop_ends_when_it_changes_nothing)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--param", "REPEATS=1");
 
@@ -55,7 +55,7 @@ Test(stopping, a_redraw_loop_ends_when_it_changes_nothing)
     cr_assert_leq(number_at(got.report, "transfers"), 13 + 2 * (80 + 64));
 }
 
-Test(stopping, a_visible_cursor_does_not_keep_a_redraw_loop_going)
+Test(run_stopping, a_visible_cursor_does_not_keep_a_redraw_loop_going)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--param", "REPEATS=1", "--param", "DISPLAY=0x0F",
                                  "--param", "WAIT=400");
@@ -63,7 +63,7 @@ Test(stopping, a_visible_cursor_does_not_keep_a_redraw_loop_going)
     cr_assert_str_eq(text_at(got.report, "stop_reason"), "repeating");
 }
 
-Test(stopping, an_animation_is_cut_at_ten_seconds)
+Test(run_stopping, an_animation_is_cut_at_ten_seconds)
 {
     put_file("writer.v", with_edit(file_text("writer.v"), "? 3 : step + 1", "? 2 : step + 1"));
 
@@ -74,7 +74,7 @@ Test(stopping, an_animation_is_cut_at_ten_seconds)
     cr_assert_eq(got.status, 0);
 }
 
-Test(stopping, polling_for_the_wrong_level_is_stuck)
+Test(run_stopping, polling_for_the_wrong_level_is_stuck)
 {
     const outcome got = LCDCOSIM("run", "poller.v", ON_16X2, "--clock", "100kHz", "--param",
                                  "READY=1", "--time", "9.5s");
@@ -85,7 +85,7 @@ Test(stopping, polling_for_the_wrong_level_is_stuck)
                 "polling", 2000, 2001);
 }
 
-Test(stopping, time_is_exact)
+Test(run_stopping, time_is_exact)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--time", "18.8ms");
 
@@ -100,7 +100,7 @@ static long peak_kb_of(const char *time)
 }
 
 /* Ten thousand transfers, then half a million, nearly all of them faulty. */
-Test(stopping, memory_is_flat)
+Test(run_stopping, memory_is_flat)
 {
     peak_kb_of("1ms");
     cr_assert_leq(peak_kb_of("520ms"), peak_kb_of("28ms") + 4096);

@@ -1,5 +1,5 @@
-/* VHDL designs, by whichever route suits them. run_vhdl_netlist.c has the route through synthesis.
- */
+/* VHDL designs, by whichever route suits them. run_vhdl_netlist.c has the route through
+ * synthesis. */
 #include <string.h>
 
 #include "cli/cli.h"
@@ -10,7 +10,7 @@
 #define PINS "lcd_rs, lcd_en : out std_logic; lcd_data : out std_logic_vector(7 downto 0)"
 #define INSTANCE "u : entity work.writer port map (clk, '1', lcd_rs, lcd_en, lcd_data);\n"
 
-CLI_SUITE(vhdl);
+CLI_SUITE(run_vhdl);
 
 static const char *board(const char *name, const char *ports, const char *declarations,
                          const char *statements)
@@ -26,7 +26,7 @@ static outcome run_board(const char *declarations, const char *statements)
     return LCDCOSIM("run", "board.vhd", "writer.vhd", AT_10MHZ);
 }
 
-Test(vhdl, findings_times_and_screen_are_those_of_the_same_design_in_verilog)
+Test(run_vhdl, findings_times_and_screen_are_those_of_the_same_design_in_verilog)
 {
     const outcome verilog = LCDCOSIM("run", "writer.v", ON_16X2, "--clock", "7MHz", "--time",
                                      "30ms", "--param", "PULSE=1");
@@ -42,7 +42,7 @@ Test(vhdl, findings_times_and_screen_are_those_of_the_same_design_in_verilog)
     cr_assert(json_equal(findings_without_sources(got), findings_without_sources(verilog)));
 }
 
-Test(vhdl, a_design_with_no_reset_starts_at_zero_and_reads_the_busy_flag)
+Test(run_vhdl, a_design_with_no_reset_starts_at_zero_and_reads_the_busy_flag)
 {
     const outcome got = LCDCOSIM("run", POLLER);
 
@@ -50,19 +50,19 @@ Test(vhdl, a_design_with_no_reset_starts_at_zero_and_reads_the_busy_flag)
     assert_row(got, 0, "Hi              ");
 }
 
-Test(vhdl, other_power_ups_show_a_missing_reset_and_spare_a_design_that_has_one)
+Test(run_vhdl, other_power_ups_show_a_missing_reset_and_spare_a_design_that_has_one)
 {
     cr_assert_eq(LCDCOSIM("run", POLLER, "--power-up", "x").status, 1);
     finding_of(LCDCOSIM("run", POLLER, "--power-up", "random"), "init.power_on", "warning");
     assert_row(LCDCOSIM("run", "writer.vhd", AT_10MHZ, "--power-up", "random"), 0, WRITER_ROW);
 }
 
-Test(vhdl, driving_the_bus_during_a_read_is_contention)
+Test(run_vhdl, driving_the_bus_during_a_read_is_contention)
 {
     finding_of(LCDCOSIM("run", POLLER, "--param", "FIGHTS=true"), "bus.contention", "error");
 }
 
-Test(vhdl, generics_take_text_vectors_and_times)
+Test(run_vhdl, generics_take_text_vectors_and_times)
 {
     assert_row(LCDCOSIM("run", "writer.vhd", AT_10MHZ, "--param", "TEXT=a\"b", "--param",
                         "DISPLAY=0x0C", "--top", "WRITER"),
@@ -72,7 +72,7 @@ Test(vhdl, generics_take_text_vectors_and_times)
     assert_refused(LCDCOSIM("run", "writer.vhd", AT_10MHZ, "--param", "DISPLAY=0x10C"), "too wide");
 }
 
-Test(vhdl, a_project_folder_runs_as_it_is)
+Test(run_vhdl, a_project_folder_runs_as_it_is)
 {
     put_file("my project/board.vhd",
              format("-- \xB3\xF5\x85\xCA\r\nlibrary unisim; use unisim.vcomponents.all;\n"
@@ -91,7 +91,7 @@ Test(vhdl, a_project_folder_runs_as_it_is)
     assert_says(got, "button, active high");
 }
 
-Test(vhdl, integers_rising_ranges_and_files_beside_the_source_work)
+Test(run_vhdl, integers_rising_ranges_and_files_beside_the_source_work)
 {
     put_file("src/key.txt", "-3\n");
     put_file("src/board.vhd",
@@ -113,7 +113,7 @@ Test(vhdl, integers_rising_ranges_and_files_beside_the_source_work)
                WRITER_ROW);
 }
 
-Test(vhdl, a_test_bench_clocks_itself_and_may_finish)
+Test(run_vhdl, a_test_bench_clocks_itself_and_may_finish)
 {
     put_file("tb.vhd", IEEE "entity tb is end; architecture a of tb is\n"
                             "signal clk, lcd_rs, lcd_en : std_logic := '0';\n"
@@ -127,7 +127,7 @@ Test(vhdl, a_test_bench_clocks_itself_and_may_finish)
     assert_row(got, 0, WRITER_ROW);
 }
 
-Test(vhdl, an_assertion_or_a_range_error_fails_the_run_and_a_note_does_not)
+Test(run_vhdl, an_assertion_or_a_range_error_fails_the_run_and_a_note_does_not)
 {
     const char *later = INSTANCE "process begin wait for 22 ms;\n%s; wait; end process;";
     const outcome failed = run_board("", format(later, "report \"ouch\" severity error"));
@@ -141,7 +141,7 @@ Test(vhdl, an_assertion_or_a_range_error_fails_the_run_and_a_note_does_not)
     assert_clean(run_board("", format(later, "report \"fine\"")));
 }
 
-Test(vhdl, what_cannot_run_is_refused_by_name)
+Test(run_vhdl, what_cannot_run_is_refused_by_name)
 {
     assert_refused(run_board("", INSTANCE "lcd_rs <= missing;"), "board.vhd:5", "missing");
     assert_refused(
@@ -156,7 +156,7 @@ Test(vhdl, what_cannot_run_is_refused_by_name)
     assert_refused(LCDCOSIM("run", "two.vhd", "writer.vhd", AT_10MHZ), "--top one");
 }
 
-Test(vhdl, the_designs_own_signals_can_be_traced)
+Test(run_vhdl, the_designs_own_signals_can_be_traced)
 {
     assert_clean(LCDCOSIM("run", POLLER, "--trace-design"));
     cr_assert(strstr(file_text("lcdcosim-out/pins.vcd"), " busy $end"));

@@ -3,7 +3,7 @@
 
 #define IEEE "library ieee; use ieee.std_logic_1164.all;\n"
 
-CLI_SUITE(vhdl_instants);
+CLI_SUITE(run_vhdl_instants);
 
 /* At 1 MHz the clock rises at 0.5 us, 1.5 us and so on. */
 static outcome run_board(const char *declarations, const char *statements)
@@ -24,7 +24,7 @@ static double failure_ns(outcome got)
     return number_at(finding_of(got, "run.design_failed", "error"), "first_ns");
 }
 
-Test(vhdl_instants, an_inverted_clock_first_rises_when_the_clock_first_falls)
+Test(run_vhdl_instants, an_inverted_clock_first_rises_when_the_clock_first_falls)
 {
     const outcome got = run_board(
         "signal n : std_logic; signal a, b, c, d, e, f : boolean;",
@@ -42,7 +42,7 @@ Test(vhdl_instants, an_inverted_clock_first_rises_when_the_clock_first_falls)
     cr_assert_eq(number_at(finding_of(got, "run.design_failed", "error"), "count"), 2);
 }
 
-Test(vhdl_instants, a_failure_has_its_own_time_though_ghdl_runs_ahead)
+Test(run_vhdl_instants, a_failure_has_its_own_time_though_ghdl_runs_ahead)
 {
     static const char counter[] = "process (clk) begin if rising_edge(clk) then\n"
                                   "n <= n + 1; %s end if; end process;";

@@ -4,7 +4,7 @@
 #define IEEE "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n"
 #define ON_ICARUS ON_16X2, "--clock", "1kHz", "--time", "200ms", "--sim", "icarus"
 
-CLI_SUITE(vhdl_leniency);
+CLI_SUITE(run_vhdl_leniency);
 
 /* At 1 kHz, starts the module and sends `code` twice. `elapsed` is 80 ms to 87 ms for the first
  * character, and 88 ms to 95 ms for the second. `declarations` is on line 5. */
@@ -29,7 +29,7 @@ static void put_timed_sender(const char *declarations, const char *statements,
                declarations, statements, instances));
 }
 
-Test(vhdl_leniency, signals_of_type_time_are_synthesised)
+Test(run_vhdl_leniency, signals_of_type_time_are_synthesised)
 {
     put_file("parts.vhd", "package parts is constant PERIOD : time := 1 ms; end;\n");
     put_timed_sender("",
@@ -43,7 +43,7 @@ Test(vhdl_leniency, signals_of_type_time_are_synthesised)
     assert_row(got, 0, "AB              ");
 }
 
-Test(vhdl_leniency, a_procedure_may_assign_a_signal_of_its_package_or_architecture)
+Test(run_vhdl_leniency, a_procedure_may_assign_a_signal_of_its_package_or_architecture)
 {
     put_file("parts.vhd",
              "package parts is constant PERIOD : time := 1 ms;\n"
@@ -66,7 +66,7 @@ Test(vhdl_leniency, a_procedure_may_assign_a_signal_of_its_package_or_architectu
 }
 
 /* In VHDL-2008, `std.standard` has an `integer_vector` too, and the two hide each other. */
-Test(vhdl_leniency, a_vhdl_93_port_map_may_have_expressions_and_join_buffer_to_out)
+Test(run_vhdl_leniency, a_vhdl_93_port_map_may_have_expressions_and_join_buffer_to_out)
 {
     put_file("parts.vhd",
              "package parts is constant PERIOD : time := 1 ms; subtype integer_vector is bit; "
@@ -89,7 +89,7 @@ Test(vhdl_leniency, a_vhdl_93_port_map_may_have_expressions_and_join_buffer_to_o
 }
 
 /* At n = 71 both clocked branches hold, and the first wins. */
-Test(vhdl_leniency, several_branches_may_wait_for_the_same_edge)
+Test(run_vhdl_leniency, several_branches_may_wait_for_the_same_edge)
 {
     put_file("parts.vhd", "package parts is constant PERIOD : time := 1 ms; end;\n");
     put_timed_sender("signal n : natural;", "n <= t;",
@@ -118,7 +118,7 @@ static outcome run_with_second_driver(const char *values)
     return LCDCOSIM("run", "sender.vhd", "parts.vhd", ON_ICARUS);
 }
 
-Test(vhdl_leniency, choices_may_be_short_and_an_unreached_others_drives_nothing)
+Test(run_vhdl_leniency, choices_may_be_short_and_an_unreached_others_drives_nothing)
 {
     const outcome got = run_with_second_driver("early, late");
 
@@ -133,7 +133,7 @@ Test(vhdl_leniency, choices_may_be_short_and_an_unreached_others_drives_nothing)
     assert_says(reached, "several sources for unresolved signal");
 }
 
-Test(vhdl_leniency, a_boards_idle_i2c_ports_give_way_to_nets_named_after_the_display)
+Test(run_vhdl_leniency, a_boards_idle_i2c_ports_give_way_to_nets_named_after_the_display)
 {
     put_file("board.vhd", IEEE
              "entity part is port (clk : in std_logic; lcd_scl, lcd_sda : out std_logic); end;\n"

@@ -7,7 +7,7 @@
 /* Each design has one strobe, some 500 clocks after power-on. */
 #define AT_10_KHZ ON_16X2, "--clock", "10kHz", "--time", "60ms"
 
-CLI_SUITE(vhdl_lines);
+CLI_SUITE(run_vhdl_lines);
 
 static void assert_on_both_routes(const char *path, const char *rule, const char *netlist_engine)
 {
@@ -16,7 +16,7 @@ static void assert_on_both_routes(const char *path, const char *rule, const char
 }
 
 /* Every data line moves as E falls, each by another way of writing. */
-Test(vhdl_lines, the_assignments_that_ran_and_won_are_named)
+Test(run_vhdl_lines, the_assignments_that_ran_and_won_are_named)
 {
     put_file("rtl/idioms.vhd", IEEE
              "package pins is\n"
@@ -144,7 +144,7 @@ Test(vhdl_lines, the_assignments_that_ran_and_won_are_named)
 
 /* A reserved name and a `case` with no `others` are repaired; a latch, a `wait` and a reset after
  * the edge are rewritten for synthesis. */
-Test(vhdl_lines, a_repaired_design_keeps_its_own_lines)
+Test(run_vhdl_lines, a_repaired_design_keeps_its_own_lines)
 {
     put_file("odd.vhd", IEEE
              "package p is\n"
@@ -224,7 +224,7 @@ Test(vhdl_lines, a_repaired_design_keeps_its_own_lines)
     assert_on_both_routes("odd.vhd", "timing.tH", "icarus");
 }
 
-Test(vhdl_lines, a_contention_names_the_buffer_and_what_enabled_it)
+Test(run_vhdl_lines, a_contention_names_the_buffer_and_what_enabled_it)
 {
     put_file("fight.vhd",
              IEEE "entity fight is\n"
@@ -260,7 +260,7 @@ Test(vhdl_lines, a_contention_names_the_buffer_and_what_enabled_it)
     assert_on_both_routes("fight.vhd", "bus.contention", "icarus");
 }
 
-Test(vhdl_lines, a_process_with_waits_names_its_procedures_lines_and_the_call)
+Test(run_vhdl_lines, a_process_with_waits_names_its_procedures_lines_and_the_call)
 {
     put_file("bench.vhd",
              IEEE "entity bench is end;\n"
@@ -298,7 +298,7 @@ Test(vhdl_lines, a_process_with_waits_names_its_procedures_lines_and_the_call)
                  "timing.PWEH", "error", "bench.vhd");
 }
 
-Test(vhdl_lines, edges_are_followed_from_either_language_into_the_other)
+Test(run_vhdl_lines, edges_are_followed_from_either_language_into_the_other)
 {
     put_file("mixed.vhd",
              IEEE "entity upper is\n"
@@ -381,7 +381,7 @@ Test(vhdl_lines, edges_are_followed_from_either_language_into_the_other)
     }
 }
 
-Test(vhdl_lines, verilog_is_followed_under_a_direct_instance_and_a_field_is_named)
+Test(run_vhdl_lines, verilog_is_followed_under_a_direct_instance_and_a_field_is_named)
 {
     put_file("top.vhd",
              IEEE "entity top is\n"
@@ -420,7 +420,7 @@ Test(vhdl_lines, verilog_is_followed_under_a_direct_instance_and_a_field_is_name
 }
 
 /* The design has a name that the copy needs for itself. */
-Test(vhdl_lines, a_copy_that_does_not_build_costs_only_the_lines)
+Test(run_vhdl_lines, a_copy_that_does_not_build_costs_only_the_lines)
 {
     put_file("clash.vhd", IEEE "entity lcdshadow_watcher is\n"
                                "  port (clk : in std_logic; lcd_e, lcd_rs : out std_logic;\n"

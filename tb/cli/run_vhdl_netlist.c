@@ -10,10 +10,10 @@
 #define PINS "lcd_e, lcd_rs : out std_logic; lcd_db : out std_logic_vector(7 downto 0)"
 #define VERILOG_PINS "output lcd_e, output lcd_rs, output [7:0] lcd_db"
 
-CLI_SUITE(vhdl_netlist);
+CLI_SUITE(run_vhdl_netlist);
 
-/* Starts the module at 1 kHz, then sends `letter` for n = 0 and n = 1. `statements` is on line 5.
- */
+/* Starts the module at 1 kHz, then sends `letter` for n = 0 and n = 1. `statements` is on line
+ * 5. */
 static void put_sender(const char *generics, const char *ports, const char *declarations,
                        const char *statements)
 {
@@ -41,7 +41,7 @@ static void assert_shows(outcome got, const char *text)
     assert_row(got, 0, format("%-16s", text));
 }
 
-Test(vhdl_netlist, an_entity_may_be_used_at_two_depths)
+Test(run_vhdl_netlist, an_entity_may_be_used_at_two_depths)
 {
     put_file("parts.vhd", "entity step is port (a : in natural; y : out natural); end;\n"
                           "architecture a of step is begin y <= a + 1; end;\n"
@@ -56,7 +56,7 @@ Test(vhdl_netlist, an_entity_may_be_used_at_two_depths)
 
 /* The two indices of `grid` and the comparison of the whole of `store` make that one long vector.
  * Word 7 is written at t = 7, and both ports write word 9 at t = 9, where the second must win. */
-Test(vhdl_netlist, a_memory_that_is_one_vector_takes_the_writes_of_both_its_ports)
+Test(run_vhdl_netlist, a_memory_that_is_one_vector_takes_the_writes_of_both_its_ports)
 {
     put_sender("", "",
                "type words is array (0 to 99) of unsigned(7 downto 0);\n"
@@ -72,7 +72,7 @@ Test(vhdl_netlist, a_memory_that_is_one_vector_takes_the_writes_of_both_its_port
     assert_shows(LCDCOSIM("run", "sender.vhd", SLOWLY, "--sim", "verilator"), "Gz");
 }
 
-Test(vhdl_netlist, a_vector_never_equals_a_literal_with_a_metavalue)
+Test(run_vhdl_netlist, a_vector_never_equals_a_literal_with_a_metavalue)
 {
     put_sender("", "",
                "signal u : unsigned(3 downto 0); signal v : std_logic_vector(3 downto 0);\n"
@@ -85,7 +85,7 @@ Test(vhdl_netlist, a_vector_never_equals_a_literal_with_a_metavalue)
 }
 
 /* The one edge comes while n = 0. Then n = 1 resets `a` and `b` with no edge, and `kept` stays. */
-Test(vhdl_netlist, an_asynchronous_reset_may_follow_the_clocked_branch)
+Test(run_vhdl_netlist, an_asynchronous_reset_may_follow_the_clocked_branch)
 {
     put_sender("", "", "signal slow : std_logic; signal a, b, kept : natural range 0 to 7;",
                "slow <= '1' when t = 82 else '0';\n"
@@ -99,7 +99,7 @@ Test(vhdl_netlist, an_asynchronous_reset_may_follow_the_clocked_branch)
     assert_shows(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "EI");
 }
 
-Test(vhdl_netlist, a_record_that_is_only_written_may_be_a_two_way_port)
+Test(run_vhdl_netlist, a_record_that_is_only_written_may_be_a_two_way_port)
 {
     put_file(
         "parts.vhd", IEEE
@@ -114,7 +114,7 @@ Test(vhdl_netlist, a_record_that_is_only_written_may_be_a_two_way_port)
     assert_shows(LCDCOSIM("run", "sender.vhd", "parts.vhd", ON_ICARUS), "KK");
 }
 
-Test(vhdl_netlist, every_design_in_the_tree_gives_the_transfers_that_ghdl_does)
+Test(run_vhdl_netlist, every_design_in_the_tree_gives_the_transfers_that_ghdl_does)
 {
     static const struct {
         const char *path, *clock, *time, *engine, *generic;
@@ -150,7 +150,7 @@ Test(vhdl_netlist, every_design_in_the_tree_gives_the_transfers_that_ghdl_does)
     globfree(&found);
 }
 
-Test(vhdl_netlist, a_netlist_that_differs_from_the_simulation_is_not_used)
+Test(run_vhdl_netlist, a_netlist_that_differs_from_the_simulation_is_not_used)
 {
     put_sender("", "", "", "letter <= 'A' when n = 0 else 'B' after 1 sec;");
     assert_refused(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "lcd_db[0]", "--sim ghdl");
@@ -165,7 +165,7 @@ Test(vhdl_netlist, a_netlist_that_differs_from_the_simulation_is_not_used)
     assert_says(got, "GHDL, not Verilator: its netlist differs");
 }
 
-Test(vhdl_netlist, a_sensitivity_list_is_completed_as_synthesis_completes_it)
+Test(run_vhdl_netlist, a_sensitivity_list_is_completed_as_synthesis_completes_it)
 {
     put_sender("", "", "signal idle : bit;",
                "process (idle) begin letter <= character'val(65 + n); end process;");
@@ -177,7 +177,7 @@ Test(vhdl_netlist, a_sensitivity_list_is_completed_as_synthesis_completes_it)
     cr_assert_null(strstr(got.console, "sender.vhd:7"), "%s", got.console);
 }
 
-Test(vhdl_netlist, a_value_that_leaves_its_range_fails_but_in_a_vendor_s_project_wraps)
+Test(run_vhdl_netlist, a_value_that_leaves_its_range_fails_but_in_a_vendors_project_wraps)
 {
     put_sender("", "", "signal low : natural range 0 to 7;",
                "low <= low + 1 when rising_edge(clk); letter <= 'W' when low = t mod 8 else '?';");
@@ -197,7 +197,7 @@ static void put_idle_entity(void)
                               "architecture a of idle is begin s <= a; end;\n");
 }
 
-Test(vhdl_netlist, a_signal_that_nothing_reads_may_have_several_drivers)
+Test(run_vhdl_netlist, a_signal_that_nothing_reads_may_have_several_drivers)
 {
     put_idle_entity();
     put_sender("", "",
@@ -210,7 +210,7 @@ Test(vhdl_netlist, a_signal_that_nothing_reads_may_have_several_drivers)
 }
 
 /* IEEE 1164 resolves '1' against '0' to 'X', which equals neither. */
-Test(vhdl_netlist, a_process_that_only_raises_another_s_flag_is_left_out)
+Test(run_vhdl_netlist, a_process_that_only_raises_anothers_flag_is_left_out)
 {
     const char *statements =
         "process (n) begin flag <= '1'; end process;\n"
@@ -228,7 +228,7 @@ Test(vhdl_netlist, a_process_that_only_raises_another_s_flag_is_left_out)
 }
 
 /* 24 rows of 10 would have the same depth, and indices as wide. */
-Test(vhdl_netlist, a_table_of_20_rows_of_12_is_told_from_other_shapes)
+Test(run_vhdl_netlist, a_table_of_20_rows_of_12_is_told_from_other_shapes)
 {
     put_sender("", "",
                "type row is array (0 to 11) of character; type rows is array (0 to 19) of row;"
@@ -238,7 +238,7 @@ Test(vhdl_netlist, a_table_of_20_rows_of_12_is_told_from_other_shapes)
     assert_shows(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "fG");
 }
 
-Test(vhdl_netlist, an_array_that_nothing_assigns_holds_zeros)
+Test(run_vhdl_netlist, an_array_that_nothing_assigns_holds_zeros)
 {
     put_sender("", "", "type words is array (0 to 1) of unsigned(3 downto 0); signal w : words;",
                "letter <= character'val(65 + n + to_integer(w(n)));");
@@ -246,7 +246,7 @@ Test(vhdl_netlist, an_array_that_nothing_assigns_holds_zeros)
 }
 
 /* Quartus stops at such a pin, with its error 13076. */
-Test(vhdl_netlist, an_output_with_two_drivers_is_refused_in_a_vendor_s_project)
+Test(run_vhdl_netlist, an_output_with_two_drivers_is_refused_in_a_vendors_project)
 {
     put_idle_entity();
     put_sender(
@@ -260,13 +260,13 @@ Test(vhdl_netlist, an_output_with_two_drivers_is_refused_in_a_vendor_s_project)
     assert_shows(LCDCOSIM("run", "sender.vhd", "idle.vhd", SLOWLY), "AA");
 }
 
-Test(vhdl_netlist, a_literal_of_the_wrong_length_is_refused_with_its_cure)
+Test(run_vhdl_netlist, a_literal_of_the_wrong_length_is_refused_with_its_cure)
 {
     put_sender("", "", "signal bits : bit_vector(7 downto 0);", "bits <= \"0100001\";");
     assert_refused(LCDCOSIM("run", "sender.vhd", SLOWLY), "sender.vhd:5", "as many bits");
 }
 
-Test(vhdl_netlist, units_of_one_name_in_two_libraries_are_not_mixed_up)
+Test(run_vhdl_netlist, units_of_one_name_in_two_libraries_are_not_mixed_up)
 {
     put_sender("", "", "", "letter <= work.text.first;");
     put_file("text.vhd", "package text is constant first : character := 'A'; end;");
@@ -280,7 +280,7 @@ Test(vhdl_netlist, units_of_one_name_in_two_libraries_are_not_mixed_up)
     assert_shows(LCDCOSIM("run", "board.qsf", ON_ICARUS), "BB");
 }
 
-Test(vhdl_netlist, assertions_and_delays_are_never_dropped_in_silence)
+Test(run_vhdl_netlist, assertions_and_delays_are_never_dropped_in_silence)
 {
     put_sender("", "", "", "letter <= 'A'; assert t < 94 severity error;");
 
@@ -297,7 +297,7 @@ Test(vhdl_netlist, assertions_and_delays_are_never_dropped_in_silence)
     assert_refused(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "a timed wait at sender.vhd:5");
 }
 
-Test(vhdl_netlist, strings_and_enumerations_are_set_by_their_values)
+Test(run_vhdl_netlist, strings_and_enumerations_are_set_by_their_values)
 {
     put_sender(
         "", "text : in string(1 to 3); mood : in work.moods.mood;", "",
@@ -313,7 +313,7 @@ Test(vhdl_netlist, strings_and_enumerations_are_set_by_their_values)
                    "text has 24");
 }
 
-Test(vhdl_netlist, a_select_of_just_0_and_1_is_repaired_and_one_with_a_gap_is_not)
+Test(run_vhdl_netlist, a_select_of_just_0_and_1_is_repaired_and_one_with_a_gap_is_not)
 {
     const char *select = "second <= to_unsigned(n, 1)(0); with second select letter <= %s;";
 
@@ -327,7 +327,7 @@ Test(vhdl_netlist, a_select_of_just_0_and_1_is_repaired_and_one_with_a_gap_is_no
     assert_refused(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "sender.vhd:5");
 }
 
-Test(vhdl_netlist, verilog_gives_an_entity_its_generics_and_takes_its_ports_in_order)
+Test(run_vhdl_netlist, verilog_gives_an_entity_its_generics_and_takes_its_ports_in_order)
 {
     put_sender("generic (First : integer := 65; STEP : integer := 1; TEXT : string := \"ab\");", "",
                "", "letter <= TEXT(2) when n = 1 else character'val(first + step);");
@@ -338,7 +338,7 @@ Test(vhdl_netlist, verilog_gives_an_entity_its_generics_and_takes_its_ports_in_o
     assert_refused(LCDCOSIM("run", "board.v", "sender.vhd", SLOWLY, "--sim", "ghdl"), "only VHDL");
 }
 
-Test(vhdl_netlist, vhdl_gives_a_module_its_parameters_with_or_without_a_component)
+Test(run_vhdl_netlist, vhdl_gives_a_module_its_parameters_with_or_without_a_component)
 {
     const char *map = "generic map (init_file => \"rom.hex\", offset => -1) port map (address => "
                       "address, q => q); address <= to_unsigned(n, 1)(0); letter <= "
@@ -361,7 +361,7 @@ Test(vhdl_netlist, vhdl_gives_a_module_its_parameters_with_or_without_a_componen
     assert_shows(LCDCOSIM("run", "sender.vhd", "rom.v", ON_ICARUS), "Ok");
 }
 
-Test(vhdl_netlist, a_cell_from_a_vendors_package_is_our_model)
+Test(run_vhdl_netlist, a_cell_from_a_vendors_package_is_our_model)
 {
     put_sender("", "", "signal second, buffered : std_logic;",
                "b : bufg port map (i => second, o => buffered); second <= to_unsigned(n, 1)(0); "
@@ -371,7 +371,7 @@ Test(vhdl_netlist, a_cell_from_a_vendors_package_is_our_model)
     assert_shows(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "Ok");
 }
 
-Test(vhdl_netlist, an_array_is_compared_with_the_displays_ram)
+Test(run_vhdl_netlist, an_array_is_compared_with_the_displays_ram)
 {
     const char *type = "type row is array (0 to 1) of character; signal frame : row := \"Ok\";";
     const char *rewrite =
@@ -387,7 +387,7 @@ Test(vhdl_netlist, an_array_is_compared_with_the_displays_ram)
     assert_refused(LCDCOSIM("run", "sender.vhd", ON_ICARUS, "--compare-ram", "t"), "no array");
 }
 
-Test(vhdl_netlist, bus_limits_are_proved_and_a_short_pulse_is_found)
+Test(run_vhdl_netlist, bus_limits_are_proved_and_a_short_pulse_is_found)
 {
     const outcome good = LCDCOSIM("prove", "writer.vhd", ON_16X2, "--clock", "10MHz");
     const outcome bad =
@@ -400,7 +400,7 @@ Test(vhdl_netlist, bus_limits_are_proved_and_a_short_pulse_is_found)
 }
 
 /* The first statement needs VHDL-2008, which finds the aggregate ambiguous. */
-Test(vhdl_netlist, a_concatenation_in_an_aggregate_is_one_element)
+Test(run_vhdl_netlist, a_concatenation_in_an_aggregate_is_one_element)
 {
     put_sender("", "",
                "type row is array (0 to 1) of std_logic_vector(7 downto 0); signal text : row;",
@@ -413,7 +413,7 @@ Test(vhdl_netlist, a_concatenation_in_an_aggregate_is_one_element)
     assert_says(got, "sender.vhd:5: repaired");
 }
 
-Test(vhdl_netlist, the_guard_gives_both_sides_a_projects_pull_up)
+Test(run_vhdl_netlist, the_guard_gives_both_sides_a_projects_pull_up)
 {
     put_sender("", "key : in std_logic;", "", "letter <= 'U' when key = '1' else 'D'; ");
     put_file("board.qsf", "set_global_assignment -name VHDL_FILE sender.vhd\n"
@@ -426,7 +426,7 @@ Test(vhdl_netlist, the_guard_gives_both_sides_a_projects_pull_up)
     assert_says(got, ", Verilator");
 }
 
-Test(vhdl_netlist, choices_that_depend_on_a_generic_and_an_instance_without_entity_are_repaired)
+Test(run_vhdl_netlist, choices_that_depend_on_a_generic_and_an_instance_without_entity_are_repaired)
 {
     put_file("pick.vhd",
              "entity pick is generic (k : natural); port (a : in natural; y : out natural); end;\n"
@@ -449,7 +449,7 @@ Test(vhdl_netlist, choices_that_depend_on_a_generic_and_an_instance_without_enti
     assert_says(got, "sender.vhd:5: repaired: this instance lacks");
 }
 
-Test(vhdl_netlist, a_register_that_still_moves_is_called_by_its_signal_s_name)
+Test(run_vhdl_netlist, a_register_that_still_moves_is_called_by_its_signals_name)
 {
     put_sender(
         "", "", "signal beats : natural;",
@@ -457,7 +457,7 @@ Test(vhdl_netlist, a_register_that_still_moves_is_called_by_its_signal_s_name)
     assert_says(LCDCOSIM("run", "sender.vhd", ON_16X2, "--clock", "1kHz"), "while beats was still");
 }
 
-Test(vhdl_netlist, ports_are_joined_as_a_synthesiser_joins_them)
+Test(run_vhdl_netlist, ports_are_joined_as_a_synthesiser_joins_them)
 {
     put_file(
         "parts.vhd",
@@ -483,7 +483,7 @@ Test(vhdl_netlist, ports_are_joined_as_a_synthesiser_joins_them)
     assert_says(got, "sender.vhd:6: repaired: the range of y differs");
 }
 
-Test(vhdl_netlist, edges_powers_reductions_and_aggregates_that_ghdl_refuses_are_synthesised)
+Test(run_vhdl_netlist, edges_powers_reductions_and_aggregates_that_ghdl_refuses_are_synthesised)
 {
     put_sender(
         "generic (k : natural := 6);", "",
@@ -501,7 +501,7 @@ Test(vhdl_netlist, edges_powers_reductions_and_aggregates_that_ghdl_refuses_are_
     assert_shows(LCDCOSIM("run", "sender.vhd", ON_ICARUS), "AN");
 }
 
-Test(vhdl_netlist, a_vendor_s_cell_with_no_model_is_left_out_unless_it_reaches_the_pins)
+Test(run_vhdl_netlist, a_vendors_cell_with_no_model_is_left_out_unless_it_reaches_the_pins)
 {
     for (int reaches = 0; reaches <= 1; reaches++) {
         put_sender("", "led : out std_logic;", "signal id : std_logic_vector(1 downto 0);",
@@ -523,7 +523,7 @@ Test(vhdl_netlist, a_vendor_s_cell_with_no_model_is_left_out_unless_it_reaches_t
     }
 }
 
-Test(vhdl_netlist, a_project_s_entity_that_ghdl_refuses_is_left_out_unless_it_reaches_the_pins)
+Test(run_vhdl_netlist, a_projects_entity_that_ghdl_refuses_is_left_out_unless_it_reaches_the_pins)
 {
     put_file("half.vhd",
              IEEE "entity half is generic (w : natural := 4); port (a : in natural; "
@@ -544,7 +544,7 @@ Test(vhdl_netlist, a_project_s_entity_that_ghdl_refuses_is_left_out_unless_it_re
     assert_refused(LCDCOSIM("run", "p.qsf", ON_ICARUS), "half.vhd:3", "mismatching vector length");
 }
 
-Test(vhdl_netlist, a_component_may_differ_from_its_entity)
+Test(run_vhdl_netlist, a_component_may_differ_from_its_entity)
 {
     put_file("sum.vhd", "entity sum is generic (base : natural := 0); port (y, z : out natural; "
                         "b, a : in natural); end;\n"
@@ -562,7 +562,7 @@ Test(vhdl_netlist, a_component_may_differ_from_its_entity)
     assert_says(got, "nothing is joined to b");
 }
 
-Test(vhdl_netlist, a_driver_that_hands_a_signal_its_own_bits_is_left_out)
+Test(run_vhdl_netlist, a_driver_that_hands_a_signal_its_own_bits_is_left_out)
 {
     put_sender(
         "", "", "signal x : std_logic_vector(1 downto 0); signal a, b : std_logic;",

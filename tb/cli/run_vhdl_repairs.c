@@ -5,7 +5,7 @@
 #define IEEE LOGIC "use ieee.numeric_std.all; "
 #define BYTE "std_logic_vector(7 downto 0)"
 
-CLI_SUITE(vhdl_repairs);
+CLI_SUITE(run_vhdl_repairs);
 
 /* Runs a Quartus project that shows a, b, c and d. In text.vhd, `context` is on line 1,
  * `declarations` on line 3, and `statements` start on line 4. `parts` is a file of its own. */
@@ -44,7 +44,7 @@ static void assert_shows_abcd(outcome got)
     assert_row(got, 0, "ABCD            ");
 }
 
-Test(vhdl_repairs, names_numbers_and_use_clauses_may_be_loose)
+Test(run_vhdl_repairs, names_numbers_and_use_clauses_may_be_loose)
 {
     const outcome got =
         show(LOGIC "package codes is constant FIRST : " BYTE " := x\"41\"; end;\n" LOGIC
@@ -69,7 +69,7 @@ Test(vhdl_repairs, names_numbers_and_use_clauses_may_be_loose)
     assert_says(got, "text.vhd:3: repaired: VHDL-2008 reserves the word `default`");
 }
 
-Test(vhdl_repairs, a_package_of_the_sources_may_be_named_with_any_library_or_none)
+Test(run_vhdl_repairs, a_package_of_the_sources_may_be_named_with_any_library_or_none)
 {
     assert_shows_abcd(show(
         LOGIC "package p is constant PA : " BYTE " := x\"41\"; end;\n" LOGIC
@@ -80,7 +80,7 @@ Test(vhdl_repairs, a_package_of_the_sources_may_be_named_with_any_library_or_non
         "a <= PA; b <= QB; c <= RC; d <= s.SD;"));
 }
 
-Test(vhdl_repairs, subprograms_and_processes_may_be_loose)
+Test(run_vhdl_repairs, subprograms_and_processes_may_be_loose)
 {
     const outcome got = show(
         LOGIC "use std.textio.all; package tools is\n"
@@ -105,7 +105,7 @@ Test(vhdl_repairs, subprograms_and_processes_may_be_loose)
     assert_says(got, "text.vhd:6: repaired: GHDL cannot build this code, which is hidden");
 }
 
-Test(vhdl_repairs, a_component_is_joined_to_its_entity_bit_by_bit)
+Test(run_vhdl_repairs, a_component_is_joined_to_its_entity_bit_by_bit)
 {
     const outcome got =
         show(IEEE "entity other is generic (N : natural := 6); port (low : in bit;\n"
@@ -133,7 +133,7 @@ Test(vhdl_repairs, a_component_is_joined_to_its_entity_bit_by_bit)
 }
 
 /* 100 * 50e6 is 2**32 + 705032704. */
-Test(vhdl_repairs, integers_wrap_in_32_bits_and_choices_may_be_loose)
+Test(run_vhdl_repairs, integers_wrap_in_32_bits_and_choices_may_be_loose)
 {
     const outcome got = show(
         "", "use ieee.std_logic_unsigned.all;",
@@ -155,7 +155,7 @@ Test(vhdl_repairs, integers_wrap_in_32_bits_and_choices_may_be_loose)
         got, "text.vhd:3: repaired: 4_294_967_296 is too large for an integer, and is taken as -1");
 }
 
-Test(vhdl_repairs, aggregates_conversions_and_attributes_may_be_loose)
+Test(run_vhdl_repairs, aggregates_conversions_and_attributes_may_be_loose)
 {
     const outcome got = show(
         IEEE
@@ -175,7 +175,7 @@ Test(vhdl_repairs, aggregates_conversions_and_attributes_may_be_loose)
     assert_shows_abcd(got);
 }
 
-Test(vhdl_repairs, a_division_by_zero_stops_ghdl_at_its_line_and_hardware_goes_on)
+Test(run_vhdl_repairs, a_division_by_zero_stops_ghdl_at_its_line_and_hardware_goes_on)
 {
     const outcome got =
         show("", "", "signal m, n : natural range 0 to 255;",
@@ -188,7 +188,7 @@ Test(vhdl_repairs, a_division_by_zero_stops_ghdl_at_its_line_and_hardware_goes_o
 }
 
 /* At 4 MHz E is high for 250 ns, of the 230 ns that it needs. */
-Test(vhdl_repairs, an_oscillator_runs_at_the_rate_of_its_attribute)
+Test(run_vhdl_repairs, an_oscillator_runs_at_the_rate_of_its_attribute)
 {
     put_file("top.vhd", IEEE
              "entity top is port (lcd_e, lcd_rs : out std_logic; lcd_db : out " BYTE "); end;\n"
@@ -205,7 +205,7 @@ Test(vhdl_repairs, an_oscillator_runs_at_the_rate_of_its_attribute)
     assert_says(got, "PWEH 250 ns");
 }
 
-Test(vhdl_repairs, what_a_vendors_tool_refuses_is_still_refused)
+Test(run_vhdl_repairs, what_a_vendors_tool_refuses_is_still_refused)
 {
     assert_refused(show("", "", "signal n : integer range 1 to 7 := 2 * 4;", ""), "text.vhd:3");
     assert_refused(show("", "", "", "process (all) begin a <= p; b <= q; end process;"),

@@ -9,7 +9,7 @@
 #define NUMERIC "use ieee.numeric_std.all;"
 #define BRIEFLY ON_16X2, "--clock", "clk=1kHz", "--time", "150ms", "--sim", "icarus"
 
-CLI_SUITE(vhdl_synthesis);
+CLI_SUITE(run_vhdl_synthesis);
 
 /* The statements have the byte `d` and the bits `a`, `b` and `c` to work on, which move at random
  * as `clk` falls. They assign any of y(0) to y(15), whose exclusive or goes to the pins. */
@@ -52,7 +52,7 @@ static void assert_is_as_simulated(void)
     cr_assert(!strstr(got.console, "differs"), "%s", got.console);
 }
 
-Test(vhdl_synthesis, a_reset_set_or_load_may_be_anywhere_round_the_edge)
+Test(run_vhdl_synthesis, a_reset_set_or_load_may_be_anywhere_round_the_edge)
 {
     put_project(
         NUMERIC, "signal p, q, s, u, v, w : byte; signal n : integer range 0 to 15;",
@@ -76,7 +76,7 @@ Test(vhdl_synthesis, a_reset_set_or_load_may_be_anywhere_round_the_edge)
     assert_is_as_simulated();
 }
 
-Test(vhdl_synthesis, a_process_may_mix_edges_variables_and_logic)
+Test(run_vhdl_synthesis, a_process_may_mix_edges_variables_and_logic)
 {
     put_project(
         NUMERIC, "signal p, q, s, u : byte; signal ram : bytes; signal k : byte;",
@@ -93,7 +93,7 @@ Test(vhdl_synthesis, a_process_may_mix_edges_variables_and_logic)
 }
 
 /* A simulator lets the edge win over the reset for half a clock, and gives `u` the old `q`. */
-Test(vhdl_synthesis, a_race_is_decided_as_hardware_decides_it)
+Test(run_vhdl_synthesis, a_race_is_decided_as_hardware_decides_it)
 {
     put_project(NUMERIC,
                 "signal half : std_logic; signal p, q : unsigned(7 downto 0);\n"
@@ -106,7 +106,7 @@ Test(vhdl_synthesis, a_race_is_decided_as_hardware_decides_it)
     assert_says(run_past_the_guard(), "only by the order of events");
 }
 
-Test(vhdl_synthesis, a_signal_that_no_register_can_hold_is_not_made_one)
+Test(run_vhdl_synthesis, a_signal_that_no_register_can_hold_is_not_made_one)
 {
     put_project("", "signal p : byte;",
                 "y(0) <= p; process (clk) begin if rising_edge(clk) then p <= d;\n"
@@ -119,7 +119,7 @@ Test(vhdl_synthesis, a_signal_that_no_register_can_hold_is_not_made_one)
 }
 
 /* Each `z` is still a constant where it is first used. */
-Test(vhdl_synthesis, the_synopsys_operators_take_constants)
+Test(run_vhdl_synthesis, the_synopsys_operators_take_constants)
 {
     put_project("use ieee.std_logic_arith.all; use ieee.std_logic_unsigned.all;", "",
                 "process (d) variable z : byte; begin z := x\"16\";\n"
@@ -129,7 +129,7 @@ Test(vhdl_synthesis, the_synopsys_operators_take_constants)
     assert_is_as_simulated();
 }
 
-Test(vhdl_synthesis, operators_and_functions_that_ghdl_lacks_are_supplied)
+Test(run_vhdl_synthesis, operators_and_functions_that_ghdl_lacks_are_supplied)
 {
     put_project(
         NUMERIC " use ieee.math_real.all;",
@@ -143,7 +143,7 @@ Test(vhdl_synthesis, operators_and_functions_that_ghdl_lacks_are_supplied)
     assert_is_as_simulated();
 }
 
-Test(vhdl_synthesis, rows_need_not_be_a_power_of_two_long)
+Test(run_vhdl_synthesis, rows_need_not_be_a_power_of_two_long)
 {
     put_project(NUMERIC,
                 "type row is array (1 to 6) of byte; type rows is array (1 to 3) of row;\n"
@@ -157,7 +157,7 @@ Test(vhdl_synthesis, rows_need_not_be_a_power_of_two_long)
     assert_is_as_simulated();
 }
 
-Test(vhdl_synthesis, an_array_is_made_no_memory_where_that_would_be_wrong)
+Test(run_vhdl_synthesis, an_array_is_made_no_memory_where_that_would_be_wrong)
 {
     put_project(NUMERIC,
                 "signal rom : bytes := (others => x\"20\"); signal i : natural; signal p : byte;",
@@ -175,7 +175,7 @@ Test(vhdl_synthesis, an_array_is_made_no_memory_where_that_would_be_wrong)
     assert_is_as_simulated();
 }
 
-Test(vhdl_synthesis, late_waits_moving_slices_and_delays_run_on_the_netlist)
+Test(run_vhdl_synthesis, late_waits_moving_slices_and_delays_run_on_the_netlist)
 {
     put_project(NUMERIC,
                 "signal high : natural := 7; signal low : natural; signal p, q, s, u : byte;",
@@ -189,7 +189,7 @@ Test(vhdl_synthesis, late_waits_moving_slices_and_delays_run_on_the_netlist)
     assert_is_as_simulated();
 }
 
-Test(vhdl_synthesis, a_wait_may_have_an_enable_and_an_integer_type_is_divided_as_unsigned)
+Test(run_vhdl_synthesis, a_wait_may_have_an_enable_and_an_integer_type_is_divided_as_unsigned)
 {
     put_project(
         NUMERIC,
@@ -208,14 +208,14 @@ Test(vhdl_synthesis, a_wait_may_have_an_enable_and_an_integer_type_is_divided_as
     cr_assert(!strstr(got.console, "differs"), "%s", got.console);
 }
 
-Test(vhdl_synthesis, a_wait_with_no_one_clock_gets_no_netlist)
+Test(run_vhdl_synthesis, a_wait_with_no_one_clock_gets_no_netlist)
 {
     put_project("", "", "process begin wait until b = '1' and c = '1'; y(0) <= d; end process;");
     assert_says(LCDCOSIM("run", "t.qsf", BRIEFLY), "GHDL cannot synthesise t");
 }
 
 /* E rises only if the word has the value's low bits. */
-Test(vhdl_synthesis, a_word_with_a_moving_index_takes_the_right_of_a_value_that_is_too_long)
+Test(run_vhdl_synthesis, a_word_with_a_moving_index_takes_the_right_of_a_value_that_is_too_long)
 {
     static const char statements[] =
         "process (clk) begin if rising_edge(clk) then\n"
@@ -232,7 +232,7 @@ Test(vhdl_synthesis, a_word_with_a_moving_index_takes_the_right_of_a_value_that_
     assert_says(LCDCOSIM("run", "t.qsf", BRIEFLY), "GHDL cannot synthesise t");
 }
 
-Test(vhdl_synthesis, a_vivado_project_takes_the_last_copy_that_it_reads)
+Test(run_vhdl_synthesis, a_vivado_project_takes_the_last_copy_that_it_reads)
 {
     const strings names = ARGUMENTS("part", "later", "disabled");
 
@@ -248,7 +248,7 @@ Test(vhdl_synthesis, a_vivado_project_takes_the_last_copy_that_it_reads)
     assert_says(LCDCOSIM("run", "t.xpr", BRIEFLY), "later.vhd:1, not from the copy at");
 }
 
-Test(vhdl_synthesis, a_count_with_no_clock_steps_once_for_each_change)
+Test(run_vhdl_synthesis, a_count_with_no_clock_steps_once_for_each_change)
 {
     put_project(
         NUMERIC, "signal n : unsigned(7 downto 0) := x\"10\";",
@@ -263,7 +263,7 @@ Test(vhdl_synthesis, a_count_with_no_clock_steps_once_for_each_change)
 }
 
 /* The two ways to `y` cancel only if each first value is followed. */
-Test(vhdl_synthesis, a_first_value_that_reads_a_signal_is_a_wire_if_nothing_else_is_assigned)
+Test(run_vhdl_synthesis, a_first_value_that_reads_a_signal_is_a_wire_if_nothing_else_is_assigned)
 {
     put_project("", "signal p : byte := x\"0\" & d(3 downto 0); signal q : byte := d;",
                 "y(0) <= p; y(1) <= d; y(1) <= d;\n"
@@ -278,7 +278,7 @@ Test(vhdl_synthesis, a_first_value_that_reads_a_signal_is_a_wire_if_nothing_else
     cr_assert(!strstr(got.console, "nothing assigns q"), "%s", got.console);
 }
 
-Test(vhdl_synthesis, a_function_may_read_signals_and_a_variable_may_bound_a_loop)
+Test(run_vhdl_synthesis, a_function_may_read_signals_and_a_variable_may_bound_a_loop)
 {
     put_project("",
                 "function flipped return byte is begin return not d; end;\n"
@@ -290,7 +290,7 @@ Test(vhdl_synthesis, a_function_may_read_signals_and_a_variable_may_bound_a_loop
     assert_is_as_simulated();
 }
 
-Test(vhdl_synthesis, an_aggregate_of_vectors_may_be_assigned)
+Test(run_vhdl_synthesis, an_aggregate_of_vectors_may_be_assigned)
 {
     put_project("", "type pair is array (1 downto 0) of byte; signal p, q : byte;",
                 "y(0 to 1) <= (p, q); process (d, r) begin\n"
@@ -299,7 +299,7 @@ Test(vhdl_synthesis, an_aggregate_of_vectors_may_be_assigned)
 }
 
 /* GHDL 2.0 crashes on a guarded block. */
-Test(vhdl_synthesis, a_crash_is_traced_to_its_entity)
+Test(run_vhdl_synthesis, a_crash_is_traced_to_its_entity)
 {
     put_project("", "", "u : entity work.part port map (clk, d, y(0));");
     put_file("t.vhd", format("library ieee; use ieee.std_logic_1164.all; entity part is port (\n"

@@ -4,7 +4,7 @@
 
 #include "cli/marked_lines.h"
 
-CLI_SUITE(word_lines);
+CLI_SUITE(run_word_lines);
 
 /* `words` are parted by `|`. Each is R/W, RS and the byte in hex; and after it, any rules that must
  * name it. They are 2.1 ms apart, and the first comes after 50 ms. */
@@ -37,7 +37,7 @@ static outcome send(const char *module, const char *pin, const char *words)
                     "150ms", "--sim", "icarus");
 }
 
-Test(word_lines, misplaced_text_names_the_instruction_that_set_its_address)
+Test(run_word_lines, misplaced_text_names_the_instruction_that_set_its_address)
 {
     const outcome got = send("hd44780-16x4", "db=d",
                              "038|00C|001|148|040 ram.text_in_cgram|148|169|094 text.row_address|"
@@ -47,7 +47,7 @@ Test(word_lines, misplaced_text_names_the_instruction_that_set_its_address)
     assert_lines(got, "text.row_address", "note", "top.v");
 }
 
-Test(word_lines, a_wrong_final_mode_names_the_last_instruction_that_set_it)
+Test(run_word_lines, a_wrong_final_mode_names_the_last_instruction_that_set_it)
 {
     const outcome got =
         send("hd44780-16x2", "db=d", "038|00C|148|030 config.line_mode|008 display.off|169|080");
@@ -56,7 +56,7 @@ Test(word_lines, a_wrong_final_mode_names_the_last_instruction_that_set_it)
     assert_lines(got, "display.off", "warning", "top.v");
 }
 
-Test(word_lines, a_wrong_character_names_its_write)
+Test(run_word_lines, a_wrong_character_names_its_write)
 {
     const outcome got = send("hd44780-16x2", "db=d",
                              "038|00C|001|148|169|10A text.control_code ram.undefined|148|08F|141|"
@@ -67,13 +67,13 @@ Test(word_lines, a_wrong_character_names_its_write)
     assert_lines(got, "display.off_glass", "note", "top.v");
 }
 
-Test(word_lines, reads_that_were_meant_as_writes_name_the_first)
+Test(run_word_lines, reads_that_were_meant_as_writes_name_the_first)
 {
     assert_lines(send("hd44780-16x2", "db=d", "038|00C|348 bus.direction|369|080"), "bus.direction",
                  "warning", "top.v");
 }
 
-Test(word_lines, halves_that_differ_name_the_pin_in_both)
+Test(run_word_lines, halves_that_differ_name_the_pin_in_both)
 {
     const outcome got = send("hd44780-16x2", "db=d[7:4]",
                              "030|030|030|020|020|080|200 bus.nibble_phase|000 bus.nibble_phase");
@@ -83,7 +83,7 @@ Test(word_lines, halves_that_differ_name_the_pin_in_both)
 }
 
 /* The SED1335's commands have A0 high, and its parameters A0 low. */
-Test(word_lines, a_wrong_register_names_the_parameter_that_set_it)
+Test(run_word_lines, a_wrong_register_names_the_parameter_that_set_it)
 {
     const outcome got = send("sed1335-320x240", "a0=rs",
                              "140|010 config.unmodelled|087|007|027|028 config.line_length|"
@@ -94,14 +94,14 @@ Test(word_lines, a_wrong_register_names_the_parameter_that_set_it)
     assert_lines(got, "config.geometry", "warning", "top.v");
 }
 
-Test(word_lines, a_graphic_display_that_is_off_names_the_command_that_switched_it)
+Test(run_word_lines, a_graphic_display_that_is_off_names_the_command_that_switched_it)
 {
     assert_lines(send("sed1335-320x240", "a0=rs", "140|030|159|004|158 display.off|142|041"),
                  "display.off", "warning", "top.v");
 }
 
 /* Each fault needs its own input, so one of them is not in the simulation that is published. */
-Test(word_lines, a_failed_proof_names_the_lines_of_each_counterexample)
+Test(run_word_lines, a_failed_proof_names_the_lines_of_each_counterexample)
 {
     put_file("top.v",
              "module top(input clk, input [1:0] key, output reg e = 0, output reg rs = 0,\n"

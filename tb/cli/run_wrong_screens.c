@@ -3,9 +3,9 @@
 
 #include "cli/cli.h"
 
-CLI_SUITE(wrong_screen);
+CLI_SUITE(run_wrong_screens);
 
-Test(wrong_screen, every_wrong_row_is_listed_with_the_write_behind_the_first_cell)
+Test(run_wrong_screens, every_wrong_row_is_listed_with_the_write_behind_the_first_cell)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--expect-text", "Test next", "--expect-text", "B");
     const strings lines = split(message_of(got, "expect.text"), '\n');
@@ -19,7 +19,7 @@ Test(wrong_screen, every_wrong_row_is_listed_with_the_write_behind_the_first_cel
     cr_assert(strstr(file_text("lcdcosim-out/report.html"), "column 5 was last set"));
 }
 
-Test(wrong_screen, a_cell_that_no_data_reached_is_blamed_on_the_clear)
+Test(run_wrong_screens, a_cell_that_no_data_reached_is_blamed_on_the_clear)
 {
     const outcome got = LCDCOSIM("run", WRITER, "--expect-text", "Test text!");
 
@@ -27,7 +27,7 @@ Test(wrong_screen, a_cell_that_no_data_reached_is_blamed_on_the_clear)
     cr_assert(strstr(message_of(got, "expect.text"), "0x01, clear display"));
 }
 
-Test(wrong_screen, a_picture_of_characters_differs_in_rows_and_columns)
+Test(run_wrong_screens, a_picture_of_characters_differs_in_rows_and_columns)
 {
     assert_clean(LCDCOSIM("run", WRITER, "--expect-screen", "golden.png", "--update-golden"));
     put_file("writer.v", with_edit(file_text("writer.v"), "= \"Test text\"", "= \"Tost lair\""));

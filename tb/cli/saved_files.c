@@ -13,16 +13,17 @@ static const char bench[] = "file-list: design.f\nmodule: hd44780-16x2\nclock: 1
 typedef struct {
     const char *mark, *line_end;
     bool is_wide;
-} habit;
+} encoding;
 
-static void save(const char *path, const char *text, habit how)
+static void save(const char *path, const char *text, encoding saved_as)
 {
-    const char *lines = format("%s%s", joined(split(text, '\n'), how.line_end), how.line_end);
+    const char *lines =
+        format("%s%s", joined(split(text, '\n'), saved_as.line_end), saved_as.line_end);
     struct buffer bytes = {0};
 
-    append(&bytes, how.mark);
+    append(&bytes, saved_as.mark);
     for (; *lines; lines++)
-        append_part(&bytes, (char[]){*lines, 0}, how.is_wide ? 2 : 1);
+        append_part(&bytes, (char[]){*lines, 0}, saved_as.is_wide ? 2 : 1);
     write_file(path, bytes.bytes, bytes.length);
 }
 
@@ -38,16 +39,16 @@ static void assert_usual_result(void)
 
 Test(saved_files, encodings_and_line_ends_change_nothing)
 {
-    const habit habits[] = {
+    const encoding encodings[] = {
         {"\xEF\xBB\xBF", "  \r\n", false}, {"\xFF\xFE", "\r\n", true}, {"", "\r", false}};
 
-    for (size_t i = 0; i < COUNT_OF(habits); i++) {
-        save("bench.yaml", bench, habits[i]);
-        save("design.f", "// the design\nwriter.v\n", habits[i]);
-        save("golden.txt", "Test text\n\n", habits[i]);
+    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
+        save("bench.yaml", bench, encodings[i]);
+        save("design.f", "// the design\nwriter.v\n", encodings[i]);
+        save("golden.txt", "Test text\n\n", encodings[i]);
         assert_usual_result();
     }
-    save("golden.txt", "Test test\n", habits[1]);
+    save("golden.txt", "Test test\n", encodings[1]);
     cr_assert_eq(LCDCOSIM("run", "bench.yaml").status, 1);
 }
 

@@ -27,11 +27,7 @@ static const char *rejections(const char *kind, strings files)
     strings command = ARGUMENTS("/usr/bin/python3", "-c", validator, schema_path(kind));
 
     add_all(&command, files);
-
-    const struct program_result done = run_program(command, NULL);
-
-    cr_assert_eq(done.status, 0, "%s", done.output);
-    return done.output;
+    return output_of(command);
 }
 
 static void assert_all_rejected(const char *kind, const char *suffix, strings texts)

@@ -1,5 +1,5 @@
 /* A warning that release 0.1 did not have must not change the verdict of a bench stored with it. */
-#include "cli.h"
+#include "cli/cli.h"
 
 CLI_SUITE(strictness);
 

@@ -1,12 +1,9 @@
 /* A suite's index.html, as a person uses it in a browser. */
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/browser.h"
 #include "cli/cli.h"
 
-#define BENCH "sources: ../writer.v\nmodule: hd44780-16x2\nclock: 10MHz\ntime: 20ms\n"
 #define INDEX "lcdcosim-out/index.html"
 #define ROWS "#runs tbody tr"
 #define LONG_NAME "t/a_pulse_that_is_too_short_and_whose_name_has_no_place_to_break_<b>'&.yaml"
@@ -19,11 +16,11 @@ CLI_SUITE(suite_page);
 /* Three runs pass, one of them by failing as expected. Two fail, and one is broken. */
 static void put_benches(void)
 {
-    put_file(LONG_NAME, BENCH "param: [PULSE=2]\n");
-    put_file("t/caught.yaml", BENCH "param: [PULSE=2]\nexpect-fail: timing.PWEH\n");
+    put_file(LONG_NAME, WRITER_BENCH "param: [PULSE=2]\n");
+    put_file("t/caught.yaml", WRITER_BENCH "param: [PULSE=2]\nexpect-fail: timing.PWEH\n");
     put_file("t/damaged.yaml", "sources: [\n");
-    put_file("t/failsafe.yaml", BENCH "matrix: {corner: [typ, slow]}\n");
-    put_file("t/missed.yaml", BENCH "expect-fail: timing.tAS\n");
+    put_file("t/failsafe.yaml", WRITER_BENCH "matrix: {corner: [typ, slow]}\n");
+    put_file("t/missed.yaml", WRITER_BENCH "expect-fail: timing.tAS\n");
 }
 
 static struct browser *open_new_suite(void)
@@ -174,11 +171,9 @@ static void assert_runs_lead_back(struct browser *browser, const char *index)
 /* This sbatch runs both tasks at once, so the queue is always empty. */
 static void put_slurm(void)
 {
-    put_file("bin/sbatch", "#!/bin/sh\nwhile [ \"${1#-}\" != \"$1\" ]; do shift; done\n"
-                           "for k in 1 2; do SLURM_ARRAY_TASK_ID=$k sh \"$@\"; done\necho 42\n");
-    put_file("bin/squeue", "#!/bin/sh\n");
-    cr_assert_eq(chmod("bin/sbatch", 0755) + chmod("bin/squeue", 0755), 0);
-    cr_assert_eq(setenv("PATH", format("%s:%s", absolute("bin"), getenv("PATH")), 1), 0);
+    put_script("sbatch", "while [ \"${1#-}\" != \"$1\" ]; do shift; done\n"
+                         "for k in 1 2; do SLURM_ARRAY_TASK_ID=$k sh \"$@\"; done\necho 42");
+    put_script("squeue", "");
 }
 
 Test(suite_page, a_run_links_to_its_own_suite_after_slurm_a_merge_and_a_move)

@@ -1,14 +1,22 @@
 #include "cli/testbench.h"
 
-outcome testbench_under_icarus(strings files)
+outcome testbench_under_icarus(strings sources)
 {
-    strings arguments = ARGUMENTS("-y", in_project("sim/dropin/verilog"), "-o", "tb.vvp");
+    strings command = ARGUMENTS("iverilog", "-y", DROP_IN_VERILOG, "-o", "tb.vvp");
 
-    add_all(&arguments, files);
+    add_all(&command, sources);
+    output_of(command);
+    return cli_run("vvp", ARGUMENTS("-n", "-M", DROP_IN_LIBRARIES, "-m", "lcdcosim", "tb.vvp"));
+}
 
-    const outcome built = cli_run("iverilog", arguments);
+outcome testbench_under_verilator(strings sources)
+{
+    strings command = ARGUMENTS(
+        "verilator", "--binary", "-y", DROP_IN_VERILOG, "-MAKEFLAGS",
+        joined(ARGUMENTS(UNOPTIMISED), " "), "-LDFLAGS",
+        format("-L%1$s -Wl,-rpath,%1$s,--allow-shlib-undefined -llcdcosim-dpi", DROP_IN_LIBRARIES));
 
-    cr_assert_eq(built.status, 0, "%s", built.console);
-    return cli_run(
-        "vvp", ARGUMENTS("-n", "-M", folder_of(cli_plain_program()), "-m", "lcdcosim", "tb.vvp"));
+    add_all(&command, sources);
+    output_of(command);
+    return cli_run("obj_dir/Vtb", (strings){0});
 }

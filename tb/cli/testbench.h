@@ -4,6 +4,14 @@
 
 #include "cli/cli.h"
 
-outcome testbench_under_icarus(strings files);
+#define DROP_IN_VERILOG in_project("sim/dropin/verilog")
+#define DROP_IN_LIBRARIES folder_of(cli_plain_program())
+/* For Verilator's makefiles. Compiling its runtime is most of the cost, and these runs are short.
+ */
+#define UNOPTIMISED "OPT_FAST=-O0", "OPT_GLOBAL=-O0"
+
+/* The sources and any flags. Under Verilator, the first source must be tb.v. */
+outcome testbench_under_icarus(strings sources);
+outcome testbench_under_verilator(strings sources);
 
 #endif

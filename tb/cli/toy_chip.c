@@ -85,13 +85,8 @@ static void assert_drops_in(void)
                      "  toy_writer dut(clk, wr, dc, db, lamp);\n"
                      "  lcdcosim_toy lcd(.wr(wr), .dc(dc), .db(db), .lamp(lamp));\n"
                      "endmodule\n");
-
-    const struct program_result built =
-        run_program(ARGUMENTS("iverilog", "-s", "tb", "-y", in_project("sim/dropin/verilog"), "-o",
-                              "tb.vvp", "drop-ins.v", "tb.v", in_project("tb/toy/toy_writer.v")),
-                    NULL);
-
-    cr_assert_eq(built.status, 0, "%s", built.output);
+    output_of(ARGUMENTS("iverilog", "-s", "tb", "-y", in_project("sim/dropin/verilog"), "-o",
+                        "tb.vvp", "drop-ins.v", "tb.v", in_project("tb/toy/toy_writer.v")));
     assert_draws(cli_run("vvp", ARGUMENTS("-n", "-M", "extra", "-m", "lcdcosim", "tb.vvp")));
 }
 

@@ -92,10 +92,7 @@ Test(waves, gtkwave_opens_on_the_first_finding)
              "puts \"inside [expr {$start < " FAULT_PS " && $end > " FAULT_PS
              " && $end - $start < 5000000}]\"\n"
              "gtkwave::/File/Quit\n");
-    put_file("bin/gtkwave",
-             format("#!/bin/sh\nexec %s -S ask.tcl \"$@\"\n", need_program("gtkwave", "gtkwave")));
-    cr_assert_eq(run_program(ARGUMENTS("chmod", "+x", "bin/gtkwave"), NULL).status, 0);
-    setenv("PATH", format("%s:%s", absolute("bin"), getenv("PATH")), 1);
+    put_script("gtkwave", format("exec %s -S ask.tcl \"$@\"", need_program("gtkwave", "gtkwave")));
     assert_errors(LCDCOSIM("run", FAULTY), "timing.PWEH");
 
     const outcome got = cli_run("xvfb-run", ARGUMENTS("-a", cli_plain_program(), "view"));

@@ -5,14 +5,14 @@
 #include "base/refuse.h"
 #include "base/text.h"
 
-TestSuite(arenas, .fini = pool_release);
+TestSuite(base_arenas, .fini = pool_release);
 
 static void count_call(void *calls)
 {
     ++*(int *)calls;
 }
 
-Test(arenas, destroying_one_runs_only_its_own_deferred_calls)
+Test(base_arenas, destroying_one_runs_only_its_own_deferred_calls)
 {
     static int inner_calls, outer_calls;
     struct arena *arena = arena_create();
@@ -30,7 +30,7 @@ Test(arenas, destroying_one_runs_only_its_own_deferred_calls)
 }
 
 /* Under the address sanitizer, a list that had moved to the other arena would be a fault. */
-Test(arenas, a_list_that_grows_inside_another_arena_outlives_it)
+Test(base_arenas, a_list_that_grows_inside_another_arena_outlives_it)
 {
     strings list = {0};
     struct arena *arena = arena_create();
@@ -53,7 +53,7 @@ static void refuse_inside(void *arena)
     refuse_as(ERROR_UNKNOWN_RATE, format("a.yaml:%d", 3), "no rate for %s", copy_of("clk"));
 }
 
-Test(arenas, an_error_keeps_its_kind_and_outlives_the_arena_that_it_came_from)
+Test(base_arenas, an_error_keeps_its_kind_and_outlives_the_arena_that_it_came_from)
 {
     struct arena *arena = arena_create(), *outer = arena_current();
     const struct error *error = attempt(refuse_inside, arena);
@@ -65,7 +65,7 @@ Test(arenas, an_error_keeps_its_kind_and_outlives_the_arena_that_it_came_from)
     cr_expect_str_eq(error_text(error), "a.yaml:3: error: no rate for clk");
 }
 
-Test(arenas, a_rewind_makes_only_the_calls_that_were_deferred_since_its_mark)
+Test(base_arenas, a_rewind_makes_only_the_calls_that_were_deferred_since_its_mark)
 {
     static int before, after;
 
@@ -86,7 +86,7 @@ static void quote_a_tool(void *context)
     refuse_with(error_quoting("it says", split(" a.v:3: wrong\nmore", '\n'), "mend it"));
 }
 
-Test(arenas, an_errors_summary_has_a_tools_first_line_only_if_it_quotes_one)
+Test(base_arenas, an_errors_summary_has_a_tools_first_line_only_if_it_quotes_one)
 {
     const struct error *error = attempt(quote_a_tool, NULL);
 

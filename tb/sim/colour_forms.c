@@ -4,9 +4,9 @@
 #include "image/write_png.h"
 #include "report/frame.h"
 #include "session/picture_mistakes.h"
-#include "sim/report_rig.h"
+#include "sim/report_support.h"
 
-TestSuite(colour_forms, .fini = desk_clear);
+TestSuite(colour_forms, .fini = remove_scratch);
 
 #define BYTES(text)                         \
     (struct buffer)                         \
@@ -28,8 +28,8 @@ static void use_glass(const char *like, int width, int height)
 
 static struct picture read_bytes(struct buffer file)
 {
-    write_file(desk_path("golden"), file.bytes, file.length);
-    return screen_read("--expect-screen", desk_path("golden"), module).dots;
+    write_file(scratch_path("golden"), file.bytes, file.length);
+    return screen_read("--expect-screen", scratch_path("golden"), module).dots;
 }
 
 static void read_and_drop(void *file)

@@ -6,9 +6,9 @@
 #include "base/machine.h"
 #include "base/process.h"
 #include "engine/cache.h"
-#include "job_support.h"
+#include "sim/job_support.h"
 
-JOB_SUITE(cache);
+JOB_SUITE(engine_cache);
 
 #define LARGE_SIZE ((off_t)(20 * MIB))
 
@@ -50,7 +50,7 @@ static void empty(const char *path)
     cr_assert_eq(truncate(path, 0), 0);
 }
 
-Test(cache, any_damage_to_any_file_of_an_entry_rebuilds_it_once)
+Test(engine_cache, any_damage_to_any_file_of_an_entry_rebuilds_it_once)
 {
     void (*const damages[])(const char *) = {overwrite_middle, cut_short, empty, remove_tree};
     const strings names = ARGUMENTS("product", "inner/header", "large", ".checksums");
@@ -86,7 +86,7 @@ static void ask_for_entry(void *recipe)
     cache_entry(recipe, ".");
 }
 
-Test(cache, what_was_built_in_spite_of_a_fault_of_the_machine_is_not_kept)
+Test(engine_cache, what_was_built_in_spite_of_a_fault_of_the_machine_is_not_kept)
 {
     struct cache_recipe recipe = {"kind", ARGUMENTS("key"), "product", build_despite_a_full_disk,
                                   NULL};

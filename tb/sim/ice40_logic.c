@@ -1,7 +1,7 @@
 /* Our models of the iCE40's logic, against those in Yosys's library. */
 #include <string.h>
 
-#include "job_support.h"
+#include "sim/job_support.h"
 #include "source/cells.h"
 
 JOB_SUITE(ice40_logic);
@@ -69,8 +69,8 @@ Test(ice40_logic, each_register_and_logic_cell_agrees_with_yosys_on_random_input
     add_pair(&bench, "ICESTORM_LC", "#(.LUT_INIT(16'h6A1D))", "O");
     add_pair(&bench, "SB_LUT4", "#(.LUT_INIT(16'h6A1D))", "O");
     add_pair(&bench, "SB_CARRY", "", "CO");
-    /* One input changes at a time, so none races a clock. The first steps clear the edges from X.
-     */
+    /* One input changes at a time, so none races a clock. The first steps clear the edges from
+     * X. */
     write_text("bench.v",
                format("%s\nmodule bench; reg [7:0] in = 0; event checked; integer i;\n%s"
                       "initial begin for (i = 0; i < 3000; i = i + 1) begin\n"

@@ -1,17 +1,8 @@
 #include <string.h>
 
-#include "job_support.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(job_bench);
-
-static const char *repeated(const char *text, int times)
-{
-    struct buffer all = {0};
-
-    while (times-- > 0)
-        append(&all, text);
-    return text_of(&all);
-}
 
 Test(job_bench, paths_start_from_the_bench_file)
 {

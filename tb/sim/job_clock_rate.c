@@ -1,6 +1,6 @@
 /* The rate that a name or a parameter states. */
 #include "infer/clock_rate.h"
-#include "job_support.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(job_clock_rate);
 

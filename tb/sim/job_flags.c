@@ -1,4 +1,4 @@
-#include "job_support.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(job_flags);
 
@@ -122,7 +122,7 @@ Test(job_flags, expected_text_fills_the_module)
                      "¥123456789abcdef");
 }
 
-Test(job_flags, expected_text_is_spelt_as_the_glass_segments_it)
+Test(job_flags, expected_text_is_spelt_as_the_glass_spells_it)
 {
     cr_expect_str_eq(
         trimmed(accepted(FLAGS("--expect-text", "\u00B5\u2126₀₇"))->expected_text.at[0]),

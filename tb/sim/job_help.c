@@ -5,7 +5,7 @@
 #include "cli/catalog.h"
 #include "cli/help.h"
 #include "job/options.h"
-#include "job_support.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(job_help);
 

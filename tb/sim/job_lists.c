@@ -1,7 +1,7 @@
 /* File lists, plus arguments, libraries and folders. */
 #include <stdlib.h>
 
-#include "project_support.h"
+#include "sim/project_support.h"
 
 JOB_SUITE(job_lists);
 
@@ -19,38 +19,38 @@ static const char *sources(strings arguments)
 
 Test(job_lists, paths_start_from_the_current_folder_or_from_the_lists)
 {
-    put("rtl/top.v", "");
-    put("rtl/a.f", "top.v\n");
+    put_file("rtl/top.v", "");
+    put_file("rtl/a.f", "top.v\n");
     cr_expect_str_eq(sources(ONLY("-f", "rtl/a.f")), "top.v");
     cr_expect_str_eq(sources(ONLY("-F", "rtl/a.f")), "rtl/top.v");
-    put("both.yaml", "F: rtl/a.f\nf: rtl/a.f\n");
+    put_file("both.yaml", "F: rtl/a.f\nf: rtl/a.f\n");
     cr_expect_str_eq(sources(ONLY("both.yaml")), "rtl/top.v|top.v");
 }
 
 Test(job_lists, files_keep_the_order_in_which_they_were_typed)
 {
-    put("a.v", "");
-    put("z.v", "");
-    put("a.f", "top.v");
+    put_file("a.v", "");
+    put_file("z.v", "");
+    put_file("a.f", "top.v");
     cr_expect_str_eq(sources(ONLY("z.v", "-f", "a.f", "a.v")), "z.v|top.v|a.v");
 }
 
 Test(job_lists, comments_quotes_variables_and_windows_habits_are_read)
 {
-    put("my rtl/a.v", "");
-    put("my rtl/b.v", "");
-    put("rtl/c.v", "");
-    put("rtl/d.sv", "");
+    put_file("my rtl/a.v", "");
+    put_file("my rtl/b.v", "");
+    put_file("rtl/c.v", "");
+    put_file("rtl/d.sv", "");
     setenv("RTL", "my rtl", 1);
-    put("a.f", "\xEF\xBB\xBF// x.v\r\n# x.v\r\n/* x.v\r\n x.v */ \"${RTL}/a.v\" \\\r\n"
-               "my rtl/b.v\r\nrtl\\c.v// x.v\r\nrtl/*.sv -sv -Wall\r\n$RTL/a.v\r\n");
+    put_file("a.f", "\xEF\xBB\xBF// x.v\r\n# x.v\r\n/* x.v\r\n x.v */ \"${RTL}/a.v\" \\\r\n"
+                    "my rtl/b.v\r\nrtl\\c.v// x.v\r\nrtl/*.sv -sv -Wall\r\n$RTL/a.v\r\n");
     cr_expect_str_eq(sources(ONLY("-f", "a.f")), "my rtl/a.v|my rtl/b.v|rtl/c.v|rtl/d.sv");
 }
 
 Test(job_lists, a_flag_overrides_a_lists_macro_and_top)
 {
-    put("inc/x.vh", "");
-    put("a.f", "+incdir+inc+. -Iinc +define+A=1+B -D S=\"a b\" --top-module other\n");
+    put_file("inc/x.vh", "");
+    put_file("a.f", "+incdir+inc+. -Iinc +define+A=1+B -D S=\"a b\" --top-module other\n");
 
     const struct job *job =
         accepted(FLAGS("--top", "mine", "-f", "a.f", "+define+A=8'h2", "+incdir+inc"));
@@ -65,20 +65,20 @@ Test(job_lists, a_flag_overrides_a_lists_macro_and_top)
 
 Test(job_lists, only_the_library_files_that_are_used_are_built)
 {
-    put("top.v", "module top; used u(); // spare\nendmodule");
-    put("lib/used.vl", "module used; deep d(); endmodule");
-    put("lib/spare.vl", "module spare; endmodule");
-    put("lib/top.vl", "module top; endmodule");
-    put("cells.v", "module deep; endmodule");
-    put("a.f", "-v cells.v -y lib +libext+.vl top.v");
+    put_file("top.v", "module top; used u(); // spare\nendmodule");
+    put_file("lib/used.vl", "module used; deep d(); endmodule");
+    put_file("lib/spare.vl", "module spare; endmodule");
+    put_file("lib/top.vl", "module top; endmodule");
+    put_file("cells.v", "module deep; endmodule");
+    put_file("a.f", "-v cells.v -y lib +libext+.vl top.v");
     cr_expect_str_eq(sources(ONLY("-f", "a.f")), "top.v|lib/used.vl|cells.v");
 }
 
 Test(job_lists, a_folder_means_its_design_files)
 {
-    put("rtl/b.sv", "");
-    put("rtl/a.v", "");
-    put("rtl/docs/notes.txt", "");
+    put_file("rtl/b.sv", "");
+    put_file("rtl/a.v", "");
+    put_file("rtl/docs/notes.txt", "");
     cr_expect_str_eq(sources(ONLY("rtl")), "rtl/a.v|rtl/b.sv");
     expect_refused(ONLY("rtl/docs"), "lcdcosim", "holds no .v");
 }
@@ -91,12 +91,12 @@ Test(job_lists, a_mistake_is_refused_at_its_line)
         {"--timing", "--sim-flag"}, {"+incdir+", "missing"},       {"-", "cannot hold"},
     };
 
-    put("a.f", "-F b.f");
+    put_file("a.f", "-F b.f");
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
-        put("b.f", format("/* one\ntwo */\n%s\n", mistakes[i][0]));
+        put_file("b.f", format("/* one\ntwo */\n%s\n", mistakes[i][0]));
         expect_refused(FLAGS("-f", "a.f"), "b.f:3", mistakes[i][1]);
     }
-    put("a.f", "// top.v");
+    put_file("a.f", "// top.v");
     expect_refused(ONLY("-f", "a.f"), "lcdcosim", "names no design file");
     expect_refused(ONLY("a.f"), "lcdcosim", "-F a.f");
 }

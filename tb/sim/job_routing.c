@@ -1,7 +1,7 @@
 /* The options of a routed run, and the choice of its PCF file and package. */
 #include "job/fpga_parts.h"
-#include "job_support.h"
 #include "route/pin_file.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(job_routing);
 

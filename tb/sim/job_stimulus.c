@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "job_support.h"
 #include "script/driver.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(job_stimulus);
 

@@ -1,4 +1,4 @@
-#include "job_support.h"
+#include "sim/job_support.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,21 +26,21 @@ const char *bench_for(const char *module, const char *lines)
     return "bench.yaml";
 }
 
-typedef struct {
+struct job_request {
     strings arguments;
     const struct job *read;
-} reading;
+};
 
 static void read_job(void *context)
 {
-    reading *request = context;
+    struct job_request *request = context;
 
     request->read = job_read(COMMAND_RUN, request->arguments);
 }
 
 const struct job *accepted(strings arguments)
 {
-    reading request = {.arguments = arguments};
+    struct job_request request = {.arguments = arguments};
     const struct error *refusal = attempt(read_job, &request);
 
     cr_assert_null(refusal, "%s", refusal ? error_text(refusal) : "");
@@ -49,7 +49,7 @@ const struct job *accepted(strings arguments)
 
 void expect_refused(strings arguments, const char *location, const char *part)
 {
-    const struct error *error = attempt(read_job, &(reading){.arguments = arguments});
+    const struct error *error = attempt(read_job, &(struct job_request){.arguments = arguments});
     const char *refusal = error ? error_text(error) : NULL;
 
     cr_expect(refusal && starts_with(refusal, location) && strstr(refusal, part),

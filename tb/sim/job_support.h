@@ -7,6 +7,7 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "job/job.h"
+#include "support/texts.h"
 
 void enter_job_folder(void);
 void leave_job_folder(void);
@@ -20,8 +21,8 @@ const char *bench_for(const char *module, const char *lines);
 
 /* Fails the test if the job is refused. */
 const struct job *accepted(strings arguments);
-/* Fails the test unless the job is refused with a message that starts at `location` and has `part`.
- */
+/* Fails the test unless the job is refused with a message that starts at `location` and has
+ * `part`. */
 void expect_refused(strings arguments, const char *location, const char *part);
 
 #endif

@@ -118,14 +118,14 @@ CASE(power,
      "out[0U] = VL_POW_III(32,32,32, a[0U], 3U); out[1U] = VL_POWSS_III(32,32,32, 2U, 9U, 1,1)",
      (uint32_t)(a *a *a) | (wide)512 << 32)
 
-Test(library, a_wide_counter_counts_until_it_carries, .fini = pool_release)
+Test(leap_library, a_wide_counter_counts_until_it_carries, .fini = pool_release)
 {
     cr_assert_eq(check_series("VL_ADD_W(4, out, a, b)", expected_sum,
                               (struct series){UINT32_MAX - 100, 0, 1}, (struct series){1, 0, 0}),
                  100);
 }
 
-Test(library, a_part_outside_its_vector_is_not_guessed, .fini = pool_release)
+Test(leap_library, a_part_outside_its_vector_is_not_guessed, .fini = pool_release)
 {
     cr_assert_eq(
         check_series("VL_ASSIGNSEL_WI(128,8,121U, out, 1U)", expected_sum, *operands, *operands),

@@ -17,7 +17,7 @@ static uint64_t count_after(linear_operator op, struct linear a, struct linear b
     return count;
 }
 
-Test(linear, a_series_lasts_exactly_until_its_result_changes)
+Test(leap_linear, a_series_lasts_exactly_until_its_result_changes)
 {
     const struct linear up = {10, 1}, down = {10, -1}, by_three = {10, 3};
 
@@ -63,7 +63,7 @@ static struct linear random_series(uint64_t *seed, int bits, uint64_t *count)
                             bits, count);
 }
 
-Test(linear, every_result_is_right_for_every_term_that_it_claims)
+Test(leap_linear, every_result_is_right_for_every_term_that_it_claims)
 {
     uint64_t seed = 1, long_series = 0;
 

@@ -62,7 +62,7 @@ static int64_t periods_of(const char *body)
     return periods_with_checkpoint(body, NULL);
 }
 
-Test(motion, it_lasts_until_the_design_would_take_another_branch, .fini = pool_release)
+Test(leap_motion, it_lasts_until_the_design_would_take_another_branch, .fini = pool_release)
 {
     cr_assert_eq(periods_of(COUNT_UP), MOST);
     cr_assert_eq(periods_of("if ((0x64U == vlSelf->count)) { vlSelf->level = 1ULL; }" COUNT_UP),
@@ -79,7 +79,7 @@ Test(motion, it_lasts_until_the_design_would_take_another_branch, .fini = pool_r
                  21);
 }
 
-Test(motion, an_equality_of_wide_vectors_lasts_until_they_are_equal, .fini = pool_release)
+Test(leap_motion, an_equality_of_wide_vectors_lasts_until_they_are_equal, .fini = pool_release)
 {
     cr_assert_eq(periods_of("if ((0U == ((0x65U ^ vlSelf->count) | vlSelf->other))) { "
                             "vlSelf->level = 1ULL; }" COUNT_UP),
@@ -88,7 +88,7 @@ Test(motion, an_equality_of_wide_vectors_lasts_until_they_are_equal, .fini = poo
         periods_of("if ((0U != (vlSelf->other | (0x65U ^ vlSelf->count)))) {" COUNT_UP "}"), 90);
 }
 
-Test(motion, unknown_code_matters_only_where_it_is_reached, .fini = pool_release)
+Test(leap_motion, unknown_code_matters_only_where_it_is_reached, .fini = pool_release)
 {
     cr_assert_eq(periods_of("if ((0x64U == vlSelf->count)) { VL_WRITEF(\"a;}\"); }" COUNT_UP), 89);
     cr_assert_eq(
@@ -101,7 +101,7 @@ Test(motion, unknown_code_matters_only_where_it_is_reached, .fini = pool_release
     cr_assert_eq(periods_of("while (1U) { vlSelf->other = 0U; }" COUNT_UP), 0);
 }
 
-Test(motion, what_only_looks_steady_at_first_is_not_proved, .fini = pool_release)
+Test(leap_motion, what_only_looks_steady_at_first_is_not_proved, .fini = pool_release)
 {
     cr_assert_eq(periods_of("vlSelf->count = (vlSelf->count + (vlSelf->count - 9U));"), 0);
     cr_assert_eq(periods_of("vlSelf->other = (vlSelf->count - 0xaU);" COUNT_UP), 0);
@@ -109,12 +109,13 @@ Test(motion, what_only_looks_steady_at_first_is_not_proved, .fini = pool_release
     cr_assert_eq(periods_of("vlSelf->table[(vlSelf->count - 0xaU)] = 0U;" COUNT_UP), 0);
 }
 
-Test(motion, a_result_that_differs_from_the_compiled_code_s_proves_nothing, .fini = pool_release)
+Test(leap_motion, a_result_that_differs_from_the_compiled_codes_proves_nothing,
+     .fini = pool_release)
 {
     cr_assert_eq(periods_of("vlSelf->count = (2U + vlSelf->count);"), 0);
 }
 
-Test(motion, each_call_of_a_function_has_its_arguments_afresh, .fini = pool_release)
+Test(leap_motion, each_call_of_a_function_has_its_arguments_afresh, .fini = pool_release)
 {
     cr_assert_eq(periods_of("CData i; i = 0U; while ((2U > i)) { i = (1U + i);"
                             " if (Vdut_is_first(0U) && (2U == i) && (0x64U == vlSelf->count)) {"
@@ -131,7 +132,7 @@ static const char *nested(const char *opening, const char *inner, const char *cl
     return text_of(&text);
 }
 
-Test(motion, code_of_any_depth_does_not_overflow_the_stack, .fini = pool_release)
+Test(leap_motion, code_of_any_depth_does_not_overflow_the_stack, .fini = pool_release)
 {
     for (int depth = DEEPEST_CODE - 10; depth < 100 * DEEPEST_CODE; depth *= 20) {
         const int64_t periods = depth < DEEPEST_CODE ? MOST : 0;
@@ -145,7 +146,7 @@ Test(motion, code_of_any_depth_does_not_overflow_the_stack, .fini = pool_release
     }
 }
 
-Test(motion, it_stops_short_of_the_state_that_the_watch_waits_for, .fini = pool_release)
+Test(leap_motion, it_stops_short_of_the_state_that_the_watch_waits_for, .fini = pool_release)
 {
     cr_assert_eq(periods_with_checkpoint(COUNT_UP, &(struct state){.count = 500}), 488);
     cr_assert_eq(periods_with_checkpoint(COUNT_UP, &(struct state){.count = 500, .other = 1}),

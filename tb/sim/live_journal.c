@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "live/saved_bench.h"
-#include "sim/live_rig.h"
+#include "sim/live_support.h"
 
 JOB_SUITE(live_journal);
 
@@ -150,7 +150,7 @@ Test(live_journal, typed_names_stay_text_and_stay_in_the_folder)
     struct journal_entry pin = pin_at(5, name);
 
     pin.picture = (struct buffer){"picture", 7, 0};
-    put("project/top.v", "");
+    put_file("project/top.v", "");
 
     const struct plan *plan = plan_of(ARGUMENTS("project", "--module", "hd44780-16x2"));
     const struct saved_bench saved =
@@ -172,8 +172,8 @@ Test(live_journal, no_file_is_replaced_and_no_link_is_followed)
     struct journal_entry pin = pin_at(5, "");
 
     pin.picture = (struct buffer){"picture", 7, 0};
-    put("t.yaml", "mine");
-    put("t-2.1.png", "mine");
+    put_file("t.yaml", "mine");
+    put_file("t-2.1.png", "mine");
     cr_assert_eq(symlink("elsewhere", "t-3.yaml"), 0);
     cr_expect_str_eq(
         save_entries(plan_of(ON_TOP), ENTRIES(STEPS_END, pin), (struct save_request){.name = "t"})
@@ -187,13 +187,14 @@ Test(live_journal, no_file_is_replaced_and_no_link_is_followed)
 
 Test(live_journal, all_that_the_job_was_given_moves_with_its_folder)
 {
-    put("old/rtl/a.v", "");
-    put("old/rtl/b.v", "");
-    put("old/inc/x.vh", "");
-    put("old/files.f", "rtl/b.v +incdir+inc +define+FROM_LIST=2\n");
-    put("old/tests/my.yaml", "version: 1\nname: mine\nlike: hd44780-16x2\ncolumns: 24\n");
-    put("old/tests/first.txt", "Hi\n");
-    put("old/tests/bench.yaml",
+    put_file("old/rtl/a.v", "");
+    put_file("old/rtl/b.v", "");
+    put_file("old/inc/x.vh", "");
+    put_file("old/files.f", "rtl/b.v +incdir+inc +define+FROM_LIST=2\n");
+    put_file("old/tests/my.yaml", "version: 1\nname: mine\nlike: hd44780-16x2\ncolumns: 24\n");
+    put_file("old/tests/first.txt", "Hi\n");
+    put_file(
+        "old/tests/bench.yaml",
         "sources: [../rtl/a*.v]\nmodule: my.yaml\nparam: {TITLE: '\"a: #b\"'}\nexpect-text: [Bye]\n"
         "timeout: 1s\nout: results\nwaive: timing.tAS\nstimulus:\n"
         "- repeat: {count: 2, steps: [{press: '!key'}, {expect: {screen: first.txt}}]}\n"
@@ -260,8 +261,8 @@ Test(live_journal, a_test_follows_the_project_that_lies_in_the_folder)
     const char *project =
         ASSIGN "TOP_LEVEL_ENTITY lcd\n" ASSIGN "VERILOG_FILE lcd.v\n" ASSIGN "VERILOG_MACRO ";
 
-    put("p/lcd.v", LCD_MODULE("lcd", ""));
-    put("p/a.qsf", format("%s\"CH=1\"\n", project));
+    put_file("p/lcd.v", LCD_MODULE("lcd", ""));
+    put_file("p/a.qsf", format("%s\"CH=1\"\n", project));
 
     struct plan *plan = plan_of(ON_LCD("p"));
 
@@ -270,6 +271,6 @@ Test(live_journal, a_test_follows_the_project_that_lies_in_the_folder)
 
     const char *path = save_entries(plan, ENTRIES(STEPS_END), (struct save_request){0}).path;
 
-    put("p/a.qsf", format("%s\"CH=2\"\n", project));
+    put_file("p/a.qsf", format("%s\"CH=2\"\n", project));
     cr_expect_str_eq(values_of(accepted(ARGUMENTS(path))->defines), "CH=2");
 }

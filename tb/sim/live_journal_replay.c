@@ -7,7 +7,7 @@
 #include "base/units.h"
 #include "live/pinned_screen.h"
 #include "sim/lines.h"
-#include "sim/live_rig.h"
+#include "sim/live_support.h"
 
 JOB_SUITE(live_journal_replay);
 
@@ -45,8 +45,8 @@ static lcd_ps next_phase(const struct stand_in *design)
     return (lcd_ps)design->phase * PHASE;
 }
 
-/* Two lines, with a cursor and one glyph. Then characters of every kind, and that glyph, for ever.
- */
+/* Two lines, with a cursor and one glyph. Then characters of every kind, and that glyph, for
+ * ever. */
 static uint32_t word_to_write(const struct stand_in *design)
 {
     static const uint32_t start[] = {0x38,   0x0F,   0x40,   RS | 1, RS | 2, RS | 3,

@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include "base/refuse.h"
-#include "job_support.h"
 #include "live/litter.h"
 #include "live/watch.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(live_watch);
 

@@ -1,7 +1,7 @@
 /* Clock rates and pull-ups, in each kind of constraint file. */
 #include "project/boards.h"
 #include "project/constraints.h"
-#include "project_support.h"
+#include "sim/project_support.h"
 
 JOB_SUITE(project_constraints);
 
@@ -10,7 +10,7 @@ static const char *stated_in(const char *name, const char *text)
     struct constraints constraints = {0};
     strings facts = {0};
 
-    put(name, text);
+    put_file(name, text);
     read_constraints(&constraints, name);
     EACH (clock, constraints.clocks)
         PUSH(facts, format("%s=%jd", clock->port, (intmax_t)clock->hz));
@@ -70,13 +70,13 @@ Test(project_constraints, each_form_is_read)
 
 Test(project_constraints, quartus_reads_the_revisions_sdc_if_none_is_listed)
 {
-    put("p/lcd.v", LCD_MODULE("lcd", ""));
-    put("p/lcd.qsf", ASSIGN "VERILOG_FILE lcd.v\n");
-    put("p/other.sdc", "create_clock -period 10 clk");
+    put_file("p/lcd.v", LCD_MODULE("lcd", ""));
+    put_file("p/lcd.qsf", ASSIGN "VERILOG_FILE lcd.v\n");
+    put_file("p/other.sdc", "create_clock -period 10 clk");
     cr_expect_eq(accepted(ON_LCD("p/lcd.qsf"))->project.constraints.clocks.count, 0);
-    put("p/LCD.sdc", "create_clock -period 20 clk");
+    put_file("p/LCD.sdc", "create_clock -period 20 clk");
     cr_expect_eq(accepted(ON_LCD("p/lcd.qsf"))->project.constraints.clocks.at[0].hz, 50000000);
-    put("p/lcd.qsf", ASSIGN "VERILOG_FILE lcd.v\n" ASSIGN "SDC_FILE other.sdc\n");
+    put_file("p/lcd.qsf", ASSIGN "VERILOG_FILE lcd.v\n" ASSIGN "SDC_FILE other.sdc\n");
 
     const struct job *job = accepted(ON_LCD("p/lcd.qsf"));
 
@@ -100,8 +100,8 @@ Test(project_constraints, a_board_is_known_by_its_display_and_its_oscillator)
                                   "NET \"q<3>\" IOSTANDARD = LVCMOS33 | LOC = M15;\n";
     struct constraints kit = {0}, nexys = {.device = "xc3s500e"};
 
-    put("kit.ucf", format("%sNET clk LOC = C9;", display));
-    put("nexys.ucf", format("%sNET clk LOC = B8;", display));
+    put_file("kit.ucf", format("%sNET clk LOC = C9;", display));
+    put_file("nexys.ucf", format("%sNET clk LOC = B8;", display));
     read_constraints(&kit, "kit.ucf");
     read_constraints(&nexys, "nexys.ucf");
     cr_assert_str_eq(board_of(&kit)->name, "Spartan-3E Starter Kit");

@@ -3,16 +3,16 @@
 
 #include "base/refuse.h"
 #include "project/project.h"
-#include "project_support.h"
+#include "sim/project_support.h"
 
 JOB_SUITE(project_files);
 
 static void put_sources(void)
 {
-    put("p/Rtl/Board.v", LCD_MODULE("board", "parameter WIDTH = 1;"));
-    put("p/Rtl/text.vhd", "package text is end;");
-    put("p/Rtl/rival.v", LCD_MODULE("rival", ""));
-    put("p/inc/a.vh", "");
+    put_file("p/Rtl/Board.v", LCD_MODULE("board", "parameter WIDTH = 1;"));
+    put_file("p/Rtl/text.vhd", "package text is end;");
+    put_file("p/Rtl/rival.v", LCD_MODULE("rival", ""));
+    put_file("p/inc/a.vh", "");
 }
 
 /* Every format's sample says the same. */
@@ -35,21 +35,22 @@ static void expect_the_settings(const struct job *job)
 Test(project_files, quartus)
 {
     put_sources();
-    put("p/demo.qpf",
-        "DATE = \"now\"\r\nPROJECT_REVISION = \"Two\"\r\nPROJECT_REVISION = \"one\"\r\n");
-    put("p/one.qsf", ASSIGN "VERILOG_FILE Rtl/rival.v\n");
-    put("p/Rtl/text.qip", ASSIGN "VHDL_FILE [file join $::quartus(qip_path) \"text.vhd\"] "
-                                 "-library Words\n");
-    put("p/rom.mif", "");
-    put("p/two.qsf",
-        "\xEF\xBB\xBF# " ASSIGN "VERILOG_FILE gone.v\r\n" ASSIGN "TOP_LEVEL_ENTITY BOARD\r\n" ASSIGN
-        "VERILOG_FILE \\\r\n rtl\\board.V # the top\r\n" ASSIGN
-        "QIP_FILE \"C:/Users/me/My Work/rtl/text.qip\"\r\n" ASSIGN "SEARCH_PATH INC/\r\n" ASSIGN
-        "VERILOG_MACRO FAST; " ASSIGN "VERILOG_MACRO \"N=2\"\r\n" ASSIGN
-        "MIF_FILE ROM.MIF\r\n" ASSIGN
-        "EDA_TEST_BENCH_FILE gone.v -section_id tb\r\nset_parameter -name width 8\r\n"
-        "set_parameter -name WIDTH 3 -entity rival\r\n"
-        "set_parameter -name STALE 1\r\nset_location_assignment PIN_1 -to KEY[0]\r\n");
+    put_file("p/demo.qpf",
+             "DATE = \"now\"\r\nPROJECT_REVISION = \"Two\"\r\nPROJECT_REVISION = \"one\"\r\n");
+    put_file("p/one.qsf", ASSIGN "VERILOG_FILE Rtl/rival.v\n");
+    put_file("p/Rtl/text.qip", ASSIGN "VHDL_FILE [file join $::quartus(qip_path) \"text.vhd\"] "
+                                      "-library Words\n");
+    put_file("p/rom.mif", "");
+    put_file("p/two.qsf",
+             "\xEF\xBB\xBF# " ASSIGN "VERILOG_FILE gone.v\r\n" ASSIGN
+             "TOP_LEVEL_ENTITY BOARD\r\n" ASSIGN
+             "VERILOG_FILE \\\r\n rtl\\board.V # the top\r\n" ASSIGN
+             "QIP_FILE \"C:/Users/me/My Work/rtl/text.qip\"\r\n" ASSIGN
+             "SEARCH_PATH INC/\r\n" ASSIGN "VERILOG_MACRO FAST; " ASSIGN
+             "VERILOG_MACRO \"N=2\"\r\n" ASSIGN "MIF_FILE ROM.MIF\r\n" ASSIGN
+             "EDA_TEST_BENCH_FILE gone.v -section_id tb\r\nset_parameter -name width 8\r\n"
+             "set_parameter -name WIDTH 3 -entity rival\r\n"
+             "set_parameter -name STALE 1\r\nset_location_assignment PIN_1 -to KEY[0]\r\n");
 
     const struct job *job = accepted(ON_LCD("p/demo.qpf"));
 
@@ -67,13 +68,13 @@ Test(project_files, quartus)
 
 Test(project_files, quartus_finds_unlisted_files_beside_the_project)
 {
-    put("p/clock.qsf", ASSIGN "FAMILY \"Cyclone II\"\n");
-    put("p/clock.vhd",
-        "use work.Digits.all; entity clock is port (a : in bit); end;\n"
-        "architecture r of clock is begin u : entity work.part(r) port map (a); end;");
-    put("p/part.vhd", "entity part is port (a : in bit); end;");
-    put("p/numbers.vhd", "package digits is end;");
-    put("p/spare.vhd", "entity spare is end;");
+    put_file("p/clock.qsf", ASSIGN "FAMILY \"Cyclone II\"\n");
+    put_file("p/clock.vhd",
+             "use work.Digits.all; entity clock is port (a : in bit); end;\n"
+             "architecture r of clock is begin u : entity work.part(r) port map (a); end;");
+    put_file("p/part.vhd", "entity part is port (a : in bit); end;");
+    put_file("p/numbers.vhd", "package digits is end;");
+    put_file("p/spare.vhd", "entity spare is end;");
     cr_expect_str_eq(sources_of(accepted(ON_LCD("p/clock.qsf"))),
                      "p/clock.vhd p/numbers.vhd p/part.vhd");
 }
@@ -81,30 +82,30 @@ Test(project_files, quartus_finds_unlisted_files_beside_the_project)
 Test(project_files, vivado)
 {
     put_sources();
-    put("p/demo.srcs/ip/rom/rom.xci", "");
-    put("p/demo.xpr",
-        "<?xml version='1.0' encoding='UTF-8'?><Project><FileSets>"
-        "<FileSet Name='unused' Type='DesignSrcs'><File Path='$PPRDIR/Rtl/rival.v'/></FileSet>"
-        "<FileSet Name='sources_1' Type='DesignSrcs'>"
-        "<File Path='$PSRCDIR/imports/board.v'><FileInfo>"
-        "<Attr Name='ImportPath' Val='$PPRDIR/rtl/board.v'/></FileInfo></File>"
-        "<File Path='$PPRDIR/Rtl/text.vhd'><FileInfo><Attr Name='Library' Val='words'/>"
-        "<Attr Name='UsedIn' Val='synthesis'/></FileInfo></File>"
-        "<File Path='$PPRDIR/Rtl/rival.v'><FileInfo><Attr Name='UserDisabled' Val='1'/>"
-        "</FileInfo></File>"
-        "<File Path='$PPRDIR/tb.v'><FileInfo><Attr Name='UsedIn' "
-        "Val='simulation'/></FileInfo></File>"
-        "<File Path='$PPRDIR/gone.v'><FileInfo><Attr Name='AutoDisabled' "
-        "Val='1'/></FileInfo></File>"
-        "<Config><Option Name='TopModule' Val='board'/><Option Name='VerilogDir' "
-        "Val='$PPRDIR/inc'/>"
-        "<Verilog_Define Name='FAST'/><Verilog_Define Name='N' Val='2'/>"
-        "<Generic Name='WIDTH' Val='8'/></Config></FileSet>"
-        "<FileSet Name='sim_1' Type='SimulationSrcs'><File Path='$PPRDIR/tb.v'/>"
-        "<Config><Option Name='TopModule' Val='tb'/></Config></FileSet>"
-        "<FileSet Name='rom' Type='BlockSrcs'><File Path='$PSRCDIR/ip/rom/rom.xci'/>"
-        "<Config><Option Name='TopModule' Val='rom'/></Config></FileSet></FileSets>"
-        "<Runs><Run SrcSet='sources_1' State='current'/></Runs></Project>");
+    put_file("p/demo.srcs/ip/rom/rom.xci", "");
+    put_file("p/demo.xpr",
+             "<?xml version='1.0' encoding='UTF-8'?><Project><FileSets>"
+             "<FileSet Name='unused' Type='DesignSrcs'><File Path='$PPRDIR/Rtl/rival.v'/></FileSet>"
+             "<FileSet Name='sources_1' Type='DesignSrcs'>"
+             "<File Path='$PSRCDIR/imports/board.v'><FileInfo>"
+             "<Attr Name='ImportPath' Val='$PPRDIR/rtl/board.v'/></FileInfo></File>"
+             "<File Path='$PPRDIR/Rtl/text.vhd'><FileInfo><Attr Name='Library' Val='words'/>"
+             "<Attr Name='UsedIn' Val='synthesis'/></FileInfo></File>"
+             "<File Path='$PPRDIR/Rtl/rival.v'><FileInfo><Attr Name='UserDisabled' Val='1'/>"
+             "</FileInfo></File>"
+             "<File Path='$PPRDIR/tb.v'><FileInfo><Attr Name='UsedIn' "
+             "Val='simulation'/></FileInfo></File>"
+             "<File Path='$PPRDIR/gone.v'><FileInfo><Attr Name='AutoDisabled' "
+             "Val='1'/></FileInfo></File>"
+             "<Config><Option Name='TopModule' Val='board'/><Option Name='VerilogDir' "
+             "Val='$PPRDIR/inc'/>"
+             "<Verilog_Define Name='FAST'/><Verilog_Define Name='N' Val='2'/>"
+             "<Generic Name='WIDTH' Val='8'/></Config></FileSet>"
+             "<FileSet Name='sim_1' Type='SimulationSrcs'><File Path='$PPRDIR/tb.v'/>"
+             "<Config><Option Name='TopModule' Val='tb'/></Config></FileSet>"
+             "<FileSet Name='rom' Type='BlockSrcs'><File Path='$PSRCDIR/ip/rom/rom.xci'/>"
+             "<Config><Option Name='TopModule' Val='rom'/></Config></FileSet></FileSets>"
+             "<Runs><Run SrcSet='sources_1' State='current'/></Runs></Project>");
 
     const struct job *job = accepted(ON_LCD("p/demo.xpr"));
 
@@ -117,37 +118,39 @@ Test(project_files, vivado)
 Test(project_files, ise)
 {
     put_sources();
-    put("p/demo.xise",
-        "<project xmlns:x='ise'><files>"
-        "<file x:name='rtl\\board.v'><association x:name='Implementation' x:seqID='2'/></file>"
-        "<file x:name='Rtl/text.vhd'><association x:name='Implementation' x:seqID='1'/>"
-        "<library x:name='words'/></file>"
-        "<file x:name='Rtl/rival.v'><association x:name='BehavioralSimulation'/></file>"
-        "<file x:name='../gone.v'><association x:name='Implementation' x:seqID='0'/></file>"
-        "</files><properties><property x:name='Implementation Top' x:value='Module|board'/>"
-        "<property x:name='Verilog Macros' x:value='FAST | N=2'/>"
-        "<property x:name='Generics, Parameters' x:value='WIDTH=8'/>"
-        "<property x:name='Verilog Include Directories' "
-        "x:value='Rtl|inc'/></properties></project>");
+    put_file("p/demo.xise",
+             "<project xmlns:x='ise'><files>"
+             "<file x:name='rtl\\board.v'><association x:name='Implementation' x:seqID='2'/></file>"
+             "<file x:name='Rtl/text.vhd'><association x:name='Implementation' x:seqID='1'/>"
+             "<library x:name='words'/></file>"
+             "<file x:name='Rtl/rival.v'><association x:name='BehavioralSimulation'/></file>"
+             "<file x:name='../gone.v'><association x:name='Implementation' x:seqID='0'/></file>"
+             "</files><properties><property x:name='Implementation Top' x:value='Module|board'/>"
+             "<property x:name='Verilog Macros' x:value='FAST | N=2'/>"
+             "<property x:name='Generics, Parameters' x:value='WIDTH=8'/>"
+             "<property x:name='Verilog Include Directories' "
+             "x:value='Rtl|inc'/></properties></project>");
     expect_the_settings(accepted(ON_LCD("p/demo.xise")));
 }
 
 Test(project_files, gowin)
 {
     put_sources();
-    put("p/demo.gprj", "<?xml version=\"1\" encoding=\"UTF-8\"?>\n<!DOCTYPE gowin-fpga-project>\n"
-                       "<Project><FileList><File path='Rtl/Board.v' enable='1'/>"
-                       "<File path='Rtl/rival.v' enable='0'/>"
-                       "<File path='D:/work/Rtl/text.vhd' library='words'/></FileList></Project>");
-    put("p/impl/demo_process_config.json",
-        "{\"TopModule\": \"board\", \"IncludePath\": [\"inc\"]}");
+    put_file("p/demo.gprj",
+             "<?xml version=\"1\" encoding=\"UTF-8\"?>\n<!DOCTYPE gowin-fpga-project>\n"
+             "<Project><FileList><File path='Rtl/Board.v' enable='1'/>"
+             "<File path='Rtl/rival.v' enable='0'/>"
+             "<File path='D:/work/Rtl/text.vhd' library='words'/></FileList></Project>");
+    put_file("p/impl/demo_process_config.json",
+             "{\"TopModule\": \"board\", \"IncludePath\": [\"inc\"]}");
     expect_the_sample(accepted(ON_LCD("p/demo.gprj")));
 }
 
 Test(project_files, diamond)
 {
     put_sources();
-    put("p/demo.ldf",
+    put_file(
+        "p/demo.ldf",
         "<BaliProject default_implementation='b'>"
         "<Implementation title='a'><Source name='gone.v'/></Implementation>"
         "<Implementation title='b'><Options def_top='rival' top='board'>"
@@ -185,7 +188,7 @@ Test(project_files, a_bad_one_is_refused_at_its_line)
 
     cr_assert(mkfifo("pipe.v", 0600) == 0);
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
-        put(mistakes[i][0], format("\n%s", mistakes[i][1]));
+        put_file(mistakes[i][0], format("\n%s", mistakes[i][1]));
         expect_refused(ON_LCD(mistakes[i][0]), format("%s:2", mistakes[i][0]), mistakes[i][2]);
     }
     cr_expect(!is_file("ran"));
@@ -198,8 +201,8 @@ static void refuse_as_if_found_in_a_folder(void *project)
 
 Test(project_files, the_cure_for_a_missing_file_suits_the_command)
 {
-    put("p/rtl/top.v", LCD_MODULE("top", "tap t();"));
-    put("p/top.qsf", ASSIGN "VERILOG_FILE rtl/top.v\n" ASSIGN "VERILOG_FILE rtl/tap.v\n");
+    put_file("p/rtl/top.v", LCD_MODULE("top", "tap t();"));
+    put_file("p/top.qsf", ASSIGN "VERILOG_FILE rtl/top.v\n" ASSIGN "VERILOG_FILE rtl/tap.v\n");
     expect_refused(ON_LCD("p/top.qsf"), "p/top.qsf:2", "name the project's folder");
 
     const struct error *error =
@@ -211,8 +214,8 @@ Test(project_files, the_cure_for_a_missing_file_suits_the_command)
 
 Test(project_files, tcl_that_is_not_run_is_named)
 {
-    put("a.qsf", "exec touch ran\nset dir .\n" ASSIGN "VERILOG_FILE ${dir}/top.v\n"
-                 "if {1} {\n" ASSIGN "VERILOG_FILE more.v\n}\n");
+    put_file("a.qsf", "exec touch ran\nset dir .\n" ASSIGN "VERILOG_FILE ${dir}/top.v\n"
+                      "if {1} {\n" ASSIGN "VERILOG_FILE more.v\n}\n");
 
     const struct job *job = accepted(ON_LCD("a.qsf"));
 
@@ -228,35 +231,36 @@ Test(project_files, one_past_a_limit_is_refused)
     append(&doubling, "set a 0123456789\n");
     for (int i = 0; i < 40; i++)
         append(&doubling, "set a $a$a\n");
-    put("a.qsf", text_of(&doubling));
+    put_file("a.qsf", text_of(&doubling));
     expect_refused(ON_LCD("a.qsf"), "a.qsf:", "limit of 16 MiB");
     for (int i = 0; i <= PROJECT_MAX_FILES; i++)
         append_format(&files, "<File path='%d.v'/>\n", i);
-    put("a.gprj", format("<Project><FileList>%s</FileList></Project>", text_of(&files)));
+    put_file("a.gprj", format("<Project><FileList>%s</FileList></Project>", text_of(&files)));
     expect_refused(ON_LCD("a.gprj"), "a.gprj:10001", "limit of 10000 files");
 }
 
 Test(project_files, a_schematic_top_that_cannot_be_read_is_named)
 {
-    put("p/main.bdf", "");
-    put("p/rtl/lcd.v", LCD_MODULE("lcd", ""));
-    put("p/a.qsf", ASSIGN "TOP_LEVEL_ENTITY main\n" ASSIGN "BDF_FILE main.bdf\n" ASSIGN
-                          "VERILOG_FILE rtl/lcd.v\n");
+    put_file("p/main.bdf", "");
+    put_file("p/rtl/lcd.v", LCD_MODULE("lcd", ""));
+    put_file("p/a.qsf", ASSIGN "TOP_LEVEL_ENTITY main\n" ASSIGN "BDF_FILE main.bdf\n" ASSIGN
+                               "VERILOG_FILE rtl/lcd.v\n");
     expect_refused(ON_LCD("p/a.qsf"), "p/a.qsf:1", "top is a schematic, p/main.bdf");
     expect_refused(ON_LCD("p"), "p/a.qsf:1", "top is a schematic, p/main.bdf");
-    put("p/main.sch", "");
+    put_file("p/main.sch", "");
     expect_refused(ON_LCD("p/main.sch"), "lcdcosim", "is a schematic");
     expect_remark(accepted(ON_LCD("p/a.qsf", "--top", "lcd")), "main.bdf is a schematic");
 }
 
 Test(project_files, the_schematics_that_the_top_needs_are_sources)
 {
-    put("p/main.sch", "");
-    put("p/main.vf", LCD_MODULE("main", "\\2nd u(x);"));
-    put("p/2nd.bdf", "(header)");
-    put("p/spare.bdf", "(header)");
-    put("p/a.xise", "<project xmlns:x='ise'><files><file x:name='main.sch'/></files><properties>"
-                    "<property x:name='Implementation Top' x:value='Module|main'/>"
-                    "</properties></project>");
+    put_file("p/main.sch", "");
+    put_file("p/main.vf", LCD_MODULE("main", "\\2nd u(x);"));
+    put_file("p/2nd.bdf", "(header)");
+    put_file("p/spare.bdf", "(header)");
+    put_file("p/a.xise",
+             "<project xmlns:x='ise'><files><file x:name='main.sch'/></files><properties>"
+             "<property x:name='Implementation Top' x:value='Module|main'/>"
+             "</properties></project>");
     cr_expect_str_eq(sources_of(accepted(ON_LCD("p"))), "p/main.vf p/2nd.bdf");
 }

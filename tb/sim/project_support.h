@@ -4,19 +4,13 @@
 
 #include <string.h>
 
-#include "job_support.h"
+#include "sim/job_support.h"
 
 #define ON_LCD(...) ARGUMENTS("--module", "hd44780-16x2", __VA_ARGS__)
 #define ASSIGN "set_global_assignment -name "
 /* A module with the display's pins. */
 #define LCD_MODULE(name, body) \
     "module " name "(input clk, output lcd_e, lcd_rs, output [7:0] lcd_db); " body " endmodule\n"
-
-static inline void put(const char *path, const char *text)
-{
-    cr_assert(make_folder(folder_of(path)));
-    write_text(path, text);
-}
 
 static inline const char *sources_of(const struct job *job)
 {

@@ -2,15 +2,15 @@
 
 #include "base/process.h"
 #include "regress/reports.h"
-#include "sim/report_rig.h"
+#include "sim/report_support.h"
 
-TestSuite(suite_reports, .fini = desk_clear);
+TestSuite(regress_reports, .fini = remove_scratch);
 
 static struct suite *new_suite(void)
 {
     struct suite *suite = NEW(struct suite);
 
-    *suite = (struct suite){.out = desk_path("suite"), .shard = 1, .shards = 1};
+    *suite = (struct suite){.out = scratch_path("suite"), .shard = 1, .shards = 1};
     make_folder(suite->out);
     return suite;
 }
@@ -61,47 +61,47 @@ static struct suite *partly_covered(void)
     return suite;
 }
 
-Test(suite_reports, coverage_is_the_mean_of_the_groups_with_ram_as_a_union)
+Test(regress_reports, coverage_is_the_mean_of_the_groups_with_ram_as_a_union)
 {
     write_suite_reports(partly_covered());
-    assert_has(desk_file("suite/coverage.json"), "\"percent\": 62.5");
-    assert_has(desk_file("suite/coverage.json"), "\"status\": 5");
-    assert_has(desk_file("suite/summary.md"), "| 1/2 | ` data ` |");
-    assert_has(desk_file("suite/index.html"), "hd44780-8x2 12..15");
-    assert_has(desk_file("suite/index.html"), "tAS 12.5 ns");
+    assert_has(scratch_text("suite/coverage.json"), "\"percent\": 62.5");
+    assert_has(scratch_text("suite/coverage.json"), "\"status\": 5");
+    assert_has(scratch_text("suite/summary.md"), "| 1/2 | ` data ` |");
+    assert_has(scratch_text("suite/index.html"), "hd44780-8x2 12..15");
+    assert_has(scratch_text("suite/index.html"), "tAS 12.5 ns");
 }
 
-Test(suite_reports, a_faulty_design_earns_no_coverage)
+Test(regress_reports, a_faulty_design_earns_no_coverage)
 {
     struct suite *suite = partly_covered();
 
     add_covering_run(suite, RUN_FAILED, "\"data\": 1", "ffff");
     add_covering_run(suite, RUN_PASSED, "\"data\": 1", "ffff")->expected = ARGUMENTS("timing.tAS");
     write_suite_reports(suite);
-    assert_has(desk_file("suite/coverage.json"), "\"percent\": 62.5");
+    assert_has(scratch_text("suite/coverage.json"), "\"percent\": 62.5");
 }
 
-Test(suite_reports, coverage_at_the_minimum_passes_and_below_it_fails)
+Test(regress_reports, coverage_at_the_minimum_passes_and_below_it_fails)
 {
     struct suite *suite = partly_covered();
 
     suite->min_coverage = 62.5;
     write_suite_reports(suite);
-    assert_has(desk_file("suite/junit.xml"), "tests=\"2\" failures=\"0\" errors=\"0\"");
+    assert_has(scratch_text("suite/junit.xml"), "tests=\"2\" failures=\"0\" errors=\"0\"");
     suite->min_coverage = 62.6;
     write_suite_reports(suite);
-    assert_has(desk_file("suite/junit.xml"), "tests=\"3\" failures=\"0\" errors=\"1\"");
-    assert_has(desk_file("suite/summary.md"), "regress: FAIL");
+    assert_has(scratch_text("suite/junit.xml"), "tests=\"3\" failures=\"0\" errors=\"1\"");
+    assert_has(scratch_text("suite/summary.md"), "regress: FAIL");
 }
 
-Test(suite_reports, an_empty_suite_is_an_error)
+Test(regress_reports, an_empty_suite_is_an_error)
 {
     write_suite_reports(new_suite());
-    assert_has(desk_file("suite/junit.xml"), "tests=\"1\" failures=\"0\" errors=\"1\"");
-    assert_has(desk_file("suite/index.html"), "<title>FAIL");
+    assert_has(scratch_text("suite/junit.xml"), "tests=\"1\" failures=\"0\" errors=\"1\"");
+    assert_has(scratch_text("suite/index.html"), "<title>FAIL");
 }
 
-Test(suite_reports, runs_without_a_verdict_are_errors_and_failures_come_first)
+Test(regress_reports, runs_without_a_verdict_are_errors_and_failures_come_first)
 {
     struct suite *suite = new_suite();
 
@@ -111,7 +111,7 @@ Test(suite_reports, runs_without_a_verdict_are_errors_and_failures_come_first)
     add_run(suite, "wrong", RUN_FAILED)->reason = "timing.tAS\nby 5 ns";
     write_suite_reports(suite);
 
-    const char *junit = desk_file("suite/junit.xml"), *page = desk_file("suite/index.html");
+    const char *junit = scratch_text("suite/junit.xml"), *page = scratch_text("suite/index.html");
 
     assert_has(junit, "tests=\"4\" failures=\"1\" errors=\"2\" time=\"6.000\"");
     assert_has(junit, "classname=\"lcdcosim.tb/hello\" name=\"wrong\" time=\"1.500\"");
@@ -123,7 +123,7 @@ Test(suite_reports, runs_without_a_verdict_are_errors_and_failures_come_first)
     assert_lacks(page, "<img");
 }
 
-Test(suite_reports, users_text_stays_text)
+Test(regress_reports, users_text_stays_text)
 {
     struct suite *suite = new_suite();
 
@@ -131,13 +131,13 @@ Test(suite_reports, users_text_stays_text)
     add_run(suite, "a|`b`\nc", RUN_PASSED);
     PUSH(suite->problems, HOSTILE);
     write_suite_reports(suite);
-    assert_lacks(desk_file("suite/junit.xml"), "</script>");
-    assert_lacks(desk_file("suite/index.html"), "</script>\"");
-    assert_has(desk_file("suite/summary.md"), "````text\n```\n" HOSTILE_PRINTED);
-    assert_has(desk_file("suite/summary.md"), "| `` a\\|`b` c `` |");
+    assert_lacks(scratch_text("suite/junit.xml"), "</script>");
+    assert_lacks(scratch_text("suite/index.html"), "</script>\"");
+    assert_has(scratch_text("suite/summary.md"), "````text\n```\n" HOSTILE_PRINTED);
+    assert_has(scratch_text("suite/summary.md"), "| `` a\\|`b` c `` |");
 }
 
-Test(suite_reports, the_summary_of_a_thousand_failures_fits_in_a_comment)
+Test(regress_reports, the_summary_of_a_thousand_failures_fits_in_a_comment)
 {
     struct suite *suite = new_suite();
     const char *reason = memset(pool_alloc(10001), '`', 10000);
@@ -145,11 +145,11 @@ Test(suite_reports, the_summary_of_a_thousand_failures_fits_in_a_comment)
     for (int i = 0; i < 1000; i++)
         add_run(suite, "wrong", RUN_FAILED)->reason = reason;
     write_suite_reports(suite);
-    cr_assert_lt(strlen(desk_file("suite/summary.md")), 65536);
-    assert_has(desk_file("suite/summary.md"), "more, in `index.html`");
+    cr_assert_lt(strlen(scratch_text("suite/summary.md")), 65536);
+    assert_has(scratch_text("suite/summary.md"), "more, in `index.html`");
 }
 
-Test(suite_reports, the_counts_of_lines_and_branches_add_up)
+Test(regress_reports, the_counts_of_lines_and_branches_add_up)
 {
     struct suite *suite = new_suite();
 
@@ -158,10 +158,10 @@ Test(suite_reports, the_counts_of_lines_and_branches_add_up)
     leave_file(suite, add_run(suite, "b", RUN_PASSED), "design.info",
                "SF:/a.v\nBRDA:2,7,0,4\nBRDA:2,7,1,0\nDA:10,2\nend_of_record\n");
     write_suite_reports(suite);
-    cr_assert_str_eq(desk_file("suite/coverage.info"),
+    cr_assert_str_eq(scratch_text("suite/coverage.info"),
                      "TN:\nSF:/a.v\nBRDA:2,7,0,4\nBRDA:2,7,1,0\nBRF:2\nBRH:1\n"
                      "DA:9,0\nDA:10,3\nLF:2\nLH:1\nend_of_record\n");
     suite->runs.count = 0;
     write_suite_reports(suite);
-    cr_assert(!is_file(desk_path("suite/coverage.info")));
+    cr_assert(!is_file(scratch_path("suite/coverage.info")));
 }

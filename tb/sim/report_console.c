@@ -6,17 +6,17 @@
 #include "base/unicode.h"
 #include "report/frame.h"
 #include "report/wording.h"
-#include "sim/report_rig.h"
+#include "sim/report_support.h"
 
-TestSuite(report_console, .fini = desk_clear, .timeout = 60);
+TestSuite(report_console, .fini = remove_scratch, .timeout = 60);
 
 static const char *console_of(const struct result *result)
 {
-    FILE *file = create_file(desk_path("console"));
+    FILE *file = create_file(scratch_path("console"));
 
     report_console(result, file);
     close_file(file, "console");
-    return desk_file("console");
+    return scratch_text("console");
 }
 
 static const char *terminal_of(const struct result *result)
@@ -43,14 +43,15 @@ static const char *terminal_of(const struct result *result)
 
 Test(report_console, it_shows_the_glass_then_what_broke_then_the_slack)
 {
-    desk *on = desk_showing("Hi");
+    struct fixture *fixture = fixture_showing("Hi");
 
-    PUSH(on->result.guesses, (struct guess){"pins", "e=a[0]", NULL, ARGUMENTS("--pin", "e=a[0]")});
-    PUSH(on->result.remarks, "a remark");
-    lcd_add_finding(on->checker, "expect.text", 2 * LCD_MS, "wrong", "a write", "mend it");
-    lcd_add_finding(on->checker, "expect.text", 3 * LCD_MS, "again", NULL, NULL);
+    PUSH(fixture->result.guesses,
+         (struct guess){"pins", "e=a[0]", NULL, ARGUMENTS("--pin", "e=a[0]")});
+    PUSH(fixture->result.remarks, "a remark");
+    lcd_add_finding(fixture->checker, "expect.text", 2 * LCD_MS, "wrong", "a write", "mend it");
+    lcd_add_finding(fixture->checker, "expect.text", 3 * LCD_MS, "again", NULL, NULL);
 
-    const char *text = console_of(desk_finish(on));
+    const char *text = console_of(fixture_finish(fixture));
 
     assert_has(text, "demo on hd44780-16x2, Verilator, clk 50 MHz, 55 ms (settled)\n"
                      "guessed pins: e=a[0]   [--pin 'e=a[0]']\n"
@@ -74,31 +75,31 @@ Test(report_console, a_pass_names_every_guess_in_two_lines_and_verbose_adds_reas
         {"inputs", "key held high, from 60 ms", NULL, ARGUMENTS("--set", "key=1@60ms")},
         {"ties", "R/W low", "since no port drives it", ARGUMENTS("--pin", "rw=0")},
     };
-    desk *on = desk_showing("Hi");
+    struct fixture *fixture = fixture_showing("Hi");
 
     for (size_t i = 0; i < COUNT_OF(guesses); i++)
-        PUSH(on->result.guesses, guesses[i]);
+        PUSH(fixture->result.guesses, guesses[i]);
 
-    const struct result *result = desk_finish(on);
+    const struct result *result = fixture_finish(fixture);
 
     assert_has(
         console_of(result),
         "(settled)\nguessed macro: FAST, N=2; project: labs, from 2019/a.qsf; engine: Icarus\n"
         "guessed clock: clk at 50 MHz; inputs: key held high, from 60 ms [--set key=1@60ms]; "
         "ties: R/W low   (flags: --verbose)\n+--");
-    on->job.verbose = true;
+    fixture->job.verbose = true;
     assert_has(console_of(result),
                "\nguessed ties: R/W low, since no port drives it   [--pin rw=0]\n+--");
 }
 
 Test(report_console, the_least_slack_comes_first)
 {
-    desk *on = desk_showing("");
+    struct fixture *fixture = fixture_showing("");
 
-    on->setup = 20 * LCD_NS;
-    desk_write(on, true, 'H');
+    fixture->setup = 20 * LCD_NS;
+    fixture_write(fixture, true, 'H');
 
-    const timings sorted = timings_by_slack(desk_finish(on)->checker);
+    const timings sorted = timings_by_slack(fixture_finish(fixture)->checker);
 
     cr_assert_str_eq(timing_text(sorted.at[0]), "tAS 20 ns (>= 40)");
     for (size_t i = 1; i < sorted.count; i++)
@@ -107,14 +108,15 @@ Test(report_console, the_least_slack_comes_first)
 
 Test(report_console, a_name_cannot_send_escapes_to_the_terminal)
 {
-    desk *on = desk_showing("Hi");
+    struct fixture *fixture = fixture_showing("Hi");
 
-    on->result.design_name = on->job.out = HOSTILE;
-    PUSH(on->result.remarks, HOSTILE);
-    PUSH(on->result.guesses, (struct guess){"top", HOSTILE, HOSTILE, ARGUMENTS("--top", HOSTILE)});
-    lcd_add_finding(on->checker, "expect.text", 0, HOSTILE, HOSTILE, HOSTILE);
+    fixture->result.design_name = fixture->job.out = HOSTILE;
+    PUSH(fixture->result.remarks, HOSTILE);
+    PUSH(fixture->result.guesses,
+         (struct guess){"top", HOSTILE, HOSTILE, ARGUMENTS("--top", HOSTILE)});
+    lcd_add_finding(fixture->checker, "expect.text", 0, HOSTILE, HOSTILE, HOSTILE);
 
-    const char *text = console_of(desk_finish(on));
+    const char *text = console_of(fixture_finish(fixture));
 
     assert_has(text, HOSTILE_PRINTED " on hd44780-16x2");
     cr_assert_null(strpbrk(text, "\xFF\x1B"));
@@ -122,7 +124,7 @@ Test(report_console, a_name_cannot_send_escapes_to_the_terminal)
 
 Test(report_console, a_terminal_gets_colour_unless_NO_COLOR_is_set)
 {
-    const struct result *result = desk_finish(desk_showing("Hi"));
+    const struct result *result = fixture_finish(fixture_showing("Hi"));
 
     setenv("TERM", "xterm", 1);
     unsetenv("NO_COLOR");
@@ -138,7 +140,7 @@ Test(report_console, graphics_take_the_finest_form_that_fits)
         size_t columns, lines;
         const char *start;
     } forms[] = {{130, 130, 34, "|▀▄█ "}, {129, 66, 18, "|⠑⠃⠀"}, {65, 34, 11, "|⠉⠀"}};
-    const struct result *result = desk_finish(desk_painting("\x01\x02\x03"));
+    const struct result *result = fixture_finish(fixture_painting("\x01\x02\x03"));
 
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         const strings lines =

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "report/folding.h"
 
-TestSuite(folding, .fini = pool_release);
+TestSuite(report_folding, .fini = pool_release);
 
 static void keep(void *text, const void *item)
 {
@@ -34,24 +34,24 @@ static const char *folded(const char *items, uint64_t opening, uint64_t full)
     return text_of(&text);
 }
 
-Test(folding, the_opening_and_the_end_are_kept)
+Test(report_folding, the_opening_and_the_end_are_kept)
 {
     cr_assert_str_eq(folded("abcdefghij", 3, 100), "abc_____ij");
     cr_assert_str_eq(folded("abcdef", 3, 100), "abc_ef");
     cr_assert_str_eq(folded("abcde", 3, 100), "abcde");
 }
 
-Test(folding, a_command_and_a_finding_keep_their_surroundings)
+Test(report_folding, a_command_and_a_finding_keep_their_surroundings)
 {
     cr_assert_str_eq(folded("abcdEfghijk!mnopqr", 1, 100), "a_cdEfg__jk!mn__qr");
 }
 
-Test(folding, a_command_does_not_shorten_the_opening)
+Test(report_folding, a_command_does_not_shorten_the_opening)
 {
     cr_assert_str_eq(folded("Abcdefghij", 6, 100), "Abcdef__ij");
 }
 
-Test(folding, a_full_record_keeps_only_findings_and_the_end)
+Test(report_folding, a_full_record_keeps_only_findings_and_the_end)
 {
     cr_assert_str_eq(folded("ABCDEFGHIJK!MNOPQR", 0, 3), "ABCDE____JK!MN__QR");
 }

@@ -11,9 +11,9 @@
 #include "report/html/marks.h"
 #include "report/html/suite_note.h"
 #include "session/reporting.h"
-#include "sim/report_rig.h"
+#include "sim/report_support.h"
 
-TestSuite(report_html, .fini = desk_clear);
+TestSuite(report_html, .fini = remove_scratch);
 
 static struct job job;
 static struct session *session;
@@ -54,7 +54,7 @@ static void open_on(const char *module)
     job.config.size = sizeof job.config;
     job.config.module = module_named(NULL, module);
     job.config.powered_for = LCD_S;
-    session = session_open_reported(&job, &job.config, desk_path(NULL));
+    session = session_open_reported(&job, &job.config, scratch_path(NULL));
     session->result.design_name = "demo";
     session->result.engine = "Verilator";
     set(0, 0);
@@ -70,8 +70,8 @@ static const char *page(void)
 {
     session_finish(session, now + 5 * LCD_MS, "settled");
     edge_log_close(session->history->edges, session->result.end);
-    write_html(&session->result, desk_path("report.html"));
-    return desk_file("report.html");
+    write_html(&session->result, scratch_path("report.html"));
+    return scratch_text("report.html");
 }
 
 static size_t count_of(const char *text, const char *part)
@@ -135,13 +135,13 @@ static const char *page_naming(const int *lines, size_t count)
     for (int line = 1; line <= 20; line++)
         append_format(&text, "    e <= %d;%s\n", line,
                       line == 5 ? " // <script>alert(1)</script>" : "");
-    write_text(desk_path("<b>.v"), text_of(&text));
+    write_text(scratch_path("<b>.v"), text_of(&text));
     start_text();
     strobe(5 * LCD_MS, RS | 'H', 210 * LCD_NS);
     send(RS, "i");
     for (size_t i = 0; i < count; i++)
         result_add_source(&session->result, session_finding(session, "timing.PWEH"),
-                          (struct source_line){"e", desk_path("<b>.v"), lines[i]});
+                          (struct source_line){"e", scratch_path("<b>.v"), lines[i]});
     return page();
 }
 
@@ -496,8 +496,8 @@ Test(report_html, a_run_that_was_cut_short_or_a_proof_that_is_open_is_undecided)
     assert_has(page(), "id='verdict'>UNDECIDED<");
     session->result.proof.verdict = NULL;
     session->result.is_cut_short = true;
-    write_html(&session->result, desk_path("report.html"));
-    assert_has(desk_file("report.html"), "id='verdict'>UNDECIDED<");
+    write_html(&session->result, scratch_path("report.html"));
+    assert_has(scratch_text("report.html"), "id='verdict'>UNDECIDED<");
 }
 
 Test(report_html, a_proof_shows_only_the_waived_findings_that_it_owns_up_to)
@@ -521,7 +521,7 @@ Test(report_html, a_proof_shows_only_the_waived_findings_that_it_owns_up_to)
     assert_lacks(html, "timing.PWEH");
 }
 
-Test(report_html, a_suite_s_note_overrules_a_pass_stays_text_and_replaces_an_earlier_one)
+Test(report_html, a_suites_note_overrules_a_pass_stays_text_and_replaces_an_earlier_one)
 {
     struct suite_note note = {"../old.html", HOSTILE,           false,
                               "FAIL",        "</aside> passed", "run '<x>'"};
@@ -529,11 +529,11 @@ Test(report_html, a_suite_s_note_overrules_a_pass_stays_text_and_replaces_an_ear
     start_text();
     send(RS, "Hi");
     page();
-    add_suite_note(desk_path("report.html"), note);
+    add_suite_note(scratch_path("report.html"), note);
     note.index_href = "../../index.html";
-    add_suite_note(desk_path("report.html"), note);
+    add_suite_note(scratch_path("report.html"), note);
 
-    const char *html = desk_file("report.html");
+    const char *html = scratch_text("report.html");
 
     assert_has(html, "<title>FAIL: demo");
     assert_has(html, "<header class='error'><strong id='verdict'>FAIL<");
@@ -542,8 +542,8 @@ Test(report_html, a_suite_s_note_overrules_a_pass_stays_text_and_replaces_an_ear
     assert_lacks(html, "old.html");
     cr_assert_eq(count_of(html, "By itself this run passes"), 1);
     cr_assert_eq(count_of(html, "</script>"), 1);
-    add_suite_note(desk_path("none.html"), note);
-    cr_assert_not(is_file(desk_path("none.html")));
+    add_suite_note(scratch_path("none.html"), note);
+    cr_assert_not(is_file(scratch_path("none.html")));
 }
 
 Test(report_html, polling_is_one_row)

@@ -5,6 +5,7 @@
 #include "base/embed.h"
 #include "base/refuse.h"
 #include "route/sdf.h"
+#include "support/texts.h"
 
 TestSuite(route_readers, .fini = pool_release);
 
@@ -53,15 +54,6 @@ static void expect_refusal(const char *netlist_text, const char *sdf_text, const
     cr_expect(error && same(error->location, location) && strstr(error->message, words),
               "wanted %s and '%s', got: %s", location, words,
               error ? error_text(error) : "no refusal");
-}
-
-static const char *edited_netlist(const char *old, const char *replacement)
-{
-    const char *at = strstr(strobe_netlist, old);
-
-    cr_assert_not_null(at, "%s", old);
-    return format("%.*s%s%s", (int)(at - strobe_netlist), strobe_netlist, replacement,
-                  at + strlen(old));
 }
 
 /* `cell` is NULL for the design. */
@@ -144,8 +136,10 @@ Test(route_readers, a_damaged_netlist_is_refused)
     };
 
     for (size_t i = 0; i < COUNT_OF(edits); i++)
-        expect_refusal(edited_netlist(edits[i][0], edits[i][1]), NULL, "strobe.json", edits[i][2]);
-    expect_refusal(edited_netlist("\"ROM\": {", "\"ROM\" {"), NULL, "strobe.json:4", "well-formed");
+        expect_refusal(with_edit(strobe_netlist, edits[i][0], edits[i][1]), NULL, "strobe.json",
+                       edits[i][2]);
+    expect_refusal(with_edit(strobe_netlist, "\"ROM\": {", "\"ROM\" {"), NULL, "strobe.json:4",
+                   "well-formed");
 }
 
 Test(route_readers, each_kind_of_entry_reaches_its_pins)

@@ -3,12 +3,12 @@
 #include "base/random.h"
 #include "base/refuse.h"
 #include "image/screen.h"
-#include "sim/report_rig.h"
+#include "sim/report_support.h"
 
 #define GRAPHIC module_named(NULL, "g1216")
 #define CHARACTER module_named(NULL, "hd44780-16x2")
 
-TestSuite(screen_forms, .fini = desk_clear);
+TestSuite(screen_forms, .fini = remove_scratch);
 
 static struct picture noise_on(const lcd_module *module)
 {
@@ -26,7 +26,7 @@ static struct picture noise_on(const lcd_module *module)
 
 static void save(struct buffer file)
 {
-    write_file(desk_path("screen"), text_of(&file), file.length);
+    write_file(scratch_path("screen"), text_of(&file), file.length);
 }
 
 static struct buffer holding(const char *text)
@@ -38,7 +38,8 @@ static void assert_reads_as(struct buffer file, const lcd_module *module, struct
 {
     save(file);
 
-    const struct picture picture = screen_read("--expect-screen", desk_path("screen"), module).dots;
+    const struct picture picture =
+        screen_read("--expect-screen", scratch_path("screen"), module).dots;
 
     cr_assert(picture.width == expected.width && picture.height == expected.height);
     cr_assert_not(pictures_differ(picture, expected, 0), "on %s", module->name);
@@ -46,7 +47,7 @@ static void assert_reads_as(struct buffer file, const lcd_module *module, struct
 
 static void read_saved(void *module)
 {
-    screen_read("--expect-screen", desk_path("screen"), module);
+    screen_read("--expect-screen", scratch_path("screen"), module);
 }
 
 static void assert_refused(struct buffer file, const lcd_module *module, const char *words)
@@ -165,7 +166,7 @@ Test(screen_forms, both_kinds_of_pbm_read_on_both_kinds_of_module)
 
 Test(screen_forms, screen_txt_reads_back_even_as_an_editor_saves_it)
 {
-    const lcd_checker *checker = desk_finish(desk_painting("\x01\x02"))->checker;
+    const lcd_checker *checker = fixture_finish(fixture_painting("\x01\x02"))->checker;
     const struct picture glass = screen_of(GRAPHIC, checker);
     struct buffer edited = as_text("\uFEFF", glass, 1, ".#", " \t\r\n");
 
@@ -180,7 +181,7 @@ Test(screen_forms, rows_of_text_come_as_they_are_even_if_they_look_like_a_pbm)
     save(holding("P1 80 16\r\n 20\xB0"
                  "C \r\n\r\n"));
 
-    const struct screen_file file = screen_read(NULL, desk_path("screen"), CHARACTER);
+    const struct screen_file file = screen_read(NULL, scratch_path("screen"), CHARACTER);
 
     cr_assert_null(file.dots.dots);
     cr_assert_str_eq(joined(file.rows, "|"), "P1 80 16| 20°C ");

@@ -12,9 +12,9 @@ typedef struct {
     const char *module;
     bool four_bit, four_wires, polls;
     lcd_ps nibble_gap, byte_gap;
-} style;
+} bus_style;
 
-static const style styles[] = {
+static const bus_style styles[] = {
     {"hd44780-16x2", false, false, false, 0, 60 * LCD_US},
     {"hd44780-16x2", false, false, true, 0, 60 * LCD_US},
     {"hd44780-16x2", true, true, false, LCD_US, 60 * LCD_US},
@@ -28,7 +28,7 @@ static const style styles[] = {
 };
 
 typedef struct {
-    style how;
+    bus_style style;
     lcd_config config;
     LIST(lcd_sample) steps;
     lcd_ps now;
@@ -57,17 +57,17 @@ static void strobe(stream *to, lcd_ps gap, uint32_t levels)
 
 static void transfer(stream *to, lcd_ps gap, uint32_t control, uint32_t byte)
 {
-    strobe(to, gap, control | (to->how.four_bit ? byte & 0xF0 : byte));
-    if (to->how.four_bit)
-        strobe(to, to->how.nibble_gap, control | (byte << 4 & 0xF0));
+    strobe(to, gap, control | (to->style.four_bit ? byte & 0xF0 : byte));
+    if (to->style.four_bit)
+        strobe(to, to->style.nibble_gap, control | (byte << 4 & 0xF0));
 }
 
 static void send(stream *to, uint32_t control, uint32_t byte, uint32_t address_after)
 {
-    transfer(to, to->how.polls ? LCD_US : to->how.byte_gap, control, byte);
-    if (to->how.polls) {
+    transfer(to, to->style.polls ? LCD_US : to->style.byte_gap, control, byte);
+    if (to->style.polls) {
         transfer(to, LCD_US, RW, 0x80 | address_after);
-        transfer(to, to->how.byte_gap, RW, address_after);
+        transfer(to, to->style.byte_gap, RW, address_after);
     }
 }
 
@@ -95,14 +95,14 @@ static void send_dots(stream *to)
         send(to, RS, below(to, 256), 0);
 }
 
-static stream stream_of(style how, uint64_t seed, int dropped_strobe)
+static stream stream_of(bus_style style, uint64_t seed, int dropped_strobe)
 {
-    stream made = {.how = how, .seed = seed, .dropped_strobe = dropped_strobe};
+    stream made = {.style = style, .seed = seed, .dropped_strobe = dropped_strobe};
 
-    made.config = LCD_CONFIG(.module = module_named(NULL, how.module), .recorded = true,
+    made.config = LCD_CONFIG(.module = module_named(NULL, style.module), .recorded = true,
                              .start = LCD_START_WARM);
-    made.config.absent = pins_of_lines(&made.config, how.four_wires ? LOW_LINES : 0);
-    while (how.four_bit &&
+    made.config.absent = pins_of_lines(&made.config, style.four_wires ? LOW_LINES : 0);
+    while (style.four_bit &&
            !same(lcd_start_text(made.config.module, made.config.start), "already in 4-bit mode"))
         made.config.start++;
     for (int burst = 0; burst < BURSTS; burst++)
@@ -181,7 +181,7 @@ Test(screen_mid_stream, hasty_bytes_on_eight_wires_do_not_pass_for_nibbles)
 {
     for (uint64_t seed = 0; seed < CUTS; seed++) {
         stream whole =
-            stream_of((style){.module = "hd44780-16x2", .byte_gap = 30 * LCD_US}, seed, 0);
+            stream_of((bus_style){.module = "hd44780-16x2", .byte_gap = 30 * LCD_US}, seed, 0);
         const verdict got = judge(&whole, true, below(&whole, 60));
 
         cr_assert(got.fails && same(got.worst->id, "busy.write"), "seed %d", (int)seed);

@@ -1,24 +1,24 @@
 /* Unknown dots keep their meaning in every form of a screen. */
 #include "image/screen.h"
 #include "report/frame.h"
-#include "sim/report_rig.h"
+#include "sim/report_support.h"
 
-TestSuite(screen_unknown, .fini = desk_clear);
+TestSuite(screen_unknown, .fini = remove_scratch);
 
-static desk *joined_late(const char *module)
+static struct fixture *joined_late(const char *module)
 {
-    desk *on = desk_for(module);
+    struct fixture *fixture = fixture_for(module);
 
-    on->job.config.mid_stream = true;
-    on->selects = RST;
-    return desk_start(on);
+    fixture->job.config.mid_stream = true;
+    fixture->selects = RST;
+    return fixture_start(fixture);
 }
 
 static void assert_reads_back(const char *bytes, size_t size, const lcd_module *module,
                               struct picture glass)
 {
-    write_file(desk_path("screen"), bytes, size);
-    cr_assert_arr_eq(screen_read(NULL, desk_path("screen"), module).dots.dots, glass.dots,
+    write_file(scratch_path("screen"), bytes, size);
+    cr_assert_arr_eq(screen_read(NULL, scratch_path("screen"), module).dots.dots, glass.dots,
                      (size_t)glass.width * (size_t)glass.height, "on %s", module->name);
 }
 
@@ -41,12 +41,12 @@ Test(screen_unknown, a_portrait_reads_back_with_its_unknown_dots)
 
 Test(screen_unknown, an_unknown_dot_is_a_question_mark_in_text_and_a_shade_in_the_frame)
 {
-    const desk *on = joined_late("g1216");
-    const lcd_module *module = on->job.config.module;
-    const char *text = screen_text(module, on->checker);
+    const struct fixture *fixture = joined_late("g1216");
+    const lcd_module *module = fixture->job.config.module;
+    const char *text = screen_text(module, fixture->checker);
 
     cr_assert_eq(strspn(text, "?"), 128);
-    assert_reads_back(text, strlen(text), module, screen_of(module, on->checker));
-    assert_has(framed_glass(module, on->checker, 80), "|▒▒▒");
-    assert_has(framed_glass(module, on->checker, 200), "|▒▒▒");
+    assert_reads_back(text, strlen(text), module, screen_of(module, fixture->checker));
+    assert_has(framed_glass(module, fixture->checker, 80), "|▒▒▒");
+    assert_has(framed_glass(module, fixture->checker, 200), "|▒▒▒");
 }

@@ -1,6 +1,6 @@
-#include "capture_rig.h"
+#include "sim/capture_support.h"
 
-JOB_SUITE(csv);
+JOB_SUITE(trace_csv);
 
 #define HEADER "Time [s],E,RS\n"
 #define SIGROK(rate) \
@@ -12,7 +12,7 @@ static capture csv(const char *text)
     return read_capture(text, strlen(text), 0);
 }
 
-Test(csv, every_dialect_gives_the_same_steps)
+Test(trace_csv, every_dialect_gives_the_same_steps)
 {
     static const char *const files[] = {
         HEADER "0.000000000,0,0\n0.000001000,1,0\n0.000003000,0,1\n",
@@ -43,7 +43,7 @@ Test(csv, every_dialect_gives_the_same_steps)
     }
 }
 
-Test(csv, a_rate_in_a_comment_is_used_in_place_of_the_grid_of_the_times)
+Test(trace_csv, a_rate_in_a_comment_is_used_in_place_of_the_grid_of_the_times)
 {
     static const char *const notes[] = {
         "; Channels (2/16)\n; Sample rate: 100 MHz\n; Sample count: 1 M Samples\n",
@@ -60,7 +60,7 @@ Test(csv, a_rate_in_a_comment_is_used_in_place_of_the_grid_of_the_times)
         strstr(csv("; Sample rate: fast\n" HEADER "0,0,0\n1,1,0\n").remarks, "no sample rate"));
 }
 
-Test(csv, utf16_gives_the_same_steps)
+Test(trace_csv, utf16_gives_the_same_steps)
 {
     struct buffer wide = {0};
 
@@ -70,7 +70,7 @@ Test(csv, utf16_gives_the_same_steps)
     expect_steps(read_capture(wide.bytes, wide.length, 0), STEPS);
 }
 
-Test(csv, sample_numbers_need_a_rate)
+Test(trace_csv, sample_numbers_need_a_rate)
 {
     const char *text = "Sample, E, RS\n0, 0, 0\n2, 1, 0\n6, 0, 1\n";
 
@@ -78,7 +78,7 @@ Test(csv, sample_numbers_need_a_rate)
     expect_steps(read_capture(text, strlen(text), 2000000), STEPS);
 }
 
-Test(csv, the_rounded_down_period_in_sigroks_times_does_not_drift)
+Test(trace_csv, the_rounded_down_period_in_sigroks_times_does_not_drift)
 {
     expect_steps(csv(SIGROK("24 MHz") "nanoseconds,logic,logic\n41,0,0\n984000041,1,0\n"),
                  "0:0 1000000000000:1");
@@ -95,7 +95,7 @@ static capture sampled_at(double hz, int rows)
     return csv(text.bytes);
 }
 
-Test(csv, the_period_is_found_in_rounded_times_and_reported)
+Test(trace_csv, the_period_is_found_in_rounded_times_and_reported)
 {
     cr_assert_eq(sampled_at(24e6, 40).period, 41667 + 1000);
     cr_assert_eq(sampled_at(16e6, 3000).period, 62500 + 1000);
@@ -104,7 +104,7 @@ Test(csv, the_period_is_found_in_rounded_times_and_reported)
     cr_assert_eq(sampled_at(500e6, 3000).period, 2000);
 }
 
-Test(csv, times_that_fit_no_rate_are_taken_as_written_and_say_so)
+Test(trace_csv, times_that_fit_no_rate_are_taken_as_written_and_say_so)
 {
     const capture got = sampled_at(7.3e6, 3000);
 
@@ -112,12 +112,12 @@ Test(csv, times_that_fit_no_rate_are_taken_as_written_and_say_so)
     cr_assert(strstr(got.remarks, "fit none"));
 }
 
-Test(csv, a_gap_in_the_capture_is_unknown)
+Test(trace_csv, a_gap_in_the_capture_is_unknown)
 {
     cr_assert_eq(csv(HEADER "0,0,0\n1,0,X\n").last.unknown, 2);
 }
 
-Test(csv, a_cut_last_row_is_dropped_and_the_one_before_kept)
+Test(trace_csv, a_cut_last_row_is_dropped_and_the_one_before_kept)
 {
     static const char *const tails[] = {"0.00", "5e-6,", "5e-6,1", "5e-6,1,"};
 
@@ -129,7 +129,7 @@ Test(csv, a_cut_last_row_is_dropped_and_the_one_before_kept)
     }
 }
 
-Test(csv, what_is_ambiguous_or_spoilt_is_refused_at_its_line)
+Test(trace_csv, what_is_ambiguous_or_spoilt_is_refused_at_its_line)
 {
     static const char *const cases[][2] = {
         {HEADER "0,0,0\r\n5.00E-02,1,0\r\n5.00E-02,0,0\r\n",
@@ -151,7 +151,7 @@ Test(csv, what_is_ambiguous_or_spoilt_is_refused_at_its_line)
         expect_refusal(csv(cases[i][0]), cases[i][1]);
 }
 
-Test(csv, lines_are_counted_across_refills)
+Test(trace_csv, lines_are_counted_across_refills)
 {
     struct buffer text = {0};
 
@@ -162,7 +162,7 @@ Test(csv, lines_are_counted_across_refills)
     expect_refusal(csv(text.bytes), ":3002: error: time runs backwards");
 }
 
-Test(csv, a_line_or_a_row_past_its_limit_is_refused)
+Test(trace_csv, a_line_or_a_row_past_its_limit_is_refused)
 {
     struct buffer wide = {0};
 
@@ -173,7 +173,7 @@ Test(csv, a_line_or_a_row_past_its_limit_is_refused)
                    ":3: error: this line is over");
 }
 
-Test(csv, columns_that_are_not_logic_are_named_in_a_remark)
+Test(trace_csv, columns_that_are_not_logic_are_named_in_a_remark)
 {
     const capture got = csv("Time [s],E,RW,RS\n0,0,3.3,\n1,1,3.2,\n");
 

@@ -1,6 +1,6 @@
-#include "capture_rig.h"
+#include "sim/capture_support.h"
 
-JOB_SUITE(csv_bus);
+JOB_SUITE(trace_csv_bus);
 
 /* E is pin 0, so a step shows the bus shifted up by one. */
 static capture bus(const char *heading, const char *cells)
@@ -14,7 +14,7 @@ static capture bus(const char *heading, const char *cells)
     return read_capture(text.bytes, text.length, 0);
 }
 
-Test(csv_bus, a_stated_radix_is_used_in_silence)
+Test(trace_csv_bus, a_stated_radix_is_used_in_silence)
 {
     static const char *const rows[][2] = {
         {"DB[7:0]", "0x0B 0x48 0XC0"},
@@ -37,7 +37,7 @@ Test(csv_bus, a_stated_radix_is_used_in_silence)
     }
 }
 
-Test(csv_bus, a_radix_or_a_width_that_only_the_values_show_is_reported)
+Test(trace_csv_bus, a_radix_or_a_width_that_only_the_values_show_is_reported)
 {
     static const char *const rows[][3] = {
         {"DB[7:0]", "06 48 80", "8 bits in hex"},
@@ -59,13 +59,13 @@ Test(csv_bus, a_radix_or_a_width_that_only_the_values_show_is_reported)
     }
 }
 
-Test(csv_bus, a_prefix_is_told_from_digits_by_the_other_cells)
+Test(trace_csv_bus, a_prefix_is_told_from_digits_by_the_other_cells)
 {
     expect_steps(bus("DB[7:0]", "0 0x48 0x69"), "0:0 1:90 2:D2");
     expect_steps(bus("DB[15:0]", "0b10 0b1f"), "0:1620 1:163E");
 }
 
-Test(csv_bus, the_value_that_settles_the_radix_may_come_late)
+Test(trace_csv_bus, the_value_that_settles_the_radix_may_come_late)
 {
     struct buffer text = {0};
 
@@ -76,7 +76,7 @@ Test(csv_bus, the_value_that_settles_the_radix_may_come_late)
     expect_steps(read_capture(text.bytes, text.length, 1000000000), "0:120 3000000:130");
 }
 
-Test(csv_bus, an_open_radix_or_a_value_that_does_not_fit_is_refused)
+Test(trace_csv_bus, an_open_radix_or_a_value_that_does_not_fit_is_refused)
 {
     expect_refusal(bus("DB[7:0]", "48 69 0"), "'DB[7:0] hex'");
     expect_refusal(bus("DB", "48 69 80"), "'DB[7:0] hex'");
@@ -88,14 +88,14 @@ Test(csv_bus, an_open_radix_or_a_value_that_does_not_fit_is_refused)
     expect_refusal(bus("DB[7:0] bin", "1 2"), ":3: error: DB is '2'");
 }
 
-Test(csv_bus, an_unknown_or_floating_digit_covers_its_own_bits)
+Test(trace_csv_bus, an_unknown_or_floating_digit_covers_its_own_bits)
 {
     cr_assert_eq(bus("DB[7:0] hex", "00 3X").last.unknown, 0x0F << 1);
     cr_assert_eq(bus("DB[7:0] dec", "0 x").last.unknown, 0xFF << 1);
     cr_assert_eq(bus("DB[7:0] hex", "00 Z").last.driven, 1);
 }
 
-Test(csv_bus, a_last_value_that_has_lost_a_digit_is_dropped)
+Test(trace_csv_bus, a_last_value_that_has_lost_a_digit_is_dropped)
 {
     const char *text = "Time [ps],E,DB[7:0]\n0,0,0C\n1,1,0C\n2,1,0";
     const capture got = read_capture(text, strlen(text), 0);
@@ -104,7 +104,7 @@ Test(csv_bus, a_last_value_that_has_lost_a_digit_is_dropped)
     cr_assert_not_null(got.cut);
 }
 
-Test(csv_bus, numbers_beside_the_data_lines_are_no_bus)
+Test(trace_csv_bus, numbers_beside_the_data_lines_are_no_bus)
 {
     cr_assert_str_eq(bus("D4,D5,D6,D7,Data", "0,0,1,1,0x0C 1,1,0,0,0x03").names, "E D4 D5 D6 D7");
     cr_assert_str_eq(bus("D[1:0],D[1],D[0]", "2,1,0 1,0,1").names, "E D[1] D[0]");

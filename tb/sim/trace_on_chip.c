@@ -1,7 +1,7 @@
 #include "base/units.h"
-#include "capture_rig.h"
+#include "sim/capture_support.h"
 
-JOB_SUITE(on_chip);
+JOB_SUITE(trace_on_chip);
 
 #define ILA_COLUMNS "Sample in Buffer,Sample in Window,TRIGGER,"
 #define ILA_RADIXES "\nRadix - UNSIGNED,UNSIGNED,UNSIGNED,"
@@ -22,7 +22,7 @@ static capture sampled(const char *text, int64_t hz)
     return read_capture(text, strlen(text), hz);
 }
 
-Test(on_chip, an_ilas_csv_is_read_in_each_radix_and_with_none)
+Test(trace_on_chip, an_ilas_csv_is_read_in_each_radix_and_with_none)
 {
     static const char *const rows[][3] = {
         {ILA_RADIXES "HEX,HEX", "1", "c"},         {ILA_RADIXES "BINARY,BINARY", "1", "1100"},
@@ -43,7 +43,7 @@ Test(on_chip, an_ilas_csv_is_read_in_each_radix_and_with_none)
     }
 }
 
-Test(on_chip, an_ascii_probe_matters_only_if_a_pin_is_on_it)
+Test(trace_on_chip, an_ascii_probe_matters_only_if_a_pin_is_on_it)
 {
     const char *rows = "\n0,0,0,00,\"\"\",0\n1,1,0,01,\",\",0\n";
 
@@ -57,7 +57,7 @@ Test(on_chip, an_ascii_probe_matters_only_if_a_pin_is_on_it)
         "the bits of c cannot be read");
 }
 
-Test(on_chip, the_ticks_of_an_ilas_vcd_are_samples)
+Test(trace_on_chip, the_ticks_of_an_ilas_vcd_are_samples)
 {
     const capture got = sampled(ILA_VCD("1ps") "#1 1! 0t #2 b1100 #\n", HZ);
 
@@ -69,7 +69,7 @@ Test(on_chip, the_ticks_of_an_ilas_vcd_are_samples)
     expect_steps(sampled(ILA_VCD("20ns") "#1 1! #2 b1100 #\n", 0), STEPS);
 }
 
-Test(on_chip, a_new_window_or_a_sample_of_x_puts_a_second_between_two_samples)
+Test(trace_on_chip, a_new_window_or_a_sample_of_x_puts_a_second_between_two_samples)
 {
     static const char *const files[] = {
         ILA_COLUMNS "e\n0,0,1,0\n1,1,0,0\n2,0,1,1\n3,1,0,0\n",
@@ -83,7 +83,7 @@ Test(on_chip, a_new_window_or_a_sample_of_x_puts_a_second_between_two_samples)
         expect_steps(sampled(files[i], HZ), "0:0 1000000040000:1 1000000060000:0");
 }
 
-Test(on_chip, samples_of_x_at_the_end_do_not_lengthen_the_capture)
+Test(trace_on_chip, samples_of_x_at_the_end_do_not_lengthen_the_capture)
 {
     cr_assert_eq(sampled("time unit: ns, e\n0, 0\n20, 1\n40, X\n", 0).end, 40 * LCD_NS);
 }
@@ -96,7 +96,7 @@ static const char *signaltap(const char *unit, int period)
                   unit, period, 2 * period);
 }
 
-Test(on_chip, signaltaps_period_is_used_only_if_someone_has_set_it)
+Test(trace_on_chip, signaltaps_period_is_used_only_if_someone_has_set_it)
 {
     const capture got = sampled(signaltap("ns", 20), 0);
 
@@ -109,7 +109,7 @@ Test(on_chip, signaltaps_period_is_used_only_if_someone_has_set_it)
     expect_steps(sampled(signaltap("ns", 10), HZ), "20000:1 40000:3");
 }
 
-Test(on_chip, a_group_is_read_in_its_radix_if_its_members_have_no_columns)
+Test(trace_on_chip, a_group_is_read_in_its_radix_if_its_members_have_no_columns)
 {
     static const char *const rows[][2] = {{"hex", "C"}, {"binary", "1100"}, {"unsigned_dec", "12"}};
 
@@ -121,7 +121,7 @@ Test(on_chip, a_group_is_read_in_its_radix_if_its_members_have_no_columns)
                      STEPS);
 }
 
-Test(on_chip, a_renamed_group_lends_its_name_to_its_members)
+Test(trace_on_chip, a_renamed_group_lends_its_name_to_its_members)
 {
     const capture got = sampled("Groups:\ndb =, p[4], q,  hex\n\nData:\n"
                                 "time unit: ns, db, p[4], q, \n0, 2, 1, 0, \n20, 1, 0, 1, \n",
@@ -131,7 +131,7 @@ Test(on_chip, a_renamed_group_lends_its_name_to_its_members)
     expect_steps(got, "0:5 20000:A");
 }
 
-Test(on_chip, signaltaps_vcd_is_sampled_and_that_of_quartuss_simulator_is_not)
+Test(trace_on_chip, signaltaps_vcd_is_sampled_and_that_of_quartuss_simulator_is_not)
 {
     const char *unset = QUARTUS_VCD "#500 $comment Sample -8 (Start) $end 0! #2500 1!\n";
     const capture set =

@@ -1,8 +1,8 @@
-#include "capture_rig.h"
+#include "sim/capture_support.h"
+#include "sim/zip_writer.h"
 #include "trace/samples.h"
-#include "zip_writer.h"
 
-JOB_SUITE(sigrok);
+JOB_SUITE(trace_sigrok);
 
 #define PART(name, bytes)              \
     {                                  \
@@ -17,7 +17,7 @@ static capture session(struct buffer file)
     return read_capture(file.bytes, file.length, 0);
 }
 
-Test(sigrok, the_old_single_part_is_read_to_the_end_of_its_last_sample)
+Test(trace_sigrok, the_old_single_part_is_read_to_the_end_of_its_last_sample)
 {
     const capture got = session(ZIP(TWO_PROBES, PART("logic-1", "\0\0\1\3\3")));
 
@@ -26,7 +26,7 @@ Test(sigrok, the_old_single_part_is_read_to_the_end_of_its_last_sample)
     cr_assert(got.period == 1000 && got.end == 5000 && !got.cut);
 }
 
-Test(sigrok, chunks_are_read_in_numeric_order)
+Test(trace_sigrok, chunks_are_read_in_numeric_order)
 {
     zip_part parts[12] = {TWO_PROBES};
 
@@ -35,7 +35,7 @@ Test(sigrok, chunks_are_read_in_numeric_order)
     expect_steps(session(zipped(parts, 12, ".")), "0:0 1000:1 2000:0 9000:2 10000:0");
 }
 
-Test(sigrok, probes_that_are_listed_past_the_saved_bits_are_left_out_and_named)
+Test(trace_sigrok, probes_that_are_listed_past_the_saved_bits_are_left_out_and_named)
 {
     const capture got =
         session(ZIP(METADATA("samplerate=1 GHz\nprobe1=E\nprobe8=RS\nprobe9=RW\nunitsize=1\n"),
@@ -46,7 +46,7 @@ Test(sigrok, probes_that_are_listed_past_the_saved_bits_are_left_out_and_named)
     cr_assert(strstr(got.remarks, "only 8 bits: RW"));
 }
 
-Test(sigrok, disabled_probes_keep_their_bits_and_a_sample_may_straddle_chunks)
+Test(trace_sigrok, disabled_probes_keep_their_bits_and_a_sample_may_straddle_chunks)
 {
     const capture got =
         session(ZIP(METADATA("samplerate=1 GHz\nunitsize=3\nprobe2=E\nprobe24=\nanalog25=A0\n"),
@@ -57,7 +57,7 @@ Test(sigrok, disabled_probes_keep_their_bits_and_a_sample_may_straddle_chunks)
     cr_assert_str_eq(got.names, "E probe24");
 }
 
-Test(sigrok, one_changed_sample_is_found_anywhere_in_a_long_run)
+Test(trace_sigrok, one_changed_sample_is_found_anywhere_in_a_long_run)
 {
     enum { SAMPLES = 30000, UNIT = 3, PER_BLOCK = 65536 / UNIT };
 
@@ -71,7 +71,7 @@ Test(sigrok, one_changed_sample_is_found_anywhere_in_a_long_run)
     }
 }
 
-Test(sigrok, a_period_of_no_whole_picoseconds_does_not_drift)
+Test(trace_sigrok, a_period_of_no_whole_picoseconds_does_not_drift)
 {
     const capture got = session(
         ZIP(METADATA("samplerate=1.5 MHz\nunitsize=1\nprobe1=E\n"), PART("logic-1", "\0\1\0\1")));
@@ -81,7 +81,7 @@ Test(sigrok, a_period_of_no_whole_picoseconds_does_not_drift)
     cr_assert_eq(time_of_sample(INT64_C(24000000) * 3600 + 1, 24000000), 3600 * LCD_S + 41667);
 }
 
-Test(sigrok, a_session_without_a_rate_needs_the_flag)
+Test(trace_sigrok, a_session_without_a_rate_needs_the_flag)
 {
     const struct buffer file = ZIP(METADATA("unitsize=1\n"), PART("logic-1", "\0\1"));
 
@@ -89,7 +89,7 @@ Test(sigrok, a_session_without_a_rate_needs_the_flag)
     expect_steps(read_capture(file.bytes, file.length, 1000000), "0:0 1000000:1");
 }
 
-Test(sigrok, half_a_last_sample_is_a_cut)
+Test(trace_sigrok, half_a_last_sample_is_a_cut)
 {
     const capture got = session(
         ZIP(METADATA("samplerate=1 GHz\nunitsize=2\nprobe1=E\n"), PART("logic-1", "\0\0\1\0\0")));
@@ -98,14 +98,14 @@ Test(sigrok, half_a_last_sample_is_a_cut)
     cr_assert_not_null(got.cut);
 }
 
-Test(sigrok, a_missing_chunk_is_refused_by_name)
+Test(trace_sigrok, a_missing_chunk_is_refused_by_name)
 {
     expect_refusal(session(ZIP(TWO_PROBES, PART("logic-1-1", "a"), PART("logic-1-3", "b"))),
                    "'logic-1-2' are missing");
     expect_refusal(session(ZIP(TWO_PROBES)), "'logic-1' are missing");
 }
 
-Test(sigrok, a_damaged_chunk_or_a_cut_zip_is_refused)
+Test(trace_sigrok, a_damaged_chunk_or_a_cut_zip_is_refused)
 {
     const struct buffer file = ZIP(TWO_PROBES, PART("logic-1-1", "samples"));
 
@@ -114,7 +114,7 @@ Test(sigrok, a_damaged_chunk_or_a_cut_zip_is_refused)
     expect_refusal(session(file), "'logic-1-1' is damaged");
 }
 
-Test(sigrok, samples_past_the_size_limit_are_refused_before_any_is_read)
+Test(trace_sigrok, samples_past_the_size_limit_are_refused_before_any_is_read)
 {
     enum { CHUNKS = 17, SIZE_IN_ENTRY = 24 };
     zip_part parts[CHUNKS + 1] = {[CHUNKS] = TWO_PROBES};
@@ -132,7 +132,7 @@ Test(sigrok, samples_past_the_size_limit_are_refused_before_any_is_read)
     expect_refusal(session(file), "64 GiB");
 }
 
-Test(sigrok, what_is_no_logic_session_is_refused_with_the_reason)
+Test(trace_sigrok, what_is_no_logic_session_is_refused_with_the_reason)
 {
     expect_refusal(session(ZIP(PART("meta.json", "{}"))), "export the capture as CSV");
     expect_refusal(session(ZIP(PART("metadata", "[device 1]\nanalog1=A0\n"))), "no logic channels");

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/refuse.h"
+#include "support/texts.h"
 #include "trace/trace.h"
 
 #define NS "$timescale 1 ns $end\n"
@@ -52,16 +53,6 @@ Test(trace_vcd, each_dialect_and_cut_gives_its_steps)
         cr_expect_str_eq(steps_of(rows[i][0]), rows[i][1]);
 }
 
-static const char *repeated(const char *start, const char *part, size_t count)
-{
-    struct buffer text = {0};
-
-    append(&text, start);
-    while (count--)
-        append(&text, part);
-    return text_of(&text);
-}
-
 /* Migen's run_simulation gives its clock a period of 10. */
 Test(trace_vcd, migens_headerless_file_is_told_which_timescale_to_add)
 {
@@ -86,9 +77,12 @@ Test(trace_vcd, a_malformed_file_or_one_past_a_limit_is_refused_at_its_line)
          "memory:2: error: the header has no $timescale"},
         {FOUR_BITS "#3.5\n", "memory:5: error: '#3.5' is no time"},
         {NS "$var wire 1", "memory:2: error: the file ends in its header"},
-        {repeated(FOUR_BITS "b", "0", TRACE_LONGEST_TOKEN), "memory:5: error: a word is longer"},
-        {repeated(NS, "$scope module a $end\n", 257), "memory:258: error: scopes nest"},
-        {repeated(NS, "$var real 1 ! r $end\n", 2000001), "memory:2000002: error: there are more"},
+        {format("%s%s", FOUR_BITS "b", repeated("0", TRACE_LONGEST_TOKEN)),
+         "memory:5: error: a word is longer"},
+        {format("%s%s", NS, repeated("$scope module a $end\n", 257)),
+         "memory:258: error: scopes nest"},
+        {format("%s%s", NS, repeated("$var real 1 ! r $end\n", 2000001)),
+         "memory:2000002: error: there are more"},
     };
 
     for (size_t i = 0; i < COUNT_OF(rows); i++)

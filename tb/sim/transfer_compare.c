@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "job_support.h"
+#include "sim/job_support.h"
 
 JOB_SUITE(transfer_compare);
 

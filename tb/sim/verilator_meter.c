@@ -5,9 +5,9 @@
 
 #include "base/files.h"
 #include "engine/verilator/meter.h"
-#include "job_support.h"
+#include "sim/job_support.h"
 
-JOB_SUITE(meter);
+JOB_SUITE(verilator_meter);
 
 /* Of a function that has only that statement. */
 static long work_of(const char *statement)
@@ -32,7 +32,7 @@ static long work_of(const char *statement)
     return 0;
 }
 
-Test(meter, a_copy_of_a_long_vector_costs_its_words_and_a_write_to_a_part_does_not)
+Test(verilator_meter, a_copy_of_a_long_vector_costs_its_words_and_a_write_to_a_part_does_not)
 {
     cr_assert_geq(work_of("VL_ASSIGN_W(98304,vlSelf->frame, vlSelf->next);"), 3072);
     cr_assert_lt(work_of("VL_ASSIGNSEL_WI(98304,16,vlSelf->index, vlSelf->frame, 1U);"), 100);

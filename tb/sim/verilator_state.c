@@ -3,12 +3,12 @@
 
 #include "base/files.h"
 #include "engine/verilator/state.h"
-#include "job_support.h"
+#include "sim/job_support.h"
 
-JOB_SUITE(state_members);
+JOB_SUITE(verilator_state);
 
 /* A `disable` brings in the class std::process. */
-Test(state_members, those_of_a_class_are_not_its_package_s)
+Test(verilator_state, those_of_a_class_are_not_its_package_s)
 {
     write_text("Vdut__Syms.h", "    // MODULE INSTANCE STATE\n    Vdut___024root TOP;\n"
                                "    Vdut_job__Vclpkg TOP__job__Vclpkg;\n\n");

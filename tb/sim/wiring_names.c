@@ -8,18 +8,18 @@
 #include "infer/wiring.h"
 #include "job/lookup.h"
 
-TestSuite(wiring, .fini = pool_release);
+TestSuite(wiring_names, .fini = pool_release);
 
-typedef struct {
+struct pin_guess {
     const char *module, *outputs, *pins;
-} guessing;
+};
 
 /* Outputs are parted by spaces: "name" or "name:7:4". */
 static void guess_pins(void *context)
 {
-    guessing *it = context;
-    const strings outputs = split(it->outputs, ' ');
-    const struct job job = {.config = LCD_CONFIG(.module = module_named(NULL, it->module))};
+    struct pin_guess *guess = context;
+    const strings outputs = split(guess->outputs, ' ');
+    const struct job job = {.config = LCD_CONFIG(.module = module_named(NULL, guess->module))};
     guess_list guesses = {0};
     nets ports = {0};
 
@@ -31,20 +31,20 @@ static void guess_pins(void *context)
         PUSH(ports, (struct net){parts.at[0], "", left, right, NET_OUTPUT, ports.count});
     }
     wire_up(&job, ports, "top", &guesses);
-    it->pins = guesses.at[0].text;
+    guess->pins = guesses.at[0].text;
 }
 
 static const char *pins_of(const char *module, const char *outputs)
 {
-    guessing it = {module, outputs, NULL};
-    const struct error *refusal = attempt(guess_pins, &it);
+    struct pin_guess guess = {module, outputs, NULL};
+    const struct error *refusal = attempt(guess_pins, &guess);
 
-    return refusal ? error_text(refusal) : it.pins;
+    return refusal ? error_text(refusal) : guess.pins;
 }
 
-Test(wiring, usual_spellings_are_understood)
+Test(wiring_names, usual_spellings_are_understood)
 {
-    static const guessing known[] = {
+    static const struct pin_guess known[] = {
         {"hd44780-16x2", "LCD_E LCD_RS LCD_RW LCD_DB:7:4 LCD_ON",
          "e=LCD_E rw=LCD_RW rs=LCD_RS db=LCD_DB"},
         {"hd44780-16x2", "enable_out register_select_out read_write_out data_bus:7:0",
@@ -101,7 +101,7 @@ Test(wiring, usual_spellings_are_understood)
     }
 }
 
-Test(wiring, what_cannot_be_told_is_refused)
+Test(wiring_names, what_cannot_be_told_is_refused)
 {
     cr_assert(strstr(pins_of("hd44780-16x2", "e en rs db:7:0"), "equally well"));
     cr_assert(strstr(pins_of("hd44780-16x2", "e rs db:15:0"), "--pin db="));
@@ -111,9 +111,9 @@ Test(wiring, what_cannot_be_told_is_refused)
     cr_assert(strstr(pins_of("g1216", "e rs db:7:0 cs1"), "--pin cs2="));
 }
 
-Test(wiring, a_colour_tfts_spellings_are_understood)
+Test(wiring_names, a_colour_tfts_spellings_are_understood)
 {
-    static const guessing known[] = {
+    static const struct pin_guess known[] = {
         {"st7789-135x240", "lcd_resetn lcd_clk lcd_cs lcd_rs lcd_data ser_tx",
          "cs=lcd_cs dc=lcd_rs sclk=lcd_clk sd=lcd_data rst=lcd_resetn"},
         {"st7735-128x160", "oled_csn oled_clk oled_mosi oled_dc oled_resn",
@@ -123,11 +123,11 @@ Test(wiring, a_colour_tfts_spellings_are_understood)
         {"ili9341-240x320", "spi_cs_n spi_cd spi_sck spi_sdi st7789_RES",
          "cs=spi_cs_n dc=spi_cd sclk=spi_sck sd=spi_sdi rst=st7789_RES"}};
 
-    for (const guessing *each = known; each < known + COUNT_OF(known); each++)
+    for (const struct pin_guess *each = known; each < known + COUNT_OF(known); each++)
         cr_expect_str_eq(pins_of(each->module, each->outputs), each->pins);
 }
 
-Test(wiring, the_8080_bus_has_the_datasheets_names_and_its_byte_is_lines_0_to_7)
+Test(wiring_names, the_8080_bus_has_the_datasheets_names_and_its_byte_is_lines_0_to_7)
 {
     static const char *const names[] = {"lcd_wrx", "lcd_rdx", "lcd_dcx"};
     struct job job = {

@@ -1,4 +1,4 @@
-#include "zip_writer.h"
+#include "sim/zip_writer.h"
 
 #include <stdlib.h>
 #include <zip.h>

@@ -1,5 +1,5 @@
-/* Tests note each rule that they have seen tripped; tb/ledger then looks for rules that none did.
- */
+/* Tests note each rule that they have seen tripped; tb/ledger then looks for rules that none
+ * did. */
 #ifndef TB_LEDGER_H
 #define TB_LEDGER_H
 

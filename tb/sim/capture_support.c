@@ -1,4 +1,4 @@
-#include "capture_rig.h"
+#include "sim/capture_support.h"
 
 #include <inttypes.h>
 

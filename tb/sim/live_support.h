@@ -1,6 +1,6 @@
 /* Saving a journal, in a JOB_SUITE's folder, for a design that is only a list of inputs. */
-#ifndef SIM_LIVE_RIG_H
-#define SIM_LIVE_RIG_H
+#ifndef SIM_LIVE_SUPPORT_H
+#define SIM_LIVE_SUPPORT_H
 
 #include "live/journal_steps.h"
 #include "live/saved_bench.h"

@@ -1,10 +1,10 @@
 /* Reading a capture from memory, in a JOB_SUITE's folder. Pin N is its Nth channel. */
-#ifndef SIM_CAPTURE_RIG_H
-#define SIM_CAPTURE_RIG_H
+#ifndef SIM_CAPTURE_SUPPORT_H
+#define SIM_CAPTURE_SUPPORT_H
 
 #include <string.h>
 
-#include "job_support.h"
+#include "sim/job_support.h"
 #include "trace/trace.h"
 
 typedef struct {

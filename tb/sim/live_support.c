@@ -1,4 +1,4 @@
-#include "sim/live_rig.h"
+#include "sim/live_support.h"
 
 static struct net ports[] = {{"key", "", 0, 0}, {"key_n", "", 0, 0}, {"rx", "", 0, 0},
                              {"rx2", "", 0, 0}, {"sw", "", 3, 0},    {"count", "", 7, 0},
