@@ -178,13 +178,15 @@ static void note_ram(void *context, size_t address, uint8_t byte)
 {
     struct candidate *candidate = context;
     const lcd_module *module = candidate->which.module;
+    const bool is_text =
+        module->rows && address < (size_t)module->text_columns * (size_t)module->text_rows;
 
     /* Bytes that are out of step land all over a character module. */
-    if (module->rows && byte > '~' &&
-        address < (size_t)module->text_columns * (size_t)module->text_rows)
+    if (is_text && byte > '~')
         return;
     candidate->pending.bytes++;
-    candidate->pending.marks += module->is_colour || byte != module->ram_blank;
+    /* On a module that has graphics too, `ram_blank` is that of the graphics. */
+    candidate->pending.marks += module->is_colour || byte != (is_text ? ' ' : module->ram_blank);
     candidate->pending.edges |= edges_of_byte(module, address);
 }
 

@@ -111,6 +111,17 @@ Test(hints, a_design_that_never_waits_is_not_sent_to_another_chip)
     assert_no_hint(hasty);
 }
 
+Test(hints, spaces_show_no_more_on_a_chip_that_has_graphics_too)
+{
+    struct buffer words = {0};
+
+    append(&words, "38 0C 01 06");
+    for (int redraw = 0; redraw < 100; redraw++)
+        append(&words, " 80 141 120 120 120 120 120 120 120 120 120 120 120 120 120 120 142");
+    put_trace(text_of(&words), false, true);
+    assert_no_hint(LCDCOSIM(TRACE("hd44780-16x2"), "--expect-text", "x"));
+}
+
 Test(hints, the_lower_rows_addresses_give_the_geometry)
 {
     put_trace("38 0C 01 141 C0 142 94 143 D4 144", false, true);
