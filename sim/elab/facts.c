@@ -5,6 +5,7 @@
 #include "base/json_values.h"
 #include "base/text.h"
 #include "base/unicode.h"
+#include "elab/net_limits.h"
 
 static const struct port_facts *facts_of_port(const struct design_facts *facts,
                                               const struct net *net)
@@ -148,6 +149,7 @@ static void add_port(struct design_facts *facts, json_t *json)
 
     if (json_unpack(json, PORT_FORMAT, &name, &port.net.left, &port.net.right, &direction, &bits,
                     &unaffected) != 0 ||
+        !is_bit_index(port.net.left) || !is_bit_index(port.net.right) ||
         json_array_size(bits) != (size_t)net_width(&port.net))
         return;
     port.net.name = text_in(name);

@@ -7,6 +7,7 @@
 
 #include "base/files.h"
 #include "base/json_values.h"
+#include "elab/tree_check.h"
 
 static const size_t LARGEST_TREE = 2000 * MIB;
 
@@ -122,6 +123,7 @@ struct syntax_tree *read_xml_tree(const char *path)
 
     XML_ParserFree(parser);
     pool_free(text.bytes);
+    disarm_malformed_nodes(reader.tree);
     return is_whole ? reader.tree : NULL;
 }
 
@@ -300,9 +302,11 @@ struct syntax_tree *read_json_tree(const char *path, const char *meta_path)
     if (root)
         add_json_node(&reader, add_tree_node(reader.tree, &reader.tree->root, "verilator_xml"),
                       root);
-    else
-        reader.tree = NULL;
+    disarm_malformed_nodes(reader.tree);
+
+    struct syntax_tree *tree = root ? reader.tree : NULL;
+
     json_decref(root);
     json_decref(meta);
-    return reader.tree;
+    return tree;
 }

@@ -24,7 +24,8 @@ struct tree_node {
                       */
     bool has_range;
     int left, right;
-    int width;                             /* a data type's, once it has been worked out */
+    int width; /* a data type's, once it has been worked out */
+    bool is_measured;
     struct tree_node *first, *last, *next; /* its children, and its next sibling */
 };
 

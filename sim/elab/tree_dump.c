@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "elab/net_limits.h"
+#include "elab/tree_check.h"
 #include "elab/tree_nodes.h"
 
 /* What follows the first `label` in the text, up to one of `ends`; or "". */
@@ -34,9 +36,10 @@ static void set_type(struct syntax_tree *tree, struct tree_node *node, const cha
     if (!*type || table_get(&tree->types, type))
         return;
 
+    const long width = strtol(type + strcspn(type, "0123456789"), NULL, 10);
     struct tree_node *declaration = add_tree_node(tree, &tree->root, "basicdtype");
 
-    declaration->width = (int)strtol(type + strcspn(type, "0123456789"), NULL, 10);
+    declaration->width = width <= MAX_NET_WIDTH ? (int)width : 0;
     table_put(&tree->types, type, declaration);
 }
 
@@ -86,5 +89,6 @@ struct syntax_tree *tree_of_dump(const char *dump, const struct table *files)
         open[depth] = open[depth - 1]->last;
         deepest = depth;
     }
+    disarm_malformed_nodes(tree);
     return tree;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "elab/net_limits.h"
 
 const struct tree_node *netlist_of(const struct syntax_tree *tree)
 {
@@ -44,8 +45,10 @@ long long range_length(const struct tree_node *range)
 /* 0 for a type that is not made of packed bits. */
 static int type_width(const struct syntax_tree *tree, struct tree_node *type)
 {
-    if (!type || type->width)
+    if (!type || type->width || type->is_measured)
         return type ? type->width : 0;
+    /* A struct that holds itself finds its width to be 0. */
+    type->is_measured = true;
 
     struct tree_node *inner = table_get(&tree->types, type->type);
     long long width = 0;
@@ -61,10 +64,10 @@ static int type_width(const struct syntax_tree *tree, struct tree_node *type)
                 width += type_width(tree, member);
             else if (type_width(tree, member) > width)
                 width = member->width;
-    } else if (is_kind(type, "refdtype enumdtype memberdtype constdtype") && inner != type) {
+    } else if (is_kind(type, "refdtype enumdtype memberdtype constdtype")) {
         width = type_width(tree, inner);
     }
-    return type->width = width <= INT32_MAX ? (int)width : 0;
+    return type->width = width <= MAX_NET_WIDTH ? (int)width : 0;
 }
 
 int width_of(const struct syntax_tree *tree, const struct tree_node *node)
@@ -76,7 +79,7 @@ const struct tree_node *base_type(const struct syntax_tree *tree, const struct t
 {
     const struct tree_node *type = table_get(&tree->types, node->type);
 
-    while (is_kind(type, "refdtype enumdtype") && table_get(&tree->types, type->type) != type)
+    while (is_kind(type, "refdtype enumdtype"))
         type = table_get(&tree->types, type->type);
     return type;
 }

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "elab/dataflow.h"
 #include "elab/influence.h"
+#include "elab/net_limits.h"
 #include "elab/tree_nodes.h"
 
 enum { MAX_EDGES = 8, DEEPEST_MEMORY = 8, MAX_MEMORIES = 256, WIDEST_PORT = 1 << 20 };
@@ -93,7 +94,8 @@ static void declare(const struct syntax_tree *tree, struct module *module, struc
  * expression. */
 static struct slice slice_of(const struct walk *walk, const struct tree_node *node)
 {
-    if (is_kind(node, "sel") && is_kind(child(node, 1), "const")) {
+    if (is_kind(node, "sel") && is_kind(child(node, 1), "const") &&
+        llabs(constant_number(child(node, 1))) <= MAX_NET_WIDTH) {
         struct slice slice = slice_of(walk, node->first);
 
         slice.offset += constant_number(child(node, 1));
@@ -582,10 +584,11 @@ static void add_ports(struct dataflow *dataflow, const struct syntax_tree *tree,
             continue;
 
         const struct tree_node *type = base_type(tree, node);
+        const bool has_range = type && type->has_range && abs(type->left - type->right) < width;
         const struct net net = {node->name,
                                 "",
-                                type->has_range ? type->left : width - 1,
-                                type->has_range ? type->right : 0,
+                                has_range ? type->left : width - 1,
+                                has_range ? type->right : 0,
                                 same(node->direction, "input")    ? NET_INPUT
                                 : same(node->direction, "output") ? NET_OUTPUT
                                                                   : NET_INOUT,
@@ -611,7 +614,10 @@ struct design_facts *facts_of_tree(const struct syntax_tree *tree, const char *t
         declare(tree, module, &module->scope, node);
         table_put(&modules, node->name, module);
     }
-    if (!netlist || !table_get(&modules, top))
+
+    const struct module *top_module = table_get(&modules, top);
+
+    if (!netlist || !top_module || same(top_module->node->kind, "primitive"))
         return NULL;
     for (const struct tree_node *node = netlist->first; node; node = node->next) {
         struct module *module =
@@ -628,8 +634,8 @@ struct design_facts *facts_of_tree(const struct syntax_tree *tree, const char *t
                     .kind = LINK_READS,
                     .from = {table_get(&module->scope.signals, port->name), .width = INT32_MAX}});
     }
-    add_ports(&dataflow, tree, table_get(&modules, top));
-    add_memories(&dataflow.memories, table_get(&modules, top), "", 0);
+    add_ports(&dataflow, tree, top_module);
+    add_memories(&dataflow.memories, top_module, "", 0);
 
     struct design_facts *facts = facts_of_dataflow(&dataflow, "Verilator");
 

@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "elab/dataflow.h"
+#include "elab/net_limits.h"
 
 enum { MAX_BITS = 1 << 26, SELECT_WEIGHT = 2 };
 
@@ -169,8 +170,8 @@ static void add_port(struct dataflow *dataflow, bit_signals *bits, const char *n
     const json_t *list = json_object_get(json, "bits");
     const char *direction = json_string_value(json_object_get(json, "direction"));
     const int width = (int)json_array_size(list);
-    const int low = (int)json_integer_value(json_object_get(json, "offset")),
-              high = low + width - 1;
+    const json_int_t first = json_integer_value(json_object_get(json, "offset"));
+    const int low = is_bit_index(first) ? (int)first : 0, high = low + width - 1;
     const bool rises = json_integer_value(json_object_get(json, "upto")) != 0;
 
     if (!direction || width == 0)

@@ -1,5 +1,7 @@
 #include "prove/cone.h"
 
+#include "base/json_values.h"
+
 #include <string.h>
 
 #include "base/pins.h"
@@ -7,7 +9,7 @@
 #include "prove/monitor.h"
 #include "run/hazard_rule.h"
 
-enum { MAX_LOGIC_DEPTH = 5000 };
+enum { MAX_LOGIC_DEPTH = 5000, MAX_BITS = 1 << 26 };
 
 /* In a race, some of the registers that an edge has changed reach the gates before the rest. The
  * solver chooses which of them have arrived early in the race, and which by late in it. */
@@ -54,6 +56,8 @@ static size_t number_of(const json_t *bit)
 /* Constants share node 0. */
 static struct node *node_of(struct cone *cone, const json_t *bit)
 {
+    if (number_of(bit) > MAX_BITS)
+        refuse("Yosys's netlist cannot be read: it has a bit numbered %zu", number_of(bit));
     while (cone->nodes.count <= number_of(bit))
         PUSH(cone->nodes, (struct node){0});
     return &cone->nodes.at[number_of(bit)];
@@ -66,7 +70,7 @@ static json_t *bit_on_port(const json_t *cell, const char *port)
 
 static const char *type_of(const json_t *cell)
 {
-    return cell ? json_string_value(json_object_get(cell, "type")) : "";
+    return json_text_at(cell, "type");
 }
 
 static json_t *port_bits(const json_t *gates, const char *name)
@@ -103,10 +107,12 @@ static void read_cell(struct cone *cone, json_t *cell)
         const char *direction =
             json_string_value(json_object_get(json_object_get(cell, "port_directions"), port));
 
-        if (direction && same(direction, "input"))
-            continue;
         json_array_foreach (bits, i, bit) {
             struct node *driven = node_of(cone, bit);
+
+            /* An input needs its node too, though nothing may name or drive it. */
+            if (direction && same(direction, "input"))
+                continue;
 
             if (!json_is_integer(bit))
                 refuse_design(cone, NULL, "has both a constant and another driver");
@@ -125,8 +131,11 @@ static void read_netlist(struct cone *cone, json_t *gates)
     json_object_foreach (json_object_get(gates, "netnames"), name, entry)
         read_net(cone, name, entry);
     json_object_foreach (json_object_get(gates, "ports"), name, entry)
-        json_array_foreach (same(name, "pins") ? NULL : port_bits(gates, name), i, bit) {
+        json_array_foreach (port_bits(gates, name), i, bit) {
             struct node *input = node_of(cone, bit);
+
+            if (same(name, "pins"))
+                continue;
 
             input->input = same(name, "reset") ? name : format("%s[%zu]", name, i);
             input->is_clock = starts_with(name, "clock");

@@ -8,6 +8,7 @@
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
+#include "base/unicode.h"
 #include "base/units.h"
 #include "prove/cone.h"
 
@@ -20,6 +21,8 @@ EMBED(recent_source, "sim/prove/verilog/lcdcosim_recent.v");
 #define SHORT_WAITS_FILE "cut.aig"
 
 enum { CLOCKS_AFTER = 4, FIRST_TRY_SECONDS = 4 };
+/* A counterexample has a line for each step, so the largest file that is read has fewer. */
+enum { LAST_STEP = 1 << 26 };
 
 static const char TO_AIGER[] =
     "read_verilog -sv problem.v; hierarchy -check -top lcdcosim_proof; proc -noopt; flatten\n"
@@ -77,10 +80,12 @@ static input_values read_counterexample(const char *path)
 
     EACH (line, lines) {
         const char *at = strchr(*line, '@');
+        const int64_t step = at ? strtoll(at + 1, NULL, 10) : 0;
 
+        if (step < 0 || step > LAST_STEP)
+            refuse("ABC's counterexample cannot be read: %.80s", printable(*line));
         if (at)
-            PUSH(values,
-                 (struct input_value){*line, strtoll(at + 1, NULL, 10), strstr(at, "=1") != NULL});
+            PUSH(values, (struct input_value){*line, step, strstr(at, "=1") != NULL});
     }
     return values;
 }

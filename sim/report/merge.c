@@ -72,10 +72,13 @@ static void read_timescale(struct dump *dump, strings words)
     char *unit;
     int64_t femtoseconds = strtol(joined((strings){words.at + 1, words.count - 1}, ""), &unit, 10);
 
-    for (size_t i = 0; i < COUNT_OF(units) && !same(unit, units[i]); i++)
+    /* VCD allows 1, 10 or 100 of a unit. Anything else is taken as picoseconds. */
+    if (femtoseconds < 1 || femtoseconds > 100 || !is_one_of(unit, "fs ps ns us ms s"))
+        return;
+    for (size_t i = 0; !same(unit, units[i]); i++)
         femtoseconds *= 1000;
     dump->multiply = femtoseconds < 1000 ? 1 : femtoseconds / 1000;
-    dump->divide = femtoseconds > 0 && femtoseconds < 1000 ? 1000 / femtoseconds : 1;
+    dump->divide = femtoseconds < 1000 ? 1000 / femtoseconds : 1;
 }
 
 /* Copies the declarations inside `dut`, as the scope `design`. Returns its top-level signals. */
@@ -136,8 +139,13 @@ static void copy_changes(struct dump *dump, bool is_design, struct sink *sink)
             copy_design_change(dump, (size_t)length, sink);
         else
             write_bytes(sink, dump->line, (size_t)length);
-    dump->next =
-        length > 0 ? strtoll(dump->line + 1, NULL, 10) * dump->multiply / dump->divide : INT64_MAX;
+
+    const int64_t ticks = length > 0 ? strtoll(dump->line + 1, NULL, 10) : -1;
+
+    /* A time that cannot be counted in picoseconds is past the end of any run. */
+    dump->next = ticks >= 0 && ticks <= INT64_MAX / dump->multiply
+                     ? ticks * dump->multiply / dump->divide
+                     : INT64_MAX;
 }
 
 strings merge_dumps(const char *pins_path, const char *design_path, int64_t end, struct sink *sink)

@@ -1,5 +1,6 @@
 #include "route/flow.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/files.h"
@@ -13,6 +14,8 @@
 #include "route/synthesis.h"
 
 static const size_t LARGEST_NETLIST = 1024 * MIB;
+/* Beyond any FPGA, and small enough to count in hertz. */
+static const double FASTEST_MHZ = 1e6;
 
 void need_routing_tools(void)
 {
@@ -92,9 +95,10 @@ static void judge_clocks(struct routed_files *routed, const struct harness *harn
     for (void *at = json_object_iter(clocks); at; at = json_object_iter_next(clocks, at)) {
         const char *net = json_object_iter_key(at), *name = clock_name(net);
         const json_t *row = json_object_iter_value(at);
-        const double achieved = json_number_value(json_object_get(row, "achieved"));
+        const double achieved =
+            fmin(fmax(json_number_value(json_object_get(row, "achieved")), 0), FASTEST_MHZ);
         const double wanted = json_number_value(json_object_get(row, "constraint"));
-        const bool is_unknown = (int)(wanted * 1000 + 0.5) == (int)(UNKNOWN_CLOCK_MHZ * 1000 + 0.5);
+        const bool is_unknown = round(wanted * 1000) == round(UNKNOWN_CLOCK_MHZ * 1000);
 
         if (is_unknown && (achieved < fastest || harness->clocks.count == 0))
             PUSH(routed->remarks,

@@ -410,7 +410,7 @@ struct expanded_sources preprocess(const struct job *job, assignments macros, so
         EACH (source, state.result.sources)
             scan_source(&state, source);
         state.result.text = text_of(&state.out);
-        if (!state.lacks_macro || later_macros.count > 0)
+        if (!state.lacks_macro || later_macros.count > 0 || state.macros.count == 0)
             return state.result;
         later_macros = state.macros;
     }

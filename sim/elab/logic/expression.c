@@ -145,7 +145,7 @@ static struct word unknown_value(struct logic *logic, struct scope *scope,
 struct word expression_value(struct logic *logic, struct scope *scope, const struct tree_node *node)
 {
     /* The XML gives an array's value no type, but the array has one. */
-    const bool is_parameter = same(node->kind, "var");
+    const bool is_parameter = same(node->kind, "var") && node->first;
     const int width = flat_width(logic->hierarchy.tree, node);
     struct word word;
 

@@ -345,7 +345,8 @@ const struct netlist_module *translate_entity(struct translation *translation,
     progress_begin("synthesising the VHDL", false);
 
     struct attempts attempts = {.translation = translation, .design = edited, .folder = folder};
-    const netlist_modules modules = read_netlist(verilog_netlist(&attempts), folder);
+    const netlist_modules modules =
+        read_netlist(verilog_netlist(&attempts), folder, edited->library->paths.count);
     const struct synthesised vhdl = synthesise_as(&attempts, "raw-vhdl");
 
     if (!vhdl.netlist)

@@ -10,6 +10,7 @@
 #include "base/refuse.h"
 #include "base/unicode.h"
 #include "base/units.h"
+#include "elab/net_limits.h"
 #include "engine/ghdl/bench.h"
 #include "engine/ghdl/synthesis.h"
 #include "engine/ghdl/tool.h"
@@ -62,12 +63,12 @@ static void take_ranges(struct vhdl_design *design, const char *output)
         const struct vhdl_type type =
             vhdl_type_at(design->library, design->signals.at[port->identity].type);
 
-        if (type.scalar == VHDL_CHARACTER) {
-            port->left = 8 * (int)(labs(last - first) + 1) - 1;
-            continue;
-        }
-        port->left = type.is_vector ? (int)first : bits_for(first, last) - 1;
-        port->right = type.is_vector ? (int)last : 0;
+        if (type.is_vector || type.scalar == VHDL_CHARACTER)
+            set_port_range(port, first, last);
+        else
+            set_port_range(port, bits_for(first, last) - 1, 0);
+        if (type.scalar == VHDL_CHARACTER)
+            set_port_range(port, 8L * net_width(port) - 1, 0);
     }
 }
 

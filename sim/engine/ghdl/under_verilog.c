@@ -164,10 +164,11 @@ static void write_wrapper(const struct wrapper *wrapper)
 /* As --param would give it to that generic. */
 static const char *generic_value(const char *literal, struct vhdl_type type)
 {
-    const char *bits = strchr(literal, '\'') ? strchr(literal, 'b') + 1 : NULL;
+    const char *base = strchr(literal, '\'') ? strchr(literal, 'b') : NULL;
+    const char *bits = base ? base + 1 : NULL;
 
     if (*literal == '"' || !bits)
-        return type.scalar == VHDL_BOOLEAN && *literal == '"'
+        return type.scalar == VHDL_BOOLEAN && *literal == '"' && literal[1]
                    ? copy_part(literal + 1, strlen(literal) - 2)
                    : literal;
     if (type.scalar == VHDL_CHARACTER) {
@@ -182,7 +183,8 @@ static const char *generic_value(const char *literal, struct vhdl_type type)
 
     const bool is_negative = strstr(literal, "'sb1") && strlen(bits) < 64;
 
-    return format("%lld%s", strtoll(bits, NULL, 2) - (is_negative ? 1LL << strlen(bits) : 0),
+    return format("%lld%s",
+                  (long long)(strtoull(bits, NULL, 2) - (is_negative ? 1ULL << strlen(bits) : 0)),
                   type.scalar == VHDL_REAL ? ".0" : "");
 }
 
@@ -276,12 +278,15 @@ static strings compiled_lines(const struct translation *translation)
  * `.param/real "R" 0 3 1, Cr<...>; value=1.50000`. */
 static const char *literal_in(const char *line)
 {
-    const char *value = strstr(line, ", ") + 2, *bits = strchr(value, '<');
+    const char *value = strstr(line, ", ") ? strstr(line, ", ") + 2 : "",
+               *bits = strchr(value, '<');
 
     if (*value == '"')
         return copy_part(value, strlen(value) - 1);
     if (strstr(value, "value="))
         return strstr(value, "value=") + strlen("value=");
+    if (!bits)
+        refuse("Icarus gave a parameter in an unknown form: %.200s", line);
 
     const int width = (int)strcspn(bits + 1, ">");
 

@@ -165,9 +165,11 @@ static int64_t ticks_per_ps(const char *compiled)
     static const char label[] = ":vpi_time_precision - ";
     const struct buffer text = read_file(NULL, compiled, 1024 * MIB);
     const char *found = strstr(text_of(&text), label);
+    const long digits = found ? strtol(found + strlen(label), NULL, 10) : 0;
     int64_t ticks = 1;
 
-    for (long power = found ? strtol(found + strlen(label), NULL, 10) : 0; power > 12; power--)
+    /* Verilog's finest precision is a femtosecond. */
+    for (long power = digits < 15 ? digits : 15; power > 12; power--)
         ticks *= 10;
     pool_free(text.bytes);
     return ticks;

@@ -7,6 +7,7 @@
 #include "base/hash.h"
 #include "base/progress.h"
 #include "base/refuse.h"
+#include "elab/net_limits.h"
 #include "engine/elaborate.h"
 #include "engine/engine.h"
 #include "source/fallback.h"
@@ -100,10 +101,12 @@ static void read_ports(struct design *design, const char *path)
         const char *range = table_get(&ranges, port->name);
         char *next;
 
-        if (range) {
-            port->left = (int)strtol(range, &next, 10);
-            port->right = (int)strtol(next, NULL, 10);
-        }
+        if (!range)
+            continue;
+
+        const long left = strtol(range, &next, 10), right = strtol(next, NULL, 10);
+
+        set_port_range(port, left, right);
     }
     pool_free(compiled.bytes);
 }

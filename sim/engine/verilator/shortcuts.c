@@ -73,7 +73,8 @@ static bool note_use(const char *text, const char *use, bool settles_inputs, str
         return true;
     if (starts_with(after, "!="))
         return settles_inputs && is_detector(word_at(after + 2));
-    return starts_with(after, "&~") && is_detector(word_at(after + 2)) && use[-1] != '~';
+    return starts_with(after, "&~") && is_detector(word_at(after + 2)) &&
+           (use == text || use[-1] != '~');
 }
 
 strings rise_detectors(const char *code)

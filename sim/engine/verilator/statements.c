@@ -94,7 +94,7 @@ static bool read_mentions(struct reader *reader, struct statement *statement)
 
         if (!is_member && !variable && holds_no_state(word))
             continue;
-        if (ends_with(word, "Triggered") && starts_with(at, ".at(")) {
+        if (ends_with(word, "Triggered") && starts_with(at, ".at(") && strchr(at, ')')) {
             const size_t length = strcspn(at, ")") + 1;
 
             variable = trigger_named(reader, word, at, length);

@@ -1,6 +1,7 @@
 #include "source/origins/origins.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "source/origins/records.h"
 #include "source/statements.h"
@@ -77,12 +78,24 @@ static bool has_moved(struct cursor cursor, const struct expression *signal, lon
                          bit_in_field(after, FIELD_BITS, range_in(after).offset + offset);
 }
 
+/* A select that reaches outside its signal has no more bits than the snapshot shows. */
+static long printed_width(struct cursor cursor, const struct expression *signal)
+{
+    const struct record *record = now(cursor, signal);
+    const long selected = range_in(record).width;
+    const long printed = record && record->fields.count > FIELD_BITS
+                             ? (long)strlen(record->fields.at[FIELD_BITS])
+                             : 0;
+
+    return selected < printed ? selected : printed;
+}
+
 /* The lowest bit that moved stands for its signal. */
 static void follow_moved_operands(struct cursor cursor, const struct expression *expression)
 {
     cursor.needs_change = false;
     EACH (operand, expression->operands)
-        for (long offset = 0, width = width_of(cursor, *operand); offset < width; offset++)
+        for (long offset = 0, width = printed_width(cursor, *operand); offset < width; offset++)
             if (has_moved(cursor, *operand, offset)) {
                 follow_expression(cursor, *operand, offset);
                 break;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "elab/net_limits.h"
 #include "source/origins/shadows.h"
 
 records read_records(strings lines)
@@ -32,9 +33,12 @@ const struct record *find_record(records all, int number, const char *scope)
 
 long number_in(const struct record *record, size_t field)
 {
-    return record && field < record->fields.count
-               ? (int32_t)strtol(record->fields.at[field], NULL, 10)
-               : 0;
+    const long number = record && field < record->fields.count
+                            ? (int32_t)strtol(record->fields.at[field], NULL, 10)
+                            : 0;
+
+    /* Widths and indices are multiplied together, so one that no net can have counts as unknown. */
+    return is_bit_index(number) ? number : 0;
 }
 
 char bit_in_field(const struct record *record, size_t field, long offset)

@@ -96,7 +96,7 @@ static const char *gate_at(struct clock_phase *phase, const struct wire *wire)
         const char *value = value_at(phase, *at);
 
         /* Only a wire has bits to name. */
-        if (is_constant(value) && same(at[1], "["))
+        if (is_constant(value) && same(at[1], "[") && wire_called(module, *at))
             value = wire_for(phase->added, value, net_width(&wire_called(module, *at)->net),
                              gate->origin);
         has_changed |= !same(value, *at);

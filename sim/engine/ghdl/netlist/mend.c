@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "elab/net_limits.h"
 #include "engine/ghdl/netlist/netlist.h"
 
 /* What only the VHDL form of the netlist holds, as Verilog words, by the wire's name. */
@@ -17,7 +18,7 @@ static const char *verilog_operand(const char *vhdl)
 {
     if (*vhdl == '\'' && vhdl[1])
         return format("1'b%c", vhdl[1]);
-    if (*vhdl == '(' && strchr(vhdl, '\'')) {
+    if (*vhdl == '(' && strchr(vhdl, '\'') && strtoul(vhdl + 1, NULL, 10) < MAX_NET_WIDTH) {
         const size_t width = strtoul(vhdl + 1, NULL, 10) + 1;
 
         return format("%zu'b%s", width,
@@ -171,8 +172,9 @@ static long ascending_count(const struct wire *index)
     const strings words = index->driver ? index->driver->words : (strings){0};
     const char *bits =
         words.count == 7 && same(words.at[4], "-") ? strstr(words.at[3], "'b") : NULL;
+    const unsigned long last = bits ? strtoul(bits + 2, NULL, 2) : MAX_NET_WIDTH;
 
-    return bits ? strtol(bits + 2, NULL, 2) + 1 : 0;
+    return last < MAX_NET_WIDTH ? (long)last + 1 : 0;
 }
 
 /* The address of a memory with two indices is written as {row, column}, though the rows are packed
@@ -247,9 +249,11 @@ void mend_module(struct netlist_module *module, const char *vhdl, bool steps_run
 {
     const struct lost_values lost = lost_values_of(module, vhdl);
 
+    check_gates(module);
     mend_selects(module);
     EACH (gate, module->gates)
         mend_gate(module, *gate, &lost);
+    check_gates(module);
     EACH (gate, module->gates) {
         const strings words = (*gate)->words;
         struct wire *target = words.count > 3 && same(words.at[0], "assign")

@@ -103,7 +103,8 @@ static bool expose_memory(struct netlist_module *module, const char *name, int w
 
     EACH (gate, module->gates)
         EACH (word, (*gate)->words)
-            if (ascends && *gate != memory && same(*word, old))
+            if (ascends && *gate != memory && same(*word, old) &&
+                word + 1 < (*gate)->words.at + (*gate)->words.count)
                 word[1] = format("[ %s -", last);
     rename_uses(module, old, format("\\%s", name));
     return true;

@@ -22,6 +22,8 @@ struct origin {
 
 /* The note of a gate that gives a vector with one part replaced, at an index that varies. */
 #define INSERTION "(dyn_insert)"
+/* That of one that takes such a part out. */
+#define EXTRACTION "(dyn_extract)"
 
 /* Where the value starts among the words of "assign wire = value ;". */
 enum { VALUE = 3 };
@@ -72,8 +74,9 @@ struct netlist_module {
 
 typedef LIST(struct netlist_module *) netlist_modules;
 
-/* Each module comes after those that it uses. `folder` is where GHDL found the sources. */
-netlist_modules read_netlist(const char *verilog, const char *folder);
+/* Each module comes after those that it uses. `folder` is where GHDL found the
+ * `file_count` sources. */
+netlist_modules read_netlist(const char *verilog, const char *folder, size_t file_count);
 
 strings verilog_words(const char *text);
 /* NULL if the word names no wire. */
@@ -89,6 +92,10 @@ const char *wire_bit(const struct wire *wire, int offset);
 
 /* Refuses, as an ERROR_ENGINE, a netlist that has a form which we do not know. */
 _Noreturn void refuse_netlist(const struct netlist_module *module, const char *what);
+
+/* These two refuse what the mends could not safely take apart. */
+void check_numbers(const struct netlist_module *module, strings words);
+void check_gates(const struct netlist_module *module);
 
 /* Such as 8'b01 or 4'bZ. */
 bool is_constant(const char *word);

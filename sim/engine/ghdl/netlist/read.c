@@ -5,6 +5,9 @@
 #include "engine/engine.h"
 #include "engine/ghdl/netlist/netlist.h"
 
+/* No source is as long. A module is written with a line for each, so the number must be sane. */
+enum { MAX_LINES = 1 << 24 };
+
 static const char *after_word(const char *at)
 {
     const char *end = at;
@@ -143,6 +146,7 @@ static struct netlist_module *read_header(strings words)
     struct netlist_module *module = NEW(struct netlist_module);
 
     module->name = word_at(words, 1);
+    check_numbers(module, words);
     for (size_t index = 2; index < words.count;) {
         const char *word = words.at[index++];
 
@@ -181,6 +185,8 @@ static void read_instance(struct netlist_module *module, const struct netlist_mo
             PUSH(instance.parameters, connection);
         index += is_open ? 3 : 4;
     }
+    if (!instance.name)
+        refuse_netlist(module, "an instance with no name");
     PUSH(module->instances, instance);
 }
 
@@ -231,6 +237,7 @@ static void end_statement(struct reader *reader)
     struct netlist_module *module = reader->modules.at[reader->modules.count - 1];
     const struct netlist_module *type = table_get(&reader->modules_by_name, first);
 
+    check_numbers(module, words);
     if (type && (same(words.at[1], "#") || same(word_at(words, 3), "."))) {
         read_instance(module, type, words, reader->origin);
     } else if (is_one_of(first, "wire reg localparam") && !same(note, "memory")) {
@@ -292,7 +299,7 @@ static strings with_parts_first(strings lines)
 
 /* A statement starts at an indent of two spaces, and its further lines are deeper. Before it may
  * come a comment such as "folder/3.vhd:12:5". */
-netlist_modules read_netlist(const char *verilog, const char *folder)
+netlist_modules read_netlist(const char *verilog, const char *folder, size_t file_count)
 {
     const strings lines = with_parts_first(split(verilog, '\n'));
     const char *mark = format("/* %s/", folder);
@@ -307,10 +314,11 @@ netlist_modules read_netlist(const char *verilog, const char *folder)
             end_statement(&reader);
         if (starts_with(text, mark)) {
             const size_t file = strtoul(text + strlen(mark), &rest, 10);
+            const long number =
+                starts_with(rest, ".vhd:") ? strtol(rest + strlen(".vhd:"), NULL, 10) : 0;
 
-            if (starts_with(rest, ".vhd:"))
-                reader.origin =
-                    (struct origin){file, (int)strtol(rest + strlen(".vhd:"), NULL, 10)};
+            if (file < file_count && number > 0 && number <= MAX_LINES)
+                reader.origin = (struct origin){file, (int)number};
         }
         if (starts_with(text, "/*"))
             continue;

@@ -63,22 +63,24 @@ static struct choice *shared(struct inference *inference, struct choice choice)
 static struct choice *choice_of(struct inference *inference, const char *word, int offset);
 
 /* For "a ? x : b [0] ? y : z ;", which may have any number of arms. */
-static struct choice *choice_among(struct inference *inference, const char **words, int offset)
+static struct choice *choice_among(struct inference *inference, const char **words,
+                                   const char **end, int offset)
 {
-    const size_t length = same(words[1], "[") ? 4 : 1;
+    const ptrdiff_t length = end - words > 1 && same(words[1], "[") ? 4 : 1;
 
-    if (!same(words[length], "?"))
+    if (end - words <= length + 3 || !same(words[length], "?"))
         return choice_of(inference, words[0], offset);
-    return shared(inference,
-                  (struct choice){.select = joined((strings){words, length}, " "),
-                                  .if_high = choice_of(inference, words[length + 1], offset),
-                                  .if_low = choice_among(inference, words + length + 3, offset)});
+    return shared(
+        inference,
+        (struct choice){.select = joined((strings){words, (size_t)length}, " "),
+                        .if_high = choice_of(inference, words[length + 1], offset),
+                        .if_low = choice_among(inference, words + length + 3, end, offset)});
 }
 
 /* NULL unless the gate only passes bits on. */
 static struct choice *choice_behind(struct inference *inference, strings words, int offset)
 {
-    const char **value = words.at + VALUE;
+    const char **value = words.at + VALUE, **end = words.at + words.count;
     const size_t count = words.count - VALUE - 1;
 
     if (count == 1)
@@ -87,10 +89,10 @@ static struct choice *choice_behind(struct inference *inference, strings words, 
     if (count == 22 && same(value[9], "?"))
         return shared(inference,
                       (struct choice){.select = joined((strings){value, 4}, " "),
-                                      .if_high = choice_among(inference, value + 5, offset),
-                                      .if_low = choice_among(inference, value + 14, offset)});
+                                      .if_high = choice_among(inference, value + 5, end, offset),
+                                      .if_low = choice_among(inference, value + 14, end, offset)});
     if (same(value[1], "?") || (count > 4 && same(value[1], "[") && same(value[4], "?")))
-        return choice_among(inference, value, offset);
+        return choice_among(inference, value, end, offset);
     if (count <= 6 && same(value[1], "[") && isdigit((unsigned char)*value[2]) &&
         wire_called(inference->added.module, value[0]))
         return choice_of(inference, value[0], offset + (int)strtol(value[count - 2], NULL, 10));
@@ -107,12 +109,16 @@ static struct choice *choice_behind(struct inference *inference, strings words, 
 static struct choice *choice_of(struct inference *inference, const char *word, int offset)
 {
     const struct wire *wire = wire_called(inference->added.module, word);
+    const int width = word_width(inference->added.module, word);
     const char *bit = wire ? wire_bit(wire, offset) : word;
 
     if (wire && !wire->driver && !wire->is_register && wire->value)
         return choice_of(inference, wire->value, offset);
-    if (is_constant(word))
-        bit = format("1'b%c", constant_bits(word)[strtol(word, NULL, 10) - 1 - offset]);
+    /* As in Verilog, an operand that is too narrow is filled out with zeros. */
+    if ((wire || is_constant(word)) && offset >= width)
+        bit = LOW;
+    else if (is_constant(word))
+        bit = format("1'b%c", constant_bits(word)[width - 1 - offset]);
 
     struct choice *choice = table_get(&inference->choices_of_bits, bit);
 
@@ -123,8 +129,9 @@ static struct choice *choice_of(struct inference *inference, const char *word, i
 
     /* This ends a loop. */
     table_put(&inference->choices_of_bits, bit, itself);
-    choice =
-        wire && is_plain_gate(wire) ? choice_behind(inference, wire->driver->words, offset) : NULL;
+    choice = wire && offset < width && is_plain_gate(wire)
+                 ? choice_behind(inference, wire->driver->words, offset)
+                 : NULL;
     table_put(&inference->choices_of_bits, bit, choice ? choice : itself);
     return choice ? choice : itself;
 }
@@ -216,7 +223,7 @@ static const char *part_of(struct inference *inference, const char *word, int lo
 
     if (width == whole)
         return word;
-    if (is_constant(word))
+    if (is_constant(word) && low + width <= whole)
         return format("%d'b%.*s", width, width, constant_bits(word) + whole - low - width);
     return added_gate(&inference->added, format("%s [%d:%d]", word, low + width - 1, low), width,
                       (struct origin){0});
@@ -343,7 +350,8 @@ static void follow_load(struct added_gates *added, struct gate *gate)
                                     ? wire_called(added->module, words[LOADED])
                                     : NULL;
 
-    if (loaded && !constant_value(added->module, words[LOADED]))
+    if (loaded && wire_called(added->module, words[TARGET]) &&
+        !constant_value(added->module, words[LOADED]))
         gate->words =
             verilog_words(loading_statement(added, wire_called(added->module, words[TARGET]),
                                             format("%s %s", words[EDGE], words[EDGE + 1]),
@@ -358,7 +366,8 @@ void infer_registers(struct netlist_module *module)
     inference.between.added = &inference.added;
     find_events(&inference);
     for (size_t i = 0; i < wire_count; i++)
-        if (table_get(&inference.clocked, module->wires.at[i]->net.name))
+        if (module->wires.at[i]->driver &&
+            table_get(&inference.clocked, module->wires.at[i]->net.name))
             make_registers(&inference, module->wires.at[i]);
     for (size_t i = 0; i < gate_count; i++)
         follow_load(&inference.added, module->gates.at[i]);

@@ -67,7 +67,7 @@ void mend_selects(struct netlist_module *module)
         const strings words = gate->words;
         const bool is_vhdl = words.count > 4 && same(words.at[2], "std_logic_vector");
 
-        if (same(gate->note, "(dyn_extract)")) {
+        if (same(gate->note, EXTRACTION)) {
             mend_extraction(gate);
         } else if (same(gate->note, INSERTION)) {
             mend_insertion(module, gate);

@@ -120,7 +120,8 @@ static struct wire_bit bit_behind(const struct netlist_module *module, struct wi
 {
     const strings words = bit.wire->driver ? bit.wire->driver->words : (strings){0};
 
-    if (words.count <= VALUE + 1 || contains(words, "?") || contains(words, "|") ||
+    if (bit.offset >= net_width(&bit.wire->net) || words.count <= VALUE + 1 ||
+        contains(words, "?") || contains(words, "|") ||
         data_indices(module, bit.wire->driver).count == 0)
         return (struct wire_bit){0};
     if (!same(words.at[VALUE], "{")) {
