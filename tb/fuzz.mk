@@ -13,17 +13,21 @@ fuzz: ## fuzz-readers, then fuzz-designs
 	@+$(MAKE) --no-print-directory fuzz-readers
 	@+$(MAKE) --no-print-directory fuzz-designs
 
-fuzz-readers: ## fuzz each file reader for FUZZ_SECONDS of CPU time; what fails is saved in build/fuzz/
+fuzz-readers: ## fuzz each parser for FUZZ_SECONDS of CPU time, JOBS at once; what fails is saved in build/fuzz/
 	@ci/setup build fuzz
 	@+$(submake) SANITIZE=1 CC=clang CFLAGS='$(FUZZ_FLAGS)' BUILD=$(FUZZED) \
 	    $(FUZZED)/fuzz-trace $(FUZZED)/fuzz-readers
-	@tb/fuzz/run $(FUZZED) $(FUZZ_SECONDS) $(FUZZ_READERS)
+	@JOBS=$(JOBS) tb/fuzz/run $(FUZZED) $(FUZZ_SECONDS) $(FUZZ_READERS)
 
 $(BUILD)/fuzz-trace: $(call objects_of,tb/fuzz/trace_reader.c tb/sim/zip_writer.c)
-$(BUILD)/fuzz-readers: $(call objects_of,$(call sources_in,tb/fuzz/readers))
-# tb/fuzz/readers has stand-ins for these, so that no input can start a program or leave its folder.
-$(BUILD)/fuzz-readers: FUZZ_WRAPPED := fork posix_spawnp glob server_reset cosimulation_now
-$(BUILD)/fuzz-trace $(BUILD)/fuzz-readers: $(BUILD)/libsim.a $(LIBRARY)
+$(BUILD)/fuzz-readers: $(call objects_of,$(call sources_in,tb/fuzz/readers) \
+    sim/dropin/long_delays.c sim/dropin/request.c)
+# tb/fuzz/readers has stand-ins for these, so that no input can start a program, open a socket or
+# leave its folder.
+$(BUILD)/fuzz-readers: FUZZ_WRAPPED = \
+    $(shell sed -n 's/.*IN_PLACE_OF(\(.*\));$$/\1/p' tb/fuzz/readers/*.c)
+$(BUILD)/fuzz-trace $(BUILD)/fuzz-readers: $(call objects_of,tb/fuzz/hang_timer.c) \
+        $(BUILD)/libsim.a $(LIBRARY)
 	$(call say,LD $@) $(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) $(filter %.o,$^) \
 	    $(filter-out %.o,$^) $(SIM_LIBS) $(FUZZ_WRAPPED:%=-Wl,--wrap=%) -o $@
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/refuse.h"
+#include "fuzz/hang_timer.h"
 #include "job/lookup.h"
 #include "sim/zip_writer.h"
 #include "trace/trace.h"
@@ -53,6 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 
     if (!reader || !scratch)
         abort();
+    restart_hang_timer();
 
     struct trace_in_memory read = {.bytes = bytes,
                                    .size = size,

@@ -45,6 +45,9 @@ int never_spawn(void) IN_PLACE_OF(posix_spawnp);
 int glob_in_this_folder(const char *pattern, int flags, int (*on_error)(const char *, int),
                         glob_t *found)
 {
+    /* A drop-in module looks for Verilator's C++ beside the running program. */
+    if (same(pattern, format("%s_*.cpp", program_path())))
+        pattern = "*.cpp";
     return real_glob(strchr(pattern, '/') ? "" : pattern, flags, on_error, found);
 }
 

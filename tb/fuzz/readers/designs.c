@@ -1,5 +1,4 @@
 /* A design's files, as far as they are read before any simulator has accepted them. */
-#include "base/process.h"
 #include "base/unicode.h"
 #include "fuzz/readers/readers.h"
 #include "project/unit_index.h"
@@ -8,11 +7,6 @@
 #include "source/working_folder.h"
 
 enum { COMPLAINED_LINES = 50 };
-
-static struct job *job_for(const char *path)
-{
-    return job_read(COMMAND_RUN, ARGUMENTS(path, "--module", "hd44780-16x2"));
-}
 
 static struct design *verilog_design(const struct job *job)
 {

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/process.h"
 #include "base/unicode.h"
+#include "fuzz/hang_timer.h"
 #include "fuzz/readers/confinement.h"
 #include "fuzz/readers/readers.h"
 
@@ -41,7 +43,26 @@ static const struct reader_row {
      "shard/suite.json shard/runs/1/report.json shard/runs/1/design.info shard/runs/1/report.html"},
     {"live", fuzz_page_commands, "commands"},
     {"board", fuzz_board_commands, "commands"},
-    {"access", fuzz_access, "request"}};
+    {"access", fuzz_access, "request"},
+    {"http", fuzz_http, "request body"},
+    {"wrapper", fuzz_core, "rom.v"},
+    {"names", fuzz_names, "name options"},
+    {"verilog-lines", fuzz_verilog_lines, "lcd.v before after"},
+    {"vhdl-lines", fuzz_vhdl_lines, "lcd.vhd before after"},
+    {"ghdl", fuzz_ghdl, "lcd.vhd elaboration synthesis printed"},
+    {"ghdl-netlist", fuzz_ghdl_netlist, "netlist.v netlist.vhd"},
+    {"icarus", fuzz_icarus, "lcd.v messages compiled printed"},
+    {"tree-xml", fuzz_tree, "tree.xml"},
+    {"tree-json", fuzz_tree, "tree.json meta.json"},
+    {"tree-dump", fuzz_tree_dump, "top_width.tree messages"},
+    {"cpp", fuzz_generated_cpp,
+     "Vdut___024root__0.cpp Vdut___024root.h Vdut__Syms.h Vdut___024root__Slow.cpp"},
+    {"coverage", fuzz_coverage_points, "coverage.dat"},
+    {"facts", fuzz_facts, "facts.json"},
+    {"yosys", fuzz_yosys_netlist, "netlist.json"},
+    {"solver", fuzz_solver, "found.cex answer"},
+    {"nextpnr", fuzz_nextpnr, "top.pcf log report.json routed.json"},
+    {"merge", fuzz_design_dump, "design.vcd"}};
 
 static const char DESIGN[] = "module top(input clk, output [7:0] lcd_data);\n"
                              "    reg [7:0] text[0:15];\n"
@@ -54,6 +75,42 @@ static const struct reader_row *reader;
 strings lines_in_file(const char *path)
 {
     return split(read_text_file(NULL, path, MIB), '\n');
+}
+
+const char *text_in_file(const char *path)
+{
+    const struct buffer bytes = read_file(NULL, path, MIB);
+
+    return text_of(&bytes);
+}
+
+void skip_wide_vectors(const char *path)
+{
+    const char *text = text_in_file(path);
+
+    for (const char *at = text; *(at += strcspn(at, "123456789"));) {
+        const size_t digits = strspn(at, "0123456789");
+        const char *start = at;
+
+        while (start > text && start[-1] == '0')
+            start--;
+        /* The bits of a constant are no number. */
+        if (digits >= 5 && digits <= 8 && !(start - text >= 2 && starts_with(start - 2, "'b")))
+            refuse("%.*s may be the width of a vector", (int)digits, at);
+        at += digits;
+    }
+}
+
+const char *fixed_file(const char *path, const char *text)
+{
+    if (!is_file(path))
+        write_text(path, text);
+    return path;
+}
+
+struct job *job_for(const char *source)
+{
+    return job_read(COMMAND_RUN, ARGUMENTS(source, "--module", "hd44780-16x2"));
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): libFuzzer sets the types. */
@@ -84,6 +141,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     const strings paths = split(reader->files, ' ');
     size_t at = 0;
 
+    restart_hang_timer();
     for (size_t i = 0; i < paths.count; i++) {
         const uint8_t *end = i + 1 < paths.count ? memchr(bytes + at, '\f', size - at) : NULL;
         const size_t length = end ? (size_t)(end - bytes) - at : size - at;

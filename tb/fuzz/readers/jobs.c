@@ -89,10 +89,8 @@ void fuzz_picture(void *path)
                                           "like: st7789-240x240\nwidth: 4\nheight: 2\n"};
 
     for (size_t i = 0; i < COUNT_OF(modules); i++) {
-        const char *file = format("module%zu.yaml", i);
+        const char *file = fixed_file(format("module%zu.yaml", i), modules[i]);
 
-        if (!is_file(file))
-            write_text(file, modules[i]);
         attempt(read_picture, &(struct picture_reading){path, module_given(NULL, file)});
     }
 }
