@@ -8,12 +8,10 @@
 #include "base/files.h"
 #include "base/process.h"
 #include "support/texts.h"
-
-/* Only to end a test that hangs. The longest takes about 20 s, so no usual load comes near it. */
-enum { CLI_TIMEOUT_SECONDS = 900 };
+#include "support/timeout.h"
 
 #define CLI_SUITE(name) \
-    TestSuite(name, .init = cli_enter, .fini = cli_leave, .timeout = CLI_TIMEOUT_SECONDS)
+    TestSuite(name, .init = cli_enter, .fini = cli_leave, .timeout = TEST_TIMEOUT_SECONDS)
 
 #define ON_16X2 "--module", "hd44780-16x2"
 #define WRITER "writer.v", ON_16X2, "--clock", "10MHz"

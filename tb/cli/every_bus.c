@@ -10,7 +10,7 @@ static void enter(void)
     put_file("tft.yaml", "like: st7789-240x240\nwidth: 8\nheight: 4\n");
 }
 
-TestSuite(every_bus, .init = enter, .fini = cli_leave, .timeout = CLI_TIMEOUT_SECONDS);
+TestSuite(every_bus, .init = enter, .fini = cli_leave, .timeout = TEST_TIMEOUT_SECONDS);
 
 struct chip {
     const char *module;

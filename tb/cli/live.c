@@ -14,7 +14,7 @@
 #define ADDRESS_START "http://127.0.0.1:"
 
 /* Only so that a failure shows what was awaited, before the suite's own time-out hides it. */
-enum { SECONDS_TO_GIVE_UP = CLI_TIMEOUT_SECONDS / 3 };
+enum { SECONDS_TO_GIVE_UP = TEST_TIMEOUT_SECONDS / 3 };
 enum { SHORTEST_REQUEST_TIMEOUT_SECONDS = 5 };
 
 static json_t *parsed(const char *text)

@@ -14,7 +14,7 @@ static void enter(void)
     put_file("panel.yaml", "like: rgb-480x272\nwidth: 48\nheight: 34\n");
 }
 
-TestSuite(run_rgb_panel, .init = enter, .fini = cli_leave, .timeout = CLI_TIMEOUT_SECONDS);
+TestSuite(run_rgb_panel, .init = enter, .fini = cli_leave, .timeout = TEST_TIMEOUT_SECONDS);
 
 static void assert_red_dot_on_white(void)
 {

@@ -7,8 +7,9 @@
 #include "report/frame.h"
 #include "report/wording.h"
 #include "sim/report_support.h"
+#include "support/timeout.h"
 
-TestSuite(report_console, .fini = remove_scratch, .timeout = 60);
+TestSuite(report_console, .fini = remove_scratch, .timeout = TEST_TIMEOUT_SECONDS);
 
 static const char *console_of(const struct result *result)
 {

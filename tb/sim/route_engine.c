@@ -9,6 +9,7 @@
 #include "base/process.h"
 #include "base/units.h"
 #include "route/routed_engine.h"
+#include "support/timeout.h"
 
 enum { OUTPUTS = 10, PINS = OUTPUTS + 1 };
 
@@ -44,7 +45,7 @@ static void leave(void)
     lcd_module_destroy(module);
 }
 
-TestSuite(route_engine, .init = enter, .fini = leave, .timeout = 240);
+TestSuite(route_engine, .init = enter, .fini = leave, .timeout = TEST_TIMEOUT_SECONDS);
 
 static const char *output_of(strings command)
 {

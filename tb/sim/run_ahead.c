@@ -5,8 +5,9 @@
 
 #include "base/progress.h"
 #include "base/refuse.h"
+#include "support/timeout.h"
 
-TestSuite(run_ahead, .fini = pool_release, .timeout = 120);
+TestSuite(run_ahead, .fini = pool_release, .timeout = TEST_TIMEOUT_SECONDS);
 
 /* A design whose one probe counts the picoseconds, and a checker for it. */
 static struct {

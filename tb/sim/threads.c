@@ -2,8 +2,9 @@
 
 #include "base/files.h"
 #include "base/thread.h"
+#include "support/timeout.h"
 
-TestSuite(threads, .fini = pool_release, .timeout = 120);
+TestSuite(threads, .fini = pool_release, .timeout = TEST_TIMEOUT_SECONDS);
 
 static void use_deep_stack(void *context)
 {
