@@ -5,6 +5,7 @@
 
 #include "base/embed.h"
 #include "base/files.h"
+#include "base/json_values.h"
 #include "base/process.h"
 #include "base/progress.h"
 #include "base/refuse.h"
@@ -36,11 +37,32 @@ struct problem {
     bus_limits limits;
 };
 
+static bool has_free_choice(json_t *gates)
+{
+    const char *name;
+    json_t *cell;
+
+    json_object_foreach (json_object_get(gates, "cells"), name, cell)
+        if (same(json_text_at(cell, "type"), "$anyseq"))
+            return true;
+    return false;
+}
+
 static void write_problem(void *context)
 {
     const struct problem *problem = context;
     json_t *gates =
         synthesise(problem->plan, problem->free, problem->reset_high, problem->abstracts_delays);
+
+    /* With no long delay to cut short, the two versions are the same. */
+    if (problem->abstracts_delays && !has_free_choice(gates)) {
+        const struct buffer exact =
+            read_file(NULL, path_in(problem->plan->scratch, EXACT_FILE), 1024 * MIB);
+
+        write_file(path_in(problem->plan->scratch, SHORT_WAITS_FILE), exact.bytes, exact.length);
+        return;
+    }
+
     const char *top =
         cone_text(problem->plan, gates, monitor_parameters(problem->plan, problem->limits));
 
