@@ -14,8 +14,10 @@ MIN_COVERAGE := 74
 
 # Several tests build with Verilator's own makefiles, which compile its runtime anew each time.
 SHARED_OBJECTS = OBJCACHE='$(shell command -v ccache)' CCACHE_DIR='$(abspath $(BUILD)/ccache)'
-# By default a sanitizer reports a leak and still exits 0.
-TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=print_stacktrace=1
+# By default a sanitizer reports a leak and still exits 0. It also maps new pages for its marks on
+# each large block, which is slow where a search makes thousands of checkers.
+TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1:clear_shadow_mmap_threshold=1048576 \
+           UBSAN_OPTIONS=print_stacktrace=1
 
 # The tests start thousands of sanitized processes, and each would spend a third of its start-up on
 # relocations and on loading the sanitizers. Clang links those in by itself.
@@ -52,9 +54,12 @@ test-cli:
 	$(TEST_ENV) LCDCOSIM='$(abspath $(SANITIZED)/lcdcosim)' LCDCOSIM_PLAIN='$(abspath $(PROGRAM))' \
 	    $(SHARED_OBJECTS) $(BUILD)/test-cli -j$$(($(JOBS) + 1))
 
+# Most runs of the first suite take less time than their compile, which -Og shortens. The CLI tests
+# also use it, so the gallery is compiled once for both.
 test-rtl:
 	ci/synth-check
-	$(PROGRAM) regress $(SUITE) -j $(JOBS) --min-coverage $(MIN_COVERAGE) --out $(BUILD)/suite
+	LCDCOSIM_CXXFLAGS=-Og $(PROGRAM) regress $(SUITE) -j $(JOBS) --min-coverage $(MIN_COVERAGE) \
+	    --out $(BUILD)/suite
 	$(PROGRAM) regress $(PIXEL_SUITE) -j $(JOBS) --min-coverage $(MIN_PIXEL_COVERAGE) --out $(BUILD)/pixel-suite
 	$(PROGRAM) regress tb/rtl/routed -j $(JOBS) --out $(BUILD)/routed-suite
 

@@ -24,8 +24,8 @@ static void assert_writes(outcome got, const char *row)
 static void assert_both_engines_show(const char *top, const char *row)
 {
     put_file("top.v", top);
-    assert_writes(LCDCOSIM("run", "top.v", WRITER, "--sim", "verilator"), row);
-    assert_writes(LCDCOSIM("run", "top.v", WRITER, "--sim", "icarus"), row);
+    assert_writes(LCDCOSIM("run", "top.v", WRITER, "--time", "25ms", "--sim", "verilator"), row);
+    assert_writes(LCDCOSIM("run", "top.v", WRITER, "--time", "25ms", "--sim", "icarus"), row);
 }
 
 Test(run_reading, verilator_refuses_what_needs_events)

@@ -296,8 +296,12 @@ Test(run_repairs, an_always_that_waits_in_a_task_or_a_fork_is_left_alone)
                    "task pause(input integer n); #(n * 1000000); endtask endmodule\n" TOP("%s"),
                    BODIES[i]));
 
-        const outcome got = run_top("icarus");
+        /* These loops never rest, so a run would not end by itself for a long time. */
+        const outcome got =
+            LCDCOSIM("run", "top.v", QUICK_WRITER_FILE, "--sim", "icarus", "--time", "25ms");
 
+        assert_clean(got);
+        assert_row(got, 0, WRITER_ROW);
         cr_assert_eq(count_repairs(got), 0, "%s", got.console);
     }
 }
