@@ -1,4 +1,4 @@
-# shellcheck shell=sh
+#!/bin/sh
 # Sourced by the scripts that lint Verilog, for verilator_lint.
 
 # `verilator` is a Perl script that takes longer to start than the real program takes to run.
