@@ -125,11 +125,11 @@ static const char *next_name(const char *text, char name[LCD_NAME_SIZE])
 {
     const char *start = text + strspn(text, " \t");
     const char *comma = strchr(start, ',');
-    size_t length = comma ? (size_t)(comma - start) : strlen(start);
+    size_t length = strcspn(start, ",");
 
-    while (length > 0 && strchr(" \t", start[length - 1]))
+    while (length && strchr(" \t", start[length - 1]))
         length--;
-    lcd_copy(name, length < LCD_NAME_SIZE ? length + 1 : LCD_NAME_SIZE, start);
+    lcd_copy(name, lcd_min_size(length + 1, LCD_NAME_SIZE), start);
     return comma ? comma + 1 : NULL;
 }
 
@@ -191,10 +191,10 @@ static void drive_module(pcf8574 *self, uint8_t latch, uint32_t unknown)
     lcd_pins pins = {.driven = self->controls | self->data};
 
     self->latch = latch;
-    for (int bit = 0; bit < PORT_BITS; bit++) {
-        pins.level |= latch >> bit & 1 ? self->map[bit] : 0;
-        pins.unknown |= unknown >> bit & 1 ? self->map[bit] : 0;
-    }
+    for (uint64_t rest = latch; rest;)
+        pins.level |= self->map[lcd_take_lowest_bit(&rest)];
+    for (uint64_t rest = unknown; rest;)
+        pins.unknown |= self->map[lcd_take_lowest_bit(&rest)];
     if (pins.level & self->direction) {
         pins.driven &= ~(pins.level & self->data);
         pins.level &= pins.driven;
@@ -213,7 +213,8 @@ static uint8_t bit_of(const pcf8574 *self, lcd_pin_set pins)
     unsigned bits = 0;
 
     for (int bit = 0; bit < PORT_BITS; bit++)
-        bits |= self->map[bit] & pins ? 1U << bit : 0;
+        if (self->map[bit] & pins)
+            bits |= 1U << bit;
     return (uint8_t)bits;
 }
 

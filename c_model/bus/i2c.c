@@ -8,7 +8,7 @@
 
 #define OPEN_DRAIN_FIX "make %s open-drain: drive it to 0 or Z, never to 1"
 
-enum { BYTE_BITS = 8, ACK_CLOCK = 9, NO_ADDRESS = -1 };
+enum { BYTE_BITS = 8, ACK_CLOCK = 9 };
 
 /* No master's clock has a pulse this short, even at 400 kHz. */
 static const lcd_ps SHORTER_THAN_ANY_CLOCK = 500 * LCD_NS;
@@ -17,16 +17,16 @@ static const lcd_ps SHORTER_THAN_ANY_CLOCK = 500 * LCD_NS;
 static const lcd_ps USUAL_LOW = 1300 * LCD_NS;
 
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
-    [I2C_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
-    [I2C_HIGH] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
-    [I2C_LOW] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
-    [I2C_DATA_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
-    [I2C_DATA_HOLD] = {LCD_STROBE_ENDS, LCD_DATA_MOVES, SHAPE_HOLD},
-    [I2C_START_HOLD] = {LCD_I2C_START, LCD_STROBE_ENDS, SHAPE_SETUP},
-    [I2C_START_SETUP] = {LCD_STROBE_STARTS, LCD_I2C_START, SHAPE_HOLD},
-    [I2C_STOP_SETUP] = {LCD_STROBE_STARTS, LCD_I2C_STOP, SHAPE_HOLD},
-    [I2C_FREE] = {LCD_I2C_STOP, LCD_I2C_START, SHAPE_REST},
-    [I2C_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
+    [I2C_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, .shape = SHAPE_CYCLE},
+    [I2C_HIGH] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, .shape = SHAPE_PULSE},
+    [I2C_LOW] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, .shape = SHAPE_REST},
+    [I2C_DATA_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_STARTS, .shape = SHAPE_SETUP},
+    [I2C_DATA_HOLD] = {LCD_STROBE_ENDS, LCD_DATA_MOVES, .shape = SHAPE_HOLD},
+    [I2C_START_HOLD] = {LCD_I2C_START, LCD_STROBE_ENDS, .shape = SHAPE_SETUP},
+    [I2C_START_SETUP] = {LCD_STROBE_STARTS, LCD_I2C_START, .shape = SHAPE_HOLD},
+    [I2C_STOP_SETUP] = {LCD_STROBE_STARTS, LCD_I2C_STOP, .shape = SHAPE_HOLD},
+    [I2C_FREE] = {LCD_I2C_STOP, LCD_I2C_START, .shape = SHAPE_REST},
+    [I2C_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, .shape = SHAPE_PULSE},
 };
 
 /* IGNORING lasts from another device's address, or the end of a read, to the next START or STOP. */
@@ -57,7 +57,8 @@ typedef struct {
     bool was_fought;       /* the master has driven SDA high against the target */
 
     uint64_t starts, bytes_written, clock_spikes;
-    int unanswered; /* the first address that nobody answered, or NO_ADDRESS */
+    bool has_unanswered;
+    uint8_t unanswered; /* the first address that nobody answered */
     uint8_t
         read_address; /* the last address byte that was answered, if it asked for a read; or 0 */
 } i2c_bus;
@@ -70,7 +71,6 @@ static void power_on(lcd_decoder *decoder)
     bus->sda = lcd_decoder_pins(decoder, LCD_ROLE_DATA);
     bus->filter = (lcd_spike_filter){.lines = {bus->scl, bus->sda}};
     lcd_controls_power_on(&bus->controls, decoder, &decoder->checks[I2C_RESET]);
-    bus->unanswered = NO_ADDRESS;
     bus->rose = bus->fell = bus->moved = bus->started = bus->stopped = LCD_NO_CHANGE;
     bus->last_start = LCD_NO_CHANGE;
     bus->shortest_low = LCD_NEVER;
@@ -134,8 +134,9 @@ static void take_address(i2c_bus *bus)
         return;
     }
     bus->phase = IGNORING;
-    if (bus->unanswered == NO_ADDRESS)
+    if (!bus->has_unanswered)
         bus->unanswered = bus->shifted >> 1;
+    bus->has_unanswered = true;
 }
 
 /* Where the target pulls SDA low, a simulated master may not drive it high, and a recording should
@@ -180,7 +181,7 @@ static void pass_byte(i2c_bus *bus)
     if (decoder->checker->state.transfers == 0)
         lcd_judge_reset(&bus->controls, decoder);
     bus->bytes_written += !word.is_read;
-    decoder->target->take_words(decoder->target, 1, &word);
+    decoder->target->take_words(decoder->target, LCD_ONLY_CHIP, &word);
 }
 
 /* The ninth clock rises. */
@@ -534,7 +535,7 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
     if (bus->bytes_written > 0)
         lcd_write(finding->message, "the %s took %s, but no command or data", target->name,
                   lcd_counted(bus->bytes_written, "byte").text);
-    else if (bus->unanswered != NO_ADDRESS)
+    else if (bus->has_unanswered)
         lcd_write(finding->message, "nobody answered the I2C address 0x%02X",
                   (unsigned)bus->unanswered);
     else if (bus->starts > 0)
@@ -545,7 +546,7 @@ static void explain_silence(const lcd_decoder *decoder, lcd_finding *finding)
                   lcd_pin_labels(host, bus->sda).text, lcd_pin_labels(host, bus->scl).text);
     if (target->explain_silence)
         target->explain_silence(target, finding);
-    else if (bus->bytes_written == 0 && bus->unanswered != NO_ADDRESS)
+    else if (bus->bytes_written == 0 && bus->has_unanswered)
         suggest_address(decoder->target, finding);
 }
 

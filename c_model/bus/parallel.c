@@ -6,26 +6,28 @@
 #define FOR_SLOW_READS FOR_READS, .depends_on_command = true
 
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
-    [PARALLEL_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
-    [PARALLEL_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
-    [PARALLEL_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
-    [PARALLEL_ADDRESS_SETUP] = {LCD_ADDRESS_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
-    [PARALLEL_ADDRESS_HOLD] = {LCD_STROBE_ENDS, LCD_ADDRESS_MOVES, SHAPE_HOLD},
-    [PARALLEL_DATA_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_ENDS, SHAPE_SETUP},
-    [PARALLEL_DATA_HOLD] = {LCD_STROBE_ENDS, LCD_DATA_MOVES, SHAPE_HOLD},
-    [PARALLEL_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, SHAPE_PROMISE},
-    [PARALLEL_READ_HOLD] = {LCD_STROBE_ENDS, LCD_READ_DATA_ENDS, SHAPE_PROMISE},
-    [PARALLEL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
-    [PARALLEL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_ENDS, SHAPE_SETUP},
-    [PARALLEL_SELECT_HOLD] = {LCD_STROBE_ENDS, LCD_SELECT_MOVES, SHAPE_HOLD},
-    [PARALLEL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE, FOR_READS},
-    [PARALLEL_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE, FOR_READS},
-    [PARALLEL_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST, FOR_READS},
-    [PARALLEL_SLOW_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE,
+    [PARALLEL_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, .shape = SHAPE_CYCLE},
+    [PARALLEL_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, .shape = SHAPE_PULSE},
+    [PARALLEL_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, .shape = SHAPE_REST},
+    [PARALLEL_ADDRESS_SETUP] = {LCD_ADDRESS_MOVES, LCD_STROBE_STARTS, .shape = SHAPE_SETUP},
+    [PARALLEL_ADDRESS_HOLD] = {LCD_STROBE_ENDS, LCD_ADDRESS_MOVES, .shape = SHAPE_HOLD},
+    [PARALLEL_DATA_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_ENDS, .shape = SHAPE_SETUP},
+    [PARALLEL_DATA_HOLD] = {LCD_STROBE_ENDS, LCD_DATA_MOVES, .shape = SHAPE_HOLD},
+    [PARALLEL_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, .shape = SHAPE_PROMISE},
+    [PARALLEL_READ_HOLD] = {LCD_STROBE_ENDS, LCD_READ_DATA_ENDS, .shape = SHAPE_PROMISE},
+    [PARALLEL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, .shape = SHAPE_PULSE},
+    [PARALLEL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_ENDS, .shape = SHAPE_SETUP},
+    [PARALLEL_SELECT_HOLD] = {LCD_STROBE_ENDS, LCD_SELECT_MOVES, .shape = SHAPE_HOLD},
+    [PARALLEL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, .shape = SHAPE_CYCLE, FOR_READS},
+    [PARALLEL_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, .shape = SHAPE_PULSE, FOR_READS},
+    [PARALLEL_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, .shape = SHAPE_REST, FOR_READS},
+    [PARALLEL_SLOW_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, .shape = SHAPE_CYCLE,
                                   FOR_SLOW_READS},
-    [PARALLEL_SLOW_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE, FOR_SLOW_READS},
-    [PARALLEL_SLOW_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST, FOR_SLOW_READS},
-    [PARALLEL_SLOW_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, SHAPE_PROMISE,
+    [PARALLEL_SLOW_READ_STROBE] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, .shape = SHAPE_PULSE,
+                                   FOR_SLOW_READS},
+    [PARALLEL_SLOW_READ_REST] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, .shape = SHAPE_REST,
+                                 FOR_SLOW_READS},
+    [PARALLEL_SLOW_READ_ACCESS] = {LCD_STROBE_STARTS, LCD_READ_DATA_VALID, .shape = SHAPE_PROMISE,
                                    FOR_SLOW_READS},
 };
 
@@ -73,16 +75,15 @@ static void power_on(lcd_decoder *decoder)
     lcd_controls_power_on(&bus->controls, decoder, &decoder->checks[PARALLEL_RESET]);
     bus->never_known = ~(lcd_pin_set)0;
     bus->select_change = LCD_NO_CHANGE;
-    bus->address_change = bus->high_data_change = bus->low_data_change = LCD_NO_CHANGE;
-    for (size_t i = 0; i < decoder->port_count; i++) {
-        const lcd_port *port = &decoder->ports[i];
+    bus->address_change = bus->data_change = bus->high_data_change = LCD_NO_CHANGE;
+    LCD_EACH (port, decoder->ports, decoder->port_count) {
 
         if (!(port->role & LCD_ROLE_STROBE))
             continue;
 
         strobe_history *history =
             port->pins & bus->role.timed_read ? &bus->read_history : &bus->histories[port->rank];
-        *history = (strobe_history){LCD_NO_CHANGE, LCD_NO_CHANGE, 0};
+        *history = (strobe_history){.start = LCD_NO_CHANGE, .end = LCD_NO_CHANGE};
         bus->lines[bus->line_count++] =
             (strobe_line){.pin = port->pins, .chips = 1U << port->rank, .history = history};
     }
@@ -239,11 +240,9 @@ static inline void judge_write(parallel_bus *bus, const strobe_line *line, lcd_p
     lcd_checker *checker = bus->decoder.checker;
     lcd_timing_check *checks = bus->decoder.checks;
     const lcd_change end = {checker->host.now, line->pin};
-    const bool low_is_later =
-        used & bus->role.low_data && bus->low_data_change.at > bus->high_data_change.at;
 
     lcd_measure(checker, &checks[PARALLEL_DATA_SETUP],
-                low_is_later ? bus->low_data_change : bus->high_data_change, end);
+                used & bus->role.low_data ? bus->data_change : bus->high_data_change, end);
     bus->data_hold = (hold_timer){&checks[PARALLEL_DATA_HOLD], end, used};
 }
 
@@ -339,8 +338,7 @@ __attribute__((noinline)) static void end_any_strobes(parallel_bus *bus, lcd_pin
     lcd_word words[LCD_MAX_CHIPS];
     unsigned takers = 0;
 
-    for (int i = 0; i < bus->line_count; i++) {
-        const strobe_line *line = &bus->lines[i];
+    LCD_EACH (line, bus->lines, bus->line_count) {
         const unsigned chips = ended & line->pin ? judge_strobe(bus, line) : 0;
 
         takers |= chips;
@@ -454,11 +452,9 @@ static inline __attribute__((always_inline)) void note_changes(parallel_bus *bus
     if (changed & role->data) {
         end_hold(checker, &bus->data_hold, changed);
 
-        const lcd_change change = {checker->host.now, changed & role->data};
+        bus->data_change = (lcd_change){checker->host.now, changed & role->data};
         if (changed & role->high_data)
-            bus->high_data_change = change;
-        if (changed & role->low_data)
-            bus->low_data_change = change;
+            bus->high_data_change = (lcd_change){checker->host.now, changed & role->data};
         bus->data_changes++;
     }
 }
@@ -501,8 +497,7 @@ static inline __attribute__((always_inline)) void follow_strobes(parallel_bus *b
     unsigned reading = 0;
     lcd_pin_set read_strobes = 0;
 
-    for (int i = 0; i < bus->line_count; i++) {
-        strobe_line *line = &bus->lines[i];
+    LCD_EACH (line, bus->lines, bus->line_count) {
 
         if (started & line->pin) {
             line->start = bus->has_stepped ? checker->host.now : LCD_NO_EDGE;

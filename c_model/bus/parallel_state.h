@@ -78,7 +78,7 @@ typedef struct {
     lcd_pins pins;
     lcd_pin_set active;      /* a strobe or reset that is X or Z stays as it was */
     lcd_pin_set never_known; /* X or Z since power-on */
-    lcd_change select_change, address_change, high_data_change, low_data_change;
+    lcd_change select_change, address_change, data_change, high_data_change;
     lcd_change forgiven; /* a change inside the very first strobe, reported as init.floating */
     hold_timer select_hold, address_hold, data_hold;
     read_cycle read;

@@ -10,8 +10,8 @@ enum { COLOUR_BITS = 8 };
 enum { STRAY_LAUNCHES = 2 };
 
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
-    [RGB_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_ENDS, SHAPE_SETUP},
-    [RGB_HOLD] = {LCD_STROBE_ENDS, LCD_DATA_MOVES, SHAPE_HOLD},
+    [RGB_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_ENDS, .shape = SHAPE_SETUP},
+    [RGB_HOLD] = {LCD_STROBE_ENDS, LCD_DATA_MOVES, .shape = SHAPE_HOLD},
 };
 
 void lcd_clear_extremes(rgb_bus *bus)
@@ -27,11 +27,8 @@ static void fill_widened(uint8_t widened[RGB_LEVELS], lcd_pin_set absent)
     const int bits = COLOUR_BITS - lcd_lowest_bit(~absent);
 
     for (unsigned level = 0; level < RGB_LEVELS; level++) {
-        unsigned wide = level;
-
-        for (int shift = bits; shift < COLOUR_BITS; shift += bits)
-            wide |= level >> shift;
-        widened[level] = (uint8_t)wide;
+        for (unsigned rest = level; rest; rest >>= bits)
+            widened[level] |= (uint8_t)rest;
     }
 }
 
@@ -41,12 +38,11 @@ static void power_on(lcd_decoder *decoder)
     lcd_pin_set *const framing[] = {&bus->de, &bus->syncs[RGB_HSYNC], &bus->syncs[RGB_VSYNC]};
     size_t colours = 0, syncs = 0;
 
-    for (size_t i = 0; i < decoder->port_count; i++) {
-        const lcd_port *port = &decoder->ports[i];
+    LCD_EACH (port, decoder->ports, decoder->port_count) {
 
-        if (port->role == LCD_ROLE_SYNC && syncs < LCD_COUNT(framing))
+        if (port->role == LCD_ROLE_SYNC)
             *framing[syncs++] = port->pins;
-        if (port->role == LCD_ROLE_DATA && colours < RGB_COLOURS) {
+        if (port->role == LCD_ROLE_DATA) {
             bus->shifts[colours] = port->first;
             fill_widened(bus->widened[colours++], (decoder->absent & port->pins) >> port->first);
         }

@@ -44,7 +44,7 @@ static void show_frame(rgb_bus *bus, const rgb_frame *frame)
     lcd_video *video = &bus->video;
     const int64_t rows = frame->height - (video->uses_de ? 0 : module_of(bus)->offset_y);
     const int64_t shown_rows = lcd_later(lcd_sooner(rows, module_of(bus)->height), 0);
-    const double seconds = (double)lcd_later(frame->end.at - frame->start.at, 1) / LCD_S;
+    const double seconds = (double)(frame->end.at - frame->start.at) / LCD_S;
 
     video->frames++;
     video->equal_frames = target->show_frame(target, (int)shown_rows) ? 1 : video->equal_frames + 1;
@@ -102,17 +102,17 @@ static void note_period(rgb_bus *bus, int64_t row, int64_t period)
     frame->longest_period = lcd_later(frame->longest_period, period);
 }
 
-static void note_bad_pixel(rgb_bus *bus, int64_t x, int64_t y, lcd_pin_set pins)
+/* Returns whether these are the first pins of the frame to be X or Z. */
+static bool note_bad_pins(rgb_bus *bus, lcd_pin_set pins)
 {
     rgb_frame *frame = &bus->frame;
 
     if (!pins || frame->bad_pixel.pins)
-        return;
+        return false;
     frame->bad_pixel.at = bus->run.start.at;
-    frame->bad_pixel.x = x;
-    frame->bad_pixel.y = y;
     frame->bad_pixel.pins = pins;
     frame->bad_pixel.unknown = bus->run.unknown & pins;
+    return true;
 }
 
 /* Keeps the part of the run that is on the glass, given where its first sample belongs. */
@@ -125,7 +125,10 @@ static void place_run(rgb_bus *bus, int64_t x, int64_t y)
         return;
     memcpy(bus->line + left, run->colours + (left - x), (size_t)(right - left) * sizeof(uint32_t));
     bus->line_length = (int)right;
-    note_bad_pixel(bus, left, y, run->bad & bus->colour);
+    if (note_bad_pins(bus, run->bad & bus->colour)) {
+        bus->frame.bad_pixel.x = left;
+        bus->frame.bad_pixel.y = y;
+    }
 }
 
 static void send_line(rgb_bus *bus, int64_t row)
@@ -213,7 +216,7 @@ static void follow_de(rgb_bus *bus)
         place_run(bus, run->start.clock - bus->line_start.clock, bus->frame.height);
         return;
     }
-    note_bad_pixel(bus, 0, bus->frame.height, run->bad & bus->de);
+    note_bad_pins(bus, run->bad & bus->de);
     if (bus->is_in_frame && end.clock - bus->de_fell.clock >= 2 * period)
         end_frame(bus, end);
 }

@@ -139,15 +139,20 @@ static void judge_levels(const rgb_bus *bus, const rgb_frame *frame)
     lcd_announce(host, first);
 }
 
-/* How far the colours reach past the glass: negative before it, and positive after it. Returns
- * false if they do so at both ends or lie wholly outside it, since no shift would explain that. */
-static bool find_spill(rgb_extent colours, int offset, int length, int64_t *spill)
-{
-    const int64_t before = offset - colours.first, after = colours.last - (offset + length - 1);
+/* How far the colours reach past each end of the glass, in one direction. */
+typedef struct {
+    int64_t before, after;
+    bool is_shift; /* they spill at one end at most, and do not lie wholly outside the glass */
+} spill;
 
-    *spill = before > 0 ? -before : lcd_later(after, 0);
-    return (before <= 0 || after <= 0) && colours.last >= offset - 1 &&
-           colours.first <= offset + length;
+static spill spill_of(rgb_extent colours, int offset, int length)
+{
+    const int64_t before = lcd_later(offset - colours.first, 0);
+    const int64_t after = lcd_later(colours.last - (offset + length - 1), 0);
+
+    return (spill){before, after,
+                   (!before || !after) && colours.last >= offset - 1 &&
+                       colours.first <= offset + length};
 }
 
 static void write_porch_fix(const rgb_bus *bus, lcd_finding *finding)
@@ -190,11 +195,12 @@ static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
 {
     lcd_host *host = host_of(bus);
     const lcd_module *module = host->module;
-    int64_t across, down;
+    const spill across = spill_of(frame->across, module->offset_x, module->width);
+    const spill down = spill_of(frame->down, module->offset_y, module->height);
+    const uint64_t clocks = (uint64_t)(across.before + across.after),
+                   lines = (uint64_t)(down.before + down.after);
 
-    if (!frame->has_colour ||
-        !find_spill(frame->across, module->offset_x, module->width, &across) ||
-        !find_spill(frame->down, module->offset_y, module->height, &down) || (!across && !down)) {
+    if (!frame->has_colour || !across.is_shift || !down.is_shift || (!clocks && !lines)) {
         judge_reach(bus, frame);
         return;
     }
@@ -204,13 +210,12 @@ static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
     if (!first)
         return;
     lcd_write(first->message, "the picture reaches");
-    if (across)
-        lcd_append(first->message, " %s past the %s edge",
-                   lcd_counted((uint64_t)llabs(across), "clock").text,
-                   across < 0 ? "left" : "right");
-    if (down)
-        lcd_append(first->message, "%s %s past the %s edge", across ? " and" : "",
-                   lcd_counted((uint64_t)llabs(down), "line").text, down < 0 ? "top" : "bottom");
+    if (clocks)
+        lcd_append(first->message, " %s past the %s edge", lcd_counted(clocks, "clock").text,
+                   across.before ? "left" : "right");
+    if (lines)
+        lcd_append(first->message, "%s %s past the %s edge", clocks ? " and" : "",
+                   lcd_counted(lines, "line").text, down.before ? "top" : "bottom");
     lcd_append(first->message, " of the glass");
     write_porch_fix(bus, first);
     lcd_announce(host, first);
@@ -218,9 +223,11 @@ static void judge_porches(const rgb_bus *bus, const rgb_frame *frame)
 
 /* ---- The blanking and the syncs ---- */
 
-static void judge_total(const rgb_bus *bus, const char *whole, const char *part, const char *symbol,
-                        int64_t total, lcd_range range)
+/* `sync` is the one that starts a line, or a frame. */
+static void judge_total(const rgb_bus *bus, int sync, int64_t total, lcd_range range)
 {
+    const bool is_line = sync == RGB_HSYNC;
+    const char *whole = is_line ? "line" : "frame", *part = is_line ? "clock" : "line";
     lcd_host *host = host_of(bus);
 
     if (is_within(total, range))
@@ -228,14 +235,14 @@ static void judge_total(const rgb_bus *bus, const char *whole, const char *part,
 
     /* A line and a frame may both be wrong, and one fix must mend both. */
     lcd_finding *finding = lcd_count_violation(host, "video.blanking", LCD_WARNING, host->now);
-    if (lcd_widen_fix_scope(finding, symbol[1] == 'h' ? 1 : 2)) {
+    if (lcd_widen_fix_scope(finding, LCD_BIT(sync))) {
         const bool is_second = finding->count > 1;
 
         finding->from_pins = placing_pins(bus);
         lcd_append(finding->message,
                    "%sa %s lasts %s, and the panel's %s is %" PRId64 " to %" PRId64,
-                   is_second ? "; " : "", whole, lcd_counted((uint64_t)total, part).text, symbol,
-                   range.least, range.most);
+                   is_second ? "; " : "", whole, lcd_counted((uint64_t)total, part).text,
+                   is_line ? "Th" : "Tv", range.least, range.most);
         if (!is_second)
             lcd_write(finding->fix, "change the porches, so that");
         lcd_append(finding->fix, "%s a %s has %" PRId64 " to %" PRId64 " %ss",
@@ -248,7 +255,7 @@ void lcd_judge_frame_length(rgb_bus *bus)
 {
     const lcd_during during = lcd_leave_transfer(&bus->decoder.checker->findings);
 
-    judge_total(bus, "frame", "line", "Tv", bus->video.frame_lines, bus->limits.frame_lines);
+    judge_total(bus, RGB_VSYNC, bus->video.frame_lines, bus->limits.frame_lines);
     bus->decoder.checker->findings.during = during;
 }
 
@@ -378,7 +385,7 @@ static void write_edge_fix(const rgb_bus *bus, const rgb_frame *frame, int inter
     const lcd_timing_check *check = &bus->decoder.checks[interval];
     lcd_group *group = lcd_group_of(&bus->decoder.checker->findings, check->rule);
     const lcd_ps half_period =
-        (frame->end.at - frame->start.at) / lcd_later(frame->end.clock - frame->start.clock, 1) / 2;
+        (frame->end.at - frame->start.at) / (frame->end.clock - frame->start.clock) / 2;
 
     if (!group)
         return;
@@ -430,7 +437,7 @@ void lcd_judge_frame(rgb_bus *bus, const rgb_frame *frame)
         judge_porches(bus, frame);
         judge_still_de(bus);
     }
-    judge_total(bus, "line", "clock", "Th", bus->video.line_clocks, bus->limits.line_clocks);
+    judge_total(bus, RGB_HSYNC, bus->video.line_clocks, bus->limits.line_clocks);
     judge_rate(bus, frame);
     judge_duty(bus, frame);
     judge_edges(bus, frame);
@@ -518,8 +525,10 @@ void lcd_explain_no_frame(const lcd_decoder *decoder, lcd_finding *finding)
 {
     const rgb_bus *bus = (const rgb_bus *)decoder;
 
-    finding->from_pins = bus->run.start.clock <= 1 ? bus->clock : bus->framing;
-    if (bus->run.start.clock <= 1)
+    const bool has_run = bus->run.start.clock > 1;
+
+    finding->from_pins = has_run ? bus->framing : bus->clock;
+    if (!has_run)
         lcd_write(finding->message, "%s never ran%s", lcd_pin_labels(host_of(bus), bus->clock).text,
                   bus->has_clock_level ? "" : ": it stayed unknown (X) or undriven (Z)");
     else if (bus->video.uses_de)

@@ -7,20 +7,20 @@
 #include "core/checker.h"
 
 static const lcd_interval intervals[LCD_MAX_INTERVALS] = {
-    [SERIAL_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE},
-    [SERIAL_HIGH] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, SHAPE_PULSE},
-    [SERIAL_LOW] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, SHAPE_REST},
-    [SERIAL_DATA_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
-    [SERIAL_DATA_HOLD] = {LCD_STROBE_STARTS, LCD_DATA_MOVES, SHAPE_HOLD},
-    [SERIAL_REGISTER_SETUP] = {LCD_ADDRESS_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
-    [SERIAL_REGISTER_HOLD] = {LCD_STROBE_STARTS, LCD_ADDRESS_MOVES, SHAPE_HOLD},
-    [SERIAL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_STARTS, SHAPE_SETUP},
-    [SERIAL_SELECT_HOLD] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, SHAPE_HOLD},
-    [SERIAL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, SHAPE_PULSE},
-    [SERIAL_SELECT_REST] = {LCD_SELECT_MOVES, LCD_SELECT_MOVES, SHAPE_REST},
-    [SERIAL_CLOCK_TO_SELECT] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, SHAPE_HOLD,
+    [SERIAL_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, .shape = SHAPE_CYCLE},
+    [SERIAL_HIGH] = {LCD_STROBE_STARTS, LCD_STROBE_ENDS, .shape = SHAPE_PULSE},
+    [SERIAL_LOW] = {LCD_STROBE_ENDS, LCD_STROBE_STARTS, .shape = SHAPE_REST},
+    [SERIAL_DATA_SETUP] = {LCD_DATA_MOVES, LCD_STROBE_STARTS, .shape = SHAPE_SETUP},
+    [SERIAL_DATA_HOLD] = {LCD_STROBE_STARTS, LCD_DATA_MOVES, .shape = SHAPE_HOLD},
+    [SERIAL_REGISTER_SETUP] = {LCD_ADDRESS_MOVES, LCD_STROBE_STARTS, .shape = SHAPE_SETUP},
+    [SERIAL_REGISTER_HOLD] = {LCD_STROBE_STARTS, LCD_ADDRESS_MOVES, .shape = SHAPE_HOLD},
+    [SERIAL_SELECT_SETUP] = {LCD_SELECT_MOVES, LCD_STROBE_STARTS, .shape = SHAPE_SETUP},
+    [SERIAL_SELECT_HOLD] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, .shape = SHAPE_HOLD},
+    [SERIAL_RESET] = {LCD_RESET_STARTS, LCD_RESET_ENDS, .shape = SHAPE_PULSE},
+    [SERIAL_SELECT_REST] = {LCD_SELECT_MOVES, LCD_SELECT_MOVES, .shape = SHAPE_REST},
+    [SERIAL_CLOCK_TO_SELECT] = {LCD_STROBE_STARTS, LCD_SELECT_MOVES, .shape = SHAPE_HOLD,
                                 .ends_as_selected = true},
-    [SERIAL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, SHAPE_CYCLE,
+    [SERIAL_READ_CYCLE] = {LCD_STROBE_STARTS, LCD_STROBE_STARTS, .shape = SHAPE_CYCLE,
                            .depends_on_command = true},
 };
 
@@ -107,10 +107,11 @@ static void judge_bits(const serial_bus *bus, const lcd_word *word)
     const lcd_target *target = bus->decoder.target;
     const uint32_t ignored = word->unknown & target->ignored_bits(target, 0, word);
     const uint32_t bad = bus->unknown & ~ignored;
-    const lcd_pins as_latched = {.unknown = bad & ~bus->floating ? bus->data : 0};
+    const lcd_pins as_x = {.unknown = bus->data}, as_z = {0};
 
     if (bad)
-        lcd_report_unknown_levels(&bus->decoder, &as_latched, bus->data, "was latched");
+        lcd_report_unknown_levels(&bus->decoder, bad & ~bus->floating ? &as_x : &as_z, bus->data,
+                                  "was latched");
 }
 
 static void end_word(serial_bus *bus)
@@ -137,7 +138,7 @@ static void end_word(serial_bus *bus)
         lcd_judge_reset(&bus->controls, decoder);
     bus->rs_held = bus->select_held = now;
     bus->bits = 0;
-    decoder->target->take_words(decoder->target, 1, &word);
+    decoder->target->take_words(decoder->target, LCD_ONLY_CHIP, &word);
     if (!word.rs && decoder->target->bits_to_read)
         lcd_serial_begin_read(&bus->read, decoder);
 }
@@ -173,11 +174,14 @@ static void take_bit(serial_bus *bus)
 {
     const bool is_last = bus->bits == bus->decoder.word_bits - 1;
 
+    lcd_pin_set latched = bus->select;
+
+    if (bus->is_unaligned)
+        latched |= bus->data;
+    if (is_last)
+        latched |= bus->rs | bus->controls.reset;
     time_rise(bus);
-    judge_levels(bus,
-                 bus->select | (bus->is_unaligned ? bus->data : 0) |
-                     (is_last ? bus->rs | bus->controls.reset : 0),
-                 "was latched");
+    judge_levels(bus, latched, "was latched");
     if (bus->is_unaligned)
         return;
     shift_in(bus, !(lcd_known(&bus->pins) & bus->data), !(bus->pins.driven & bus->data));
@@ -295,9 +299,10 @@ static lcd_pins drive_at(const lcd_decoder *decoder, lcd_ps when)
 {
     const lcd_checker *checker = decoder->checker;
     const lcd_pin_set pin = checker->host.recorded ? 0 : ((const serial_bus *)decoder)->status;
-    const lcd_pin_set active = when < checker->state.busy_until ? pin : 0;
+    const lcd_pin_set levels =
+        when < checker->state.busy_until ? ~checker->active_low : checker->active_low;
 
-    return (lcd_pins){.level = (active ^ checker->active_low) & pin, .driven = pin};
+    return (lcd_pins){.level = levels & pin, .driven = pin};
 }
 
 /* X becoming 0 for the first time is no edge: on an FPGA that register was 0 all along. */

@@ -69,7 +69,7 @@ static void end_word(serial_read *read, lcd_decoder *decoder)
                    "the recording shows 0x%02X on %s, where the model drives 0x%02X",
                    (unsigned)word.value, lcd_pin_labels(host, read->output).text,
                    (unsigned)read->reply.value);
-    decoder->target->take_words(decoder->target, 1, &word);
+    decoder->target->take_words(decoder->target, LCD_ONLY_CHIP, &word);
     begin_word(read, decoder);
 }
 

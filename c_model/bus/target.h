@@ -33,6 +33,9 @@ typedef struct {
     const uint32_t *colours; /* 0xRRGGBB, from the left */
 } lcd_line;
 
+/* The `chips` of a bus that has only one. */
+enum { LCD_ONLY_CHIP = 1 };
+
 typedef struct lcd_target lcd_target;
 
 /* The first member of whatever implements it. `chip` counts the module's chips from 0, and `chips`

@@ -148,6 +148,12 @@ void lcd_display_switched(const lcd_chip *chip, bool is_on);
  * needs of most chips. */
 void lcd_cell_shows(const lcd_chip *chip, size_t address, uint16_t content);
 
+/* The `content` of a character: a different number for each code, and 0 for the space. */
+static inline uint16_t lcd_text_content(uint8_t code)
+{
+    return code ^ ' ';
+}
+
 typedef enum {
     LCD_ERASED_IN_RAM = 1,
     LCD_ERASED_BY_SWITCH = 2,

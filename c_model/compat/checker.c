@@ -16,7 +16,7 @@ typedef struct {
     released_observer observer;
     pin_numbers numbers;
     /* The other way, a byte at a time, since every step needs it. */
-    uint32_t present[PIN_BYTES][UINT8_MAX + 1];
+    uint32_t present[PIN_BYTES][LCD_BYTE_VALUES];
     bool findings_await_transfer;
     released_finding findings[]; /* one for each of the checker's groups */
 } compat_annex;
@@ -28,8 +28,7 @@ static pin_numbers number_pins(const released_module *row, const lcd_wiring *wir
     pin_numbers numbers;
 
     memset(numbers.released, NO_NUMBER, sizeof numbers.released);
-    for (size_t i = 0; i < wiring->port_count + wiring->inner_port_count; i++) {
-        const lcd_port *port = &wiring->ports[i];
+    LCD_EACH (port, wiring->ports, wiring->port_count + wiring->inner_port_count) {
         const released_port *released = lcd_released_port(row, port->name);
 
         for (int bit = 0; released && bit < port->width; bit++)
@@ -42,8 +41,8 @@ static uint32_t to_released(const pin_numbers *numbers, lcd_pin_set pins)
 {
     uint32_t released = 0;
 
-    for (; pins; pins &= pins - 1)
-        released |= 1U << numbers->released[lcd_lowest_bit(pins)];
+    while (pins)
+        released |= 1U << numbers->released[lcd_take_lowest_bit(&pins)];
     return released & ~(1U << NO_NUMBER);
 }
 
@@ -161,8 +160,8 @@ static void on_transfer(void *context, const lcd_transfer *transfer)
 
     /* This transfer has just become their `during`. */
     if (annex->findings_await_transfer)
-        for (size_t i = 0; i < findings->group_count; i++)
-            copy_finding(annex, &findings->groups[i].finding);
+        LCD_EACH (group, findings->groups, findings->group_count)
+            copy_finding(annex, &group->finding);
     annex->findings_await_transfer = false;
     if (annex->observer.transfer)
         annex->observer.transfer(
@@ -204,7 +203,7 @@ static lcd_status define_module(const released_module *released, const released_
 
 static const char *name_in_map(lcd_pin pin)
 {
-    static const char *const names[LCD_PIN_COUNT + 1] = {
+    static const char *const names[] = {
         [LCD_DB4] = "db4", "db5",           "db6",           "db7",
         [LCD_E] = "e",     [LCD_RS] = "rs", [LCD_RW] = "rw", [LCD_PIN_COUNT] = "none"};
 

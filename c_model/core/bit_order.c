@@ -20,12 +20,22 @@ static void report_reversed(lcd_checker *checker, const lcd_port *data, lcd_pin_
     lcd_add_finding(checker, "bus.reversed", when, message.text, NULL, fix.text);
 }
 
+static bool is_better_reversed(const lcd_config *config, const lcd_traffic *traffic,
+                               lcd_pin_set lines, int own_likeness)
+{
+    if (lines & (config->absent | config->tied))
+        return false;
+
+    const lcd_replay_result other = lcd_replay_reversed(config, traffic, lines);
+    return other.is_convincing && other.likeness > own_likeness;
+}
+
 void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *caller_config,
                          const lcd_traffic *traffic, lcd_ps when)
 {
     lcd_config config;
 
-    if (lcd_check_config(caller_config, NULL) != LCD_OK || !lcd_take_config(&config, caller_config))
+    if (!lcd_take_valid_config(&config, caller_config))
         return;
 
     const lcd_port *data = lcd_port_with_role(config.module, config.bus, LCD_ROLE_DATA);
@@ -42,15 +52,10 @@ void lcd_judge_bit_order(lcd_checker *checker, const lcd_config *caller_config,
         return;
 
     /* The whole bus, and then the lines of a narrow one. */
-    const lcd_pin_set tries[] = {data->pins, data->pins & ~lcd_spare_pins(data)};
-    for (size_t i = 0; i < (tries[0] == tries[1] ? 1 : LCD_COUNT(tries)); i++) {
-        if (tries[i] & (config.absent | config.tied))
-            continue;
+    const lcd_pin_set narrow = data->pins & ~lcd_spare_pins(data);
 
-        const lcd_replay_result other = lcd_replay_reversed(&config, &unhurried, tries[i]);
-        if (other.is_convincing && other.likeness > own.likeness) {
-            report_reversed(checker, data, tries[i], when);
-            return;
-        }
-    }
+    if (is_better_reversed(&config, &unhurried, data->pins, own.likeness))
+        report_reversed(checker, data, data->pins, when);
+    else if (data->narrow_width && is_better_reversed(&config, &unhurried, narrow, own.likeness))
+        report_reversed(checker, data, narrow, when);
 }

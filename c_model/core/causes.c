@@ -42,17 +42,19 @@ void lcd_open_lineage(lcd_findings *findings, lcd_group *group)
     group->lineage.lacks_command = own && own->lacks.mask;
     if (!group->lineage.lacks_command)
         return;
-    for (unsigned byte = 0; byte < LCD_COUNT(findings->lost); byte++)
-        if ((byte & own->lacks.mask) == own->lacks.pattern && findings->lost[byte].chips)
-            group->lineage.command_loser = &findings->groups[findings->lost[byte].loser];
+    LCD_EACH (command, findings->lost, LCD_BYTE_VALUES) {
+        const uint8_t byte = (uint8_t)(command - findings->lost);
+
+        if ((byte & own->lacks.mask) == own->lacks.pattern && command->chips)
+            group->lineage.command_loser = &findings->groups[command->loser];
+    }
 }
 
 static void explain_since(lcd_findings *findings, lcd_group *cause, lcd_ps since, const char *rules,
                           lcd_certainty certainty)
 {
     cause->lineage.began = lcd_sooner(cause->lineage.began, since);
-    for (size_t i = 0; i < findings->group_count; i++) {
-        lcd_group *group = &findings->groups[i];
+    LCD_EACH (group, findings->groups, findings->group_count) {
         const lcd_ps unexplained = group->lineage.unexplained_since;
 
         if (group != cause && unexplained != LCD_NEVER && unexplained >= since &&
@@ -74,8 +76,7 @@ void lcd_rule_out_causes(lcd_host *host, const char *rules)
 {
     lcd_findings *findings = &lcd_checker_of(host)->findings;
 
-    for (size_t i = 0; i < findings->group_count; i++) {
-        lcd_group *group = &findings->groups[i];
+    LCD_EACH (group, findings->groups, findings->group_count) {
 
         if (group->finding.last == host->now && !group->lineage.stands_alone &&
             is_among(group, rules))
@@ -87,8 +88,7 @@ void lcd_set_during(lcd_host *host, const char *rules, const char *during)
 {
     lcd_findings *findings = &lcd_checker_of(host)->findings;
 
-    for (size_t i = 0; i < findings->group_count; i++) {
-        lcd_group *group = &findings->groups[i];
+    LCD_EACH (group, findings->groups, findings->group_count) {
 
         if (group->awaits_transfer && is_among(group, rules)) {
             lcd_write(group->finding.during, "%s", during);
@@ -126,7 +126,7 @@ void lcd_note_outcome(lcd_findings *findings, const lcd_transfer *transfer)
         return;
 
     lcd_lost_command *command = &findings->lost[transfer->word];
-    const uint8_t chips = transfer->chips ? transfer->chips : 1;
+    const uint8_t chips = transfer->chips ? transfer->chips : UINT8_MAX;
     if (loser) {
         loser->lineage.has_lost_command = true;
         command->chips |= chips;
@@ -274,11 +274,11 @@ static bool leads(const lcd_findings *findings, const lcd_group *a, const lcd_gr
 {
     const lcd_severity worst_a = worst_severity(findings, a), worst_b = worst_severity(findings, b);
 
-    if (worst_a != worst_b)
-        return worst_a < worst_b;
-    if (a->finding.severity != b->finding.severity)
-        return a->finding.severity < b->finding.severity;
-    return a->lineage.began < b->lineage.began;
+    const lcd_severity own_a = a->finding.severity, own_b = b->finding.severity;
+
+    return worst_a < worst_b ||
+           (worst_a == worst_b &&
+            (own_a < own_b || (own_a == own_b && a->lineage.began < b->lineage.began)));
 }
 
 /* Adds a finding at `end`, and then those that follow from it. Returns the new end. */

@@ -2,6 +2,11 @@
 
 #include "lcdcosim/model.h"
 
+bool lcd_is_printable(uint32_t code)
+{
+    return code >= ' ' && code <= '~';
+}
+
 static uint32_t code_point_of(uint8_t code)
 {
     static const uint_least16_t from_e0[] = u"αäβεμσρg√⁻jˣ¢£ñöpqθ∞ΩüΣπxy千万円÷ █";
@@ -24,7 +29,7 @@ static uint32_t code_point_of(uint8_t code)
         return from_e0[code - 0xE0];
     if (code >= 0xA1)
         return 0xFF61 + (code - 0xA1U); /* half-width katakana */
-    return code >= 0x20 && code < 0x80 ? code : ' ';
+    return lcd_is_printable(code) ? code : ' ';
 }
 
 char *lcd_put_code_point(char *at, uint32_t point)

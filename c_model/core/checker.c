@@ -91,9 +91,9 @@ const lcd_port *lcd_port_of(const lcd_checker *checker, lcd_pin_set pins)
 {
     const lcd_wiring *wiring = checker->wiring;
 
-    for (size_t i = 0; i < wiring->port_count + wiring->inner_port_count; i++)
-        if (wiring->ports[i].pins & pins)
-            return &wiring->ports[i];
+    LCD_EACH (port, wiring->ports, wiring->port_count + wiring->inner_port_count)
+        if (port->pins & pins)
+            return port;
     return NULL;
 }
 

@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     uint64_t data_count;
     lcd_transfer first_data;
-    lcd_ps last_data, last_write;
+    lcd_ps last_write;
+    bool has_data_since_write;
 } lcd_reads;
 
 /* A bin with no name is one that the chip does not have. */

@@ -35,15 +35,15 @@ static const char *field_out_of_range(const lcd_config *config)
         {"options", config->options || !config->option_count},
     };
 
-    for (size_t i = 0; i < LCD_COUNT(fields); i++)
-        if (!fields[i].is_in_range)
-            return fields[i].name;
+    LCD_EACH (field, fields, LCD_COUNT(fields))
+        if (!field->is_in_range)
+            return field->name;
     return NULL;
 }
 
 static bool can_run_at(const lcd_chip_type *chip, int64_t hz)
 {
-    return hz == 0 || (hz > 0 && hz >= chip->typical_hz / OSCILLATOR_SPREAD &&
+    return hz == 0 || (hz >= chip->typical_hz / OSCILLATOR_SPREAD &&
                        hz <= chip->typical_hz * OSCILLATOR_SPREAD);
 }
 
@@ -95,7 +95,7 @@ static size_t reserve(memory_layout *layout, size_t size)
 {
     const size_t at = layout->size;
 
-    layout->size += (size + alignof(max_align_t) - 1) / alignof(max_align_t) * alignof(max_align_t);
+    layout->size += (size_t)lcd_divide_up((int)size, alignof(max_align_t)) * alignof(max_align_t);
     return at;
 }
 
@@ -117,7 +117,7 @@ static memory_layout lay_out(const lcd_module *module, const lcd_interface *inte
     for (int i = 0; i < module->chip_count; i++)
         layout.chips[i] = reserve(&layout, chip->state_size);
     layout.bins = reserve(&layout, lcd_bin_count(chip) * sizeof(lcd_bin));
-    layout.written = reserve(&layout, (module->ram_size + CHAR_BIT - 1) / CHAR_BIT);
+    layout.written = reserve(&layout, (size_t)lcd_divide_up((int)module->ram_size, CHAR_BIT));
     layout.waived = reserve(&layout, rules * sizeof(lcd_rule *));
     layout.order = reserve(&layout, groups * sizeof(lcd_group *));
     layout.groups = reserve(&layout, groups * sizeof(lcd_group));
@@ -137,15 +137,14 @@ static lcd_decoder *place_decoder(lcd_checker *checker, size_t offset, const lcd
                                   const lcd_port *ports, size_t port_count)
 {
     lcd_decoder *decoder = part_at(checker, offset);
-    const int data_lines =
-        __builtin_popcountll(lcd_pins_of_ports(ports, port_count, LCD_ROLE_DATA));
+    const lcd_pin_set data = lcd_pins_of_ports(ports, port_count, LCD_ROLE_DATA);
     const int word_bits = checker->wiring->bus.word_bits;
 
     decoder->type = type;
     decoder->checker = checker;
     decoder->ports = ports;
     decoder->port_count = port_count;
-    decoder->word_bits = data_lines > 1 ? data_lines : word_bits;
+    decoder->word_bits = lcd_has_several(data) ? __builtin_popcountll(data) : word_bits;
     decoder->next_change = LCD_NEVER;
     return decoder;
 }
@@ -242,8 +241,7 @@ static lcd_status take_wiring(lcd_checker *checker, const lcd_config *config, lc
     checker->wired = wiring->bus.pins & ~(absent | tied);
     checker->fixed = (lcd_pins){.level = tied & config->tied_high, .driven = tied};
     checker->decoder->absent = absent;
-    for (size_t i = 0; i < wiring->port_count + wiring->inner_port_count; i++) {
-        const lcd_port *port = &wiring->ports[i];
+    LCD_EACH (port, wiring->ports, wiring->port_count + wiring->inner_port_count) {
 
         checker->active_low |= port->active_low ? port->pins : 0;
         if (port->optional) {

@@ -10,7 +10,7 @@ enum { LONGEST_PHRASE = LCD_TEXT_SIZE - 100 };
 /* For a literal, this comes down to a store or two. */
 static inline char *put(char *at, const char *phrase)
 {
-    const size_t length = strlen(phrase), kept = length < LONGEST_PHRASE ? length : LONGEST_PHRASE;
+    const size_t kept = lcd_min_size(strlen(phrase), LONGEST_PHRASE);
 
     return (char *)memcpy(at, phrase, kept) + kept;
 }
@@ -38,7 +38,7 @@ char *lcd_put_chips(char *at, unsigned chips)
 {
     bool is_first = true;
 
-    if (chips && !(chips & (chips - 1)))
+    if (chips && !lcd_has_several(chips))
         return put_decimal(put(at, "chip "), lcd_lowest_bit(chips) + 1);
     at = put(at, "chips ");
     for (int32_t number = 1; chips; number++, chips >>= 1) {
@@ -56,10 +56,8 @@ size_t lcd_describe(const lcd_transfer *transfer, char text[LCD_TEXT_SIZE])
     char *at = put_verb(text, transfer->access);
 
     /* Two digits for a byte, and one more for each four bits beyond it. */
-    if (transfer->bits > 8)
-        for (int shift = transfer->bits < 32 ? (transfer->bits - 1) / 4 * 4 : 28; shift > 4;
-             shift -= 4)
-            *at++ = digits[transfer->word >> shift & 0x0F];
+    for (int digit = lcd_divide_up(lcd_min(transfer->bits, 32), 4) - 1; digit >= 2; digit--)
+        *at++ = digits[transfer->word >> 4 * digit & 0x0F];
     *at++ = digits[transfer->word >> 4 & 0x0F];
     *at++ = digits[transfer->word & 0x0F];
     if (transfer->is_character)

@@ -41,13 +41,15 @@ static lcd_finding *report_only_reads(lcd_checker *checker)
 
 void lcd_note_direction(lcd_reads *reads, const lcd_transfer *transfer)
 {
-    if (transfer->access == LCD_WRITE_COMMAND || transfer->access == LCD_WRITE_DATA)
+    if (transfer->access == LCD_WRITE_COMMAND || transfer->access == LCD_WRITE_DATA) {
         reads->last_write = transfer->end;
+        reads->has_data_since_write = false;
+    }
     if (transfer->access != LCD_READ_DATA)
         return;
     if (reads->data_count++ == 0)
         reads->first_data = *transfer;
-    reads->last_data = transfer->end;
+    reads->has_data_since_write = true;
 }
 
 void lcd_judge_direction(lcd_checker *checker)
@@ -60,8 +62,8 @@ void lcd_judge_direction(lcd_checker *checker)
 
     if (!lcd_pins_with(host, LCD_ROLE_DIRECTION) || reads->data_count == 0)
         return;
-    if (finding && (wrote_no_data ||
-                    (finding->first > reads->last_write && reads->last_data > reads->last_write)))
+    if (finding &&
+        (wrote_no_data || (finding->first > reads->last_write && reads->has_data_since_write)))
         reword_contention(host, finding);
     else if (!finding && wrote_no_data)
         finding = report_only_reads(checker);

@@ -36,7 +36,7 @@ static bool takes_severity(const lcd_group *group, lcd_severity severity)
 
 static bool comes_before(const lcd_finding *a, const lcd_finding *b)
 {
-    return a->severity != b->severity ? a->severity < b->severity : a->first < b->first;
+    return a->severity < b->severity || (a->severity == b->severity && a->first < b->first);
 }
 
 static void put_in_order(lcd_findings *findings, lcd_group *group)
@@ -62,7 +62,7 @@ static void drop_covered(lcd_findings *findings, lcd_group *group)
 {
     size_t kept = 0;
 
-    for (lcd_group *other = findings->groups; other < group; other++) {
+    for (lcd_group *other = findings->groups; other != group; other++) {
         other->is_covered |= covers(findings, group, other);
         group->is_covered |= covers(findings, other, group);
     }
@@ -100,25 +100,29 @@ static lcd_group *open_group(lcd_findings *findings, const lcd_rule_row *definit
     return group;
 }
 
+static lcd_group *find_group(lcd_findings *findings, const lcd_rule *rule, lcd_severity severity)
+{
+    LCD_EACH (group, findings->groups, findings->group_count)
+        if (group->finding.rule == rule && takes_severity(group, severity))
+            return group;
+    return NULL;
+}
+
 /* Finds the group of a rule and a severity, or opens it with a count of 0. A faulty design may
  * break a rule at every strobe, so ids are first compared by address, which is quicker than by
  * text. */
 static lcd_group *group_for(lcd_findings *findings, const char *id, lcd_severity severity,
                             lcd_ps when)
 {
-    lcd_group *const end = findings->groups + findings->group_count;
-    lcd_group *group;
-
-    for (group = findings->groups; group < end; group++)
+    LCD_EACH (group, findings->groups, findings->group_count)
         if (group->raised_as == id && takes_severity(group, severity))
             return group;
 
     const lcd_rule_row *known = lcd_rule_definition(findings->own_rules, id);
     const lcd_rule_row *definition = known ? known : &undefined_rule;
-    for (group = findings->groups; group < end; group++)
-        if (group->finding.rule == &definition->rule && takes_severity(group, severity))
-            break;
-    if (group == end)
+    lcd_group *group = find_group(findings, &definition->rule, severity);
+
+    if (!group)
         group = open_group(findings, definition, severity, when);
     group->raised_as = id;
     return group;
@@ -223,8 +227,7 @@ uint64_t lcd_fix_scope_of(const lcd_finding *finding)
 static void describe_awaited(lcd_findings *findings, const lcd_transfer *transfer)
 {
     findings->any_await_transfer = false;
-    for (size_t i = 0; i < findings->group_count; i++) {
-        lcd_group *group = &findings->groups[i];
+    LCD_EACH (group, findings->groups, findings->group_count) {
 
         if (group->awaits_transfer && transfer)
             lcd_describe(transfer, group->finding.during);

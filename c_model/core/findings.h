@@ -71,7 +71,7 @@ typedef struct {
     lcd_group *first_listed; /* after the run: the same ones, with causes first */
     lcd_group *loser;        /* if the transfer under way is lost, this says why */
     lcd_spoiler spoiler;
-    lcd_lost_command lost[UINT8_MAX + 1];
+    lcd_lost_command lost[LCD_BYTE_VALUES];
 } lcd_findings;
 
 /* As lcd_count_once, but also counts several in one instant. */

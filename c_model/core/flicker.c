@@ -164,12 +164,10 @@ static void restore(lcd_checker *checker, lcd_cell *cell, unsigned weight, lcd_e
     const lcd_ps shown = cell->erased_at - cell->drawn_at;
     const lcd_ps period = checker->host.now - cell->drawn_at;
 
-    if (period >= BLINK_PERIOD && shown >= GLIMPSE)
-        cell->repeats = 0;
-    else if (cell->repeats < MANY_REPEATS)
-        cell->repeats++;
-    if (cell->repeats > pass->most_repeats)
-        pass->most_repeats = cell->repeats;
+    const bool is_blink = period >= BLINK_PERIOD && shown >= GLIMPSE;
+
+    cell->repeats = is_blink ? 0 : (uint8_t)lcd_min(cell->repeats + 1, MANY_REPEATS);
+    pass->most_repeats = (unsigned)lcd_max((int)pass->most_repeats, cell->repeats);
     pass->least_shown = pass->restored ? lcd_sooner(pass->least_shown, shown) : shown;
     pass->restored += weight;
     pass->erasers |= eraser;

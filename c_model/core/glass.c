@@ -93,16 +93,6 @@ lcd_dot_origin lcd_origin_of(const lcd_checker *checker, int x, int y)
 
 /* ---- Changes ---- */
 
-static int least(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static int most(int a, int b)
-{
-    return a > b ? a : b;
-}
-
 static bool is_empty(lcd_box box)
 {
     return box.left >= box.right || box.top >= box.bottom;
@@ -113,8 +103,8 @@ static lcd_box widened(lcd_box box, lcd_box more)
 {
     if (is_empty(box))
         return more;
-    return (lcd_box){least(box.left, more.left), least(box.top, more.top),
-                     most(box.right, more.right), most(box.bottom, more.bottom)};
+    return (lcd_box){lcd_min(box.left, more.left), lcd_min(box.top, more.top),
+                     lcd_max(box.right, more.right), lcd_max(box.bottom, more.bottom)};
 }
 
 static lcd_box whole_glass(const lcd_module *module)
@@ -145,9 +135,9 @@ void lcd_region_changed(const lcd_chip *chip, lcd_region region)
     /* Until the first frame is drawn, all of it is stale anyway. */
     if (checker->glass.was_drawn) {
         const lcd_module *module = chip->host->module;
-        const lcd_box visible = {most(region.x, 0), most(region.y, 0),
-                                 least(region.x + region.width, module->width),
-                                 least(region.y + region.height, module->height)};
+        const lcd_box visible = {lcd_max(region.x, 0), lcd_max(region.y, 0),
+                                 lcd_min(region.x + region.width, module->width),
+                                 lcd_min(region.y + region.height, module->height)};
 
         if (!is_empty(visible))
             checker->glass.stale = widened(checker->glass.stale, visible);
@@ -188,7 +178,7 @@ static uint32_t colour_at(const lcd_checker *checker, int x, int y)
     const lcd_dot dot = checker->chip->dot_at(&checker->host, x, y);
     /* The mean of each of red, green and blue, with no carry from one into the next. */
     if (dot == LCD_DOT_UNKNOWN)
-        return (dark & light) + (((dark ^ light) & 0xFEFEFEU) >> 1);
+        return (dark & light) + ((dark ^ light) >> 1 & 0x7F7F7FU);
     return dot == LCD_DOT_DARK ? dark : light;
 }
 

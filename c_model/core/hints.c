@@ -34,7 +34,7 @@ static bool find_other_selects_or_reset(const lcd_evidence *evidence, lcd_hint *
         const char *name;
     } tries[] = {{selects, "the selects"},
                  {reset, "the reset"},
-                 {selects && reset ? selects | reset : 0, "the selects and the reset"}};
+                 {selects | reset, "the selects and the reset"}};
     const char *twin = lcd_twin_of(evidence->config->module);
 
     for (size_t i = 0; i < LCD_COUNT(tries); i++) {
@@ -56,18 +56,21 @@ static bool find_other_selects_or_reset(const lcd_evidence *evidence, lcd_hint *
 /* Whether, between its first edge and its last, it is high over four times as long as low. */
 static bool idles_high(const lcd_traffic *traffic, int pin)
 {
-    lcd_ps spent[2] = {0}, last_edge = -1;
+    const lcd_sample *last_edge = NULL;
+    lcd_ps high = 0, low = 0;
 
     for (size_t i = 1; i < traffic->count; i++) {
         const lcd_sample *sample = &traffic->samples[i];
-        const lcd_pin_set before = sample[-1].pins.level >> pin & 1;
+        const bool was_high = sample[-1].pins.level & LCD_BIT(pin),
+                   is_high = sample->pins.level & LCD_BIT(pin);
 
-        if (before == (sample->pins.level >> pin & 1))
+        if (was_high == is_high)
             continue;
-        spent[before] += last_edge < 0 ? 0 : sample->now - last_edge;
-        last_edge = sample->now;
+        if (last_edge)
+            *(was_high ? &high : &low) += sample->now - last_edge->now;
+        last_edge = sample;
     }
-    return spent[1] / 4 > spent[0];
+    return high / 4 > low;
 }
 
 static bool find_other_enable(const lcd_evidence *evidence, lcd_hint *hint)
@@ -117,12 +120,12 @@ static bool find_other_clock_edge(const lcd_evidence *evidence, lcd_hint *hint)
 /* The bus that has the port which one of this bus's pins is said to double as; or NULL. */
 static const lcd_bus *other_bus_of(const lcd_module *module, const lcd_bus *own)
 {
-    const lcd_port *port;
+    const lcd_wiring *wiring = lcd_wiring_of(module, own->name);
     const lcd_bus *bus;
 
-    for (size_t i = 0; (port = lcd_port_at(module, own->name, i)); i++)
+    LCD_EACH (port, wiring->ports, wiring->port_count)
         for (size_t k = 0; port->other_bus_name && (bus = lcd_bus_at(module, k)); k++)
-            if (bus != own && lcd_port_find(module, bus->name, port->other_bus_name))
+            if (lcd_port_find(module, bus->name, port->other_bus_name))
                 return bus;
     return NULL;
 }
@@ -130,7 +133,8 @@ static const lcd_bus *other_bus_of(const lcd_module *module, const lcd_bus *own)
 /* "RD is E and WR is R/W", the same way round whichever of the two buses is in use. */
 static lcd_words shared_pins(const lcd_module *module, const lcd_bus *one, const lcd_bus *other)
 {
-    const lcd_bus *first = one < other ? one : other, *second = one < other ? other : one;
+    const bool is_default = one == lcd_bus_at(module, 0);
+    const lcd_bus *first = is_default ? one : other, *second = is_default ? other : one;
     const lcd_port *port;
     lcd_words words = {""};
 
@@ -140,14 +144,6 @@ static lcd_words shared_pins(const lcd_module *module, const lcd_bus *one, const
                        lcd_port_find(module, first->name, port->other_bus_name)->label,
                        port->label);
     return words;
-}
-
-static bool has_key_command(const lcd_module *module, const lcd_replay_result *result)
-{
-    for (uint32_t command = 0; command < LCD_COUNT(result->commands); command++)
-        if (result->commands[command] && lcd_is_key_command(module, command))
-            return true;
-    return false;
 }
 
 static bool find_other_bus(const lcd_evidence *evidence, lcd_hint *hint)
@@ -161,7 +157,7 @@ static bool find_other_bus(const lcd_evidence *evidence, lcd_hint *hint)
 
     const lcd_replay_result other =
         lcd_replay_on_bus(evidence->config, evidence->traffic, bus->name);
-    if (other.errors > 0 || other.data_count == 0 || !has_key_command(module, &other))
+    if (other.errors > 0 || other.data_count == 0 || !lcd_has_key_command(module, &other))
         return false;
     lcd_write(hint->text, "the strobes fit the other bus, where %s: try --bus %s",
               shared_pins(module, own, bus).text, bus->name);
@@ -176,7 +172,7 @@ bool lcd_find_hint(const lcd_config *caller_config, const lcd_traffic *traffic, 
     lcd_config config;
 
     *hint = (lcd_hint){.inverted = 0};
-    if (lcd_check_config(caller_config, NULL) != LCD_OK || !lcd_take_config(&config, caller_config))
+    if (!lcd_take_valid_config(&config, caller_config))
         return false;
 
     lcd_evidence evidence = {&config, traffic, lcd_replay(&config, traffic)};

@@ -14,12 +14,9 @@ static lcd_pin_set pins_reaching(const lcd_host *host, unsigned roles, unsigned 
     const lcd_decoder *decoder = lcd_const_checker_of(host)->chip_side;
     lcd_pin_set pins = 0;
 
-    for (size_t i = 0; i < decoder->port_count; i++) {
-        const lcd_port *port = &decoder->ports[i];
-
+    LCD_EACH (port, decoder->ports, decoder->port_count)
         if (port->role & roles && (port->family_size == 1 || chips >> port->rank & 1))
             pins |= port->pins;
-    }
     return pins;
 }
 
@@ -52,7 +49,8 @@ lcd_words lcd_sampling_words(const lcd_chip *chip)
 {
     const lcd_host *host = chip->host;
     const lcd_port *strobe = lcd_port_of(lcd_const_checker_of(host), lcd_strobe_pins(chip));
-    const bool is_narrow = !(chip->data_lines & 1);
+    const bool is_narrow =
+        __builtin_popcount(chip->data_lines) < lcd_const_checker_of(host)->chip_side->word_bits;
     lcd_words words;
 
     lcd_write(words.text, "at least %s into the pulse and before %s %s%s",

@@ -33,6 +33,14 @@ static void add_waits(lcd_checker *checker, const lcd_wait *waits)
     }
 }
 
+static lcd_wait *wait_named(lcd_checker *checker, const char *name)
+{
+    LCD_EACH (wait, checker->host.waits, LCD_MAX_WAITS)
+        if (lcd_same_name(wait->name, name))
+            return wait;
+    return NULL;
+}
+
 /* A value that somebody chose is firm: it has no looser limit, and no slower corner. Returns false
  * if nothing on this bus has that name. */
 static bool set_limit(lcd_checker *checker, const lcd_limit *limit, const char *source)
@@ -48,30 +56,26 @@ static bool set_limit(lcd_checker *checker, const lcd_limit *limit, const char *
             return true;
         }
     }
-    for (lcd_wait *wait = checker->host.waits; wait < checker->host.waits + LCD_MAX_WAITS; wait++)
-        if (lcd_same_name(wait->name, limit->symbol)) {
-            wait->typical = wait->slow = limit->value;
-            wait->source = source;
-            return true;
-        }
-    return false;
+
+    lcd_wait *wait = wait_named(checker, limit->symbol);
+    if (!wait)
+        return false;
+    wait->typical = wait->slow = limit->value;
+    wait->source = source;
+    return true;
 }
 
 /* A description gives its waits at the usual oscillator, as a datasheet does. So another oscillator
  * stretches them as much as it stretches the board's. */
 static void set_modules_limit(lcd_checker *checker, const lcd_wait *usual, const lcd_limit *limit)
 {
-    double stretch = 1;
-    lcd_wait *wait = NULL;
+    lcd_wait *wait = wait_named(checker, limit->symbol);
+    const double stretch =
+        wait ? (double)wait->typical / (double)usual[wait - checker->host.waits].typical : 1;
 
-    for (int i = 0; usual && i < LCD_MAX_WAITS && usual[i].name; i++)
-        if (lcd_same_name(usual[i].name, limit->symbol)) {
-            wait = &checker->host.waits[i];
-            stretch = (double)wait->typical / (double)usual[i].typical;
-        }
     /* It may be for another of the module's buses, and then nothing has its name. */
     set_limit(checker, limit, "set by the module's description");
-    if (wait && stretch != 1) {
+    if (stretch != 1) {
         const double stretched = (double)limit->value * stretch;
 
         wait->typical = stretched < (double)LCD_TIME_MAX ? (lcd_ps)stretched : LCD_TIME_MAX;

@@ -54,4 +54,7 @@ lcd_pin_set lcd_spare_pins(const lcd_port *port);
 bool lcd_take_config(lcd_config *copy, const lcd_config *original);
 bool lcd_take_description(lcd_description *copy, const lcd_description *original);
 
+/* As lcd_take_config, but also false if lcd_create would refuse the configuration. */
+bool lcd_take_valid_config(lcd_config *copy, const lcd_config *original);
+
 #endif

@@ -1,4 +1,6 @@
 /* A module's buses and ports: numbering their pins, and finding them. */
+#include <limits.h>
+
 #include "adapter/adapter.h"
 #include "core/module.h"
 
@@ -13,8 +15,9 @@ lcd_pin_set lcd_pins_of_ports(const lcd_port *ports, size_t count, unsigned role
 {
     lcd_pin_set pins = 0;
 
-    for (size_t i = 0; i < count; i++)
-        pins |= ports[i].role & roles ? ports[i].pins : 0;
+    LCD_EACH (port, ports, count)
+        if (port->role & roles)
+            pins |= port->pins;
     return pins;
 }
 
@@ -25,12 +28,10 @@ lcd_pin_set lcd_spare_pins(const lcd_port *port)
 
 static void count_families(lcd_port *ports, size_t count)
 {
-    for (lcd_port *port = ports; port < ports + count; port++) {
-        port->family_size = 1;
-        for (const lcd_port *other = ports; other < ports + count; other++)
-            if (other->role == port->role && other->rank >= port->family_size)
-                port->family_size = other->rank + 1;
-    }
+    LCD_EACH (port, ports, count)
+        LCD_EACH (other, ports, count)
+            if (other->role == port->role)
+                port->family_size = lcd_max(port->family_size, other->rank + 1);
 }
 
 /* Appends one side's ports to the wiring, less those of chips that a small glass does without, and
@@ -40,7 +41,8 @@ static bool add_ports(lcd_wiring *wiring, const lcd_port *const *list, int chip_
 {
     lcd_port *const start = wiring->ports + wiring->port_count;
     lcd_port *port = start;
-    int next_pin = start > wiring->ports ? start[-1].first + start[-1].width : 0;
+    int next_pin =
+        __builtin_popcountll(lcd_pins_of_ports(wiring->ports, wiring->port_count, UINT_MAX));
 
     for (; *list; list++) {
         if ((*list)->rank >= chip_count)
@@ -75,7 +77,7 @@ static bool wire(lcd_wiring *wiring, const lcd_interface *interface, int chip_co
     bus->dropin = interface->dropin;
     bus->pmod = interface->pmod;
     bus->word_bits = interface->word_bits ? interface->word_bits : USUAL_WORD_BITS;
-    for (const lcd_port *port = wiring->ports; port < wiring->ports + wiring->port_count; port++) {
+    LCD_EACH (port, wiring->ports, wiring->port_count) {
         bus->pins |= port->pins;
         bus->active_low |= port->active_low ? port->pins : 0;
     }
@@ -85,7 +87,7 @@ static bool wire(lcd_wiring *wiring, const lcd_interface *interface, int chip_co
 /* A board's words for its selects ("the left half") are untrue of a glass with fewer chips. */
 static void reword_selects(lcd_wiring *wiring)
 {
-    for (lcd_port *port = wiring->ports; port < wiring->ports + wiring->port_count; port++)
+    LCD_EACH (port, wiring->ports, wiring->port_count)
         if (port->role == LCD_ROLE_SELECT)
             port->meaning =
                 port->active_low ? "selects one chip, active low" : "selects one chip, active high";
@@ -97,9 +99,9 @@ bool lcd_wire_module(lcd_module_record *record, lcd_error *error)
         if (!wire(&record->wirings[record->wiring_count++], interface, record->module.chip_count))
             return lcd_refuse(error, "board", "on the %s bus it has more than %d ports or %d pins",
                               interface->bus, LCD_MAX_PORTS, LCD_MAX_PINS);
-    for (size_t i = 0; i < record->wiring_count; i++)
-        if (record->module.chip_count < record->board->chip_count)
-            reword_selects(&record->wirings[i]);
+    if (record->module.chip_count < record->board->chip_count)
+        LCD_EACH (wiring, record->wirings, record->wiring_count)
+            reword_selects(wiring);
     return true;
 }
 
@@ -107,9 +109,9 @@ const lcd_wiring *lcd_wiring_of(const lcd_module *module, const char *bus)
 {
     const lcd_module_record *record = lcd_record_of(module);
 
-    for (size_t i = 0; i < record->wiring_count; i++)
-        if (!bus || lcd_same_name(record->wirings[i].bus.name, bus))
-            return &record->wirings[i];
+    LCD_EACH (wiring, record->wirings, record->wiring_count)
+        if (!bus || lcd_same_name(wiring->bus.name, bus))
+            return wiring;
     return NULL;
 }
 

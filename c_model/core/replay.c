@@ -1,12 +1,11 @@
 /* What a scratch checker makes of some traffic, and how much sense that is to its chip. */
 #include "core/replay.h"
+#include "core/charset.h"
 
 #include <string.h>
 
 /* Longer than any module's start-up, and than its slowest instruction. */
 static const lcd_ps UNHURRIED_START = 200 * LCD_MS, UNHURRIED_STEP = 5 * LCD_MS;
-
-enum { NO_COMMAND = -1 };
 
 /* From the traffic's pins to the scratch checker's. */
 typedef struct {
@@ -24,8 +23,8 @@ static lcd_pin_set reverse_among(lcd_pin_set pins, lcd_pin_set lines)
 
     if (!lines)
         return pins;
-    for (lcd_pin_set rest = lines; rest; rest &= rest - 1)
-        reversed = reversed << 1 | (pins >> lcd_lowest_bit(rest) & 1);
+    for (lcd_pin_set rest = lines; rest;)
+        reversed = reversed << 1 | (pins >> lcd_take_lowest_bit(&rest) & 1);
     return (pins & ~lines) | reversed << lcd_lowest_bit(lines);
 }
 
@@ -72,6 +71,13 @@ bool lcd_is_key_command(const lcd_module *module, uint32_t word)
     return key.last && word >= key.first && word <= key.last;
 }
 
+bool lcd_has_key_command(const lcd_module *module, const lcd_replay_result *result)
+{
+    const lcd_command_range key = signature_of(module)->landmarks[0];
+
+    return key.last && commands_in(result, key.first, key.last);
+}
+
 bool lcd_landmark_at(const lcd_module *module, size_t index, uint32_t *first, uint32_t *last)
 {
     if (index >= LCD_SIGNATURE_RANGES)
@@ -83,8 +89,9 @@ bool lcd_landmark_at(const lcd_module *module, size_t index, uint32_t *first, ui
 
 typedef struct {
     lcd_replay_result result;
-    int last_command; /* NO_COMMAND once data has followed it */
-    bool has_landed;  /* the transfer in progress wrote to display RAM */
+    uint8_t last_command;
+    bool follows_command; /* no data has come since that command */
+    bool has_landed;      /* the transfer in progress wrote to display RAM */
     /* The data bytes that went to display RAM, so not a glyph's rows; those of them that are plain
      * text; and those that are usual in words and numbers. */
     unsigned landed, plain, wordlike;
@@ -94,14 +101,18 @@ typedef struct {
     unsigned opening_landmarks; /* before the first data */
 } transfer_counter;
 
-bool lcd_is_usual_command(const lcd_module *module, uint32_t command)
+/* `ranges` is one of a signature's lists. */
+static bool is_in_ranges(const lcd_command_range *ranges, uint32_t command)
 {
-    const lcd_signature *signature = signature_of(module);
-
-    for (size_t i = 0; i < LCD_SIGNATURE_RANGES && signature->usual[i].last; i++)
-        if (command >= signature->usual[i].first && command <= signature->usual[i].last)
+    LCD_EACH (range, ranges, LCD_SIGNATURE_RANGES)
+        if (range->last && command >= range->first && command <= range->last)
             return true;
     return false;
+}
+
+bool lcd_is_usual_command(const lcd_module *module, uint32_t command)
+{
+    return is_in_ranges(signature_of(module)->usual, command);
 }
 
 /* What each landmark adds to a score. The other three are the most that can be added by the shares
@@ -110,18 +121,10 @@ enum { LANDMARK_WORTH = 400, USUAL_WORTH = 800, EXPECTED_WORTH = 6000, WORDLIKE_
 /* A start-up on a narrow bus has an odd command or two: the lone halves that set the width. */
 enum { MAX_ODD_COMMANDS = 2 };
 
-static bool is_landmark(const lcd_signature *signature, unsigned command)
-{
-    for (size_t i = 0; i < LCD_SIGNATURE_RANGES && signature->landmarks[i].last; i++)
-        if (command >= signature->landmarks[i].first && command <= signature->landmarks[i].last)
-            return true;
-    return false;
-}
-
 static bool starts_a_row(const lcd_module *module, unsigned address)
 {
-    for (int row = 0; row < module->row_address_count; row++)
-        if ((unsigned)module->row_addresses[row] == address)
+    LCD_EACH (start, module->row_addresses, module->row_address_count)
+        if ((unsigned)*start == address)
             return true;
     return false;
 }
@@ -133,7 +136,7 @@ static unsigned expectedness(const lcd_module *module, unsigned command)
     const lcd_signature *signature = signature_of(module);
     const lcd_command_range addresses = signature->addresses;
 
-    if (is_landmark(signature, command))
+    if (is_in_ranges(signature->landmarks, command))
         return 2;
     if (command < addresses.first || command > addresses.last)
         return 0;
@@ -163,9 +166,8 @@ static unsigned count_landmarks(const lcd_signature *signature, const lcd_replay
 {
     unsigned count = 0;
 
-    for (size_t i = 0; i < LCD_SIGNATURE_RANGES && signature->landmarks[i].last; i++)
-        count +=
-            commands_in(result, signature->landmarks[i].first, signature->landmarks[i].last) > 0;
+    LCD_EACH (range, signature->landmarks, LCD_SIGNATURE_RANGES)
+        count += range->last && commands_in(result, range->first, range->last) > 0;
     return count;
 }
 
@@ -213,7 +215,7 @@ static void count_text(transfer_counter *counter, uint32_t word)
     const bool follows_small_letter = is_between(counter->last_landed, 'a', 'z');
 
     counter->landed++;
-    counter->plain += is_between(word, ' ', '~');
+    counter->plain += lcd_is_printable(word);
     counter->wordlike += (is_between(word, ' ', '?') && !strchr("\"#$&*;", (int)word)) ||
                          is_between(word, 'a', 'z') ||
                          (is_between(word, 'A', 'Z') && !follows_small_letter);
@@ -238,17 +240,17 @@ static void count_transfer(void *context, const lcd_transfer *transfer)
     counter->has_landed = false;
     if (transfer->access == LCD_WRITE_COMMAND) {
         counter->last_command = (uint8_t)transfer->word;
+        counter->follows_command = true;
         result->commands[counter->last_command]++;
         result->command_count++;
     }
     if (transfer->access != LCD_WRITE_DATA)
         return;
-    if (counter->last_command != NO_COMMAND)
-        result->leads_to_data[counter->last_command] = true;
-    counter->last_command = NO_COMMAND;
+    result->leads_to_data[counter->last_command] |= counter->follows_command;
+    counter->follows_command = false;
     if (result->data_count++ == 0)
         counter->opening_landmarks = count_landmarks(counter->signature, result);
-    result->printable += transfer->word >= ' ' && transfer->word <= '~';
+    result->printable += lcd_is_printable(transfer->word);
     if (transfer->chips && !lcd_has_several(transfer->chips))
         result->for_chip[lcd_lowest_bit(transfer->chips)]++;
 }
@@ -272,7 +274,7 @@ static lcd_ps time_of(const lcd_traffic *traffic, size_t index)
 static lcd_replay_result replay(const lcd_config *config, const lcd_traffic *traffic,
                                 const rewiring *rewiring)
 {
-    transfer_counter counter = {.last_command = NO_COMMAND};
+    transfer_counter counter = {0};
     lcd_replay_result *result = &counter.result;
     lcd_config scratch;
     lcd_checker *checker;
@@ -369,7 +371,7 @@ int lcd_guess_start(const lcd_config *caller_config, const lcd_traffic *traffic)
 {
     lcd_config config;
 
-    if (lcd_check_config(caller_config, NULL) != LCD_OK || !lcd_take_config(&config, caller_config))
+    if (!lcd_take_valid_config(&config, caller_config))
         return LCD_START_WARM;
 
     const lcd_chip_type *chip = lcd_record_of(config.module)->board->chip;

@@ -32,14 +32,17 @@ void lcd_note_selects(lcd_checker *checker, unsigned chips, bool rs, uint32_t va
     if (!sets->written)
         selects->since = checker->host.now;
     sets->written |= set;
-    selects->released |= chips == NO_CHIPS ? 0 : ~chips;
+    if (chips != NO_CHIPS)
+        selects->released |= ~chips;
     if (rs == checker->chip->data_is_rs_low) {
-        sets->with_key_command |= lcd_is_key_command(module, value) ? set : 0;
+        if (lcd_is_key_command(module, value))
+            sets->with_key_command |= set;
         selects->is_shared |= chips == NO_CHIPS && !lcd_is_usual_command(module, value);
         return;
     }
     sets->with_data |= set;
-    sets->with_dots |= value ? set : 0;
+    if (value)
+        sets->with_dots |= set;
     if (chips == NO_CHIPS || !sets->with_dots)
         return;
     if (chips == all_chips(checker) && selects->later_bytes == 0)
@@ -55,8 +58,8 @@ static int count_lone_chips(const lcd_checker *checker, unsigned sets, unsigned 
 {
     int count = 0;
 
-    for (int chip = 0; chip < checker->host.module->chip_count; chip++)
-        count += has_set(sets, 1U << chip ^ inverted);
+    for (uint64_t rest = all_chips(checker); rest;)
+        count += has_set(sets, 1U << lcd_take_lowest_bit(&rest) ^ inverted);
     return count;
 }
 

@@ -1,10 +1,11 @@
 /* Structs that start with their size, from a caller that may be of another release. */
 #include "core/module.h"
+#include "core/words.h"
 
 #include <string.h>
 
 /* The size that a struct had when `field` was its last. */
-#define SIZE_UP_TO(type, field) (offsetof(type, field) + sizeof(((type *)0)->field))
+#define SIZE_UP_TO(type, field) (offsetof(type, field) + sizeof((type){0}.field))
 
 /* `first_size` is the size that the struct had in the release that brought it. */
 static bool take_sized(void *copy, size_t size, size_t first_size, const void *original)
@@ -19,7 +20,7 @@ static bool take_sized(void *copy, size_t size, size_t first_size, const void *o
         if (bytes[i])
             return false;
     memset(copy, 0, size);
-    memcpy(copy, original, original_size < size ? original_size : size);
+    memcpy(copy, original, lcd_min_size(original_size, size));
     memcpy(copy, &size, sizeof size);
     return true;
 }
@@ -27,6 +28,11 @@ static bool take_sized(void *copy, size_t size, size_t first_size, const void *o
 bool lcd_take_config(lcd_config *copy, const lcd_config *original)
 {
     return original && take_sized(copy, sizeof *copy, SIZE_UP_TO(lcd_config, observer), original);
+}
+
+bool lcd_take_valid_config(lcd_config *copy, const lcd_config *original)
+{
+    return lcd_check_config(original, NULL) == LCD_OK && lcd_take_config(copy, original);
 }
 
 bool lcd_take_description(lcd_description *copy, const lcd_description *original)

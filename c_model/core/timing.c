@@ -73,11 +73,11 @@ lcd_timing_bounds lcd_timing_bounds_of(const lcd_checker *checker, size_t index)
 
 lcd_ps lcd_read_access_time(const lcd_host *host)
 {
-    const lcd_timing *timing;
+    const lcd_checker *checker = lcd_const_checker_of(host);
 
-    for (size_t i = 0; (timing = lcd_timing_at(lcd_const_checker_of(host), i)); i++)
-        if (timing->to == LCD_READ_DATA_VALID)
-            return timing->limit;
+    LCD_EACH (check, checker->checks, checker->check_count)
+        if ((*check)->timing.to == LCD_READ_DATA_VALID)
+            return (*check)->timing.limit;
     return 0;
 }
 

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static int lower(char letter)
@@ -80,7 +81,9 @@ bool lcd_read_number(const char *text, lcd_number *number)
         if (*at != '\'' && !read_digits(&at, 10, &number->width))
             return false;
         base = base_named(at[1]);
-        at += base ? 2 : 0;
+        if (!base)
+            return false;
+        at += 2;
     } else if (at[0] == '0' && base_named(at[1])) {
         base = base_named(at[1]);
         at += 2;
@@ -130,7 +133,7 @@ void lcd_append(char text[LCD_TEXT_SIZE], const char *format, ...)
 
 static lcd_words with_unit(int64_t thousandths, const char *unit)
 {
-    const int64_t size = thousandths < 0 ? -thousandths : thousandths;
+    const int64_t size = llabs(thousandths);
     lcd_words words;
 
     lcd_write(words.text, "%s%" PRId64 ".%03" PRId64, thousandths < 0 ? "-" : "", size / 1000,

@@ -8,7 +8,13 @@
 #include <stdarg.h>
 
 #define LCD_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+/* Points `item` at each of the first `count` elements in turn. */
+#define LCD_EACH(item, array, count) \
+    for (__typeof__ (&*(array))(item) = (array); (item) < (array) + (count); (item)++)
 #define LCD_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))
+
+/* The size of a table that a byte indexes. */
+enum { LCD_BYTE_VALUES = UINT8_MAX + 1 };
 
 /* The time of an edge that has not happened. It is so long ago that every limit since is met. */
 #define LCD_NO_EDGE (-3 * LCD_TIME_MAX)
@@ -64,6 +70,15 @@ static inline int lcd_lowest_bit(uint64_t bits)
     return bits ? __builtin_ctzll(bits) : 0;
 }
 
+/* Clears the lowest bit that is set, and returns its number. */
+static inline int lcd_take_lowest_bit(uint64_t *bits)
+{
+    const int bit = lcd_lowest_bit(*bits);
+
+    *bits &= *bits - 1;
+    return bit;
+}
+
 static inline bool lcd_has_several(uint64_t bits)
 {
     return (bits & (bits - 1)) != 0;
@@ -73,6 +88,27 @@ static inline bool lcd_has_several(uint64_t bits)
 static inline uint64_t lcd_low_bits(int count)
 {
     return count < 64 ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
+}
+
+static inline int lcd_min(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int lcd_max(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+static inline size_t lcd_min_size(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* For numbers that are not negative. */
+static inline int lcd_divide_up(int dividend, int divisor)
+{
+    return (dividend + divisor - 1) / divisor;
 }
 
 static inline bool lcd_is_time(lcd_ps time)

@@ -1,5 +1,8 @@
 #include "model/scenario.h"
 
+#include "model/pin_script.h"
+
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +15,7 @@ void open_module(const char *name, const char *bus, module_state state)
                                              .mid_stream = state == MID_STREAM));
 }
 
-void play_script(const char *script)
+static void send_with_gaps(const char *script)
 {
     enum { PULSES_PER_WORD = 3 };
 
@@ -25,6 +28,32 @@ void play_script(const char *script)
             return;
         driver.gap = US(strtol(at + length, &rest, 10)) - PULSES_PER_WORD * driver.pulse;
         at = rest;
+    }
+}
+
+static void play_part(const char *part)
+{
+    if (strncmp(part, "pins ", 5) == 0)
+        play_pins("%s", part + 5);
+    else if (strncmp(part, "chips ", 6) == 0)
+        driver.chips = (unsigned)strtoul(part + 6, NULL, 10);
+    else if (strncmp(part, "read ", 5) == 0)
+        read_word(part[5] == '1');
+    else if (strcmp(part, "reset") == 0)
+        play_pins("+1000 rst=0 +2000000 rst=1 +5000000");
+    else
+        send_with_gaps(part);
+}
+
+void play_script(const char *script)
+{
+    for (const char *at = script; at;) {
+        const char *end = strstr(at, " / ");
+        char part[512];
+
+        snprintf(part, sizeof part, "%.*s", (int)(end ? (size_t)(end - at) : strlen(at)), at);
+        play_part(part);
+        at = end ? end + 3 : NULL;
     }
 }
 

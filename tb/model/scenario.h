@@ -10,7 +10,11 @@ typedef enum { COLD, WARM, MID_STREAM } module_state;
 /* Opens a built-in module on that bus, or with NULL on its default. A cold one is reset first. */
 void open_module(const char *name, const char *bus, module_state state);
 
-/* As send(). After "+200", words on a parallel bus end 200 us apart; give "C" or "D" again then. */
+/* As send(). After "+200", words on a parallel bus end 200 us apart; give "C" or "D" again then.
+ * A script may have several parts, with " / " between them, and a part may also be one of these:
+ *
+ *   pins +100 e=1   as play_pins()          chips 3   the chips that later words are for
+ *   read 1          a read, with that RS    reset     a pulse of 2 ms, and then 5 ms of rest */
 void play_script(const char *script);
 
 /* The finding of that rule, or NULL. */

@@ -118,3 +118,21 @@ Test(quick_ways, many_steps_at_once_and_all_dots_at_once_are_as_one_by_one)
             lcd_module_destroy(module);
         }
 }
+
+Test(quick_ways, no_step_is_taken_past_the_end_of_a_run)
+{
+    const lcd_pins idle = {.driven = UINT64_MAX};
+    const lcd_sample samples[] = {{1, idle}, {2, idle}};
+    size_t taken = 0;
+    lcd_step_run run = {samples, samples + 1, LCD_NEVER, .taken = &taken};
+    lcd_module *module;
+    lcd_checker *checker;
+
+    cr_assert_eq(lcd_module_open("hd44780-16x2", &module), LCD_OK);
+    cr_assert_eq(lcd_create(&LCD_CONFIG(.module = module), &checker), LCD_OK);
+    cr_assert_eq(lcd_step(checker, 0, idle, NULL), LCD_OK);
+    cr_assert_not(lcd_take_steps(checker, &run));
+    cr_assert_eq(taken, 1);
+    lcd_destroy(checker);
+    lcd_module_destroy(module);
+}

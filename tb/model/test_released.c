@@ -134,3 +134,32 @@ Test(released, no_configuration_makes_no_checker)
     cr_assert_neq(lcd_create(NULL, &checker), LCD_OK);
     expect_eq(checker, NULL);
 }
+
+Test(released, a_copy_may_be_as_small_as_one_cell_or_dot_and_no_smaller)
+{
+    for (int size = 0; size <= 1; size++)
+        for (int field = 0; field < 4; field++) {
+            released_module copy = *lcd_module_find(field < 2 ? "hd44780-16x2" : "g1216");
+            int *const fields[] = {&copy.columns, &copy.rows, &copy.width, &copy.height};
+            lcd_checker *checker;
+
+            *fields[field] = size;
+            expect_eq(lcd_create(&(released_config){.module = &copy}, &checker),
+                      size ? LCD_OK : LCD_ERR_MODULE);
+            lcd_destroy(checker);
+        }
+}
+
+Test(released, a_copy_with_its_own_name_and_summary_is_known_by_its_part_chip_and_glass)
+{
+    for (int change = 0; change < 5; change++) {
+        released_module copy = *lcd_module_find("g1216");
+
+        copy.name = copy.summary = "own";
+        copy.part = change == 1 ? "other" : copy.part;
+        copy.chip = change == 2 ? "other" : copy.chip;
+        copy.width += change == 3;
+        copy.height += change == 4;
+        expect_eq(lcd_port_at(&copy, LCD_BUS_DEFAULT, 0) != NULL, change == 0);
+    }
+}

@@ -161,3 +161,14 @@ Test(words, the_known_names_take_each_once_until_they_are_full)
     lcd_name_known(&error, "y");
     expect_eq(strlen(error.known_names), room);
 }
+
+Test(words, a_copy_of_nothing_or_into_one_byte_is_empty)
+{
+    char text[] = "old";
+
+    lcd_copy(text, 1, "new");
+    expect_string(text, "");
+    expect_string(text + 1, "ld");
+    lcd_copy(text, sizeof text, "\0new");
+    expect_string(text + 1, "ld");
+}

@@ -1,7 +1,9 @@
 /* Commands and their parameters. Each parameter acts as it comes, so those of a list that is cut
  * short stand, and the rest keep their values. */
-#include "chip/kit/commands.h"
+#include <string.h>
+
 #include "chip/dcs/dcs.h"
+#include "chip/kit/commands.h"
 
 /* For an instruction's `parameters`: any number is taken without remark. */
 enum { ANY = UINT8_MAX };
@@ -298,8 +300,14 @@ static void set_lcm_control(dcs_registers *registers, uint8_t byte)
 {
     const uint8_t flips = byte ^ 0x2C;
 
-    registers->madctl_flips = (uint8_t)((flips & 0x40 ? MY : 0) | (flips & 0x20 ? BGR : 0) |
-                                        (flips & 0x08 ? MX : 0) | (flips & 0x02 ? MV : 0));
+    static const struct {
+        uint8_t bit, setting;
+    } settings[] = {{0x40, MY}, {0x20, BGR}, {0x08, MX}, {0x02, MV}};
+
+    registers->madctl_flips = 0;
+    LCD_EACH (row, settings, LCD_COUNT(settings))
+        if (flips & row->bit)
+            registers->madctl_flips |= row->setting;
     registers->flips_inversion = flips & 0x10;
     registers->reverses_rows = flips & 0x01;
 }
@@ -323,23 +331,32 @@ static void set_makers_register(dcs_registers *registers, uint8_t code, int inde
     }
 }
 
-/* A number that stands for all the parameters that shape the picture of pixels already written. */
-static uint64_t picture_settings(const dcs_chip *self)
+/* All the parameters that shape the picture of pixels already written. It has no padding. */
+typedef struct {
+    uint16_t top_fixed, scrolling, scroll_start;
+    dcs_range partial;
+    uint8_t orders;
+    bool flips_inversion, reverses_rows, reverses_columns;
+} dcs_view;
+
+static dcs_view view_of(const dcs_chip *self)
 {
     const dcs_registers *registers = &self->registers;
-    const unsigned flags = (dcs_directions(self) & (ML | BGR)) | registers->flips_inversion |
-                           registers->reverses_rows << 1 | registers->reverses_columns << 2;
-    const uint64_t scroll = (uint64_t)registers->top_fixed << 32 |
-                            (uint64_t)registers->scrolling << 16 | registers->scroll_start;
 
-    return scroll << 8 | flags;
+    return (dcs_view){.top_fixed = registers->top_fixed,
+                      .scrolling = registers->scrolling,
+                      .scroll_start = registers->scroll_start,
+                      .partial = registers->partial,
+                      .orders = dcs_directions(self) & (ML | BGR),
+                      .flips_inversion = registers->flips_inversion,
+                      .reverses_rows = registers->reverses_rows,
+                      .reverses_columns = registers->reverses_columns};
 }
 
 static void set_parameter(dcs_chip *self, int index, uint8_t byte)
 {
     dcs_registers *registers = &self->registers;
-    const uint64_t before = picture_settings(self);
-    const dcs_range partial = registers->partial;
+    const dcs_view before = view_of(self);
 
     switch (self->code) {
     case CASET:
@@ -347,7 +364,8 @@ static void set_parameter(dcs_chip *self, int index, uint8_t byte)
         return;
     case RASET:
         set_range(&registers->rows, index, byte);
-        self->unknown &= index == 3 ? ~UNKNOWN_ROWS : ~0;
+        if (index == 3)
+            self->unknown &= ~UNKNOWN_ROWS;
         return;
     case MADCTL:
         registers->madctl = byte;
@@ -376,8 +394,9 @@ static void set_parameter(dcs_chip *self, int index, uint8_t byte)
     default:
         set_makers_register(registers, self->code, index, byte);
     }
-    if (picture_settings(self) != before || partial.first != registers->partial.first ||
-        partial.last != registers->partial.last)
+
+    const dcs_view after = view_of(self);
+    if (memcmp(&before, &after, sizeof before) != 0)
         lcd_picture_changed(&self->chip);
 }
 

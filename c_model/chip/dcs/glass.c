@@ -86,7 +86,7 @@ static int scrolled(const dcs_chip *self, int position, int direction)
 {
     const dcs_registers *registers = &self->registers;
     const int rows = self->variant->rows, top = registers->top_fixed;
-    const int height = top + registers->scrolling > rows ? rows - top : registers->scrolling;
+    const int height = lcd_min(registers->scrolling, rows - top);
     const bool is_from_bottom = registers->madctl & ML;
     const int in_band = mirrored(position, rows, is_from_bottom) - top;
 
@@ -139,12 +139,14 @@ lcd_words lcd_dcs_window_words(const dcs_chip *self)
     const int left =
         directions & MX ? variant->columns - width - module->offset_x : module->offset_x;
     const int top = directions & MY ? variant->rows - height - module->offset_y : module->offset_y;
-    const int ranges[][2] = {{left, left + width - 1}, {top, top + height - 1}};
-    const int *columns = ranges[!!(directions & MV)], *rows = ranges[!(directions & MV)];
+    const dcs_range across = {(uint16_t)left, (uint16_t)(left + width - 1)},
+                    down = {(uint16_t)top, (uint16_t)(top + height - 1)};
+    const dcs_range columns = directions & MV ? down : across,
+                    rows = directions & MV ? across : down;
     lcd_words words;
 
     lcd_write(words.text, "with MADCTL 0x%02X the glass is columns %d to %d and rows %d to %d",
-              self->registers.madctl, columns[0], columns[1], rows[0], rows[1]);
+              self->registers.madctl, columns.first, columns.last, rows.first, rows.last);
     return words;
 }
 

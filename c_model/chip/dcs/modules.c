@@ -101,13 +101,14 @@ static const lcd_timing_row parallel_timing[] = {
 /* The tables of one chip. `settle_ms` is its wait after a software reset, and after sleep out. */
 #define CHIP_TABLES(chip, kind, source, settle_ms)                           \
     static const lcd_supply chip##_supplies[] = {{1650, 3300, kind, source}, {0}};      \
-    static const lcd_wait chip##_waits[WAITS + 1] = {                                   \
+    static const lcd_wait chip##_waits[] = {                                            \
         [WAIT_RESET]      = WAIT("reset",           "RST rises",              5,         source), \
         [WAIT_RESET_WAKE] = WAIT("reset-wake",      "RST rises, before 0x11", 120,       source), \
         [WAIT_SOFT_RESET] = WAIT("soft-reset",      "0x01",                   settle_ms, source), \
         [WAIT_SOFT_WAKE]  = WAIT("soft-reset-wake", "0x01, before 0x11",      120,       source), \
         [WAIT_WAKE]       = WAIT("wake",            "0x11",                   settle_ms, source), \
-        [WAIT_SLEEP]      = WAIT("sleep",           "0x10 or 0x11, before the other", 120, source)}
+        [WAIT_SLEEP]      = WAIT("sleep",           "0x10 or 0x11, before the other", 120, source), \
+        [WAITS] = {0}}
 
 CHIP_TABLES(st7735,  ST7735,  "ST7735 datasheet 1.2",   120);
 CHIP_TABLES(st7789,  ST7789,  "ST7789VW datasheet 1.0", 5);

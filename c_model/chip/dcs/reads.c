@@ -4,8 +4,8 @@
 #include <string.h>
 
 /* Only the ST7789's is sure: the others' depend on the revision, or on the module's maker. */
-static const uint8_t identities[][3] = {
-    [ST7735] = {0x7C, 0x89, 0xF0}, [ST7789] = {0x85, 0x85, 0x52}, [ILI9341] = {0x00, 0x00, 0x00}};
+static const uint32_t identities[] = {
+    [ST7735] = 0x7C89F0, [ST7789] = 0x858552, [ILI9341] = 0x000000};
 
 static void answer_with(dcs_answer *answer, uint32_t value, int length)
 {
@@ -78,7 +78,6 @@ void lcd_dcs_begin_answer(lcd_chip *chip, uint8_t code)
 {
     dcs_chip *self = (dcs_chip *)chip;
     dcs_answer *answer = &self->answer;
-    const uint8_t *identity = identities[self->variant->kind];
 
     self->data = DATA_ANSWER;
     *answer = (dcs_answer){.is_unsure = chip->host->start != LCD_START_COLD};
@@ -90,9 +89,10 @@ void lcd_dcs_begin_answer(lcd_chip *chip, uint8_t code)
         /* Real chips answer this on the serial bus only through an undocumented command. */
         answer->is_unsure = self->is_serial;
     } else if (code == RDDID || code >= RDID1) {
-        answer->length = code == RDDID ? 3 : 1;
-        memcpy(answer->bytes, identity + (code == RDDID ? 0 : code - RDID1),
-               (size_t)answer->length);
+        answer_with(answer, identities[self->variant->kind], 3);
+        /* Each of the other three commands gives one byte of it. */
+        if (code != RDDID)
+            answer_with(answer, answer->bytes[code - RDID1], 1);
         answer->is_unsure = self->variant->kind != ST7789;
     } else if (code == RDDST) {
         answer_with(answer, display_status(&self->registers), 4);

@@ -19,13 +19,12 @@ static void write_fix(const lcd_host *host, lcd_finding *finding)
     const uint64_t cut = lcd_fix_scope_of(finding);
 
     lcd_write(finding->fix, "wait ");
-    for (uint64_t rest = cut; rest; rest &= rest - 1) {
-        const lcd_wait *wait = &host->waits[lcd_lowest_bit(rest)];
+    for (uint64_t rest = cut; rest;) {
+        const lcd_wait *wait = &host->waits[lcd_take_lowest_bit(&rest)];
         const lcd_words length = lcd_has_several(cut) ? lcd_duration_rounded_up(wait->slow)
                                                       : lcd_wait_words(host, wait->slow);
 
-        lcd_append(finding->fix, "%s%s after %s", rest == cut ? "" : "; ", length.text,
-                   wait->after);
+        lcd_append(finding->fix, "%s after %s%s", length.text, wait->after, rest ? "; " : "");
     }
 }
 
@@ -44,9 +43,12 @@ static void report_cut(const dcs_chip *self, unsigned cut)
 
     if (!finding)
         return;
-    for (unsigned rest = cut; rest; rest &= rest - 1)
-        if (end_of(self, lcd_lowest_bit(rest)) > end_of(self, worst))
-            worst = lcd_lowest_bit(rest);
+    for (uint64_t rest = cut; rest;) {
+        const int wait = lcd_take_lowest_bit(&rest);
+
+        if (end_of(self, wait) > end_of(self, worst))
+            worst = wait;
+    }
     if (finding->count == 1)
         lcd_write(finding->message, "command 0x%02X came %s after %s; the datasheet asks for %s",
                   self->code, lcd_duration(host->now - self->wait_since[worst]).text, causes[worst],
@@ -57,18 +59,21 @@ static void report_cut(const dcs_chip *self, unsigned cut)
 }
 
 /* `due` has a bit for each wait that this command ends. */
-static void end_waits(dcs_chip *self, unsigned due)
+static void end_waits(dcs_chip *self, uint64_t due)
 {
     const lcd_host *host = self->chip.host;
     unsigned cut = 0;
 
-    for (int wait = 0; wait < WAITS; wait++)
-        if (due >> wait & 1 && lcd_judge(host, host->now - end_of(self, wait)) == LCD_VIOLATED)
+    for (uint64_t rest = due; rest;) {
+        const int wait = lcd_take_lowest_bit(&rest);
+
+        if (lcd_judge(host, host->now - end_of(self, wait)) == LCD_VIOLATED)
             cut |= 1U << wait;
+    }
     if (cut)
         report_cut(self, cut);
-    for (; due; due &= due - 1)
-        self->wait_since[lcd_lowest_bit(due)] = LCD_NO_EDGE;
+    while (due)
+        self->wait_since[lcd_take_lowest_bit(&due)] = LCD_NO_EDGE;
 }
 
 void lcd_dcs_judge_waits(dcs_chip *self)

@@ -21,7 +21,7 @@ static uint8_t valid_address(const hd44780 *self, uint8_t address)
         return address < DDRAM_SIZE ? address : 0;
     if (address % SECOND_LINE < LINE_SIZE)
         return address;
-    return address < SECOND_LINE ? SECOND_LINE : 0;
+    return address & SECOND_LINE ? 0 : SECOND_LINE;
 }
 
 static void step_address(hd44780 *self, bool up)
@@ -202,7 +202,7 @@ static void run_instruction(hd44780 *self, const lcd_instruction *instruction,
     instruction->execute(&self->chip, lcd_byte_of(transfer));
     lcd_busy_start(&self->chip, is_slow ? WAIT_CLEAR : WAIT_INSTRUCTION, instruction->name,
                    transfer->end);
-    self->old_address_until = 0;
+    self->old_address_until = LCD_NO_EDGE;
     self->address_unsure_until = self->chip.busy.slow_until;
 }
 
@@ -251,7 +251,7 @@ static void write_data(hd44780 *self, uint8_t byte)
         lcd_report(
             host, "ram.cgram_overrun",
             "the address wrapped round the 64 bytes of CGRAM, so this write overwrote glyph %d",
-            self->address / 8);
+            self->address / GLYPH_ROWS);
     if (self->lines_unknown_since)
         lcd_hd44780_judge_function_set(self);
     lcd_hd44780_log_code(&self->chip, byte);

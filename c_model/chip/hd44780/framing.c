@@ -71,7 +71,7 @@ void lcd_hd44780_judge_halves(hd44780 *self, const lcd_transfer *second)
 
     if (first->access == second->access && starts_byte) {
         framing->is_out_of_phase = false;
-        framing->in_phase_at = first->end + 1;
+        framing->in_phase_at = first->end;
         framing->missed_halves = 0;
     } else if (first->access != second->access && !lcd_hd44780_is_wake_up(second)) {
         framing->is_out_of_phase = true;
@@ -226,7 +226,7 @@ void lcd_hd44780_judge_pace(const hd44780 *self, bool is_lost)
 static void note_switch(hd44780_framing *framing, const lcd_transfer *transfer)
 {
     framing->is_out_of_phase = false;
-    framing->in_phase_at = transfer->end + 1;
+    framing->in_phase_at = transfer->end;
     /* A nibble 2 among misread ones switches the chip back by chance, and mends nothing. */
     if (!framing->is_too_wide || framing->followed_wake_up) {
         framing->is_too_wide = false;
@@ -247,7 +247,7 @@ void lcd_hd44780_note_transfer(hd44780 *self, const lcd_transfer *transfer, bool
     /* Strobes that would have been halves of bytes, had the chip not been busy at the switch. */
     if (was_four_bit ? is_unpaired : framing->has_lost_switch) {
         framing->missed_halves++;
-        framing->in_phase_at = transfer->end + 1;
+        framing->in_phase_at = transfer->end;
     }
     if (was_four_bit) {
         framing->has_paired_display_on |=
@@ -275,8 +275,8 @@ void lcd_hd44780_blame_framing(const hd44780 *self)
         lcd_explain_since(host, "busy.write", host->now, "bus.nibble_phase");
     if (framing->is_too_wide && framing->has_lost_switch)
         lcd_explain_since(host, "busy.write", host->now, "bus.width");
-    if (framing->is_too_wide && framing->too_wide_since != LCD_NEVER)
+    if (framing->is_too_wide)
         lcd_explain_since(host, "bus.width", framing->too_wide_since, MISREAD);
     if (framing->is_out_of_phase)
-        lcd_explain_since(host, "bus.nibble_phase", framing->in_phase_at, MISREAD);
+        lcd_explain_since(host, "bus.nibble_phase", framing->in_phase_at + 1, MISREAD);
 }

@@ -6,7 +6,7 @@
 #include "chip/kit/font.h"
 #include "core/charset.h"
 
-enum { GLYPH_COUNT = CGRAM_SIZE / CELL_HEIGHT, FULL_ROW = 0x1F, NO_CELL = -1, NO_PLACE = -1 };
+enum { GLYPH_COUNT = CGRAM_SIZE / CELL_HEIGHT, FULL_ROW = 0x1F, NO_PLACE = -1 };
 
 /* Returns the chip behind a place on the module's glass, and changes `*place` to count from that
  * chip's first. */
@@ -51,6 +51,11 @@ static bool is_unknown(const hd44780 *self, int cell)
     return cell != NO_CELL && (self->unknown.ddram[cell] || hd44780_has_lost_shift(self));
 }
 
+static bool is_glyph(uint8_t code)
+{
+    return code < LCD_FIRST_ROM_CODE;
+}
+
 static int glyph_slot(const hd44780 *self, uint8_t code)
 {
     return self->view.has_tall_font ? code >> 1 & 3 : code & 7;
@@ -72,7 +77,7 @@ static bool is_unknown_row(const hd44780 *self, int cell, int row)
 
     if (is_unknown(self, cell))
         return true;
-    return code < LCD_FIRST_ROM_CODE && !is_cursor_row(self, cell, row) &&
+    return is_glyph(code) && !is_cursor_row(self, cell, row) &&
            self->unknown.cgram >> (glyph_address(self, code) + row) & 1;
 }
 
@@ -80,7 +85,7 @@ static uint8_t glyph_dots(const hd44780 *self, int cell, int row)
 {
     const uint8_t code = code_in(self, cell);
 
-    if (code < LCD_FIRST_ROM_CODE)
+    if (is_glyph(code))
         return self->cgram[glyph_address(self, code) + row] & FULL_ROW;
     return lcd_font_glyph(code)[row];
 }
@@ -131,7 +136,7 @@ void lcd_hd44780_cell_changed(const hd44780 *self, int cell)
     /* A blank is reported even off the glass, since the cell may have been on the glass when its
      * text was written. */
     if (code == ' ' || place_of(self, unshifted(self, cell)) != NO_PLACE)
-        lcd_cell_shows(&self->chip, (size_t)cell, code == ' ' ? 0 : code + 1);
+        lcd_cell_shows(&self->chip, (size_t)cell, lcd_text_content(code));
 }
 
 bool lcd_hd44780_is_lit(const lcd_chip *chip)
@@ -174,16 +179,16 @@ lcd_dot lcd_hd44780_dot_at(const lcd_host *host, int x, int y)
     }
 #define FOUR_ROWS(bits) ROW(bits), ROW((bits) + 1), ROW((bits) + 2), ROW((bits) + 3)
 
-static const uint8_t dots_by_bits[FULL_ROW + 1][CELL_WIDTH] = {
-    FOUR_ROWS(0),  FOUR_ROWS(4),  FOUR_ROWS(8),  FOUR_ROWS(12),
-    FOUR_ROWS(16), FOUR_ROWS(20), FOUR_ROWS(24), FOUR_ROWS(28)};
+static const uint8_t dots_by_bits[][CELL_WIDTH] = {FOUR_ROWS(0),  FOUR_ROWS(4),  FOUR_ROWS(8),
+                                                   FOUR_ROWS(12), FOUR_ROWS(16), FOUR_ROWS(20),
+                                                   FOUR_ROWS(24), FOUR_ROWS(28)};
 
 /* `dots` is the cell's top left, in a picture that is `width` wide. */
 static void draw_cell(const hd44780 *self, int cell, uint8_t *dots, int width)
 {
     const uint8_t code = code_in(self, cell);
-    const bool is_plain = code >= LCD_FIRST_ROM_CODE && !is_unknown(self, cell) &&
-                          !is_cursor_row(self, cell, CELL_HEIGHT - 1);
+    const bool is_plain =
+        !is_glyph(code) && !is_unknown(self, cell) && !is_cursor_row(self, cell, CELL_HEIGHT - 1);
     const uint8_t *glyph = lcd_font_glyph(code);
 
     for (int row = 0; is_plain && row < CELL_HEIGHT; row++, dots += width)
@@ -231,8 +236,7 @@ void lcd_hd44780_text_row(const lcd_host *host, int row, char *text)
         if (is_unknown(self, cell))
             text = lcd_put_unknown_cell(text);
         else
-            text = lcd_put_character(
-                text, code < LCD_FIRST_ROM_CODE ? (uint8_t)glyph_slot(self, code) : code);
+            text = lcd_put_character(text, is_glyph(code) ? (uint8_t)glyph_slot(self, code) : code);
     }
     *text = '\0';
 }
@@ -266,9 +270,11 @@ bool lcd_hd44780_glyph_of(const lcd_host *host, int index, lcd_glyph *glyph)
                          .height = CELL_HEIGHT,
                          .written_rows =
                              (uint8_t)((self->cgram_defined & ~self->unknown.cgram) >> address)};
-    for (int row = 0; row < CELL_HEIGHT; row++)
-        if (glyph->written_rows >> row & 1)
-            glyph->rows[row] = self->cgram[address + row] & FULL_ROW;
+    for (uint64_t rest = glyph->written_rows; rest;) {
+        const int row = lcd_take_lowest_bit(&rest);
+
+        glyph->rows[row] = self->cgram[address + row] & FULL_ROW;
+    }
     return true;
 }
 
@@ -361,7 +367,7 @@ static void judge_glyphs(lcd_host *host, const hd44780 *self)
     for (int place = 0; place < self->layout.place_count; place++) {
         const uint8_t code = code_in(self, cell_shown(self, place));
 
-        if (code >= LCD_FIRST_ROM_CODE ||
+        if (!is_glyph(code) ||
             (uint8_t)(self->cgram_defined >> glyph_address(self, code)) == UINT8_MAX)
             continue;
 

@@ -21,7 +21,9 @@ static lcd_ps power_on_wait(const lcd_host *host)
 {
     const lcd_ps reset = host->waits[WAIT_INTERNAL_RESET].slow;
 
-    return lcd_later(host->waits[WAIT_POWER_ON].slow, reset > USUAL_INTERNAL_RESET ? reset : 0);
+    const lcd_ps wait = host->waits[WAIT_POWER_ON].slow;
+
+    return reset > USUAL_INTERNAL_RESET ? lcd_later(wait, reset) : wait;
 }
 
 /* As an earlier design would leave it: on, in two lines, and here blank. */
@@ -289,7 +291,7 @@ const lcd_chip_type lcd_hd44780 = {
                                 {0x01, 0x01},
                                 {0x06, 0x06},
                                 {0x80, 0x80}},
-                  .usual = {{0x01, 0x1F}, {0x28, 0x3F}, {0x40, 0x40}, {0x80, 0xA7}, {0xC0, 0xE7}},
+                  .usual = {{0x01, 0x1F}, {0x28, 0x40}, {0x80, 0xA7}, {0xC0, 0xE7}},
                   .addresses = {0x80, 0xE7}},
     .guess_start = lcd_guess_nibble_start,
 };

@@ -20,7 +20,7 @@
 #include "chip/kit/nibbles.h"
 
 enum { DDRAM_SIZE = 80, LINE_SIZE = 40, SECOND_LINE = 0x40, CGRAM_SIZE = 64 };
-enum { CELL_WIDTH = 5, CELL_HEIGHT = 8 };
+enum { CELL_WIDTH = 5, CELL_HEIGHT = 8, NO_CELL = -1 };
 /* The order of a board's waits. */
 enum { WAIT_INTERNAL_RESET, WAIT_CLEAR, WAIT_INSTRUCTION, WAIT_DATA, WAIT_POWER_ON };
 
@@ -178,12 +178,12 @@ static inline uint8_t hd44780_address(const hd44780 *self, int cell)
     return (uint8_t)(on_second_line ? cell - LINE_SIZE + SECOND_LINE : cell);
 }
 
-/* The cell under the cursor, or -1 if none is drawn. */
+/* The cell under the cursor, or NO_CELL if none is drawn. */
 static inline int hd44780_cursor(const hd44780 *self)
 {
     const bool is_drawn = self->view.is_on && self->view.has_cursor && !self->in_cgram;
 
-    return is_drawn && !self->unknown.address ? hd44780_cell(self) : -1;
+    return is_drawn && !self->unknown.address ? hd44780_cell(self) : NO_CELL;
 }
 
 static inline bool hd44780_addresses_unknown_ram(const hd44780 *self)

@@ -1,5 +1,6 @@
 /* text.control_code and text.nibbles_swapped: data that is not the characters that were meant. */
 #include "chip/hd44780/hd44780.h"
+#include "core/charset.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -35,11 +36,13 @@ static uint8_t swapped(uint8_t code)
     return (uint8_t)(code << 4 | code >> 4);
 }
 
-/* Whether the ROM has no character for the code. In CGRAM, a byte under 0x20 is an ordinary row of
- * dots, and so no hole. */
+/* Whether the code is in an empty column of the ROM's table. In CGRAM, a byte under 0x20 is an
+ * ordinary row of dots, and so no hole. */
 static bool is_hole(uint8_t code, bool in_cgram)
 {
-    return (code >= 0x80 && code <= 0xA0) || (!in_cgram && code >= GLYPH_CODES && code < ' ');
+    const int column = code >> 4;
+
+    return column == 0x8 || column == 0x9 || (column == 0x1 && !in_cgram);
 }
 
 void lcd_hd44780_log_code(lcd_chip *chip, uint8_t byte)
@@ -75,8 +78,8 @@ static bool reads_better_swapped(const hd44780_reading *reading)
     enum { LONG_TEXT = 5 };
     bool has_high_code = false;
 
-    for (unsigned i = 0; i < reading->count && i < SAMPLE_SIZE; i++)
-        has_high_code |= reading->sample[i] > '~';
+    LCD_EACH (byte, reading->sample, lcd_min_size(reading->count, SAMPLE_SIZE))
+        has_high_code |= *byte > '~';
     return reading->count >= 2 && 10 * reading->swapped_wordlike >= 9 * reading->count &&
            3 * reading->wordlike <= 2 * reading->count &&
            (reading->has_hole || (has_high_code && reading->count >= LONG_TEXT));
@@ -89,10 +92,10 @@ static void report_swapped(lcd_host *host, const hd44780_reading *reading)
     if (!finding)
         return;
     lcd_write(finding->message, "the data reads \"");
-    for (unsigned i = 0; i < reading->count && i < SAMPLE_SIZE; i++) {
-        const uint8_t code = swapped(reading->sample[i]);
+    LCD_EACH (byte, reading->sample, lcd_min_size(reading->count, SAMPLE_SIZE)) {
+        const uint8_t code = swapped(*byte);
 
-        lcd_append(finding->message, "%c", code >= ' ' && code <= '~' ? code : '?');
+        lcd_append(finding->message, "%c", lcd_is_printable(code) ? code : '?');
     }
     lcd_append(finding->message,
                "\" if the halves of each byte are exchanged: 0x%02X came in place of 0x%02X",

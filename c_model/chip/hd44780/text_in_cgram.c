@@ -56,8 +56,8 @@ void lcd_hd44780_end_glyph_rows(lcd_chip *chip)
     const hd44780_rows *rows = &log->latest;
     int bits = 0;
 
-    for (int i = 0; i < rows->length; i++)
-        bits |= rows->text[i];
+    for (const char *at = rows->text; *at; at++)
+        bits |= *at;
     if (!(bits & ~GLYPH_DOTS))
         log->follows_plain_glyph |= bits && rows->count >= FEWEST_ROWS;
     else if (log->first_text.count == 0 && is_text(log))

@@ -1,7 +1,7 @@
 /* text.row_address: the design starts its rows where another module has them. */
 #include "chip/hd44780/hd44780.h"
 
-enum { SET_ADDRESS = 0x80, NO_RUN = -1 };
+enum { SET_ADDRESS = 0x80 };
 
 void lcd_hd44780_log_address(lcd_chip *chip)
 {
@@ -25,8 +25,8 @@ void lcd_hd44780_log_place(lcd_chip *chip, uint8_t byte)
         log->addressed_at[log->start] = log->last_addressed_at;
         log->started_at[log->start] = chip->host->now;
     }
-    if (byte != ' ' && log->length > log->text_length[log->start])
-        log->text_length[log->start] = (uint8_t)log->length;
+    if (byte != ' ')
+        log->text_length[log->start] = (uint8_t)lcd_max(log->text_length[log->start], log->length);
 }
 
 void lcd_hd44780_append_row_starts(const hd44780_layout *layout, char *text)
@@ -39,20 +39,20 @@ void lcd_hd44780_append_row_starts(const hd44780_layout *layout, char *text)
                    (unsigned)(SET_ADDRESS + layout->run_starts[run]));
 }
 
-static int run_holding(const hd44780_layout *layout, int address)
+/* The entry of `run_starts` for the run that holds the address, or NULL. */
+static const int *run_holding(const hd44780_layout *layout, int address)
 {
-    for (int run = 0; run < layout->run_count; run++)
-        if (address >= layout->run_starts[run] &&
-            address < layout->run_starts[run] + layout->run_length)
-            return run;
-    return NO_RUN;
+    LCD_EACH (start, layout->run_starts, layout->run_count)
+        if (address >= *start && address < *start + layout->run_length)
+            return start;
+    return NULL;
 }
 
 static bool starts_a_run(const hd44780_layout *layout, int address)
 {
-    const int run = run_holding(layout, address);
+    const int *start = run_holding(layout, address);
 
-    return run != NO_RUN && layout->run_starts[run] == address;
+    return start && *start == address;
 }
 
 /* Whether a run of text starts at this address. If the address before it was set too, the design
@@ -68,7 +68,8 @@ static bool is_lower_row(const hd44780 *self, int address)
 {
     const hd44780_layout *layout = &self->layout;
     const hd44780_row_log *log = &self->row_log;
-    const int run = run_holding(layout, address), column = address - layout->run_starts[run];
+    const int *start = run_holding(layout, address);
+    const int run = (int)(start - layout->run_starts), column = address - *start;
 
     if (layout->run_count < 4 || log->started_at[layout->run_starts[2]] ||
         log->started_at[layout->run_starts[3]])
@@ -87,38 +88,48 @@ static bool is_foreign_start(const hd44780 *self, int address)
 {
     if (!starts_text(&self->row_log, address) || starts_a_run(&self->layout, address))
         return false;
-    return run_holding(&self->layout, address) == NO_RUN || is_lower_row(self, address);
+    return !run_holding(&self->layout, address) || is_lower_row(self, address);
 }
 
 /* Another module, and how well its glass fits the text. */
 typedef struct {
     const lcd_description *description;
-    int score;        /* 0 if none of its rows starts at a foreign address */
-    int address, run; /* the first that does */
+    int foreign_starts; /* how many of its rows start at a foreign address */
+    int address, run;   /* the first that does */
+    bool shows_all, has_same_columns, has_same_rows;
 } candidate;
 
 static candidate try_module(const hd44780 *self, const lcd_description *description)
 {
-    /* Each weight is more than all the later ones together. */
-    enum { EACH_ROW = 8, ALL_TEXT_SHOWS = 4, SAME_COLUMNS = 2, SAME_ROWS = 1 };
     const lcd_module *own = self->chip.host->module;
     const lcd_module other = lcd_hd44780_glass_of(description);
     const hd44780_layout layout = lcd_hd44780_layout(&other, 0);
-    candidate found = {.description = description};
-    bool shows_all = true;
+    candidate found = {.description = description,
+                       .shows_all = true,
+                       .has_same_columns = other.columns == own->columns,
+                       .has_same_rows = other.rows == own->rows};
 
     for (int run = layout.run_count - 1; run >= 0; run--)
         if (is_foreign_start(self, layout.run_starts[run])) {
-            found.score += EACH_ROW;
+            found.foreign_starts++;
             found.address = layout.run_starts[run];
             found.run = run;
         }
     for (int address = 0; address < ADDRESS_COUNT; address++)
-        shows_all &= !self->row_log.has_text[address] || run_holding(&layout, address) != NO_RUN;
-    if (found.score)
-        found.score += ALL_TEXT_SHOWS * shows_all + SAME_COLUMNS * (other.columns == own->columns) +
-                       SAME_ROWS * (other.rows == own->rows);
+        found.shows_all &= !self->row_log.has_text[address] || run_holding(&layout, address);
     return found;
+}
+
+/* Each test counts only if those before it are a tie. */
+static bool fits_better(const candidate *a, const candidate *b)
+{
+    if (a->foreign_starts != b->foreign_starts)
+        return a->foreign_starts > b->foreign_starts;
+    if (a->shows_all != b->shows_all)
+        return a->shows_all;
+    if (a->has_same_columns != b->has_same_columns)
+        return a->has_same_columns;
+    return a->has_same_rows && !b->has_same_rows;
 }
 
 static void report(const hd44780 *self, const candidate *fit)
@@ -156,9 +167,9 @@ void lcd_hd44780_judge_rows(const lcd_chip *chip)
     for (const lcd_description *other = lcd_hd44780_modules; other->name; other++) {
         const candidate found = try_module(self, other);
 
-        if (found.score > best.score)
+        if (fits_better(&found, &best))
             best = found;
     }
-    if (best.score)
+    if (best.foreign_starts)
         report(self, &best);
 }

@@ -82,10 +82,11 @@ static void write_fix(const lcd_chip *chip, lcd_finding *finding)
     lcd_words polling;
 
     lcd_write(text, "wait ");
-    for (uint64_t rest = cut_waits; rest; rest &= rest - 1) {
-        const lcd_wait *wait = &host->waits[lcd_lowest_bit(rest)];
+    for (uint64_t rest = cut_waits; rest;) {
+        const bool is_first = rest == cut_waits;
+        const lcd_wait *wait = &host->waits[lcd_take_lowest_bit(&rest)];
 
-        lcd_append(text, "%s%s after %s", lcd_separator(rest == cut_waits, rest & (rest - 1)),
+        lcd_append(text, "%s%s after %s", lcd_separator(is_first, rest),
                    lcd_wait_words(host, wait->slow).text, wait->after);
     }
     lcd_write(polling.text, "; or poll until %s is 0, sampling it %s", chip->type->busy_bit,

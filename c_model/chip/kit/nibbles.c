@@ -69,9 +69,9 @@ static double oddity_of(const lcd_transfer *transfer)
 
         return byte == 0 ? COST_OF_ODDITY : shifts_or_sets_glyph ? COST_OF_RARITY : 0;
     }
-    if (!transfer->is_character || (byte >= ' ' && byte <= '~'))
+    if (!transfer->is_character)
         return 0;
-    return byte < ' ' ? COST_OF_RARITY : COST_OF_ODDITY;
+    return byte < ' ' ? COST_OF_RARITY : byte > '~' ? COST_OF_ODDITY : 0;
 }
 
 /* Compares the gap between a byte's halves with the gap before the byte. It is near -1 if the

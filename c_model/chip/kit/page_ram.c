@@ -30,6 +30,14 @@ bool lcd_page_ram_store(lcd_page_ram *ram, int page, int column, uint8_t byte)
     return is_new;
 }
 
+bool lcd_page_ram_has_ones(const lcd_page_ram *ram)
+{
+    LCD_EACH (ones, ram->ones, LCD_MAX_PAGE_COLUMNS)
+        if (*ones)
+            return true;
+    return false;
+}
+
 int lcd_page_ram_undefined_bytes(const lcd_page_ram *ram, int column, uint64_t rows)
 {
     int count = 0;

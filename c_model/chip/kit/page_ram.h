@@ -24,6 +24,8 @@ void lcd_page_ram_forget(lcd_page_ram *ram);
 /* Returns whether that changed what is known of the picture. */
 bool lcd_page_ram_store(lcd_page_ram *ram, int page, int column, uint8_t byte);
 
+bool lcd_page_ram_has_ones(const lcd_page_ram *ram);
+
 /* One page of a column's word. */
 static inline uint8_t lcd_page_of(uint64_t column, int page)
 {

@@ -37,7 +37,7 @@ bool lcd_ks0108_fit_glass(lcd_module *module, const lcd_board *board,
             module->offset_x, chip_width);
     }
     /* A narrower glass has fewer chips, and so fewer selects. */
-    module->chip_count = (module->offset_x + module->width + chip_width - 1) / chip_width;
+    module->chip_count = lcd_divide_up(module->offset_x + module->width, chip_width);
     lcd_lay_out_pages(module);
     return true;
 }
@@ -171,10 +171,7 @@ static bool has_data(const lcd_chip *chip)
 
 static bool has_ink(const lcd_chip *chip)
 {
-    for (int column = 0; column < COLUMNS; column++)
-        if (((const ks0108 *)chip)->ram.ones[column])
-            return true;
-    return false;
+    return lcd_page_ram_has_ones(&((const ks0108 *)chip)->ram);
 }
 
 static int undefined_bytes_shown(const ks0108 *self)

@@ -37,7 +37,7 @@ const lcd_rule_row lcd_pcd8544_rules[] = {
               "send 0x21 (extended set), a contrast of about 0xC0, and then 0x20"},
      .causes = "display.blank",
      .may_cause = "expect.text expect.screen",
-     .lacks = {0xFB, 0x21}},
+     .lacks = {0xF9, 0x21}},
     {.rule = {.id = "cmd.unknown", .severity = LCD_WARNING}},
     {.rule = {.id = "display.off", .severity = LCD_WARNING}, .lacks = {0xFE, 0x0C}},
     {.rule = {.id = "ram.bad_address",

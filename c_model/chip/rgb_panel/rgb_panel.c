@@ -30,8 +30,8 @@ static size_t dot_index(const lcd_host *host, int x, int y)
 
 static void fill_undefined(uint32_t *dots, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        dots[i] = UNDEFINED_GREY;
+    LCD_EACH (dot, dots, count)
+        *dot = UNDEFINED_GREY;
 }
 
 void lcd_rgb_panel_take_line(lcd_chip *chip, const lcd_line *line)
@@ -66,7 +66,7 @@ bool lcd_rgb_panel_show_frame(lcd_chip *chip, int rows)
     rgb_panel *panel = (rgb_panel *)chip;
     const lcd_module *module = chip->host->module;
     const size_t width = (size_t)module->width;
-    int top = module->height, bottom = 0;
+    lcd_region changed = {.width = module->width};
 
     fill_undefined(panel->coming + (size_t)rows * width, (size_t)(module->height - rows) * width);
     for (int y = 0; y < module->height; y++) {
@@ -76,14 +76,16 @@ bool lcd_rgb_panel_show_frame(lcd_chip *chip, int rows)
             memcmp(panel->coming + first, panel->shown + first, width * sizeof(uint32_t)) == 0)
             continue;
         show_row(panel, first, width);
-        top = (int)lcd_sooner(top, y);
-        bottom = y + 1;
+        if (!changed.height)
+            changed.y = y;
+        changed.height = y + 1 - changed.y;
     }
     panel->has_frame = true;
     panel->has_had_colour |= panel->is_colour_coming;
-    if (top < bottom)
-        lcd_region_changed(chip, (lcd_region){0, top, module->width, bottom - top});
-    return top < bottom;
+    if (!changed.height)
+        return false;
+    lcd_region_changed(chip, changed);
+    return true;
 }
 
 static lcd_pin_set disp_pin(const lcd_host *host)

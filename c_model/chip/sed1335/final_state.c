@@ -13,9 +13,12 @@ static void judge_registers(const sed1335 *self, uint32_t used)
     if (!finding)
         return;
     lcd_write(finding->message, "the picture depends on parameters that were never sent: ");
-    for (uint32_t rest = unset; rest; rest &= rest - 1)
-        lcd_append(finding->message, "%s%s", lcd_separator(rest == unset, rest & (rest - 1)),
-                   lcd_sed1335_register_name((sed1335_register)__builtin_ctz(rest)));
+    for (uint64_t rest = unset; rest;) {
+        const bool is_first = rest == unset;
+        const char *name = lcd_sed1335_register_name((sed1335_register)lcd_take_lowest_bit(&rest));
+
+        lcd_append(finding->message, "%s%s", lcd_separator(is_first, rest), name);
+    }
     lcd_announce(host, finding);
 }
 

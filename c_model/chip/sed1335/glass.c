@@ -73,7 +73,8 @@ static scan_line line_at(const sed1335 *self, int glass_y, sed1335_sources *sour
     if (has_three_layers)
         line.layers[2] = layer_line_of(self, 3, y);
     line.layers[0].registers |= REG_BIT(REG_SL1);
-    line.layers[1].registers |= registers[REG_MODE] & MODE_WS ? REG_BIT(REG_SL2) : 0;
+    if (registers[REG_MODE] & MODE_WS)
+        line.layers[1].registers |= REG_BIT(REG_SL2);
     line.layers[has_three_layers ? 2 : 0].has_cursor = registers[REG_ATTRIBUTES] & SHOW_CURSOR;
     return line;
 }
@@ -136,11 +137,10 @@ static cell_dots glyph_dots(const scan_line *line, cell_dots code, int row)
     if (address != IN_ROM)
         return fetch(line, address + row);
 
-    const bool is_drawn = code.sure >= ' ' && row < ROM_ROWS;
     const uint8_t *glyph = lcd_font_glyph(code.sure);
     /* The ROM has seven rows, so a letter with a tail in the eighth moves up. */
     const int lift = glyph[ROM_ROWS] && !glyph[0];
-    const uint8_t bits = (uint8_t)(is_drawn ? glyph[row + lift] << 3 : 0);
+    const uint8_t bits = (uint8_t)(row < ROM_ROWS ? glyph[row + lift] << 3 : 0);
     return (cell_dots){bits, bits};
 }
 
@@ -242,8 +242,8 @@ static bool scan(const scan_line *line)
 
     for (int column = left / width; column <= self->registers[REG_CR] && column * width < right;
          column++) {
-        const int from = (int)lcd_later(left - column * width, 0);
-        const int to = (int)lcd_sooner(right - column * width, width);
+        const int from = lcd_max(left - column * width, 0);
+        const int to = lcd_min(right - column * width, width);
 
         dark |= mixed_dots(line, column).sure & 0xFF >> from & ~(0xFF >> to);
     }
@@ -301,7 +301,7 @@ static bool is_touched(const scan_line *line, bool glyph_has_changed)
     const sed1335 *self = line->chip;
     const int length = self->registers[REG_CR] + 1;
 
-    for (const layer_line *layer = line->layers; layer < line->layers + LAYERS; layer++)
+    LCD_EACH (layer, line->layers, LAYERS)
         if (layer->is_on && ((layer->is_text && glyph_has_changed) ||
                              is_within(self, self->changed_address, layer->address, length) ||
                              is_within(self, sed1335_word(self, REG_CSR), layer->address, length)))
@@ -323,8 +323,8 @@ bool lcd_sed1335_shows_anything(const lcd_chip *chip)
         scan_line line = line_at(self, y, NULL);
 
         /* A cursor alone is a blank glass. */
-        for (size_t layer = 0; layer < LCD_COUNT(line.layers); layer++)
-            line.layers[layer].has_cursor = false;
+        LCD_EACH (layer, line.layers, LAYERS)
+            layer->has_cursor = false;
         if ((!self->change_is_local || is_touched(&line, glyph_has_changed)) && scan(&line))
             return true;
     }

@@ -20,8 +20,8 @@ static bool fit_glass(lcd_module *module, const lcd_board *board,
         return false;
 
     const int height = sed1335_panel_height(module);
-    module->text_columns = (sed1335_panel_width(module) + NOMINAL_CELL - 1) / NOMINAL_CELL;
-    module->text_rows = (height + NOMINAL_CELL - 1) / NOMINAL_CELL;
+    module->text_columns = lcd_divide_up(sed1335_panel_width(module), NOMINAL_CELL);
+    module->text_rows = lcd_divide_up(height, NOMINAL_CELL);
     module->ram_layout = LCD_RAM_TEXT_THEN_ROWS;
     module->ram_size = (size_t)module->text_columns * (size_t)(module->text_rows + height);
     if (module->ram_size <= board->memory_size)

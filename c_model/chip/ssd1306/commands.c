@@ -215,10 +215,12 @@ static void stop_scroll(lcd_chip *chip, uint8_t code)
     ssd1306 *self = (ssd1306 *)chip;
 
     (void)code;
-    for (int page = 0; self->registers.is_scrolling && page < PAGES; page++)
-        for (int segment = 0;
-             self->registers.pages_to_scroll >> page & 1 && segment < self->segments; segment++)
-            self->ram.defined[segment] &= ~((uint64_t)UINT8_MAX << page * LCD_PAGE_ROWS);
+    for (uint64_t rest = self->registers.pages_to_scroll; self->registers.is_scrolling && rest;) {
+        const uint64_t rows = (uint64_t)UINT8_MAX << lcd_take_lowest_bit(&rest) * LCD_PAGE_ROWS;
+
+        LCD_EACH (defined, self->ram.defined, self->segments)
+            *defined &= ~rows;
+    }
     self->registers.is_scrolling = false;
 }
 
@@ -311,7 +313,7 @@ const lcd_instruction lcd_sh1106_instructions[] = {
 
 uint32_t lcd_ssd1306_ignored_bits(const lcd_chip *chip, const lcd_word *word)
 {
-    static const uint8_t masked[UINT8_MAX + 1] = {
+    static const uint8_t masked[LCD_BYTE_VALUES] = {
         [0x20] = 0xFC, [0x21] = 0x80, [0x22] = 0xF8, [0x8D] = 0xC0, [0xA8] = 0xC0, [0xD3] = 0xC0};
     const ssd1306 *self = (const ssd1306 *)chip;
     const bool is_command =

@@ -59,14 +59,6 @@ void lcd_ssd1306_finish(lcd_host *host)
         judge_undefined(host, self);
 }
 
-static bool has_ones(const ssd1306 *self)
-{
-    for (int segment = 0; segment < self->segments; segment++)
-        if (self->ram.ones[segment])
-            return true;
-    return false;
-}
-
 void lcd_ssd1306_explain_blank(const lcd_host *host, lcd_finding *finding)
 {
     const ssd1306 *self = lcd_ssd1306_of(host);
@@ -78,7 +70,7 @@ void lcd_ssd1306_explain_blank(const lcd_host *host, lcd_finding *finding)
     } else if (self->registers.is_inverted) {
         lcd_append(finding->message, "the display is inverse, and every bit behind the glass is 1");
         lcd_write(finding->fix, "send 0xA6 (normal display)");
-    } else if (has_ones(self)) {
+    } else if (lcd_page_ram_has_ones(&self->ram)) {
         lcd_append(finding->message, "the lit dots in RAM lie off the glass");
         lcd_write(finding->fix,
                   "write from column %d, and check the rows scanned (0xA8 0x%02X), the start line "

@@ -65,8 +65,8 @@ static const lcd_timing_row three_wire_timing[] = {SERIAL_ROWS, {0}};
 static const lcd_timing_row ssd1306_i2c_timing[] = {I2C_ROWS, {0}};
 static const lcd_timing_row sh1106_i2c_timing[] = {
     I2C_ROWS,
-    OLED_ROW("tLOW",  I2C_LOW,  (0, 1300, 1300), "SCL low"),
-    OLED_ROW("tHIGH", I2C_HIGH, (0,  600,  600), "SCL high"),
+    OLED_ROW("tLOW",  I2C_LOW,  ([SH1106] = 1300, 1300), "SCL low"),
+    OLED_ROW("tHIGH", I2C_HIGH, ([SH1106] =  600,  600), "SCL high"),
     {0},
 };
 /* clang-format on */

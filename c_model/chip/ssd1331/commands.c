@@ -18,7 +18,7 @@ static void report_range(const ssd1331 *self, const char *fault, int number, con
 int lcd_ssd1331_column(const ssd1331 *self, int parameter)
 {
     const int sent = self->oled.parameters[parameter], masked = sent & 0x7F;
-    const int column = masked < COLUMNS ? masked : COLUMNS - 1;
+    const int column = lcd_min(masked, COLUMNS - 1);
 
     if (column != sent)
         report_range(self, "column", sent, "is past the last, and was taken for", column);
@@ -104,7 +104,8 @@ static void judge_start_up(const ssd1331 *self)
 {
     lcd_host *host = self->oled.chip.host;
     const lcd_ps wait = host->waits[WAIT_PANEL].typical;
-    const lcd_pin_set power = lcd_pins_with(host, LCD_ROLE_POWER), panel = power & ~(power - 1);
+    const lcd_pin_set power = lcd_pins_with(host, LCD_ROLE_POWER),
+                      panel = LCD_BIT(lcd_lowest_bit(power));
     const bool is_early = lcd_is_wired(host, LCD_ROLE_POWER) &&
                           (self->oled.panel_off || host->now - self->oled.panel_since < wait);
     lcd_finding *first = is_early || !self->registers.has_external_supply

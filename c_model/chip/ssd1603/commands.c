@@ -16,7 +16,7 @@ void lcd_ssd1603_reset_registers(ssd1603_registers *registers)
     /* The datasheet gives no scheme for a reset, so this is the one for room temperature. */
     *registers = (ssd1603_registers){
         .setting = {[SET_REPEATS] = 1, 1, 1, 1, 1, [SET_ROWS] = COMMONS},
-        .scheme = {0x00, 0x0C, 0x0A, 0x15, 0x0A, 0x0C, VOLTAGE_24V, VOLTAGE_24V},
+        .scheme = {[DURATIONS] = 0x0C, 0x0A, 0x15, 0x0A, 0x0C, VOLTAGE_24V, VOLTAGE_24V},
     };
 }
 
@@ -166,7 +166,7 @@ static layout layout_due(const ssd1603_registers *registers)
     static const layout of_scheme[SCHEME_SIZE] = {
         {0x00, 0}, {0x1F, 0}, {0x1F, 0}, {0x1F, 0}, {0x1F, 0}, {0x1F, 0}, {0x7E, 0}, {0x7E, 0},
     };
-    static const layout of_setting[UINT8_MAX + 1] = {
+    static const layout of_setting[LCD_BYTE_VALUES] = {
         [SET_CLEARING] = {0x7E, 0x00},               /* 0AAB PQB0 */
         [SET_REPEATS + VIEW_CLEAR] = {0x0F, 0x00},   /* 0000 NNNN */
         [SET_REPEATS + FIRST_IDLE] = {0x0F, 0x00},   /* 0000 NNNN */

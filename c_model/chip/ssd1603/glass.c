@@ -35,8 +35,8 @@ lcd_dot lcd_ssd1603_dot_at(const lcd_host *host, int x, int y)
 /* In any segment that the glass has, and any of these rows. */
 static bool has_ones(const lcd_module *module, const uint64_t ones[SEGMENTS], uint64_t rows)
 {
-    for (int x = 0; x < module->width; x++)
-        if (ones[module->offset_x + x] & rows)
+    LCD_EACH (segment, &ones[module->offset_x], module->width)
+        if (*segment & rows)
             return true;
     return false;
 }

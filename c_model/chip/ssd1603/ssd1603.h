@@ -48,8 +48,8 @@ enum { CLEARS_TO_0 = 0x60, ANALOG_ON = 0x18, LADDER_ON = 0x80, OSCILLATOR_ON = 0
 
 /* All that a reset restores. */
 typedef struct {
-    uint8_t setting[UINT8_MAX + 1]; /* by command: its parameter, less the fixed bits */
-    bool was_sent[UINT8_MAX + 1];
+    uint8_t setting[LCD_BYTE_VALUES]; /* by command: its parameter, less the fixed bits */
+    bool was_sent[LCD_BYTE_VALUES];
     uint8_t scheme[SCHEME_SIZE];
     lcd_command command;
     uint8_t page, column, start_line;

@@ -1,4 +1,6 @@
 /* The rules that judge an ST7920's final picture. */
+#include <string.h>
+
 #include "chip/st7920/st7920.h"
 
 /* Where the lines that are not scanned start in each RAM. */
@@ -91,9 +93,9 @@ static void judge_graphics(lcd_host *host, const st7920 *self)
 {
     uint64_t count = 0;
 
-    for (int y = 0; self->view.has_graphics && y < host->module->height; y++)
-        for (int x = 0; x < host->module->width; x += CELL_WIDTH)
-            count += self->knowledge[lcd_st7920_graphics_at(&self->view, x, y)] == UNWRITTEN;
+    for (int address = TEXT_SIZE; self->view.has_graphics && address < (int)host->module->ram_size;
+         address++)
+        count += self->knowledge[lcd_st7920_index_at(&self->view, address)] == UNWRITTEN;
     if (count)
         lcd_report(host, "ram.undefined",
                    "the graphics are on, and show %s of GDRAM that nothing wrote since power-on or "
@@ -103,33 +105,30 @@ static void judge_graphics(lcd_host *host, const st7920 *self)
 
 static bool is_defined(const st7920 *self, int glyph)
 {
-    for (int byte = 0; byte < LINE_BYTES; byte++)
-        if (self->knowledge[CGRAM + glyph * LINE_BYTES + byte] == UNWRITTEN)
-            return false;
-    return true;
+    return !memchr(&self->knowledge[CGRAM + glyph * LINE_BYTES], UNWRITTEN, LINE_BYTES);
 }
 
 static void judge_glyphs(lcd_host *host, const st7920 *self)
 {
-    for (int y = 0; y < host->module->height; y += CELL_HEIGHT)
-        for (int x = 0; x < host->module->width; x += WORD_BYTES * CELL_WIDTH) {
-            const int glyph = lcd_st7920_glyph_in(self, lcd_st7920_word_at(&self->view, x, y));
-            lcd_finding *finding = glyph < 0 || is_defined(self, glyph)
-                                       ? NULL
-                                       : lcd_begin_finding(host, "ram.undefined", host->now);
+    for (int word = 0; word < TEXT_SIZE / WORD_BYTES; word++) {
+        const int glyph =
+            lcd_st7920_glyph_in(self, lcd_st7920_index_at(&self->view, word * WORD_BYTES));
+        lcd_finding *finding = glyph < 0 || is_defined(self, glyph)
+                                   ? NULL
+                                   : lcd_begin_finding(host, "ram.undefined", host->now);
 
-            if (!finding)
-                continue;
-            lcd_write(finding->message,
-                      "the glass shows the word 0x%04X, which is CGRAM character %d, and not all "
-                      "its rows were written",
-                      2U * (unsigned)glyph, glyph);
-            lcd_write(finding->fix,
-                      "send 0x%02X and all 32 bytes of the character; if a blank was meant, write "
-                      "0x20",
-                      (unsigned)(0x40 + glyph * LINE_WORDS));
-            lcd_announce(host, finding);
-        }
+        if (!finding)
+            continue;
+        lcd_write(finding->message,
+                  "the glass shows the word 0x%04X, which is CGRAM character %d, and not all "
+                  "its rows were written",
+                  2U * (unsigned)glyph, glyph);
+        lcd_write(finding->fix,
+                  "send 0x%02X and all 32 bytes of the character; if a blank was meant, write "
+                  "0x20",
+                  (unsigned)(0x40 + glyph * LINE_WORDS));
+        lcd_announce(host, finding);
+    }
 }
 
 void lcd_st7920_finish(lcd_host *host)

@@ -4,6 +4,7 @@
  *     1 1 1 1 1 RW RS 0     D7 D6 D5 D4 0 0 0 0     D3 D2 D1 D0 0 0 0 0     ...
  *
  * The zeros keep data from holding five 1s in a row, so those start a new frame anywhere. */
+#include "bus/serial.h"
 #include "chip/st7920/st7920.h"
 
 enum { SYNC_ONES = 5, HEADER_BITS = 3, PAIR_BITS = 16, NIBBLE_BITS = 4 };
@@ -18,7 +19,7 @@ uint32_t lcd_st7920_ignored_bits(const lcd_chip *chip, const lcd_word *word)
 {
     const st7920 *self = (const st7920 *)chip;
 
-    if (word->bits > 1)
+    if (word->bits != SERIAL_BIT_BY_BIT)
         return word->floating & LOW_NIBBLE;
     return self->framing.phase == UNFRAMED ? 1 : 0;
 }
@@ -118,7 +119,7 @@ static void drop_pair(st7920 *self, int spare, const char *cause)
     const int bits = framing->bits - spare;
     lcd_host *host = self->chip.host;
 
-    if (framing->phase != IN_PAIR || bits <= 0 || framing->shifted >> spare == 0 ||
+    if (framing->phase != IN_PAIR || framing->shifted >> spare == 0 ||
         framing->shifted == lcd_low_bits(framing->bits))
         return;
     lcd_drop_word(host);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum { WIDTH = GLASS_COLUMNS * CELL_WIDTH, HEIGHT = GLASS_ROWS * CELL_HEIGHT };
-enum { WORD_WIDTH = WORD_BYTES * CELL_WIDTH, TEXT_SIZE = GLASS_COLUMNS * GLASS_ROWS };
+enum { WORD_WIDTH = WORD_BYTES * CELL_WIDTH };
 enum { ALL_DOTS = UINT16_MAX, OFF_GLASS = -1 };
 
 static const st7920_view UNMOVED = {0};
@@ -61,15 +61,19 @@ int lcd_st7920_graphics_at(const st7920_view *view, int x, int y)
     return GDRAM + line_at(view, y) * LINE_BYTES + scanned_x(x, y) / CELL_WIDTH;
 }
 
-uint8_t lcd_st7920_ram_byte(const lcd_host *host, size_t address)
+int lcd_st7920_index_at(const st7920_view *view, int address)
 {
-    const int column = (int)address % GLASS_COLUMNS, row = (int)address / GLASS_COLUMNS;
+    const int column = address % GLASS_COLUMNS, row = address / GLASS_COLUMNS;
     const int x = column * CELL_WIDTH;
 
-    return st7920_of(host)
-        ->memory[address < TEXT_SIZE
-                     ? lcd_st7920_word_at(&UNMOVED, x, row * CELL_HEIGHT) + column % WORD_BYTES
-                     : lcd_st7920_graphics_at(&UNMOVED, x, row - GLASS_ROWS)];
+    return address < TEXT_SIZE
+               ? lcd_st7920_word_at(view, x, row * CELL_HEIGHT) + column % WORD_BYTES
+               : lcd_st7920_graphics_at(view, x, row - GLASS_ROWS);
+}
+
+uint8_t lcd_st7920_ram_byte(const lcd_host *host, size_t address)
+{
+    return st7920_of(host)->memory[lcd_st7920_index_at(&UNMOVED, (int)address)];
 }
 
 lcd_dot_origin lcd_st7920_origin_of(const lcd_host *host, int x, int y)
@@ -103,7 +107,7 @@ static void tell_change(const st7920 *self, int index, int address)
     const bool is_text = index < GDRAM;
 
     if (address != OFF_GLASS && (is_text || self->view.has_graphics || byte == 0))
-        lcd_cell_shows(&self->chip, (size_t)index, !is_text ? byte : byte == ' ' ? 0 : byte + 1);
+        lcd_cell_shows(&self->chip, (size_t)index, is_text ? lcd_text_content(byte) : byte);
     if (is_text || address == OFF_GLASS || self->view.scroll)
         lcd_picture_changed(&self->chip);
     else
@@ -184,10 +188,11 @@ bool lcd_st7920_shows_graphics(const lcd_host *host)
 {
     const st7920 *self = st7920_of(host);
 
-    for (int y = 0; self->view.has_graphics && lcd_st7920_is_lit(&self->chip) && y < HEIGHT; y++)
-        for (int x = 0; x < WIDTH; x += CELL_WIDTH)
-            if (self->memory[lcd_st7920_graphics_at(&self->view, x, y)])
-                return true;
+    if (!self->view.has_graphics || !lcd_st7920_is_lit(&self->chip))
+        return false;
+    for (int address = TEXT_SIZE; address < (int)host->module->ram_size; address++)
+        if (self->memory[lcd_st7920_index_at(&self->view, address)])
+            return true;
     return false;
 }
 
@@ -242,8 +247,8 @@ void lcd_st7920_text_row(const lcd_host *host, int row, char *text)
         lcd_write(text, "%*s", GLASS_COLUMNS, "");
         return;
     }
-    for (int column = 0; column < GLASS_COLUMNS; column += WORD_BYTES)
-        text = lcd_st7920_put_word(self, word_in_cell(self, row, column), text);
+    for (int word = 0; word < GLASS_COLUMNS / WORD_BYTES; word++)
+        text = lcd_st7920_put_word(self, word_in_cell(self, row, word * WORD_BYTES), text);
     *text = '\0';
 }
 

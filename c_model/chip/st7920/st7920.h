@@ -19,6 +19,7 @@
 #include "chip/kit/nibbles.h"
 
 enum { CELL_WIDTH = 8, CELL_HEIGHT = 16, GLASS_COLUMNS = 16, GLASS_ROWS = 4 };
+enum { TEXT_SIZE = GLASS_COLUMNS * GLASS_ROWS };
 /* An address holds a word of two bytes, the high one first. A line of any RAM is 16 words. */
 enum { WORD_BYTES = 2, LINE_WORDS = 16, LINE_BYTES = LINE_WORDS * WORD_BYTES };
 /* Of the 64 lines of dots that the RAM holds, the chip scans 32. */
@@ -162,6 +163,8 @@ void lcd_st7920_show(st7920 *self, st7920_view view);
 /* The index into `memory` of the word of DDRAM, and of the byte of GDRAM, behind a dot. */
 int lcd_st7920_word_at(const st7920_view *view, int x, int y);
 int lcd_st7920_graphics_at(const st7920_view *view, int x, int y);
+/* The index into `memory` of what that view puts at an address of lcd_ram_byte. */
+int lcd_st7920_index_at(const st7920_view *view, int address);
 /* The word of DDRAM that the address counter points at, or -1. */
 int lcd_st7920_cursor_word(const st7920 *self);
 bool lcd_st7920_is_lit(const lcd_chip *chip);

@@ -4,7 +4,7 @@
 #include "chip/st7920/st7920.h"
 #include "core/charset.h"
 
-enum { LAST_NARROW_CODE = 0x7F, LAST_GLYPH_WORD = 0x0006, FONT_ROWS = 8 };
+enum { FIRST_NARROW_CODE = 0x02, LAST_NARROW_CODE = 0x7F, FONT_ROWS = 8 };
 
 /* For a code that has a character which we cannot name. */
 enum { NAMELESS = 0xFFFD };
@@ -20,7 +20,7 @@ static uint32_t code_point_of(uint8_t code)
 
 int lcd_st7920_character_code(uint32_t code_point)
 {
-    for (int code = LAST_NARROW_CODE; code >= 0; code--)
+    for (int code = FIRST_NARROW_CODE; code <= LAST_NARROW_CODE; code++)
         if (code_point_of((uint8_t)code) == code_point)
             return code;
     return -1;
@@ -35,7 +35,7 @@ int lcd_st7920_glyph_in(const st7920 *self, int word)
 {
     const unsigned value = value_of(self, word);
 
-    return value <= LAST_GLYPH_WORD && value % 2 == 0 ? (int)value / 2 : -1;
+    return value < 2 * GLYPH_COUNT && value % 2 == 0 ? (int)value / 2 : -1;
 }
 
 /* ---- As dots ---- */

@@ -1,0 +1,140 @@
+/* Unknown levels, contention and spikes: when each counts, and how often. */
+#include <string.h>
+
+#include "model/pin_script.h"
+#include "model/serial_cycle.h"
+
+#define STROBE " +5000 e=1 +5000 e=0 +5000"
+
+Test(bus_faults, only_a_master_that_lets_go_of_the_whole_bus_is_asked_if_it_meant_a_read)
+{
+    static const struct {
+        const char *module, *pins;
+        bool is_asked;
+    } rows[] = {
+        {"hd44780-16x2", "+5000 rs=1 db=z" STROBE, true},
+        {"hd44780-16x2", "+5000 rs=1 db=x" STROBE, false},
+        {"hd44780-16x2", "+5000 rs=x rw=1 db=z" STROBE, false},
+        {"g121c", "+5000 cs=0 a0=1 db=z +5000 wr=0 +5000 wr=1", false}, /* it has no R/W */
+    };
+
+    EACH (row, rows) {
+        open_module(row->module, NULL, WARM);
+        play_pins("%s", row->pins);
+        expect_row(row->pins, !!strstr(finding_for("bus.unknown")->fix, "meant as a read"),
+                   row->is_asked);
+    }
+}
+
+Test(bus_faults, from_the_first_serial_byte_on_a_pin_may_be_x_only_while_the_chip_ignores_it)
+{
+    expect_scenarios("pcd8544-84x48", WARM, "bus.unknown",
+                     {"C 00 / pins +1000 cs=x +1000 cs=1", NO_FINDING},
+                     {"C 00 / pins +1000 cs=x +1000 sclk=1", "was latched on SCE"},
+                     {"C 00 / pins +1000 sclk=x", NO_FINDING},
+                     {"C 00 / pins +1000 cs=0 +1000 sclk=x", "could pass for a pulse on SCLK"},
+                     {"C 00 / pins +1000 rst=x", "could pass for a pulse on RST"},
+                     {"pins +1000 rst=x +1000 rst=1 / C 00", NO_FINDING},
+                     {"pins +1000 cs=x +1000 sclk=1 +1000 sclk=0 cs=1 / C 00", NO_FINDING});
+}
+
+Test(bus_faults, contention_counts_once_in_each_of_two_reads_though_one_changes_its_register)
+{
+    open_module("hd44780-16x2", NULL, WARM);
+    play_pins("+5000 rw=1 +5000 e=1 +2000 rs=1 +2000 rs=0 +2000 e=0 +5000");
+    expect_eq(finding_for("bus.contention")->count, 1);
+    play_pins(STROBE);
+    expect_eq(finding_for("bus.contention")->count, 2);
+}
+
+Test(bus_faults, a_hold_ends_at_the_first_change_though_the_next_comes_with_a_strobe)
+{
+    open_module("hd44780-16x2", NULL, WARM);
+    play_pins(STROBE " db=1 rs=1 +5000 db=2 rs=0 e=1");
+    expect_eq(timing_row("tH")->measured, 1);
+    expect_eq(timing_row("tAH")->measured, 1);
+}
+
+Test(bus_faults, a_rate_just_over_a_power_of_ten_has_three_figures_too)
+{
+    open_module("pcd8544-84x48", NULL, WARM);
+    play_serial_cycle((serial_cycle){.period = 99940}, 0x00, 8); /* 10.006 MHz */
+    expect_words("99.94 ns", "timing.Tcy", "(10 MHz)", NULL);
+}
+
+Test(bus_faults, a_fix_lists_each_wait_that_was_cut_in_the_order_of_the_table)
+{
+    expect_scenarios("hd44780-16x2", WARM, "busy.write",
+                     {"D 41 +20 D 41 +3000 C 80 +20 C 80 +3000 C 01 +100 C 80", "",
+                      "wait 2.16 ms after clear display or return home, 52.6 us after an ordinary "
+                      "instruction and 52.6 us after each data byte"});
+}
+
+/* ---- I2C ---- */
+
+static void open_backpack(lcd_config config)
+{
+    config.bus = "i2c";
+    config.start = LCD_START_WARM;
+    drive_without_reset("hd44780-16x2", config);
+}
+
+Test(bus_faults, a_recording_is_held_to_the_acknowledge_of_an_address_alone)
+{
+    open_backpack(LCD_CONFIG(.recorded = true));
+    i2c_transaction(0x4E, (uint8_t[]){0x08, 0x08}, 2);
+
+    /* In a recording, a line that nobody pulls low is 1. */
+    const lcd_traffic traffic = sent_traffic();
+    restart_checker();
+    for (const lcd_sample *at = traffic.samples; at < traffic.samples + traffic.count; at++)
+        lcd_step(driver.checker, at->now, (lcd_pins){~at->pins.driven, UINT64_MAX, 0}, NULL);
+    expect_words("no acknowledge", "i2c.no_ack", "the address 0x27", NULL);
+    expect_eq(finding_for("i2c.no_ack")->count, 1);
+}
+
+Test(bus_faults, on_i2c_too_a_reset_must_come_before_the_first_transfer)
+{
+    drive_without_reset("ssd1306-128x64", LCD_CONFIG(.bus = "i2c"));
+    i2c_transaction(0x78, (uint8_t[]){0x00, 0xAE}, 2);
+    expect_words("the first", "init.no_reset", "RST was never low", NULL);
+    const uint64_t count = finding_for("init.no_reset")->count;
+    i2c_transaction(0x78, (uint8_t[]){0x00, 0xAE}, 2);
+    expect_eq(finding_for("init.no_reset")->count, count);
+}
+
+Test(bus_faults, a_doubtful_spike_is_reported_only_where_a_pulse_would_have_mattered)
+{
+    static const scenario rows[] = {
+        {"+5000 scl=0 +100 scl=z", NO_FINDING},
+        {"+5000 sda=0 +100 sda=z", NO_FINDING},
+        {"+5000 sda=0 +5000 sda=z +100 sda=0", "taken for a spike"},
+        {"+5000 sda=0 +5000 scl=0 +5000 scl=z +100 scl=0", "taken for a spike"},
+        {"+5000 sda=0 +5000 scl=0 +5000 sda=z +100 sda=0", NO_FINDING},
+    };
+
+    EACH (row, rows) {
+        open_backpack(LCD_CONFIG(.sample_period = NS(100)));
+        play_pins("%s +5000", row->script);
+        expect_words(row->script, "timing.inconclusive", row->message, NULL);
+    }
+}
+
+Test(bus_faults, in_a_recording_an_enable_that_stays_high_for_two_bytes_is_one_strobe)
+{
+    open_backpack(LCD_CONFIG(.mid_stream = true));
+    i2c_transaction(0x4E, (uint8_t[]){0x8C, 0x8C, 0x88}, 3);
+    expect_eq(lcd_state_of(driver.checker)->transfers, 1);
+}
+
+Test(bus_faults, each_of_a_backpacks_pins_reads_back_alone)
+{
+    for (int bit = 0; bit < 8; bit++) {
+        uint8_t byte = (uint8_t)(1 << bit);
+
+        open_backpack(LCD_CONFIG());
+        i2c_transaction(0x4E, &byte, 1);
+        i2c_transaction(0x4F, &byte, 1);
+        expect_eq(byte, 1 << bit);
+    }
+}
