@@ -34,7 +34,7 @@ static lcd_pin_set placing_pins(const rgb_bus *bus)
 
 static bool is_within(int64_t value, lcd_range range)
 {
-    return value >= range.least && value <= range.most;
+    return lcd_is_between(value, range.least, range.most);
 }
 
 static int64_t distance(int64_t a, int64_t b)

@@ -68,7 +68,7 @@ bool lcd_is_key_command(const lcd_module *module, uint32_t word)
 {
     const lcd_command_range key = signature_of(module)->landmarks[0];
 
-    return key.last && word >= key.first && word <= key.last;
+    return key.last && lcd_is_between(word, key.first, key.last);
 }
 
 bool lcd_has_key_command(const lcd_module *module, const lcd_replay_result *result)
@@ -105,7 +105,7 @@ typedef struct {
 static bool is_in_ranges(const lcd_command_range *ranges, uint32_t command)
 {
     LCD_EACH (range, ranges, LCD_SIGNATURE_RANGES)
-        if (range->last && command >= range->first && command <= range->last)
+        if (range->last && lcd_is_between(command, range->first, range->last))
             return true;
     return false;
 }
@@ -138,7 +138,7 @@ static unsigned expectedness(const lcd_module *module, unsigned command)
 
     if (is_in_ranges(signature->landmarks, command))
         return 2;
-    if (command < addresses.first || command > addresses.last)
+    if (!lcd_is_between(command, addresses.first, addresses.last))
         return 0;
     return 1 + starts_a_row(module, command - addresses.first);
 }
@@ -205,20 +205,15 @@ static void give_score(const lcd_module *module, transfer_counter *counter)
 
 /* ---- The replay ---- */
 
-static bool is_between(uint32_t word, char first, char last)
-{
-    return word >= (uint32_t)first && word <= (uint32_t)last;
-}
-
 static void count_text(transfer_counter *counter, uint32_t word)
 {
-    const bool follows_small_letter = is_between(counter->last_landed, 'a', 'z');
+    const bool follows_small_letter = lcd_is_between(counter->last_landed, 'a', 'z');
 
     counter->landed++;
     counter->plain += lcd_is_printable(word);
-    counter->wordlike += (is_between(word, ' ', '?') && !strchr("\"#$&*;", (int)word)) ||
-                         is_between(word, 'a', 'z') ||
-                         (is_between(word, 'A', 'Z') && !follows_small_letter);
+    counter->wordlike += (lcd_is_between(word, ' ', '?') && !strchr("\"#$&*;", (int)word)) ||
+                         lcd_is_between(word, 'a', 'z') ||
+                         (lcd_is_between(word, 'A', 'Z') && !follows_small_letter);
     counter->last_landed = word;
 }
 
@@ -348,8 +343,6 @@ static lcd_replay_result replay_moved(const lcd_config *config, const lcd_traffi
                 rewiring.moves[rewiring.move_count++].to = to;
                 break;
             }
-    if (rewiring.move_count == 0)
-        return (lcd_replay_result){0};
     other.absent = ~moved(&rewiring, ~config->absent);
     other.tied = moved(&rewiring, config->tied);
     other.tied_high = moved(&rewiring, config->tied_high);

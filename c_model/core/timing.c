@@ -125,7 +125,7 @@ void lcd_measure_closely(lcd_checker *checker, lcd_timing_check *check, lcd_chan
     const lcd_ps span = to.at - from.at;
     lcd_group *group = (lcd_group *)check->known.finding;
 
-    if (!group || span < check->known.shortest || span > check->known.longest ||
+    if (!group || !lcd_is_between(span, check->known.shortest, check->known.longest) ||
         (from.pins | to.pins) & ~group->fix_scope) {
         measure_anew(checker, check, from, to);
         return;

@@ -111,6 +111,12 @@ static inline int lcd_divide_up(int dividend, int divisor)
     return (dividend + divisor - 1) / divisor;
 }
 
+/* Both ends are included. */
+static inline bool lcd_is_between(int64_t value, int64_t least, int64_t most)
+{
+    return value >= least && value <= most;
+}
+
 static inline bool lcd_is_time(lcd_ps time)
 {
     return time >= 0 && time <= LCD_TIME_MAX;

@@ -170,6 +170,74 @@ Test(blame, a_reversed_bus_is_found_though_its_dots_look_like_text)
     expect_words("reversed", "bus.reversed", "DB7..DB0", NULL);
 }
 
+Test(blame, a_bus_is_not_called_reversed_if_that_leaves_three_odd_commands)
+{
+    lcd_hint hint;
+
+    open_module("ks0108-128x64", NULL, COLD);
+    play_script("C FC 03 1D 02 0C 8C 4C FC D 7E"); /* with 30, 31 and 32 */
+    const lcd_traffic traffic = sent_traffic();
+
+    lcd_judge_bit_order(driver.checker, &driver.config, &traffic, driver.now);
+    expect_words("odd", "bus.reversed", NO_FINDING, NULL);
+    expect_eq(lcd_find_hint(&driver.config, &traffic, false, &hint), false);
+    expect_eq(hint.inverted, 0);
+}
+
+Test(blame, a_pin_was_not_floating_only_if_it_moves_inside_a_later_strobe_too)
+{
+    static const struct {
+        const char *later;
+        bool follows;
+    } rows[] = {
+        {"+50000 e=1 +1000 rs=0 +4000 e=0", true},
+        {"+50000 e=1 +1000 cs2=1 +4000 e=0", false},
+        {"+50000 e=1 +1000 cs2=1 +4000 e=0 +50000 rs=0 e=1 +5000 e=0", false},
+        {"+50000 rs=0 +5000 e=1 +5000 e=0", false},
+    };
+
+    EACH (row, rows) {
+        open_module("ks0108-128x64", NULL, WARM);
+        play_pins("+5000 cs1=1 db=3F +5000 e=1 +1000 rs=1 +4000 e=0 %s", row->later);
+        final_findings();
+        expect_row(row->later, finding_for("init.floating")->follows != NULL, row->follows);
+    }
+}
+
+/* An instruction takes 37 us. */
+Test(blame, a_lost_write_is_a_fault_of_its_own_if_none_of_the_last_three_gaps_would_do)
+{
+    static const struct {
+        const char *script;
+        bool stands_alone;
+    } rows[] = {
+        {"C 01 +36 C 80 80 80", true},
+        {"C 01 +37 C 80 +36 C 80 80", false},
+        {"C 01 +36 C 80 +37 C 80 +36 C 80", false},
+        {"C 01 +36 C 80 80 +37 C 80", false},
+    };
+
+    EACH (row, rows) {
+        open_module("hd44780-16x2", NULL, WARM);
+        play_script(row->script);
+        expect_row(row->script,
+                   lcd_group_of(&driver.checker->findings, "busy.write")->lineage.stands_alone,
+                   row->stands_alone);
+    }
+}
+
+Test(blame, only_a_lost_command_of_one_byte_is_kept)
+{
+    for (uint32_t word = 0xFF; word <= 0x100; word++) {
+        open_module("hd44780-16x2", NULL, WARM);
+        lcd_findings *findings = &driver.checker->findings;
+
+        lcd_add_finding(driver.checker, "busy.write", 0, NULL, NULL, NULL);
+        lcd_note_outcome(findings, &(lcd_transfer){.word = word, .lost = true});
+        expect_eq(lcd_group_of(findings, "busy.write")->lineage.has_lost_command, word == 0xFF);
+    }
+}
+
 Test(blame, selects_are_inverted_only_if_that_gives_dots_to_two_lone_chips)
 {
     expect_scenarios("ks0108-192x64", WARM, "bus.selects", {"chips 6 / D 01", NO_FINDING},

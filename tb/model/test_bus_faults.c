@@ -47,6 +47,61 @@ Test(bus_faults, contention_counts_once_in_each_of_two_reads_though_one_changes_
     expect_eq(finding_for("bus.contention")->count, 2);
 }
 
+Test(bus_faults, only_contention_inside_a_read_with_rw_may_have_been_meant_as_a_write)
+{
+    static const struct {
+        const char *module, *pins;
+        bool is_asked;
+    } rows[] = {
+        {"hd44780-16x2", "+5000 rw=1" STROBE, true},
+        {"hd44780-16x2", "+5000 rw=1 db=z +5000 e=1 +5000 e=0 +1 db=0", false},
+        {"g121c", "+5000 cs=0 +5000 rd=0 +5000 rd=1", false},
+    };
+
+    EACH (row, rows) {
+        open_module(row->module, NULL, WARM);
+        play_pins("%s", row->pins);
+        expect_row(row->pins, !!strstr(finding_for("bus.contention")->fix, "meant as a write"),
+                   row->is_asked);
+    }
+}
+
+/* The data is valid after 50 ns, is held for 10, and has gone at 50. */
+Test(bus_faults, a_step_at_one_change_of_a_read_is_told_of_the_next)
+{
+    open_module("g121c", NULL, WARM);
+    play_script("D 43 / pins +5000 db=z +5000 rd=0");
+    expect_eq(lcd_next_change(driver.checker), driver.now + NS(50));
+    play_pins("+50");
+    expect_eq(lcd_next_change(driver.checker), LCD_NEVER);
+    play_pins("+500 rd=1");
+    expect_eq(lcd_next_change(driver.checker), driver.now + NS(10));
+    play_pins("+10");
+    expect_eq(lcd_next_change(driver.checker), driver.now + NS(40));
+    play_pins("+40");
+    expect_eq(lcd_next_change(driver.checker), LCD_NEVER);
+    expect_eq(driver.answer.driven, 0);
+}
+
+Test(bus_faults, both_strobes_count_once_and_only_with_the_chip_selected)
+{
+    open_module("g121c", NULL, WARM);
+    play_pins("+5000 wr=0 rd=0 +1000 db=1 +1000 wr=1 rd=1");
+    expect_words("deselected", "bus.both_strobes", NO_FINDING, NULL);
+    play_pins("+5000 cs=0 +5000 wr=0 rd=0 +1000 db=2 +1000 db=3");
+    expect_eq(finding_for("bus.both_strobes")->count, 1);
+}
+
+Test(bus_faults, the_module_is_addressed_as_a_strobe_starts_but_not_by_one_from_power_on)
+{
+    open_module("hd44780-16x2", NULL, WARM);
+    play_pins("+5000 e=1 +1000 db=1");
+    expect_eq(lcd_state_of(driver.checker)->last_strobe, US(5));
+    restart_checker();
+    play_pins("+0 +1000 db=2");
+    expect_eq(lcd_state_of(driver.checker)->last_strobe, -1);
+}
+
 Test(bus_faults, a_hold_ends_at_the_first_change_though_the_next_comes_with_a_strobe)
 {
     open_module("hd44780-16x2", NULL, WARM);
@@ -101,6 +156,51 @@ Test(bus_faults, on_i2c_too_a_reset_must_come_before_the_first_transfer)
     const uint64_t count = finding_for("init.no_reset")->count;
     i2c_transaction(0x78, (uint8_t[]){0x00, 0xAE}, 2);
     expect_eq(finding_for("init.no_reset")->count, count);
+}
+
+Test(bus_faults, on_i2c_a_reset_is_measured_once_and_holds_while_it_is_unknown)
+{
+    open_module("ssd1306-128x64", "i2c", COLD);
+    i2c_transaction(0x78, (uint8_t[]){0x00, 0xAE}, 2);
+    expect_eq(timing_row("tRST")->measured, 1);
+    play_pins("+5000 rst=0 +5000 rst=x");
+    i2c_transaction(0x78, (uint8_t[]){0x00, 0xAE}, 2);
+    expect_eq(driver.last_transfer.lost, true);
+}
+
+Test(bus_faults, a_line_may_be_unknown_only_while_the_bus_is_idle)
+{
+    static const scenario rows[] = {
+        {"+5000 scl=x +5000 scl=z", NO_FINDING},
+        {"+5000 sda=0 +5000 scl=0 +5000 scl=x", "could pass for a pulse on SCL"},
+        {"+5000 sda=0 +5000 scl=0 +5000 sda=x +5000 scl=z", "was latched on SDA"},
+        {"+5000 sda=0 +5000 scl=0 +5000 sda=x +5000 sda=0 +5000 scl=z", NO_FINDING},
+    };
+
+    EACH (row, rows) {
+        open_backpack(LCD_CONFIG());
+        play_pins("%s +5000", row->script);
+        expect_words(row->script, "bus.unknown", row->message, NULL);
+    }
+}
+
+/* SDA moves four times inside 0x4E, and seven times inside 0xAA. */
+Test(bus_faults, a_data_hold_is_measured_only_between_two_of_the_masters_bits)
+{
+    open_backpack(LCD_CONFIG());
+    i2c_transaction(0x4E, (uint8_t[]){0xAA}, 1);
+    expect_eq(timing_row("tHD_DAT")->measured, 4 + 7);
+}
+
+/* The AMC1601B's set-up is 0. */
+Test(bus_faults, behind_a_backpack_the_edges_of_a_capture_are_exact)
+{
+    drive_without_reset(
+        "amc1601b", LCD_CONFIG(.bus = "i2c", .start = LCD_START_WARM, .sample_period = NS(100)));
+    i2c_transaction(0x4E, (uint8_t[]){0xFB, 0x48, 0x4D, 0x49}, 4);
+    step_after(US(5));
+    expect_words("RS with E", "timing.race", "RS", NULL);
+    expect_words("RS with E", "timing.inconclusive", NO_FINDING, NULL);
 }
 
 Test(bus_faults, a_doubtful_spike_is_reported_only_where_a_pulse_would_have_mattered)

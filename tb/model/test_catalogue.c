@@ -108,6 +108,31 @@ Test(catalogue, each_dot_of_a_glass_is_one_bit_of_its_ram)
     expect_each_dot_once(4 + 2, 4);
 }
 
+Test(catalogue, every_rule_of_every_chip_is_listed_once)
+{
+    const lcd_rule *listed[512];
+    const lcd_description *builtin;
+    size_t count = 0;
+
+    while (count < COUNT(listed) && (listed[count] = lcd_rule_at(count)))
+        count++;
+    for (size_t i = 0; (builtin = lcd_builtin_at(i)); i++)
+        for (const lcd_rule_row *row = builtin->board->chip->rules; row->rule.id; row++) {
+            const lcd_rule *rule = lcd_rule_find(row->rule.id);
+            int times = 0;
+
+            for (size_t k = 0; k < count; k++)
+                times += listed[k] == rule;
+            expect_row(row->rule.id, times, 1);
+        }
+}
+
+Test(catalogue, a_part_number_may_be_one_letter)
+{
+    DRIVE("g1216", .part = "A");
+    expect_string(driver.module->part, "A");
+}
+
 Test(catalogue, a_module_has_nothing_past_the_end_of_its_tables)
 {
     static const lcd_rule_row two_rules[] = {{.rule.id = "one"}, {.rule.id = "two"}, {.rule = {0}}};

@@ -83,6 +83,35 @@ Test(chip_cases, in_a_capture_a_write_near_either_chips_busy_time_is_inconclusiv
     }
 }
 
+#define HASTY_START "C 30 +2000 C 30 +200 C 38 +3000 C 0C 01 "
+
+Test(chip_cases, a_hasty_8_bit_start_is_noted_at_the_first_data_that_an_hd44780u_takes)
+{
+    expect_scenarios("hd44780-16x2", COLD, "init.sequence", {HASTY_START, NO_FINDING},
+                     {HASTY_START "+100 D 41", NO_FINDING}, {HASTY_START "D 41 42", "was 2 ms"});
+    expect_eq(finding_for("init.sequence")->count, 1);
+    expect_scenarios("amc1601b", COLD, "init.sequence", {HASTY_START "D 41", NO_FINDING});
+}
+
+Test(chip_cases, an_empty_glyph_does_not_show_how_a_design_fills_its_rows)
+{
+    expect_scenarios("hd44780-16x2", WARM, "ram.text_in_cgram",
+                     {"C 40 D 00*8 'XZXZXZXZ'", NO_FINDING},
+                     {"C 40 D 02*8 'XZXZXZXZ'", "rows of glyph 1"});
+}
+
+Test(chip_cases, an_address_that_a_recording_has_not_shown_does_not_wrap)
+{
+    const lcd_bin *bin;
+
+    expect_scenarios("ks0108-128x64", MID_STREAM, "ram.column", {"C 7F D 00 00", NO_FINDING},
+                     {"C B8 7F D 00 00", "wrapped"});
+    open_module("hd44780-16x2", NULL, MID_STREAM);
+    send("C 10");
+    for (size_t i = 0; (bin = lcd_bin_at(driver.checker, i)); i++)
+        expect_row(bin->name, bin->hits, strcmp(bin->name, "move cursor left") == 0);
+}
+
 /* ---- The KS0108 ---- */
 
 Test(chip_cases, undefined_ram_is_named_by_its_own_chip)
@@ -153,6 +182,9 @@ Test(chip_cases, an_observer_hears_of_a_remap_only_if_it_moves_bytes_that_were_w
         {"ssd1331-96x64", "", "C A0 42", 0},
         {"ssd1331-96x64", "D 01 02", "C A0 50", 0},
         {"ssd1331-96x64", "D 01 02", "C A0 42", 96 * 64 * 2},
+        {"hd44780-16x2", "C 38 D 41", "C 30", 0},
+        {"hd44780-16x2", "C 38 C0 D 41", "C 38", 0},
+        {"hd44780-16x2", "C 38 C0 D 41", "C 30", 32},
         {"ssd1306-128x64", "", "C A1", 0},
         {"ssd1306-128x64", "D 01", "C A0", 0},
         {"ssd1306-128x64", "D 01", "C A1", 128 * 8},
@@ -180,7 +212,44 @@ Test(chip_cases, without_its_logics_supply_an_oled_loses_every_pixel)
                      {"pins +1000 pmoden=1 vccen=1 / C A0 72 AF", "6144 pixels"});
 }
 
+Test(chip_cases, a_scroll_that_ran_spoils_just_its_pages)
+{
+    expect_scenarios(
+        "ssd1306-128x64", WARM, "ram.undefined", {"C 26 00 01 00 02 00 FF 2F 2E", "256 bytes"},
+        {"C 26 00 00 00 07 00 FF 2F 2E", "1024 bytes"}, {"C 26 00 01 00 02 00 FF 2E", NO_FINDING});
+}
+
 /* ---- The ST7920 ---- */
+
+Test(chip_cases, a_byte_is_quoted_only_if_it_is_the_same_narrow_character_on_an_hd44780)
+{
+    static const struct {
+        const char *script;
+        bool is_character;
+    } rows[] = {{"D 1F", false},    {"D 20", true},       {"D 5C", false},
+                {"D 7D", true},     {"D 7E", false},      {"D A0 41", true},
+                {"D A1 41", false}, {"D 41 A1 41", true}, {"C 40 D 41", false}};
+
+    EACH (row, rows) {
+        open_module("st7920-128x64", NULL, WARM);
+        play_script(row->script);
+        expect_row(row->script, driver.last_transfer.is_character, row->is_character);
+    }
+}
+
+Test(chip_cases, the_entry_mode_shifts_only_on_a_write_of_text_and_never_counts_graphics_down)
+{
+    static const char *const scripts[] = {"C 07 40 D 00 00", "C 07 80 / read 1 / read 1 / read 1",
+                                          "C 05 34 80 82 D 00 00"};
+
+    EACH (script, scripts) {
+        open_module("st7920-128x64", NULL, WARM);
+        send("D 41");
+        play_script(*script);
+        expect_eq(text_shown()[0], 'A');
+    }
+    expect_eq(lcd_state_of(driver.checker)->address, 3);
+}
 
 Test(chip_cases, on_four_lines_the_cure_for_a_dark_glass_keeps_to_four)
 {
@@ -236,6 +305,46 @@ Test(chip_cases, on_16_lines_both_bytes_of_a_word_count_towards_the_format)
     open_module("st7789-135x240", "8080", COLD);
     send("C 2A D 00 00 00 01 C 2B D 00 00 00 01 C 2C D F800*4 C 00");
     expect_words("four words", "config.colmod", "8 bytes that suit 16 bits", NULL);
+}
+
+#define ONE_PIXEL "C 2A D 00 00 00 00 C 2B D 00 00 00 00 C 2C D F8 00 C 00"
+
+Test(chip_cases, a_chosen_format_outlasts_only_a_software_reset)
+{
+    expect_scenarios("st7789-135x240", COLD, "config.colmod", {"C 01 " ONE_PIXEL, "no 0x3A"},
+                     {"C 3A D 66 C 01 " ONE_PIXEL, NO_FINDING},
+                     {"C 3A D 66 / reset / " ONE_PIXEL, "no 0x3A"});
+}
+
+Test(chip_cases, a_glass_that_was_lit_before_it_had_pixels_has_shown_nothing)
+{
+    expect_scenarios("st7789-135x240", COLD, "display.asleep",
+                     {"C 11 29 01 2C D 00*3", "never came"},
+                     {"C 2C D 00*3 C 11 29 01", NO_FINDING});
+}
+
+Test(chip_cases, a_reset_and_a_warm_start_leave_madctl_0)
+{
+    for (module_state state = COLD; state <= WARM; state++)
+        expect_scenarios(
+            "st7789-135x240", state, "cmd.range",
+            {"C 2A D 00 01 00 00 C 2C D 00*3", "ends before it starts", "with MADCTL 0x00"});
+}
+
+Test(chip_cases, sleep_in_needs_no_wait_but_before_sleep_out)
+{
+    open_module("st7789-135x240", "8080", WARM);
+    play_script("C 10 +100 C 00");
+    expect_string(findings_so_far(), "");
+    send("C 11");
+    expect_string(findings_so_far(), "warning init.wait");
+}
+
+Test(chip_cases, the_order_of_a_pixels_bytes_means_nothing_on_16_lines)
+{
+    open_module("st7789-240x320", "8080", WARM);
+    send("C B0 D 00 08 C 2C D F800");
+    expect_eq(lcd_colour_at(driver.checker, 0, 0), 0xFF0000);
 }
 
 Test(chip_cases, a_cut_pixel_is_counted_from_the_end_of_the_last_whole_one)

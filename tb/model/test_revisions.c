@@ -32,7 +32,7 @@ Test(revisions, a_write_makes_stale_only_the_dots_that_it_can_reach)
     }
 }
 
-Test(revisions, a_clear_or_a_reset_is_one_only_if_there_was_something_to_undo)
+Test(revisions, a_step_is_one_only_if_it_changes_the_ram_or_the_picture)
 {
     static const struct {
         const char *module;
@@ -45,6 +45,9 @@ Test(revisions, a_clear_or_a_reset_is_one_only_if_there_was_something_to_undo)
         {"hd44780-16x2", MID_STREAM, "", "C 01", true},
         {"hd44780-16x2", MID_STREAM, "", "C 02", false},
         {"ks0108-128x64", COLD, "", "reset", false},
+        {"pcd8544-84x48", WARM, "C D3 45", "D 01", true},
+        {"pcd8544-84x48", WARM, "C D4 45", "D 01", false},
+        {"pcd8544-84x48", WARM, "C D3 46", "D 01", false},
         {"ks0108-128x64", COLD, "C 3F", "reset", true},
         {"ks0108-128x64", COLD, "C C1", "reset", true},
         {"pcd8544-84x48", COLD, "", "reset", false},

@@ -1,5 +1,7 @@
 /* An RGB panel, one clock and one line to each side of every edge. The glass is 8x6, behind back
  * porches of 4 clocks and 3 lines. */
+#include "bus/rgb_state.h"
+#include "core/checker.h"
 #include "model/scenario.h"
 #include "model/video_master.h"
 
@@ -154,12 +156,35 @@ Test(rgb_margins, a_frame_that_differs_in_one_corner_changes_just_that_dot)
         timing.mark.line = corner / 2 ? BOTTOM : TOP;
         timing.mark.colour = 2;
         send_frames(&timing, 1);
+        expect_eq(driver.checker->glass.stale.top, timing.mark.line - TOP);
+        expect_eq(driver.checker->glass.stale.bottom, timing.mark.line - TOP + 1);
 
         const lcd_region changed = lcd_draw_frame(driver.checker)->changed;
         expect_eq(changed.x, timing.mark.clock - LEFT);
         expect_eq(changed.y, timing.mark.line - TOP);
         expect_eq(changed.width * changed.height, 1);
     }
+}
+
+Test(rgb_margins, samples_are_gathered_until_de_or_a_sync_moves)
+{
+    open_panel(true, LCD_CONFIG());
+    timing.mark.clock = CLOCKS - 3;
+    timing.mark.colour = 1;
+    send_lines(&timing, 0, 1);
+    expect_eq(((const rgb_bus *)driver.checker->decoder)->run.count, CLOCKS - timing.hsync);
+}
+
+Test(rgb_margins, what_the_clock_did_before_the_only_frame_is_not_judged)
+{
+    open_panel(false, LCD_CONFIG());
+    timing.high = PERIOD / 4;
+    send_lines(&timing, LINES - 2, LINES - 1);
+    timing.high = 0;
+    send_lines(&timing, LINES - 1, 2 * LINES + 1);
+    final_findings();
+    expect_eq(lcd_video_of(driver.checker)->frames, 1);
+    expect_words("in reset", "timing.Tcw", NO_FINDING, NULL);
 }
 
 Test(rgb_margins, quiet_steps_end_with_their_count_or_at_the_end_of_time)

@@ -172,3 +172,11 @@ Test(words, a_copy_of_nothing_or_into_one_byte_is_empty)
     lcd_copy(text, sizeof text, "\0new");
     expect_string(text + 1, "ld");
 }
+
+Test(words, a_word_is_described_in_at_most_eight_digits)
+{
+    char text[LCD_TEXT_SIZE];
+
+    lcd_describe(&(lcd_transfer){.word = 0x12345678, .bits = UINT8_MAX}, text);
+    expect_string(text, "write command 0x12345678");
+}

@@ -105,25 +105,32 @@ static void report_swapped(lcd_host *host, const hd44780_reading *reading)
 
 /* ---- Control codes ---- */
 
-/* Those of the codes under 0x10 that cannot have been meant for glyphs. */
-static unsigned stray_codes(const hd44780 *self)
+/* The codes under 0x10 that were written, though their glyphs were not. */
+static unsigned undefined_codes(const hd44780 *self)
 {
     const unsigned codes = self->code_log.low_codes, slots = self->glyph_log.written_slots;
-    const unsigned undefined = codes & ~(slots << GLYPH_ROWS | slots) & ~1U;
+
+    return codes & ~(slots << GLYPH_ROWS | slots) & ~1U;
+}
+
+static bool may_be_glyphs(const hd44780 *self, unsigned codes)
+{
     const unsigned line_ends = 1U << LINE_FEED | 1U << CARRIAGE_RETURN;
 
     /* Glyphs may be left from before the run, and a design that has them seldom uses only these. */
     if (self->chip.host->start != LCD_START_COLD)
-        return undefined & ~line_ends ? 0 : undefined;
+        return codes & ~line_ends;
     /* A design that sends 1 to 7 as well is sending numbers, or has forgotten its glyphs. */
-    return undefined & lcd_low_bits(BACKSPACE) ? 0 : undefined;
+    return codes & lcd_low_bits(BACKSPACE);
 }
 
 static void judge_controls(const hd44780 *self)
 {
     lcd_host *host = self->chip.host;
-    const unsigned stray = stray_codes(self);
+    const unsigned stray = undefined_codes(self);
 
+    if (may_be_glyphs(self, stray))
+        return;
     for (size_t i = 0; i < LCD_COUNT(controls); i++) {
         const uint8_t code = controls[i].code;
         lcd_finding *first = stray >> code & 1 ? lcd_begin_finding(host, "text.control_code",

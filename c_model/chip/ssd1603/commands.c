@@ -80,7 +80,7 @@ static void set_inversion(lcd_chip *chip, uint8_t byte)
 
 static void set_scan(lcd_chip *chip, uint8_t byte)
 {
-    registers_of(chip)->scans_backwards = byte & 0x08;
+    registers_of(chip)->scans_backwards = byte == 0xC8;
 }
 
 static void reset_by_software(lcd_chip *chip, uint8_t byte)

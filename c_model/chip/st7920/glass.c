@@ -87,10 +87,15 @@ lcd_dot_origin lcd_st7920_origin_of(const lcd_host *host, int x, int y)
 
 /* ---- Changes ---- */
 
+static bool is_in_ddram(int index)
+{
+    return index < GDRAM;
+}
+
 /* The address of lcd_ram_byte for an index into `memory`, or OFF_GLASS. */
 static int frame_address(int index)
 {
-    const bool is_text = index < GDRAM;
+    const bool is_text = is_in_ddram(index);
     const int offset = index - (is_text ? DDRAM : GDRAM);
     const int lines = is_text ? SCANNED_LINES / CELL_HEIGHT : SCANNED_LINES;
     const int line = offset / LINE_BYTES, half = offset % LINE_BYTES / GLASS_COLUMNS;
@@ -104,7 +109,7 @@ static int frame_address(int index)
 static void tell_change(const st7920 *self, int index, int address)
 {
     const uint8_t byte = self->memory[index];
-    const bool is_text = index < GDRAM;
+    const bool is_text = is_in_ddram(index);
 
     if (address != OFF_GLASS && (is_text || self->view.has_graphics || byte == 0))
         lcd_cell_shows(&self->chip, (size_t)index, is_text ? lcd_text_content(byte) : byte);
@@ -120,7 +125,7 @@ void lcd_st7920_store(st7920 *self, int index, uint8_t byte, bool is_write)
 {
     const int address = frame_address(index);
     const bool is_new = self->memory[index] != byte || self->knowledge[index] == UNKNOWN;
-    lcd_ps *hidden_at = index < GDRAM ? &self->hidden_text_at : &self->hidden_dots_at;
+    lcd_ps *hidden_at = is_in_ddram(index) ? &self->hidden_text_at : &self->hidden_dots_at;
 
     self->memory[index] = byte;
     self->knowledge[index] = WRITTEN;
