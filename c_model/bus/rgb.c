@@ -40,7 +40,7 @@ static void power_on(lcd_decoder *decoder)
 
     LCD_EACH (port, decoder->ports, decoder->port_count) {
 
-        if (port->role == LCD_ROLE_SYNC)
+        if (port->role == LCD_ROLE_SYNC && syncs < LCD_COUNT(framing))
             *framing[syncs++] = port->pins;
         if (port->role == LCD_ROLE_DATA) {
             bus->shifts[colours] = port->first;

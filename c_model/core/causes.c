@@ -270,15 +270,14 @@ static lcd_severity worst_severity(const lcd_findings *findings, const lcd_group
     return findings->order[i]->finding.severity;
 }
 
+/* `a` comes after `b` in `order`, so its own severity is no worse. */
 static bool leads(const lcd_findings *findings, const lcd_group *a, const lcd_group *b)
 {
     const lcd_severity worst_a = worst_severity(findings, a), worst_b = worst_severity(findings, b);
 
-    const lcd_severity own_a = a->finding.severity, own_b = b->finding.severity;
+    const bool is_tie = worst_a == worst_b && a->finding.severity == b->finding.severity;
 
-    return worst_a < worst_b ||
-           (worst_a == worst_b &&
-            (own_a < own_b || (own_a == own_b && a->lineage.began < b->lineage.began)));
+    return is_tie ? a->lineage.began < b->lineage.began : worst_a < worst_b;
 }
 
 /* Adds a finding at `end`, and then those that follow from it. Returns the new end. */

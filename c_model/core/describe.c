@@ -12,6 +12,7 @@ static inline char *put(char *at, const char *phrase)
 {
     const size_t kept = lcd_min_size(strlen(phrase), LONGEST_PHRASE);
 
+    // NOLINTNEXTLINE(bugprone-not-null-terminated-result): the caller ends the text
     return (char *)memcpy(at, phrase, kept) + kept;
 }
 

@@ -104,6 +104,15 @@ Test(blame, a_cause_ranks_with_its_worst_consequence_and_then_by_its_own_severit
                                      "warning timing.race");
 }
 
+Test(blame, a_finding_with_no_fix_of_its_own_names_only_its_cause)
+{
+    open_module("hd44780-16x2", NULL, WARM);
+    lcd_add_finding(driver.checker, "display.off", 1, NULL, NULL, NULL);
+    lcd_add_finding(driver.checker, "expect.text", 2, NULL, NULL, "");
+    lcd_link_findings(driver.checker);
+    expect_string(finding_for("expect.text")->fix, "mend display.off first");
+}
+
 Test(blame, nibbles_in_8_bit_mode_follow_from_a_lost_write_only_if_that_was_the_switch)
 {
     static const struct {

@@ -1,6 +1,7 @@
 /* Unknown levels, contention and spikes: when each counts, and how often. */
 #include <string.h>
 
+#include "model/dcs_driver.h"
 #include "model/pin_script.h"
 #include "model/serial_cycle.h"
 
@@ -108,6 +109,52 @@ Test(bus_faults, a_hold_ends_at_the_first_change_though_the_next_comes_with_a_st
     play_pins(STROBE " db=1 rs=1 +5000 db=2 rs=0 e=1");
     expect_eq(timing_row("tH")->measured, 1);
     expect_eq(timing_row("tAH")->measured, 1);
+}
+
+Test(bus_faults, in_a_recording_a_pin_may_move_inside_a_strobe_that_began_before_it)
+{
+    open_module("hd44780-16x2", NULL, MID_STREAM);
+    restart_checker();
+    play_pins("+0 e=1 db=41 +5000 rs=1 +5000 e=0");
+    expect_string(findings_so_far(), "note init.floating");
+}
+
+Test(bus_faults, a_recorded_read_with_no_sdo_is_neither_compared_nor_contention)
+{
+    open_module("st7789-135x240", NULL, WARM);
+    drive_without_reset("st7789-135x240", LCD_CONFIG(.start = LCD_START_WARM, .recorded = true,
+                                                     .absent = port_named("sdo")->pins));
+    shift_out(false, 0xDA);
+    shift_in("sd", 8);
+    expect_eq(driver.last_transfer.word, 0x85);
+    expect_string(findings_so_far(), "");
+}
+
+Test(bus_faults, in_a_recording_the_high_lines_matter_to_data_and_not_to_a_command)
+{
+    for (int rs = 0; rs <= 1; rs++) {
+        open_module("st7789-135x240", "8080", MID_STREAM);
+        driver.unknown = 0x8000;
+        write_word(rs, 0);
+        expect_string(findings_so_far(), rs ? "error bus.unknown" : "");
+    }
+}
+
+static void count_high_times(void *count, const lcd_finding *finding)
+{
+    *(int *)count += strcmp(finding->rule->id, "timing.tSHW") == 0;
+}
+
+Test(bus_faults, once_a_clock_is_too_fast_an_observer_hears_no_more_of_its_halves)
+{
+    static int count;
+
+    drive_without_reset("ili9341-240x320",
+                        LCD_CONFIG(.start = LCD_START_WARM,
+                                   .observer = {.context = &count, .finding = count_high_times}));
+    play_serial_cycle((serial_cycle){.period = NS(70)}, 0x00, 8);
+    play_serial_cycle((serial_cycle){.period = NS(60)}, 0x00, 8);
+    expect_eq(count, 1); /* the first ends before a whole cycle does */
 }
 
 Test(bus_faults, a_rate_just_over_a_power_of_ten_has_three_figures_too)

@@ -127,6 +127,13 @@ Test(catalogue, every_rule_of_every_chip_is_listed_once)
         }
 }
 
+Test(catalogue, a_panel_has_no_key_command_and_no_configuration_has_a_score)
+{
+    open_module("rgb-480x272", NULL, WARM);
+    expect_eq(lcd_is_key_command(driver.module, 0), false);
+    expect_eq(lcd_replay(NULL, &(lcd_traffic){0}).score, 0);
+}
+
 Test(catalogue, a_part_number_may_be_one_letter)
 {
     DRIVE("g1216", .part = "A");

@@ -1,4 +1,5 @@
 /* Cases of single chips that lie just to each side of a condition in their datasheets. */
+#include <stdio.h>
 #include <string.h>
 
 #include "model/pin_script.h"
@@ -8,7 +9,77 @@ static uint64_t transfers(void)
     return lcd_state_of(driver.checker)->transfers;
 }
 
+static uint64_t digest_of_picture(const char *module, const char *script, unsigned byte)
+{
+    char filled[LCD_TEXT_SIZE];
+    uint64_t digest = 0;
+
+    snprintf(filled, sizeof filled, script, byte);
+    open_module(module, NULL, WARM);
+    play_script(filled);
+    const lcd_frame *frame = lcd_draw_frame(driver.checker);
+    for (int dot = 0; dot < frame->width * frame->height; dot++)
+        digest = digest * 1000003 + frame->rgb[dot];
+    for (const char *at = findings_so_far(); *at; at++)
+        digest = digest * 1000003 + (uint8_t)*at;
+    return digest;
+}
+
+Test(chip_cases, a_flag_of_an_instruction_is_its_own_bit_and_not_bit_0)
+{ /* Bit 0 of the byte changes no dot here, though the bit in `other` does. */
+    static const struct {
+        const char *module, *script;
+        unsigned byte, other;
+    } rows[] = {
+        {"hd44780-8x2", "D 41 C %02X", 0x08, 0x04},
+        {"hd44780-8x2", "D 41 C %02X", 0x0C, 0x02},
+        {"hd44780-8x2", "C C0 D 41 C %02X", 0x30, 0x08},
+        {"hd44780-8x2", "C %02X D 41", 0x28, 0x10},
+        {"ssd1306-128x32", "D 02 C DA %02X", 0x02, 0x10},
+        {"ssd1306-128x32", "D 02 C DA %02X", 0x02, 0x20},
+        {"ssd1306-128x32", "D 02 C 8D %02X", 0x10, 0x04},
+        {"ssd1306-128x32", "C 23 %02X", 0x00, 0x20},
+        {"ssd1331-96x64", "C FD %02X D FF FF", 0x12, 0x04},
+        {"st7920-128x64", "D 41 C %02X", 0x0C, 0x02},
+        {"st7920-128x64", "C 82 %02X D 41", 0x10, 0x04},
+        {"st7920-128x64", "C 82 D 41 C %02X", 0x18, 0x04},
+    };
+
+    EACH (row, rows) {
+        const uint64_t plain = digest_of_picture(row->module, row->script, row->byte);
+
+        expect_row(row->script, digest_of_picture(row->module, row->script, row->byte | 1) == plain,
+                   true);
+        expect_row(row->script,
+                   digest_of_picture(row->module, row->script, row->byte | row->other) == plain,
+                   false);
+    }
+}
+
+Test(chip_cases, a_cursor_whose_address_a_recording_has_not_shown_is_not_drawn)
+{
+    lcd_cursor cursor;
+
+    open_module("hd44780-16x2", NULL, MID_STREAM);
+    send("C 0E");
+    expect_eq(lcd_cursor_of(driver.checker, &cursor), false);
+    open_module("g121c", NULL, MID_STREAM);
+    send("D 5D C 07 87 D 59 C 15");
+    expect_eq(lcd_dot_at(driver.checker, 0, 0), LCD_DOT_UNKNOWN);
+    send("D 46 C 00 00");
+    expect_eq(lcd_dot_at(driver.checker, 0, 0), LCD_DOT_DARK);
+}
+
 /* ---- The HD44780 ---- */
+
+Test(chip_cases, pins_that_float_high_from_power_on_set_no_bad_address)
+{
+    open_module("hd44780-16x2", NULL, WARM);
+    restart_checker();
+    play_pins("+0 e=1 db=FF +5000 e=0");
+    expect_eq(transfers(), 1);
+    expect_string(findings_so_far(), "");
+}
 
 Test(chip_cases, low_lines_that_are_tied_high_never_move_either)
 {
@@ -210,6 +281,20 @@ Test(chip_cases, without_its_logics_supply_an_oled_loses_every_pixel)
 {
     expect_scenarios("pmod-oledrgb", WARM, "ram.undefined",
                      {"pins +1000 pmoden=1 vccen=1 / C A0 72 AF", "6144 pixels"});
+}
+
+Test(chip_cases, a_glass_with_no_supply_is_blank_for_that_reason)
+{
+    expect_scenarios("pmod-oled", COLD, "display.blank",
+                     {"pins +1000 vdd=0 / C 8D 14 AF D 01", "VBAT is not low"});
+}
+
+Test(chip_cases, a_row_that_is_not_scanned_stays_black_with_every_dot_lit)
+{
+    open_module("ssd1331-96x64", NULL, WARM);
+    send("C A5 A8 3E");
+    expect_eq(lcd_colour_at(driver.checker, 0, 0), 0x000000);
+    expect_eq(lcd_colour_at(driver.checker, 0, 1), 0xFFFFFF);
 }
 
 Test(chip_cases, a_scroll_that_ran_spoils_just_its_pages)

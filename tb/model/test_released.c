@@ -163,3 +163,15 @@ Test(released, a_copy_with_its_own_name_and_summary_is_known_by_its_part_chip_an
         expect_eq(lcd_port_at(&copy, LCD_BUS_DEFAULT, 0) != NULL, change == 0);
     }
 }
+
+Test(released, a_refused_step_leaves_the_modules_pins_as_they_were)
+{
+    released_pins module = {.driven = 1};
+    lcd_checker *checker;
+
+    expect_eq(lcd_create(&(released_config){.module = lcd_module_find("g1216")}, &checker), LCD_OK);
+    expect_eq(lcd_step(checker, 1, (released_pins){0}, NULL), LCD_OK);
+    expect_eq(lcd_step(checker, 1, (released_pins){0}, &module), LCD_ERR_TIME_ORDER);
+    expect_eq(module.driven, 1);
+    lcd_destroy(checker);
+}

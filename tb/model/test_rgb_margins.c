@@ -94,6 +94,19 @@ Test(rgb_margins, an_unknown_colour_counts_in_each_corner_and_not_beside_it)
     }
 }
 
+Test(rgb_margins, of_two_unknown_pixels_the_first_is_named)
+{
+    open_panel(true, LCD_CONFIG());
+    timing.mark.clock = LEFT;
+    timing.mark.unknown = port_named("g")->pins;
+    for (int line = 0; line < 2 * LINES + TOP; line++) {
+        timing.mark.line = line % LINES;
+        send_lines(&timing, line, line + 1);
+    }
+    final_findings();
+    expect_words("a column", "bus.unknown", "x=0, y=0", NULL);
+}
+
 Test(rgb_margins, a_long_line_counts_only_on_the_glass)
 {
     static const mark_row rows[] = {{.line = TOP - 1, NO_FINDING},
