@@ -113,6 +113,17 @@ Test(blame, a_finding_with_no_fix_of_its_own_names_only_its_cause)
     expect_string(finding_for("expect.text")->fix, "mend display.off first");
 }
 
+Test(blame, rw_that_was_left_high_is_dated_by_the_first_read)
+{
+    open_module("hd44780-16x2", NULL, WARM);
+    play_script("C 80 / read 1");
+    const lcd_ps start = driver.last_transfer.start;
+
+    play_script("read 1 / read 1");
+    final_findings();
+    expect_eq(finding_for("bus.direction")->first, start);
+}
+
 Test(blame, nibbles_in_8_bit_mode_follow_from_a_lost_write_only_if_that_was_the_switch)
 {
     static const struct {

@@ -250,6 +250,16 @@ Test(bus_faults, behind_a_backpack_the_edges_of_a_capture_are_exact)
     expect_words("RS with E", "timing.inconclusive", NO_FINDING, NULL);
 }
 
+Test(bus_faults, the_filter_lets_a_rise_through_100_ns_after_it_whatever_steps_come_between)
+{
+    open_backpack(LCD_CONFIG());
+    play_pins("+5000 sda=0 +5000 scl=0");
+    for (int bit = 7; bit >= 0; bit--)
+        play_pins("+2500 sda=%s +2500 scl=z +5000 scl=0", 0x4E >> bit & 1 ? "z" : "0");
+    play_pins("+2500 sda=z +2500 scl=z +40");
+    expect_eq(lcd_next_change(driver.checker), driver.now + NS(60));
+}
+
 Test(bus_faults, a_doubtful_spike_is_reported_only_where_a_pulse_would_have_mattered)
 {
     static const scenario rows[] = {

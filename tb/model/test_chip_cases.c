@@ -88,6 +88,27 @@ Test(chip_cases, low_lines_that_are_tied_high_never_move_either)
                      {"C 20 20 80 30 80 D 40", "DB3..DB0 never move"});
 }
 
+Test(chip_cases, nibbles_of_instructions_prove_the_width_only_if_one_is_lost_after_a_widening)
+{
+    expect_scenarios("hd44780-16x2", WARM, "bus.width", {"C 20 20 80 30 80 80 80", NO_FINDING},
+                     {"C 20 20 80 30 80 80 +20 C 80", "put the chip back"});
+    open_module("hd44780-16x2", NULL, WARM);
+    driver.floating = 0x0F;
+    play_script("C 80 +20 C 80");
+    expect_string(findings_so_far(), "error busy.write");
+}
+
+Test(chip_cases, a_description_may_shorten_the_power_on_wait_below_the_internal_reset)
+{
+    const lcd_limit limit = {"power-on", MS(1)};
+
+    DRIVE("hd44780-16x2", .limits = &limit, .limit_count = 1);
+    restart_checker();
+    step_after(0);
+    send("C 38");
+    expect_string(findings_so_far(), "");
+}
+
 Test(chip_cases, halves_that_never_paired_are_not_said_to_have_looked_right)
 {
     drive_without_reset("hd44780-16x2", LCD_CONFIG(.start = LCD_START_WARM + 2));
@@ -211,6 +232,16 @@ Test(chip_cases, only_the_blocks_that_are_on_need_their_parameters)
                      {SET_UP "D 59 C 04", "sent: SAD1 low, SAD1 high and SL1"},
                      {SET_UP "D 44 C 00 00 7F 00 01 D 59 C 14", NO_FINDING},
                      {SET_UP "D 44 C 00 00 7F 00 01 D 40 C 38 D 59 C 10", "SL2"});
+}
+
+Test(chip_cases, after_a_read_the_cursor_is_a_guess_until_its_high_byte_is_set)
+{
+    for (int is_set = 0; is_set <= 1; is_set++) {
+        open_module("g121c", NULL, WARM);
+        play_script("D 46 C 00 21 D 43 / read 1");
+        send("D 46 C 05 %s D 42 C FF", is_set ? "21" : "");
+        expect_string(findings_so_far(), is_set ? "error ram.alias" : "warning ram.alias");
+    }
 }
 
 Test(chip_cases, a_strobe_that_began_in_the_reset_began_no_time_after_it)

@@ -80,6 +80,14 @@ Test(start_costs, halves_that_are_closer_than_bytes_earn_what_the_opposite_costs
     expect_row_cost(START_MID_BYTE, &(cost_row){"C 00 +900 D 40 +100 D 10", AT(3, -2.4)});
 }
 
+Test(start_costs, a_strobe_that_ends_after_the_traffic_costs_nothing)
+{
+    join();
+    send("C 00");
+    driver.sample_count--;
+    expect_cost("all but the fall of E", LCD_START_WARM, 0);
+}
+
 Test(start_costs, a_finding_costs_by_its_kind)
 {
     /* A typical chip is busy for 37 us, and the slowest for 52.6. Address 0x28 is in no line. */
