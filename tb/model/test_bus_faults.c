@@ -119,6 +119,16 @@ Test(bus_faults, in_a_recording_a_pin_may_move_inside_a_strobe_that_began_before
     expect_string(findings_so_far(), "note init.floating");
 }
 
+Test(bus_faults, a_replay_takes_the_levels_at_power_on_from_its_first_sample)
+{
+    open_module("hd44780-16x2", NULL, WARM);
+    restart_checker();
+    play_pins("+0 e=1 db=0C +5000 e=0");
+
+    const lcd_traffic traffic = sent_traffic();
+    expect_eq(lcd_replay(&driver.config, &traffic).commands[0x0C], 1);
+}
+
 Test(bus_faults, a_recorded_read_with_no_sdo_is_neither_compared_nor_contention)
 {
     open_module("st7789-135x240", NULL, WARM);

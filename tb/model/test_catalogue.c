@@ -134,6 +134,15 @@ Test(catalogue, a_panel_has_no_key_command_and_no_configuration_has_a_score)
     expect_eq(lcd_replay(NULL, &(lcd_traffic){0}).score, 0);
 }
 
+Test(catalogue, a_configuration_may_end_with_its_observer_and_no_sooner)
+{
+    open_module("g1216", NULL, WARM);
+    driver.config.size = offsetof(lcd_config, observer) + sizeof(lcd_observer);
+    expect_eq(lcd_check_config(&driver.config, NULL), LCD_OK);
+    driver.config.size--;
+    expect_eq(lcd_check_config(&driver.config, NULL), LCD_ERR_RANGE);
+}
+
 Test(catalogue, a_part_number_may_be_one_letter)
 {
     DRIVE("g1216", .part = "A");

@@ -40,6 +40,7 @@ Test(chip_cases, a_flag_of_an_instruction_is_its_own_bit_and_not_bit_0)
         {"ssd1306-128x32", "D 02 C 8D %02X", 0x10, 0x04},
         {"ssd1306-128x32", "C 23 %02X", 0x00, 0x20},
         {"ssd1331-96x64", "C FD %02X D FF FF", 0x12, 0x04},
+        {"ssd1331-96x64", "C 26 %02X 23 00 00 00 00 01 01", 0x00, 0x10},
         {"st7920-128x64", "D 41 C %02X", 0x0C, 0x02},
         {"st7920-128x64", "C 82 %02X D 41", 0x10, 0x04},
         {"st7920-128x64", "C 82 D 41 C %02X", 0x18, 0x04},

@@ -2,7 +2,7 @@
  * c_model/chip/kit/nibbles.c states: 6 for a fault of the bus, 2 for another error, 1 for what is
  * odd, and a quarter for what is only rare. */
 #include "chip/kit/nibbles.h"
-#include "model/scenario.h"
+#include "model/pin_script.h"
 
 /* A cost that is charged at the nth strobe. By the eighth, it has faded to a quarter. */
 #define AT(strobe, cost) ((cost)*64.0 / ((8 + (strobe)) * (8 + (strobe))))
@@ -86,6 +86,13 @@ Test(start_costs, a_strobe_that_ends_after_the_traffic_costs_nothing)
     send("C 00");
     driver.sample_count--;
     expect_cost("all but the fall of E", LCD_START_WARM, 0);
+}
+
+Test(start_costs, a_strobe_that_starts_as_the_other_chips_ends_is_no_second_half)
+{
+    open_module("hd44780-40x4", NULL, MID_STREAM);
+    play_pins("+5000 db=81 +5000 e=1 +5000 e=0 e2=1 +5000 e2=0");
+    expect_cost("low lines that rest between two bytes", LCD_START_WARM, AT(2, 1));
 }
 
 Test(start_costs, a_finding_costs_by_its_kind)
