@@ -68,9 +68,6 @@ $(BUILD)/obj/sim/%.o: sim/%.c
 $(LIBRARY): $(MODEL_OBJS)
 	$(call say,AR $@) rm -f $@ && $(AR) rcs $@ $^
 
-$(PROGRAM): $(BUILD)/obj/sim/cli/main.o $(SIM_OBJS) $(LIBRARY)
-	$(call say,LD $@) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(SIM_LIBS) -o $@
-
 # It is loaded into a simulator, which has no sanitizer's runtime.
 $(BUILD)/bridge.vpi: $(wildcard sim/engine/vpi/*) sim/engine/bridge/protocol.h sim/engine/sample.h
 	@mkdir -p $(@D)
@@ -88,6 +85,7 @@ embedded_in = $(shell sed -n 's/^EMBED(.*"\(.*\)");/\1/p' $(1))
 $(foreach source,$(shell grep -rl '^EMBED' sim tb),\
     $(eval $(call objects_of,$(source)): $(call embedded_in,$(source))))
 
+include sim/program.mk
 -include sim/dropin.mk
 include ci/install.mk
 include ci/with-chips.mk
