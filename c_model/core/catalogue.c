@@ -26,11 +26,11 @@ const lcd_description *lcd_builtin_find(const char *name)
 
 const char *lcd_usual_module(void)
 {
-    const lcd_chip_type *const *chip = lcd_registry;
+    const char *name = lcd_builtin_at(0)->name;
 
-    while (!(*chip)->usual_module)
-        chip++;
-    return (*chip)->usual_module;
+    for (const lcd_chip_type *const *chip = lcd_registry; *chip; chip++)
+        name = (*chip)->usual_module ? (*chip)->usual_module : name;
+    return name;
 }
 
 const lcd_dropin *lcd_dropin_at(size_t index)

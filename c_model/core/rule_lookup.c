@@ -4,12 +4,9 @@
 /* The common table, then each chip's. Returns false past the last. */
 static bool table_at(size_t index, const lcd_rule_row **table)
 {
-    if (index == 0)
-        *table = lcd_common_rules;
-    else if (lcd_registry[index - 1])
-        *table = lcd_registry[index - 1]->rules;
-    else
+    if (index > 0 && !lcd_registry[index - 1])
         return false;
+    *table = index == 0 ? lcd_common_rules : lcd_registry[index - 1]->rules;
     return true;
 }
 
@@ -61,7 +58,7 @@ static bool is_repeat(size_t index, const lcd_rule_row *table)
 {
     const lcd_rule_row *earlier;
 
-    while (index-- && table_at(index, &earlier))
+    while (index > 0 && table_at(--index, &earlier))
         if (earlier == table)
             return true;
     return false;
@@ -75,8 +72,7 @@ const lcd_rule *lcd_rule_at(size_t index)
         for (const lcd_rule_row *row = is_repeat(i, table) ? NULL : table; row && row->rule.id;
              row++) {
             /* Of the rows that have one id, only the first definition is listed. */
-            const bool is_listed =
-                table == lcd_common_rules || lcd_rule_definition(NULL, row->rule.id) == row;
+            const bool is_listed = i == 0 || lcd_rule_definition(NULL, row->rule.id) == row;
 
             if (is_listed && index-- == 0)
                 return &row->rule;

@@ -81,7 +81,7 @@ static void write_message(const lcd_checker *checker, const violation *violation
                   (check->shape == SHAPE_SETUP) == (value >= 0) ? "before" : "after",
                   lcd_port_of(checker, violation->strobe.pins)->label, moved);
     /* A limit with a looser one is a rating, which people know as a rate. */
-    if (check->shape == SHAPE_CYCLE && check->looser)
+    if (check->shape == SHAPE_CYCLE && check->looser && value > 0)
         lcd_append(text, " (%s)", lcd_frequency(rate_of(value)).text);
     if (is_inside_strobe(violation)) {
         lcd_append(
@@ -115,7 +115,7 @@ static void write_fix(const lcd_checker *checker, const violation *violation, lc
     const lcd_pin_set faulty_pins = lcd_fix_scope_of(finding);
     const lcd_pin_set strobes = faulty_pins & (violation->strobe.pins | parallel_strobes);
     const lcd_ps limit = lcd_strictest_limit(checker, violation->check) + violation->check->skew;
-    const lcd_words need = lcd_at_least(host, limit ? limit : LCD_NS);
+    const lcd_words need = lcd_at_least(host, limit > 0 ? limit : LCD_NS);
     const lcd_words strobe = lcd_pin_names(host, strobes);
     const lcd_words others = lcd_pin_names(host, faulty_pins & ~strobes);
     const char *moving = violation->strobe_rose ? "raising" : "lowering";

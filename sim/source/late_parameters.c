@@ -54,7 +54,7 @@ static void move_to_start(const struct unit *module, struct token *keyword)
     add_after(module->body - 1, format("%s;", written(keyword, semicolon)));
     erase_tokens(keyword, semicolon);
     /* The semicolon may be followed by signals that were moved up to it. */
-    semicolon->replacement = semicolon->replacement ? semicolon->replacement + 1 : "";
+    semicolon->replacement = added_after(semicolon);
 }
 
 /* Those above a late one move with it, since it may use them, and since an instance that sets

@@ -244,6 +244,11 @@ const char *location_of(const struct token_list *source, const struct token *at)
     return format("%s:%d", file_of(source, at), at->line);
 }
 
+const char *added_after(const struct token *at)
+{
+    return at->replacement ? at->replacement + strnlen(at->replacement, strlen(at->text)) : "";
+}
+
 void erase_tokens(struct token *first, const struct token *end)
 {
     for (struct token *at = first; at < end && at->kind != TOKEN_END; at++)

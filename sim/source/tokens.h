@@ -61,6 +61,9 @@ const char *file_of(const struct token_list *source, const struct token *at);
 /* "lcd.v:12". */
 const char *location_of(const struct token_list *source, const struct token *at);
 
+/* What its replacement has after the token's own text. That is "" if it has none, or was erased. */
+const char *added_after(const struct token *at);
+
 /* These two take the tokens before `end`, which in a cut-off file may lie past the last one. */
 void erase_tokens(struct token *first, const struct token *end);
 /* With their replacements, on one line. */

@@ -12,3 +12,15 @@ Test(source_tokens, an_edit_stops_at_the_end_of_the_source)
     cr_assert_null(source.end->replacement);
     cr_assert_str_eq(trimmed(source_text(&source)), "");
 }
+
+/* Two declarations share a ";" if the first lacks its own, so a repair may meet an erased one. */
+Test(source_tokens, an_erased_token_has_nothing_added_after_it)
+{
+    const struct token_list source = tokenize("; ; ;", split("cut.v", ' '));
+
+    source.first[1].replacement = "; wire late;";
+    erase_tokens(source.first + 2, source.end);
+    cr_assert_str_eq(added_after(source.first), "");
+    cr_assert_str_eq(added_after(source.first + 1), " wire late;");
+    cr_assert_eq(added_after(source.first + 2), source.first[2].replacement);
+}

@@ -54,7 +54,7 @@ uint32_t lcd_sed1335_ignored_bits(const lcd_chip *chip, const lcd_word *word)
 
 static bool holds_low_byte(const sed1335 *self)
 {
-    return self->due == DUE_PARAMETER && self->next != REG_MODE &&
+    return self->due == DUE_PARAMETER && self->next > 0 &&
            parameters[self->next - 1].waits_for_high_byte;
 }
 

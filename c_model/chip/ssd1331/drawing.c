@@ -75,7 +75,7 @@ void lcd_ssd1331_draw_rectangle(lcd_chip *chip, uint8_t code)
                 lcd_ssd1331_store(self, column, row, pixel_from(self, FILL_COLOUR));
 }
 
-/* The box may overlap its copy, so it is read from the chip as it was. */
+/* Like memmove, it starts at the end that the box moves towards, so the two may overlap. */
 void lcd_ssd1331_copy(lcd_chip *chip, uint8_t code)
 {
     ssd1331 *self = (ssd1331 *)chip;
@@ -83,12 +83,12 @@ void lcd_ssd1331_copy(lcd_chip *chip, uint8_t code)
     const int across = lcd_ssd1331_column(self, AFTER_CORNERS) - box.left;
     const int down = lcd_ssd1331_row(self, AFTER_CORNERS + 1) - box.top;
 
-    const ssd1331 before = *self;
-
     (void)code;
-    for (int row = box.top; row <= box.bottom; row++)
-        for (int column = box.left; column <= box.right; column++) {
-            ssd1331_pixel pixel = lcd_ssd1331_load(&before, column, row);
+    for (int i = 0; i <= box.bottom - box.top; i++)
+        for (int k = 0; k <= box.right - box.left; k++) {
+            const int row = down > 0 ? box.bottom - i : box.top + i;
+            const int column = across > 0 ? box.right - k : box.left + k;
+            ssd1331_pixel pixel = lcd_ssd1331_load(self, column, row);
 
             if (self->registers.complements && !pixel.is_unknown)
                 pixel.colour ^= UINT16_MAX;

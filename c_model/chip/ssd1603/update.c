@@ -13,7 +13,7 @@ enum { FIRST_KNOWN_CODE = 0x05, LAST_KNOWN_CODE = 0x1A };
 static lcd_ps duration_of(uint8_t code)
 {
     /* clang-format off */
-    static const int32_t microseconds[] = {
+    static const int32_t microseconds[DURATION_CODE + 1] = {
             80,    200,    400,    800,    1000,    2000,    4000,     6000,
           8000,  10000,  12000,  14000,   18000,   20000,   25000,    30000,
          35000,  40000,  50000,  60000,   80000,  100000,  150000,   200000,

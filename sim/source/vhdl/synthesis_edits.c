@@ -116,8 +116,7 @@ void mark_labels(const struct vhdl_library *library)
             if (table_get(&labels, at->text) &&
                 (is_label(at) || (is_any(at - 1, "process block") && is(at + 1, ";")) ||
                  (is_any(at - 1, "for of") && is(at + 1, ":"))))
-                at->replacement = format("%s" LABEL_ENDING "%s", spelling(at),
-                                         at->replacement ? at->replacement + strlen(at->text) : "");
+                at->replacement = format("%s" LABEL_ENDING "%s", spelling(at), added_after(at));
     }
 }
 
