@@ -77,7 +77,6 @@ static void power_on(lcd_decoder *decoder)
     bus->select_change = LCD_NO_CHANGE;
     bus->address_change = bus->data_change = bus->high_data_change = LCD_NO_CHANGE;
     LCD_EACH (port, decoder->ports, decoder->port_count) {
-
         if (!(port->role & LCD_ROLE_STROBE))
             continue;
 
@@ -498,7 +497,6 @@ static inline __attribute__((always_inline)) void follow_strobes(parallel_bus *b
     lcd_pin_set read_strobes = 0;
 
     LCD_EACH (line, bus->lines, bus->line_count) {
-
         if (started & line->pin) {
             line->start = bus->has_stepped ? checker->host.now : LCD_NO_EDGE;
             line->counts = false;

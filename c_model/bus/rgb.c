@@ -39,7 +39,6 @@ static void power_on(lcd_decoder *decoder)
     size_t colours = 0, syncs = 0;
 
     LCD_EACH (port, decoder->ports, decoder->port_count) {
-
         if (port->role == LCD_ROLE_SYNC && syncs < LCD_COUNT(framing))
             *framing[syncs++] = port->pins;
         if (port->role == LCD_ROLE_DATA) {

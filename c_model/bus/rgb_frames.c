@@ -44,7 +44,7 @@ static void show_frame(rgb_bus *bus, const rgb_frame *frame)
     lcd_video *video = &bus->video;
     const int64_t rows = frame->height - (video->uses_de ? 0 : module_of(bus)->offset_y);
     const int64_t shown_rows = lcd_later(lcd_sooner(rows, module_of(bus)->height), 0);
-    const double seconds = (double)(frame->end.at - frame->start.at) / LCD_S;
+    const double seconds = (double)lcd_later(frame->end.at - frame->start.at, 1) / LCD_S;
 
     video->frames++;
     video->equal_frames = target->show_frame(target, (int)shown_rows) ? 1 : video->equal_frames + 1;

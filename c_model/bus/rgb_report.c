@@ -385,7 +385,7 @@ static void write_edge_fix(const rgb_bus *bus, const rgb_frame *frame, int inter
     const lcd_timing_check *check = &bus->decoder.checks[interval];
     lcd_group *group = lcd_group_of(&bus->decoder.checker->findings, check->rule);
     const lcd_ps half_period =
-        (frame->end.at - frame->start.at) / (frame->end.clock - frame->start.clock) / 2;
+        (frame->end.at - frame->start.at) / lcd_later(frame->end.clock - frame->start.clock, 1) / 2;
 
     if (!group)
         return;

@@ -84,7 +84,7 @@ void lcd_serial_read_rise(serial_read *read, lcd_decoder *decoder, const lcd_pin
                 (lcd_change){host->now, read->clock});
     read->rose = host->now;
     /* A lone dummy clock is there for the master to let go in. */
-    if (!read->output && !host->recorded && pins->driven & read->data && read->length != 1 &&
+    if (!read->output && !host->recorded && pins->driven & read->data && read->length > 1 &&
         !read->is_contended) {
         read->is_contended = true;
         report_contention(read, host);

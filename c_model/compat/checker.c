@@ -203,7 +203,7 @@ static lcd_status define_module(const released_module *released, const released_
 
 static const char *name_in_map(lcd_pin pin)
 {
-    static const char *const names[] = {
+    static const char *const names[LCD_PIN_COUNT + 1] = {
         [LCD_DB4] = "db4", "db5",           "db6",           "db7",
         [LCD_E] = "e",     [LCD_RS] = "rs", [LCD_RW] = "rw", [LCD_PIN_COUNT] = "none"};
 

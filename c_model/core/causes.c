@@ -42,12 +42,9 @@ void lcd_open_lineage(lcd_findings *findings, lcd_group *group)
     group->lineage.lacks_command = own && own->lacks.mask;
     if (!group->lineage.lacks_command)
         return;
-    LCD_EACH (command, findings->lost, LCD_BYTE_VALUES) {
-        const uint8_t byte = (uint8_t)(command - findings->lost);
-
-        if ((byte & own->lacks.mask) == own->lacks.pattern && command->chips)
-            group->lineage.command_loser = &findings->groups[command->loser];
-    }
+    for (unsigned byte = 0; byte < LCD_COUNT(findings->lost); byte++)
+        if ((byte & own->lacks.mask) == own->lacks.pattern && findings->lost[byte].chips)
+            group->lineage.command_loser = &findings->groups[findings->lost[byte].loser];
 }
 
 static void explain_since(lcd_findings *findings, lcd_group *cause, lcd_ps since, const char *rules,
@@ -77,7 +74,6 @@ void lcd_rule_out_causes(lcd_host *host, const char *rules)
     lcd_findings *findings = &lcd_checker_of(host)->findings;
 
     LCD_EACH (group, findings->groups, findings->group_count) {
-
         if (group->finding.last == host->now && !group->lineage.stands_alone &&
             is_among(group, rules))
             group->lineage.stands_alone = true;
@@ -89,7 +85,6 @@ void lcd_set_during(lcd_host *host, const char *rules, const char *during)
     lcd_findings *findings = &lcd_checker_of(host)->findings;
 
     LCD_EACH (group, findings->groups, findings->group_count) {
-
         if (group->awaits_transfer && is_among(group, rules)) {
             lcd_write(group->finding.during, "%s", during);
             group->awaits_transfer = false;
@@ -270,14 +265,15 @@ static lcd_severity worst_severity(const lcd_findings *findings, const lcd_group
     return findings->order[i]->finding.severity;
 }
 
-/* `a` comes after `b` in `order`, so its own severity is no worse. */
 static bool leads(const lcd_findings *findings, const lcd_group *a, const lcd_group *b)
 {
     const lcd_severity worst_a = worst_severity(findings, a), worst_b = worst_severity(findings, b);
 
-    const bool is_tie = worst_a == worst_b && a->finding.severity == b->finding.severity;
-
-    return is_tie ? a->lineage.began < b->lineage.began : worst_a < worst_b;
+    if (worst_a != worst_b)
+        return worst_a < worst_b;
+    if (a->finding.severity != b->finding.severity)
+        return a->finding.severity < b->finding.severity;
+    return a->lineage.began < b->lineage.began;
 }
 
 /* Adds a finding at `end`, and then those that follow from it. Returns the new end. */

@@ -43,7 +43,7 @@ static const char *field_out_of_range(const lcd_config *config)
 
 static bool can_run_at(const lcd_chip_type *chip, int64_t hz)
 {
-    return hz == 0 || (hz >= chip->typical_hz / OSCILLATOR_SPREAD &&
+    return hz == 0 || (hz > 0 && hz >= chip->typical_hz / OSCILLATOR_SPREAD &&
                        hz <= chip->typical_hz * OSCILLATOR_SPREAD);
 }
 
@@ -95,7 +95,7 @@ static size_t reserve(memory_layout *layout, size_t size)
 {
     const size_t at = layout->size;
 
-    layout->size += (size_t)lcd_divide_up((int)size, alignof(max_align_t)) * alignof(max_align_t);
+    layout->size += (size + alignof(max_align_t) - 1) / alignof(max_align_t) * alignof(max_align_t);
     return at;
 }
 
@@ -117,7 +117,7 @@ static memory_layout lay_out(const lcd_module *module, const lcd_interface *inte
     for (int i = 0; i < module->chip_count; i++)
         layout.chips[i] = reserve(&layout, chip->state_size);
     layout.bins = reserve(&layout, lcd_bin_count(chip) * sizeof(lcd_bin));
-    layout.written = reserve(&layout, (size_t)lcd_divide_up((int)module->ram_size, CHAR_BIT));
+    layout.written = reserve(&layout, (module->ram_size + CHAR_BIT - 1) / CHAR_BIT);
     layout.waived = reserve(&layout, rules * sizeof(lcd_rule *));
     layout.order = reserve(&layout, groups * sizeof(lcd_group *));
     layout.groups = reserve(&layout, groups * sizeof(lcd_group));
@@ -242,7 +242,6 @@ static lcd_status take_wiring(lcd_checker *checker, const lcd_config *config, lc
     checker->fixed = (lcd_pins){.level = tied & config->tied_high, .driven = tied};
     checker->decoder->absent = absent;
     LCD_EACH (port, wiring->ports, wiring->port_count + wiring->inner_port_count) {
-
         checker->active_low |= port->active_low ? port->pins : 0;
         if (port->optional) {
             checker->fixed.driven |= port->pins & absent;

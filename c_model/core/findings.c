@@ -36,7 +36,7 @@ static bool takes_severity(const lcd_group *group, lcd_severity severity)
 
 static bool comes_before(const lcd_finding *a, const lcd_finding *b)
 {
-    return a->severity < b->severity || (a->severity == b->severity && a->first < b->first);
+    return a->severity != b->severity ? a->severity < b->severity : a->first < b->first;
 }
 
 static void put_in_order(lcd_findings *findings, lcd_group *group)
@@ -62,7 +62,7 @@ static void drop_covered(lcd_findings *findings, lcd_group *group)
 {
     size_t kept = 0;
 
-    for (lcd_group *other = findings->groups; other != group; other++) {
+    for (lcd_group *other = findings->groups; other < group; other++) {
         other->is_covered |= covers(findings, group, other);
         group->is_covered |= covers(findings, other, group);
     }
@@ -228,7 +228,6 @@ static void describe_awaited(lcd_findings *findings, const lcd_transfer *transfe
 {
     findings->any_await_transfer = false;
     LCD_EACH (group, findings->groups, findings->group_count) {
-
         if (group->awaits_transfer && transfer)
             lcd_describe(transfer, group->finding.during);
         group->awaits_transfer = false;

@@ -34,7 +34,7 @@ static bool find_other_selects_or_reset(const lcd_evidence *evidence, lcd_hint *
         const char *name;
     } tries[] = {{selects, "the selects"},
                  {reset, "the reset"},
-                 {selects | reset, "the selects and the reset"}};
+                 {selects && reset ? selects | reset : 0, "the selects and the reset"}};
     const char *twin = lcd_twin_of(evidence->config->module);
 
     for (size_t i = 0; i < LCD_COUNT(tries); i++) {
@@ -56,21 +56,18 @@ static bool find_other_selects_or_reset(const lcd_evidence *evidence, lcd_hint *
 /* Whether, between its first edge and its last, it is high over four times as long as low. */
 static bool idles_high(const lcd_traffic *traffic, int pin)
 {
-    const lcd_sample *last_edge = NULL;
-    lcd_ps high = 0, low = 0;
+    lcd_ps spent[2] = {0}, last_edge = -1;
 
     for (size_t i = 1; i < traffic->count; i++) {
         const lcd_sample *sample = &traffic->samples[i];
-        const bool was_high = sample[-1].pins.level & LCD_BIT(pin),
-                   is_high = sample->pins.level & LCD_BIT(pin);
+        const lcd_pin_set before = sample[-1].pins.level >> pin & 1;
 
-        if (was_high == is_high)
+        if (before == (sample->pins.level >> pin & 1))
             continue;
-        if (last_edge)
-            *(was_high ? &high : &low) += sample->now - last_edge->now;
-        last_edge = sample;
+        spent[before] += last_edge < 0 ? 0 : sample->now - last_edge;
+        last_edge = sample->now;
     }
-    return high / 4 > low;
+    return spent[1] / 4 > spent[0];
 }
 
 static bool find_other_enable(const lcd_evidence *evidence, lcd_hint *hint)
@@ -120,12 +117,12 @@ static bool find_other_clock_edge(const lcd_evidence *evidence, lcd_hint *hint)
 /* The bus that has the port which one of this bus's pins is said to double as; or NULL. */
 static const lcd_bus *other_bus_of(const lcd_module *module, const lcd_bus *own)
 {
-    const lcd_wiring *wiring = lcd_wiring_of(module, own->name);
+    const lcd_port *port;
     const lcd_bus *bus;
 
-    LCD_EACH (port, wiring->ports, wiring->port_count)
+    for (size_t i = 0; (port = lcd_port_at(module, own->name, i)); i++)
         for (size_t k = 0; port->other_bus_name && (bus = lcd_bus_at(module, k)); k++)
-            if (lcd_port_find(module, bus->name, port->other_bus_name))
+            if (bus != own && lcd_port_find(module, bus->name, port->other_bus_name))
                 return bus;
     return NULL;
 }
@@ -133,8 +130,7 @@ static const lcd_bus *other_bus_of(const lcd_module *module, const lcd_bus *own)
 /* "RD is E and WR is R/W", the same way round whichever of the two buses is in use. */
 static lcd_words shared_pins(const lcd_module *module, const lcd_bus *one, const lcd_bus *other)
 {
-    const bool is_default = one == lcd_bus_at(module, 0);
-    const lcd_bus *first = is_default ? one : other, *second = is_default ? other : one;
+    const lcd_bus *first = one < other ? one : other, *second = one < other ? other : one;
     const lcd_port *port;
     lcd_words words = {""};
 

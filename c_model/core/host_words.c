@@ -49,8 +49,7 @@ lcd_words lcd_sampling_words(const lcd_chip *chip)
 {
     const lcd_host *host = chip->host;
     const lcd_port *strobe = lcd_port_of(lcd_const_checker_of(host), lcd_strobe_pins(chip));
-    const bool is_narrow =
-        __builtin_popcount(chip->data_lines) < lcd_const_checker_of(host)->chip_side->word_bits;
+    const bool is_narrow = !(chip->data_lines & 1);
     lcd_words words;
 
     lcd_write(words.text, "at least %s into the pulse and before %s %s%s",

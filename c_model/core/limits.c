@@ -76,7 +76,9 @@ static void set_modules_limit(lcd_checker *checker, const lcd_wait *usual, const
     /* It may be for another of the module's buses, and then nothing has its name. */
     set_limit(checker, limit, "set by the module's description");
     if (wait && stretch != 1) {
-        wait->typical = lcd_sooner((lcd_ps)((double)limit->value * stretch), LCD_TIME_MAX);
+        const double stretched = (double)limit->value * stretch;
+
+        wait->typical = stretched < (double)LCD_TIME_MAX ? (lcd_ps)stretched : LCD_TIME_MAX;
         wait->slow = lcd_later(wait->slow, wait->typical);
     }
 }

@@ -1,6 +1,4 @@
 /* A module's buses and ports: numbering their pins, and finding them. */
-#include <limits.h>
-
 #include "adapter/adapter.h"
 #include "core/module.h"
 
@@ -41,8 +39,7 @@ static bool add_ports(lcd_wiring *wiring, const lcd_port *const *list, int chip_
 {
     lcd_port *const start = wiring->ports + wiring->port_count;
     lcd_port *port = start;
-    int next_pin =
-        __builtin_popcountll(lcd_pins_of_ports(wiring->ports, wiring->port_count, UINT_MAX));
+    int next_pin = start > wiring->ports ? start[-1].first + start[-1].width : 0;
 
     for (; *list; list++) {
         if ((*list)->rank >= chip_count)

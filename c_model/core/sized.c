@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* The size that a struct had when `field` was its last. */
-#define SIZE_UP_TO(type, field) (offsetof(type, field) + sizeof((type){0}.field))
+#define SIZE_UP_TO(type, field) (offsetof(type, field) + sizeof(((type *)0)->field))
 
 /* `first_size` is the size that the struct had in the release that brought it. */
 static bool take_sized(void *copy, size_t size, size_t first_size, const void *original)

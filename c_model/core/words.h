@@ -8,7 +8,8 @@
 #include <stdarg.h>
 
 #define LCD_COUNT(array) (sizeof(array) / sizeof((array)[0]))
-/* Points `item` at each of the first `count` elements in turn. */
+/* Points `item` at each of the first `count` elements in turn. The other two arguments are
+ * evaluated at every turn. */
 #define LCD_EACH(item, array, count) \
     for (__typeof__ (&*(array))(item) = (array); (item) < (array) + (count); (item)++)
 #define LCD_PRINTF(at) __attribute__((format(printf, at, (at) + 1)))

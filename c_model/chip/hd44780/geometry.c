@@ -3,11 +3,8 @@
  * Its DDRAM is two lines of 40 cells, at 0x00 and 0x40, or one line of 80. A glass is runs of cells
  * cut from these lines: rows 0 and 2 of a 20x4 are the halves of the first line. A module with two
  * chips gives each half of its rows. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "chip/hd44780/hd44780.h"
 #include "chip/kit/geometry.h"
+#include "chip/hd44780/hd44780.h"
 
 /* Plus one; 0 if the glass does not show the cell. */
 static uint8_t find_place(const hd44780_layout *layout, bool has_two_lines, int cell)
@@ -81,14 +78,12 @@ static bool fit_run(const hd44780_layout *layout, int run, lcd_error *error)
     const int start = layout->run_starts[run], length = layout->run_length;
     const int line_size = layout->needs_two_lines ? LINE_SIZE : DDRAM_SIZE;
 
-    const bool is_negative = start < 0;
-
-    if (is_negative || start >= 2 * SECOND_LINE) {
+    if (start < 0 || start >= 2 * SECOND_LINE) {
         lcd_write(error->fix, "give the address without the 0x80 of its instruction: the second "
                               "line starts at 0x40");
         return lcd_refuse(error, "row-addresses",
-                          "an address is 0x00 to 0x7F, and this is %s0x%02X",
-                          is_negative ? "-" : "", (unsigned)llabs(start));
+                          "an address is 0x00 to 0x7F, and this is %s0x%02X", start < 0 ? "-" : "",
+                          start < 0 ? 0U - (unsigned)start : (unsigned)start);
     }
     if (start % SECOND_LINE + length > line_size) {
         lcd_write(error->fix, "keep each row within 0x00..0x27 or 0x40..0x67");
@@ -113,7 +108,7 @@ static bool fit_addresses(const lcd_module *module, lcd_error *error)
 {
     const int count = module->row_address_count;
 
-    if (count % module->rows || module->columns % (count / module->rows)) {
+    if (count == 0 || count % module->rows || module->columns % (count / module->rows)) {
         lcd_write(error->fix, "give one for each row, or two for each if it is wired as halves");
         return lcd_refuse(error, "row-addresses",
                           "%d do not divide evenly among %s of %d characters", count,
@@ -183,9 +178,8 @@ lcd_module lcd_hd44780_glass_of(const lcd_description *builtin)
                          .row_address_count = (int)builtin->row_address_count};
     lcd_error never_set;
 
-    if (builtin->row_addresses)
-        memcpy(module.row_addresses, builtin->row_addresses,
-               builtin->row_address_count * sizeof(int));
+    for (int run = 0; run < module.row_address_count; run++)
+        module.row_addresses[run] = builtin->row_addresses[run];
     lcd_hd44780_fit_glass(&module, builtin->board, builtin, &never_set);
     return module;
 }

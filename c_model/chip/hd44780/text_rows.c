@@ -1,7 +1,7 @@
 /* text.row_address: the design starts its rows where another module has them. */
 #include "chip/hd44780/hd44780.h"
 
-enum { SET_ADDRESS = 0x80 };
+enum { SET_ADDRESS = 0x80, NO_RUN = -1 };
 
 void lcd_hd44780_log_address(lcd_chip *chip)
 {
@@ -39,20 +39,20 @@ void lcd_hd44780_append_row_starts(const hd44780_layout *layout, char *text)
                    (unsigned)(SET_ADDRESS + layout->run_starts[run]));
 }
 
-/* The entry of `run_starts` for the run that holds the address, or NULL. */
-static const int *run_holding(const hd44780_layout *layout, int address)
+static int run_holding(const hd44780_layout *layout, int address)
 {
-    LCD_EACH (start, layout->run_starts, layout->run_count)
-        if (address >= *start && address < *start + layout->run_length)
-            return start;
-    return NULL;
+    for (int run = 0; run < layout->run_count; run++)
+        if (address >= layout->run_starts[run] &&
+            address < layout->run_starts[run] + layout->run_length)
+            return run;
+    return NO_RUN;
 }
 
 static bool starts_a_run(const hd44780_layout *layout, int address)
 {
-    const int *start = run_holding(layout, address);
+    const int run = run_holding(layout, address);
 
-    return start && *start == address;
+    return run != NO_RUN && layout->run_starts[run] == address;
 }
 
 /* Whether a run of text starts at this address. If the address before it was set too, the design
@@ -68,8 +68,7 @@ static bool is_lower_row(const hd44780 *self, int address)
 {
     const hd44780_layout *layout = &self->layout;
     const hd44780_row_log *log = &self->row_log;
-    const int *start = run_holding(layout, address);
-    const int run = (int)(start - layout->run_starts), column = address - *start;
+    const int run = run_holding(layout, address), column = address - layout->run_starts[run];
 
     if (layout->run_count < 4 || log->started_at[layout->run_starts[2]] ||
         log->started_at[layout->run_starts[3]])
@@ -88,7 +87,7 @@ static bool is_foreign_start(const hd44780 *self, int address)
 {
     if (!starts_text(&self->row_log, address) || starts_a_run(&self->layout, address))
         return false;
-    return !run_holding(&self->layout, address) || is_lower_row(self, address);
+    return run_holding(&self->layout, address) == NO_RUN || is_lower_row(self, address);
 }
 
 /* Another module, and how well its glass fits the text. */
@@ -116,7 +115,8 @@ static candidate try_module(const hd44780 *self, const lcd_description *descript
             found.run = run;
         }
     for (int address = 0; address < ADDRESS_COUNT; address++)
-        found.shows_all &= !self->row_log.has_text[address] || run_holding(&layout, address);
+        found.shows_all &=
+            !self->row_log.has_text[address] || run_holding(&layout, address) != NO_RUN;
     return found;
 }
 

@@ -215,12 +215,10 @@ static void stop_scroll(lcd_chip *chip, uint8_t code)
     ssd1306 *self = (ssd1306 *)chip;
 
     (void)code;
-    for (uint64_t rest = self->registers.pages_to_scroll; self->registers.is_scrolling && rest;) {
-        const uint64_t rows = (uint64_t)UINT8_MAX << lcd_take_lowest_bit(&rest) * LCD_PAGE_ROWS;
-
-        LCD_EACH (defined, self->ram.defined, self->segments)
-            *defined &= ~rows;
-    }
+    for (int page = 0; self->registers.is_scrolling && page < PAGES; page++)
+        for (int segment = 0;
+             self->registers.pages_to_scroll >> page & 1 && segment < self->segments; segment++)
+            self->ram.defined[segment] &= ~((uint64_t)UINT8_MAX << page * LCD_PAGE_ROWS);
     self->registers.is_scrolling = false;
 }
 
