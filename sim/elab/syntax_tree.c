@@ -166,26 +166,47 @@ static void add_json_nodes(struct json_reader *reader, struct tree_node *parent,
         add_json_node(reader, parent, json_array_get(list, i));
 }
 
-/* The JSON has a loop's test among its statements. The XML has four blocks: the statements before
+/* Whether `a` starts before `b` in the same file. A position reads "FILE,LINE:COLUMN,...". */
+static bool is_written_before(const json_t *a, const json_t *b)
+{
+    const char *position_a = json_text_at(a, "loc"), *position_b = json_text_at(b, "loc");
+    const size_t length = strcspn(position_a, ",");
+
+    return position_a[length] && strncmp(position_a, position_b, length + 1) == 0 &&
+           strverscmp(position_a, position_b) < 0;
+}
+
+/* The JSON has a loop's test among its statements, and may have the step of a `for` as the last of
+ * them, though it is written before the body. The XML has four blocks: the statements before
  * the test, the test, those after it, and the step of the counter. */
 static void fill_loop(struct json_reader *reader, struct tree_node *loop, json_t *json)
 {
-    json_t *statement;
+    json_t *const statements = json_object_get(json, "stmtsp");
+    json_t *statement, *body = NULL;
+    bool has_test = false;
     size_t i;
 
     loop->kind = "while";
     add_tree_node(reader->tree, loop, "begin");
-    json_array_foreach (json_object_get(json, "stmtsp"), i, statement) {
+    json_array_foreach (statements, i, statement) {
+        if (body && is_written_before(statement, body) && !is_written_before(statement, json))
+            break;
         if (same(json_text_at(statement, "type"), "LOOPTEST")) {
+            has_test = true;
             add_json_nodes(reader, add_tree_node(reader->tree, loop, "begin"),
                            json_object_get(statement, "condp"));
             add_tree_node(reader->tree, loop, "begin");
         } else {
+            body = has_test && !body ? statement : body;
             add_json_node(reader, loop->last, statement);
         }
     }
-    add_json_nodes(reader, add_tree_node(reader->tree, loop, "begin"),
-                   json_object_get(json, "contsp"));
+
+    struct tree_node *step = add_tree_node(reader->tree, loop, "begin");
+
+    for (; i < json_array_size(statements); i++)
+        add_json_node(reader, step, json_array_get(statements, i));
+    add_json_nodes(reader, step, json_object_get(json, "contsp"));
 }
 
 static void add_json_node(struct json_reader *reader, struct tree_node *parent, json_t *json)

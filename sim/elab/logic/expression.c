@@ -158,6 +158,8 @@ struct word expression_value(struct logic *logic, struct scope *scope, const str
                    : word_of_literal(width, node->first->name);
     else if (same(node->kind, "const"))
         word = word_of_literal(width, node->name);
+    else if (same(node->kind, "creset")) /* what a function's variable starts with */
+        word = word_filled(width, GATE_X);
     else if (same(node->kind, "sel") && child(node, 1))
         word = value_of_select(logic, scope, node, width);
     else if (is_kind(node, "varref varxref arraysel"))

@@ -330,7 +330,7 @@ static void run_statement(struct logic *logic, struct scope *scope, const struct
     } else if (same(node->kind, "jumpblock")) {
         run_statements(logic, scope, node->first);
         set_wire(logic, &logic->jumped, jumped);
-    } else if (is_kind(node, "begin always initial initialstatic stmtexpr")) {
+    } else if (is_kind(node, "begin always initial initialstatic initialautomaticstmt stmtexpr")) {
         run_statements(logic, scope_within(scope, node), node->first);
     } else if (is_kind(node, "readmem assigncont") || assigns_anything(node->first)) {
         give_up(logic);
