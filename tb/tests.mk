@@ -15,9 +15,10 @@ MIN_COVERAGE := 74
 # Several tests build with Verilator's own makefiles, which compile its runtime anew each time.
 SHARED_OBJECTS = OBJCACHE='$(shell command -v ccache)' CCACHE_DIR='$(abspath $(BUILD)/ccache)'
 # By default a sanitizer reports a leak and still exits 0. It also maps new pages for its marks on
-# each large block, which is slow where a search makes thousands of checkers.
-TEST_ENV = RULE_LEDGER='$(LEDGER)' ASAN_OPTIONS=abort_on_error=1:clear_shadow_mmap_threshold=1048576 \
-           UBSAN_OPTIONS=print_stacktrace=1
+# each large block, which is slow where a search makes thousands of checkers. And up to GCC 13, the
+# search for leaks crashes now and then if it follows the thread-local data of a loaded library.
+TEST_ENV = RULE_LEDGER='$(LEDGER)' UBSAN_OPTIONS=print_stacktrace=1 \
+           ASAN_OPTIONS=abort_on_error=1:clear_shadow_mmap_threshold=1048576:intercept_tls_get_addr=0
 
 # The tests start thousands of sanitized processes, and each would spend a third of its start-up on
 # relocations and on loading the sanitizers. Clang links those in by itself.
