@@ -226,15 +226,19 @@ Test(elab_logic, operators_mean_what_the_standard_says)
                                               "{&a, |a, ^a, a != b}",
                                               "{2{a[b[0] +: 2]}}",
                                               "first_one(a)",
+                                              "count_at_break(a)",
                                               "a inside {1, [5:7], 4'b11??}"};
     struct buffer text = {0};
 
     append(&text, "module top(input [3:0] a, b");
     for (size_t i = 0; i < COUNT_OF(expressions); i++)
         append_format(&text, ", output [3:0] y%zu", i);
-    append(&text, ");\nwire signed [3:0] sa = a, sb = b;\n"
-                  "function automatic [3:0] first_one(input [3:0] x);\n"
-                  "  for (int i = 0; i < 4; i++) if (x[i]) return i;\n  return 9;\nendfunction\n");
+    append(&text,
+           ");\nwire signed [3:0] sa = a, sb = b;\n"
+           "function automatic [3:0] first_one(input [3:0] x);\n"
+           "  for (int i = 0; i < 4; i++) if (x[i]) return i;\n  return 9;\nendfunction\n"
+           "function automatic [3:0] count_at_break(input [3:0] x);\n"
+           "  int i;\n  for (i = 0; i < 4; i++) if (x[i]) break;\n  return i;\nendfunction\n");
     for (size_t i = 0; i < COUNT_OF(expressions); i++)
         append_format(&text, "wire [3:0] r%zu = %s; assign y%zu = r%zu ^ {4{&b}};\n", i,
                       expressions[i], i, i);
@@ -261,6 +265,7 @@ Test(elab_logic, operators_mean_what_the_standard_says)
                                             __builtin_parity((unsigned)a) * 2 + (a != b),
                                         (a >> (b & 1) & 3) * 5,
                                         a ? __builtin_ctz((unsigned)a) : 9,
+                                        __builtin_ctz(a | 16),
                                         a == 1 || (a >= 5 && a <= 7) || a >= 12};
 
                 if (level_of(&cone, cone.output, (unsigned)a, (unsigned)b) !=

@@ -230,28 +230,61 @@ static void run_case(struct logic *logic, struct scope *scope, const struct tree
 
 /* ---- Loops and calls ---- */
 
+/* A counter's value in one turn, which it keeps if a break or return has ended the loop by then. */
+struct loop_exit {
+    gate_id is_taken;
+    const struct tree_node *counter;
+    struct word value;
+};
+
+typedef LIST(struct loop_exit) loop_exits;
+
+/* The counter stays a constant while the loop is unrolled, even where a break may have ended it. */
+static void step_loop(struct logic *logic, struct scope *scope, const struct tree_node *step,
+                      loop_exits *exits)
+{
+    const gate_id jumped = logic->jumped.value;
+
+    for (const struct tree_node *at = step ? step->first : NULL; at; at = at->next)
+        if (jumped != GATE_0 && is_kind(at, ASSIGNMENTS) && child(at, 1))
+            PUSH(*exits, (struct loop_exit){jumped, child(at, 1),
+                                            expression_value(logic, scope, child(at, 1))});
+    logic->jumped.value = GATE_0;
+    run_statements(logic, scope, step);
+    logic->jumped.value = jumped;
+}
+
+/* Gives each counter its value at the earliest exit that was taken. */
+static void leave_loop(struct logic *logic, struct scope *scope, loop_exits exits)
+{
+    const gate_id jumped = logic->jumped.value;
+
+    for (size_t i = exits.count; i-- > 0;) {
+        logic->jumped.value = gate_not(&logic->circuit, exits.at[i].is_taken);
+        assign(logic, scope, exits.at[i].counter, 0, exits.at[i].value, false);
+    }
+    logic->jumped.value = jumped;
+}
+
 /* Its four parts are what comes before the test, the test, the body and the step. */
 static void run_loop(struct logic *logic, struct scope *scope, const struct tree_node *node)
 {
     const struct tree_node *test = is_kind(child(node, 1), "begin") ? child(node, 1)->first : NULL;
+    loop_exits exits = {0};
 
     for (int turn = 0; test && child(node, 2) && turn < MOST_TURNS; turn++) {
         run_statement(logic, scope, node->first);
 
         const gate_id goes_on = word_is_true(&logic->circuit, expression_value(logic, scope, test));
 
-        if (goes_on == GATE_0)
+        if (goes_on == GATE_0) {
+            leave_loop(logic, scope, exits);
             return;
+        }
         if (goes_on != GATE_1)
             break;
         run_statement(logic, scope, child(node, 2));
-
-        /* The counter stays a constant, even where a break may have ended the loop. */
-        const gate_id jumped = logic->jumped.value;
-
-        logic->jumped.value = GATE_0;
-        run_statements(logic, scope, child(node, 3));
-        logic->jumped.value = jumped;
+        step_loop(logic, scope, child(node, 3), &exits);
     }
     give_up(logic);
 }
