@@ -6,8 +6,6 @@
 
 #define BLANKS " \t"
 
-enum { PADDING = 16 };
-
 static const char KEYWORDS[] =
     "always always_comb always_ff always_latch and assert assign automatic begin bit buf bufif0 "
     "bufif1 byte case casex casez cmos default defparam disable else end endcase endfunction "
@@ -149,16 +147,20 @@ static bool needs_backslash(const char *name)
     return !is_word_part(*name) || is_one_of(name, KEYWORDS);
 }
 
+void add_padding(growing_tokens *tokens, const char *at)
+{
+    for (int i = 0; i < TOKEN_PADDING; i++)
+        PUSH(*tokens, (struct token){.text = "", .start = at, .end = at});
+}
+
 struct token_list tokenize(const char *source, strings files)
 {
     char *texts = pool_alloc(2 * strlen(source) + 1);
-    const struct token padding = {.text = ""};
-    LIST(struct token) all = {0};
+    growing_tokens all = {0};
     size_t file = 0;
     int line = 1;
 
-    for (int i = 0; i < PADDING; i++)
-        PUSH(all, padding);
+    add_padding(&all, source);
     for (const char *at = after_space(source, &line); *at;) {
         struct token next = read_token(at);
         const size_t length = (size_t)(next.end - at);
@@ -180,9 +182,8 @@ struct token_list tokenize(const char *source, strings files)
         if (next.kind != TOKEN_DIRECTIVE)
             PUSH(all, next);
     }
-    for (int i = 0; i < PADDING; i++)
-        PUSH(all, padding);
-    return (struct token_list){all.at + PADDING, all.at + all.count - PADDING, files};
+    add_padding(&all, all.at[all.count - 1].end);
+    return (struct token_list){all.at + TOKEN_PADDING, all.at + all.count - TOKEN_PADDING, files};
 }
 
 const char *identifier(const struct token *at)

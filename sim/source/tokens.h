@@ -33,6 +33,12 @@ struct token_list {
     strings files; /* which a token's `file` indexes */
 };
 
+enum { TOKEN_PADDING = 16 };
+typedef LIST(struct token) growing_tokens;
+
+/* Adds that padding, as empty tokens at this place in the source. */
+void add_padding(growing_tokens *tokens, const char *at);
+
 /* On plain text. */
 bool is_word_part(char c);
 /* The word after any blanks at *at, which moves past it. */

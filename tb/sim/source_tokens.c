@@ -24,3 +24,13 @@ Test(source_tokens, an_erased_token_has_nothing_added_after_it)
     cr_assert_str_eq(added_after(source.first + 1), " wire late;");
     cr_assert_eq(added_after(source.first + 2), source.first[2].replacement);
 }
+
+/* A bracket that is never closed leads to the padding, and a repair may read the source there. */
+Test(source_tokens, the_padding_has_a_place_in_the_source)
+{
+    const char *text = "a = {0{b";
+    const struct token_list source = tokenize(text, split("cut.v", ' '));
+
+    cr_assert_eq(after_brackets(source.first + 2)->start, text + strlen(text));
+    cr_assert_eq(source.first[-1].end, text);
+}

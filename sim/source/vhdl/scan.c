@@ -7,8 +7,6 @@
 #include "base/unicode.h"
 #include "source/sources.h"
 
-enum { PADDING = 16 };
-
 const char *vhdl_text(const struct located_text *source)
 {
     const char *text = read_source(source->text, LANGUAGE_VHDL);
@@ -66,12 +64,10 @@ static struct token scan_token(const char *at, const struct token *previous)
 struct token_list vhdl_scan(const char *text, size_t file)
 {
     const char *counted = text;
-    const struct token padding = {.text = ""};
-    LIST(struct token) all = {0};
+    growing_tokens all = {0};
     int line = 1;
 
-    for (int i = 0; i < PADDING; i++)
-        PUSH(all, padding);
+    add_padding(&all, text);
     /* An empty token holds the place of the opening comments, so that lines keep their numbers. */
     PUSH(all, (struct token){.kind = TOKEN_SYMBOL, .text = ";", .start = text, .end = text});
     for (const char *at = after_gap(text); *at;) {
@@ -84,9 +80,9 @@ struct token_list vhdl_scan(const char *text, size_t file)
         PUSH(all, next);
         at = after_gap(next.end);
     }
-    for (int i = 0; i < PADDING; i++)
-        PUSH(all, padding);
-    return (struct token_list){.first = all.at + PADDING, .end = all.at + all.count - PADDING};
+    add_padding(&all, all.at[all.count - 1].end);
+    return (struct token_list){.first = all.at + TOKEN_PADDING,
+                               .end = all.at + all.count - TOKEN_PADDING};
 }
 
 const char *spelling(const struct token *at)
@@ -96,7 +92,7 @@ const char *spelling(const struct token *at)
 
 const char *comments_before(const struct token *at)
 {
-    return at->start > at[-1].end && at[-1].end
+    return at->start > at[-1].end
                ? lower_case(copy_part(at[-1].end, (size_t)(at->start - at[-1].end)))
                : "";
 }
