@@ -246,7 +246,7 @@ struct token *first_token_of(const struct outline *outline, const struct source_
 bool is_within(const struct outline *outline, const struct source_file *file,
                const struct token *at)
 {
-    return at->start && at->start >= outline->input.text + file->from &&
+    return at->kind != TOKEN_END && at->start >= outline->input.text + file->from &&
            at->start < outline->input.text + file->to;
 }
 

@@ -87,7 +87,7 @@ struct token_list vhdl_scan(const char *text, size_t file)
 
 const char *spelling(const struct token *at)
 {
-    return at->start ? copy_part(at->start, (size_t)(at->end - at->start)) : "";
+    return copy_part(at->start, (size_t)(at->end - at->start));
 }
 
 const char *comments_before(const struct token *at)

@@ -126,6 +126,9 @@ static void read_assignment(const struct reader *reader, struct vhdl_statement *
                                   .line = has_choice ? value->line : name->line});
         value = next_of(end, separators) + 1;
     }
+    /* A statement that is cut off before its value assigns nothing. */
+    if (statement->arms.count == 0)
+        return;
     if (elements.count == 0)
         add_target(reader, statement, name, NULL);
     EACH (element, elements)
