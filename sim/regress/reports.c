@@ -1,6 +1,7 @@
 #include "regress/reports.h"
 
 #include "base/files.h"
+#include "base/json_values.h"
 #include "regress/report_digest.h"
 #include "regress/run_page.h"
 #include "report/report.h"
@@ -48,6 +49,7 @@ static struct run_digest read_run(const char *out, const struct suite_run *run, 
     const char *folder = path_in(out, run->folder);
     json_t *report = json_load_file(path_in(folder, JSON_NAME), 0, NULL);
 
+    json_release_with_pool(report);
     link_run_to_suite(out, run);
     digest.has_page = is_file(path_in(folder, HTML_NAME));
     digest.has_screen = is_file(path_in(folder, SCREEN_PNG_NAME));
@@ -56,9 +58,17 @@ static struct run_digest read_run(const char *out, const struct suite_run *run, 
         coverage_add(&sums->functional, report);
         lcov_add_file(&sums->design, path_in(folder, LCOV_NAME));
     }
-    json_decref(report);
     pool_rewind(before);
     return digest;
+}
+
+/* They hold something only if a damaged file has stopped the reading. */
+static void release_sums(void *context)
+{
+    const struct sums *sums = context;
+
+    json_decref(sums->functional.chips);
+    json_decref(sums->design.files);
 }
 
 static struct suite_digest read_suite(const struct suite *suite)
@@ -66,15 +76,16 @@ static struct suite_digest read_suite(const struct suite *suite)
     static const run_status order[] = {RUN_FAILED, RUN_BROKEN, RUN_NOT_RUN, RUN_PASSED};
     const char *lcov_path = path_in(suite->out, MERGED_LCOV_NAME);
     struct suite_digest digest = {.suite = suite};
-    struct sums sums = {0};
+    struct sums *sums = NEW(struct sums);
 
+    pool_defer(release_sums, sums);
     for (size_t i = 0; i < COUNT_OF(order); i++)
         EACH (run, suite->runs)
             if (run->status == order[i])
-                PUSH(digest.runs, read_run(suite->out, run, &sums));
-    digest.coverage = coverage_finish(&sums.functional, path_in(suite->out, COVERAGE_NAME));
-    if (sums.design.files)
-        digest.design = lcov_write(&sums.design, lcov_path);
+                PUSH(digest.runs, read_run(suite->out, run, sums));
+    digest.coverage = coverage_finish(&sums->functional, path_in(suite->out, COVERAGE_NAME));
+    if (sums->design.files)
+        digest.design = lcov_write(&sums->design, lcov_path);
     else
         remove(lcov_path);
     return digest;

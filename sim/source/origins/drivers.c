@@ -504,6 +504,10 @@ static bool may_have_members(const struct unit *unit, const char *name)
     return !declaration || has_named_type(declaration);
 }
 
+/* A signal that is driven by its own member would lead from `s.b` to `s.b.b`, and so on without
+ * end. */
+enum { DEEPEST_MEMBER = 16 };
+
 /* NULL unless `whole` is a whole signal that has members. */
 static struct expression *member_of(const struct unit *unit, const struct expression *whole,
                                     const char *suffix)
@@ -512,7 +516,12 @@ static struct expression *member_of(const struct unit *unit, const struct expres
         !may_have_members(unit, whole->name))
         return NULL;
 
-    struct expression *member = whole_signal(format("%s%s", whole->name, suffix));
+    const char *name = format("%s%s", whole->name, suffix);
+
+    if (split(name, ' ').count > DEEPEST_MEMBER)
+        return NULL;
+
+    struct expression *member = whole_signal(name);
 
     member->first = whole->first;
     member->end = whole->end;

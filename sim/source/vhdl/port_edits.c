@@ -31,7 +31,8 @@ static const char *type_and_value(const struct vhdl_declaration *port)
 {
     const char *text = phrase(port->type, port->end + 1);
 
-    return copy_part(text, strlen(text) - 1);
+    /* In a cut-off file there is no such token to leave out. */
+    return port->end->kind == TOKEN_END || !*text ? text : copy_part(text, strlen(text) - 1);
 }
 
 void separate_port_drivers(const struct vhdl_library *library, const struct vhdl_unit *architecture,

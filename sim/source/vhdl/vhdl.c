@@ -261,7 +261,7 @@ static void find_data(const struct job *job, struct vhdl_design *design)
             if (at->kind == TOKEN_STRING && strchr(at->text, '.'))
                 PUSH(names, copy_part(at->start + 1, strlen(at->text) - 2));
     EACH (set, design->common.parameters)
-        if (*set->value == '"')
+        if (*set->value == '"' && set->value[1])
             PUSH(names, copy_part(set->value + 1, strlen(set->value) - 2));
     EACH (folder, folders) {
         EACH (name, names) {
