@@ -128,3 +128,8 @@ const char *error_summary(const struct error *error)
 
     return error->tool_line ? format("%s %s", first_line, error->tool_line) : first_line;
 }
+
+const char *error_reason(const struct error *error)
+{
+    return error->fallback_reason ? error->fallback_reason : error_summary(error);
+}

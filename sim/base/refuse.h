@@ -53,6 +53,8 @@ const struct error *attempt(void (*work)(void *context), void *context);
 const char *error_text(const struct error *error);
 /* What is wrong, in one line, for a remark or for another error's message. */
 const char *error_summary(const struct error *error);
+/* Why something could not be done: its `fallback_reason` if it has one, or else that summary. */
+const char *error_reason(const struct error *error);
 
 /* An error with no pointers in it, so that it can pass from one process to another. An empty text
  * stands for NULL, and one that is too long is cut. */

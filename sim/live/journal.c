@@ -73,7 +73,7 @@ json_t *journal_entry_json(const struct journal_entry *entry)
         json_object_set_new(json, "bytes", hex_json(entry->bytes.at, entry->bytes.count));
     }
     if (entry->kind == ENTRY_PIN) {
-        json_object_set_new(json, "name", json_string(printable(entry->name ? entry->name : "")));
+        json_object_set_new(json, "name", json_printable(entry->name ? entry->name : ""));
         json_object_set_new(json, "keys", json_texts(entry->keys));
         json_object_set_new(json, "picture",
                             hex_json((const uint8_t *)entry->picture.bytes, entry->picture.length));

@@ -1,9 +1,8 @@
 #include "prove/cone.h"
 
-#include "base/json_values.h"
-
 #include <string.h>
 
+#include "base/json_values.h"
 #include "base/pins.h"
 #include "base/refuse.h"
 #include "prove/monitor.h"

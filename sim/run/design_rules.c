@@ -82,8 +82,7 @@ void check_design_rules(const struct trial_result *result)
         const struct error *error = attempt(check_vhdl, check);
 
         if (error)
-            add_unchecked(check, "glitches and latches",
-                          error->fallback_reason ? error->fallback_reason : error_summary(error));
+            add_unchecked(check, "glitches and latches", error_reason(error));
     } else {
         check_both(check);
     }

@@ -247,11 +247,9 @@ struct trial_result *try_as_synthesised(struct trial_result *simulated)
     if (!error && is_early && goes_on_from_simulation(&comparison))
         return report_hardware(simulated, comparison.hardware);
     if (hidden_code && error) {
-        const char *reason = error->fallback_reason ? error->fallback_reason : error_summary(error);
-
         remark_on_hidden_code(
             simulated, hidden_code,
-            format("it could not be run as synthesised (%s)", first_line_of(reason)));
+            format("it could not be run as synthesised (%s)", first_line_of(error_reason(error))));
     } else if (hidden_code) {
         remark_on_hidden_code(simulated, hidden_code, judge_hardware(&comparison));
     } else if (!error) {

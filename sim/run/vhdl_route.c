@@ -216,8 +216,7 @@ void on_best_vhdl_route(const struct job *job, const char *scratch, plan_work *w
     if (error && !is_fault_of_route(&route, error))
         refuse_in_vhdl_terms(translation, error);
     if (error)
-        route.fallback_reason = with_vhdl_paths(
-            translation, error->fallback_reason ? error->fallback_reason : error_summary(error));
+        route.fallback_reason = with_vhdl_paths(translation, error_reason(error));
     if (route.fallback_reason && route.needs_netlist)
         refuse_route(&route);
     if (route.fallback_reason)

@@ -15,6 +15,9 @@ strings search_folders(const struct job *job);
 /* The path of the file that a source in the folder `beside` means by `name`, or NULL. */
 const char *find_named_file(const char *name, const char *beside, strings folders);
 
+/* No source is as long, so a tool's output that names a later line is damaged. */
+enum { MAX_SOURCE_LINES = 1 << 24 };
+
 typedef enum { LANGUAGE_VERILOG, LANGUAGE_VHDL } source_language;
 
 bool is_vhdl_path(const char *path);

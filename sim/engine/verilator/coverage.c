@@ -6,9 +6,7 @@
 
 #include "base/files.h"
 #include "report/lcov.h"
-
-/* No source is as long, so a range that goes further is damaged. */
-enum { MAX_LINES = 1 << 24 };
+#include "source/sources.h"
 
 /* A point reads C '\1key\2value\1key\2value' hits. */
 static const char *field(const char *keys, const char *key)
@@ -57,7 +55,7 @@ static void add_lines(struct lcov *lcov, const char *file, const char *list, uin
         const char *dash = strchr(*range, '-');
         const unsigned last = number(dash ? dash + 1 : *range);
 
-        for (unsigned line = number(*range); line <= last && last <= MAX_LINES; line++)
+        for (unsigned line = number(*range); line <= last && last <= MAX_SOURCE_LINES; line++)
             lcov_add_line(lcov, file, line, hits);
     }
 }

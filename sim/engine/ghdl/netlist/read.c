@@ -4,9 +4,7 @@
 
 #include "engine/engine.h"
 #include "engine/ghdl/netlist/netlist.h"
-
-/* No source is as long. A module is written with a line for each, so the number must be sane. */
-enum { MAX_LINES = 1 << 24 };
+#include "source/sources.h"
 
 static const char *after_word(const char *at)
 {
@@ -317,7 +315,7 @@ netlist_modules read_netlist(const char *verilog, const char *folder, size_t fil
             const long number =
                 starts_with(rest, ".vhd:") ? strtol(rest + strlen(".vhd:"), NULL, 10) : 0;
 
-            if (file < file_count && number > 0 && number <= MAX_LINES)
+            if (file < file_count && number > 0 && number <= MAX_SOURCE_LINES)
                 reader.origin = (struct origin){file, (int)number};
         }
         if (starts_with(text, "/*"))
